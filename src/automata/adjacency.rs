@@ -1,0 +1,53 @@
+//! A list for each state, stored flat.
+
+use super::StateId;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Adjacency<T> {
+    /// State `i` owns `items[offsets[i]..offsets[i + 1]]`.
+    offsets: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Adjacency<T> {
+    /// Groups the items by state, keeping their order.
+    pub(crate) fn new(states: usize, pairs: impl Iterator<Item = (StateId, T)> + Clone) -> Self {
+        // Counted two places ahead, so that filling leaves each offset at the start of its list.
+        let mut offsets = vec![0u32; states + 2];
+        pairs.clone().for_each(|(s, _)| offsets[s.index() + 2] += 1);
+        for i in 1..offsets.len() {
+            offsets[i] += offsets[i - 1];
+        }
+        let mut items = vec![T::default(); offsets[states + 1] as usize];
+        pairs.for_each(|(state, item)| {
+            let next = &mut offsets[state.index() + 1];
+            items[*next as usize] = item;
+            *next += 1;
+        });
+        offsets.pop();
+        Self { offsets, items }
+    }
+
+    pub(crate) fn of(&self, state: StateId) -> &[T] {
+        let i = state.index();
+        &self.items[self.offsets[i] as usize..self.offsets[i + 1] as usize]
+    }
+
+    pub(crate) fn all(&self) -> &[T] {
+        &self.items
+    }
+}
+
+impl Adjacency<StateId> {
+    /// For each state, whether a path leads to it from one of `roots`.
+    pub(crate) fn reach(&self, roots: impl Iterator<Item = StateId>) -> Vec<bool> {
+        let mut seen = vec![false; self.offsets.len() - 1];
+        let mut stack: Vec<StateId> = roots.collect();
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                stack.extend(self.of(state).iter().filter(|next| !seen[next.index()]));
+            }
+        }
+        seen
+    }
+}

@@ -1,0 +1,106 @@
+//! A partition of states that is refined in time proportional to the smaller part.
+
+use super::StateId;
+
+pub(crate) struct Partition {
+    /// The states, block by block, with each block's marked ones first.
+    elements: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    /// The blocks that have marked states.
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    block: u32,
+    position: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    marked_end: u32,
+    end: u32,
+}
+
+impl Partition {
+    /// States with equal keys share a block.
+    pub(crate) fn by_key(keys: &[u32]) -> Self {
+        let mut elements: Vec<StateId> = StateId::all(keys.len()).collect();
+        elements.sort_by_key(|state| keys[state.index()]);
+        let mut places = vec![Place::default(); keys.len()];
+        let mut blocks = Vec::new();
+        let mut position = 0;
+        for members in elements.chunk_by(|a, b| keys[a.index()] == keys[b.index()]) {
+            let (block, start) = (blocks.len() as u32, position);
+            for state in members {
+                places[state.index()] = Place { block, position };
+                position += 1;
+            }
+            blocks.push(Block { start, marked_end: start, end: position });
+        }
+        Self { elements, places, blocks, touched: Vec::new() }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub(crate) fn block_of(&self, state: StateId) -> usize {
+        self.places[state.index()].block as usize
+    }
+
+    pub(crate) fn members(&self, block: usize) -> &[StateId] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.elements[start as usize..end as usize]
+    }
+
+    /// For each state, the first state of its block.
+    pub(crate) fn leaders(&self) -> Vec<StateId> {
+        let mut firsts = vec![None; self.len()];
+        StateId::all(self.places.len())
+            .map(|state| *firsts[self.block_of(state)].get_or_insert(state))
+            .collect()
+    }
+
+    /// Marks a state that is not marked yet.
+    pub(crate) fn mark(&mut self, state: StateId) {
+        let place = self.places[state.index()];
+        let block = &mut self.blocks[place.block as usize];
+        if block.marked_end == block.start {
+            self.touched.push(place.block);
+        }
+        let first_unmarked = block.marked_end;
+        block.marked_end += 1;
+        let other = self.elements[first_unmarked as usize];
+        self.elements.swap(first_unmarked as usize, place.position as usize);
+        self.places[other.index()].position = place.position;
+        self.places[state.index()].position = first_unmarked;
+    }
+
+    /// Parts the marked states of each block from the others, and clears the marks.
+    ///
+    /// The smaller part becomes a new block at the end. So a caller that takes the blocks as
+    /// splitters in the order of their numbers follows Hopcroft's rule.
+    pub(crate) fn split(&mut self) {
+        while let Some(index) = self.touched.pop() {
+            let new_index = self.blocks.len() as u32;
+            let block = &mut self.blocks[index as usize];
+            let cut = block.marked_end;
+            let (start, end) = if cut - block.start <= block.end - cut {
+                (std::mem::replace(&mut block.start, cut), cut)
+            } else {
+                (cut, std::mem::replace(&mut block.end, cut))
+            };
+            block.marked_end = block.start;
+            if start < end {
+                for state in &self.elements[start as usize..end as usize] {
+                    self.places[state.index()].block = new_index;
+                }
+                let marked_end = start;
+                self.blocks.push(Block { start, marked_end, end });
+            }
+        }
+    }
+}

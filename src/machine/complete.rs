@@ -1,0 +1,56 @@
+//! Giving every state an edge for every input.
+
+use super::{Edge, GuardId, Machine, Regions, State, Ternary};
+use crate::automata::{StateId, trap_name};
+use crate::{Result, Undefined};
+
+impl Machine {
+    /// Drops the edges that no input takes, and adds one for the inputs that take none.
+    pub(crate) fn complete(&mut self, undefined: Undefined) -> Result<()> {
+        let regions = Regions::new(self)?;
+        let mut trap = None;
+        for id in self.ids() {
+            let state = &mut self.states[id.index()];
+            let mut taken = regions.of(id).iter().map(|region| !region.is_empty());
+            state.edges.retain(|_| taken.next().unwrap_or(true));
+            if regions.uncovered(id).is_empty() {
+                continue;
+            }
+            let (mut output, is_trap) = (state.output, state.trap);
+            let target = match undefined {
+                // Only a reset leaves the trap.
+                _ if is_trap => Some(id),
+                Undefined::Hold => Some(id),
+                Undefined::Reset => Some(self.start),
+                Undefined::Trap => Some(*trap.get_or_insert_with(|| self.trap_state())),
+                Undefined::DontCare => {
+                    let unknown = Ternary::unknown(self.interface.output_width());
+                    let mealy = self.interface.output_mask(true);
+                    output = self.add_output(self.output(output).overlaid(&unknown, &mealy));
+                    None
+                }
+            };
+            let guard = GuardId::ALWAYS;
+            self.states[id.index()].edges.push(Edge { guard, target, output });
+        }
+        Ok(())
+    }
+
+    /// A trap that the user drew and that is in use, or else a new one.
+    pub(crate) fn trap_state(&mut self) -> StateId {
+        let paths = self.paths();
+        let is_sink = |id: StateId| {
+            let state = self.state(id);
+            state.trap && state.edges.iter().all(|edge| edge.target == Some(id))
+        };
+        if let Some(drawn) = self.ids().find(|&id| is_sink(id) && paths.reaches(id)) {
+            return drawn;
+        }
+        let id = StateId::new(self.states.len());
+        let mut trap = State::named(trap_name(self.states.iter().map(|s| s.name.as_str())));
+        trap.trap = true;
+        trap.edges.push(Edge { guard: GuardId::ALWAYS, target: Some(id), output: trap.output });
+        self.states.push(trap);
+        id
+    }
+}

@@ -1,0 +1,46 @@
+//! Machines over symbols: edges from a table, and the Moore machine of a DFA.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{Bits, Coding, Edge, Guard, Interface, Machine, OutputId, State, Ternary};
+use crate::automata::{Dfa, StateId};
+
+impl Machine {
+    /// A Moore machine whose `accept` bit k is high in the states that accept pattern k, and whose
+    /// `trap` is high in those from which nothing is accepted.
+    pub(crate) fn from_dfa(dfa: &Dfa, coding: &Coding) -> Self {
+        let states = dfa.states().map(|id| State::named(dfa.name(id))).collect();
+        let interface = Interface::acceptor(coding.clone(), dfa.patterns);
+        let mut machine = Self::new(interface, states, dfa.start);
+        for (id, is_live) in dfa.states().zip(dfa.live()) {
+            let accepted = dfa.accepted(id).iter().map(|&k| Bits::from(1u8) << k);
+            let output = machine.add_output(Ternary::known(accepted.sum()));
+            let row = dfa.alphabet.symbols();
+            let row = row.filter_map(|s| Some((coding.code(s), dfa.next(id, s)?, output)));
+            machine.set_row(id, row);
+            let state = &mut machine.states[id.index()];
+            (state.output, state.trap) = (output, !is_live);
+        }
+        machine
+    }
+
+    /// Gives `state` an edge for each distinct target and output in `row`, which has at most one
+    /// entry for each input code.
+    pub(crate) fn set_row(
+        &mut self,
+        state: StateId,
+        row: impl Iterator<Item = (u64, StateId, OutputId)>,
+    ) {
+        let mut groups = IndexMap::<_, Vec<(u64, u64)>, FxBuildHasher>::default();
+        for (code, target, output) in row {
+            groups.entry((target, output)).or_default().push((code, code));
+        }
+        let edges = groups.into_iter().map(|((target, output), codes)| Edge {
+            guard: self.add_guard(Guard::Codes(codes.into_iter().collect())),
+            target: Some(target),
+            output,
+        });
+        self.states[state.index()].edges = edges.collect();
+    }
+}

@@ -1,0 +1,99 @@
+//! A machine's input and output signals.
+
+use super::{Bits, Coding, ones};
+
+/// What a machine was made from, which decides its ports and its defaults.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// Symbols in, `accept` out.
+    Acceptor,
+    /// Symbols in, symbols out.
+    Transducer,
+    /// Named signals in and out.
+    Controller,
+    /// A KISS2 table: the bits of `in_data` in, those of `out_data` out.
+    Table,
+}
+
+/// All inputs are packed into one [`Bits`], the first signal at the top, and so are all outputs.
+#[derive(Clone, Debug)]
+pub(crate) struct Interface {
+    pub kind: Kind,
+    pub inputs: Vec<Signal>,
+    pub outputs: Vec<Signal>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Signal {
+    pub name: String,
+    pub width: u32,
+    /// Where its bit 0 is among the packed bits.
+    pub low: u32,
+    /// What its values stand for, if they are symbols.
+    pub symbols: Option<Coding>,
+    /// For an output, whether it belongs to the edges and not to the states alone.
+    pub mealy: bool,
+}
+
+impl Signal {
+    pub(crate) fn new(name: impl Into<String>, width: u32) -> Self {
+        Self { name: name.into(), width, low: 0, symbols: None, mealy: false }
+    }
+
+    fn coded(name: &str, coding: Coding) -> Self {
+        let plain = Self::new(name, coding.width);
+        let symbols = Some(coding);
+        Self { symbols, ..plain }
+    }
+
+    /// Its place among the packed bits.
+    pub(crate) fn mask(&self) -> Bits {
+        ones(self.width) << self.low
+    }
+}
+
+impl Interface {
+    pub(crate) fn new(kind: Kind, mut inputs: Vec<Signal>, mut outputs: Vec<Signal>) -> Self {
+        for signals in [&mut inputs, &mut outputs] {
+            let mut low = 0;
+            for signal in signals.iter_mut().rev() {
+                signal.low = low;
+                low += signal.width;
+            }
+        }
+        Self { kind, inputs, outputs }
+    }
+
+    pub(crate) fn acceptor(symbols: Coding, patterns: usize) -> Self {
+        let accept = Signal::new("accept", patterns as u32);
+        Self::new(Kind::Acceptor, vec![Signal::coded("in_data", symbols)], vec![accept])
+    }
+
+    pub(crate) fn transducer(symbols: Coding, outputs: Coding, mealy: bool) -> Self {
+        let output = Signal { mealy, ..Signal::coded("out_data", outputs) };
+        Self::new(Kind::Transducer, vec![Signal::coded("in_data", symbols)], vec![output])
+    }
+
+    pub(crate) fn input_width(&self) -> u32 {
+        self.inputs.first().map_or(0, |top| top.low + top.width)
+    }
+
+    pub(crate) fn output_width(&self) -> u32 {
+        self.outputs.first().map_or(0, |top| top.low + top.width)
+    }
+
+    /// The input symbols, for a machine that reads symbols.
+    pub(crate) fn symbols(&self) -> Option<&Coding> {
+        self.inputs.first()?.symbols.as_ref()
+    }
+
+    pub(crate) fn is_mealy(&self) -> bool {
+        self.outputs.iter().any(|signal| signal.mealy)
+    }
+
+    /// The packed bits of the outputs whose `mealy` is as given.
+    pub(crate) fn output_mask(&self, mealy: bool) -> Bits {
+        let signals = self.outputs.iter().filter(|signal| signal.mealy == mealy);
+        signals.map(Signal::mask).sum()
+    }
+}

@@ -1,0 +1,162 @@
+//! The deterministic Moore or Mealy machine, with guards over input bits, and its software model.
+//!
+//! A machine is never a table over all input values, so its size does not depend on how wide its
+//! inputs are. Questions about guards are answered symbolically, by [`Sets`].
+
+mod bits;
+mod codes;
+mod complete;
+mod examples;
+mod from_dfa;
+mod guard;
+mod interface;
+mod minimize;
+mod model;
+mod regions;
+mod sets;
+mod style;
+mod variable_order;
+mod words;
+
+pub(crate) use bits::{Bits, Ternary, binary, field, ones, parse_binary, width_for};
+pub(crate) use codes::{CodeSet, Coding};
+pub(crate) use guard::{Comparison, Connective, Guard, Term};
+pub(crate) use interface::{Interface, Kind, Signal};
+pub(crate) use model::{Model, Observed, Stimulus, Timing};
+pub(crate) use regions::Regions;
+pub(crate) use sets::{Set, Sets};
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::automata::{Paths, StateId};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Machine {
+    pub interface: Interface,
+    pub states: Vec<State>,
+    pub start: StateId,
+    guards: IndexSet<Guard, FxBuildHasher>,
+    outputs: IndexSet<Ternary, FxBuildHasher>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    pub name: String,
+    /// The outputs while no input is taken.
+    pub output: OutputId,
+    /// Whether `trap` is high here. No edge leads from such a state to any other kind.
+    pub trap: bool,
+    /// The first edge whose guard holds is taken. Until [`Machine::complete`], none may hold.
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Edge {
+    pub guard: GuardId,
+    /// `None` is a don't-care.
+    pub target: Option<StateId>,
+    /// All outputs in the cycle that takes the edge. The Moore signals repeat the state's values.
+    pub output: OutputId,
+}
+
+/// A guard of one machine. Equal guards have equal ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct GuardId(u32);
+
+/// A value for all outputs of one machine. Equal values have equal ids, and the default is all 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct OutputId(u32);
+
+impl GuardId {
+    pub(crate) const ALWAYS: Self = Self(0);
+}
+
+impl State {
+    pub(crate) fn named(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+}
+
+impl Machine {
+    pub(crate) fn new(interface: Interface, states: Vec<State>, start: StateId) -> Self {
+        Self {
+            interface,
+            states,
+            start,
+            guards: IndexSet::from_iter([Guard::When(Term::truth(true))]),
+            outputs: IndexSet::from_iter([Ternary::default()]),
+        }
+    }
+
+    pub(crate) fn add_guard(&mut self, guard: Guard) -> GuardId {
+        GuardId(self.guards.insert_full(guard).0 as u32)
+    }
+
+    pub(crate) fn add_output(&mut self, output: Ternary) -> OutputId {
+        OutputId(self.outputs.insert_full(output).0 as u32)
+    }
+
+    pub(crate) fn guard(&self, id: GuardId) -> &Guard {
+        &self.guards[id.0 as usize]
+    }
+
+    pub(crate) fn output(&self, id: OutputId) -> &Ternary {
+        &self.outputs[id.0 as usize]
+    }
+
+    pub(crate) fn state(&self, id: StateId) -> &State {
+        &self.states[id.index()]
+    }
+
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = StateId> + Clone + use<> {
+        StateId::all(self.states.len())
+    }
+
+    /// The place, among the edges of `state`, of the one that `input` takes.
+    pub(crate) fn choose(&self, state: StateId, input: &Bits) -> Option<usize> {
+        let holds = |edge: &Edge| self.guard(edge.guard).holds(&self.interface, input);
+        self.state(state).edges.iter().position(holds)
+    }
+
+    /// The edge that `input` takes from `state`.
+    pub(crate) fn edge(&self, state: StateId, input: &Bits) -> Option<&Edge> {
+        Some(&self.state(state).edges[self.choose(state, input)?])
+    }
+
+    /// Whether `edge` leaves the next state and all Mealy outputs open, as if it were not there.
+    pub(crate) fn is_open(&self, edge: &Edge) -> bool {
+        let mealy = || self.interface.output_mask(true);
+        edge.target.is_none() && &self.output(edge.output).free & mealy() == mealy()
+    }
+
+    /// A shortest path into each state, labelled with the places of its edges.
+    pub(crate) fn paths(&self) -> Paths<usize> {
+        Paths::search(self.states.len(), self.start, |state| {
+            let edges = self.state(state).edges.iter().enumerate();
+            edges.filter_map(|(place, edge)| Some((place, edge.target?)))
+        })
+    }
+
+    /// Drops the states that no input reaches, and keeps the order of the others.
+    pub(crate) fn trim(&mut self) {
+        let paths = self.paths();
+        self.replace_states(|state| paths.reaches(state).then_some(state));
+    }
+
+    /// Keeps the states that stand in for themselves, and sends each edge to its target's stand-in.
+    pub(crate) fn replace_states(&mut self, stand_in: impl Fn(StateId) -> Option<StateId>) {
+        let mut new_ids = vec![None; self.states.len()];
+        for (id, state) in self.ids().zip(std::mem::take(&mut self.states)) {
+            if stand_in(id) == Some(id) {
+                new_ids[id.index()] = Some(StateId::new(self.states.len()));
+                self.states.push(state);
+            }
+        }
+        let renumber = |old: StateId| new_ids[stand_in(old)?.index()];
+        self.start = renumber(self.start).expect("the start state has a stand-in");
+        for edge in self.states.iter_mut().flat_map(|state| &mut state.edges) {
+            edge.target = edge.target.and_then(renumber);
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! Sets of input values, as binary decision diagrams that are stored once each.
+
+use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::variable_order::variable_order;
+use super::{Bits, Comparison, Connective, Guard, Interface, Term};
+use crate::{Error, Result};
+
+/// The most nodes in one diagram, and in all together. Real guards take hundreds.
+const MAX_NODES: usize = 1 << 18;
+const MAX_TOTAL_NODES: usize = 1 << 25;
+
+/// A set in one [`Sets`]. Equal sets have equal ids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Set(u32);
+
+impl Set {
+    pub(crate) const NONE: Self = Self(0);
+    pub(crate) const ALL: Self = Self(1);
+
+    pub(crate) fn is_empty(self) -> bool {
+        self == Self::NONE
+    }
+
+    fn constant(value: bool) -> Self {
+        Self(u32::from(value))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Operation {
+    And,
+    Or,
+    Xor,
+    Minus,
+}
+
+pub(crate) struct Sets {
+    diagrams: IndexSet<Bdd, FxBuildHasher>,
+    nodes: usize,
+    results: FxHashMap<(Operation, Set, Set), Set>,
+    /// The packed input bit that each variable stands for.
+    bit_of: Vec<u32>,
+    /// For each packed input bit, the inputs in which it is 1.
+    literals: Vec<Set>,
+    /// Where each input signal begins among the packed bits.
+    lows: Vec<u32>,
+}
+
+impl Sets {
+    /// A store for the inputs of `interface`, laid out to suit `terms`.
+    pub(crate) fn new<'a>(interface: &Interface, terms: impl Iterator<Item = &'a Term>) -> Self {
+        let bit_of = variable_order(interface, terms);
+        let variables = BddVariableSet::new_anonymous(bit_of.len() as u16);
+        let mut sets = Self {
+            diagrams: IndexSet::from_iter([variables.mk_false(), variables.mk_true()]),
+            nodes: 0,
+            results: FxHashMap::default(),
+            literals: vec![Set::NONE; bit_of.len()],
+            lows: interface.inputs.iter().map(|signal| signal.low).collect(),
+            bit_of,
+        };
+        for index in 0..sets.bit_of.len() {
+            let literal = sets.store(variables.mk_var(BddVariable::from_index(index)));
+            sets.literals[sets.bit_of[index] as usize] = literal;
+        }
+        sets
+    }
+
+    fn store(&mut self, diagram: Bdd) -> Set {
+        let size = diagram.size();
+        let (index, is_new) = self.diagrams.insert_full(diagram);
+        self.nodes += if is_new { size } else { 0 };
+        Set(index as u32)
+    }
+
+    fn diagram(&self, set: Set) -> &Bdd {
+        &self.diagrams[set.0 as usize]
+    }
+
+    fn apply(&mut self, operation: Operation, a: Set, b: Set) -> Result<Set> {
+        if let Some(&known) = self.results.get(&(operation, a, b)) {
+            return Ok(known);
+        }
+        let function = match operation {
+            Operation::And => op_function::and,
+            Operation::Or => op_function::or,
+            Operation::Xor => op_function::xor,
+            Operation::Minus => op_function::and_not,
+        };
+        let diagram = Bdd::binary_op_with_limit(
+            MAX_NODES,
+            self.diagram(a),
+            self.diagram(b),
+            function,
+        )
+        .filter(|_| self.nodes <= MAX_TOTAL_NODES)
+        .ok_or_else(|| {
+            Error::new("the guards are too intricate to analyse").help(
+                "compute the hardest condition outside the machine, and make it a one-bit input",
+            )
+        })?;
+        let set = self.store(diagram);
+        self.results.insert((operation, a, b), set);
+        Ok(set)
+    }
+
+    pub(crate) fn and(&mut self, a: Set, b: Set) -> Result<Set> {
+        self.apply(Operation::And, a, b)
+    }
+
+    pub(crate) fn or(&mut self, a: Set, b: Set) -> Result<Set> {
+        self.apply(Operation::Or, a, b)
+    }
+
+    pub(crate) fn xor(&mut self, a: Set, b: Set) -> Result<Set> {
+        self.apply(Operation::Xor, a, b)
+    }
+
+    pub(crate) fn minus(&mut self, a: Set, b: Set) -> Result<Set> {
+        self.apply(Operation::Minus, a, b)
+    }
+
+    pub(crate) fn not(&mut self, set: Set) -> Result<Set> {
+        self.minus(Set::ALL, set)
+    }
+
+    /// The inputs for which `guard` holds.
+    pub(crate) fn of_guard(&mut self, guard: &Guard) -> Result<Set> {
+        match guard {
+            Guard::Codes(codes) => self.of_ranges(codes.ranges(), 0, self.literals.len() as u32),
+            Guard::When(term) => self.of_term(term),
+        }
+    }
+
+    /// The inputs for which a one-bit term is 1.
+    pub(crate) fn of_term(&mut self, term: &Term) -> Result<Set> {
+        Ok(self.bits_of(term)?[0])
+    }
+
+    /// The values of the low `width` bits that, added to `base`, fall in one of `ranges`.
+    fn of_ranges(&mut self, ranges: &[(u64, u64)], base: u64, width: u32) -> Result<Set> {
+        let top = base + u64::MAX.checked_shr(u64::BITS - width).unwrap_or(0);
+        let ranges = &ranges[ranges.partition_point(|&(_, last)| last < base)..];
+        match ranges.first() {
+            None => Ok(Set::NONE),
+            Some(&(first, _)) if first > top => Ok(Set::NONE),
+            Some(&(first, last)) if first <= base && top <= last => Ok(Set::ALL),
+            Some(_) => {
+                let bit = width - 1;
+                let low = self.of_ranges(ranges, base, bit)?;
+                let high = self.of_ranges(ranges, base + (1 << bit), bit)?;
+                self.choice(self.literals[bit as usize], high, low)
+            }
+        }
+    }
+
+    fn choice(&mut self, condition: Set, then: Set, otherwise: Set) -> Result<Set> {
+        let then = self.and(then, condition)?;
+        let otherwise = self.minus(otherwise, condition)?;
+        self.or(then, otherwise)
+    }
+
+    /// For each bit of `term`, lowest first, the inputs for which it is 1.
+    pub(crate) fn bits_of(&mut self, term: &Term) -> Result<Vec<Set>> {
+        match term {
+            Term::Number { value, width } => {
+                Ok((0..u64::from(*width)).map(|bit| Set::constant(value.bit(bit))).collect())
+            }
+            Term::Input { signal, low, width } => {
+                let low = (self.lows[*signal] + low) as usize;
+                Ok(self.literals[low..][..*width as usize].to_vec())
+            }
+            Term::Widen(operand, width) => {
+                let mut bits = self.bits_of(operand)?;
+                bits.resize(*width as usize, Set::NONE);
+                Ok(bits)
+            }
+            Term::Not(operand) => self.bits_of(operand)?.into_iter().map(|b| self.not(b)).collect(),
+            Term::Join(connective, operands) => {
+                let operation = match connective {
+                    Connective::And => Operation::And,
+                    Connective::Or => Operation::Or,
+                    Connective::Xor => Operation::Xor,
+                };
+                let mut bits = self.bits_of(&operands[0])?;
+                for operand in &operands[1..] {
+                    for (bit, other) in bits.iter_mut().zip(self.bits_of(operand)?) {
+                        *bit = self.apply(operation, *bit, other)?;
+                    }
+                }
+                Ok(bits)
+            }
+            Term::Compare(how, sides) => Ok(vec![self.comparison(*how, sides)?]),
+        }
+    }
+
+    /// From the lowest bit up, a bit that differs overrules the verdict of those below it.
+    fn comparison(&mut self, how: Comparison, [left, right]: &[Term; 2]) -> Result<Set> {
+        use std::cmp::Ordering::{Equal, Greater, Less};
+        let verdict_for = |order| Set::constant(how.holds(order));
+        let mut verdict = verdict_for(Equal);
+        for (left, right) in self.bits_of(left)?.into_iter().zip(self.bits_of(right)?) {
+            let differs = self.xor(left, right)?;
+            let decided = self.choice(left, verdict_for(Greater), verdict_for(Less))?;
+            verdict = self.choice(differs, decided, verdict)?;
+        }
+        Ok(verdict)
+    }
+
+    /// A member of a set that is not empty, which takes its bits from `wish` wherever it can.
+    pub(crate) fn pick(&self, set: Set, wish: &Bits) -> Bits {
+        debug_assert!(!set.is_empty());
+        let diagram = self.diagram(set);
+        let mut input = wish.clone();
+        let mut node = diagram.root_pointer();
+        while !node.is_terminal() {
+            let bit = u64::from(self.bit_of[diagram.var_of(node).to_index()]);
+            let (low, high) = (diagram.low_link_of(node), diagram.high_link_of(node));
+            let value = low.is_zero() || (wish.bit(bit) && !high.is_zero());
+            input.set_bit(bit, value);
+            node = if value { high } else { low };
+        }
+        input
+    }
+
+    /// The packed input bits that decide whether an input is in `set`, ascending.
+    pub(crate) fn support(&self, set: Set) -> Vec<u32> {
+        let variables = self.diagram(set).support_set().into_iter();
+        let mut bits: Vec<u32> = variables.map(|v| self.bit_of[v.to_index()]).collect();
+        bits.sort_unstable();
+        bits
+    }
+}

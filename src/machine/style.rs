@@ -1,0 +1,81 @@
+//! Moore to Mealy and back. Both take a complete machine.
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::{Machine, OutputId, State, Ternary};
+use crate::Result;
+use crate::automata::{StateId, too_many_states};
+
+impl Machine {
+    /// Shows each state's outputs a cycle earlier, on the edges that enter it. A machine that has
+    /// Mealy outputs already stays as it is.
+    pub(crate) fn make_mealy(&mut self) {
+        if self.interface.is_mealy() {
+            return;
+        }
+        let unknown = self.add_output(Ternary::unknown(self.interface.output_width()));
+        let take = |state: &mut State| std::mem::take(&mut state.output);
+        let outputs: Vec<OutputId> = self.states.iter_mut().map(take).collect();
+        for edge in self.states.iter_mut().flat_map(|state| &mut state.edges) {
+            edge.output = edge.target.map_or(unknown, |to| outputs[to.index()]);
+        }
+        for signal in &mut self.interface.outputs {
+            signal.mealy = true;
+        }
+    }
+
+    /// Shows each edge's outputs a cycle later, in a copy of the state that it enters. They are 0
+    /// before the first input, and in the trap.
+    pub(crate) fn make_moore(&mut self, max_states: usize) -> Result<()> {
+        if !self.interface.is_mealy() {
+            return Ok(());
+        }
+        let delayed = self.interface.output_mask(true);
+        let old = std::mem::take(&mut self.states);
+        let mut copies = IndexSet::<(StateId, OutputId), FxBuildHasher>::default();
+        let copy = |machine: &mut Self, copies: &mut IndexSet<_, _>, of: StateId, last| {
+            let State { output: own, trap, .. } = old[of.index()];
+            let last = machine.output(if trap { own } else { last });
+            let output = machine.add_output(machine.output(own).overlaid(last, &delayed));
+            StateId::new(copies.insert_full((of, output)).0)
+        };
+        self.start = copy(self, &mut copies, self.start, OutputId::default());
+        while let Some(&(original, output)) = copies.get_index(self.states.len()) {
+            if copies.len() > max_states {
+                return Err(too_many_states("the Moore machine", max_states));
+            }
+            let mut state = State { output, ..old[original.index()].clone() };
+            for edge in &mut state.edges {
+                edge.target = edge.target.map(|to| copy(self, &mut copies, to, edge.output));
+                edge.output = output;
+            }
+            self.states.push(state);
+        }
+        for signal in &mut self.interface.outputs {
+            signal.mealy = false;
+        }
+        self.name_copies(&old, copies.iter().map(|&(original, _)| original).collect());
+        Ok(())
+    }
+
+    /// Names the copies of a split state after their outputs.
+    fn name_copies(&mut self, old: &[State], originals: Vec<StateId>) {
+        let mut counts = vec![0usize; old.len()];
+        for original in &originals {
+            counts[original.index()] += 1;
+        }
+        let mut taken: FxHashSet<String> = old.iter().map(|state| state.name.clone()).collect();
+        for (id, original) in self.ids().zip(originals) {
+            if counts[original.index()] == 1 {
+                continue;
+            }
+            let output = self.interface.spell_output(self.output(self.state(id).output));
+            let state = &mut self.states[id.index()];
+            state.name = format!("{}/{output}", state.name);
+            while !taken.insert(state.name.clone()) {
+                state.name.push('\'');
+            }
+        }
+    }
+}

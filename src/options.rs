@@ -1,0 +1,209 @@
+//! The choices that turn a source into hardware.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+
+use crate::Source;
+use crate::prose::shell_word;
+
+/// The limit on the states of any construction, unless the options give another.
+pub const DEFAULT_MAX_STATES: usize = 1 << 21;
+
+/// How to build a design. Start from `Options::default()` and set the fields that matter.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Output timing. `None` keeps the source's own, which for an acceptor is Moore.
+    pub style: Option<Style>,
+    /// State codes. `None` takes the source's `state_codes` if it has them, and otherwise binary.
+    pub encoding: Option<Encoding>,
+    /// The module's name. `None` takes the stem of `file_name`, else the source's name, else `fsm`.
+    pub module: Option<String>,
+    /// The name of the file that the design will be written to, if there is one.
+    pub file_name: Option<String>,
+    /// The kind of reset.
+    pub reset: Reset,
+    /// Ports to rename, as pairs of the usual name and the new one.
+    pub rename: Vec<(String, String)>,
+    /// Leaves out `in_valid`, so that a symbol is taken at every clock edge.
+    pub omit_in_valid: bool,
+    /// Leaves out `trap`.
+    pub omit_trap: bool,
+    /// Gives a controller an `in_valid` input.
+    pub enable: bool,
+    /// What a missing transition does. `None` is the usual choice for the kind of source.
+    pub undefined: Option<Undefined>,
+    /// Whether to merge equivalent states. `None` keeps a deterministic source as it is drawn.
+    pub minimize: Option<bool>,
+    /// Drives the outputs straight from flip-flops. Mealy outputs then come a cycle later.
+    pub registered: bool,
+    /// Where the machine goes from a register value that is no state. `None` leaves that open.
+    pub safe: Option<Recovery>,
+    /// The FPGA family whose synthesis attributes the design carries.
+    pub target: Target,
+    /// The limit on the states of any construction.
+    pub max_states: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            style: None,
+            encoding: None,
+            module: None,
+            file_name: None,
+            reset: Reset::default(),
+            rename: Vec::new(),
+            omit_in_valid: false,
+            omit_trap: false,
+            enable: false,
+            undefined: None,
+            minimize: None,
+            registered: false,
+            safe: None,
+            target: Target::default(),
+            max_states: DEFAULT_MAX_STATES,
+        }
+    }
+}
+
+impl Options {
+    /// The name of the design's file without its folders, if it has a file.
+    pub(crate) fn base_name(&self) -> Option<&str> {
+        Path::new(self.file_name.as_ref()?).file_name()?.to_str()
+    }
+
+    /// A command that makes this design. It names no folder, so it is the same on every machine.
+    pub(crate) fn command(&self, source: &Source) -> String {
+        let usual = Self::default();
+        let mut words = vec!["fa2hdl".to_owned(), source.arguments.clone()];
+        let mut add = |flag: &str, value: Option<String>| {
+            words.extend(value.map(|value| format!("{flag}{value}")))
+        };
+        let switch = |is_on: bool| is_on.then(String::new);
+        let list = |items: Vec<String>| (!items.is_empty()).then(|| shell_word(&items.join(",")));
+        let omitted = [("in_valid", self.omit_in_valid), ("trap", self.omit_trap)];
+        add("--", self.style.map(flag_value));
+        add("--encoding ", self.encoding.map(flag_value));
+        add("--reset ", (self.reset != usual.reset).then(|| flag_value(self.reset)));
+        add("--undefined ", self.undefined.map(flag_value));
+        add("--minimize", switch(self.minimize == Some(true)));
+        add("--no-minimize", switch(self.minimize == Some(false)));
+        add("--registered", switch(self.registered));
+        add("--safe=", self.safe.map(flag_value));
+        add("--target ", (self.target != usual.target).then(|| flag_value(self.target)));
+        add("--enable", switch(self.enable));
+        add(
+            "--omit ",
+            list(omitted.iter().filter(|port| port.1).map(|port| port.0.to_owned()).collect()),
+        );
+        add(
+            "--rename ",
+            list(self.rename.iter().map(|(old, new)| format!("{old}={new}")).collect()),
+        );
+        add(
+            "--max-states ",
+            (self.max_states > usual.max_states).then(|| self.max_states.to_string()),
+        );
+        add("--module ", self.module.clone());
+        add("-o ", self.base_name().map(shell_word));
+        words.join(" ")
+    }
+}
+
+/// When the outputs answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Style {
+    /// Outputs depend on the state alone, and answer after the clock edge
+    Moore,
+    /// Outputs depend on the state and the input, and answer before the clock edge
+    Mealy,
+}
+
+/// How states are stored in flip-flops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// The states count from 0, in the fewest flip-flops
+    Binary,
+    /// A flip-flop and an equation for each state
+    OneHot,
+    /// Each state differs from the one listed before it in one bit
+    Gray,
+}
+
+/// How the design gets into its start state.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Reset {
+    /// At a clock edge while `rst` is 1
+    #[default]
+    SyncHigh,
+    /// At a clock edge while `rst_n` is 0
+    SyncLow,
+    /// As soon as `rst` is 1
+    AsyncHigh,
+    /// As soon as `rst_n` is 0
+    AsyncLow,
+    /// No reset port: the flip-flops have power-up values
+    None,
+}
+
+impl Reset {
+    pub(crate) fn is_async(self) -> bool {
+        matches!(self, Self::AsyncHigh | Self::AsyncLow)
+    }
+
+    pub(crate) fn is_active_low(self) -> bool {
+        matches!(self, Self::SyncLow | Self::AsyncLow)
+    }
+}
+
+/// What a missing transition does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Undefined {
+    /// Go to the trap state, and stay until reset
+    Trap,
+    /// Stay in the same state
+    Hold,
+    /// Go to the start state
+    Reset,
+    /// Do whatever makes the logic simplest
+    DontCare,
+}
+
+/// Where a safe design goes from a register value that is no state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Recovery {
+    /// Go to the trap state, and stay until reset
+    Trap,
+    /// Go to the start state
+    Reset,
+}
+
+/// The FPGA family that a design is meant for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Target {
+    /// No vendor in particular
+    #[default]
+    Generic,
+    /// Lattice iCE40, with Yosys
+    Ice40,
+    /// Lattice ECP5, with Yosys
+    Ecp5,
+    /// AMD (Xilinx), with Vivado
+    Xilinx,
+    /// Intel (Altera), with Quartus
+    Intel,
+}
+
+/// The word for `value` on the command line.
+pub(crate) fn flag_value(value: impl ValueEnum) -> String {
+    let value = value.to_possible_value();
+    value.map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
