@@ -1,0 +1,235 @@
+//! An automaton, or a machine over symbols, as a file gives it: named, placed and not yet checked.
+//!
+//! Every reader fills in a [`Draft`], so that all formats get the same checks and the same errors.
+
+use std::collections::BTreeMap;
+
+use super::names::{Code, Name, Names};
+use super::{Span, Text};
+use crate::automata::{Alphabet, NfaBuilder, StateId};
+use crate::machine::{Coding, Interface, Machine, OutputId, State, Ternary};
+use crate::prose::quote;
+use crate::source::{Acceptor, Body};
+use crate::{Error, Result, Source};
+
+#[derive(Default)]
+pub(super) struct Draft<'a> {
+    /// Where to point when something is missing.
+    pub span: Span,
+    /// Where a list is given, any other name is an error.
+    pub states: Option<Vec<Name<'a>>>,
+    pub alphabet: Option<Vec<Name<'a>>>,
+    pub output_alphabet: Option<Vec<Name<'a>>>,
+    /// States that the file shows without declaring them, in its order.
+    pub mentioned: Vec<Name<'a>>,
+    pub starts: Vec<Name<'a>>,
+    /// `None` when the file says nothing of acceptance.
+    pub accept: Option<Vec<Name<'a>>>,
+    pub arrows: Vec<Arrow<'a>>,
+    pub state_outputs: Vec<(Name<'a>, Name<'a>)>,
+    pub state_codes: Vec<Code<'a>>,
+    pub symbol_codes: Vec<Code<'a>>,
+    pub output_codes: Vec<Code<'a>>,
+}
+
+pub(super) struct Arrow<'a> {
+    pub from: Name<'a>,
+    /// Empty for ε.
+    pub on: Name<'a>,
+    pub to: Name<'a>,
+    pub output: Option<Name<'a>>,
+}
+
+impl Draft<'_> {
+    pub(super) fn finish(&self, text: &Text) -> Result<Source> {
+        if self.starts.is_empty() {
+            return Err(no_start(text, self.span.clone()));
+        }
+        let mut states = Names::new(text, "state", self.states.as_deref())?;
+        let sources = self.arrows.iter().map(|arrow| &arrow.from);
+        let targets = self.arrows.iter().map(|arrow| &arrow.to);
+        let accepting = self.accept.iter().flatten();
+        let with_outputs = self.state_outputs.iter().map(|(state, _)| state);
+        let first = self.starts.iter().chain(&self.mentioned).chain(sources);
+        for name in first.chain(targets).chain(accepting).chain(with_outputs) {
+            states.add(name)?;
+        }
+        let labels = self.arrows.iter().map(|arrow| &arrow.on).filter(|on| !on.text.is_empty());
+        if let Some(empty) = self.alphabet.iter().flatten().find(|name| name.text.is_empty()) {
+            let error = text.error(empty.span.clone(), "the empty string is ε, and not a symbol");
+            return Err(error.help("take it out of the alphabet; transitions may still use it"));
+        }
+        let symbols = coding(text, "symbol", self.alphabet.as_deref(), labels, &self.symbol_codes)?;
+        let body = if self.outputs().next().is_some() {
+            Body::Machine(self.transducer(text, &states, symbols)?)
+        } else {
+            Body::Acceptor(self.acceptor(text, &states, symbols)?)
+        };
+        let mut source = Source::new(&text.name, body);
+        source.state_codes = states.state_codes(&self.state_codes)?;
+        Ok(source)
+    }
+
+    /// Every use of an output symbol.
+    fn outputs(&self) -> impl Iterator<Item = &Name<'_>> {
+        let on_arrows = self.arrows.iter().filter_map(|arrow| arrow.output.as_ref());
+        on_arrows.chain(self.state_outputs.iter().map(|(_, output)| output))
+    }
+
+    fn acceptor(&self, text: &Text, states: &Names<'_>, coding: Coding) -> Result<Acceptor> {
+        let Some(accept) = &self.accept else {
+            return Err(text
+                .error(self.span.clone(), "there are neither accepting states nor outputs")
+                .help("list the accepting states, as in \"accept\": [\"q2\"]")
+                .help("for a Moore machine give \"state_outputs\"; for a Mealy machine, an \"output\" on each transition"));
+        };
+        let unused_outputs = self.output_codes.iter().map(|code| &code.name);
+        if let Some(output) = unused_outputs.chain(self.output_alphabet.iter().flatten()).next() {
+            let error = text.error(output.span.clone(), "an acceptor has no output symbols");
+            return Err(error.help("remove them, or give outputs in place of accepting states"));
+        }
+        let mut builder = NfaBuilder::named(states.iter().collect());
+        for start in &self.starts {
+            builder.starts.push(states.state(start)?);
+        }
+        for state in accept {
+            builder.accept(states.state(state)?, 0);
+        }
+        for arrow in &self.arrows {
+            let (from, to) = (states.state(&arrow.from)?, states.state(&arrow.to)?);
+            match coding.alphabet.find(&arrow.on.text) {
+                Some(symbol) => builder.add_move(from, symbol, symbol, to),
+                None => builder.add_epsilon(from, to),
+            }
+        }
+        let nfa = builder.finish(coding.alphabet.clone(), 1);
+        if let Some(code) = self.state_codes.first().filter(|_| !nfa.is_deterministic()) {
+            return Err(text
+                .error(code.name.span.clone(), "an NFA's states cannot have codes")
+                .help("the hardware's states are sets of them: remove the codes, or give a DFA"));
+        }
+        Ok(Acceptor { nfa, coding })
+    }
+
+    fn transducer(&self, text: &Text, states: &Names<'_>, symbols: Coding) -> Result<Machine> {
+        let is_mealy = self.arrows.iter().any(|arrow| arrow.output.is_some());
+        if let Some(state) = self.accept.iter().flatten().next() {
+            let error =
+                text.error(state.span.clone(), "a machine with outputs has no accepting states");
+            return Err(error.help("keep either the accepting states or the outputs"));
+        }
+        if let Some((_, output)) = self.state_outputs.first().filter(|_| is_mealy) {
+            let error = text.error(output.span.clone(), "both states and transitions have outputs");
+            return Err(error.help("put them on the states (Moore) or on the transitions (Mealy); only a controller mixes the two"));
+        }
+        let declared = self.output_alphabet.as_deref();
+        let outputs = coding(text, "output", declared, self.outputs(), &self.output_codes)?;
+        let interface = Interface::transducer(symbols.clone(), outputs.clone(), is_mealy);
+        let start = states.state(only_start(text, &self.starts)?)?;
+        let mut machine = Machine::new(interface, states.iter().map(State::named).collect(), start);
+        let codes = outputs.alphabet.symbols().map(|symbol| outputs.code(symbol));
+        let ids: Vec<OutputId> =
+            codes.map(|code| machine.add_output(Ternary::known(code.into()))).collect();
+        let id_of = |name: &Name<'_>| ids[outputs.alphabet.find(&name.text).unwrap_or(0) as usize];
+
+        let mut given = vec![None; states.len()];
+        for (state, output) in &self.state_outputs {
+            let id = states.state(state)?.index();
+            if given[id].replace(id_of(output)).is_some_and(|other| other != id_of(output)) {
+                let error = text.error(
+                    output.span.clone(),
+                    format!("state {} has two outputs", quote(&state.text)),
+                );
+                return Err(error.help("keep one of them"));
+            }
+            machine.states[id].output = id_of(output);
+        }
+        if let (Some(bare), Some((last, _))) =
+            (given.iter().position(Option::is_none), self.state_outputs.last())
+        {
+            let message = format!("state {} has no output", quote(&machine.states[bare].name));
+            return Err(text
+                .error(last.span.clone(), message)
+                .help("in a Moore machine every state has one"));
+        }
+
+        let mut rows = vec![BTreeMap::<u64, (StateId, OutputId)>::new(); states.len()];
+        for arrow in &self.arrows {
+            let fault = |message: String| text.error(arrow.on.span.clone(), message);
+            let (from, to) = (states.state(&arrow.from)?, states.state(&arrow.to)?);
+            let Some(symbol) = symbols.alphabet.find(&arrow.on.text) else {
+                return Err(fault("a machine with outputs cannot have ε-moves".into())
+                    .help("give the transition an input symbol"));
+            };
+            let output = match &arrow.output {
+                Some(output) => id_of(output),
+                None if is_mealy => {
+                    return Err(fault("this transition has no output".into())
+                        .help("in a Mealy machine every transition has one"));
+                }
+                None => machine.state(from).output,
+            };
+            let earlier = rows[from.index()].insert(symbols.code(symbol), (to, output));
+            if earlier.is_some_and(|earlier| earlier != (to, output)) {
+                let (state, symbol) = (quote(&arrow.from.text), quote(&arrow.on.text));
+                return Err(fault(format!(
+                    "state {state} has two different transitions on {symbol}"
+                ))
+                .help("a machine with outputs must be deterministic: keep one of them"));
+            }
+        }
+        for (id, row) in machine.ids().zip(rows) {
+            machine.set_row(id, row.into_iter().map(|(code, (to, output))| (code, to, output)));
+        }
+        Ok(machine)
+    }
+}
+
+pub(super) fn no_start(text: &Text, span: Span) -> Error {
+    let error = text.error(span, "there is no start state");
+    error.help("name one, as in \"start\": \"q0\"")
+}
+
+/// The start state of a machine that must be deterministic. `starts` is not empty.
+pub(super) fn only_start<'n, 'a>(text: &Text, starts: &'n [Name<'a>]) -> Result<&'n Name<'a>> {
+    match starts.iter().find(|other| other.text != starts[0].text) {
+        None => Ok(&starts[0]),
+        Some(other) => Err(text
+            .error(other.span.clone(), "a machine with outputs has only one start state")
+            .help("keep one of them")),
+    }
+}
+
+/// The alphabet that a file declares or uses, with the user's codes or the natural ones.
+fn coding<'n>(
+    text: &Text,
+    noun: &'static str,
+    declared: Option<&[Name<'_>]>,
+    uses: impl Iterator<Item = &'n Name<'n>>,
+    codes: &[Code<'_>],
+) -> Result<Coding> {
+    let mut names = Names::new(text, noun, declared)?;
+    for name in uses {
+        names.add(name)?;
+    }
+    let alphabet = match declared {
+        Some(_) => Alphabet::new(names.iter()),
+        None => Alphabet::sorted(names.iter()),
+    };
+    if codes.is_empty() {
+        return Coding::natural(alphabet).map_err(|error| error.in_file(&text.name));
+    }
+    let width = names.check_codes(codes, None)?;
+    let mut values = vec![0; alphabet.len()];
+    for code in codes {
+        let value = u64::try_from(&code.value).ok().filter(|_| code.width <= u64::BITS);
+        let too_wide = || {
+            let error = text.error(code.name.span.clone(), "this code is wider than 64 bits");
+            error.help("use a shorter code")
+        };
+        if let Some(symbol) = alphabet.find(&code.name.text) {
+            values[symbol as usize] = value.ok_or_else(too_wide)?;
+        }
+    }
+    Ok(Coding::new(alphabet, values, width))
+}

@@ -1,0 +1,123 @@
+//! Names as a file spells them, and the tables that number and check them.
+
+use std::borrow::Cow;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Span, Text};
+use crate::Result;
+use crate::automata::StateId;
+use crate::machine::Bits;
+use crate::prose::{choices, list, quote};
+use crate::source::StateCodes;
+
+/// A name, and where it stands.
+#[derive(Clone, Debug)]
+pub(super) struct Name<'a> {
+    pub text: Cow<'a, str>,
+    pub span: Span,
+}
+
+/// The code that a file gives a name.
+pub(super) struct Code<'a> {
+    pub name: Name<'a>,
+    pub value: Bits,
+    /// The length of a bit string, or the bits that a number needs.
+    pub width: u32,
+}
+
+/// The names of one kind of thing, numbered in order.
+pub(super) struct Names<'t> {
+    text: &'t Text,
+    /// `state`, `symbol` and so on.
+    noun: &'static str,
+    names: IndexSet<String, FxBuildHasher>,
+    /// Whether the file lists them, so that any other is a mistake.
+    is_declared: bool,
+}
+
+impl<'t> Names<'t> {
+    pub(super) fn new(
+        text: &'t Text,
+        noun: &'static str,
+        declared: Option<&[Name<'_>]>,
+    ) -> Result<Self> {
+        let mut names = IndexSet::default();
+        for name in declared.unwrap_or_default() {
+            if !names.insert(name.text.to_string()) {
+                let message = format!("{noun} {} is declared twice", quote(&name.text));
+                return Err(text
+                    .error(name.span.clone(), message)
+                    .help("remove or rename one of them"));
+            }
+        }
+        Ok(Self { text, noun, names, is_declared: declared.is_some() })
+    }
+
+    /// The number of `name`, which is new only if the file lists no names.
+    pub(super) fn add(&mut self, name: &Name<'_>) -> Result<usize> {
+        if self.is_declared || self.names.contains(name.text.as_ref()) {
+            return self.find(name);
+        }
+        Ok(self.names.insert_full(name.text.to_string()).0)
+    }
+
+    /// The number of a name that must be known by now.
+    pub(super) fn find(&self, name: &Name<'_>) -> Result<usize> {
+        self.names.get_index_of(name.text.as_ref()).ok_or_else(|| {
+            let (noun, known) = (self.noun, Vec::from_iter(&self.names));
+            let fault = if self.is_declared { "is not declared" } else { "is not used anywhere" };
+            self.text
+                .error(name.span.clone(), format!("{noun} {} {fault}", quote(&name.text)))
+                .help(choices(&name.text, &format!("{noun}s"), &known))
+        })
+    }
+
+    pub(super) fn state(&self, name: &Name<'_>) -> Result<StateId> {
+        self.find(name).map(StateId::new)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = String> {
+        self.names.iter().cloned()
+    }
+
+    /// Checks that `codes` gives each name a code of its own, and returns the width they need.
+    /// `extra` is a name that may have a code without being one of these.
+    pub(super) fn check_codes(&self, codes: &[Code<'_>], extra: Option<&str>) -> Result<u32> {
+        let noun = self.noun;
+        let mut owners = FxHashMap::default();
+        let mut missing = self.names.clone();
+        for Code { name, value, .. } in codes {
+            if extra != Some(&name.text) {
+                self.find(name)?;
+            }
+            missing.swap_remove(name.text.as_ref());
+            if let Some(owner) = owners.insert(value, &name.text) {
+                let (first, second) = (quote(owner), quote(&name.text));
+                let message = format!("{noun}s {first} and {second} have the same code, {value}");
+                let error = self.text.error(name.span.clone(), message);
+                return Err(error.help(format!("give each {noun} a code of its own")));
+            }
+        }
+        if let Some(last) = codes.last().filter(|_| !missing.is_empty()) {
+            let missing = list(self.names.iter().filter(|name| missing.contains(*name)));
+            let error =
+                self.text.error(last.name.span.clone(), format!("no code is given for {missing}"));
+            return Err(error.help(format!("give a code for every {noun}, or for none")));
+        }
+        Ok(codes.iter().map(|code| code.width).max().unwrap_or(1))
+    }
+
+    /// The user's codes for these states, if there are any. One more may be given for `trap`.
+    pub(super) fn state_codes(&self, codes: &[Code<'_>]) -> Result<Option<StateCodes>> {
+        let width = self.check_codes(codes, Some("trap"))?;
+        let entry = |code: &Code<'_>| (code.name.text.to_string(), code.value.clone());
+        let by_name = codes.iter().map(entry).collect();
+        Ok((!codes.is_empty()).then_some(StateCodes { width, by_name }))
+    }
+}

@@ -1,0 +1,127 @@
+//! From a source to the complete machine that the hardware follows.
+
+use super::{Acceptor, Body, Source};
+use crate::automata::{Dfa, too_many_states};
+use crate::machine::{Kind, Machine};
+use crate::prose::{count, join, quote};
+use crate::{Note, Options, Result, Style, Undefined};
+
+/// Subsets name the states only while every name stays this short.
+const LONGEST_SET_NAME: usize = 32;
+
+/// Beyond this many states, subsets make no better names than numbers.
+const MOST_NAMED_SETS: usize = 256;
+
+impl Source {
+    /// What a missing transition does under these options.
+    pub(crate) fn undefined(&self, options: &Options) -> Undefined {
+        options.undefined.unwrap_or(match &self.body {
+            Body::Machine(machine) if machine.interface.kind == Kind::Controller => Undefined::Hold,
+            Body::Machine(machine) if machine.interface.kind == Kind::Table => Undefined::DontCare,
+            _ => Undefined::Trap,
+        })
+    }
+
+    /// A complete machine with no unreachable state, in the style that `options` ask for.
+    pub(crate) fn lower(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
+        self.lower_unplaced(options, notes).map_err(|error| error.in_file(&self.origin))
+    }
+
+    fn lower_unplaced(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
+        let undefined = self.undefined(options);
+        let (mut machine, is_drawn) = match &self.body {
+            Body::Acceptor(acceptor) => {
+                (acceptor.machine(undefined, options)?, acceptor.is_drawn())
+            }
+            Body::Machine(machine) => (machine.clone(), true),
+        };
+        machine.trim();
+        machine.complete(undefined)?;
+        if machine.states.len() > options.max_states {
+            return Err(too_many_states("the machine", options.max_states));
+        }
+        let was_mealy = machine.interface.is_mealy();
+        match options.style {
+            Some(Style::Moore) => machine.make_moore(options.max_states)?,
+            Some(Style::Mealy) => {
+                if machine.interface.kind == Kind::Acceptor
+                    && machine.state(machine.start).output != Default::default()
+                {
+                    let message = "the empty string is in the language, and a Mealy machine cannot answer for it";
+                    notes.push(
+                        Note::remark(message)
+                            .help("with `--moore`, `accept` is high straight after reset"),
+                    );
+                }
+                machine.make_mealy();
+            }
+            None => {}
+        }
+        let became_mealy = !was_mealy && machine.interface.is_mealy();
+        if options.minimize.unwrap_or(!is_drawn || became_mealy) {
+            machine.minimize()?;
+        } else if options.minimize.is_none() {
+            notes.extend(equivalence_note(&machine)?);
+        }
+        Ok(machine)
+    }
+}
+
+impl Acceptor {
+    /// Whether the user drew a DFA, whose states the hardware should keep.
+    fn is_drawn(&self) -> bool {
+        !self.nfa.names.is_empty() && self.nfa.is_deterministic()
+    }
+
+    /// A DFA for the language, named after the user's states where that reads well.
+    pub(crate) fn dfa(&self, max_states: usize) -> Result<Dfa> {
+        let nfa = &self.nfa;
+        if nfa.is_deterministic() {
+            return Dfa::as_drawn(nfa);
+        }
+        let (mut dfa, subsets) = nfa.determinize(max_states)?;
+        if !nfa.names.is_empty() && dfa.len() <= MOST_NAMED_SETS {
+            let names: Vec<String> = dfa.states().map(|id| nfa.set_name(subsets.of(id))).collect();
+            if names.iter().all(|name| name.len() <= LONGEST_SET_NAME) {
+                dfa.names = names;
+            }
+        }
+        Ok(dfa)
+    }
+
+    fn machine(&self, undefined: Undefined, options: &Options) -> Result<Machine> {
+        let mut dfa = self.dfa(options.max_states)?;
+        if undefined == Undefined::Reset {
+            // These transitions change which states are dead.
+            dfa.fill_gaps(dfa.start);
+        }
+        // Minimizing the table is quicker than minimizing the machine, but it fills the gaps.
+        if undefined == Undefined::Trap && !self.is_drawn() && options.minimize != Some(false) {
+            dfa = dfa.minimize()?;
+        }
+        let mut machine = Machine::from_dfa(&dfa, &self.coding);
+        if dfa.names.is_empty() {
+            let mut traps = machine.states.iter_mut().filter(|state| state.trap);
+            if let (Some(only), None) = (traps.next(), traps.next()) {
+                only.name = "trap".to_owned();
+            }
+        }
+        Ok(machine)
+    }
+}
+
+fn equivalence_note(machine: &Machine) -> Result<Option<Note>> {
+    let groups = machine.equivalent_states()?;
+    let spare: usize = groups.iter().map(|group| group.len() - 1).sum();
+    let shown = groups
+        .iter()
+        .take(4)
+        .map(|group| join(group.iter().map(|&id| quote(&machine.state(id).name))));
+    let mut shown = shown.collect::<Vec<_>>().join("; ");
+    if groups.len() > 4 {
+        shown += "; and others";
+    }
+    let left = count(machine.states.len() - spare, "state");
+    let note = Note::remark(format!("some states are equivalent: {shown}"));
+    Ok((spare > 0).then(|| note.help(format!("`--minimize` merges them, which leaves {left}"))))
+}

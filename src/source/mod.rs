@@ -1,0 +1,141 @@
+//! What the user gave: an automaton or a machine, before any choice about hardware.
+
+mod info;
+mod lower;
+mod run;
+
+pub use info::Info;
+pub use run::Run;
+
+use std::io::Read;
+use std::path::Path;
+
+use rustc_hash::FxHashMap;
+
+use crate::automata::{Nfa, StateId};
+use crate::formats::{self, Span, Text};
+use crate::machine::{Bits, Coding, Interface, Machine};
+use crate::prose::{list, shell_word};
+use crate::{Note, ReadOptions, Result};
+
+/// An automaton, a Moore or Mealy machine, or a controller.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub(crate) body: Body,
+    /// The file's name as errors show it.
+    pub(crate) origin: String,
+    /// How a command line gives this source, without folders.
+    pub(crate) arguments: String,
+    pub(crate) name: Option<String>,
+    /// What it does, in its author's words.
+    pub(crate) description: Option<String>,
+    pub(crate) state_codes: Option<StateCodes>,
+    pub(crate) notes: Vec<Note>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Acceptor(Acceptor),
+    /// Each of its edges is taken by some input, but some inputs may take no edge.
+    Machine(Machine),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Acceptor {
+    pub nfa: Nfa,
+    /// Codes for the alphabet of `nfa`.
+    pub coding: Coding,
+}
+
+/// The state codes that the user chose.
+#[derive(Clone, Debug)]
+pub(crate) struct StateCodes {
+    pub width: u32,
+    pub by_name: FxHashMap<String, Bits>,
+}
+
+impl Source {
+    /// Reads a file.
+    pub fn from_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        formats::read(&Text::open(path.as_ref())?, options)
+    }
+
+    /// Reads a stream or a slice of bytes. `name` stands for the file in errors and comments.
+    pub fn from_reader(name: &str, input: impl Read, options: &ReadOptions) -> Result<Self> {
+        let bytes = formats::read_limited(name, input)?;
+        formats::read(&Text::decode(name, &bytes)?, options)
+    }
+
+    /// Reads a file with a word on each line, and checks each against this source's inputs. An
+    /// empty line is the empty word.
+    pub fn read_words(&self, path: impl AsRef<Path>) -> Result<Vec<String>> {
+        let text = Text::open(path.as_ref())?;
+        let interface = self.interface();
+        let check = |(span, line): (Span, &str)| match interface.parse_word(line) {
+            Ok(_) => Ok(line.to_owned()),
+            Err(error) => Err(error.at(&text.name, &text.content, span)),
+        };
+        text.lines().map(check).collect()
+    }
+
+    /// The warnings that reading gave.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    pub(crate) fn new(origin: &str, body: Body) -> Self {
+        let file_name = origin.rsplit(['/', '\\']).next().unwrap_or(origin);
+        Self {
+            notes: body.warnings(),
+            body,
+            origin: origin.to_owned(),
+            arguments: shell_word(file_name),
+            name: None,
+            description: None,
+            state_codes: None,
+        }
+    }
+
+    pub(crate) fn interface(&self) -> Interface {
+        match &self.body {
+            Body::Acceptor(Acceptor { nfa, coding }) => {
+                Interface::acceptor(coding.clone(), nfa.patterns)
+            }
+            Body::Machine(machine) => machine.interface.clone(),
+        }
+    }
+}
+
+impl Body {
+    fn warnings(&self) -> Vec<Note> {
+        let (unreachable, is_empty): (Vec<&String>, bool) = match self {
+            Self::Acceptor(Acceptor { nfa, .. }) => {
+                let paths = nfa.paths();
+                let named = StateId::all(nfa.names.len());
+                let unreachable = named.filter(|&id| !paths.reaches(id));
+                let accepts = paths.order().iter().any(|&id| nfa.is_accepting(id));
+                (unreachable.map(|id| &nfa.names[id.index()]).collect(), !accepts)
+            }
+            Self::Machine(machine) => {
+                let paths = machine.paths();
+                let unreachable = machine.ids().filter(|&id| !paths.reaches(id));
+                (unreachable.map(|id| &machine.state(id).name).collect(), false)
+            }
+        };
+        let mut notes = Vec::new();
+        if !unreachable.is_empty() {
+            let (noun, verb) =
+                if unreachable.len() == 1 { ("state", "is") } else { ("states", "are") };
+            let message =
+                format!("{noun} {} {verb} unreachable from the start state", list(unreachable));
+            let help =
+                "look for a missing transition or a misspelt name; hardware leaves such states out";
+            notes.push(Note::warning(message).help(help));
+        }
+        if is_empty {
+            let help = "check the accepting states, and that some path leads to one";
+            notes.push(Note::warning("the language is empty: no word is accepted").help(help));
+        }
+        notes
+    }
+}
