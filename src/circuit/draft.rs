@@ -1,0 +1,159 @@
+//! A circuit under construction: its ports, and new nets and constants with names of their own.
+
+use super::{
+    Circuit, Constant, ConstantId, Direction, Driver, Meaning, Namer, Net, NetId, Port, Ports,
+    Radix,
+};
+use crate::machine::{Bits, Interface, Kind, Signal};
+use crate::prose::in_quotes;
+use crate::{Options, Reset};
+
+pub(super) struct Draft {
+    pub circuit: Circuit,
+    pub namer: Namer,
+    pub valid: Option<NetId>,
+    /// One for each input signal of the machine.
+    pub inputs: Vec<NetId>,
+    /// One for each output signal of the machine.
+    pub outputs: Vec<NetId>,
+    pub trap: Option<NetId>,
+}
+
+impl Draft {
+    /// A circuit with nothing but its ports.
+    pub(super) fn new(ports: &Ports, interface: &Interface, options: &Options) -> Self {
+        let mut namer = Namer::default();
+        namer.take(&ports.module);
+        let mut nets = Vec::new();
+        let mut add = |port: &Port, direction, comment: &str| {
+            namer.take(&port.name);
+            let (direction, comment) = (Some(direction), comment.to_owned());
+            nets.push(Net { direction, comment, ..Net::new(port.name.clone(), port.width) });
+            NetId(nets.len() - 1)
+        };
+        let clock = add(&ports.clock, Direction::Input, "");
+        let reset = ports
+            .reset
+            .as_ref()
+            .map(|port| add(port, Direction::Input, reset_comment(options.reset)));
+        let valid = ports
+            .valid
+            .as_ref()
+            .map(|port| add(port, Direction::Input, "1: take the input at this clock edge"));
+        let mut own = |ports: &[Port], signals: &[Signal], direction| {
+            let pairs = ports.iter().zip(signals);
+            pairs
+                .map(|(port, signal)| {
+                    add(port, direction, &signal_comment(interface, port, signal, direction))
+                })
+                .collect()
+        };
+        let inputs = own(&ports.inputs, &interface.inputs, Direction::Input);
+        let outputs = own(&ports.outputs, &interface.outputs, Direction::Output);
+        let trap_comment = match interface.kind {
+            Kind::Acceptor => "1: no further input can lead to acceptance",
+            _ => "1: an input had no transition",
+        };
+        let trap = ports.trap.as_ref().map(|port| add(port, Direction::Output, trap_comment));
+        let circuit = Circuit {
+            module: ports.module.clone(),
+            header: Vec::new(),
+            nets,
+            constants: Vec::new(),
+            clock,
+            reset,
+            reset_kind: options.reset,
+            registers: Vec::new(),
+            logic: Vec::new(),
+            unread: Vec::new(),
+            sink: String::new(),
+        };
+        Self { circuit, namer, valid, inputs, outputs, trap }
+    }
+
+    pub(super) fn add_net(&mut self, name: &str, width: u32, comment: &str) -> NetId {
+        let net = Net::new(self.namer.make(name, "net"), width);
+        self.circuit.nets.push(Net { comment: comment.to_owned(), ..net });
+        NetId(self.circuit.nets.len() - 1)
+    }
+
+    /// A net as wide as `net`, and named after it.
+    pub(super) fn add_companion(&mut self, net: NetId, suffix: &str) -> NetId {
+        let Net { name, width, .. } = self.circuit.net(net);
+        self.add_net(&format!("{name}_{suffix}"), *width, "")
+    }
+
+    pub(super) fn net_mut(&mut self, net: NetId) -> &mut Net {
+        &mut self.circuit.nets[net.0]
+    }
+
+    /// `name` must come from the namer.
+    pub(super) fn add_constant(
+        &mut self,
+        name: String,
+        meaning: Meaning,
+        (value, width, radix): (Bits, u32, Radix),
+        comment: String,
+    ) -> ConstantId {
+        self.circuit.constants.push(Constant {
+            name,
+            meaning,
+            value,
+            width,
+            radix,
+            comment,
+            is_used: false,
+        });
+        ConstantId(self.circuit.constants.len() - 1)
+    }
+
+    /// The circuit, with what follows from its logic filled in.
+    pub(super) fn finish(mut self) -> Circuit {
+        self.circuit.settle_usage();
+        if !self.circuit.unread.is_empty() {
+            self.circuit.sink = self.namer.make("unused", "net");
+        }
+        self.circuit
+    }
+}
+
+impl Net {
+    fn new(name: String, width: u32) -> Self {
+        Self {
+            name,
+            width,
+            is_vector: width > 1,
+            direction: None,
+            driver: Driver::Wire,
+            comment: String::new(),
+            attributes: Vec::new(),
+        }
+    }
+}
+
+fn reset_comment(reset: Reset) -> &'static str {
+    match (reset.is_async(), reset.is_active_low()) {
+        (false, false) => "synchronous reset, active high",
+        (false, true) => "synchronous reset, active low",
+        (true, false) => "asynchronous reset, active high",
+        (true, true) => "asynchronous reset, active low",
+    }
+}
+
+fn signal_comment(
+    interface: &Interface,
+    port: &Port,
+    signal: &Signal,
+    direction: Direction,
+) -> String {
+    match (interface.kind, direction) {
+        (Kind::Acceptor | Kind::Transducer, Direction::Input) => "the input symbol".to_owned(),
+        (Kind::Acceptor, _) if signal.width > 1 => {
+            "bit k is 1: pattern k accepts the string".to_owned()
+        }
+        (Kind::Acceptor, _) => "1: the string is accepted".to_owned(),
+        (Kind::Transducer, _) => "the output symbol".to_owned(),
+        _ if port.name != signal.name => in_quotes(&signal.name),
+        _ => String::new(),
+    }
+}

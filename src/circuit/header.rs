@@ -1,0 +1,181 @@
+//! The comment at the top of a design: what it does, its timing, its codes, and how it was made.
+
+use super::conditions::literal_radix;
+use super::{Codes, Port, Ports};
+use crate::machine::{Kind, Machine, OutputId, Regions, Signal, binary};
+use crate::prose::{columns, count, in_quotes, join, visible, wrap};
+use crate::{Options, Recovery, Reset, Result, Source, Undefined};
+
+const WIDTH: usize = 77;
+
+/// Longer words make poor examples.
+const LONGEST_EXAMPLE: usize = 60;
+
+pub(super) fn lines(
+    source: &Source,
+    machine: &Machine,
+    regions: &mut Regions,
+    codes: &Codes,
+    ports: &Ports,
+    options: &Options,
+) -> Result<Vec<String>> {
+    let interface = &machine.interface;
+    let style = if interface.is_mealy() { "Mealy" } else { "Moore" };
+    let encoding = match codes {
+        Codes::OneHot => "one-hot",
+        Codes::Encoded { name, .. } => name,
+    };
+    let states = count(machine.states.len(), "state");
+    let mut paragraphs = vec![wrap(
+        &format!("Module {}: a {style} machine with {states}, in {encoding} code.", ports.module),
+        WIDTH,
+    )];
+    let mut purpose: Vec<String> = source
+        .description
+        .iter()
+        .flat_map(|text| text.lines())
+        .flat_map(|line| wrap(&visible(line), WIDTH))
+        .collect();
+    if interface.kind == Kind::Acceptor {
+        purpose.extend(wrap(&examples(machine, regions)?, WIDTH));
+    }
+    paragraphs.push(purpose);
+    let bullet = |sentence: &String| {
+        let lines = wrap(sentence, WIDTH - 2).into_iter().enumerate();
+        lines.map(|(place, line)| format!("{} {line}", if place == 0 { "-" } else { " " }))
+    };
+    paragraphs.push(
+        ["Timing".to_owned()]
+            .into_iter()
+            .chain(timing(source, machine, ports, options).iter().flat_map(bullet))
+            .collect(),
+    );
+    let inputs = ports.inputs.iter().zip(&interface.inputs);
+    paragraphs.extend(inputs.chain(ports.outputs.iter().zip(&interface.outputs)).map(symbol_codes));
+    paragraphs.push(vec![format!("Made by: {}", visible(&options.command(source)))]);
+    paragraphs.retain(|lines| !lines.is_empty());
+    Ok(paragraphs.join(&String::new()))
+}
+
+fn examples(machine: &Machine, regions: &mut Regions) -> Result<String> {
+    let words = machine.accepted_words(regions, 3)?;
+    let accepts_empty = machine.state(machine.start).output != OutputId::default();
+    let short = words.iter().filter(|word| word.len() <= LONGEST_EXAMPLE);
+    let empty = accepts_empty.then(|| "the empty string".to_owned());
+    let shown: Vec<String> = empty
+        .into_iter()
+        .chain(short.map(|word| in_quotes(&machine.interface.spell_word(word))))
+        .collect();
+    Ok(match (words.first(), shown.is_empty()) {
+        (_, false) => format!("Among the shortest strings that it accepts: {}.", join(shown)),
+        (Some(word), true) => {
+            format!("The shortest string that it accepts has {} symbols.", word.len())
+        }
+        (None, true) => "It accepts no string.".to_owned(),
+    })
+}
+
+fn timing(source: &Source, machine: &Machine, ports: &Ports, options: &Options) -> Vec<String> {
+    let interface = &machine.interface;
+    let clock = &ports.clock.name;
+    let input = if interface.symbols().is_some() {
+        "A symbol is taken"
+    } else {
+        "The machine takes a step"
+    };
+    let mut sentences = vec![match &ports.valid {
+        Some(valid) => format!("{input} at each rising edge of {clock} while {} is 1.", valid.name),
+        None => format!("{input} at each rising edge of {clock}."),
+    }];
+    let names = |mealy: bool| {
+        let outputs = ports
+            .outputs
+            .iter()
+            .zip(&interface.outputs)
+            .filter(|(_, signal)| signal.mealy == mealy);
+        let names: Vec<String> = outputs.map(|(port, _)| port.name.clone()).collect();
+        let ending = if names.len() == 1 { "s" } else { "" };
+        (!names.is_empty()).then(|| (join(names), ending))
+    };
+    let is_acceptor = interface.kind == Kind::Acceptor;
+    if let Some((names, s)) = names(false) {
+        let meaning = if is_acceptor {
+            ": it answers for the symbols taken so far, so just after reset for the empty string"
+        } else {
+            ""
+        };
+        sentences.push(format!("{names} depend{s} on the state alone{meaning}."));
+    }
+    if let Some((names, s)) = names(true) {
+        sentences.push(match (options.registered, is_acceptor) {
+            (true, _) => format!("{names} answer{s} in the cycle after the input is taken, for that one cycle."),
+            (false, true) => format!("{names} is 1 in the cycle that presents the last symbol of an accepted string, before the edge. It cannot answer for the empty string."),
+            (false, false) => format!("{names} follow{s} the input within the cycle, before the edge."),
+        });
+    }
+    if options.registered {
+        sentences.push("Every output is held in a flip-flop.".to_owned());
+    }
+    let has_traps = machine.states.iter().any(|state| state.trap);
+    if let Some(trap) = ports.trap.as_ref().filter(|_| has_traps) {
+        sentences.push(format!(
+            "Once {} is 1 it stays 1 until reset, and the other outputs are 0.",
+            trap.name
+        ));
+    }
+    sentences.extend(match source.undefined(options) {
+        Undefined::Trap => None,
+        Undefined::Hold => {
+            Some("Where no transition applies, the state stays as it is.".to_owned())
+        }
+        Undefined::Reset => {
+            Some("Where no transition applies, the machine goes to its start state.".to_owned())
+        }
+        Undefined::DontCare => {
+            Some("Where no transition applies, what happens is left open until reset.".to_owned())
+        }
+    });
+    if let Some(recovery) = options.safe {
+        let shows = ports
+            .trap
+            .as_ref()
+            .map_or("0 on every output".to_owned(), |trap| format!("as {} alone", trap.name));
+        let next = if recovery == Recovery::Trap { "trap" } else { "start state" };
+        sentences.push(format!("A register value that is no state shows {shows}, and leads to the {next} at the next edge."));
+    }
+    if options.reset == Reset::None {
+        sentences.push("There is no reset: the machine powers up in its start state.".to_owned());
+    }
+    sentences
+}
+
+fn symbol_codes((port, signal): (&Port, &Signal)) -> Vec<String> {
+    let Some(coding) = &signal.symbols else {
+        return Vec::new();
+    };
+    let alphabet = &coding.alphabet;
+    let mut lines = if coding.is_bytes() {
+        vec![format!("Symbols on {}: the 256 bytes.", port.name)]
+    } else if literal_radix(coding).is_some() && alphabet.len() <= 12 {
+        let names = join(alphabet.names().map(visible));
+        wrap(&format!("Symbols on {}, each its own code: {names}.", port.name), WIDTH)
+    } else {
+        let entry = |symbol| {
+            format!(
+                "{} = {}",
+                binary(&coding.code(symbol).into(), coding.width),
+                in_quotes(alphabet.name(symbol))
+            )
+        };
+        let entries: Vec<String> = alphabet.symbols().map(entry).collect();
+        let widest = entries.iter().map(String::len).max().unwrap_or(0);
+        let rows: Vec<Vec<String>> =
+            entries.chunks((WIDTH / (widest + 3)).max(1)).map(<[String]>::to_vec).collect();
+        let table = columns(&rows).into_iter().map(|line| format!("  {line}"));
+        [format!("Symbols on {}", port.name)].into_iter().chain(table).collect()
+    };
+    if port.usual_name == "in_data" && !coding.unused().is_empty() {
+        lines.push("Any other code is a missing transition.".to_owned());
+    }
+    lines
+}

@@ -1,0 +1,190 @@
+//! The circuit: every decision about the hardware, made once and in no particular language.
+//!
+//! A circuit is plain register-transfer logic with names and comments. A template spells it out.
+
+mod conditions;
+mod draft;
+mod encoded;
+mod expr;
+mod fsm;
+mod header;
+mod keywords;
+mod names;
+mod one_hot;
+mod outputs;
+mod ports;
+mod state_codes;
+mod usage;
+
+pub(crate) use expr::{Expr, Radix};
+pub(crate) use fsm::build;
+pub(crate) use keywords::is_cpp_word;
+pub(crate) use names::Namer;
+pub(crate) use ports::{Port, Ports};
+pub(crate) use state_codes::Codes;
+
+use crate::Reset;
+use crate::machine::Bits;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Circuit {
+    pub module: String,
+    /// The lines of the comment at the top.
+    pub header: Vec<String>,
+    /// The ports in their order, and the internal signals.
+    pub nets: Vec<Net>,
+    pub constants: Vec<Constant>,
+    pub clock: NetId,
+    pub reset: Option<NetId>,
+    pub reset_kind: Reset,
+    pub registers: Vec<Register>,
+    pub logic: Vec<Logic>,
+    /// The bits that nothing reads.
+    pub unread: Vec<Expr>,
+    /// The name of a wire that gathers them, to tell lint tools that this is meant.
+    pub sink: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NetId(usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ConstantId(usize);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Net {
+    pub name: String,
+    pub width: u32,
+    /// Whether it is declared with a range of bits, which a single bit may be too.
+    pub is_vector: bool,
+    pub direction: Option<Direction>,
+    pub driver: Driver,
+    pub comment: String,
+    /// Synthesis attributes, as names and values.
+    pub attributes: Vec<(&'static str, &'static str)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Input,
+    Output,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Driver {
+    /// An input, or the target of equations.
+    Wire,
+    Process,
+    Register,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub name: String,
+    pub meaning: Meaning,
+    pub value: Bits,
+    pub width: u32,
+    pub radix: Radix,
+    pub comment: String,
+    /// Whether any logic mentions it. Lint tools object to the others.
+    pub is_used: bool,
+}
+
+/// What a constant stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Meaning {
+    StateCode,
+    /// The place of a state's flip-flop in a one-hot register.
+    StateBit,
+    InputSymbol,
+    OutputSymbol,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Register {
+    pub comment: String,
+    pub net: NetId,
+    /// Its value after a reset, or at power-up if there is no reset.
+    pub initial: Expr,
+    /// At a clock edge the first of these whose condition holds is loaded. `None` always holds.
+    pub updates: Vec<(Option<Expr>, Expr)>,
+}
+
+/// A commented piece of combinational logic.
+#[derive(Clone, Debug)]
+pub(crate) enum Logic {
+    Equations(String, Vec<Assignment>),
+    /// Statements in order. They begin by giving every target a value, so there is no latch.
+    Process(String, Vec<Statement>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment {
+    /// A net, or bits of one.
+    pub target: Expr,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    Assign(Assignment),
+    /// A branch has one test, or none for the final `else`.
+    If(Vec<Branch>),
+    /// A branch has the values that select it, or none for the final default, which is always there.
+    Case(Expr, Vec<Branch>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Branch {
+    pub tests: Vec<Expr>,
+    pub body: Vec<Statement>,
+    pub comment: String,
+}
+
+impl Statement {
+    fn assign(target: Expr, value: Expr) -> Self {
+        Self::Assign(Assignment { target, value })
+    }
+}
+
+impl Branch {
+    fn new(tests: impl IntoIterator<Item = Expr>, body: Vec<Statement>) -> Self {
+        Self { tests: tests.into_iter().collect(), body, comment: String::new() }
+    }
+}
+
+impl Circuit {
+    pub(crate) fn net(&self, id: NetId) -> &Net {
+        &self.nets[id.0]
+    }
+
+    pub(crate) fn constant(&self, id: ConstantId) -> &Constant {
+        &self.constants[id.0]
+    }
+
+    /// The value that a register has at power-up, in a circuit without a reset.
+    pub(crate) fn power_up(&self, net: &Net) -> Option<&Expr> {
+        let register = self.registers.iter().find(|r| self.net(r.net).name == net.name);
+        register.filter(|_| self.reset.is_none()).map(|register| &register.initial)
+    }
+
+    /// Bits of a net, which may be all of them.
+    fn bits(&self, net: NetId, low: u32, width: u32) -> Expr {
+        if width == self.net(net).width { Expr::Net(net) } else { Expr::Slice { net, low, width } }
+    }
+
+    pub(crate) fn width(&self, expr: &Expr) -> u32 {
+        match expr {
+            Expr::Number { width, .. }
+            | Expr::Slice { width, .. }
+            | Expr::Widen(_, width)
+            | Expr::OneHot(_, width) => *width,
+            Expr::Constant(id) => self.constant(*id).width,
+            Expr::Net(id) => self.net(*id).width,
+            Expr::Flag(..) | Expr::Compare(..) => 1,
+            Expr::Not(operand) | Expr::Decrement(operand) => self.width(operand),
+            Expr::Join(_, operands) => self.width(&operands[0]),
+            Expr::Select(operands) => self.width(&operands[1]),
+        }
+    }
+}

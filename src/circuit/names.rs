@@ -1,0 +1,103 @@
+//! Turning any name into a legal identifier that nothing else has.
+
+use rustc_hash::FxHashMap;
+
+use super::keywords::is_keyword;
+
+/// Made-up identifiers are cut to this length.
+const LONGEST_MADE_UP: usize = 48;
+
+/// Longer names do not stand as they are: tools begin to mangle or refuse them.
+const LONGEST_KEPT: usize = 100;
+
+/// The identifiers of one scope.
+#[derive(Clone, Default)]
+pub(crate) struct Namer {
+    /// Each identifier in use, with the last number that was put after it to make another.
+    taken: FxHashMap<String, usize>,
+}
+
+impl Namer {
+    pub(crate) fn is_legal(&self, name: &str) -> bool {
+        name.len() <= LONGEST_KEPT
+            && name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && !is_keyword(name)
+    }
+
+    /// Takes `name` as it stands, if it is legal and free.
+    pub(crate) fn take(&mut self, name: &str) -> bool {
+        let is_free = self.is_legal(name) && !self.taken.contains_key(name);
+        if is_free {
+            self.taken.insert(name.to_owned(), 1);
+        }
+        is_free
+    }
+
+    /// Takes the identifier nearest to `name`. `prefix` goes before one that cannot stand alone.
+    pub(crate) fn make(&mut self, name: &str, prefix: &str) -> String {
+        if self.take(name) {
+            return name.to_owned();
+        }
+        let mut base = letters(name);
+        if !self.is_legal(&base) {
+            base = format!("{prefix}_{base}");
+        }
+        let mut candidate = base.clone();
+        while !self.take(&candidate) {
+            let number = self.taken.entry(base.clone()).or_insert(1);
+            *number += 1;
+            candidate = format!("{base}_{number}");
+        }
+        candidate
+    }
+
+    /// An identifier for each name. Those that can stand as they are get first pick.
+    pub(crate) fn make_all(&mut self, names: &[&str], prefix: &str) -> Vec<String> {
+        let kept: Vec<bool> = names.iter().map(|name| self.take(name)).collect();
+        let pairs = names.iter().zip(kept);
+        pairs
+            .map(|(&name, kept)| if kept { name.to_owned() } else { self.make(name, prefix) })
+            .collect()
+    }
+}
+
+/// The letters and digits of `name` in ASCII, with `_` for each gap. Never empty.
+pub(super) fn letters(name: &str) -> String {
+    let ascii = match name {
+        "∅" | "{}" => "none".to_owned(),
+        _ => deunicode::deunicode(name),
+    };
+    let mut words: Vec<&str> = ascii.split(|c: char| !c.is_ascii_alphanumeric()).collect();
+    words.retain(|word| !word.is_empty());
+    if words.is_empty() {
+        words = ascii.chars().map(punctuation).collect();
+    }
+    let mut text = words.join("_");
+    text.truncate(LONGEST_MADE_UP);
+    match text.trim_end_matches('_') {
+        "" => "unnamed".to_owned(),
+        text => text.to_owned(),
+    }
+}
+
+fn punctuation(c: char) -> &'static str {
+    const MARKS: &str = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~";
+    const NAMES: &str = "space bang quote hash dollar percent and apostrophe lparen rparen star \
+        plus comma minus dot slash colon semicolon less equals greater question at lbracket \
+        backslash rbracket caret underscore backtick lbrace bar rbrace tilde";
+    MARKS.find(c).and_then(|place| NAMES.split(' ').nth(place)).unwrap_or("mark")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn legal_names_are_kept_and_the_others_stay_recognisable() {
+        let names = ["a-b", "a_b", "enum", "{q0,q1}", "чёт", "0", "~", "", "a b"];
+        let expected =
+            ["a_b_2", "a_b", "S_enum", "q0_q1", "chiot", "S_0", "tilde", "unnamed", "a_b_3"];
+        assert_eq!(Namer::default().make_all(&names, "S"), expected);
+    }
+}

@@ -1,0 +1,155 @@
+//! The module's name and its ports, after `--omit` and `--rename`.
+
+use std::path::Path;
+
+use super::Namer;
+use crate::machine::{Interface, Kind, Signal};
+use crate::prose::{choices, quote};
+use crate::{Error, Note, Options, Result, Source, Undefined};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Port {
+    pub name: String,
+    /// Its name before it was renamed or made legal.
+    pub usual_name: String,
+    pub width: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Ports {
+    pub module: String,
+    pub clock: Port,
+    pub reset: Option<Port>,
+    pub valid: Option<Port>,
+    /// One for each input signal of the machine.
+    pub inputs: Vec<Port>,
+    /// One for each output signal of the machine.
+    pub outputs: Vec<Port>,
+    pub trap: Option<Port>,
+}
+
+impl Port {
+    fn new(name: &str, width: u32) -> Self {
+        Self { name: name.to_owned(), usual_name: name.to_owned(), width }
+    }
+}
+
+impl Ports {
+    pub(crate) fn new(
+        source: &Source,
+        interface: &Interface,
+        options: &Options,
+        notes: &mut Vec<Note>,
+    ) -> Result<Self> {
+        let reads_symbols = matches!(interface.kind, Kind::Acceptor | Kind::Transducer);
+        if options.enable && options.omit_in_valid {
+            return Err(Error::new("`--enable` adds `in_valid`, and `--omit` takes it away")
+                .help("give only one of them"));
+        }
+        let has_valid = (reads_symbols || options.enable) && !options.omit_in_valid;
+        let can_trap =
+            reads_symbols || source.undefined(options) == Undefined::Trap || options.safe.is_some();
+        let reset = if options.reset.is_active_low() { "rst_n" } else { "rst" };
+        let own =
+            |signals: &[Signal]| signals.iter().map(|s| Port::new(&s.name, s.width)).collect();
+        let mut ports = Self {
+            module: module_name(source, options, notes)?,
+            clock: Port::new("clk", 1),
+            reset: (options.reset != crate::Reset::None).then(|| Port::new(reset, 1)),
+            valid: has_valid.then(|| Port::new("in_valid", 1)),
+            inputs: own(&interface.inputs),
+            outputs: own(&interface.outputs),
+            trap: (can_trap && !options.omit_trap).then(|| Port::new("trap", 1)),
+        };
+        ports.rename(&options.rename)?;
+        ports.make_legal(notes).map_err(|error| error.in_file(&source.origin))?;
+        Ok(ports)
+    }
+
+    /// The input ports in their order.
+    pub(crate) fn all_inputs(&self) -> impl Iterator<Item = &Port> {
+        [&self.clock].into_iter().chain(&self.reset).chain(&self.valid).chain(&self.inputs)
+    }
+
+    /// The output ports in their order.
+    pub(crate) fn all_outputs(&self) -> impl Iterator<Item = &Port> {
+        self.outputs.iter().chain(&self.trap)
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Port> {
+        self.all_inputs().chain(self.all_outputs())
+    }
+
+    /// The standard ports come first, so that they give way when a signal has the same name.
+    pub(crate) fn all_mut(&mut self) -> Vec<&mut Port> {
+        let standard = [&mut self.clock].into_iter().chain(&mut self.reset).chain(&mut self.valid);
+        standard.chain(&mut self.trap).chain(&mut self.inputs).chain(&mut self.outputs).collect()
+    }
+
+    fn rename(&mut self, renames: &[(String, String)]) -> Result<()> {
+        let known: Vec<String> = self.all().map(|port| port.name.clone()).collect();
+        let mut ports = self.all_mut();
+        for (done, (old, new)) in renames.iter().enumerate() {
+            let Some(port) = ports.iter_mut().find(|port| port.usual_name == *old) else {
+                return Err(Error::new(format!("`--rename`: there is no port {}", quote(old)))
+                    .help(choices(old, "ports", &known)));
+            };
+            if renames[..done].iter().any(|(other, _)| other == old) {
+                return Err(Error::new(format!("`--rename`: {} is renamed twice", quote(old)))
+                    .help("keep one of them"));
+            }
+            refuse_illegal("--rename", new)?;
+            port.name.clone_from(new);
+        }
+        Ok(())
+    }
+
+    fn make_legal(&mut self, notes: &mut Vec<Note>) -> Result<()> {
+        let mut ports = self.all_mut();
+        for (place, port) in ports.iter().enumerate() {
+            if let Some(first) = ports[..place].iter().find(|other| other.name == port.name) {
+                let help = format!(
+                    "give one of them another name, as with `--rename {}=NEW`",
+                    first.usual_name
+                );
+                return Err(
+                    Error::new(format!("two ports are named {}", quote(&port.name))).help(help)
+                );
+            }
+        }
+        let names: Vec<&str> = ports.iter().map(|port| port.name.as_str()).collect();
+        let legal = Namer::default().make_all(&names, "port");
+        for (port, legal) in ports.iter_mut().zip(legal).filter(|(port, legal)| port.name != *legal)
+        {
+            let message =
+                format!("{} cannot be a port's name, so the port is `{legal}`", quote(&port.name));
+            notes.push(Note::remark(message).help("choose another with `--rename`"));
+            port.name = legal;
+        }
+        Ok(())
+    }
+}
+
+fn refuse_illegal(flag: &str, name: &str) -> Result<()> {
+    if Namer::default().is_legal(name) {
+        return Ok(());
+    }
+    Err(Error::new(format!("`{flag}`: {} is not a legal name in the HDL", quote(name)))
+        .help("use ASCII letters, digits and `_`, begin with a letter, and avoid keywords"))
+}
+
+fn module_name(source: &Source, options: &Options, notes: &mut Vec<Note>) -> Result<String> {
+    if let Some(name) = &options.module {
+        refuse_illegal("--module", name)?;
+        return Ok(name.clone());
+    }
+    let stem = options.file_name.as_ref().and_then(|name| Path::new(name).file_stem()?.to_str());
+    let wanted = stem.or(source.name.as_deref()).filter(|name| !name.is_empty()).unwrap_or("fsm");
+    let name = Namer::default().make(wanted, "fsm");
+    if name != wanted {
+        let message =
+            format!("{} cannot be a module's name, so the module is `{name}`", quote(wanted));
+        notes.push(Note::remark(message).help("choose another with `--module`"));
+    }
+    Ok(name)
+}

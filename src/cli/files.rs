@@ -1,0 +1,101 @@
+//! Writing files whole or not at all, and never over an input.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use fa2hdl::{Error, Result};
+use tempfile::NamedTempFile;
+
+use super::terminal;
+
+/// Whether `path` stands for a standard stream.
+pub fn is_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// The name that a design is written under, unless it goes to a stream or a device.
+pub fn file_name(path: &Path) -> Option<String> {
+    (!is_stream(path) && !is_device(path)).then(|| path.to_string_lossy().into_owned())
+}
+
+fn is_device(path: &Path) -> bool {
+    path.starts_with("/dev") && !path.starts_with("/dev/shm")
+        || path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Writes all the files, or, if one cannot be written, changes none. `-` is standard output.
+pub fn write_all(files: &[(&Path, &str)], inputs: &[&Path]) -> Result<()> {
+    let mut staged: Vec<(NamedTempFile, PathBuf)> = Vec::new();
+    let (streams, files): (Vec<_>, Vec<_>) =
+        files.iter().partition(|(path, _)| file_name(path).is_none());
+    for &(path, text) in files {
+        let is_same = |other: &Path| same_file::is_same_file(path, other).unwrap_or(false);
+        let is_standard_input = || {
+            same_file::Handle::stdin().is_ok_and(|stdin| {
+                same_file::Handle::from_path(path).is_ok_and(|file| file == stdin)
+            })
+        };
+        if inputs
+            .iter()
+            .any(|input| if is_stream(input) { is_standard_input() } else { is_same(input) })
+        {
+            return Err(Error::new(format!(
+                "`{}` is an input, and would be overwritten",
+                path.display()
+            ))
+            .help("write to another file"));
+        }
+        let (file, place) = stage(path, text).map_err(|cause| unwritable(path, &cause))?;
+        if staged.iter().any(|(_, other)| *other == place) {
+            return Err(Error::new(format!("`{}` is given for two outputs", path.display()))
+                .help("give each a file of its own"));
+        }
+        staged.push((file, place));
+    }
+    for &(path, text) in streams {
+        if is_stream(path) {
+            terminal::print(text)?;
+        } else {
+            let device = std::fs::OpenOptions::new().append(true).open(path);
+            device
+                .and_then(|mut device| device.write_all(text.as_bytes()))
+                .map_err(|cause| unwritable(path, &cause))?;
+        }
+    }
+    for (file, place) in staged {
+        file.persist(&place).map_err(|failure| unwritable(&place, &failure.error))?;
+    }
+    Ok(())
+}
+
+/// Writes `text` beside the file that `path` leads to, and returns where it belongs.
+fn stage(path: &Path, text: &str) -> std::io::Result<(NamedTempFile, PathBuf)> {
+    let existing = path.metadata().ok();
+    if existing.as_ref().is_some_and(|found| found.is_dir())
+        || path.as_os_str().to_string_lossy().ends_with('/')
+    {
+        return Err(std::io::ErrorKind::IsADirectory.into());
+    }
+    let place = match (&existing, path.parent().zip(path.file_name())) {
+        (None, Some((folder, name))) => Path::new(".").join(folder).canonicalize()?.join(name),
+        _ => path.canonicalize()?,
+    };
+    if existing.is_some() {
+        // Renaming would get past a file's write protection.
+        std::fs::OpenOptions::new().append(true).open(&place)?;
+    }
+    let create = |name: &Path| std::fs::File::create_new(name);
+    let mut file = tempfile::Builder::new()
+        .prefix(".fa2hdl-")
+        .make_in(place.parent().unwrap_or(&place), create)?;
+    file.write_all(text.as_bytes())?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    Ok((file, place))
+}
+
+fn unwritable(path: &Path, cause: &std::io::Error) -> Error {
+    Error::new(format!("cannot write `{}`: {cause}", path.display()))
+        .help("name a file, in a folder that exists and can be written")
+}

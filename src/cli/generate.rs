@@ -1,0 +1,54 @@
+//! The default command: a design, and on request its testbench.
+
+use std::path::{Path, PathBuf};
+
+use fa2hdl::Result;
+
+use super::hardware::{self, HardwareArgs};
+use super::source::SourceArgs;
+use super::words::TestArgs;
+use super::{Answer, files, terminal};
+
+#[derive(clap::Args)]
+pub struct Generate {
+    /// Write the design to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write a self-checking testbench to this file
+    #[arg(long, value_name = "FILE")]
+    testbench: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+    #[command(flatten)]
+    tests: TestArgs,
+}
+
+impl Generate {
+    pub fn run(&self) -> Result<Answer> {
+        let source = self.source.load()?;
+        let output = self.output.as_deref().unwrap_or(Path::new("-"));
+        let mut options = self.hardware.options(&self.source);
+        options.file_name = files::file_name(output);
+        let design = hardware::design(&source, &options)?;
+        let tests = self.tests.options(&source)?;
+        let testbench = self.testbench.as_ref().map(|_| design.testbench(&tests)).transpose()?;
+        match &testbench {
+            Some(testbench) => terminal::tell_notes(testbench.notes()),
+            None if self.tests.are_given() => terminal::tell(
+                "warning: `--test`, `--tests` and `--seed` do nothing without `--testbench FILE`",
+            ),
+            None => {}
+        }
+        let hdl = design.hdl();
+        let mut outputs = vec![(output, hdl.as_str())];
+        outputs.extend(
+            self.testbench.as_deref().zip(testbench.as_ref().map(|testbench| testbench.hdl())),
+        );
+        let mut inputs = self.source.files();
+        inputs.extend(self.tests.tests.as_deref());
+        files::write_all(&outputs, &inputs)?;
+        Ok(Answer::Yes)
+    }
+}

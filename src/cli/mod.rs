@@ -1,0 +1,88 @@
+//! The command line: one file a command, each a thin layer over the library.
+
+mod files;
+mod generate;
+mod hardware;
+mod info;
+mod reading;
+mod run;
+mod sim;
+mod source;
+mod terminal;
+mod words;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const HELP: &str = "\
+{about}
+
+Examples:
+  fa2hdl dfa.json --moore -o fsm.v --testbench fsm_tb.v   write a design and its testbench
+  fa2hdl dfa.json --mealy --encoding one-hot              print another design of the same machine
+  fa2hdl sim dfa.json                                     test the design in Icarus Verilog
+  fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
+  fa2hdl run dfa.json 1011 --trace                        follow a word, state by state
+  fa2hdl info dfa.json                                    sizes, symbol codes and useless states
+
+{usage-heading} {usage}
+
+{all-args}
+
+Exit status: 0 done or yes; 1 the answer is no; 2 bad input or usage, a limit, or a missing tool.";
+
+/// The help of each command opens with its examples, which are its `before_help`.
+const COMMAND_HELP: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}";
+
+/// Turns a finite automaton into readable, tested Verilog
+#[derive(Parser)]
+#[command(name = "fa2hdl", version, help_template = HELP, max_term_width = 100)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    generate: generate::Generate,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Sim(sim::Sim),
+    Run(run::Run),
+    Info(info::Info),
+}
+
+/// What a command that did its work has to say.
+enum Answer {
+    Yes,
+    No,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let answer = match cli.command {
+        None => cli.generate.run(),
+        Some(Command::Sim(command)) => command.run(),
+        Some(Command::Run(command)) => command.run(),
+        Some(Command::Info(command)) => command.run(),
+    };
+    match answer {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(error) => {
+            terminal::tell(error);
+            ExitCode::from(2)
+        }
+    }
+}

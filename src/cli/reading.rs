@@ -1,0 +1,37 @@
+//! The arguments that say how to read a file.
+
+use std::path::Path;
+
+use fa2hdl::{DEFAULT_MAX_STATES, Format, ReadOptions, Result, Source};
+
+use super::{files, terminal};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Reading")]
+pub struct ReadArgs {
+    /// The source's format, where detection gets it wrong
+    #[arg(long, value_name = "FORMAT")]
+    from: Option<Format>,
+    /// Refuse any construction with more states than this
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u32)]
+    max_states: u32,
+}
+
+impl ReadArgs {
+    /// Reads one file, and prints its warnings.
+    pub fn load(&self, file: &Path) -> Result<Source> {
+        let mut options = ReadOptions::default();
+        options.format = self.from;
+        let source = if files::is_stream(file) {
+            Source::from_reader("-", std::io::stdin().lock(), &options)?
+        } else {
+            Source::from_file(file, &options)?
+        };
+        terminal::tell_notes(source.notes());
+        Ok(source)
+    }
+
+    pub fn max_states(&self) -> usize {
+        self.max_states as usize
+    }
+}

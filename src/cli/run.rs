@@ -1,0 +1,55 @@
+//! `fa2hdl run`.
+
+use std::path::PathBuf;
+
+use fa2hdl::{Error, Result};
+
+use super::hardware::MachineArgs;
+use super::source::SourceArgs;
+use super::{Answer, COMMAND_HELP, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl run dfa.json 1011 110 ''
+  fa2hdl run nfa.json 100100 --trace
+  fa2hdl run vending.json 'nickel dime'
+  fa2hdl run arbiter.json 'req=1 - done'";
+
+/// Run words through the software model, and print a line for each
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Run {
+    /// Show each step: what is read, the state or set of states, and the rest
+    #[arg(long)]
+    trace: bool,
+    /// Also run each line of this file
+    #[arg(long, value_name = "FILE")]
+    tests: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceArgs,
+    /// The words; put spaces between symbols of several characters, and '' for the empty word
+    #[arg(value_name = "WORD", help_heading = None)]
+    words: Vec<String>,
+    #[command(flatten)]
+    machine: MachineArgs,
+}
+
+impl Run {
+    pub fn run(&self) -> Result<Answer> {
+        let source = self.source.load()?;
+        let mut words = self.words.clone();
+        match &self.tests {
+            Some(file) => words.extend(source.read_words(file)?),
+            None if words.is_empty() => {
+                return Err(Error::new("no word is given")
+                    .help("put words after the source; '' is the empty word"));
+            }
+            None => {}
+        }
+        for run in source.run(&words, &self.machine.options(&self.source))? {
+            let trace = if self.trace { run.trace() } else { String::new() };
+            terminal::print(&format!("{trace}{run}\n"))?;
+        }
+        Ok(Answer::Yes)
+    }
+}

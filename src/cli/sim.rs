@@ -1,0 +1,62 @@
+//! `fa2hdl sim`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use fa2hdl::{Result, SimOptions, Simulator};
+
+use super::hardware::{self, HardwareArgs};
+use super::source::SourceArgs;
+use super::words::TestArgs;
+use super::{Answer, COMMAND_HELP, files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl sim dfa.json --test 1011 --vcd wave.vcd
+  fa2hdl sim dfa.json --mealy --simulator verilator
+  fa2hdl sim dfa.json --design mine.v --rename in_data=x,accept=z --omit in_valid,trap";
+
+/// Build the testbench and run it, on the generated design or on your own
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Sim {
+    /// The simulator to run
+    #[arg(long, value_enum, default_value_t)]
+    simulator: Simulator,
+    /// Test the top module of this Verilog file, in place of the generated design
+    #[arg(long, value_name = "FILE")]
+    design: Option<PathBuf>,
+    /// Write the waveform to this file
+    #[arg(long, value_name = "FILE")]
+    vcd: Option<PathBuf>,
+    /// Give up on a tool after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = SimOptions::default().timeout.as_secs() as u32)]
+    timeout: u32,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+    #[command(flatten)]
+    tests: TestArgs,
+}
+
+impl Sim {
+    pub fn run(&self) -> Result<Answer> {
+        let source = self.source.load()?;
+        let design = hardware::design(&source, &self.hardware.options(&self.source))?;
+        let mut options = SimOptions::default();
+        options.simulator = self.simulator;
+        options.design.clone_from(&self.design);
+        options.waveform = self.vcd.is_some();
+        options.timeout = Duration::from_secs(self.timeout.into());
+        let simulation = design.simulate(&self.tests.options(&source)?, &options)?;
+        let mut inputs = self.source.files();
+        inputs.extend(self.design.iter().chain(&self.tests.tests).map(PathBuf::as_path));
+        files::write_all(self.vcd.as_deref().zip(simulation.waveform()).as_slice(), &inputs)?;
+        if simulation.passed() {
+            terminal::print(&format!("{}\n", simulation.coverage()))?;
+        }
+        terminal::print(&format!("{}\n", simulation.log()))?;
+        Ok(simulation.passed().into())
+    }
+}

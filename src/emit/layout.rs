@@ -1,0 +1,81 @@
+//! Lining up columns and breaking long lines, in any language.
+
+use unicode_width::UnicodeWidthStr;
+
+/// A cell wider than this does not push the cells of its neighbours to the right.
+const WIDEST_CELL: usize = 64;
+
+/// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column.
+///
+/// A tab takes one space, or none after cells that are all empty. Users' text cannot contain one,
+/// because control characters are spelt out.
+pub(super) fn align(text: &str) -> String {
+    let mut aligned = String::with_capacity(text.len() + text.len() / 8);
+    let mut block: Vec<Vec<&str>> = Vec::new();
+    for line in text.lines() {
+        let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
+        let has_tab = line.contains('\t');
+        if !has_tab || block.last().is_some_and(|cells| indent(cells[0]) != indent(line)) {
+            flush(&mut block, &mut aligned);
+        }
+        if has_tab {
+            block.push(line.split('\t').collect());
+        } else {
+            aligned.push_str(line.trim_end_matches(' '));
+            aligned.push('\n');
+        }
+    }
+    flush(&mut block, &mut aligned);
+    aligned
+}
+
+fn flush(block: &mut Vec<Vec<&str>>, aligned: &mut String) {
+    let mut widths = vec![0; block.iter().map(Vec::len).max().unwrap_or(0)];
+    for cells in block.iter() {
+        for (width, cell) in widths.iter_mut().zip(&cells[..cells.len() - 1]) {
+            *width = Some(cell.width()).filter(|&own| own <= WIDEST_CELL).unwrap_or(1).max(*width);
+        }
+    }
+    for cells in block.drain(..) {
+        for (cell, &width) in cells.iter().zip(&widths) {
+            aligned.push_str(cell);
+            let gap = width.saturating_sub(cell.width()) + usize::from(width > 0);
+            aligned.extend(std::iter::repeat_n(' ', gap));
+        }
+        aligned.truncate(aligned.trim_end_matches(' ').len());
+        aligned.push('\n');
+    }
+}
+
+/// The items with `separator` between them, or `line_break` where a line would pass `width`.
+pub(super) fn fill(
+    items: impl Iterator<Item = String>,
+    separator: &str,
+    line_break: &str,
+    width: usize,
+) -> String {
+    let (mut text, mut used) = (String::new(), 0);
+    for item in items {
+        if used > 0 && used + separator.len() + item.len() > width {
+            text.push_str(line_break);
+            used = 0;
+        } else if used > 0 {
+            text.push_str(separator);
+            used += separator.len();
+        }
+        used += item.len();
+        text.push_str(&item);
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tabs_line_up_within_a_block_and_empty_columns_vanish() {
+        let text = "a\t\t= 1;\t\nlong\t\t= 22;\t// x\n\nb\t= 3;\n";
+        assert_eq!(align(text), "a    = 1;\nlong = 22; // x\n\nb = 3;\n");
+    }
+}

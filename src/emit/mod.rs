@@ -1,0 +1,15 @@
+//! Spelling out circuits and test vectors. The text itself is in `templates/`.
+
+mod layout;
+mod testbench;
+mod verilog;
+
+pub(crate) use testbench::testbench;
+pub(crate) use verilog::design;
+
+use askama::Template;
+
+/// The template's text, with its columns lined up.
+fn render(template: &impl Template) -> String {
+    layout::align(&template.render().expect("the templates only format values that are at hand"))
+}

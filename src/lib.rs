@@ -1,0 +1,49 @@
+//! Turns a finite automaton into readable, tested hardware.
+//!
+//! Read a [`Source`], choose [`Options`], and build a [`Design`]:
+//!
+//! ```
+//! use fa2hdl::{Design, Options, ReadOptions, Source, Style, TestOptions};
+//!
+//! let json = r#"{
+//!     "start": "even", "accept": ["odd"],
+//!     "transitions": { "even": { "0": "even", "1": "odd" }, "odd": { "0": "odd", "1": "even" } }
+//! }"#;
+//! let source = Source::from_reader("parity.json", json.as_bytes(), &ReadOptions::default())?;
+//!
+//! let mut options = Options::default();
+//! assert_eq!(source.run(&["0111"], &options)?[0].accepted(), Some(true));
+//!
+//! options.style = Some(Style::Mealy);
+//! options.module = Some("parity".into());
+//! let design = Design::new(&source, &options)?;
+//! assert!(design.hdl().contains("module parity ("));
+//! assert!(design.testbench(&TestOptions::default())?.hdl().contains("module parity_tb;"));
+//! # Ok::<(), fa2hdl::Error>(())
+//! ```
+//!
+//! Nothing here prints or panics on bad input. An [`Error`] names the place, the cause and the way
+//! out, and warnings come back as [`Note`]s.
+
+mod automata;
+mod circuit;
+mod design;
+mod diagnostic;
+mod emit;
+mod formats;
+mod machine;
+mod options;
+mod prose;
+mod source;
+mod tools;
+mod verify;
+
+pub use design::{Design, Testbench};
+pub use diagnostic::{Error, Note, Result};
+pub use formats::*;
+pub use options::{
+    DEFAULT_MAX_STATES, Encoding, Options, Recovery, Reset, Style, Target, Undefined,
+};
+pub use source::*;
+pub use tools::{SimOptions, Simulation, Simulator};
+pub use verify::TestOptions;

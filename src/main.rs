@@ -1,0 +1,7 @@
+//! The `fa2hdl` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,80 @@
+{#- A design in Verilog-2001. A tab marks a column that is lined up with its neighbours. -#}
+
+{%- macro declaration(net) -%}
+{% if net.driver == Driver::Wire %}wire{% else %}reg{% endif %}	{% if net.is_vector %}[{{ net.width - 1 }}:0]{% endif %}	{{ net.name }}
+{%- if let Some(value) = circuit.power_up(net) %} = {{ v.expr(value) }}{% endif %}
+{%- endmacro -%}
+
+{% for line in circuit.header -%}
+{% if line.is_empty() %}//{% else %}{{ self::comment(line) }}{% endif %}
+{% endfor %}
+{% if is_misnamed -%}
+// verilator lint_off DECLFILENAME
+{% endif -%}
+module {{ circuit.module }} (
+{%- for net in v.ports() %}
+{%- if let Some(rule) = v.objection(net) %}
+  // verilator lint_off {{ rule }}
+{%- endif %}
+  {% if net.direction == Some(Direction::Input) %}input{% else %}output{% endif %}	{% call declaration(net) %}{% endcall %}{% if !loop.last %},{% endif %}	{{ self::comment(net.comment) }}
+{%- if let Some(rule) = v.objection(net) %}
+  // verilator lint_on {{ rule }}
+{%- endif %}
+{%- endfor %}
+);
+{%- if is_misnamed %}
+// verilator lint_on DECLFILENAME
+{%- endif %}
+{%- for group in v.constant_groups() %}
+
+  {% match group[0].meaning -%}
+  {% when Meaning::StateCode %}// The states.
+  {%- when Meaning::StateBit %}// The states, each with the number of its flip-flop.
+  {%- when Meaning::InputSymbol %}// The input symbols.
+  {%- when Meaning::OutputSymbol %}// The output symbols.
+  {%- endmatch %}
+{%- for constant in group %}
+{%- if constant.meaning == Meaning::StateBit %}
+  localparam {{ constant.name }}	= {{ constant.value }};	{{ self::comment(constant.comment) }}
+{%- else %}
+  localparam [{{ constant.width - 1 }}:0] {{ constant.name }}	= {{ self::number(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}
+{%- endif %}
+{%- endfor %}
+{%- endfor %}
+{% for net in v.internal_nets() %}
+{%- if !net.attributes.is_empty() %}
+  (* {% for (name, value) in net.attributes %}{{ name }}{% if !value.is_empty() %} = "{{ value }}"{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} *) // keep this encoding in synthesis
+{%- endif %}
+  {% call declaration(net) %}{% endcall %};	{{ self::comment(net.comment) }}
+{%- endfor %}
+{%- for register in circuit.registers %}
+
+  // {{ register.comment }}
+  always @(posedge {{ circuit.net(*circuit.clock).name }}
+  {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
+{%- for (opening, value) in v.updates(register) %}
+    {% if !opening.is_empty() %}{{ opening }}	{% endif %}{{ circuit.net(*register.net).name }} <= {{ value }};
+{%- endfor %}
+  end
+{%- endfor %}
+{%- for logic in circuit.logic %}
+{% match logic %}
+{%- when Logic::Equations(title, equations) %}
+  // {{ title }}
+{%- for equation in equations %}
+  assign {{ v.expr(equation.target) }}	= {{ v.equation(equation.value) }};
+{%- endfor %}
+{%- when Logic::Process(title, statements) %}
+  // {{ title }}
+  always @(*) begin
+  {{- v.statements(statements)|indent(4) }}
+  end
+{%- endmatch %}
+{%- endfor %}
+{%- if !circuit.unread.is_empty() %}
+
+  // Nothing depends on these; the name tells lint tools that this is meant.
+  wire {{ circuit.sink }} = &{1'b0, {{ v.unread() }}};
+{%- endif %}
+
+endmodule

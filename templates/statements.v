@@ -1,0 +1,36 @@
+{#- Statements in Verilog-2001, each on a new line. A tab marks a column that is lined up. -#}
+
+{%- macro short(branch) -%}
+{% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.expr(assignment.target) }} = {{ v.expr(assignment.value) }}{% endif %};	{{ self::comment(branch.comment) }}
+{%- endmacro -%}
+
+{%- for statement in statements %}
+{%- match statement %}
+{%- when Statement::Assign(assignment) %}
+{{ v.expr(assignment.target) }}	= {{ v.expr(assignment.value) }};
+{%- when Statement::If(branches) %}
+{%- if v.are_short(branches) %}
+{%- for branch in branches %}
+{{ v.opening(*loop.first, branch) }}	{% call short(branch) %}{% endcall %}
+{%- endfor %}
+{%- else %}
+{%- for branch in branches %}
+{% if !loop.first %}end {% endif %}{{ v.opening(*loop.first, branch) }} begin {{ self::comment(branch.comment) }}
+{{- v.statements(branch.body)|indent(2) }}
+{%- endfor %}
+end
+{%- endif %}
+{%- when Statement::Case(selector, branches) %}
+case ({{ v.expr(selector) }})
+{%- for branch in branches %}
+{%- if v.is_short(branch) %}
+  {{ v.labels(branch)|indent(2) }}:	{% call short(branch) %}{% endcall %}
+{%- else %}
+  {{ v.labels(branch)|indent(2) }}: begin {{ self::comment(branch.comment) }}
+  {{- v.statements(branch.body)|indent(4) }}
+  end
+{%- endif %}
+{%- endfor %}
+endcase
+{%- endmatch %}
+{%- endfor -%}

@@ -1,0 +1,238 @@
+{#- A self-checking testbench for Icarus Verilog and Verilator. A tab marks a column that is lined up. -#}
+
+// Testbench for {{ ports.module }}: {{ suite.size() }}, made by fa2hdl.
+//
+// The expected values come from the software model of the machine. Every output
+// is checked in every cycle, and X or Z fails. The last line of the output says
+// PASS or FAIL.
+{%- for line in coverage() %}
+// {{ line }}
+{%- endfor %}
+//
+//   iverilog -o sim TESTBENCH DESIGN && vvp sim
+//   Or: verilator --binary --trace TESTBENCH DESIGN, and run what it builds.
+//
+// Add +vcd or +vcd=FILE to the run for a waveform.
+
+module {{ module }};
+
+  localparam CYCLES = {{ suite.vectors.len() }};
+{%- if has_copies() %}
+  localparam COPIES = {{ suite.strings() }};
+{%- endif %}
+
+  reg		{{ nets.clock.name }};
+{%- if let Some(reset) = nets.reset %}
+  reg		{{ reset.name }};
+{%- endif %}
+{%- for input in inputs %}
+  reg	{{ self::range(*input.width) }}	{{ input.net }};
+{%- endfor %}
+{%- for output in outputs %}
+  wire	{{ self::range(*output.width) }}	{{ output.net }};
+{%- endfor %}
+{% if has_copies() %}
+  // The design has no reset, so each string runs on a copy of its own. Only
+  // that copy gets the clock and the inputs.
+  integer copy = 0;
+{%- for output in outputs %}
+  wire	{{ self::range(*output.width) }}	{{ output.of_copies }} [0:COPIES-1];
+{%- endfor %}
+{%- for output in outputs %}
+  assign {{ output.net }}	= {{ output.of_copies }}[copy];
+{%- endfor %}
+
+  genvar index;
+  generate
+    for (index = 0; index < COPIES; index = index + 1) begin : copies
+      {{ ports.module }} dut (
+{%- for input in inputs %}
+        .{{ input.port }}	(copy == index ? {{ input.net }} : {{ input.width }}'d0),
+{%- endfor %}
+{%- for output in outputs %}
+        .{{ output.port }}	({{ output.of_copies }}[index]),
+{%- endfor %}
+        .{{ ports.clock.name }}	(copy == index && {{ nets.clock.name }})
+      );
+    end
+  endgenerate
+{%- else %}
+  {{ ports.module }} dut (
+{%- for (port, net) in ports.all().zip(nets.all()) %}
+    .{{ port.name }}	({{ net.name }}){% if !loop.last %},{% endif %}
+{%- endfor %}
+  );
+{%- endif %}
+
+  reg	[{{ restart_bit }}:0]	vectors [0:CYCLES-1];	// the table at the end of this file
+  reg	[{{ restart_bit }}:0]	row;	// the row of this cycle
+{%- if has_dont_cares %}
+  reg	[{{ output_width - 1 }}:0]	care [0:CYCLES-1];	// the output bits that count
+  reg	[{{ output_width - 1 }}:0]	mask;	// those of this cycle
+{%- endif %}
+  reg	[2047:0]	vcd_file;
+  integer		cycle;
+  integer		first = 0;	// the cycle in which this string began
+  integer		taken = 0;	// how many of its inputs have been taken
+  integer		scan;
+  reg		failed = 1'b0;
+
+  // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
+  // the outputs are checked 1 before the next, so nothing races with the clock.
+  initial begin
+    vcd_file = "{{ module }}.vcd";
+    if ($value$plusargs("vcd=%s", vcd_file) || $test$plusargs("vcd")) begin
+      $dumpfile(vcd_file);
+      $dumpvars(0, {{ module }});
+    end
+{% if let Some(reset) = nets.reset %}
+    // Nothing is known at power-up, so one reset goes unchecked.
+    {{ nets.clock.name }}	= 1'b0;
+    {{ reset.name }}	= 1'b{% if subject.reset.is_active_low() %}0{% else %}1{% endif %};
+{%- else %}
+    {{ nets.clock.name }}	= 1'b0;
+{%- endif %}
+{%- for input in inputs %}
+    {{ input.net }}	= {{ input.width }}'d0;
+{%- endfor %}
+    #5{% if !has_copies() %} {{ nets.clock.name }} = 1'b1{% endif %};
+
+    for (cycle = 0; cycle < CYCLES && !failed; cycle = cycle + 1) begin
+      #2;
+      row	= vectors[cycle];
+{%- if has_dont_cares %}
+      mask	= care[cycle];
+{%- endif %}
+{%- if let Some(reset) = nets.reset %}
+      {{ reset.name }}	= {% if subject.reset.is_active_low() %}!{% endif %}row[{{ restart_bit }}];
+{%- endif %}
+{%- for input in inputs %}
+      {{ input.net }}	= row{{ input.bits() }};
+{%- endfor %}
+      #3 {{ nets.clock.name }} = 1'b0;
+{%- if has_copies() %}
+      #1 if (row[{{ restart_bit }}] && cycle > 0) copy = copy + 1;
+      #3 compare;
+      #1 {{ nets.clock.name }} = !row[{{ restart_bit }}];
+{%- else %}
+      #4 compare;
+      #1 {{ nets.clock.name }} = 1'b1;
+{%- endif %}
+      if (row[{{ restart_bit }}]) begin
+        first = cycle;
+        taken = 0;
+      end else {% if let Some(valid) = nets.valid %}if ({{ valid.name }}) {% endif %}begin
+        taken = taken + 1;
+      end
+    end
+
+    #5;
+    if (failed) $display("FAIL: {{ ports.module }} differs from the software model in cycle %0d", cycle - 1);
+    else        $display("PASS: {{ suite.size() }}");
+    stop_with(failed);
+  end
+
+  // Checks every output against this cycle's row.
+  task compare;
+    begin
+{%- for output in outputs %}
+{%- if has_dont_cares %}
+      if (({{ output.net }} & mask{{ output.bits() }}) !== row{{ output.bits() }}) begin
+        show_string;
+        $display("  {{ output.port }}: expected %b, actual %b (the bits that count: %b)", row{{ output.bits() }}, {{ output.net }}, mask{{ output.bits() }});
+{%- else %}
+      if ({{ output.net }} !== row{{ output.bits() }}) begin
+        show_string;
+        $display("  {{ output.port }}: expected %b, actual %b", row{{ output.bits() }}, {{ output.net }});
+{%- endif %}
+      end
+{%- endfor %}
+    end
+  endtask
+
+  // At the first mismatch, says which string is being fed and how far it is.
+  task show_string;
+    if (!failed) begin
+      failed = 1'b1;
+      $write("Mismatch in cycle %0d, on the string \"", cycle);
+      for (scan = first + 1; scan < CYCLES && !vectors[scan][{{ restart_bit }}]; scan = scan + 1) begin
+{%- if ports.valid.is_some() %}
+        if (vectors[scan]{{ inputs[0].bits() }}) show_input(vectors[scan]);
+{%- else %}
+        show_input(vectors[scan]);
+{%- endif %}
+      end
+      $write("\", with %0d of its inputs taken", taken);
+      if (row[{{ restart_bit }}]) $write(", during the {% if has_copies() %}power-up{% else %}reset{% endif %} after it");
+{%- if let Some(valid) = nets.valid %}
+      else if (!{{ valid.name }}) $write(", in an idle cycle");
+{%- endif %}
+      $display(":");
+    end
+  endtask
+
+{%- if !separator.is_empty() %}
+
+  reg has_shown = 1'b0;
+{%- endif %}
+
+  // verilator lint_off UNUSEDSIGNAL
+  task show_input(input [{{ restart_bit }}:0] shown);
+  // verilator lint_on UNUSEDSIGNAL
+    begin
+{%- if !separator.is_empty() %}
+      if (has_shown) $write("{{ separator }}");
+      has_shown = 1'b1;
+{%- endif %}
+{%- if is_bytes() %}
+{%- let byte = data()[0].bits() %}
+      if (shown{{ byte }} >= " " && shown{{ byte }} <= "~" && shown{{ byte }} != "\\") $write("%c", shown{{ byte }});
+      else $write("\\x%h", shown{{ byte }});
+{%- else if let Some(symbols) = symbols() %}
+      case (shown{{ data()[0].bits() }})
+{%- for (code, name) in symbols %}
+        {{ code }}:	$write("{{ name }}");
+{%- endfor %}
+        default:	$write("<%0d>", shown{{ data()[0].bits() }});
+      endcase
+{%- else %}
+      $write("{{ input_format() }}"{% for input in data() %}, shown{{ input.bits() }}{% endfor %});
+{%- endif %}
+    end
+  endtask
+
+  // Ends the run with this exit status, and with nothing printed after the verdict.
+  task stop_with(input status);
+    begin
+`ifdef VERILATOR
+      $c("Verilated::runFlushCallbacks(); Verilated::runExitCallbacks(); std::exit(", status, ");");
+`elsif __ICARUS__
+      $finish_and_return(status);
+`else
+      if (status) $stop;
+      $finish;
+`endif
+    end
+  endtask
+{% for line in legend() %}
+  {{ self::comment(line) }}
+{%- endfor %}
+{%- if has_dont_cares %}
+  integer place;
+{%- endif %}
+  initial begin
+{%- if has_dont_cares %}
+    for (place = 0; place < CYCLES; place = place + 1)
+      care[place] = {{ "{" }}{{ output_width }}{1'b1}};
+{% endif %}
+{%- for vector in suite.vectors %}
+{%- if let Some(title) = vector.title %}
+{%- if !loop.first %}
+{% endif %}
+    // {{ title }}
+{%- endif %}
+    vectors[{{ loop.index0 }}]	= {{ row(vector) }};	{% if let Some(care) = care(vector) %}care[{{ loop.index0 }}] = {{ care }};{% endif %}	// {{ vector.comment }}
+{%- endfor %}
+  end
+
+endmodule
