@@ -111,15 +111,16 @@ impl Alphabet {
                 continue;
             }
             stuck = from;
-            for end in from + 1..=text.len().min(from + longest.max(c.len_utf8())) {
+            let ends = reached.iter_mut().enumerate().skip(from + 1);
+            for (end, slot) in ends.take(longest.max(c.len_utf8())) {
                 let Some(piece) = text.get(from..end) else {
                     continue;
                 };
                 let symbol = self.find(piece);
                 let separates = piece.len() == c.len_utf8() && (c == ',' || c.is_whitespace());
                 if symbol.is_some() || separates {
-                    let ways = reached[end].ways.saturating_add(ways);
-                    reached[end] = Reached { ways, from, symbol };
+                    let ways = slot.ways.saturating_add(ways);
+                    *slot = Reached { ways, from, symbol };
                 }
             }
         }

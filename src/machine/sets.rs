@@ -90,18 +90,14 @@ impl Sets {
             Operation::Xor => op_function::xor,
             Operation::Minus => op_function::and_not,
         };
-        let diagram = Bdd::binary_op_with_limit(
-            MAX_NODES,
-            self.diagram(a),
-            self.diagram(b),
-            function,
-        )
-        .filter(|_| self.nodes <= MAX_TOTAL_NODES)
-        .ok_or_else(|| {
-            Error::new("the guards are too intricate to analyse").help(
+        let diagram =
+            Bdd::binary_op_with_limit(MAX_NODES, self.diagram(a), self.diagram(b), function)
+                .filter(|_| self.nodes <= MAX_TOTAL_NODES)
+                .ok_or_else(|| {
+                    Error::new("the guards are too intricate to analyse").help(
                 "compute the hardest condition outside the machine, and make it a one-bit input",
             )
-        })?;
+                })?;
         let set = self.store(diagram);
         self.results.insert((operation, a, b), set);
         Ok(set)
