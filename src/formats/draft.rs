@@ -25,6 +25,8 @@ pub(super) struct Draft<'a> {
     pub starts: Vec<Name<'a>>,
     /// `None` when the file says nothing of acceptance.
     pub accept: Option<Vec<Name<'a>>>,
+    /// In place of `accept`: the states of each bit, where there are several patterns.
+    pub accept_bits: Vec<Vec<Name<'a>>>,
     pub arrows: Vec<Arrow<'a>>,
     pub state_outputs: Vec<(Name<'a>, Name<'a>)>,
     pub state_codes: Vec<Code<'a>>,
@@ -48,7 +50,7 @@ impl Draft<'_> {
         let mut states = Names::new(text, "state", self.states.as_deref())?;
         let sources = self.arrows.iter().map(|arrow| &arrow.from);
         let targets = self.arrows.iter().map(|arrow| &arrow.to);
-        let accepting = self.accept.iter().flatten();
+        let accepting = self.patterns().flatten();
         let with_outputs = self.state_outputs.iter().map(|(state, _)| state);
         let first = self.starts.iter().chain(&self.mentioned).chain(sources);
         for name in first.chain(targets).chain(accepting).chain(with_outputs) {
@@ -70,6 +72,11 @@ impl Draft<'_> {
         Ok(source)
     }
 
+    /// The accepting states of each pattern.
+    fn patterns(&self) -> impl Iterator<Item = &Vec<Name<'_>>> {
+        self.accept.iter().chain(&self.accept_bits)
+    }
+
     /// Every use of an output symbol.
     fn outputs(&self) -> impl Iterator<Item = &Name<'_>> {
         let on_arrows = self.arrows.iter().filter_map(|arrow| arrow.output.as_ref());
@@ -77,12 +84,12 @@ impl Draft<'_> {
     }
 
     fn acceptor(&self, text: &Text, states: &Names<'_>, coding: Coding) -> Result<Acceptor> {
-        let Some(accept) = &self.accept else {
+        if self.patterns().next().is_none() {
             return Err(text
                 .error(self.span.clone(), "there are neither accepting states nor outputs")
                 .help("list the accepting states, as in \"accept\": [\"q2\"]")
                 .help("for a Moore machine give \"state_outputs\"; for a Mealy machine, an \"output\" on each transition"));
-        };
+        }
         let unused_outputs = self.output_codes.iter().map(|code| &code.name);
         if let Some(output) = unused_outputs.chain(self.output_alphabet.iter().flatten()).next() {
             let error = text.error(output.span.clone(), "an acceptor has no output symbols");
@@ -92,8 +99,10 @@ impl Draft<'_> {
         for start in &self.starts {
             builder.starts.push(states.state(start)?);
         }
-        for state in accept {
-            builder.accept(states.state(state)?, 0);
+        for (accepting, pattern) in self.patterns().zip(0..) {
+            for state in accepting {
+                builder.accept(states.state(state)?, pattern);
+            }
         }
         for arrow in &self.arrows {
             let (from, to) = (states.state(&arrow.from)?, states.state(&arrow.to)?);
@@ -102,7 +111,7 @@ impl Draft<'_> {
                 None => builder.add_epsilon(from, to),
             }
         }
-        let nfa = builder.finish(coding.alphabet.clone(), 1);
+        let nfa = builder.finish(coding.alphabet.clone(), self.patterns().count());
         if let Some(code) = self.state_codes.first().filter(|_| !nfa.is_deterministic()) {
             return Err(text
                 .error(code.name.span.clone(), "an NFA's states cannot have codes")
@@ -113,7 +122,7 @@ impl Draft<'_> {
 
     fn transducer(&self, text: &Text, states: &Names<'_>, symbols: Coding) -> Result<Machine> {
         let is_mealy = self.arrows.iter().any(|arrow| arrow.output.is_some());
-        if let Some(state) = self.accept.iter().flatten().next() {
+        if let Some(state) = self.patterns().flatten().next() {
             let error =
                 text.error(state.span.clone(), "a machine with outputs has no accepting states");
             return Err(error.help("keep either the accepting states or the outputs"));

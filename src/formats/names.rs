@@ -14,9 +14,15 @@ use crate::source::StateCodes;
 
 /// A name, and where it stands.
 #[derive(Clone, Debug)]
-pub(super) struct Name<'a> {
+pub(crate) struct Name<'a> {
     pub text: Cow<'a, str>,
     pub span: Span,
+}
+
+impl<'a> Name<'a> {
+    pub(crate) fn new(text: impl Into<Cow<'a, str>>, span: Span) -> Self {
+        Self { text: text.into(), span }
+    }
 }
 
 /// The code that a file gives a name.
@@ -120,4 +126,26 @@ impl<'t> Names<'t> {
         let by_name = codes.iter().map(entry).collect();
         Ok((!codes.is_empty()).then_some(StateCodes { width, by_name }))
     }
+}
+
+/// `names`, with `_2`, `_3` and so on after any that repeats an earlier one.
+pub(super) fn distinct(names: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut names = Vec::from_iter(names);
+    let mut uses: FxHashMap<String, usize> = names.iter().map(|name| (name.clone(), 0)).collect();
+    if uses.len() == names.len() {
+        return names;
+    }
+    for name in &mut names {
+        let mut unique = name.clone();
+        while uses.get(&unique).is_some_and(|&count| count > 0)
+            || unique != *name && uses.contains_key(&unique)
+        {
+            let count = uses.entry(name.clone()).or_default();
+            *count += 1;
+            unique = format!("{name}_{count}");
+        }
+        *uses.entry(unique.clone()).or_default() += 1;
+        *name = unique;
+    }
+    names
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8};
 
+use super::Name;
 use crate::{Error, Result};
 
 /// The largest file that is read.
@@ -60,6 +61,17 @@ impl Text {
 
     pub(crate) fn error(&self, span: Span, message: impl Into<String>) -> Error {
         Error::new(message).at(&self.name, &self.content, span)
+    }
+
+    /// Where `part` stands. It must be a slice of the content.
+    pub(crate) fn span(&self, part: &str) -> Span {
+        let start = part.as_ptr().addr().saturating_sub(self.content.as_ptr().addr());
+        start..start + part.len()
+    }
+
+    /// A slice of the content, as a name.
+    pub(crate) fn name<'a>(&self, part: &'a str) -> Name<'a> {
+        Name::new(part, self.span(part))
     }
 
     /// Each line without its ending, and where it stands.

@@ -1,8 +1,10 @@
 //! Guards, which read like Verilog expressions over a controller's inputs.
 
+mod spell;
 mod syntax;
 mod widths;
 
+pub(super) use spell::spell;
 pub(super) use syntax::parse_number;
 
 use rustc_hash::FxHashMap;

@@ -39,15 +39,15 @@ pub(super) enum Node {
     Compare(Comparison, Box<[Tree; 2]>),
 }
 
-#[derive(Clone, Copy)]
-enum Operator {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Operator {
     Logical(Connective),
     Bitwise(Connective),
     Compare(Comparison),
 }
 
 /// Each operator with its level, where 0 binds loosest. None comes after one that it begins with.
-const OPERATORS: [(&str, usize, Operator); 11] = [
+pub(super) const OPERATORS: [(&str, usize, Operator); 11] = [
     ("||", 0, Operator::Logical(Connective::Or)),
     ("&&", 1, Operator::Logical(Connective::And)),
     ("|", 2, Operator::Bitwise(Connective::Or)),

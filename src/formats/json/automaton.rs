@@ -6,7 +6,8 @@ use crate::Result;
 use crate::formats::draft::{Arrow, Draft};
 use crate::formats::names::Name;
 
-const KEYS: [&str; 5] = ["alphabet", "accept", "symbol_codes", "output_alphabet", "output_codes"];
+const KEYS: [&str; 6] =
+    ["alphabet", "accept", "accept_bits", "symbol_codes", "output_alphabet", "output_codes"];
 const TRANSITION: &str = r#"{ "from": "q0", "on": "0", "to": "q1" }"#;
 
 pub(super) fn read<'a>(root: &Object<'a>) -> Result<Draft<'a>> {
@@ -19,6 +20,9 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Draft<'a>> {
         output_alphabet: root.read("output_alphabet", Node::names)?,
         starts: root.read("start", Node::names)?.unwrap_or_default(),
         accept: root.read("accept", Node::names)?,
+        accept_bits: root
+            .read("accept_bits", |bits| bits.items().map(Node::names).collect())?
+            .unwrap_or_default(),
         state_codes: codes("state_codes")?,
         symbol_codes: codes("symbol_codes")?,
         output_codes: codes("output_codes")?,

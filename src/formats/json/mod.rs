@@ -2,7 +2,11 @@
 
 mod automaton;
 mod controller;
+mod cubes;
 mod tree;
+mod write;
+
+pub(super) use write::write;
 
 use super::Text;
 use crate::{Result, Source};
@@ -32,6 +36,8 @@ pub(super) fn read(text: &Text) -> Result<Source> {
     }
     let mut source = if controller::is_controller(&root) {
         controller::read(&root)?.finish(text)?
+    } else if root.get("output_bits").is_some() {
+        cubes::read(&root)?.finish(text)?
     } else {
         automaton::read(&root)?.finish(text)?
     };

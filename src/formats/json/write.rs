@@ -1,0 +1,237 @@
+//! Writing JSON, laid out as a person would: a state or a transition a line, in columns.
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::formats::cubes::{ANY, Line, lines};
+use crate::formats::listing::{Entry, Guarded, Listing, Setting, chosen_codes, state_codes};
+use crate::formats::names::distinct;
+use crate::machine::{Kind, Machine, Signal, binary};
+use crate::prose::pad;
+use crate::{Result, Source};
+
+/// Lists longer than this are broken into lines.
+const LINE_WIDTH: usize = 96;
+
+/// A longer cell does not push the rest of its column aside.
+const WIDEST_COLUMN: usize = 40;
+
+/// With more symbols, a list of transitions is shorter than a map.
+const MOST_MAPPED_SYMBOLS: usize = 8;
+
+pub(in crate::formats) fn write(source: &Source) -> Result<String> {
+    let mut members = vec![member("version", "1")];
+    members.extend(source.name.iter().map(|name| member("name", string(name))));
+    members.extend(source.description.iter().map(|text| member("description", string(text))));
+    members.extend(match Listing::of(source) {
+        Ok(listing) => automaton(source, &listing),
+        Err(machine) if machine.interface.kind == Kind::Table => table(source, machine)?,
+        Err(machine) => controller(source, machine)?,
+    });
+    Ok(format!("{{\n  {}\n}}\n", members.join(",\n  ")))
+}
+
+fn automaton(source: &Source, listing: &Listing) -> Vec<String> {
+    let names = |wanted: &dyn Fn(&Entry) -> bool| {
+        Vec::from_iter(
+            listing.states.iter().filter(|state| wanted(state)).map(|state| string(&state.name)),
+        )
+    };
+    let mut members = vec![member("alphabet", list(listing.symbols.alphabet.names().map(string)))];
+    members.extend(strings("symbol_codes", chosen_codes(&listing.symbols)));
+    if let Some(outputs) = &listing.outputs {
+        members.push(member("output_alphabet", list(outputs.alphabet.names().map(string))));
+        members.extend(strings("output_codes", chosen_codes(outputs)));
+    }
+    members.extend(states(source, listing.states.iter().map(|state| state.name.as_str())));
+    members.push(member("start", one_or_list(names(&|state| state.is_start))));
+    let accepting = |pattern| names(&|state| state.accepts.contains(&(pattern as u32)));
+    match listing.patterns {
+        0 => {}
+        1 => members.push(member("accept", list(accepting(0)))),
+        patterns => {
+            let mut bits = vec![Vec::new(); patterns];
+            for state in &listing.states {
+                state.accepts.iter().for_each(|&bit| bits[bit as usize].push(string(&state.name)));
+            }
+            let rows = bits.into_iter().map(|states| vec![format!("[{}]", states.join(", "))]);
+            members.push(member("accept_bits", block("[]", rows.collect())));
+        }
+    }
+    let outputs = listing
+        .states
+        .iter()
+        .filter_map(|state| Some((state.name.as_str(), listing.output(state.output)?.to_owned())));
+    members.extend(strings("state_outputs", outputs.collect()));
+    let transitions = if listing.is_mealy || listing.symbols.alphabet.len() > MOST_MAPPED_SYMBOLS {
+        block("[]", listing.states.iter().flat_map(|state| items(listing, state)).collect())
+    } else {
+        block("{}", listing.states.iter().map(|state| map_row(listing, state)).collect())
+    };
+    members.push(member("transitions", transitions));
+    members
+}
+
+/// `"q0": { "0": ["q0", "q1"], "1": "q0" }`.
+fn map_row(listing: &Listing, state: &Entry) -> Vec<String> {
+    let cells = state.steps.chunk_by(|a, b| a.on == b.on).map(|steps| {
+        let targets = steps.iter().map(|step| string(&listing.states[step.to].name));
+        member(listing.symbol(steps[0].on, ""), one_or_list(targets.collect()))
+    });
+    [vec![format!("{}:", string(&state.name))], object(cells.collect())].concat()
+}
+
+/// `{ "from": "q0", "on": ["0", "1"], "to": "q1" }`, for each target.
+fn items(listing: &Listing, state: &Entry) -> Vec<Vec<String>> {
+    let item = |((to, output), symbols): ((usize, _), Vec<_>)| {
+        let symbols = symbols.into_iter().map(|on| string(listing.symbol(on, "")));
+        let mut cells = vec![
+            member("from", string(&state.name)),
+            member("on", one_or_list(symbols.collect())),
+            member("to", string(&listing.states[to].name)),
+        ];
+        cells.extend(listing.output(output).map(|output| member("output", string(output))));
+        object(cells)
+    };
+    state.bundles().into_iter().map(item).collect()
+}
+
+fn controller(source: &Source, machine: &Machine) -> Result<Vec<String>> {
+    let Guarded { names, state_outputs, rules, priority } = Guarded::of(machine)?;
+    let signals =
+        |signals: &[Signal]| map(signals.iter().map(|s| member(&s.name, s.width.to_string())));
+    let values = |settings: &[Setting<'_>]| {
+        let setting = |(signal, value): &Setting<'_>| match signal.width {
+            1 => member(&signal.name, value.to_string()),
+            width => member(&signal.name, string(&binary(value, width))),
+        };
+        object(settings.iter().map(setting).collect()).join(" ")
+    };
+    let interface = &machine.interface;
+    let mut members = vec![
+        member("inputs", signals(&interface.inputs)),
+        member("outputs", signals(&interface.outputs)),
+    ];
+    members.extend(states(source, names.iter().map(String::as_str)));
+    members.push(member("start", string(&names[machine.start.index()])));
+    members.extend(priority.then(|| member("priority", "true")));
+    let rows = names.iter().zip(&state_outputs).filter(|(_, settings)| !settings.is_empty());
+    let rows = Vec::from_iter(
+        rows.map(|(name, settings)| vec![format!("{}:", string(name)), values(settings)]),
+    );
+    if !rows.is_empty() {
+        members.push(member("state_outputs", block("{}", rows)));
+    }
+    let rows = rules.iter().map(|rule| {
+        let mut cells = vec![member("from", string(&names[rule.from]))];
+        cells.extend(rule.when.iter().map(|when| member("when", string(when))));
+        cells.push(member("to", string(&names[rule.to])));
+        cells.extend((!rule.outputs.is_empty()).then(|| member("output", values(&rule.outputs))));
+        object(cells)
+    });
+    members.push(member("transitions", block("[]", rows.collect())));
+    Ok(members)
+}
+
+fn table(source: &Source, machine: &Machine) -> Result<Vec<String>> {
+    let names = distinct(machine.states.iter().map(|state| state.name.clone()));
+    let mut members = vec![
+        member("input_bits", machine.interface.input_width().to_string()),
+        member("output_bits", machine.interface.output_width().to_string()),
+    ];
+    members.extend(states(source, names.iter().map(String::as_str)));
+    members.push(member("start", string(&names[machine.start.index()])));
+    let row = |line: &Line| {
+        let to = line.to.map_or(ANY, |to| &names[to.index()]);
+        let cells = [
+            ("from", names[line.from.index()].as_str()),
+            ("on", &line.input),
+            ("to", to),
+            ("output", &line.output),
+        ];
+        object(cells.map(|(key, value)| member(key, string(value))).to_vec())
+    };
+    members.push(member("transitions", block("[]", lines(machine)?.iter().map(row).collect())));
+    Ok(members)
+}
+
+fn states<'a>(source: &Source, names: impl Iterator<Item = &'a str> + Clone) -> Vec<String> {
+    let mut members = vec![member("states", list(names.clone().map(string)))];
+    members.extend(strings("state_codes", state_codes(source, names)));
+    members
+}
+
+fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+fn member(key: &str, value: impl AsRef<str>) -> String {
+    format!("{}: {}", string(key), value.as_ref())
+}
+
+/// A member that maps names to strings, unless there are none.
+fn strings(key: &str, pairs: Vec<(&str, String)>) -> Option<String> {
+    let members = pairs.iter().map(|(name, value)| member(name, string(value)));
+    (!pairs.is_empty()).then(|| member(key, map(members)))
+}
+
+fn one_or_list(mut items: Vec<String>) -> String {
+    if items.len() == 1 { items.remove(0) } else { format!("[{}]", items.join(", ")) }
+}
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    filled("[", items, "]")
+}
+
+fn map(members: impl IntoIterator<Item = String>) -> String {
+    filled("{ ", members, " }")
+}
+
+/// The items on one line if they fit, or else on as few as will hold them.
+fn filled(open: &str, items: impl IntoIterator<Item = String>, close: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for item in items {
+        match lines.last_mut() {
+            Some(line) if line.width() + item.width() + 6 < LINE_WIDTH => {
+                *line += &format!(", {item}")
+            }
+            _ => lines.push(item),
+        }
+    }
+    match &lines[..] {
+        [] => format!("{}{}", open.trim(), close.trim()),
+        [line] => format!("{open}{line}{close}"),
+        _ => format!("{}\n    {}\n  {}", open.trim(), lines.join(",\n    "), close.trim()),
+    }
+}
+
+/// The cells of an object on one line.
+fn object(mut members: Vec<String>) -> Vec<String> {
+    let Some((last, others)) = members.split_last_mut() else { return vec!["{}".to_owned()] };
+    last.push_str(" }");
+    others.iter_mut().for_each(|member| member.push(','));
+    members[0].insert_str(0, "{ ");
+    members
+}
+
+/// The rows between a pair of brackets, a row a line, with their cells lined up.
+fn block(brackets: &str, rows: Vec<Vec<String>>) -> String {
+    if rows.is_empty() {
+        return brackets.to_owned();
+    }
+    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in &rows {
+        for (widest, cell) in widths.iter_mut().zip(&row[..row.len() - 1]) {
+            *widest = Some(cell.width())
+                .filter(|&width| width <= WIDEST_COLUMN)
+                .unwrap_or(0)
+                .max(*widest);
+        }
+    }
+    let line = |row: Vec<String>| {
+        let cells: Vec<String> =
+            row.iter().zip(&widths).map(|(cell, &width)| pad(cell, width)).collect();
+        cells.join(" ").trim_end().to_owned()
+    };
+    let lines: Vec<String> = rows.into_iter().map(line).collect();
+    format!("{}\n    {}\n  {}", &brackets[..1], lines.join(",\n    "), &brackets[1..])
+}
