@@ -2,7 +2,6 @@
 
 {%- macro declaration(net) -%}
 {% if net.driver == Driver::Wire %}wire{% else %}reg{% endif %}	{% if net.is_vector %}[{{ net.width - 1 }}:0]{% endif %}	{{ net.name }}
-{%- if let Some(value) = circuit.power_up(net) %} = {{ v.expr(value) }}{% endif %}
 {%- endmacro -%}
 
 {% for line in circuit.header -%}
@@ -13,12 +12,12 @@
 {% endif -%}
 module {{ circuit.module }} (
 {%- for net in v.ports() %}
-{%- if let Some(rule) = v.objection(net) %}
-  // verilator lint_off {{ rule }}
+{%- if self::is_cpp_word(net.name) %}
+  // verilator lint_off SYMRSVDWORD
 {%- endif %}
   {% if net.direction == Some(Direction::Input) %}input{% else %}output{% endif %}	{% call declaration(net) %}{% endcall %}{% if !loop.last %},{% endif %}	{{ self::comment(net.comment) }}
-{%- if let Some(rule) = v.objection(net) %}
-  // verilator lint_on {{ rule }}
+{%- if self::is_cpp_word(net.name) %}
+  // verilator lint_on SYMRSVDWORD
 {%- endif %}
 {%- endfor %}
 );
@@ -50,6 +49,9 @@ module {{ circuit.module }} (
 {%- for register in circuit.registers %}
 
   // {{ register.comment }}
+{%- if circuit.reset.is_none() %}
+  initial {{ circuit.net(*register.net).name }} = {{ v.expr(register.initial) }};
+{%- endif %}
   always @(posedge {{ circuit.net(*circuit.clock).name }}
   {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
 {%- for (opening, value) in v.updates(register) %}

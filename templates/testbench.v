@@ -159,7 +159,8 @@ module {{ module }};
 {%- if ports.valid.is_some() %}
         if (vectors[scan]{{ inputs[0].bits() }}) show_input(vectors[scan]);
 {%- else %}
-        show_input(vectors[scan]);
+        // The last cycle before a restart is there to show the outputs; its input is no part of the string.
+        if (scan {% if subject.machine.interface.is_mealy() %}<={% else %}<{% endif %} cycle || (scan + 1 < CYCLES && !vectors[scan + 1][{{ restart_bit }}])) show_input(vectors[scan]);
 {%- endif %}
       end
       $write("\", with %0d of its inputs taken", taken);

@@ -52,6 +52,7 @@ impl Draft {
         let outputs = own(&ports.outputs, &interface.outputs, Direction::Output);
         let trap_comment = match interface.kind {
             Kind::Acceptor => "1: no further input can lead to acceptance",
+            _ if options.safe.is_some() => "1: the machine has left its proper states",
             _ => "1: an input had no transition",
         };
         let trap = ports.trap.as_ref().map(|port| add(port, Direction::Output, trap_comment));

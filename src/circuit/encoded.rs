@@ -12,6 +12,9 @@ use crate::machine::{Bits, CodeSet, GuardId};
 /// An output is an equation while at most this many states set it, and a `case` beyond that.
 const MOST_TERMS: usize = 4;
 
+/// A `case` lists the symbols of an alphabet one by one unless this many come in a row.
+const SHORTEST_LISTED_RANGE: u64 = 17;
+
 pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) {
     let (mut logic, mut equations) = (Vec::new(), Vec::new());
     let resting = outputs.signals.iter().filter_map(|output| Some((output, output.resting?)));
@@ -149,7 +152,8 @@ fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>) -> Logic {
     Logic::Process(comment.to_owned(), statements)
 }
 
-/// The transitions of a state that reads symbols. The group that is hardest to spell is the default.
+/// The transitions of a state that reads symbols. The default is the group with the unused
+/// codes, or else the largest.
 fn by_symbol(
     fsm: &Fsm<'_>,
     symbols: &Values,
@@ -160,9 +164,17 @@ fn by_symbol(
     let size = |codes: &CodeSet| {
         codes.ranges().iter().map(|(first, last)| u128::from(last - first) + 1).sum::<u128>()
     };
+    let coding = fsm.machine.interface.symbols().filter(|coding| !coding.is_bytes());
+    let unused = coding.and_then(|coding| coding.unused().codes().next());
     let is_one_bit = fsm.machine.interface.input_width() == 1;
-    // Of equals the last is the default, but a single bit reads best as `if (in_data)`.
-    let weight = |codes: &CodeSet| (size(codes), is_one_bit && codes.contains(0));
+    // A single bit reads best as `if (in_data)`.
+    let weight = |codes: &CodeSet| {
+        (
+            unused.is_some_and(|code| codes.contains(code)),
+            size(codes),
+            is_one_bit && codes.contains(0),
+        )
+    };
     let Some(default) = (0..groups.len()).max_by_key(|&place| weight(&groups[place].1)) else {
         return Vec::new();
     };
@@ -171,10 +183,12 @@ fn by_symbol(
         return default;
     }
     let input = fsm.draft.inputs[0];
+    let shortest_range = if coding.is_some() { SHORTEST_LISTED_RANGE } else { SHORTEST_RANGE };
     let has_range = |codes: &CodeSet| {
-        codes.ranges().iter().any(|(first, last)| last - first >= SHORTEST_RANGE - 1)
+        codes.ranges().iter().any(|(first, last)| last - first >= shortest_range - 1)
     };
-    let is_case = groups.len() > 1 && !groups.iter().any(|(_, codes)| has_range(codes));
+    let is_case = (groups.len() > 1 || size(&groups[0].1) > 2)
+        && !groups.iter().any(|(_, codes)| has_range(codes));
     let branch = |(action, codes): (Action, CodeSet)| {
         let tests = match is_case {
             true => codes.codes().map(|code| symbols.of(code.into())).collect(),

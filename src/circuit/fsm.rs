@@ -65,8 +65,7 @@ pub(crate) fn build(
     if let Some(recovery) = options.safe.filter(|_| codes.has_spare_values()) {
         fsm.add_recovery(codes, recovery);
     }
-    let code = |fsm: &Fsm<'_>, state| fsm.code(state);
-    let register = fsm.register("The state register.", fsm.state_q, fsm.state_d, code);
+    let register = fsm.register("The state register.", fsm.state_q, fsm.state_d, Fsm::code);
     fsm.draft.circuit.registers.push(register);
 
     let outputs = Outputs::new(&mut fsm, options.registered);

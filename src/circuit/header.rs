@@ -47,7 +47,7 @@ pub(super) fn lines(
     paragraphs.push(
         ["Timing".to_owned()]
             .into_iter()
-            .chain(timing(source, machine, ports, options).iter().flat_map(bullet))
+            .chain(timing(source, machine, codes, ports, options).iter().flat_map(bullet))
             .collect(),
     );
     let inputs = ports.inputs.iter().zip(&interface.inputs);
@@ -75,7 +75,13 @@ fn examples(machine: &Machine, regions: &mut Regions) -> Result<String> {
     })
 }
 
-fn timing(source: &Source, machine: &Machine, ports: &Ports, options: &Options) -> Vec<String> {
+fn timing(
+    source: &Source,
+    machine: &Machine,
+    codes: &Codes,
+    ports: &Ports,
+    options: &Options,
+) -> Vec<String> {
     let interface = &machine.interface;
     let clock = &ports.clock.name;
     let input = if interface.symbols().is_some() {
@@ -135,7 +141,11 @@ fn timing(source: &Source, machine: &Machine, ports: &Ports, options: &Options) 
             Some("Where no transition applies, what happens is left open until reset.".to_owned())
         }
     });
-    if let Some(recovery) = options.safe {
+    if options.safe.is_some() && !codes.has_spare_values() {
+        sentences.push(
+            "Every value of the state register is a state, so it is safe as it is.".to_owned(),
+        );
+    } else if let Some(recovery) = options.safe {
         let shows = ports
             .trap
             .as_ref()

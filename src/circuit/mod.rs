@@ -162,12 +162,6 @@ impl Circuit {
         &self.constants[id.0]
     }
 
-    /// The value that a register has at power-up, in a circuit without a reset.
-    pub(crate) fn power_up(&self, net: &Net) -> Option<&Expr> {
-        let register = self.registers.iter().find(|r| self.net(r.net).name == net.name);
-        register.filter(|_| self.reset.is_none()).map(|register| &register.initial)
-    }
-
     /// Bits of a net, which may be all of them.
     fn bits(&self, net: NetId, low: u32, width: u32) -> Expr {
         if width == self.net(net).width { Expr::Net(net) } else { Expr::Slice { net, low, width } }

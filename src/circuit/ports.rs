@@ -53,7 +53,7 @@ impl Ports {
         let own =
             |signals: &[Signal]| signals.iter().map(|s| Port::new(&s.name, s.width)).collect();
         let mut ports = Self {
-            module: module_name(source, options, notes)?,
+            module: String::new(),
             clock: Port::new("clk", 1),
             reset: (options.reset != crate::Reset::None).then(|| Port::new(reset, 1)),
             valid: has_valid.then(|| Port::new("in_valid", 1)),
@@ -63,6 +63,7 @@ impl Ports {
         };
         ports.rename(&options.rename)?;
         ports.make_legal(notes).map_err(|error| error.in_file(&source.origin))?;
+        ports.module = module_name(source, &ports, options, notes)?;
         Ok(ports)
     }
 
@@ -138,17 +139,31 @@ fn refuse_illegal(flag: &str, name: &str) -> Result<()> {
         .help("use ASCII letters, digits and `_`, begin with a letter, and avoid keywords"))
 }
 
-fn module_name(source: &Source, options: &Options, notes: &mut Vec<Note>) -> Result<String> {
+fn module_name(
+    source: &Source,
+    ports: &Ports,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<String> {
+    // Verilator cannot build a module that has a port of its own name.
+    let mut namer = Namer::default();
+    for port in ports.all() {
+        namer.take(&port.name);
+    }
     if let Some(name) = &options.module {
         refuse_illegal("--module", name)?;
+        if !namer.take(name) {
+            return Err(Error::new(format!("`--module`: a port is named {} too", quote(name)))
+                .help("choose another name"));
+        }
         return Ok(name.clone());
     }
     let stem = options.file_name.as_ref().and_then(|name| Path::new(name).file_stem()?.to_str());
     let wanted = stem.or(source.name.as_deref()).filter(|name| !name.is_empty()).unwrap_or("fsm");
-    let name = Namer::default().make(wanted, "fsm");
+    let name = namer.make(wanted, "fsm");
     if name != wanted {
         let message =
-            format!("{} cannot be a module's name, so the module is `{name}`", quote(wanted));
+            format!("{} cannot be this module's name, so the module is `{name}`", quote(wanted));
         notes.push(Note::remark(message).help("choose another with `--module`"));
     }
     Ok(name)

@@ -53,15 +53,6 @@ impl<'a> Verilog<'a> {
         used.chunk_by(|a, b| a.meaning == b.meaning).map(<[_]>::to_vec).collect()
     }
 
-    /// The lint rule that objects to a port's name, though the name is legal and is the user's.
-    fn objection(self, net: &Net) -> Option<&'static str> {
-        if net.name == self.0.module {
-            Some("VARHIDDEN")
-        } else {
-            is_cpp_word(&net.name).then_some("SYMRSVDWORD")
-        }
-    }
-
     /// The condition under which the reset is active.
     fn reset(self) -> Option<String> {
         let not = if self.0.reset_kind.is_active_low() { "!" } else { "" };
@@ -106,19 +97,15 @@ impl<'a> Verilog<'a> {
         branches.iter().all(|branch| self.is_short(branch))
     }
 
-    /// The right side of an equation: on one line if it is short, or else a term a line.
+    /// The right side of an equation. A sum of products has a line for each product.
     fn equation(self, expr: &Expr) -> String {
-        let flat = self.expr(expr);
+        let is_product = |term: &Expr| matches!(term, Expr::Join(..));
         match expr {
-            _ if flat.len() <= LONGEST_EXPRESSION => flat,
-            Expr::Join(Connective::Or, terms)
-                if terms.iter().all(|term| term.operands().len() > 1) =>
-            {
-                let terms: Vec<String> =
-                    terms.iter().map(|term| self.operand(expr, term, "\n      ")).collect();
-                terms.join(" ||\n  \t ")
+            Expr::Join(Connective::Or, terms) if terms.iter().any(is_product) => {
+                let terms = terms.iter().map(|term| self.operand(expr, term, "\n  \t     "));
+                terms.collect::<Vec<_>>().join(" ||\n  \t  ")
             }
-            _ => self.filled(expr, "\n    "),
+            _ => self.filled(expr, "\n  \t  "),
         }
     }
 

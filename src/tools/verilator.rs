@@ -37,9 +37,14 @@ pub(super) fn modules(workspace: &Workspace, top: Option<&str>, file: &str) -> R
         let is_input = node.attribute("dir")? == "input";
         Some(FoundPort { name: name(node), is_input, width: width(node.attribute("dtype_id")) })
     };
+    let roots = document
+        .descendants()
+        .filter(|node| node.has_tag_name("cells"))
+        .flat_map(|cells| cells.children());
+    let roots: Vec<String> = roots.map(name).collect();
     let tops = document
         .descendants()
-        .filter(|node| node.has_tag_name("module") && node.has_attribute("topModule"));
+        .filter(|&node| node.has_tag_name("module") && roots.contains(&name(node)));
     Ok(tops
         .map(|node| Module { name: name(node), ports: node.children().filter_map(port).collect() })
         .collect())

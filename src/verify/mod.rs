@@ -166,7 +166,7 @@ fn describe(subject: Subject<'_>, model: &Model<'_>, stimulus: &Stimulus) -> Str
                 in_quotes(&machine.interface.spell_input(&stimulus.input))
             )
         }
-        Some(state) => format!("in {}, idle", in_quotes(&machine.state(state).name)),
+        Some(state) => format!("in {}, take nothing", in_quotes(&machine.state(state).name)),
     }
 }
 

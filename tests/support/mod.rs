@@ -3,6 +3,8 @@
 // Each test program uses its own part of this.
 #![allow(dead_code)]
 
+pub mod oracle;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -38,14 +40,16 @@ pub fn corpus(folder: &str) -> Option<Vec<PathBuf>> {
 /// The files in `folder`, sorted. There must be some.
 pub fn files_in(folder: &Path) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(folder).unwrap_or_else(|e| panic!("{}: {e}", folder.display()));
-    let mut files: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect();
+    let mut files: Vec<PathBuf> =
+        entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect();
     files.sort();
     assert!(!files.is_empty(), "{} is empty", folder.display());
     files
 }
 
 pub fn source(json: &str) -> Source {
-    Source::from_reader("test.json", json.as_bytes(), &ReadOptions::default()).unwrap_or_else(|error| panic!("{error}"))
+    Source::from_reader("test.json", json.as_bytes(), &ReadOptions::default())
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 impl Sandbox {
@@ -83,7 +87,8 @@ impl Sandbox {
 
     /// `program`, set up to run here.
     pub fn command(&self, program: &str) -> Command {
-        let mut command = Command::new(if program == "fa2hdl" { env!("CARGO_BIN_EXE_fa2hdl") } else { program });
+        let mut command =
+            Command::new(if program == "fa2hdl" { env!("CARGO_BIN_EXE_fa2hdl") } else { program });
         command.current_dir(self.0.path());
         command
     }
@@ -105,8 +110,10 @@ impl Sandbox {
 }
 
 pub fn finish(command: &mut Command, input: &str) -> Outcome {
-    let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-    let mut child = spawned.unwrap_or_else(|e| panic!("{command:?}: {e}; scripts/test.sh installs the tools"));
+    let spawned =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+    let mut child =
+        spawned.unwrap_or_else(|e| panic!("{command:?}: {e}; scripts/test.sh installs the tools"));
     let mut stdin = child.stdin.take().unwrap();
     let output = std::thread::scope(|scope| {
         // A command may end without reading its input.
@@ -114,7 +121,11 @@ pub fn finish(command: &mut Command, input: &str) -> Outcome {
         child.wait_with_output().unwrap()
     });
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-    Outcome { status: output.status.code().unwrap_or(-1), out: text(&output.stdout), err: text(&output.stderr) }
+    Outcome {
+        status: output.status.code().unwrap_or(-1),
+        out: text(&output.stdout),
+        err: text(&output.stderr),
+    }
 }
 
 impl Outcome {
@@ -141,7 +152,12 @@ impl Outcome {
     /// The command must have succeeded without a word.
     #[track_caller]
     pub fn silent(self) {
-        assert!(self.status == 0 && self.out.is_empty() && self.err.is_empty(), "\n{}\n{}", self.out, self.err);
+        assert!(
+            self.status == 0 && self.out.is_empty() && self.err.is_empty(),
+            "\n{}\n{}",
+            self.out,
+            self.err
+        );
     }
 
     /// The command must have been a simulation whose last line says PASS.

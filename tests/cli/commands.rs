@@ -1,0 +1,78 @@
+//! `run`, `info` and the help.
+
+use serde_json::{Value, json};
+
+use crate::support::{Sandbox, assert_has};
+
+#[test]
+fn run_prints_a_line_a_word_and_exits_0_whatever_the_verdicts() {
+    let sandbox = Sandbox::with_examples();
+    let run = sandbox
+        .run("fa2hdl", &["run", "assembler_numbers.json", "1234", "0100b", "0ab4h", "ab", ""]);
+    assert_eq!(run.ok(), "1234: accept\n0100b: accept\n0ab4h: accept\nab: reject\nε: reject\n");
+}
+
+#[test]
+fn run_gives_the_outputs_of_machines_and_controllers() {
+    let sandbox = Sandbox::with_examples();
+    let run = |file, word| sandbox.run("fa2hdl", &["run", file, word]).ok();
+    assert_eq!(
+        run("vending_machine.json", "dime dime nickel"),
+        "dime dime nickel: nothing item_and_change nothing\n"
+    );
+    assert_has(
+        &run("arbiter.json", "req=2 - done"),
+        ": grant=0,ack=0 grant=2,ack=0 grant=2,ack=1\n",
+    );
+    assert_eq!(run("arbiter.json", "req=2 - done"), run("arbiter.json", "100 000 001"));
+}
+
+#[test]
+fn info_serves_scripts() {
+    let sandbox = Sandbox::with(
+        "m.json",
+        r#"{ "start": "a", "accept": ["b", "c"], "alphabet": ["x", "y"], "transitions": {
+        "a": { "x": "b", "y": "c" }, "b": { "x": "dead" }, "c": { "y": "dead" }, "lost": { "x": "a" } } }"#,
+    );
+    let info: Value = serde_json::from_str(&sandbox.fa2hdl("info m.json --json").ok()).unwrap();
+    assert_eq!(
+        (&info["kind"], &info["states"], &info["minimal_states"]),
+        (&json!("dfa"), &json!(5), &json!(3))
+    );
+    assert_eq!(info["inputs"][0]["codes"][1], json!({ "symbol": "y", "code": 1 }));
+    assert_eq!(
+        (&info["dead_states"], &info["unreachable_states"]),
+        (&json!(["dead"]), &json!(["lost"]))
+    );
+    assert_eq!(info["equivalent_states"], json!([["b", "c"]]));
+    assert_eq!(info["shortest_words"][3], json!({ "state": "dead", "word": "xx" }));
+}
+
+#[test]
+fn every_help_opens_with_examples() {
+    let sandbox = Sandbox::new();
+    let help = sandbox.fa2hdl("--help").ok();
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands = listed
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next());
+    for command in commands.filter(|&command| command != "help").chain([""]) {
+        let help = sandbox.fa2hdl(&format!("{command} --help")).ok();
+        assert!(help.find("Examples:").is_some_and(|at| Some(at) < help.find("Usage:")), "{help}");
+    }
+}
+
+#[test]
+fn the_command_in_the_header_makes_the_same_file_again() {
+    let sandbox = Sandbox::with_examples();
+    let options = "--safe --mealy --encoding gray --reset async-low --omit trap --rename in_data=x --undefined hold --registered";
+    sandbox.fa2hdl(&format!("./dfa.json {options} -o ./a.v")).ok();
+    let first = sandbox.read("a.v");
+    let command = first.lines().find_map(|line| line.strip_prefix("// Made by: fa2hdl ")).unwrap();
+    sandbox.fa2hdl(command).ok();
+    assert_eq!(sandbox.read("a.v"), first);
+}

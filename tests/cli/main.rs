@@ -1,0 +1,8 @@
+//! The command line: what it prints, what it refuses, and what it does to files.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod commands;
+mod errors;
+mod files;
