@@ -40,6 +40,11 @@ impl Design {
 
     /// The design's text.
     pub fn hdl(&self) -> String {
+        self.verilog()
+    }
+
+    /// The design as Verilog, for the tools that read nothing else.
+    pub(crate) fn verilog(&self) -> String {
         emit::design(&self.circuit, self.options.base_name())
     }
 

@@ -25,6 +25,14 @@ struct Diagnostic {
     file: Option<String>,
     excerpt: Option<Excerpt>,
     help: Vec<String>,
+    fault: Option<ToolFault>,
+}
+
+/// A failure of an outside tool that says nothing about its input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ToolFault {
+    Missing,
+    Timeout,
 }
 
 /// The line that a diagnostic points into.
@@ -43,6 +51,7 @@ impl Error {
             file: None,
             excerpt: None,
             help: Vec::new(),
+            fault: None,
         }))
     }
 
@@ -61,6 +70,19 @@ impl Error {
     /// The cause alone, without the place or the way out.
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    pub(crate) fn caused_by(mut self, fault: ToolFault) -> Self {
+        self.0.fault = Some(fault);
+        self
+    }
+
+    pub(crate) fn is_missing_tool(&self) -> bool {
+        self.0.fault == Some(ToolFault::Missing)
+    }
+
+    pub(crate) fn is_timeout(&self) -> bool {
+        self.0.fault == Some(ToolFault::Timeout)
     }
 
     /// Names the file, unless the error has a place already.

@@ -33,6 +33,7 @@ mod emit;
 mod formats;
 mod machine;
 mod options;
+mod proof;
 mod prose;
 mod source;
 mod tools;
@@ -44,6 +45,7 @@ pub use formats::*;
 pub use options::{
     DEFAULT_MAX_STATES, Encoding, Options, Recovery, Reset, Style, Target, Undefined,
 };
+pub use proof::{Check, CheckOptions, Counterexample, Mistake, Verdict};
 pub use source::*;
 pub use tools::{SimOptions, Simulation, Simulator};
 pub use verify::TestOptions;

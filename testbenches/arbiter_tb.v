@@ -37,7 +37,7 @@ module arbiter_tb;
   reg     [7:0]    row;                  // the row of this cycle
   reg     [2047:0] vcd_file;
   integer          cycle;
-  integer          first = 0;            // the cycle in which this string began
+  integer          first = -1;           // the cycle before this string
   integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
   reg              failed = 1'b0;

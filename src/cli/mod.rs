@@ -1,5 +1,6 @@
 //! The command line: one file a command, each a thin layer over the library.
 
+mod check;
 mod files;
 mod generate;
 mod hardware;
@@ -23,6 +24,7 @@ Examples:
   fa2hdl dfa.json --mealy --encoding one-hot              print another design of the same machine
   fa2hdl sim dfa.json                                     test the design in Icarus Verilog
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
+  fa2hdl check dfa.json --design mine.v                   prove it right, or find a shortest fault
   fa2hdl run dfa.json 1011 --trace                        follow a word, state by state
   fa2hdl info dfa.json                                    sizes, symbol codes and useless states
 
@@ -53,6 +55,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Sim(sim::Sim),
+    Check(check::Check),
     Run(run::Run),
     Info(info::Info),
 }
@@ -61,6 +64,8 @@ enum Command {
 enum Answer {
     Yes,
     No,
+    /// It has said why it cannot tell.
+    Unknown,
 }
 
 impl From<bool> for Answer {
@@ -74,12 +79,14 @@ pub fn main() -> ExitCode {
     let answer = match cli.command {
         None => cli.generate.run(),
         Some(Command::Sim(command)) => command.run(),
+        Some(Command::Check(command)) => command.run(),
         Some(Command::Run(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
     };
     match answer {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
+        Ok(Answer::Unknown) => ExitCode::from(2),
         Err(error) => {
             terminal::tell(error);
             ExitCode::from(2)

@@ -3,9 +3,11 @@
 mod layout;
 mod testbench;
 mod verilog;
+mod waveform;
 
 pub(crate) use testbench::testbench;
 pub(crate) use verilog::design;
+pub(crate) use waveform::{Trace, waveform};
 
 use askama::Template;
 

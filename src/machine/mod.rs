@@ -22,7 +22,7 @@ pub(crate) use bits::{Bits, Ternary, binary, field, ones, parse_binary, width_fo
 pub(crate) use codes::{CodeSet, Coding};
 pub(crate) use guard::{Comparison, Connective, Guard, Term};
 pub(crate) use interface::{Interface, Kind, Signal};
-pub(crate) use model::{Model, Observed, Stimulus, Timing};
+pub(crate) use model::{Model, Observed, Snapshot, Stimulus, Timing};
 pub(crate) use regions::Regions;
 pub(crate) use sets::{Set, Sets};
 

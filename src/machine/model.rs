@@ -35,69 +35,91 @@ pub(crate) struct Observed {
     pub trap: Option<bool>,
 }
 
+/// All that a [`Model`] remembers.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Snapshot {
+    /// `None` after a don't-care transition, until the next reset.
+    state: Option<StateId>,
+    /// What the registered Mealy outputs show now.
+    stored: Ternary,
+}
+
+impl Snapshot {
+    fn start(machine: &Machine) -> Self {
+        Self { state: Some(machine.start), stored: Ternary::default() }
+    }
+
+    /// The model when nothing is known of it.
+    pub(crate) fn lost(machine: &Machine) -> Self {
+        Self { state: None, stored: Ternary::unknown(machine.interface.output_width()) }
+    }
+
+    pub(crate) fn state(&self) -> Option<StateId> {
+        self.state
+    }
+}
+
 /// A complete machine in motion.
 #[derive(Clone)]
 pub(crate) struct Model<'a> {
     machine: &'a Machine,
     timing: Timing,
-    mealy_mask: Bits,
-    /// `None` after a don't-care transition, until the next reset.
-    state: Option<StateId>,
-    /// The outputs of the cycle before, which registered Mealy outputs show now.
-    previous: Ternary,
+    /// The packed output bits that pass through a flip-flop.
+    delayed: Bits,
+    now: Snapshot,
 }
 
 impl<'a> Model<'a> {
     /// The machine just after a reset.
     pub(crate) fn new(machine: &'a Machine, timing: Timing) -> Self {
-        Self {
-            machine,
-            timing,
-            mealy_mask: machine.interface.output_mask(true),
-            state: Some(machine.start),
-            previous: Ternary::default(),
-        }
+        Self::resume(machine, timing, &Snapshot::start(machine))
+    }
+
+    pub(crate) fn resume(machine: &'a Machine, timing: Timing, snapshot: &Snapshot) -> Self {
+        let delayed =
+            if timing.registered { machine.interface.output_mask(true) } else { Bits::ZERO };
+        Self { machine, timing, delayed, now: snapshot.clone() }
+    }
+
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        self.now.clone()
     }
 
     pub(crate) fn state(&self) -> Option<StateId> {
-        self.state
+        self.now.state
+    }
+
+    /// Whether it has nothing more to say about any output until a reset.
+    pub(crate) fn is_lost(&self) -> bool {
+        self.now.state.is_none() && &self.now.stored.free & &self.delayed == self.delayed
     }
 
     /// Runs one cycle: what the outputs show during it, and then the clock edge.
     pub(crate) fn cycle(&mut self, stimulus: &Stimulus) -> Observed {
         let machine = self.machine;
         if stimulus.reset && self.timing.resets_at_once {
-            self.reset();
+            self.now = Snapshot::start(machine);
         }
-        let trap = self.state.map(|id| machine.state(id).trap);
+        let trap = self.now.state.map(|id| machine.state(id).trap);
         let (output, next) = self.respond(stimulus).unzip();
-        let now = match output {
+        let computed = match output {
             Some(output) => machine.output(output).clone(),
             None => Ternary::unknown(machine.interface.output_width()),
         };
-        let outputs = if self.timing.registered {
-            now.overlaid(&self.previous, &self.mealy_mask)
-        } else {
-            now.clone()
+        let outputs = computed.overlaid(&self.now.stored, &self.delayed);
+        self.now = match stimulus.reset {
+            true => Snapshot::start(machine),
+            false => Snapshot { state: next.flatten(), stored: computed.masked(&self.delayed) },
         };
-        (self.state, self.previous) = (next.flatten(), now);
-        if stimulus.reset {
-            self.reset();
-        }
         Observed { outputs, trap }
     }
 
     fn respond(&self, stimulus: &Stimulus) -> Option<(OutputId, Option<StateId>)> {
-        let state = self.state?;
+        let state = self.now.state?;
         if !stimulus.valid {
             return Some((self.machine.state(state).output, Some(state)));
         }
         let edge = self.machine.edge(state, &stimulus.input)?;
         Some((edge.output, edge.target))
-    }
-
-    fn reset(&mut self) {
-        self.state = Some(self.machine.start);
-        self.previous = Ternary::default();
     }
 }

@@ -1,8 +1,8 @@
 //! The inputs that take each edge, once the edges before it have had theirs.
 
 use super::{Bits, Guard, GuardId, Machine, Set, Sets};
-use crate::Result;
 use crate::automata::{Paths, StateId};
+use crate::{Error, Result};
 
 pub(crate) struct Regions {
     pub sets: Sets,
@@ -17,11 +17,23 @@ pub(crate) struct Regions {
 
 impl Regions {
     pub(crate) fn new(machine: &Machine) -> Result<Self> {
+        Self::with_extra_bits(machine, 0)
+    }
+
+    /// The same, in sets that have `extra` bits above the inputs for the caller's own use.
+    pub(crate) fn with_extra_bits(machine: &Machine, extra: u32) -> Result<Self> {
+        if machine.interface.input_width() + extra > Sets::MAX_BITS {
+            let message = format!(
+                "there are more than {} inputs, flip-flops and unknown values",
+                Sets::MAX_BITS
+            );
+            return Err(Error::new(message).help("check a smaller design"));
+        }
         let terms = machine.guards.iter().filter_map(|guard| match guard {
             Guard::When(term) => Some(term),
             Guard::Codes(_) => None,
         });
-        let mut sets = Sets::new(&machine.interface, terms);
+        let mut sets = Sets::with_extra_bits(&machine.interface, terms, extra);
         let guards = machine.guards.iter().map(|guard| sets.of_guard(guard));
         let of_guard: Vec<Set> = guards.collect::<Result<_>>()?;
         let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());

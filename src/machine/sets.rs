@@ -24,8 +24,13 @@ impl Set {
         self == Self::NONE
     }
 
-    fn constant(value: bool) -> Self {
+    pub(crate) fn constant(value: bool) -> Self {
         Self(u32::from(value))
+    }
+
+    /// Whether the set has all inputs or none, if it is one of those two.
+    pub(crate) fn as_constant(self) -> Option<bool> {
+        (self <= Self::ALL).then_some(self == Self::ALL)
     }
 }
 
@@ -45,14 +50,31 @@ pub(crate) struct Sets {
     bit_of: Vec<u32>,
     /// For each packed input bit, the inputs in which it is 1.
     literals: Vec<Set>,
+    input_width: u32,
     /// Where each input signal begins among the packed bits.
     lows: Vec<u32>,
 }
 
 impl Sets {
+    pub(crate) const MAX_BITS: u32 = 65_000;
+
     /// A store for the inputs of `interface`, laid out to suit `terms`.
     pub(crate) fn new<'a>(interface: &Interface, terms: impl Iterator<Item = &'a Term>) -> Self {
-        let bit_of = variable_order(interface, terms);
+        Self::with_extra_bits(interface, terms, 0)
+    }
+
+    /// The same, with `extra` bits above the inputs for the caller's own use. In all there may be
+    /// [`Self::MAX_BITS`].
+    pub(crate) fn with_extra_bits<'a>(
+        interface: &Interface,
+        terms: impl Iterator<Item = &'a Term>,
+        extra: u32,
+    ) -> Self {
+        let input_width = interface.input_width();
+        let bit_of: Vec<u32> = variable_order(interface, terms)
+            .into_iter()
+            .chain(input_width..input_width + extra)
+            .collect();
         let variables = BddVariableSet::new_anonymous(bit_of.len() as u16);
         let mut sets = Self {
             diagrams: IndexSet::from_iter([variables.mk_false(), variables.mk_true()]),
@@ -60,6 +82,7 @@ impl Sets {
             results: FxHashMap::default(),
             literals: vec![Set::NONE; bit_of.len()],
             lows: interface.inputs.iter().map(|signal| signal.low).collect(),
+            input_width,
             bit_of,
         };
         for index in 0..sets.bit_of.len() {
@@ -81,6 +104,19 @@ impl Sets {
     }
 
     fn apply(&mut self, operation: Operation, a: Set, b: Set) -> Result<Set> {
+        match (operation, a, b) {
+            (Operation::And, Set::NONE, _)
+            | (Operation::And, _, Set::NONE)
+            | (Operation::Minus, Set::NONE, _)
+            | (Operation::Minus, _, Set::ALL) => return Ok(Set::NONE),
+            (Operation::And, Set::ALL, other)
+            | (Operation::And, other, Set::ALL)
+            | (Operation::Or | Operation::Xor, Set::NONE, other)
+            | (Operation::Or | Operation::Xor | Operation::Minus, other, Set::NONE) => {
+                return Ok(other);
+            }
+            _ => {}
+        }
         if let Some(&known) = self.results.get(&(operation, a, b)) {
             return Ok(known);
         }
@@ -126,7 +162,7 @@ impl Sets {
     /// The inputs for which `guard` holds.
     pub(crate) fn of_guard(&mut self, guard: &Guard) -> Result<Set> {
         match guard {
-            Guard::Codes(codes) => self.of_ranges(codes.ranges(), 0, self.literals.len() as u32),
+            Guard::Codes(codes) => self.of_ranges(codes.ranges(), 0, self.input_width),
             Guard::When(term) => self.of_term(term),
         }
     }
@@ -204,6 +240,21 @@ impl Sets {
             verdict = self.choice(differs, decided, verdict)?;
         }
         Ok(verdict)
+    }
+
+    /// For each packed bit, the inputs in which it is 1.
+    pub(crate) fn bits(&self) -> &[Set] {
+        &self.literals
+    }
+
+    pub(crate) fn contains(&self, set: Set, input: &Bits) -> bool {
+        let diagram = self.diagram(set);
+        let mut node = diagram.root_pointer();
+        while !node.is_terminal() {
+            let is_high = input.bit(self.bit_of[diagram.var_of(node).to_index()].into());
+            node = if is_high { diagram.high_link_of(node) } else { diagram.low_link_of(node) };
+        }
+        node.is_one()
     }
 
     /// A member of a set that is not empty, which takes its bits from `wish` wherever it can.

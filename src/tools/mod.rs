@@ -2,8 +2,17 @@
 
 mod icarus;
 mod modules;
+mod parallel;
 mod process;
 mod simulate;
 mod verilator;
+mod yosys;
 
 pub use simulate::{SimOptions, Simulation, Simulator};
+
+pub(crate) use parallel::on_all_cores;
+pub(crate) use process::Workspace;
+pub(crate) use yosys::{Bit, Cell, Gates, read_gates};
+
+/// What a design is called in a workspace.
+pub(crate) const DESIGN_FILE: &str = "design_under_test.v";

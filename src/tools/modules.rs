@@ -1,6 +1,6 @@
 //! The modules that a tool found in a user's file, and whether one fits the expected ports.
 
-use crate::circuit::{Port, Ports};
+use crate::circuit::{Namer, Port, Ports};
 use crate::prose::{choices, count, list, quote};
 use crate::{Error, Result};
 
@@ -34,6 +34,15 @@ impl Module {
     /// Refuses a module whose ports differ from `ports`, naming the options that would make them
     /// fit. It may have further outputs.
     pub(crate) fn check_ports(&self, ports: &Ports) -> Result<()> {
+        if !Namer::default().is_legal(&self.name) {
+            return Err(Error::new(format!(
+                "the module's name {} is not a plain identifier",
+                quote(&self.name)
+            ))
+            .help(
+                "rename it, with ASCII letters, digits and `_`, and avoid SystemVerilog's keywords",
+            ));
+        }
         let inputs = ports.all_inputs().map(|port| (port, true));
         let expected: Vec<(&Port, bool)> =
             inputs.chain(ports.all_outputs().map(|port| (port, false))).collect();

@@ -10,6 +10,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
+use crate::diagnostic::ToolFault;
 use crate::prose::quote;
 use crate::{Error, Result};
 
@@ -76,6 +77,7 @@ impl Workspace {
         let failed = |cause: std::io::Error| match cause.kind() {
             ErrorKind::NotFound => {
                 Error::new(format!("{} is not installed, or is not on the PATH", quote(program)))
+                    .caused_by(ToolFault::Missing)
                     .help(format!("on Debian or Ubuntu: sudo apt-get install {}", tool.package))
             }
             _ => Error::new(format!("cannot run {}: {cause}", quote(program)))
@@ -97,6 +99,7 @@ impl Workspace {
             let message =
                 format!("{} did not finish in {} s", quote(program), self.timeout.as_secs_f32());
             return Err(Error::new(message)
+                .caused_by(ToolFault::Timeout)
                 .help("look for a loop that never ends, or allow more time with `--timeout`"));
         };
         // A process that the tool left behind could keep the pipe open for ever.

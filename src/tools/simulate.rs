@@ -4,13 +4,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::process::Workspace;
-use super::{icarus, modules, verilator};
-use crate::circuit::Namer;
-use crate::prose::quote;
+use super::{DESIGN_FILE, icarus, modules, verilator};
 use crate::verify::{Subject, Suite};
-use crate::{Design, Error, Result, TestOptions, emit};
+use crate::{Design, Result, TestOptions, emit};
 
-const DESIGN_FILE: &str = "design_under_test.v";
 const TESTBENCH_FILE: &str = "testbench.v";
 const WAVEFORM_FILE: &str = "waveform.vcd";
 
@@ -96,7 +93,7 @@ impl Design {
         let workspace = Workspace::new(options.timeout)?;
         let mut ports = self.ports.clone();
         match &options.design {
-            None => workspace.write(DESIGN_FILE, self.hdl())?,
+            None => workspace.write(DESIGN_FILE, self.verilog())?,
             Some(file) => {
                 workspace.import(file, DESIGN_FILE)?;
                 ports.module = self.find_module(&workspace, options.simulator)?;
@@ -133,19 +130,8 @@ impl Design {
             Simulator::Icarus => icarus::modules(workspace, wanted, DESIGN_FILE)?,
             Simulator::Verilator => verilator::modules(workspace, wanted, DESIGN_FILE)?,
         };
-        let module = modules::top(found).and_then(|module| {
-            module.check_ports(&self.ports)?;
-            if Namer::default().is_legal(&module.name) {
-                return Ok(module.name);
-            }
-            Err(Error::new(format!(
-                "the module's name {} is not a plain identifier",
-                quote(&module.name)
-            ))
-            .help(
-                "rename it, with ASCII letters, digits and `_`, and avoid SystemVerilog's keywords",
-            ))
-        });
+        let module = modules::top(found)
+            .and_then(|module| module.check_ports(&self.ports).map(|()| module.name));
         module.map_err(|error| error.in_file(DESIGN_FILE))
     }
 }

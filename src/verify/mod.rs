@@ -135,12 +135,22 @@ impl Suite {
             let reset = Stimulus { reset: true, valid: true, input: noise() };
             let mut title = Some(title);
             for stimulus in [reset].into_iter().chain(steps) {
-                let comment = describe(subject, &model, &stimulus);
-                let expected = model.cycle(&stimulus);
-                vectors.push(Vector { title: title.take(), stimulus, expected, comment });
+                vectors.push(Vector::new(subject, &mut model, title.take(), stimulus));
             }
         }
         Self { vectors, coverage: String::new(), notes: Vec::new() }
+    }
+
+    /// One run of cycles that follows the reset at power-up.
+    pub(crate) fn replay(subject: Subject<'_>, steps: impl Iterator<Item = Stimulus>) -> Self {
+        let mut model = Model::new(subject.machine, subject.timing());
+        let vectors =
+            steps.map(|stimulus| Vector::new(subject, &mut model, None, stimulus)).collect();
+        Self {
+            vectors,
+            coverage: "It replays a shortest run on which the design is wrong.".to_owned(),
+            notes: Vec::new(),
+        }
     }
 
     /// `12 strings in 80 cycles`.
@@ -149,7 +159,19 @@ impl Suite {
     }
 
     pub(crate) fn strings(&self) -> usize {
-        self.vectors.iter().filter(|vector| vector.stimulus.reset).count()
+        1 + self.vectors.iter().skip(1).filter(|vector| vector.stimulus.reset).count()
+    }
+}
+
+impl Vector {
+    fn new(
+        subject: Subject<'_>,
+        model: &mut Model<'_>,
+        title: Option<String>,
+        stimulus: Stimulus,
+    ) -> Self {
+        let comment = describe(subject, model, &stimulus);
+        Self { title, expected: model.cycle(&stimulus), stimulus, comment }
     }
 }
 

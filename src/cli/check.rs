@@ -1,0 +1,86 @@
+//! `fa2hdl check`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use fa2hdl::{CheckOptions, Error, Result, Verdict};
+
+use super::hardware::{self, HardwareArgs};
+use super::source::SourceArgs;
+use super::{Answer, COMMAND_HELP, files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl check dfa.json --encoding one-hot
+  fa2hdl check dfa.json --design mine.v --vcd fault.vcd --testbench fault_tb.v
+  fa2hdl check dfa.json --mealy --json --design handed_in/*.v";
+
+/// Prove Verilog right for every input, or find a shortest input on which it is wrong
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Check {
+    /// Check the top module of each of these files, in place of the generated design
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    design: Vec<PathBuf>,
+    /// Print JSON, for an autograder
+    #[arg(long)]
+    json: bool,
+    /// Write the failing run to this file as a waveform
+    #[arg(long, value_name = "FILE")]
+    vcd: Option<PathBuf>,
+    /// Write a testbench that replays the failing run to this file
+    #[arg(long, value_name = "FILE")]
+    testbench: Option<PathBuf>,
+    /// Give up on a design after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = CheckOptions::default().timeout.as_secs() as u32)]
+    timeout: u32,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+}
+
+impl Check {
+    pub fn run(mut self) -> Result<Answer> {
+        // `--design` takes all the names after it, of which the last may be meant as the source.
+        let is_verilog = |file: &PathBuf| {
+            file.extension().is_some_and(|extension| extension == "v" || extension == "sv")
+        };
+        if self.source.file.is_none() && self.design.len() > 1 {
+            self.source.file = self.design.pop_if(|last| !is_verilog(last));
+        }
+        if self.design.len() > 1 && (self.vcd.is_some() || self.testbench.is_some()) {
+            return Err(Error::new(
+                "`--vcd` and `--testbench` show the fault of one design, and several are given",
+            )
+            .help("check that design alone"));
+        }
+        let design = hardware::design(&self.source.load()?, &self.hardware.options(&self.source))?;
+        let mut options = CheckOptions::default();
+        options.timeout = Duration::from_secs(self.timeout.into());
+        let checks = if self.design.is_empty() {
+            vec![design.check(&options)?]
+        } else {
+            design.check_files(&self.design, &options)?
+        };
+        if let Some(found) = checks[0].counterexample() {
+            let wanted = [(&self.vcd, found.waveform()), (&self.testbench, found.testbench())];
+            let outputs: Vec<_> =
+                wanted.iter().filter_map(|(file, text)| Some((file.as_deref()?, *text))).collect();
+            let mut inputs = self.source.files();
+            inputs.extend(self.design.iter().map(PathBuf::as_path));
+            files::write_all(&outputs, &inputs)?;
+        }
+        let text = match &checks[..] {
+            _ if self.json => fa2hdl::Check::to_json(&checks),
+            [only] => only.to_string(),
+            several => fa2hdl::Check::table(several),
+        };
+        terminal::print(&format!("{text}\n"))?;
+        checks.iter().filter_map(fa2hdl::Check::error).for_each(terminal::tell);
+        Ok(match checks.iter().any(|check| check.error().is_some()) {
+            true => Answer::Unknown,
+            false => checks.iter().all(|check| check.verdict() == Verdict::Proved).into(),
+        })
+    }
+}

@@ -1,0 +1,252 @@
+//! A shortest run on which a design goes wrong: as a table, a waveform and a testbench.
+
+use std::fmt;
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::aig::Leaf;
+use super::netlist::Netlist;
+use super::product::{Assignment, Layout, packed};
+use crate::circuit::Port;
+use crate::emit::{self, Trace};
+use crate::machine::{Bits, Model, Ternary, binary, field};
+use crate::prose::{columns, count, in_quotes, visible};
+use crate::verify::{Subject, Suite};
+
+/// A shortest run of inputs on which a design differs from the software model. It displays as a
+/// table of cycles.
+#[derive(Clone, Debug, Serialize)]
+pub struct Counterexample {
+    /// The inputs that are taken after the last reset.
+    word: String,
+    cycles: Vec<Cycle>,
+    #[serde(skip)]
+    testbench: String,
+    #[serde(skip)]
+    waveform: String,
+}
+
+/// Port values as bits, with `-` for a don't-care and `x` for a value that may be anything.
+#[derive(Clone, Debug, Serialize)]
+struct Cycle {
+    /// The model's state. `None` at power-up, and after a don't-care transition.
+    state: Option<String>,
+    #[serde(serialize_with = "as_map")]
+    inputs: IndexMap<String, String>,
+    /// The input symbol, if one is taken and its name says more than its code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symbol: Option<String>,
+    #[serde(serialize_with = "as_map")]
+    expected: IndexMap<String, String>,
+    #[serde(serialize_with = "as_map")]
+    actual: IndexMap<String, String>,
+}
+
+fn as_map<S: serde::Serializer>(
+    map: &IndexMap<String, String>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(map)
+}
+
+impl Counterexample {
+    /// Replays `run` on the netlist and on the model. `None` if they do not differ in its last cycle.
+    pub(super) fn new(netlist: &Netlist, subject: Subject<'_>, run: &[Assignment]) -> Option<Self> {
+        let Subject { machine, ports, .. } = subject;
+        let interface = &machine.interface;
+        let layout = Layout::new(netlist, subject);
+        let width = interface.output_width();
+        let has_reset = ports.reset.is_some();
+        let actual = replay(netlist, layout, run, has_reset, false);
+        // What hangs on a value that may be anything shows as `x`, as it does in a simulator.
+        let blurred = replay(netlist, layout, run, has_reset, true).pop()?;
+        // Between two Moore machines, the input of the wrong cycle is no part of the story.
+        let is_input = |leaf: &Leaf| matches!(leaf, Leaf::Data(_) | Leaf::Valid);
+        let reads_last_input = (interface.is_mealy() && !subject.registered)
+            || netlist.aig.support(&netlist.outputs, |_| None).iter().any(is_input);
+        let mut model = Model::new(machine, subject.timing());
+        let (mut cycles, mut word, mut differs) = (Vec::new(), Vec::new(), false);
+        let run = &run[usize::from(!has_reset)..];
+        for (at, (assignment, mut actual)) in run.iter().zip(actual).enumerate() {
+            let stimulus = layout.stimulus(assignment);
+            let is_power_up = has_reset && at == 0;
+            let state =
+                model.state().filter(|_| !is_power_up).map(|id| machine.state(id).name.clone());
+            let mut expected = packed(&model.cycle(&stimulus), width);
+            let is_last = at + 1 == run.len();
+            if is_power_up {
+                (expected, actual) = (Ternary::unknown(width + 1), Ternary::unknown(width + 1));
+            } else if is_last {
+                differs = actual.contradicts(
+                    &expected.masked(&crate::machine::ones(netlist.outputs.len() as u32)),
+                );
+                actual.free = (&actual.value ^ &expected.value) & &blurred.free;
+            }
+            let counts = !is_last || reads_last_input;
+            match (stimulus.reset, stimulus.valid && counts) {
+                (true, _) if !is_last => word.clear(),
+                (false, true) => word.push(stimulus.input.clone()),
+                _ => {}
+            }
+            let levels = [
+                (&ports.reset, stimulus.reset != subject.reset.is_active_low()),
+                (&ports.valid, stimulus.valid),
+            ];
+            let levels = levels.into_iter().filter_map(|(port, level)| {
+                Some((port.as_ref()?.name.clone(), u8::from(level).to_string()))
+            });
+            let data = ports.inputs.iter().zip(&interface.inputs);
+            let data = data.map(|(port, s)| {
+                (port.name.clone(), binary(&field(&stimulus.input, s.low, s.width), s.width))
+            });
+            let lows = interface.outputs.iter().map(|signal| signal.low).chain([width]);
+            let by_port = |value: &Ternary, unknown| {
+                let entry = |(port, low): (&Port, u32)| {
+                    (
+                        port.name.clone(),
+                        value.field(low, port.width).digits(port.width).replace('-', unknown),
+                    )
+                };
+                ports.all_outputs().zip(lows.clone()).map(entry).collect()
+            };
+            let symbol = Some(interface.spell_input(&stimulus.input)).filter(|symbol| {
+                interface.symbols().is_some()
+                    && stimulus.valid
+                    && !stimulus.reset
+                    && *symbol != binary(&stimulus.input, interface.input_width())
+            });
+            cycles.push(Cycle {
+                state,
+                inputs: levels.chain(data).collect(),
+                symbol,
+                expected: by_port(&expected, "-"),
+                actual: by_port(&actual, "x"),
+            });
+        }
+        let steps =
+            run[usize::from(has_reset)..].iter().map(|assignment| layout.stimulus(assignment));
+        let testbench = emit::testbench(
+            subject,
+            &Suite::replay(subject, steps),
+            &format!("{}_tb", ports.module),
+        );
+        let waveform = waveform(subject, &cycles);
+        differs.then(|| Self { word: interface.spell_word(&word), cycles, testbench, waveform })
+    }
+
+    /// The inputs that are taken after the last reset, as [`crate::Source::run`] reads them.
+    pub fn word(&self) -> &str {
+        &self.word
+    }
+
+    /// The number of clock cycles, with the first reset and the cycle that is wrong.
+    pub fn cycles(&self) -> usize {
+        self.cycles.len()
+    }
+
+    /// A Verilog testbench that feeds this run to the design, and so fails.
+    pub fn testbench(&self) -> &str {
+        &self.testbench
+    }
+
+    /// The run as a VCD file, with the expected outputs beside the actual ones.
+    pub fn waveform(&self) -> &str {
+        &self.waveform
+    }
+
+    /// `the string "101"`.
+    pub(super) fn summary(&self) -> String {
+        let word = if self.word.is_empty() {
+            "the empty string".to_owned()
+        } else {
+            format!("the string {}", in_quotes(&self.word))
+        };
+        format!("{word}, in a run of {}", count(self.cycles.len(), "cycle"))
+    }
+}
+
+/// The netlist's outputs in each cycle. If `blur`, what may be anything is unknown.
+fn replay(
+    netlist: &Netlist,
+    layout: Layout,
+    run: &[Assignment],
+    has_reset: bool,
+    blur: bool,
+) -> Vec<Ternary> {
+    let chosen = |assignment, leaf| Some(layout.value(assignment, leaf)).filter(|_| !blur);
+    let initial = (0..)
+        .zip(&netlist.registers)
+        .map(|(index, register)| register.power_up.or(chosen(&run[0], Leaf::Register(index))));
+    let mut registers: Vec<Option<bool>> = initial.collect();
+    let roots = netlist.roots();
+    let cycle = |assignment| {
+        let mut outputs = netlist.aig.simulate(&roots, |leaf| match leaf {
+            Leaf::Register(index) => registers[index as usize],
+            Leaf::Free(_) => chosen(assignment, leaf),
+            _ => Some(layout.value(assignment, leaf)),
+        });
+        registers = outputs.split_off(netlist.outputs.len());
+        let bits = |wanted| {
+            (0u32..)
+                .zip(&outputs)
+                .filter(|(_, value)| **value == wanted)
+                .map(|(bit, _)| Bits::from(1u8) << bit)
+                .sum()
+        };
+        Ternary { value: bits(Some(true)), free: bits(None) }
+    };
+    run[usize::from(!has_reset)..].iter().map(cycle).collect()
+}
+
+fn waveform(subject: Subject<'_>, cycles: &[Cycle]) -> String {
+    let trace = |port: &Port, suffix: &str, pick: fn(&Cycle) -> &IndexMap<String, String>| Trace {
+        name: format!("{}{suffix}", port.name),
+        width: port.width,
+        values: cycles.iter().map(|cycle| pick(cycle)[&port.name].replace('-', "x")).collect(),
+    };
+    let ports = subject.ports;
+    let inputs = ports.all_inputs().skip(1).map(|port| trace(port, "", |cycle| &cycle.inputs));
+    let outputs = ports.all_outputs().flat_map(|port| {
+        [trace(port, "", |cycle| &cycle.actual), trace(port, "_expected", |cycle| &cycle.expected)]
+    });
+    emit::waveform(
+        &ports.module,
+        &ports.clock.name,
+        &inputs.chain(outputs).collect::<Vec<_>>(),
+        cycles.len(),
+    )
+}
+
+impl fmt::Display for Counterexample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let first = &self.cycles[0];
+        let has_symbols = self.cycles.iter().any(|cycle| cycle.symbol.is_some());
+        let mut head = vec!["cycle".to_owned(), "state".to_owned()];
+        head.extend(first.inputs.keys().cloned().chain(has_symbols.then(|| "symbol".to_owned())));
+        let mut over = vec![String::new(); head.len()];
+        for group in ["expected", "actual"] {
+            head.extend(["|".to_owned()].into_iter().chain(first.expected.keys().cloned()));
+            over.extend(["|".to_owned(), group.to_owned()]);
+            over.resize(head.len(), String::new());
+        }
+        let mut rows = vec![over, head];
+        for (at, cycle) in self.cycles.iter().enumerate() {
+            let mut row =
+                vec![at.to_string(), cycle.state.as_deref().map_or("-".to_owned(), visible)];
+            row.extend(
+                cycle
+                    .inputs
+                    .values()
+                    .cloned()
+                    .chain(has_symbols.then(|| cycle.symbol.clone().unwrap_or_default())),
+            );
+            for group in [&cycle.expected, &cycle.actual] {
+                row.extend(["|".to_owned()].into_iter().chain(group.values().cloned()));
+            }
+            row.extend((at + 1 == self.cycles.len()).then(|| "<- wrong".to_owned()));
+            rows.push(row);
+        }
+        f.write_str(&columns(&rows).join("\n"))
+    }
+}

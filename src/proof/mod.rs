@@ -1,0 +1,123 @@
+//! Proving that Verilog follows the software model on every input, however long.
+//!
+//! Yosys turns the Verilog into gates. The reference is the model, and never a second output of the
+//! emitter, so the proof catches the emitter's faults as well as a student's.
+
+mod aig;
+mod counterexample;
+mod mistakes;
+mod netlist;
+mod product;
+mod report;
+
+pub use counterexample::Counterexample;
+pub use mistakes::Mistake;
+pub use report::{Check, Verdict};
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use crate::circuit::Ports;
+use crate::tools::{self, DESIGN_FILE, Gates, Workspace};
+use crate::verify::Subject;
+use crate::{Design, Error, Result};
+use netlist::Netlist;
+use product::{Allowances, Limits, Outcome};
+
+/// The search for the name of a mistake gets this long.
+const TIME_FOR_MISTAKES: Duration = Duration::from_secs(10);
+
+/// How to check. Start from `CheckOptions::default()` and set the fields that matter.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CheckOptions {
+    /// The limit for each design.
+    pub timeout: Duration,
+}
+
+impl Default for CheckOptions {
+    fn default() -> Self {
+        Self { timeout: Duration::from_secs(120) }
+    }
+}
+
+impl Design {
+    /// Proves that this design's own Verilog follows the software model.
+    ///
+    /// The only errors are those of the tools, such as a missing Yosys.
+    pub fn check(&self, options: &CheckOptions) -> Result<Check> {
+        self.check_one(None, options)
+    }
+
+    /// Proves, for each file, that its top module behaves as this design must. The files are checked
+    /// on all cores, and a bad one spoils no other's result.
+    pub fn check_files(&self, files: &[PathBuf], options: &CheckOptions) -> Result<Vec<Check>> {
+        tools::on_all_cores(files, |file| self.check_one(Some(file), options)).into_iter().collect()
+    }
+
+    fn check_one(&self, file: Option<&Path>, options: &CheckOptions) -> Result<Check> {
+        let deadline = Instant::now() + options.timeout;
+        let workspace = Workspace::new(options.timeout)?;
+        let name =
+            file.map_or(self.ports.module.clone(), |file| file.to_string_lossy().into_owned());
+        let mut check = Check::new(&name);
+        let wanted =
+            if file.is_some() { self.options.module.as_deref() } else { Some(self.module()) };
+        let loaded = match file {
+            Some(file) => workspace.import(file, DESIGN_FILE),
+            None => workspace.write(DESIGN_FILE, self.verilog()),
+        };
+        match loaded.and_then(|()| tools::read_gates(&workspace, wanted, DESIGN_FILE)) {
+            Err(error) if error.is_missing_tool() => return Err(error),
+            Err(error) => check.stop(
+                if error.is_timeout() { Verdict::NotProved } else { Verdict::Invalid },
+                error.replacing(DESIGN_FILE, &name),
+            ),
+            Ok((module, gates)) => match module.check_ports(&self.ports) {
+                Ok(()) => {
+                    let ports = Ports { module: module.name, ..self.ports.clone() };
+                    let limits = Limits { states: self.options.max_states, deadline };
+                    if let Err(error) = prove(
+                        &gates,
+                        Subject { ports: &ports, ..self.subject() },
+                        limits,
+                        &mut check,
+                    ) {
+                        check.stop(Verdict::NotProved, error);
+                    }
+                }
+                Err(error) => {
+                    check.mistakes.push(Mistake::new("ports", error.message()));
+                    check.stop(Verdict::Invalid, error);
+                }
+            },
+        }
+        Ok(check)
+    }
+}
+
+/// Fills in the verdict. An error is the reason that there is none.
+fn prove(gates: &Gates, subject: Subject<'_>, limits: Limits, check: &mut Check) -> Result<()> {
+    let netlist = Netlist::new(gates, subject)?;
+    check.mistakes = mistakes::of_structure(&netlist);
+    match product::walk(&netlist, subject, Allowances::default(), limits)? {
+        Outcome::Proved(states) => (check.verdict, check.states) = (Verdict::Proved, Some(states)),
+        Outcome::Refuted(run) => {
+            let unconfirmed = || {
+                Error::new("the search found a difference that a replay does not show")
+                    .help("this is a fault in fa2hdl: please report it")
+            };
+            check.counterexample =
+                Some(Counterexample::new(&netlist, subject, &run).ok_or_else(unconfirmed)?);
+            check.verdict = Verdict::Refuted;
+            let states = limits.states.min(16 * subject.machine.states.len() + 4096);
+            let deadline = limits.deadline.min(Instant::now() + TIME_FOR_MISTAKES);
+            check.mistakes.extend(mistakes::of_behaviour(
+                &netlist,
+                subject,
+                Limits { states, deadline },
+            ));
+        }
+    }
+    Ok(())
+}

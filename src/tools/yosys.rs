@@ -1,0 +1,142 @@
+//! Yosys as a reader of Verilog: a design in, a flat list of gates and flip-flops out.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use super::modules::{self, FoundPort, Module};
+use super::process::{Tool, Workspace};
+use crate::prose::quote;
+use crate::{Error, Result};
+
+pub(super) const YOSYS: Tool<'_> = Tool { program: "yosys", package: "yosys" };
+
+/// One flattened module, as Yosys's `write_json` gives it.
+#[derive(Deserialize)]
+pub(crate) struct Gates {
+    #[serde(default)]
+    attributes: BTreeMap<String, String>,
+    pub ports: BTreeMap<String, GatePort>,
+    pub cells: BTreeMap<String, Cell>,
+    pub netnames: BTreeMap<String, Wire>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct GatePort {
+    direction: String,
+    /// The lowest first.
+    pub bits: Vec<Bit>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Cell {
+    #[serde(rename = "type")]
+    pub kind: String,
+    pub connections: BTreeMap<String, Vec<Bit>>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Wire {
+    pub hide_name: u8,
+    pub bits: Vec<Bit>,
+    pub attributes: WireAttributes,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct WireAttributes {
+    /// The power-up value, top bit first.
+    pub init: Option<String>,
+    /// Present on the wire that the user declared as a register or latch, and not on its aliases.
+    pub fa2hdl_stores: Option<String>,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq, Eq, PartialOrd, Ord)]
+#[serde(untagged)]
+pub(crate) enum Bit {
+    Net(u32),
+    /// `0`, `1`, `x` or `z`.
+    Constant(char),
+}
+
+/// Only dead logic is removed: a real optimizer may give an `x` the value that hides a fault.
+const FLATTEN: &str = "proc; setattr -mod -set fa2hdl_inner 1 */t:* %M; \
+    setattr -set fa2hdl_stores 1 t:$*dff* t:$*latch* %u %x:+[Q] w:* %i; flatten; \
+    design -save flat; insbuf; tee -q -o drivers.txt check; design -load flat; \
+    opt_merge t:$eq t:$ne t:$logic_*; opt_muxtree; opt_clean; memory_collect; memory_map; \
+    dffunmap; pmuxtree; simplemap; techmap; \
+    setattr -unset src; write_json gates.json";
+
+/// The top module of `file`, or the module `wanted`, with its ports and its gates.
+pub(crate) fn read_gates(
+    workspace: &Workspace,
+    wanted: Option<&str>,
+    file: &str,
+) -> Result<(Module, Gates)> {
+    let top = wanted.map_or(String::new(), |name| format!("-top {name}"));
+    let attempt = |language: &str| {
+        let script = format!(
+            "read_verilog {language} -noblackbox -Iinclude {file}; hierarchy -check {top}; {FLATTEN}"
+        );
+        workspace.run(YOSYS, &["-q", "-q", "-p", &script])
+    };
+    // Each language has programs that the other refuses.
+    let first = attempt("-sv")?;
+    if !first.succeeded && !attempt("")?.succeeded {
+        first.or_fail("Yosys cannot read the design")?;
+    }
+    #[derive(Deserialize)]
+    struct File {
+        modules: BTreeMap<String, Gates>,
+    }
+    let unreadable = |cause| {
+        Error::new(format!("Yosys's netlist cannot be read: {cause}"))
+            .help("use Yosys 0.23 or later")
+    };
+    let mut found =
+        serde_json::from_str::<File>(&workspace.read("gates.json")?).map_err(unreadable)?.modules;
+    // A module with parameters is instantiated as a copy, which remembers the original's name.
+    let copied: Vec<String> = found
+        .values()
+        .filter_map(|gates| {
+            Some(gates.attributes.get("hdlname")?.trim_start_matches('\\').to_owned())
+        })
+        .collect();
+    found.retain(|name, gates| {
+        !gates.ports.is_empty()
+            && !name.starts_with('$')
+            && wanted.is_none_or(|wanted| name == wanted)
+    });
+    if found.len() > 1 {
+        found.retain(|name, gates| {
+            !gates.attributes.contains_key("fa2hdl_inner") && !copied.contains(name)
+        });
+    }
+    let module = modules::top(found.iter().map(|(name, gates)| gates.outline(name)).collect())?;
+    refuse_conflicts(&workspace.read("drivers.txt")?, &module.name)?;
+    let gates = found.remove(&module.name).expect("the top module is one of these");
+    Ok((module, gates))
+}
+
+fn refuse_conflicts(report: &str, module: &str) -> Result<()> {
+    let opening = format!("multiple conflicting drivers for {module}.");
+    let Some(wire) = report.lines().find_map(|line| Some(line.split_once(&opening)?.1)) else {
+        return Ok(());
+    };
+    let wire = wire.trim_start_matches('\\').trim_end_matches(':');
+    Err(Error::new(format!("{} is driven from several places", quote(wire)))
+        .help("assign each signal in one `always` block or one `assign`"))
+}
+
+impl Gates {
+    fn outline(&self, name: &str) -> Module {
+        let port = |(name, port): (&String, &GatePort)| FoundPort {
+            name: name.clone(),
+            is_input: port.direction == "input",
+            width: port.bits.len() as u32,
+        };
+        // Yosys numbers the nets in the order of the ports.
+        let mut ports = Vec::from_iter(&self.ports);
+        ports.sort_by_key(|(_, port)| port.bits.first().copied());
+        Module { name: name.to_owned(), ports: ports.into_iter().map(port).collect() }
+    }
+}
