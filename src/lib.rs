@@ -31,6 +31,7 @@ mod design;
 mod diagnostic;
 mod emit;
 mod formats;
+mod language;
 mod machine;
 mod options;
 mod proof;
@@ -42,6 +43,7 @@ mod verify;
 pub use design::{Design, Testbench};
 pub use diagnostic::{Error, Note, Result};
 pub use formats::*;
+pub use language::*;
 pub use options::{
     DEFAULT_MAX_STATES, Encoding, Options, Recovery, Reset, Style, Target, Undefined,
 };

@@ -36,18 +36,35 @@ impl<T: Copy + Default> Adjacency<T> {
     pub(crate) fn all(&self) -> &[T] {
         &self.items
     }
+
+    /// Each item with its state.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (StateId, T)> + Clone {
+        let states = StateId::all(self.offsets.len() - 1);
+        states.flat_map(|state| self.of(state).iter().map(move |&item| (state, item)))
+    }
+
+    /// For each state, whether a path leads to it from one of `roots`, where an item is a step to
+    /// its `target`.
+    pub(crate) fn reach_by(
+        &self,
+        roots: impl Iterator<Item = StateId>,
+        target: impl Fn(T) -> StateId,
+    ) -> Vec<bool> {
+        let mut seen = vec![false; self.offsets.len() - 1];
+        let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
+        let mut queue: Vec<StateId> = roots.filter(&mut is_new).collect();
+        let mut done = 0;
+        while let Some(&state) = queue.get(done) {
+            done += 1;
+            queue.extend(self.of(state).iter().map(|&item| target(item)).filter(&mut is_new));
+        }
+        seen
+    }
 }
 
 impl Adjacency<StateId> {
     /// For each state, whether a path leads to it from one of `roots`.
     pub(crate) fn reach(&self, roots: impl Iterator<Item = StateId>) -> Vec<bool> {
-        let mut seen = vec![false; self.offsets.len() - 1];
-        let mut stack: Vec<StateId> = roots.collect();
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
-                stack.extend(self.of(state).iter().filter(|next| !seen[next.index()]));
-            }
-        }
-        seen
+        self.reach_by(roots, |state| state)
     }
 }

@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::classes::Classes;
 use crate::prose::{choices, quote, visible};
 use crate::{Error, Result};
 
@@ -34,6 +35,54 @@ impl Alphabet {
             names.sort_by_cached_key(|name| name.parse::<u64>().ok());
         }
         Self::new(names)
+    }
+
+    /// The 256 bytes.
+    pub(crate) fn bytes() -> Self {
+        Self::new((0..=255).map(byte_name))
+    }
+
+    /// The symbols of both: sorted if both are, and otherwise with those of `self` first.
+    pub(crate) fn union(&self, other: &Self) -> Result<Self> {
+        for (larger, smaller) in [(self, other), (other, self)] {
+            match smaller.names().find(|name| larger.find_alike(name).is_none()) {
+                None if larger.is_bytes || !smaller.is_bytes => return Ok(larger.clone()),
+                Some(name) if larger.is_bytes => {
+                    let message = format!(
+                        "one source reads bytes, and the other's {} is no byte",
+                        quote(name)
+                    );
+                    return Err(Error::new(message)
+                        .help("give a regex or pattern the same symbols, with `--alphabet`"));
+                }
+                _ => {}
+            }
+        }
+        let is_sorted = |of: &Self| Self::sorted(of.names.iter().cloned()).names().eq(of.names());
+        let names = self.names.iter().chain(&other.names).cloned();
+        Ok(if is_sorted(self) && is_sorted(other) { Self::sorted(names) } else { Self::new(names) })
+    }
+
+    /// The symbol with this name; among bytes, also the one that is this ASCII character.
+    pub(crate) fn find_alike(&self, name: &str) -> Option<Symbol> {
+        match name.as_bytes() {
+            &[byte] if self.is_bytes => Some(byte.into()),
+            _ => self.find(name),
+        }
+    }
+
+    /// A symbol of each class, with those first that read best in an example.
+    pub(super) fn plainest_of(&self, classes: &Classes) -> Vec<Symbol> {
+        let rank = |&symbol: &Symbol| match symbol as u8 {
+            _ if !self.is_bytes => 0,
+            b'a'..=b'z' => 0,
+            byte => 1 + u8::from(!byte.is_ascii_graphic()),
+        };
+        let ranges = (0..classes.len()).map(|class| classes.range(class));
+        let mut symbols: Vec<Symbol> =
+            ranges.filter_map(|(first, last)| (first..=last).min_by_key(rank)).collect();
+        symbols.sort_by_key(rank);
+        symbols
     }
 
     /// Whether the symbols are the 256 bytes in order, named as characters or `\xHH`.
@@ -216,7 +265,7 @@ mod tests {
 
     #[test]
     fn every_byte_reads_back_from_its_name() {
-        let bytes = Alphabet::new((0..=255).map(byte_name));
+        let bytes = Alphabet::bytes();
         let word: Vec<Symbol> = bytes.symbols().collect();
         assert_eq!(bytes.parse(&bytes.spell(&word)).unwrap(), word);
     }

@@ -31,6 +31,12 @@ impl Classes {
         classes
     }
 
+    /// The classes that neither `self` nor `other` cuts.
+    pub(crate) fn meet(&self, other: &Self) -> Self {
+        let ranges = |of: &Self| Vec::from_iter((0..of.len()).map(|class| of.range(class)));
+        Self::of_ranges(self.class_of.len(), ranges(self).into_iter().chain(ranges(other)))
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.firsts.len()
     }
@@ -41,5 +47,16 @@ impl Classes {
 
     pub(crate) fn first(&self, class: usize) -> Symbol {
         self.firsts[class]
+    }
+
+    /// The first and the last symbol of a class.
+    pub(crate) fn range(&self, class: usize) -> (Symbol, Symbol) {
+        let end = self.firsts.get(class + 1).copied().unwrap_or(self.class_of.len() as Symbol);
+        (self.firsts[class], end - 1)
+    }
+
+    /// The classes of the symbols `first..=last`.
+    pub(crate) fn within(&self, first: Symbol, last: Symbol) -> std::ops::Range<usize> {
+        self.of(first)..self.of(last) + 1
     }
 }

@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 use super::classes::Classes;
+use super::limits::MAX_TABLE_ENTRIES;
 use super::nfa::state_name;
-use super::{Adjacency, Alphabet, Nfa, Paths, StateId, Symbol};
-use crate::{Error, Result};
-
-/// The most entries that a table may have: 256 MiB of them.
-const MAX_TABLE_ENTRIES: usize = 1 << 26;
+use super::{Adjacency, Alphabet, Nfa, NfaBuilder, StateId, Symbol, fresh_name, too_large};
+use crate::Result;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Dfa {
@@ -25,23 +24,29 @@ pub(crate) struct Dfa {
     /// For each state, its place in `verdicts`.
     pub(super) verdict_of: Vec<u32>,
     /// The distinct sets of patterns that states accept; the first is empty.
-    pub(super) verdicts: IndexSet<Vec<u32>>,
+    pub(super) verdicts: IndexSet<Vec<u32>, FxBuildHasher>,
 }
 
 impl Dfa {
+    /// A DFA with no states yet.
+    pub(super) fn empty(alphabet: Alphabet, classes: Classes, patterns: usize) -> Self {
+        Self {
+            alphabet,
+            start: StateId::new(0),
+            patterns,
+            names: Vec::new(),
+            classes,
+            table: Vec::new(),
+            verdict_of: Vec::new(),
+            verdicts: IndexSet::from_iter([Vec::new()]),
+        }
+    }
+
     /// A DFA with no states yet, for the symbols and patterns of `nfa`.
     pub(super) fn empty_like(nfa: &Nfa) -> Self {
         let ranges = nfa.moves.all().iter().map(|m| (m.first, m.last));
-        Self {
-            alphabet: nfa.alphabet.clone(),
-            start: StateId::new(0),
-            patterns: nfa.patterns,
-            names: Vec::new(),
-            classes: Classes::of_ranges(nfa.alphabet.len(), ranges),
-            table: Vec::new(),
-            verdict_of: Vec::new(),
-            verdicts: IndexSet::from([Vec::new()]),
-        }
+        let classes = Classes::of_ranges(nfa.alphabet.len(), ranges);
+        Self::empty(nfa.alphabet.clone(), classes, nfa.patterns)
     }
 
     /// The states of a deterministic `nfa`, exactly as they are drawn.
@@ -51,30 +56,57 @@ impl Dfa {
         dfa.start = nfa.starts[0];
         dfa.names.clone_from(&nfa.names);
         for state in nfa.states() {
-            dfa.add_state(nfa.accepts.of(state).to_vec())?;
+            dfa.add_state(nfa.accepts.of(state))?;
             for m in nfa.moves.of(state) {
-                let columns = dfa.classes.of(m.first)..=dfa.classes.of(m.last);
+                let columns = dfa.classes.within(m.first, m.last);
                 dfa.row_mut(state)[columns].fill(m.to);
             }
         }
         Ok(dfa)
     }
 
+    /// The same states and transitions, as an NFA.
+    pub(crate) fn to_nfa(&self) -> Nfa {
+        let mut builder = NfaBuilder::named(self.names.clone());
+        builder.states = self.len();
+        builder.starts.push(self.start);
+        for from in self.states() {
+            self.accepted(from).iter().for_each(|&pattern| builder.accept(from, pattern));
+            let mut class = 0;
+            for run in self.row(from).chunk_by(|a, b| a == b) {
+                let first = self.classes.first(class);
+                class += run.len();
+                if let Some(to) = run[0].present() {
+                    builder.add_move(from, first, self.classes.range(class - 1).1, to);
+                }
+            }
+        }
+        builder.finish(self.alphabet.clone(), self.patterns)
+    }
+
     /// Adds a state with no transitions that accepts the patterns `accepted`.
-    pub(super) fn add_state(&mut self, accepted: Vec<u32>) -> Result<StateId> {
+    pub(super) fn add_state(&mut self, accepted: &[u32]) -> Result<StateId> {
         let entries = self.table.len() + self.classes.len();
         if entries > MAX_TABLE_ENTRIES {
-            return Err(Error::new(format!(
-                "the DFA's table needs more than {MAX_TABLE_ENTRIES} entries ({} states by {} classes of symbols)",
-                self.len() + 1,
-                self.classes.len()
-            ))
-            .help("use fewer states or fewer distinct symbols"));
+            let what = format!("the DFA's table, with {} classes of symbols,", self.classes.len());
+            return Err(too_large(&what, MAX_TABLE_ENTRIES, "entries"));
         }
         self.table.resize(entries, StateId::NONE);
-        let verdict = self.verdicts.insert_full(accepted).0;
+        let known =
+            if accepted.is_empty() { Some(0) } else { self.verdicts.get_index_of(accepted) };
+        let verdict = known.unwrap_or_else(|| self.verdicts.insert_full(accepted.to_vec()).0);
         self.verdict_of.push(verdict as u32);
         Ok(StateId::new(self.len() - 1))
+    }
+
+    /// The same table for one pattern, which the chosen states accept.
+    pub(crate) fn with_accepting(self, accepts: impl Fn(&Self, StateId) -> bool) -> Self {
+        Self {
+            verdict_of: self.states().map(|state| accepts(&self, state).into()).collect(),
+            verdicts: IndexSet::from_iter([Vec::new(), vec![0]]),
+            patterns: 1,
+            ..self
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -100,7 +132,17 @@ impl Dfa {
     }
 
     pub(crate) fn next(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
-        Some(self.row(state)[self.classes.of(symbol)]).filter(|&to| to != StateId::NONE)
+        self.row(state)[self.classes.of(symbol)].present()
+    }
+
+    /// Where `word` leads from `state`.
+    pub(crate) fn after(&self, state: StateId, word: &[Symbol]) -> Option<StateId> {
+        word.iter().try_fold(state, |state, &symbol| self.next(state, symbol))
+    }
+
+    /// A state that rejects and that every symbol leads back to.
+    pub(super) fn trap(&self) -> Option<StateId> {
+        self.states().find(|&s| !self.is_accepting(s) && self.row(s).iter().all(|&to| to == s))
     }
 
     /// The patterns that `state` accepts, ascending.
@@ -127,7 +169,7 @@ impl Dfa {
     /// Adds a trap state for the missing transitions, if any is missing.
     pub(crate) fn complete(&mut self) -> Result<()> {
         if !self.is_complete() {
-            let trap = self.add_state(Vec::new())?;
+            let trap = self.add_state(&[])?;
             self.fill_gaps(trap);
             if !self.names.is_empty() {
                 self.names.push(trap_name(self.names.iter().map(String::as_str)));
@@ -136,31 +178,21 @@ impl Dfa {
         Ok(())
     }
 
-    /// The transitions of `state`, each with the first symbol of its class.
-    fn steps(&self, state: StateId) -> impl Iterator<Item = (Symbol, StateId)> + Clone {
-        let entries = self.row(state).iter().enumerate();
-        let present = entries.filter(|&(_, &to)| to != StateId::NONE);
-        present.map(|(class, &to)| (self.classes.first(class), to))
+    /// The first and last symbol of each run of symbols that no state tells apart.
+    pub(crate) fn symbol_runs(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
+        (0..self.classes.len()).map(|class| self.classes.range(class))
     }
 
     /// For each state, whether some word leads from it to acceptance.
     pub(crate) fn live(&self) -> Vec<bool> {
-        let backwards = |from| self.steps(from).map(move |(_, to)| (to, from));
+        let backwards =
+            |from| self.row(from).iter().filter_map(move |to| Some((to.present()?, from)));
         Adjacency::new(self.len(), self.states().flat_map(backwards))
             .reach(self.states().filter(|&state| self.is_accepting(state)))
-    }
-
-    /// A shortest word into each state. Its order is the standard numbering.
-    pub(crate) fn paths(&self) -> Paths<Symbol> {
-        Paths::search(self.len(), self.start, |state| self.steps(state))
     }
 }
 
 /// A name for an added trap state that none of `taken` has.
 pub(crate) fn trap_name<'a>(taken: impl Iterator<Item = &'a str> + Clone) -> String {
-    let mut name = "trap".to_owned();
-    while taken.clone().any(|other| other == name) {
-        name.push('_');
-    }
-    name
+    fresh_name("trap", taken)
 }

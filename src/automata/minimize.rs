@@ -1,5 +1,6 @@
-//! Hopcroft's minimization, in O(n log n) for each class of symbols.
+//! Hopcroft's minimization, in O(m log n) for the m transitions that do not lead to a dead state.
 
+use super::progress::Meter;
 use super::{Adjacency, Dfa, Partition, StateId};
 use crate::Result;
 
@@ -10,47 +11,91 @@ impl Dfa {
         // A missing transition must compare equal to one into a dead state.
         self.complete()?;
         let partition = self.equivalence();
-        let mut number = vec![StateId::NONE; partition.len()];
-        let mut kept = Vec::with_capacity(partition.len());
-        for &state in self.paths().order() {
-            let number = &mut number[partition.block_of(state)];
-            if *number == StateId::NONE {
-                *number = StateId::new(kept.len());
-                kept.push(state);
-            }
+        Ok(self.merged(&partition))
+    }
+
+    /// A state for each reachable block of [`Self::equivalence`].
+    pub(crate) fn merged(self, partition: &Partition) -> Self {
+        self.renumbered(partition.len(), |state| partition.block_of(state))
+    }
+
+    /// The reachable states, numbered breadth first from the start with symbols in their order.
+    pub(crate) fn standard(self) -> Self {
+        let states = self.len();
+        self.renumbered(states, StateId::index)
+    }
+
+    /// A state for each reachable block, in standard numbering.
+    fn renumbered(self, blocks: usize, block_of: impl Fn(StateId) -> usize) -> Self {
+        let mut number = vec![StateId::NONE; blocks];
+        number[block_of(self.start)] = StateId::new(0);
+        let mut kept = vec![self.start];
+        let mut table = Vec::with_capacity(blocks * self.classes.len());
+        let mut done = 0;
+        while let Some(&from) = kept.get(done) {
+            done += 1;
+            table.extend(self.row(from).iter().map(|&to| {
+                let Some(to) = to.present() else { return to };
+                let number = &mut number[block_of(to)];
+                if *number == StateId::NONE {
+                    *number = StateId::new(kept.len());
+                    kept.push(to);
+                }
+                *number
+            }));
         }
-        let rows = kept.iter().flat_map(|&state| self.row(state));
         let name = |state: &StateId| self.names.get(state.index()).cloned();
-        Ok(Self {
+        Self {
             start: StateId::new(0),
-            table: rows.map(|&to| number[partition.block_of(to)]).collect(),
+            table,
             verdict_of: kept.iter().map(|s| self.verdict_of[s.index()]).collect(),
             names: kept.iter().filter_map(name).collect(),
             ..self
-        })
+        }
     }
 
     /// The blocks of states that accept the same words. The DFA must be complete.
-    fn equivalence(&self) -> Partition {
-        let sources: Vec<Adjacency<StateId>> = (0..self.classes.len())
-            .map(|class| {
-                let backwards = self.states().map(|from| (self.row(from)[class], from));
-                Adjacency::new(self.len(), backwards)
-            })
-            .collect();
-        let mut partition = Partition::by_key(&self.verdict_of);
-        let mut splitter = Vec::new();
+    pub(crate) fn equivalence(&self) -> Partition {
+        let mut meter = Meter::new("minimization");
+        // Most entries of a sparse table lead to the trap. Its block is never a splitter, so they
+        // need no place here.
+        let trap = self.trap();
+        let backwards = self.states().flat_map(|from| {
+            let entries =
+                self.row(from).iter().zip(0u32..).filter(move |(to, _)| Some(**to) != trap);
+            entries.map(move |(&to, class)| (to, (class, from)))
+        });
+        let sources = Adjacency::new(self.len(), backwards);
+        let mut keys: Vec<u32> = self.verdict_of.iter().map(|verdict| verdict + 1).collect();
+        if trap.is_some() {
+            let accepting = self.states().filter(|&state| self.is_accepting(state));
+            let live = sources.reach_by(accepting, |(_, from)| from);
+            keys.iter_mut().zip(live).for_each(|(key, is_live)| *key *= u32::from(is_live));
+        }
+        let mut partition = Partition::by_key(&keys);
+        drop(keys);
+
+        let mut entering = vec![Vec::new(); self.classes.len()];
+        let mut classes = Vec::new();
         // Block 0 is left out: what it would split, the other blocks split between them.
-        let mut block = 1;
-        while block < partition.len() {
-            partition.members(block).clone_into(&mut splitter);
-            block += 1;
-            for sources in &sources {
-                for &from in splitter.iter().flat_map(|&to| sources.of(to)) {
-                    partition.mark(from);
+        let mut waiting: Vec<u32> = (1..partition.len() as u32).collect();
+        // The newest block comes first: it is small, and its states are still in the cache.
+        while let Some(block) = waiting.pop().filter(|_| partition.len() < self.len()) {
+            let members = partition.members(block as usize);
+            meter.advance(members.len(), partition.len());
+            for &(class, from) in members.iter().flat_map(|&to| sources.of(to)) {
+                let list = &mut entering[class as usize];
+                if list.is_empty() {
+                    classes.push(class as usize);
                 }
+                list.push(from);
+            }
+            let known = partition.len() as u32;
+            for class in classes.drain(..) {
+                entering[class].drain(..).for_each(|from| partition.mark(from));
                 partition.split();
             }
+            waiting.extend(known..partition.len() as u32);
         }
         partition
     }

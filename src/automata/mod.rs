@@ -5,23 +5,41 @@
 mod adjacency;
 mod alphabet;
 mod classes;
+mod closure;
 mod determinize;
 mod dfa;
+mod direct;
+mod distinguish;
+mod finite;
+mod homomorphism;
+mod limits;
 mod minimize;
 mod nfa;
 mod partition;
 mod paths;
+mod product;
+mod progress;
+mod remove_epsilon;
+mod search;
 mod state_set;
+mod subsets;
+#[allow(dead_code)]
+mod two_way;
+
+pub use progress::{Progress, watch_progress};
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use alphabet::{Alphabet, Symbol};
 pub(crate) use dfa::{Dfa, trap_name};
-pub(crate) use nfa::{Nfa, NfaBuilder};
+pub(crate) use direct::Direct;
+pub(crate) use limits::{MAX_MOVES, too_large, too_many_states};
+pub(crate) use nfa::{Nfa, NfaBuilder, fresh_name, make_distinct};
 pub(crate) use partition::Partition;
 pub(crate) use paths::Paths;
 pub(crate) use state_set::StateSet;
-
-use crate::Error;
+pub(crate) use subsets::Subsets;
+#[allow(unused_imports)]
+pub(crate) use two_way::{Cell, Direction, TwoWay};
 
 /// A state's place in its automaton or machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,10 +62,9 @@ impl StateId {
     pub(crate) fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
         (0..count).map(Self::new)
     }
-}
 
-/// The error for a construction that passed the limit on states.
-pub(crate) fn too_many_states(what: &str, max_states: usize) -> Error {
-    Error::new(format!("{what} needs more than {max_states} states"))
-        .help("raise the limit with `--max-states`, or simplify the source")
+    /// The target in an entry of a table, if it has one.
+    fn present(self) -> Option<Self> {
+        (self != Self::NONE).then_some(self)
+    }
 }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashMap;
+
 use super::{Adjacency, Alphabet, Paths, StateId, Symbol};
 
 /// A transition on each of the symbols `first..=last`.
@@ -25,6 +27,10 @@ pub(crate) struct Nfa {
     pub patterns: usize,
     /// Empty when the states have no names of their own.
     pub names: Vec<String>,
+    /// For matches that may not overlap: while the set of states accepts, the next symbol is read
+    /// from these states in its place. Only [`StateSet`](super::StateSet) and the constructions of
+    /// a DFA follow this; every other operation takes an NFA without it.
+    pub restarts: Option<Vec<StateId>>,
     len: usize,
 }
 
@@ -42,6 +48,34 @@ pub(crate) struct NfaBuilder {
 impl NfaBuilder {
     pub(crate) fn named(names: Vec<String>) -> Self {
         Self { states: names.len(), names, ..Self::default() }
+    }
+
+    /// Adds a state. Where states have names, the caller adds one.
+    pub(crate) fn add_state(&mut self) -> StateId {
+        self.states += 1;
+        StateId::new(self.states - 1)
+    }
+
+    /// Adds copies of the states and moves of `nfa`, and returns where each of its states went.
+    pub(crate) fn add_copy(&mut self, nfa: &Nfa) -> impl Fn(StateId) -> StateId + use<> {
+        let base = self.states;
+        let copy = move |state: StateId| StateId::new(base + state.index());
+        self.states += nfa.len();
+        self.moves.extend(nfa.moves.pairs().map(|(s, m)| (copy(s), Move { to: copy(m.to), ..m })));
+        self.epsilon.extend(nfa.epsilon.pairs().map(|(from, to)| (copy(from), copy(to))));
+        copy
+    }
+
+    /// The moves so far, with those on ε.
+    pub(crate) fn transitions(&self) -> usize {
+        self.moves.len() + self.epsilon.len()
+    }
+
+    /// Adds a move on every symbol from `state` to itself.
+    pub(crate) fn add_loop(&mut self, state: StateId, alphabet: &Alphabet) {
+        if let Some(last) = alphabet.symbols().last() {
+            self.add_move(state, 0, last, state);
+        }
     }
 
     pub(crate) fn add_move(&mut self, from: StateId, first: Symbol, last: Symbol, to: StateId) {
@@ -71,12 +105,68 @@ impl NfaBuilder {
             accepts: Adjacency::new(len, distinct(self.accepts).iter().copied()),
             patterns,
             names: self.names,
+            restarts: None,
             len,
         }
     }
 }
 
 impl Nfa {
+    /// The parts of this NFA, to add to.
+    pub(super) fn to_builder(&self) -> NfaBuilder {
+        NfaBuilder {
+            states: self.len,
+            names: self.names.clone(),
+            starts: self.starts.clone(),
+            moves: self.moves.pairs().collect(),
+            epsilon: self.epsilon.pairs().collect(),
+            accepts: self.accepts.pairs().collect(),
+        }
+    }
+
+    /// The same NFA over `alphabet`, which has all its symbols.
+    pub(crate) fn over(&self, alphabet: &Alphabet) -> Cow<'_, Self> {
+        if self.alphabet.names().eq(alphabet.names()) {
+            return Cow::Borrowed(self);
+        }
+        let places: Vec<Option<Symbol>> =
+            self.alphabet.names().map(|name| alphabet.find_alike(name)).collect();
+        let mut builder = self.to_builder();
+        for (from, m) in std::mem::take(&mut builder.moves) {
+            for &symbol in places[m.first as usize..=m.last as usize].iter().flatten() {
+                builder.add_move(from, symbol, symbol, m.to);
+            }
+        }
+        let nfa = builder.finish(alphabet.clone(), self.patterns);
+        Cow::Owned(Self { restarts: self.restarts.clone(), ..nfa })
+    }
+
+    /// Only the chosen states, in their order, with the moves between them.
+    pub(crate) fn restricted(&self, keeps: impl Fn(StateId) -> bool) -> Self {
+        let mut builder = NfaBuilder::default();
+        let places: Vec<Option<StateId>> =
+            self.states().map(|state| keeps(state).then(|| builder.add_state())).collect();
+        let place = |state: StateId| places[state.index()];
+        builder.starts.extend(self.starts.iter().filter_map(|&start| place(start)));
+        for (old, new) in self.states().filter_map(|old| Some((old, place(old)?))) {
+            builder.names.extend(self.names.get(old.index()).cloned());
+            let moves = self.moves.of(old).iter();
+            builder
+                .moves
+                .extend(moves.filter_map(|m| Some((new, Move { to: place(m.to)?, ..*m }))));
+            let epsilon = self.epsilon.of(old).iter();
+            builder.epsilon.extend(epsilon.filter_map(|&to| Some((new, place(to)?))));
+            builder.accepts.extend(self.accepts.of(old).iter().map(|&pattern| (new, pattern)));
+        }
+        builder.finish(self.alphabet.clone(), self.patterns)
+    }
+
+    /// Only the states on some path from a start to acceptance, which may be none.
+    pub(crate) fn trimmed(&self) -> Self {
+        let (paths, live) = (self.paths(), self.live());
+        self.restricted(|state| paths.reaches(state) && live[state.index()])
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.len
     }
@@ -91,6 +181,9 @@ impl Nfa {
 
     /// `{q0,q1}`.
     pub(crate) fn set_name(&self, states: &[StateId]) -> String {
+        let mut states = states.to_vec();
+        states.sort_unstable();
+        states.dedup();
         let names: Vec<Cow<'_, str>> = states.iter().map(|&state| self.name(state)).collect();
         format!("{{{}}}", names.join(","))
     }
@@ -99,10 +192,27 @@ impl Nfa {
         !self.accepts.of(state).is_empty()
     }
 
+    pub(crate) fn accepting(&self) -> impl Iterator<Item = StateId> {
+        self.states().filter(|&state| self.is_accepting(state))
+    }
+
+    /// Sets `patterns` to those that one of `states` accepts, ascending.
+    pub(super) fn collect_accepted(
+        &self,
+        states: impl Iterator<Item = StateId>,
+        patterns: &mut Vec<u32>,
+    ) {
+        patterns.clear();
+        states.for_each(|state| patterns.extend(self.accepts.of(state)));
+        patterns.sort_unstable();
+        patterns.dedup();
+    }
+
     /// Whether this is a DFA, complete or not.
     pub(crate) fn is_deterministic(&self) -> bool {
         let apart = |pair: &[Move]| pair[0].last < pair[1].first;
         self.starts.len() == 1
+            && self.restarts.is_none()
             && self.epsilon.all().is_empty()
             && self.states().all(|s| self.moves.of(s).windows(2).all(apart))
     }
@@ -115,8 +225,7 @@ impl Nfa {
     /// For each state, whether some word leads from it to acceptance.
     pub(crate) fn live(&self) -> Vec<bool> {
         let backwards = |from| self.successors(from).map(move |to| (to, from));
-        Adjacency::new(self.len, self.states().flat_map(backwards))
-            .reach(self.states().filter(|&state| self.is_accepting(state)))
+        Adjacency::new(self.len, self.states().flat_map(backwards)).reach(self.accepting())
     }
 
     /// A shortest word into each state.
@@ -135,5 +244,27 @@ pub(super) fn state_name(names: &[String], state: StateId) -> Cow<'_, str> {
     match names.get(state.index()) {
         Some(name) => Cow::Borrowed(name),
         None => Cow::Owned(format!("q{}", state.index())),
+    }
+}
+
+/// `wish`, made longer until none of `taken` has that name.
+pub(crate) fn fresh_name<'a>(wish: &str, taken: impl Iterator<Item = &'a str> + Clone) -> String {
+    let mut name = wish.to_owned();
+    while taken.clone().any(|other| other == name) {
+        name.push('_');
+    }
+    name
+}
+
+/// Puts primes after each name that an earlier one has.
+pub(crate) fn make_distinct(names: &mut [String]) {
+    let mut uses = FxHashMap::<String, usize>::default();
+    for name in names {
+        // Counted, so that a thousand copies of one name do not try a thousand names each.
+        while let Some(count) = uses.get_mut(name.as_str()) {
+            *count += 1;
+            *name += &if *count <= 2 { "'".repeat(*count) } else { format!("'{count}") };
+        }
+        uses.insert(name.clone(), 0);
     }
 }

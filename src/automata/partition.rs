@@ -64,10 +64,22 @@ impl Partition {
             .collect()
     }
 
+    /// The groups of two or more of `states` that share a block, in the order of `states`.
+    pub(crate) fn groups(&self, states: impl Iterator<Item = StateId>) -> Vec<Vec<StateId>> {
+        let mut groups = indexmap::IndexMap::<usize, Vec<StateId>>::new();
+        for state in states.filter(|&state| self.members(self.block_of(state)).len() > 1) {
+            groups.entry(self.block_of(state)).or_default().push(state);
+        }
+        groups.into_values().filter(|group| group.len() > 1).collect()
+    }
+
     /// Marks a state that is not marked yet.
     pub(crate) fn mark(&mut self, state: StateId) {
         let place = self.places[state.index()];
         let block = &mut self.blocks[place.block as usize];
+        if block.end - block.start == 1 {
+            return;
+        }
         if block.marked_end == block.start {
             self.touched.push(place.block);
         }
@@ -81,8 +93,8 @@ impl Partition {
 
     /// Parts the marked states of each block from the others, and clears the marks.
     ///
-    /// The smaller part becomes a new block at the end. So a caller that takes the blocks as
-    /// splitters in the order of their numbers follows Hopcroft's rule.
+    /// The smaller part becomes a new block at the end. So a caller that takes each new block as a
+    /// splitter once follows Hopcroft's rule.
     pub(crate) fn split(&mut self) {
         while let Some(index) = self.touched.pop() {
             let new_index = self.blocks.len() as u32;

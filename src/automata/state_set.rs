@@ -5,57 +5,72 @@ use super::{Nfa, StateId, Symbol};
 #[derive(Clone)]
 pub(crate) struct StateSet<'a> {
     nfa: &'a Nfa,
-    /// Sorted.
+    /// In the order in which they were found.
     members: Vec<StateId>,
-    /// Scratch space, all false between calls.
-    seen: Vec<bool>,
+    is_member: Vec<bool>,
 }
 
 impl<'a> StateSet<'a> {
     /// The set before any input.
     pub(crate) fn start(nfa: &'a Nfa) -> Self {
-        let mut set = Self { nfa, members: Vec::new(), seen: vec![false; nfa.len()] };
+        let mut set = Self { nfa, members: Vec::new(), is_member: vec![false; nfa.len()] };
         set.become_closure_of(&nfa.starts);
         set
     }
 
+    /// The members, in no particular order.
     pub(crate) fn members(&self) -> &[StateId] {
         &self.members
     }
 
+    /// Whether the distinct `states` are exactly the members.
+    pub(super) fn is(&self, states: &[StateId]) -> bool {
+        states.len() == self.members.len() && states.iter().all(|s| self.is_member[s.index()])
+    }
+
     /// The patterns that some member accepts, ascending.
     pub(crate) fn accepted(&self) -> Vec<u32> {
-        let of = |&state: &StateId| self.nfa.accepts.of(state);
-        let mut patterns: Vec<u32> = self.members.iter().flat_map(of).copied().collect();
-        patterns.sort_unstable();
-        patterns.dedup();
+        let mut patterns = Vec::new();
+        self.nfa.collect_accepted(self.members.iter().copied(), &mut patterns);
         patterns
     }
 
-    /// Where the members go on `symbol`, before any ε-move.
+    /// Where `symbol` leads, before any ε-move.
     pub(crate) fn targets(&self, symbol: Symbol) -> Vec<StateId> {
-        let moves = self.members.iter().flat_map(|&s| self.nfa.moves.of(s));
-        let taken = moves.filter(|m| (m.first..=m.last).contains(&symbol));
-        taken.map(|m| m.to).collect()
+        let nfa = self.nfa;
+        let after = |set: &Self| {
+            let moves = set.members.iter().flat_map(|&s| nfa.moves.of(s));
+            moves.filter(|m| (m.first..=m.last).contains(&symbol)).map(|m| m.to).collect()
+        };
+        match &nfa.restarts {
+            Some(restarts) if self.members.iter().any(|&s| nfa.is_accepting(s)) => {
+                let mut fresh = self.clone();
+                fresh.become_closure_of(restarts);
+                after(&fresh)
+            }
+            _ => after(self),
+        }
     }
 
-    pub(crate) fn become_closure_of(&mut self, states: &[StateId]) {
-        self.members.clear();
-        self.add_unseen(states);
-        let mut done = 0;
-        while let Some(&state) = self.members.get(done) {
+    /// Returns the number of states that it looked at, as a measure of its work.
+    pub(crate) fn become_closure_of(&mut self, states: &[StateId]) -> usize {
+        for state in self.members.drain(..) {
+            self.is_member[state.index()] = false;
+        }
+        self.include(states);
+        let (mut done, mut steps) = (0, states.len());
+        let epsilon = &self.nfa.epsilon;
+        while let Some(&state) = self.members.get(done).filter(|_| !epsilon.all().is_empty()) {
             done += 1;
-            self.add_unseen(self.nfa.epsilon.of(state));
+            steps += epsilon.of(state).len();
+            self.include(epsilon.of(state));
         }
-        for state in &self.members {
-            self.seen[state.index()] = false;
-        }
-        self.members.sort_unstable();
+        steps
     }
 
-    fn add_unseen(&mut self, states: &[StateId]) {
+    fn include(&mut self, states: &[StateId]) {
         for &state in states {
-            if !std::mem::replace(&mut self.seen[state.index()], true) {
+            if !std::mem::replace(&mut self.is_member[state.index()], true) {
                 self.members.push(state);
             }
         }

@@ -1,10 +1,14 @@
 //! The command line: one file a command, each a thin layer over the library.
 
 mod check;
+mod convert;
+mod equiv;
 mod files;
 mod generate;
 mod hardware;
 mod info;
+mod op;
+mod progress;
 mod reading;
 mod run;
 mod sim;
@@ -22,11 +26,15 @@ const HELP: &str = "\
 Examples:
   fa2hdl dfa.json --moore -o fsm.v --testbench fsm_tb.v   write a design and its testbench
   fa2hdl dfa.json --mealy --encoding one-hot              print another design of the same machine
+  fa2hdl --pattern 1011 -o detect.v                       a sequence detector; --regex takes a regex
   fa2hdl sim dfa.json                                     test the design in Icarus Verilog
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
   fa2hdl check dfa.json --design mine.v                   prove it right, or find a shortest fault
   fa2hdl run dfa.json 1011 --trace                        follow a word, state by state
   fa2hdl info dfa.json                                    sizes, symbol codes and useless states
+  fa2hdl convert nfa.json --to min --steps                minimize, and show the working
+  fa2hdl op intersect a.json b.json -o both.json          combine languages
+  fa2hdl equiv mine.json --regex '(0|1)*101'              compare, and find a word that differs
 
 {usage-heading} {usage}
 
@@ -58,6 +66,9 @@ enum Command {
     Check(check::Check),
     Run(run::Run),
     Info(info::Info),
+    Convert(convert::Convert),
+    Op(op::Op),
+    Equiv(equiv::Equiv),
 }
 
 /// What a command that did its work has to say.
@@ -76,12 +87,16 @@ impl From<bool> for Answer {
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
+    progress::show_on_terminal();
     let answer = match cli.command {
         None => cli.generate.run(),
         Some(Command::Sim(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Run(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
+        Some(Command::Convert(command)) => command.run(),
+        Some(Command::Op(command)) => command.run(),
+        Some(Command::Equiv(command)) => command.run(),
     };
     match answer {
         Ok(Answer::Yes) => ExitCode::SUCCESS,

@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   fa2hdl run dfa.json 1011 110 ''
   fa2hdl run nfa.json 100100 --trace
+  fa2hdl run --regex '(ab)+c' --search cababcab
   fa2hdl run vending.json 'nickel dime'
   fa2hdl run arbiter.json 'req=1 - done'";
 
@@ -36,8 +37,8 @@ pub struct Run {
 
 impl Run {
     pub fn run(&self) -> Result<Answer> {
-        let source = self.source.load()?;
-        let mut words = self.words.clone();
+        let (source, first) = self.source.load_before_words()?;
+        let mut words: Vec<String> = first.into_iter().chain(self.words.iter().cloned()).collect();
         match &self.tests {
             Some(file) => words.extend(source.read_words(file)?),
             None if words.is_empty() => {

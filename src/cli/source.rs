@@ -1,34 +1,230 @@
-//! The arguments that say what the source is.
+//! The arguments that say what the source is: one for most commands, several for `op` and `equiv`.
 
 use std::path::{Path, PathBuf};
 
-use fa2hdl::{Error, Result, Source};
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap::{ArgMatches, FromArgMatches};
+use fa2hdl::{Error, Matching, Options, Pattern, PatternOptions, Result, Source, Syntax};
 
 use super::reading::ReadArgs;
+use super::{files, terminal};
 
 #[derive(clap::Args)]
 pub struct SourceArgs {
-    /// The automaton's file, or - for standard input
-    #[arg(value_name = "SOURCE")]
-    pub file: Option<PathBuf>,
+    /// The automaton's file, or - for standard input; or give --regex, --pattern or --rules
+    // Not clap's parser for paths, which refuses the empty word.
+    #[arg(value_name = "SOURCE", value_parser = OsStringValueParser::new().map(PathBuf::from))]
+    file: Option<PathBuf>,
     #[command(flatten)]
-    pub reading: ReadArgs,
+    pub common: CommonArgs,
+}
+
+/// Sources that each stand alone, in the order of the command line.
+#[derive(clap::Args)]
+pub struct OperandArgs {
+    // Before the files, whose places it reads.
+    #[command(flatten)]
+    pub common: CommonArgs,
+    /// The operands' files, or - for standard input; each --regex, --pattern and --rules is one too
+    #[arg(id = OPERANDS, value_name = "SOURCE", help_heading = None)]
+    files: Vec<PathBuf>,
+}
+
+const OPERANDS: &str = "operands";
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Regexes and patterns")]
+pub struct CommonArgs {
+    // First, since clap takes each argument out of the matches as it reads it.
+    #[command(flatten)]
+    order: Order,
+    /// A regular expression; repeat it for an accept bit each
+    #[arg(long, value_name = "RE", allow_hyphen_values = true)]
+    regex: Vec<String>,
+    /// A fixed word to search for; may be repeated
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    pattern: Vec<String>,
+    /// A file with a regex on each line, bare or as /regex/flags
+    #[arg(long, value_name = "FILE")]
+    rules: Vec<PathBuf>,
+    /// Their symbols, as in abc, 0-9a-f or nickel,dime [default: bytes; bits if only 0 and 1 are named]
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    /// How regexes are written
+    #[arg(long, value_enum, default_value_t)]
+    pub syntax: Syntax,
+    /// Let a match begin anywhere; for any acceptor [default with --pattern]
+    #[arg(long)]
+    search: bool,
+    /// Start afresh after each match
+    #[arg(long)]
+    no_overlap: bool,
+    /// Go on accepting after the first match
+    #[arg(long)]
+    sticky: bool,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+/// Which argument each source came from, and its place among that argument's values.
+struct Order(Vec<(Given, usize)>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Given {
+    Regex,
+    Pattern,
+    Rules,
+    File,
+}
+
+impl FromArgMatches for Order {
+    fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
+        let ids = [
+            ("regex", Given::Regex),
+            ("pattern", Given::Pattern),
+            ("rules", Given::Rules),
+            (OPERANDS, Given::File),
+        ];
+        let mut found = Vec::new();
+        for (id, given) in ids.into_iter().filter(|(id, _)| matches.ids().any(|own| own == id)) {
+            let indices = matches.indices_of(id).into_iter().flatten().enumerate();
+            found.extend(indices.map(|(place, index)| (index, (given, place))));
+        }
+        found.sort_by_key(|&(index, _)| index);
+        Ok(Self(found.into_iter().map(|(_, source)| source).collect()))
+    }
+
+    fn update_from_arg_matches(
+        &mut self,
+        matches: &ArgMatches,
+    ) -> std::result::Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|order| *self = order)
+    }
+}
+
+impl clap::Args for Order {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        command
+    }
+}
+
+impl CommonArgs {
+    fn matching(&self) -> Matching {
+        let mut matching = Matching::default();
+        (matching.search, matching.no_overlap, matching.sticky) =
+            (self.search, self.no_overlap, self.sticky);
+        matching
+    }
+
+    fn has_patterns(&self) -> bool {
+        self.order.0.iter().any(|&(given, _)| given != Given::File)
+    }
+
+    fn pattern(&self, &(given, place): &(Given, usize)) -> Result<Pattern> {
+        match given {
+            Given::Regex => Ok(Pattern::regex(&self.regex[place])),
+            Given::Pattern => Ok(Pattern::word(&self.pattern[place])),
+            _ if files::is_stream(&self.rules[place]) => {
+                Pattern::rules_from_reader("-", std::io::stdin().lock())
+            }
+            _ => Pattern::rules_from_file(&self.rules[place]),
+        }
+    }
+
+    /// One source from all of `given`, none of which is a file.
+    fn load_patterns(&self, given: &[(Given, usize)]) -> Result<Source> {
+        let patterns = given.iter().map(|one| self.pattern(one)).collect::<Result<Vec<_>>>()?;
+        let mut options = PatternOptions::default();
+        options.syntax = self.syntax;
+        options.alphabet.clone_from(&self.alphabet);
+        options.matching = self.matching();
+        options.max_states = self.reading.max_states();
+        let source = Source::from_patterns(&patterns, &options)?;
+        terminal::tell_notes(source.notes());
+        Ok(source)
+    }
+
+    fn load_file(&self, file: &Path) -> Result<Source> {
+        if self.alphabet.is_some() && !self.has_patterns() {
+            return Err(Error::new("`--alphabet` is for `--regex`, `--pattern` and `--rules`")
+                .help("a file gives its own symbols: list them there"));
+        }
+        let source = self.reading.load(file)?;
+        let told = source.notes().len();
+        let source = source.with_matching(self.matching())?;
+        terminal::tell_notes(&source.notes()[told..]);
+        Ok(source)
+    }
+
+    fn files<'a>(&'a self, own: &'a [PathBuf]) -> Vec<&'a Path> {
+        own.iter().chain(&self.rules).map(PathBuf::as_path).collect()
+    }
+
+    /// The usual options, with the limit on states.
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.max_states = self.reading.max_states();
+        options
+    }
 }
 
 impl SourceArgs {
     /// Reads the source, and prints its warnings.
     pub fn load(&self) -> Result<Source> {
-        let missing =
-            || Error::new("no source is given").help("name a file, or `-` for standard input");
-        self.reading.load(self.file.as_deref().ok_or_else(missing)?)
+        if let Some(file) = self.file.as_ref().filter(|_| self.common.has_patterns()) {
+            return Err(Error::new(format!(
+                "there are two sources: `{}`, and a regex or pattern",
+                file.display()
+            ))
+            .help("give one of them; a regex with spaces or signs needs quotes in the shell"));
+        }
+        self.load_before_words().map(|(source, _)| source)
+    }
+
+    /// The same where words follow. Beside a regex or a pattern, SOURCE is the first of them.
+    pub fn load_before_words(&self) -> Result<(Source, Option<String>)> {
+        match &self.file {
+            file if self.common.has_patterns() => {
+                let word = file.as_ref().map(|word| word.to_string_lossy().into_owned());
+                Ok((self.common.load_patterns(&self.common.order.0)?, word))
+            }
+            Some(file) => Ok((self.common.load_file(file)?, None)),
+            None => Err(Error::new("no source is given")
+                .help("name a file, or `-` for standard input, or give `--regex`, `--pattern` or `--rules`")),
+        }
     }
 
     /// The files that are read, which no output may replace.
     pub fn files(&self) -> Vec<&Path> {
-        Vec::from_iter(self.file.as_deref())
+        self.common.files(self.file.as_slice())
     }
 
     pub fn max_states(&self) -> usize {
-        self.reading.max_states()
+        self.common.reading.max_states()
+    }
+}
+
+impl OperandArgs {
+    /// Reads each source, and prints its warnings.
+    pub fn load(&self) -> Result<Vec<Source>> {
+        if self.files().into_iter().filter(|file| files::is_stream(file)).count() > 1 {
+            return Err(
+                Error::new("standard input is given twice").help("put one operand in a file")
+            );
+        }
+        let load = |&(given, place): &(Given, usize)| match given {
+            Given::File => self.common.load_file(&self.files[place]),
+            _ => self.common.load_patterns(&[(given, place)]),
+        };
+        self.common.order.0.iter().map(load).collect()
+    }
+
+    /// The files that are read, which no output may replace.
+    pub fn files(&self) -> Vec<&Path> {
+        self.common.files(&self.files)
     }
 }

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{Acceptor, Body, Source};
 use crate::automata::{Paths, StateId};
 use crate::machine::{Coding, Kind, Machine, Regions, Signal, binary};
-use crate::prose::{columns, join, visible};
+use crate::prose::{columns, count, join, visible};
 use crate::{Options, Result};
 
 /// Shortest words are given for this many states, nearest first: all of them can take quadratic space.
@@ -20,6 +20,8 @@ pub struct Info {
     kind: &'static str,
     states: usize,
     transitions: usize,
+    #[serde(flatten)]
+    language: Option<Language>,
     /// The states of the minimal complete machine, with its trap.
     minimal_states: usize,
     inputs: Vec<SignalInfo>,
@@ -28,6 +30,18 @@ pub struct Info {
     dead_states: Vec<String>,
     equivalent_states: Vec<Vec<String>>,
     shortest_words: Vec<ShortestWord>,
+}
+
+/// What only an acceptor has.
+#[derive(Clone, Debug, Serialize)]
+struct Language {
+    nfa_states: usize,
+    /// The reachable subsets, with the empty one; for a DFA, its own states and a trap if it needs one.
+    dfa_states: usize,
+    empty: bool,
+    finite: bool,
+    /// The length of the longest word of a finite language that is not empty.
+    longest_word: Option<usize>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -55,7 +69,8 @@ struct ShortestWord {
 impl Source {
     /// The kind, sizes and symbol codes, the states that are of no use, and a way into each state.
     ///
-    /// Of the options, `undefined` and `max_states` count.
+    /// For an acceptor also the sizes of its DFA and its minimal DFA, and whether its language is
+    /// empty or finite. Of the options, `max_states` counts, and for a machine also `undefined`.
     pub fn info(&self, options: &Options) -> Result<Info> {
         let interface = self.interface();
         let mut info = Info {
@@ -64,26 +79,30 @@ impl Source {
             outputs: interface.outputs.iter().map(SignalInfo::new).collect(),
             ..Info::default()
         };
-        let as_drawn = || {
-            let (undefined, max_states) = (options.undefined, options.max_states);
-            let options =
-                Options { undefined, max_states, minimize: Some(false), ..Options::default() };
-            self.lower(&options, &mut Vec::new())
-        };
         match &self.body {
             Body::Acceptor(acceptor) => {
                 info.add_acceptor(acceptor, options.max_states)
                     .map_err(|e| e.in_file(&self.origin))?;
-                if acceptor.nfa.is_deterministic() {
-                    info.add_equivalents(&as_drawn()?)?;
-                }
             }
             Body::Machine(machine) => {
+                let (undefined, max_states) = (options.undefined, options.max_states);
+                let options =
+                    Options { undefined, max_states, minimize: Some(false), ..Options::default() };
                 info.add_machine(machine)?;
-                info.minimal_states = info.add_equivalents(&as_drawn()?)?;
+                info.add_equivalents(&self.lower(&options, &mut Vec::new())?)?;
             }
         }
         Ok(info)
+    }
+}
+
+impl Language {
+    fn size(&self) -> String {
+        match self.longest_word {
+            Some(length) => format!("finite; its longest word has {}", count(length, "symbol")),
+            None if self.empty => "empty".to_owned(),
+            None => "infinite".to_owned(),
+        }
     }
 }
 
@@ -105,7 +124,7 @@ impl SignalInfo {
     }
 
     fn rows(&self, direction: &str) -> Vec<Vec<String>> {
-        let bits = crate::prose::count(self.width as usize, "bit");
+        let bits = count(self.width as usize, "bit");
         let what = if self.is_bytes { ": a byte" } else { "" };
         let mut rows =
             vec![vec![direction.to_owned(), format!("{}, {bits}{what}", visible(&self.name))]];
@@ -133,11 +152,29 @@ impl Info {
         self.states = nfa.len();
         let symbols = nfa.moves.all().iter().map(|m| (m.last - m.first) as usize + 1);
         self.transitions = symbols.sum::<usize>() + nfa.epsilon.all().len();
-        self.minimal_states = acceptor.dfa(max_states)?.minimize()?.len();
+        let mut dfa = acceptor.dfa(max_states)?;
+        dfa.complete()?;
+        let (dfa_states, blocks, paths) = (dfa.len(), dfa.equivalence(), nfa.paths());
         let name = |id: StateId| nfa.name(id).into_owned();
+        if nfa.is_deterministic() {
+            let reached = nfa.states().filter(|&id| paths.reaches(id));
+            let groups = blocks.groups(reached).into_iter();
+            self.equivalent_states =
+                groups.map(|ids| ids.into_iter().map(name).collect()).collect();
+        }
+        let minimal = dfa.merged(&blocks);
+        self.minimal_states = minimal.len();
+        let (empty, longest) =
+            (!minimal.states().any(|id| minimal.is_accepting(id)), minimal.longest_word());
+        self.language = Some(Language {
+            nfa_states: nfa.len(),
+            dfa_states,
+            empty,
+            finite: longest.is_some(),
+            longest_word: longest.filter(|_| !empty),
+        });
         let live = nfa.live();
         self.dead_states = nfa.states().filter(|id| !live[id.index()]).map(name).collect();
-        let paths = nfa.paths();
         self.add_paths(&paths, name, |id| Ok(nfa.alphabet.spell(&paths.word(id))))
     }
 
@@ -173,13 +210,14 @@ impl Info {
         Ok(())
     }
 
-    /// Returns the number of states that merging would leave.
-    fn add_equivalents(&mut self, machine: &Machine) -> Result<usize> {
+    fn add_equivalents(&mut self, machine: &Machine) -> Result<()> {
         let groups = machine.equivalent_states()?;
         let names =
             |group: &Vec<StateId>| group.iter().map(|&id| machine.state(id).name.clone()).collect();
         self.equivalent_states = groups.iter().map(names).collect();
-        Ok(machine.states.len() - groups.iter().map(|group| group.len() - 1).sum::<usize>())
+        let spare: usize = groups.iter().map(|group| group.len() - 1).sum();
+        self.minimal_states = machine.states.len() - spare;
+        Ok(())
     }
 }
 
@@ -200,10 +238,10 @@ impl fmt::Display for Info {
         rows.push(row("kind", kind.to_owned()));
         rows.push(row("states", self.states.to_string()));
         rows.push(row("transitions", self.transitions.to_string()));
-        rows.push(row(
-            "minimal states",
-            format!("{}, counting a trap if it needs one", self.minimal_states),
-        ));
+        let complete = |states| format!("{states}, counting a trap if it needs one");
+        rows.extend(self.language.iter().map(|l| row("DFA states", complete(l.dfa_states))));
+        rows.push(row("minimal states", complete(self.minimal_states)));
+        rows.extend(self.language.iter().map(|language| row("language", language.size())));
         rows.extend(self.inputs.iter().flat_map(|signal| signal.rows("input")));
         rows.extend(self.outputs.iter().flat_map(|signal| signal.rows("output")));
         rows.push(row("unreachable states", names(&self.unreachable_states)));

@@ -1,16 +1,10 @@
 //! From a source to the complete machine that the hardware follows.
 
 use super::{Acceptor, Body, Source};
-use crate::automata::{Dfa, too_many_states};
+use crate::automata::too_many_states;
 use crate::machine::{Kind, Machine};
 use crate::prose::{count, join, quote};
 use crate::{Note, Options, Result, Style, Undefined};
-
-/// Subsets name the states only while every name stays this short.
-const LONGEST_SET_NAME: usize = 32;
-
-/// Beyond this many states, subsets make no better names than numbers.
-const MOST_NAMED_SETS: usize = 256;
 
 impl Source {
     /// What a missing transition does under these options.
@@ -68,27 +62,6 @@ impl Source {
 }
 
 impl Acceptor {
-    /// Whether the user drew a DFA, whose states the hardware should keep.
-    fn is_drawn(&self) -> bool {
-        !self.nfa.names.is_empty() && self.nfa.is_deterministic()
-    }
-
-    /// A DFA for the language, named after the user's states where that reads well.
-    pub(crate) fn dfa(&self, max_states: usize) -> Result<Dfa> {
-        let nfa = &self.nfa;
-        if nfa.is_deterministic() {
-            return Dfa::as_drawn(nfa);
-        }
-        let (mut dfa, subsets) = nfa.determinize(max_states)?;
-        if !nfa.names.is_empty() && dfa.len() <= MOST_NAMED_SETS {
-            let names: Vec<String> = dfa.states().map(|id| nfa.set_name(subsets.of(id))).collect();
-            if names.iter().all(|name| name.len() <= LONGEST_SET_NAME) {
-                dfa.names = names;
-            }
-        }
-        Ok(dfa)
-    }
-
     fn machine(&self, undefined: Undefined, options: &Options) -> Result<Machine> {
         let mut dfa = self.dfa(options.max_states)?;
         if undefined == Undefined::Reset {

@@ -1,20 +1,32 @@
 //! What the user gave: an automaton or a machine, before any choice about hardware.
 
+mod acceptor;
+mod compare;
+mod convert;
 mod info;
 mod lower;
+mod matching;
+mod operation;
 mod run;
 
+pub use crate::automata::{Progress, watch_progress};
+pub use compare::Comparison;
+pub use convert::{ConvertOptions, Form, Method};
 pub use info::Info;
+pub use matching::Matching;
+pub use operation::Operation;
 pub use run::Run;
+
+pub(crate) use acceptor::Acceptor;
 
 use std::io::Read;
 use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::{Nfa, StateId};
+use crate::automata::StateId;
 use crate::formats::{self, Span, Text};
-use crate::machine::{Bits, Coding, Interface, Machine};
+use crate::machine::{Bits, Interface, Machine};
 use crate::prose::{list, shell_word};
 use crate::{Note, ReadOptions, Result};
 
@@ -30,6 +42,8 @@ pub struct Source {
     /// What it does, in its author's words.
     pub(crate) description: Option<String>,
     pub(crate) state_codes: Option<StateCodes>,
+    /// What was asked for. The automaton in `body` has it built in.
+    pub(crate) matching: Matching,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -39,13 +53,6 @@ pub(crate) enum Body {
     Acceptor(Acceptor),
     /// Each of its edges is taken by some input, but some inputs may take no edge.
     Machine(Machine),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Acceptor {
-    pub nfa: Nfa,
-    /// Codes for the alphabet of `nfa`.
-    pub coding: Coding,
 }
 
 /// The state codes that the user chose.
@@ -85,15 +92,37 @@ impl Source {
     }
 
     pub(crate) fn new(origin: &str, body: Body) -> Self {
-        let file_name = origin.rsplit(['/', '\\']).next().unwrap_or(origin);
+        Self { notes: body.warnings(), ..Self::unchecked(origin, body) }
+    }
+
+    /// A source without warnings, for a `body` that the user did not write.
+    fn unchecked(origin: &str, body: Body) -> Self {
         Self {
-            notes: body.warnings(),
             body,
             origin: origin.to_owned(),
-            arguments: shell_word(file_name),
+            arguments: shell_word(base_name(origin)),
             name: None,
             description: None,
             state_codes: None,
+            matching: Matching::default(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Whether the user's state codes, if there are any, cover the states that there are now.
+    fn codes_every_state(&self) -> bool {
+        let Some(codes) = &self.state_codes else { return true };
+        let has_code = |name: &str| codes.by_name.contains_key(name);
+        match &self.body {
+            Body::Acceptor(Acceptor { nfa, .. }) => nfa.states().all(|id| has_code(&nfa.name(id))),
+            Body::Machine(machine) => machine.states.iter().all(|state| has_code(&state.name)),
+        }
+    }
+
+    fn drop_state_codes(&mut self) {
+        if self.state_codes.take().is_some() {
+            self.notes
+                .push(Note::remark("`state_codes` are left out, since the states have changed"));
         }
     }
 
@@ -105,6 +134,11 @@ impl Source {
             Body::Machine(machine) => machine.interface.clone(),
         }
     }
+}
+
+/// A file's name without its folders.
+pub(crate) fn base_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 impl Body {

@@ -2,11 +2,14 @@
 
 use std::fmt;
 
-use super::{Acceptor, Body, Source};
-use crate::automata::{StateId, StateSet, Symbol};
+use super::{Body, Matching, Source};
+use crate::automata::{Nfa, StateId, StateSet, Symbol};
 use crate::machine::{Bits, Machine, OutputId};
 use crate::prose::{columns, visible};
 use crate::{Options, Result, Undefined};
+
+/// A larger set of states is shown by its size, or a long word would take gigabytes.
+const LARGEST_SHOWN_SET: usize = 100;
 
 /// What a source did with one word. It displays as one line: the word, then the answer.
 #[derive(Clone, Debug)]
@@ -21,8 +24,13 @@ pub struct Run {
 
 #[derive(Clone, Debug)]
 enum Answer {
-    /// The patterns that accept the word, out of so many.
-    Accepted(Vec<u32>, usize),
+    Verdict {
+        /// The patterns that accept the word, out of so many.
+        accepted: Vec<u32>,
+        patterns: usize,
+        /// In a search, each number of symbols after which matches end, with their patterns.
+        ends: Option<Vec<(usize, Vec<u32>)>>,
+    },
     Outputs(Vec<String>),
 }
 
@@ -34,10 +42,15 @@ impl Source {
         let words = words.iter().map(AsRef::as_ref);
         match &self.body {
             Body::Acceptor(acceptor) => {
-                let undefined = self.undefined(options);
-                words
-                    .map(|word| Ok(acceptor.run(&acceptor.nfa.alphabet.parse(word)?, undefined)))
-                    .collect()
+                // This DFA is no larger than the NFA, and its states are those of the textbook.
+                let is_one_word = acceptor.nfa.patterns == 1 && self.is_word_search();
+                let dfa = is_one_word.then(|| acceptor.dfa(options.max_states)).transpose()?;
+                let dfa = dfa.map(|dfa| dfa.to_nfa());
+                let nfa = dfa.as_ref().unwrap_or(&acceptor.nfa);
+                let (undefined, is_deterministic) =
+                    (self.undefined(options), nfa.is_deterministic());
+                let runner = Runner { nfa, is_deterministic, undefined, matching: self.matching };
+                words.map(|word| Ok(runner.run(&nfa.alphabet.parse(word)?))).collect()
             }
             Body::Machine(_) => {
                 let options =
@@ -51,33 +64,61 @@ impl Source {
     }
 }
 
-impl Acceptor {
-    /// Follows all paths at once, so that no DFA is built.
-    fn run(&self, word: &[Symbol], undefined: Undefined) -> Run {
-        let nfa = &self.nfa;
-        let is_deterministic = nfa.is_deterministic();
-        let name = |set: &StateSet<'_>| match set.members() {
-            [] if is_deterministic => "trap".to_owned(),
-            &[only] if is_deterministic => visible(&nfa.name(only)),
-            members => visible(&nfa.set_name(members)),
-        };
-        let mut set = StateSet::start(nfa);
-        let mut states = vec![name(&set)];
-        for &symbol in word {
-            let targets = set.targets(symbol);
-            match undefined {
-                Undefined::Hold if targets.is_empty() => {}
-                Undefined::Reset if targets.is_empty() => set.become_closure_of(&nfa.starts),
-                _ => set.become_closure_of(&targets),
-            }
-            states.push(name(&set));
+/// Follows all paths of an NFA at once, so that no DFA is built.
+struct Runner<'a> {
+    nfa: &'a Nfa,
+    is_deterministic: bool,
+    undefined: Undefined,
+    matching: Matching,
+}
+
+impl Runner<'_> {
+    fn name(&self, set: &StateSet<'_>) -> String {
+        match set.members() {
+            [] if self.is_deterministic => "trap".to_owned(),
+            &[only] if self.is_deterministic => visible(&self.nfa.name(only)),
+            many if many.len() > LARGEST_SHOWN_SET => format!("{{{} states}}", many.len()),
+            members => visible(&self.nfa.set_name(members)),
         }
+    }
+
+    fn run(&self, word: &[Symbol]) -> Run {
+        let nfa = self.nfa;
+        let mut set = StateSet::start(nfa);
+        let (mut states, mut ends, mut accepted) = (Vec::new(), Vec::new(), Vec::new());
+        for at in 0..=word.len() {
+            if at > 0 {
+                let targets = set.targets(word[at - 1]);
+                match self.undefined {
+                    Undefined::Hold if targets.is_empty() => {}
+                    Undefined::Reset if targets.is_empty() => set = StateSet::start(nfa),
+                    _ => _ = set.become_closure_of(&targets),
+                }
+            }
+            states.push(self.name(&set));
+            let before = std::mem::replace(&mut accepted, set.accepted());
+            // A sticky pattern that goes on accepting has not matched again.
+            let is_match =
+                |pattern: &u32| !self.matching.sticky || before.binary_search(pattern).is_err();
+            let matched: Vec<u32> = accepted.iter().copied().filter(is_match).collect();
+            ends.extend((!matched.is_empty()).then_some((at, matched)));
+        }
+        let ends = self.matching.search.then_some(ends);
         Run {
             inputs: word.iter().map(|&symbol| nfa.alphabet.spell(&[symbol])).collect(),
             separator: nfa.alphabet.separator(),
             states,
-            answer: Answer::Accepted(set.accepted(), nfa.patterns),
+            answer: Answer::Verdict { accepted, patterns: nfa.patterns, ends },
         }
+    }
+}
+
+/// `accept` or `reject`, after the patterns that accept where there are several.
+pub(super) fn verdict(accepted: &[u32], patterns: usize) -> String {
+    match (accepted, patterns) {
+        ([], _) => "reject".to_owned(),
+        (_, 1) => "accept".to_owned(),
+        _ => format!("{accepted:?} accept"),
     }
 }
 
@@ -117,16 +158,29 @@ impl Run {
     /// Whether the word is accepted, by any pattern. `None` for a machine with outputs.
     pub fn accepted(&self) -> Option<bool> {
         match &self.answer {
-            Answer::Accepted(patterns, _) => Some(!patterns.is_empty()),
+            Answer::Verdict { accepted, .. } => Some(!accepted.is_empty()),
             Answer::Outputs(_) => None,
         }
+    }
+
+    /// The patterns that accept the word, counted from 0 like the bits of `accept`.
+    pub fn patterns(&self) -> Vec<usize> {
+        let Answer::Verdict { accepted, .. } = &self.answer else { return Vec::new() };
+        accepted.iter().map(|&pattern| pattern as usize).collect()
+    }
+
+    /// In a search, each number of symbols after which a match ends. A sticky pattern has only its
+    /// first match.
+    pub fn match_ends(&self) -> Vec<usize> {
+        let Answer::Verdict { ends: Some(ends), .. } = &self.answer else { return Vec::new() };
+        ends.iter().map(|end| end.0).collect()
     }
 
     /// A Mealy machine's output for each input, or a Moore machine's before any input and after
     /// each. An acceptor has none.
     pub fn outputs(&self) -> &[String] {
         match &self.answer {
-            Answer::Accepted(..) => &[],
+            Answer::Verdict { .. } => &[],
             Answer::Outputs(outputs) => outputs,
         }
     }
@@ -169,9 +223,25 @@ impl fmt::Display for Run {
             Answer::Outputs(outputs) => {
                 outputs.iter().try_for_each(|output| write!(f, " {output}"))
             }
-            Answer::Accepted(patterns, _) if patterns.is_empty() => write!(f, " reject"),
-            Answer::Accepted(_, 1) => write!(f, " accept"),
-            Answer::Accepted(patterns, _) => write!(f, " {patterns:?} accept"),
+            Answer::Verdict { accepted, patterns, ends } => {
+                let end = |(at, matched): &(usize, Vec<u32>)| match patterns {
+                    1 => at.to_string(),
+                    _ => format!("{at} {matched:?}"),
+                };
+                match ends.as_deref() {
+                    None => {}
+                    Some([]) => write!(f, " no match;")?,
+                    Some([only]) => write!(f, " a match ends at {};", end(only))?,
+                    Some(ends) => {
+                        write!(
+                            f,
+                            " matches end at {};",
+                            Vec::from_iter(ends.iter().map(end)).join(", ")
+                        )?;
+                    }
+                }
+                write!(f, " {}", verdict(accepted, *patterns))
+            }
         }
     }
 }

@@ -1,0 +1,77 @@
+//! `fa2hdl convert`, and the arguments that say where an automaton is written.
+
+use std::path::{Path, PathBuf};
+
+use fa2hdl::{ConvertOptions, Form, Format, Method, Result, Source};
+
+use super::source::{CommonArgs, SourceArgs};
+use super::{Answer, COMMAND_HELP, files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl convert nfa.json --to dfa -o dfa.json
+  fa2hdl convert nfa.json --to min --steps
+  fa2hdl convert --regex '(a|b)*abb' --alphabet ab --to dfa --method direct
+  fa2hdl convert dfa.json --format regex
+  fa2hdl convert vending.json --to moore";
+
+/// Write the source in another form or another format
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Convert {
+    /// The form to convert to [default: the source's own]
+    #[arg(long, value_name = "FORM")]
+    to: Option<Form>,
+    /// How an NFA becomes a DFA [default: subset; direct for --pattern]
+    #[arg(long)]
+    method: Option<Method>,
+    /// Print the working; the result is then written only with -o or --format [default form: min]
+    #[arg(long)]
+    steps: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    source: SourceArgs,
+}
+
+#[derive(clap::Args)]
+pub struct OutputArgs {
+    /// Write the result to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The result's format [default: by the extension of -o, else json]
+    #[arg(long)]
+    format: Option<Format>,
+}
+
+impl Convert {
+    pub fn run(&self) -> Result<Answer> {
+        let source = self.source.load()?;
+        let mut options = ConvertOptions::default();
+        options.to = self.to.or(self.steps.then_some(Form::Min));
+        options.method = self.method;
+        options.max_states = self.source.max_states();
+        if self.steps {
+            terminal::print(&source.steps(&options)?)?;
+        }
+        if !self.steps || self.output.output.is_some() || self.output.format.is_some() {
+            self.output.write(
+                &source.convert(&options)?,
+                &self.source.common,
+                &self.source.files(),
+            )?;
+        }
+        Ok(Answer::Yes)
+    }
+}
+
+impl OutputArgs {
+    /// Prints the notes of `result`, and writes it anywhere but over `inputs`.
+    pub fn write(&self, result: &Source, common: &CommonArgs, inputs: &[&Path]) -> Result<()> {
+        terminal::tell_notes(result.notes());
+        let path = self.output.as_deref().unwrap_or(Path::new("-"));
+        let format = self.format.or_else(|| Format::from_path(path)).unwrap_or(Format::Json);
+        let text = result.write(format, &common.options())?;
+        files::write_all(&[(path, &text)], inputs)
+    }
+}

@@ -1,0 +1,40 @@
+//! `fa2hdl equiv`.
+
+use fa2hdl::{Error, Result};
+
+use super::source::OperandArgs;
+use super::{Answer, COMMAND_HELP, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl equiv mine.json solution.json
+  fa2hdl equiv dfa.json --regex '(0|1)*101'
+  fa2hdl equiv --regex '(ab)*a' --regex 'a(ba)*'
+  fa2hdl equiv mine.json minimal.json --isomorphic";
+
+/// Say whether two sources behave the same, or give a shortest word that tells them apart
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Equiv {
+    /// Also require the same states and transitions, apart from the names of the states
+    #[arg(long)]
+    isomorphic: bool,
+    #[command(flatten)]
+    operands: OperandArgs,
+}
+
+impl Equiv {
+    pub fn run(&self) -> Result<Answer> {
+        let operands = self.operands.load()?;
+        let [a, b] = &operands[..] else {
+            return Err(Error::new(format!("`equiv` takes 2 sources, not {}", operands.len()))
+                .help("each file, `--regex`, `--pattern` and `--rules` is one source"));
+        };
+        let options = self.operands.common.options();
+        let comparison =
+            if self.isomorphic { a.isomorphic(b, &options) } else { a.equivalent(b, &options) }?;
+        terminal::print(&format!("{comparison}\n"))?;
+        terminal::tell_notes(comparison.notes());
+        Ok(comparison.is_same().into())
+    }
+}

@@ -1,0 +1,76 @@
+//! Turning `^` and `$` into plain states, which remember what came before and what may come next.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::expr::Anchor;
+use crate::Result;
+use crate::automata::{Adjacency, MAX_MOVES, Nfa, NfaBuilder, StateId, too_large, too_many_states};
+
+const STAGE: &str = "the regex's NFA, with its anchors,";
+
+/// What lies on one side of a position. Each is also every kind before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Edge {
+    None,
+    OfLine,
+    OfText,
+}
+
+/// An NFA in which the `anchors` of `nfa` are ε-moves where they hold, and the states from which a
+/// second match begins.
+pub(super) fn resolve(
+    nfa: &Nfa,
+    anchors: &[(StateId, (Anchor, StateId))],
+    search: bool,
+    max_states: usize,
+) -> Result<(Nfa, Vec<StateId>)> {
+    let by_state = Adjacency::new(nfa.len(), anchors.iter().copied());
+    let has_lines = by_state.all().iter().any(|&(anchor, _)| anchor == Anchor::LineStart);
+    let newline = nfa.alphabet.find_alike("\n");
+    // A state, the edge that is behind it, and the edge that must be ahead of it.
+    let mut places = IndexSet::<(StateId, Edge, Edge), FxBuildHasher>::default();
+    let id = |places: &mut IndexSet<_, _>, place| StateId::new(places.insert_full(place).0);
+    let mut builder = NfaBuilder::default();
+    let start = id(&mut places, (nfa.starts[0], Edge::OfText, Edge::None));
+    // A search goes on in the middle of the text; anything else begins a new word.
+    let again =
+        if search { id(&mut places, (nfa.starts[0], Edge::None, Edge::None)) } else { start };
+    builder.starts.push(start);
+    while let Some(&(state, behind, ahead)) = places.get_index(builder.states) {
+        if places.len() > max_states {
+            return Err(too_many_states(STAGE, max_states));
+        } else if builder.transitions() > MAX_MOVES {
+            return Err(too_large(STAGE, MAX_MOVES, "transitions"));
+        }
+        let from = builder.add_state();
+        nfa.accepts.of(state).iter().for_each(|&pattern| builder.accept(from, pattern));
+        let passed = by_state.of(state).iter().filter_map(|&(anchor, to)| match anchor {
+            Anchor::TextStart => (behind == Edge::OfText).then_some((to, ahead)),
+            Anchor::LineStart => (behind >= Edge::OfLine).then_some((to, ahead)),
+            Anchor::TextEnd => Some((to, Edge::OfText)),
+            Anchor::LineEnd => Some((to, ahead.max(Edge::OfLine))),
+        });
+        for (to, ahead) in nfa.epsilon.of(state).iter().map(|&to| (to, ahead)).chain(passed) {
+            builder.add_epsilon(from, id(&mut places, (to, behind, ahead)));
+        }
+        for m in nfa.moves.of(state).iter().filter(|_| ahead != Edge::OfText) {
+            if ahead == Edge::None {
+                builder.add_move(from, m.first, m.last, id(&mut places, (m.to, ahead, ahead)));
+            }
+            // A state behind a line's edge can do all that one behind none can, so both may be entered.
+            if let Some(newline) = newline.filter(|newline| (m.first..=m.last).contains(newline))
+                && (has_lines || ahead == Edge::OfLine)
+            {
+                let behind = if has_lines { Edge::OfLine } else { Edge::None };
+                builder.add_move(
+                    from,
+                    newline,
+                    newline,
+                    id(&mut places, (m.to, behind, Edge::None)),
+                );
+            }
+        }
+    }
+    Ok((builder.finish(nfa.alphabet.clone(), nfa.patterns), vec![again]))
+}

@@ -1,0 +1,83 @@
+//! An acceptor as a grammar, with a variable for each state that is of use.
+
+use super::read::{EPSILONS, LONGEST_NAME, is_name_character};
+use super::{Grammar, Side};
+use crate::automata::{Nfa, StateId, make_distinct};
+use crate::prose::{pad, visible};
+use crate::{Options, Result, Source};
+
+impl Grammar {
+    /// A left-linear grammar is the right-linear one of the reversed automaton, with each rule
+    /// turned round.
+    pub(crate) fn write(source: &Source, side: Side, options: &Options) -> Result<String> {
+        let nfa = source.language("a grammar", options.max_states)?.trimmed();
+        let nfa = if side == Side::Left { nfa.reverse() } else { nfa };
+        if nfa.starts.is_empty() {
+            return Ok("# The language is empty.\nS -> S\n".to_owned());
+        }
+        let variables = variables(&nfa);
+        let variable = |state: StateId| variables[state.index()].clone();
+        let terminals: Vec<String> = nfa.alphabet.names().map(terminal).collect();
+        // A state that can only stop needs no variable: the rules that lead to it end there.
+        let stops = |state| nfa.moves.of(state).is_empty() && nfa.epsilon.of(state).is_empty();
+        let unit = |&state: &StateId| if stops(state) { "ε".to_owned() } else { variable(state) };
+        let mut rules = Vec::new();
+        let root = match nfa.starts[..] {
+            [only] => Some(only),
+            _ => {
+                rules.push((variables[nfa.len()].clone(), nfa.starts.iter().map(unit).collect()));
+                None
+            }
+        };
+        let others = nfa.states().filter(|&state| Some(state) != root && !stops(state));
+        for state in root.into_iter().chain(others) {
+            let mut alternatives = Vec::new();
+            for m in nfa.moves.of(state) {
+                let symbols = &terminals[m.first as usize..=m.last as usize];
+                alternatives.extend(symbols.iter().map(|symbol| match side {
+                    _ if stops(m.to) => symbol.clone(),
+                    Side::Right => format!("{symbol} {}", variable(m.to)),
+                    Side::Left => format!("{} {symbol}", variable(m.to)),
+                }));
+            }
+            alternatives.extend(nfa.epsilon.of(state).iter().map(unit));
+            alternatives.extend(nfa.is_accepting(state).then(|| "ε".to_owned()));
+            rules.push((variable(state), alternatives));
+        }
+        let width = rules.iter().map(|(left, _)| left.chars().count()).max().unwrap_or(0);
+        let line = |(left, right): &(String, Vec<String>)| {
+            format!("{} -> {}\n", pad(left, width), right.join(" | "))
+        };
+        Ok(rules.iter().map(line).collect())
+    }
+}
+
+/// A variable for each state, and a last one for a new start.
+fn variables(nfa: &Nfa) -> Vec<String> {
+    let name = |state| match visible(nfa.name(state).trim()).replace(['<', '>', '|'], "_") {
+        name if name.is_empty() => "_".to_owned(),
+        name => name,
+    };
+    let mut names: Vec<String> = nfa.states().map(name).chain(["S".to_owned()]).collect();
+    make_distinct(&mut names);
+    // A terminal without quotes is never a capital, so these names cannot be taken for one.
+    let is_plain = |name: &str| {
+        name.starts_with(char::is_alphabetic)
+            && (name.chars().count() > 1 || name.starts_with(char::is_uppercase))
+            && name.len() <= LONGEST_NAME
+            && name.chars().all(is_name_character)
+            && !EPSILONS.contains(&name)
+    };
+    names.into_iter().map(|name| if is_plain(&name) { name } else { format!("<{name}>") }).collect()
+}
+
+fn terminal(name: &str) -> String {
+    let is_plain = |c: char| {
+        c.is_alphanumeric() && !c.is_uppercase() && !EPSILONS.contains(&name)
+            || "+-*=.,;:!?()[]{}@$%&^~".contains(c)
+    };
+    match name.parse() {
+        Ok(c) if is_plain(c) => name.to_owned(),
+        _ => serde_json::Value::from(name).to_string(),
+    }
+}

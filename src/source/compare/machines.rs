@@ -1,0 +1,188 @@
+//! Comparing machines with outputs: a breadth-first search over pairs of states, in which sets of
+//! inputs stand for symbols.
+
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::Outcome;
+use super::joint::Joint;
+use crate::automata::{StateId, too_many_states};
+use crate::machine::{Bits, Edge, Kind, Machine, Regions, Set, Ternary};
+use crate::source::{Body, Source};
+use crate::{Note, Options, Result};
+
+pub(super) fn compare(
+    sources: [&Source; 2],
+    by_state: bool,
+    max_states: usize,
+    notes: &mut Vec<Note>,
+) -> Result<Outcome> {
+    let (a, b) = (complete(sources[0], max_states)?, complete(sources[1], max_states)?);
+    let joint = Joint::new([&a, &b])?;
+    let mut search = Search {
+        regions: Regions::new(&joint.machine)?,
+        joint: &joint,
+        pairs: IndexMap::default(),
+        looks_ahead: false,
+        is_loose: false,
+        max_states,
+    };
+    // A state table can hold a Moore machine's outputs either in their own cycle or a cycle early.
+    // Over symbols there is only the textbook's way, which is the second.
+    let styles_differ = joint.mealy[0] != joint.mealy[1];
+    let is_table = [&a, &b].iter().any(|machine| machine.interface.kind != Kind::Transducer);
+    search.looks_ahead = styles_differ && !is_table;
+    let mut difference = search.run()?;
+    if difference.is_some() && styles_differ && is_table {
+        search.looks_ahead = true;
+        difference = search.run()?.and(difference);
+    }
+    if let Some(difference) = difference {
+        return Ok(difference);
+    }
+    if search.looks_ahead {
+        notes.push(Note::remark(
+            "each Mealy output is compared with the Moore output that follows it; the one before any input is left out",
+        ));
+    }
+    if search.is_loose {
+        notes.push(Note::remark(
+            "one leaves open something that the other specifies; they agree wherever both specify",
+        ));
+    }
+    let is_one_to_one = |side: usize| {
+        let mut seen = FxHashSet::default();
+        search.pairs.keys().all(|pair| seen.insert(pair[side]))
+    };
+    let is_alike =
+        || !search.looks_ahead && !search.is_loose && is_one_to_one(0) && is_one_to_one(1);
+    Ok(if !by_state || is_alike() { Outcome::Same } else { Outcome::OtherShape })
+}
+
+/// The source with its own states and an edge for every input. An acceptor's output is 0 or 1.
+fn complete(source: &Source, max_states: usize) -> Result<Machine> {
+    let options = Options { minimize: Some(false), max_states, ..Options::default() };
+    match &source.body {
+        Body::Acceptor(acceptor) => {
+            let moore = Body::Machine(acceptor.moore(acceptor.dfa(max_states)?)?);
+            Source::unchecked(&source.origin, moore).lower(&options, &mut Vec::new())
+        }
+        Body::Machine(_) => source.lower(&options, &mut Vec::new()),
+    }
+}
+
+/// The place of the pair that a step leaves, and the inputs that take it.
+type Step = (usize, Set);
+
+/// What a machine shows: its outputs, or `None` in the trap.
+type Shown = Option<Ternary>;
+
+struct Search<'a> {
+    joint: &'a Joint,
+    regions: Regions,
+    /// Each pair of states that is reached, with the step into it.
+    pairs: IndexMap<[StateId; 2], Option<Step>, FxBuildHasher>,
+    /// Whether a Moore output counts on the edge into its state, where the other's is Mealy.
+    looks_ahead: bool,
+    /// Whether a don't-care has stood against something specified.
+    is_loose: bool,
+    max_states: usize,
+}
+
+impl Search<'_> {
+    /// The first difference, if there is one.
+    fn run(&mut self) -> Result<Option<Outcome>> {
+        let machine = &self.joint.machine;
+        self.is_loose = false;
+        self.pairs.clear();
+        if let Some(shown) = self.arrive(self.joint.starts, None)? {
+            return self.difference(None, shown).map(Some);
+        }
+        let mut done = 0;
+        while let Some((&[a, b], _)) = self.pairs.get_index(done) {
+            for (i, a_edge) in machine.state(a).edges.iter().enumerate() {
+                let region =
+                    self.regions.sets.and(self.regions.of(a)[i], self.regions.symbols())?;
+                for (j, b_edge) in machine.state(b).edges.iter().enumerate() {
+                    let inputs = self.regions.sets.and(region, self.regions.of(b)[j])?;
+                    let step = Some((done, inputs));
+                    if !inputs.is_empty()
+                        && let Some(shown) = self.take([a_edge, b_edge], step)?
+                    {
+                        return self.difference(step, shown).map(Some);
+                    }
+                }
+            }
+            done += 1;
+        }
+        Ok(None)
+    }
+
+    /// Takes an edge in each machine, and returns what they show if that differs.
+    fn take(&mut self, edges: [&Edge; 2], step: Option<Step>) -> Result<Option<[Shown; 2]>> {
+        let Joint { machine, mealy, .. } = self.joint;
+        let unknown = Ternary::unknown(machine.interface.output_width());
+        let shown = [0, 1].map(|side| {
+            let (now, next) = (
+                machine.output(edges[side].output),
+                edges[side].target.map(|to| machine.state(to)),
+            );
+            let early = if self.looks_ahead {
+                &mealy[1 - side] ^ (&mealy[0] & &mealy[1])
+            } else {
+                Bits::ZERO
+            };
+            let ahead = next.map_or(&unknown, |state| machine.output(state.output));
+            next.is_none_or(|state| !state.trap).then(|| now.overlaid(ahead, &early))
+        });
+        let [a, b] = edges.map(|edge| edge.target);
+        self.is_loose |= a.is_some() != b.is_some();
+        // A next state that is left open may as well be the trap.
+        let may_be_trap = a.and(b).is_none() && shown.contains(&None);
+        if !may_be_trap && self.differ(&shown) {
+            return Ok(Some(shown));
+        }
+        a.zip(b).map_or(Ok(None), |(a, b)| self.arrive([a, b], step))
+    }
+
+    /// Enters a pair of states, and returns what they show at rest if that differs.
+    fn arrive(&mut self, pair: [StateId; 2], step: Option<Step>) -> Result<Option<[Shown; 2]>> {
+        let Joint { machine, mealy, .. } = self.joint;
+        if self.pairs.contains_key(&pair) {
+            return Ok(None);
+        } else if self.pairs.len() >= self.max_states {
+            return Err(too_many_states("the comparison", self.max_states));
+        }
+        self.pairs.insert(pair, step);
+        let (unknown, on_edges) =
+            (Ternary::unknown(machine.interface.output_width()), &mealy[0] | &mealy[1]);
+        let shown = pair.map(|id| {
+            let state = machine.state(id);
+            (!state.trap).then(|| machine.output(state.output).overlaid(&unknown, &on_edges))
+        });
+        Ok(self.differ(&shown).then_some(shown))
+    }
+
+    fn differ(&mut self, shown: &[Shown; 2]) -> bool {
+        match shown {
+            [Some(a), Some(b)] => {
+                self.is_loose |= a.free != b.free;
+                a.contradicts(b)
+            }
+            [a, b] => a != b,
+        }
+    }
+
+    fn difference(&mut self, last: Option<Step>, shown: [Shown; 2]) -> Result<Outcome> {
+        let interface = &self.joint.machine.interface;
+        let steps = std::iter::successors(last, |&(from, _)| self.pairs[from]);
+        let mut word =
+            steps.map(|(_, inputs)| self.regions.example(inputs)).collect::<Result<Vec<_>>>()?;
+        word.reverse();
+        let answer = |shown: Shown| match shown {
+            Some(output) => format!("gives {}", interface.spell_output(&output)),
+            None => "has no transition".to_owned(),
+        };
+        Ok(Outcome::Differ { word: interface.spell_word(&word), answers: shown.map(answer) })
+    }
+}
