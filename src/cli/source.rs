@@ -14,7 +14,7 @@ pub struct SourceArgs {
     /// The automaton's file, or - for standard input; or give --regex, --pattern or --rules
     // Not clap's parser for paths, which refuses the empty word.
     #[arg(value_name = "SOURCE", value_parser = OsStringValueParser::new().map(PathBuf::from))]
-    file: Option<PathBuf>,
+    pub file: Option<PathBuf>,
     #[command(flatten)]
     pub common: CommonArgs,
 }
