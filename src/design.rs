@@ -1,18 +1,31 @@
 //! A source turned into hardware: the design, and the testbench that checks it.
 
-use crate::circuit::{self, Circuit, Codes, Ports};
-use crate::machine::Machine;
+use std::borrow::Cow;
+
+use crate::circuit::{self, Circuit, Ports};
+use crate::machine::{Machine, NfaMachine};
+use crate::source::Body;
 use crate::verify::{Subject, Suite};
-use crate::{Note, Options, Result, Source, TestOptions, emit};
+use crate::{
+    Architecture, Note, Options, Result, Source, Style, TestOptions, conflicts, emit, optimize,
+};
 
 /// The hardware for a source under one set of options.
 #[derive(Clone, Debug)]
 pub struct Design {
-    pub(crate) machine: Machine,
+    reference: Reference,
     pub(crate) ports: Ports,
     pub(crate) circuit: Circuit,
     pub(crate) options: Options,
     notes: Vec<Note>,
+}
+
+/// What the hardware must behave like.
+#[derive(Clone, Debug)]
+enum Reference {
+    Machine(Box<Machine>),
+    /// With its source, from which a proof can make the DFA.
+    Nfa(Box<(NfaMachine, Source)>),
 }
 
 /// A self-checking testbench.
@@ -26,16 +39,35 @@ pub struct Testbench {
 impl Design {
     /// Makes every decision about the hardware.
     pub fn new(source: &Source, options: &Options) -> Result<Self> {
+        let interface = source.interface();
+        conflicts::refuse(options, &interface)?;
         let mut notes = Vec::new();
-        let mut machine = source.lower(options, &mut notes)?;
-        let ports = Ports::new(source, &machine.interface, options, &mut notes)?;
-        let codes = Codes::choose(&mut machine, source.state_codes.as_ref(), options, &mut notes)?;
-        if options.registered && options.safe.is_some() && codes.has_spare_values() {
-            let message = "with `--safe`, one gate follows each output flip-flop, so that an illegal state shows at once";
-            notes.push(Note::remark(message));
-        }
-        let circuit = circuit::build(source, &machine, &codes, &ports, options)?;
-        Ok(Self { machine, ports, circuit, options: options.clone(), notes })
+        let ports = Ports::new(source, &interface, options, &mut notes)?;
+        let (circuit, reference) = match (&source.body, options.architecture) {
+            (Body::Acceptor(acceptor), Architecture::Nfa) => {
+                let machine = NfaMachine::new(
+                    &acceptor.nfa,
+                    &acceptor.coding,
+                    options.style == Some(Style::Mealy),
+                );
+                (
+                    circuit::nfa::build(source, &machine, &ports, options)?,
+                    Reference::Nfa(Box::new((machine, source.clone()))),
+                )
+            }
+            (_, architecture) => {
+                let mut machine = source
+                    .lower(options, &mut notes)
+                    .map_err(|error| suggest_nfa(error, source))?;
+                let circuit = if architecture == Architecture::Rom {
+                    circuit::rom::build(source, &machine, &ports, options)?
+                } else {
+                    optimize::state_machine(source, &mut machine, &ports, options, &mut notes)?
+                };
+                (circuit, Reference::Machine(Box::new(machine)))
+            }
+        };
+        Ok(Self { reference, ports, circuit, options: options.clone(), notes })
     }
 
     /// The design's text.
@@ -51,8 +83,8 @@ impl Design {
     /// A testbench that checks any module with this design's name and ports against the software
     /// model.
     pub fn testbench(&self, options: &TestOptions) -> Result<Testbench> {
-        let suite = Suite::new(self.subject(), options)?;
-        let text = emit::testbench(self.subject(), &suite, &format!("{}_tb", self.module()));
+        let suite = self.suite(&self.ports, options)?;
+        let text = emit::testbench(&suite, &format!("{}_tb", self.module()));
         Ok(Testbench { text, coverage: suite.coverage, notes: suite.notes })
     }
 
@@ -66,13 +98,38 @@ impl Design {
         &self.notes
     }
 
-    pub(crate) fn subject(&self) -> Subject<'_> {
-        Subject {
-            machine: &self.machine,
-            ports: &self.ports,
-            reset: self.options.reset,
-            registered: self.options.registered,
+    /// The tests for a module with these ports, which differ from ours at most in the module's name.
+    pub(crate) fn suite(&self, ports: &Ports, options: &TestOptions) -> Result<Suite> {
+        match &self.reference {
+            Reference::Machine(machine) => {
+                Suite::for_machine(self.subject(machine, ports), options)
+            }
+            Reference::Nfa(nfa) => Suite::for_nfa(self.subject(&nfa.0, ports), options),
         }
+    }
+
+    /// The deterministic machine that the hardware must behave like.
+    pub(crate) fn machine(&self) -> Result<Cow<'_, Machine>> {
+        Ok(match &self.reference {
+            Reference::Machine(machine) => Cow::Borrowed(machine),
+            Reference::Nfa(nfa) => Cow::Owned(
+                nfa.1
+                    .lower(&Options { undefined: None, ..self.options.clone() }, &mut Vec::new())?,
+            ),
+        })
+    }
+
+    pub(crate) fn subject<'a, B>(&self, machine: &'a B, ports: &'a Ports) -> Subject<'a, B> {
+        Subject { machine, ports, reset: self.options.reset, registered: self.options.registered }
+    }
+}
+
+/// Whatever stops an NFA from becoming a DFA is a limit, which it need not meet.
+fn suggest_nfa(error: crate::Error, source: &Source) -> crate::Error {
+    match &source.body {
+        Body::Acceptor(acceptor) if !acceptor.nfa.is_deterministic() => error
+            .help("`--arch nfa` builds a flip-flop for each state of the NFA, and needs no DFA"),
+        _ => error,
     }
 }
 

@@ -27,12 +27,14 @@
 
 mod automata;
 mod circuit;
+mod conflicts;
 mod design;
 mod diagnostic;
 mod emit;
 mod formats;
 mod language;
 mod machine;
+mod optimize;
 mod options;
 mod proof;
 mod prose;
@@ -44,9 +46,7 @@ pub use design::{Design, Testbench};
 pub use diagnostic::{Error, Note, Result};
 pub use formats::*;
 pub use language::*;
-pub use options::{
-    DEFAULT_MAX_STATES, Encoding, Options, Recovery, Reset, Style, Target, Undefined,
-};
+pub use options::*;
 pub use proof::{Check, CheckOptions, Counterexample, Mistake, Verdict};
 pub use source::*;
 pub use tools::{SimOptions, Simulation, Simulator};

@@ -40,6 +40,14 @@ pub struct Options {
     pub registered: bool,
     /// Where the machine goes from a register value that is no state. `None` leaves that open.
     pub safe: Option<Recovery>,
+    /// Searches for the smallest logic, at the cost of readability.
+    pub optimize: bool,
+    /// Which of its many searches `optimize` makes. Each gives other logic of about the same size.
+    pub variant: u32,
+    /// How the machine is built.
+    pub architecture: Architecture,
+    /// The symbols that one clock cycle takes: 1, 2, 4 or 8.
+    pub stride: u32,
     /// The FPGA family whose synthesis attributes the design carries.
     pub target: Target,
     /// The limit on the states of any construction.
@@ -62,6 +70,10 @@ impl Default for Options {
             minimize: None,
             registered: false,
             safe: None,
+            optimize: false,
+            variant: 0,
+            architecture: Architecture::default(),
+            stride: 1,
             target: Target::default(),
             max_states: DEFAULT_MAX_STATES,
         }
@@ -92,6 +104,13 @@ impl Options {
         add("--no-minimize", switch(self.minimize == Some(false)));
         add("--registered", switch(self.registered));
         add("--safe=", self.safe.map(flag_value));
+        add("--optimize", switch(self.optimize));
+        add("--variant ", (self.variant != usual.variant).then(|| self.variant.to_string()));
+        add(
+            "--arch ",
+            (self.architecture != usual.architecture).then(|| flag_value(self.architecture)),
+        );
+        add("--stride ", (self.stride != usual.stride).then(|| self.stride.to_string()));
         add("--target ", (self.target != usual.target).then(|| flag_value(self.target)));
         add("--enable", switch(self.enable));
         add(
@@ -132,6 +151,21 @@ pub enum Encoding {
     OneHot,
     /// Each state differs from the one listed before it in one bit
     Gray,
+    /// Binary or one-hot, whichever is estimated to take fewer LUTs; with --optimize, any codes
+    Auto,
+}
+
+/// How a machine is built.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Architecture {
+    /// A state register and next-state logic
+    #[default]
+    Fsm,
+    /// A flip-flop for each state of an NFA, which is never determinized
+    Nfa,
+    /// The transition table in block memory
+    Rom,
 }
 
 /// How the design gets into its start state.

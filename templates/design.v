@@ -4,6 +4,10 @@
 {% if net.driver == Driver::Wire %}wire{% else %}reg{% endif %}	{% if net.is_vector %}[{{ net.width - 1 }}:0]{% endif %}	{{ net.name }}
 {%- endmacro -%}
 
+{%- macro attributes(pairs) -%}
+(* {% for (name, value) in pairs.iter() %}{{ name }}{% if !value.is_empty() %} = "{{ value }}"{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} *)
+{%- endmacro -%}
+
 {% for line in circuit.header -%}
 {% if line.is_empty() %}//{% else %}{{ self::comment(line) }}{% endif %}
 {% endfor %}
@@ -42,21 +46,28 @@ module {{ circuit.module }} (
 {%- endfor %}
 {% for net in v.internal_nets() %}
 {%- if !net.attributes.is_empty() %}
-  (* {% for (name, value) in net.attributes %}{{ name }}{% if !value.is_empty() %} = "{{ value }}"{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} *) // keep this encoding in synthesis
+  {% call attributes(&net.attributes) %}{% endcall %} // keep this encoding in synthesis
 {%- endif %}
   {% call declaration(net) %}{% endcall %};	{{ self::comment(net.comment) }}
 {%- endfor %}
+{%- for table in circuit.tables %}
+
+  // {{ table.comment }}
+  {% call attributes(&table.attributes) %}{% endcall %}
+  reg [{{ table.width - 1 }}:0] {{ table.name }} [0:{{ table.words.len() - 1 }}];
+{%- endfor %}
 {%- for register in circuit.registers %}
+{%- let resets = register.resets() %}
 
   // {{ register.comment }}
-{%- if circuit.reset.is_none() %}
-  initial {{ circuit.net(*register.net).name }} = {{ v.expr(register.initial) }};
+{%- if circuit.reset.is_none() && !resets.is_empty() %}
+  initial begin
+  {{- v.statements(resets, "=")|indent(4) }}
+  end
 {%- endif %}
   always @(posedge {{ circuit.net(*circuit.clock).name }}
-  {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
-{%- for (opening, value) in v.updates(register) %}
-    {% if !opening.is_empty() %}{{ opening }}	{% endif %}{{ circuit.net(*register.net).name }} <= {{ value }};
-{%- endfor %}
+  {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() && !resets.is_empty() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
+  {{- v.statements(&register.statements(circuit.reset_test()), "<=")|indent(4) }}
   end
 {%- endfor %}
 {%- for logic in circuit.logic %}
@@ -69,7 +80,7 @@ module {{ circuit.module }} (
 {%- when Logic::Process(title, statements) %}
   // {{ title }}
   always @(*) begin
-  {{- v.statements(statements)|indent(4) }}
+  {{- v.statements(statements, "=")|indent(4) }}
   end
 {%- endmatch %}
 {%- endfor %}
@@ -78,5 +89,12 @@ module {{ circuit.module }} (
   // Nothing depends on these; the name tells lint tools that this is meant.
   wire {{ circuit.sink }} = &{1'b0, {{ v.unread() }}};
 {%- endif %}
+{%- for table in circuit.tables %}
+
+  // The contents of {{ table.name }}.
+{%- for word in table.words %}
+  initial {{ table.name }}[{{ loop.index0 }}]	= {{ self::number(word, *table.width, Radix::Hex) }};
+{%- endfor %}
+{%- endfor %}
 
 endmodule

@@ -1,13 +1,13 @@
 {#- Statements in Verilog-2001, each on a new line. A tab marks a column that is lined up. -#}
 
 {%- macro short(branch) -%}
-{% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.expr(assignment.target) }} = {{ v.expr(assignment.value) }}{% endif %};	{{ self::comment(branch.comment) }}
+{% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.expr(assignment.target) }} {{ operator }} {{ v.expr(assignment.value) }}{% endif %};	{{ self::comment(branch.comment) }}
 {%- endmacro -%}
 
 {%- for statement in statements %}
 {%- match statement %}
 {%- when Statement::Assign(assignment) %}
-{{ v.expr(assignment.target) }}	= {{ v.expr(assignment.value) }};
+{{ v.expr(assignment.target) }}	{{ operator }} {{ v.filled(assignment.value, "\n    ") }};
 {%- when Statement::If(branches) %}
 {%- if v.are_short(branches) %}
 {%- for branch in branches %}
@@ -16,7 +16,7 @@
 {%- else %}
 {%- for branch in branches %}
 {% if !loop.first %}end {% endif %}{{ v.opening(*loop.first, branch) }} begin {{ self::comment(branch.comment) }}
-{{- v.statements(branch.body)|indent(2) }}
+{{- v.statements(branch.body, operator)|indent(2) }}
 {%- endfor %}
 end
 {%- endif %}
@@ -27,7 +27,7 @@ case ({{ v.expr(selector) }})
   {{ v.labels(branch)|indent(2) }}:	{% call short(branch) %}{% endcall %}
 {%- else %}
   {{ v.labels(branch)|indent(2) }}: begin {{ self::comment(branch.comment) }}
-  {{- v.statements(branch.body)|indent(4) }}
+  {{- v.statements(branch.body, operator)|indent(4) }}
   end
 {%- endif %}
 {%- endfor %}

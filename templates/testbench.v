@@ -73,8 +73,9 @@ module {{ module }};
   reg	[2047:0]	vcd_file;
   integer		cycle;
   integer		first = -1;	// the cycle before this string
-  integer		taken = 0;	// how many of its inputs have been taken
   integer		scan;
+  integer		shown_inputs = 0;
+  integer		taken_inputs = 0;
   reg		failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -88,7 +89,7 @@ module {{ module }};
 {% if let Some(reset) = nets.reset %}
     // Nothing is known at power-up, so one reset goes unchecked.
     {{ nets.clock.name }}	= 1'b0;
-    {{ reset.name }}	= 1'b{% if subject.reset.is_active_low() %}0{% else %}1{% endif %};
+    {{ reset.name }}	= 1'b{% if suite.reset.is_active_low() %}0{% else %}1{% endif %};
 {%- else %}
     {{ nets.clock.name }}	= 1'b0;
 {%- endif %}
@@ -104,7 +105,7 @@ module {{ module }};
       mask	= care[cycle];
 {%- endif %}
 {%- if let Some(reset) = nets.reset %}
-      {{ reset.name }}	= {% if subject.reset.is_active_low() %}!{% endif %}row[{{ restart_bit }}];
+      {{ reset.name }}	= {% if suite.reset.is_active_low() %}!{% endif %}row[{{ restart_bit }}];
 {%- endif %}
 {%- for input in inputs %}
       {{ input.net }}	= row{{ input.bits() }};
@@ -118,12 +119,7 @@ module {{ module }};
       #4 compare;
       #1 {{ nets.clock.name }} = 1'b1;
 {%- endif %}
-      if (row[{{ restart_bit }}]) begin
-        first = cycle;
-        taken = 0;
-      end else {% if let Some(valid) = nets.valid %}if ({{ valid.name }}) {% endif %}begin
-        taken = taken + 1;
-      end
+      if (row[{{ restart_bit }}]) first = cycle;
     end
 
     #5;
@@ -156,49 +152,42 @@ module {{ module }};
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][{{ restart_bit }}]; scan = scan + 1) begin
-{%- if ports.valid.is_some() %}
-        if (vectors[scan]{{ inputs[0].bits() }}) show_input(vectors[scan]);
-{%- else %}
+{%- if ports.valid.is_none() %}
         // The last cycle before a restart is there to show the outputs; its input is no part of the string.
-        if (scan {% if subject.machine.interface.is_mealy() %}<={% else %}<{% endif %} cycle || (scan + 1 < CYCLES && !vectors[scan + 1][{{ restart_bit }}])) show_input(vectors[scan]);
 {%- endif %}
+{%- for (valid, input) in lanes() %}
+        if ({% if let Some(valid) = valid %}vectors[scan][{{ valid }}]{% else %}scan {% if suite.interface.is_mealy() %}<={% else %}<{% endif %} cycle || (scan + 1 < CYCLES && !vectors[scan + 1][{{ restart_bit }}]){% endif %}) show_input(vectors[scan]{{ input }});
+{%- endfor %}
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[{{ restart_bit }}]) $write(", during the {% if has_copies() %}power-up{% else %}reset{% endif %} after it");
 {%- if let Some(valid) = nets.valid %}
-      else if (!{{ valid.name }}) $write(", in an idle cycle");
+      else if ({{ valid.name }} == 0) $write(", in an idle cycle");
 {%- endif %}
       $display(":");
     end
   endtask
 
-{%- if !separator.is_empty() %}
-
-  reg has_shown = 1'b0;
-{%- endif %}
-
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [{{ restart_bit }}:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [{{ suite.interface.input_width().max(1) - 1 }}:0] shown);
     begin
 {%- if !separator.is_empty() %}
-      if (has_shown) $write("{{ separator }}");
-      has_shown = 1'b1;
+      if (shown_inputs > 0) $write("{{ separator }}");
 {%- endif %}
 {%- if is_bytes() %}
-{%- let byte = data()[0].bits() %}
-      if (shown{{ byte }} >= " " && shown{{ byte }} <= "~" && shown{{ byte }} != "\\") $write("%c", shown{{ byte }});
-      else $write("\\x%h", shown{{ byte }});
+      if (shown >= " " && shown <= "~" && shown != "\\") $write("%c", shown);
+      else $write("\\x%h", shown);
 {%- else if let Some(symbols) = symbols() %}
-      case (shown{{ data()[0].bits() }})
+      case (shown)
 {%- for (code, name) in symbols %}
         {{ code }}:	$write("{{ name }}");
 {%- endfor %}
-        default:	$write("<%0d>", shown{{ data()[0].bits() }});
+        default:	$write("<%0d>", shown);
       endcase
 {%- else %}
-      $write("{{ input_format() }}"{% for input in data() %}, shown{{ input.bits() }}{% endfor %});
+      $write("{{ input_format() }}"{% for bits in signal_bits() %}, shown{{ bits }}{% endfor %});
 {%- endif %}
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 

@@ -38,8 +38,9 @@ module arbiter_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -67,12 +68,7 @@ module arbiter_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[7]) begin
-        first = cycle;
-        taken = 0;
-      end else begin
-        taken = taken + 1;
-      end
+      if (row[7]) first = cycle;
     end
 
     #5;
@@ -106,23 +102,20 @@ module arbiter_tb;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][7]; scan = scan + 1) begin
         // The last cycle before a restart is there to show the outputs; its input is no part of the string.
-        if (scan <= cycle || (scan + 1 < CYCLES && !vectors[scan + 1][7])) show_input(vectors[scan]);
+        if (scan <= cycle || (scan + 1 < CYCLES && !vectors[scan + 1][7])) show_input(vectors[scan][6:4]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[7]) $write(", during the reset after it");
       $display(":");
     end
   endtask
 
-  reg has_shown = 1'b0;
-
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [7:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [2:0] shown);
     begin
-      if (has_shown) $write(" ");
-      has_shown = 1'b1;
-      $write("req=%0d,done=%0d", shown[6:5], shown[4]);
+      if (shown_inputs > 0) $write(" ");
+      $write("req=%0d,done=%0d", shown[2:1], shown[0]);
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -144,23 +137,23 @@ module arbiter_tb;
   // underscores, the expected grant, ack and trap.
   initial begin
     // The empty string: ""
-    vectors[0] = 8'b1_01_1__00_0_0; // reset
-    vectors[1] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
+    vectors[0] = 8'b1_10_0__00_0_0; // reset
+    vectors[1] = 8'b0_01_1__00_0_0; // in "Idle", take "req=1,done=1"
 
     // From "Idle", "req=0,done=0" leads to "Idle"
-    vectors[2] = 8'b1_01_1__10_1_0; // reset
+    vectors[2] = 8'b1_00_0__01_0_0; // reset
     vectors[3] = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
-    vectors[4] = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
+    vectors[4] = 8'b0_01_1__00_0_0; // in "Idle", take "req=1,done=1"
 
     // From "Idle", "req=0,done=1" leads to "Idle"
-    vectors[5] = 8'b1_01_0__00_0_0; // reset
+    vectors[5] = 8'b1_11_1__01_1_0; // reset
     vectors[6] = 8'b0_00_1__00_0_0; // in "Idle", take "req=0,done=1"
-    vectors[7] = 8'b0_11_1__00_0_0; // in "Idle", take "req=3,done=1"
+    vectors[7] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
 
     // From "Idle", "req=1,done=1" leads to "First"
-    vectors[8]  = 8'b1_11_0__01_0_0; // reset
+    vectors[8]  = 8'b1_00_0__01_0_0; // reset
     vectors[9]  = 8'b0_01_1__00_0_0; // in "Idle", take "req=1,done=1"
-    vectors[10] = 8'b0_00_0__01_0_0; // in "First", take "req=0,done=0"
+    vectors[10] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
 
     // From "Idle", "req=2,done=1" leads to "Second"
     vectors[11] = 8'b1_10_0__01_0_0; // reset
@@ -168,104 +161,104 @@ module arbiter_tb;
     vectors[13] = 8'b0_10_0__10_0_0; // in "Second", take "req=2,done=0"
 
     // From "Idle", "req=3,done=0" leads to "First"
-    vectors[14] = 8'b1_01_0__10_0_0; // reset
+    vectors[14] = 8'b1_11_0__10_0_0; // reset
     vectors[15] = 8'b0_11_0__00_0_0; // in "Idle", take "req=3,done=0"
-    vectors[16] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
+    vectors[16] = 8'b0_01_0__01_0_0; // in "First", take "req=1,done=0"
 
     // From "Idle", "req=3,done=1" leads to "First"
-    vectors[17] = 8'b1_11_0__01_0_0; // reset
+    vectors[17] = 8'b1_01_0__01_0_0; // reset
     vectors[18] = 8'b0_11_1__00_0_0; // in "Idle", take "req=3,done=1"
-    vectors[19] = 8'b0_01_0__01_0_0; // in "First", take "req=1,done=0"
+    vectors[19] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
 
     // From "First", "req=0,done=0" leads to "First"
-    vectors[20] = 8'b1_11_1__01_1_0; // reset
+    vectors[20] = 8'b1_10_0__01_0_0; // reset
     vectors[21] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[22] = 8'b0_00_0__01_0_0; // in "First", take "req=0,done=0"
-    vectors[23] = 8'b0_10_0__01_0_0; // in "First", take "req=2,done=0"
+    vectors[23] = 8'b0_11_1__01_1_0; // in "First", take "req=3,done=1"
 
     // From "First", "req=0,done=1" leads to "Idle"
-    vectors[24] = 8'b1_01_0__01_0_0; // reset
+    vectors[24] = 8'b1_11_0__00_0_0; // reset
     vectors[25] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[26] = 8'b0_00_1__01_1_0; // in "First", take "req=0,done=1"
-    vectors[27] = 8'b0_11_0__00_0_0; // in "Idle", take "req=3,done=0"
+    vectors[27] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
 
     // From "First", "req=1,done=0" leads to "First"
-    vectors[28] = 8'b1_01_0__01_0_0; // reset
+    vectors[28] = 8'b1_10_1__01_1_0; // reset
     vectors[29] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[30] = 8'b0_01_0__01_0_0; // in "First", take "req=1,done=0"
-    vectors[31] = 8'b0_10_1__01_1_0; // in "First", take "req=2,done=1"
+    vectors[31] = 8'b0_01_0__01_0_0; // in "First", take "req=1,done=0"
 
     // From "First", "req=1,done=1" leads to "Idle"
-    vectors[32] = 8'b1_10_0__00_0_0; // reset
+    vectors[32] = 8'b1_10_0__01_0_0; // reset
     vectors[33] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[34] = 8'b0_01_1__01_1_0; // in "First", take "req=1,done=1"
     vectors[35] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
 
     // From "First", "req=2,done=0" leads to "First"
-    vectors[36] = 8'b1_00_0__10_0_0; // reset
+    vectors[36] = 8'b1_10_0__10_0_0; // reset
     vectors[37] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[38] = 8'b0_10_0__01_0_0; // in "First", take "req=2,done=0"
-    vectors[39] = 8'b0_10_0__01_0_0; // in "First", take "req=2,done=0"
+    vectors[39] = 8'b0_00_0__01_0_0; // in "First", take "req=0,done=0"
 
     // From "First", "req=2,done=1" leads to "Idle"
-    vectors[40] = 8'b1_01_0__01_0_0; // reset
+    vectors[40] = 8'b1_11_1__01_1_0; // reset
     vectors[41] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[42] = 8'b0_10_1__01_1_0; // in "First", take "req=2,done=1"
-    vectors[43] = 8'b0_11_1__00_0_0; // in "Idle", take "req=3,done=1"
+    vectors[43] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
 
     // From "First", "req=3,done=0" leads to "First"
-    vectors[44] = 8'b1_00_1__01_1_0; // reset
+    vectors[44] = 8'b1_11_0__01_0_0; // reset
     vectors[45] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[46] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
-    vectors[47] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
+    vectors[47] = 8'b0_00_1__01_1_0; // in "First", take "req=0,done=1"
 
     // From "First", "req=3,done=1" leads to "Idle"
-    vectors[48] = 8'b1_00_1__01_1_0; // reset
+    vectors[48] = 8'b1_01_1__00_0_0; // reset
     vectors[49] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[50] = 8'b0_11_1__01_1_0; // in "First", take "req=3,done=1"
-    vectors[51] = 8'b0_01_1__00_0_0; // in "Idle", take "req=1,done=1"
+    vectors[51] = 8'b0_00_1__00_0_0; // in "Idle", take "req=0,done=1"
 
     // From "Second", "req=0,done=0" leads to "Second"
-    vectors[52] = 8'b1_00_1__01_1_0; // reset
+    vectors[52] = 8'b1_11_1__00_0_0; // reset
     vectors[53] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[54] = 8'b0_00_0__10_0_0; // in "Second", take "req=0,done=0"
-    vectors[55] = 8'b0_11_1__10_1_0; // in "Second", take "req=3,done=1"
+    vectors[55] = 8'b0_00_1__10_1_0; // in "Second", take "req=0,done=1"
 
     // From "Second", "req=0,done=1" leads to "Idle"
-    vectors[56] = 8'b1_01_0__00_0_0; // reset
+    vectors[56] = 8'b1_11_0__00_0_0; // reset
     vectors[57] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[58] = 8'b0_00_1__10_1_0; // in "Second", take "req=0,done=1"
-    vectors[59] = 8'b0_11_0__00_0_0; // in "Idle", take "req=3,done=0"
+    vectors[59] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
 
     // From "Second", "req=1,done=0" leads to "Second"
-    vectors[60] = 8'b1_00_0__01_0_0; // reset
+    vectors[60] = 8'b1_11_1__01_1_0; // reset
     vectors[61] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[62] = 8'b0_01_0__10_0_0; // in "Second", take "req=1,done=0"
-    vectors[63] = 8'b0_11_1__10_1_0; // in "Second", take "req=3,done=1"
+    vectors[63] = 8'b0_00_0__10_0_0; // in "Second", take "req=0,done=0"
 
     // From "Second", "req=1,done=1" leads to "Idle"
-    vectors[64] = 8'b1_10_1__00_0_0; // reset
+    vectors[64] = 8'b1_01_0__10_0_0; // reset
     vectors[65] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[66] = 8'b0_01_1__10_1_0; // in "Second", take "req=1,done=1"
-    vectors[67] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
+    vectors[67] = 8'b0_10_1__00_0_0; // in "Idle", take "req=2,done=1"
 
     // From "Second", "req=2,done=0" leads to "Second"
-    vectors[68] = 8'b1_10_1__01_1_0; // reset
+    vectors[68] = 8'b1_00_0__10_0_0; // reset
     vectors[69] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[70] = 8'b0_10_0__10_0_0; // in "Second", take "req=2,done=0"
-    vectors[71] = 8'b0_00_0__10_0_0; // in "Second", take "req=0,done=0"
+    vectors[71] = 8'b0_10_1__10_1_0; // in "Second", take "req=2,done=1"
 
     // From "Second", "req=2,done=1" leads to "Idle"
-    vectors[72] = 8'b1_11_1__10_1_0; // reset
+    vectors[72] = 8'b1_00_0__00_0_0; // reset
     vectors[73] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[74] = 8'b0_10_1__10_1_0; // in "Second", take "req=2,done=1"
-    vectors[75] = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
+    vectors[75] = 8'b0_11_1__00_0_0; // in "Idle", take "req=3,done=1"
 
     // From "Second", "req=3,done=0" leads to "Second"
-    vectors[76] = 8'b1_00_0__00_0_0; // reset
+    vectors[76] = 8'b1_11_0__01_0_0; // reset
     vectors[77] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
     vectors[78] = 8'b0_11_0__10_0_0; // in "Second", take "req=3,done=0"
-    vectors[79] = 8'b0_11_0__10_0_0; // in "Second", take "req=3,done=0"
+    vectors[79] = 8'b0_00_0__10_0_0; // in "Second", take "req=0,done=0"
 
     // From "Second", "req=3,done=1" leads to "Idle"
     vectors[80] = 8'b1_00_1__10_1_0; // reset
@@ -285,7 +278,7 @@ module arbiter_tb;
     vectors[92] = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
 
     // A random string
-    vectors[93]  = 8'b1_01_0__00_0_0; // reset
+    vectors[93]  = 8'b1_10_1__00_0_0; // reset
     vectors[94]  = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
     vectors[95]  = 8'b0_00_1__00_0_0; // in "Idle", take "req=0,done=1"
     vectors[96]  = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
@@ -300,10 +293,10 @@ module arbiter_tb;
     vectors[105] = 8'b0_10_1__10_1_0; // in "Second", take "req=2,done=1"
     vectors[106] = 8'b0_10_1__00_0_0; // in "Idle", take "req=2,done=1"
     vectors[107] = 8'b0_01_1__10_1_0; // in "Second", take "req=1,done=1"
-    vectors[108] = 8'b0_10_1__00_0_0; // in "Idle", take "req=2,done=1"
+    vectors[108] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
 
     // A random string, with a reset in the middle of it
-    vectors[109] = 8'b1_10_1__10_1_0; // reset
+    vectors[109] = 8'b1_10_1__01_1_0; // reset
     vectors[110] = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
     vectors[111] = 8'b0_00_1__00_0_0; // in "Idle", take "req=0,done=1"
     vectors[112] = 8'b0_10_1__00_0_0; // in "Idle", take "req=2,done=1"
@@ -358,7 +351,7 @@ module arbiter_tb;
     vectors[157] = 8'b0_10_1__00_0_0; // in "Idle", take "req=2,done=1"
 
     // A random string
-    vectors[158] = 8'b1_10_0__10_0_0; // reset
+    vectors[158] = 8'b1_00_1__10_1_0; // reset
     vectors[159] = 8'b0_11_0__00_0_0; // in "Idle", take "req=3,done=0"
     vectors[160] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
     vectors[161] = 8'b0_00_1__01_1_0; // in "First", take "req=0,done=1"
@@ -374,10 +367,10 @@ module arbiter_tb;
     vectors[171] = 8'b0_01_1__01_1_0; // in "First", take "req=1,done=1"
     vectors[172] = 8'b0_01_0__00_0_0; // in "Idle", take "req=1,done=0"
     vectors[173] = 8'b0_01_0__01_0_0; // in "First", take "req=1,done=0"
-    vectors[174] = 8'b0_00_1__01_1_0; // in "First", take "req=0,done=1"
+    vectors[174] = 8'b0_10_0__01_0_0; // in "First", take "req=2,done=0"
 
     // A random string, with a reset in the middle of it
-    vectors[175] = 8'b1_11_0__00_0_0; // reset
+    vectors[175] = 8'b1_11_0__01_0_0; // reset
     vectors[176] = 8'b0_01_1__00_0_0; // in "Idle", take "req=1,done=1"
     vectors[177] = 8'b0_00_0__01_0_0; // in "First", take "req=0,done=0"
     vectors[178] = 8'b0_11_0__01_0_0; // in "First", take "req=3,done=0"
@@ -388,7 +381,7 @@ module arbiter_tb;
     vectors[183] = 8'b0_01_0__10_0_0; // in "Second", take "req=1,done=0"
 
     // A random string
-    vectors[184] = 8'b1_10_0__10_0_0; // reset
+    vectors[184] = 8'b1_01_1__10_1_0; // reset
     vectors[185] = 8'b0_00_0__00_0_0; // in "Idle", take "req=0,done=0"
     vectors[186] = 8'b0_10_1__00_0_0; // in "Idle", take "req=2,done=1"
     vectors[187] = 8'b0_10_0__10_0_0; // in "Second", take "req=2,done=0"
@@ -404,7 +397,7 @@ module arbiter_tb;
     vectors[197] = 8'b0_00_1__10_1_0; // in "Second", take "req=0,done=1"
     vectors[198] = 8'b0_11_1__00_0_0; // in "Idle", take "req=3,done=1"
     vectors[199] = 8'b0_10_1__01_1_0; // in "First", take "req=2,done=1"
-    vectors[200] = 8'b0_01_1__00_0_0; // in "Idle", take "req=1,done=1"
+    vectors[200] = 8'b0_10_0__00_0_0; // in "Idle", take "req=2,done=0"
   end
 
 endmodule

@@ -36,8 +36,9 @@ module ends_with_00_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module ends_with_00_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[4]) begin
-        first = cycle;
-        taken = 0;
-      end else if (in_valid) begin
-        taken = taken + 1;
-      end
+      if (row[4]) first = cycle;
     end
 
     #5;
@@ -99,24 +95,24 @@ module ends_with_00_tb;
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][4]; scan = scan + 1) begin
-        if (vectors[scan][3]) show_input(vectors[scan]);
+        if (vectors[scan][3]) show_input(vectors[scan][2]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[4]) $write(", during the reset after it");
-      else if (!in_valid) $write(", in an idle cycle");
+      else if (in_valid == 0) $write(", in an idle cycle");
       $display(":");
     end
   endtask
 
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [4:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [0:0] shown);
     begin
-      case (shown[2])
+      case (shown)
         1'b0:    $write("0");
         1'b1:    $write("1");
-        default: $write("<%0d>", shown[2]);
+        default: $write("<%0d>", shown);
       endcase
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -138,14 +134,14 @@ module ends_with_00_tb;
   // the two underscores, the expected accept and trap.
   initial begin
     // The empty string: ""
-    vectors[0] = 5'b1_1_1__0_0; // reset
-    vectors[1] = 5'b0_0_0__0_0; // in "{q0}", take nothing
+    vectors[0] = 5'b1_1_0__0_0; // reset
+    vectors[1] = 5'b0_0_1__0_0; // in "{q0}", take nothing
 
     // A shortest accepted string: "00"
-    vectors[2] = 5'b1_1_1__0_0; // reset
+    vectors[2] = 5'b1_1_0__0_0; // reset
     vectors[3] = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[4] = 5'b0_1_0__0_0; // in "{q0,q1}", take "0"
-    vectors[5] = 5'b0_0_0__1_0; // in "{q0,q1,q2}", take nothing
+    vectors[5] = 5'b0_0_1__1_0; // in "{q0,q1,q2}", take nothing
 
     // A shortest rejected string: "0"
     vectors[6] = 5'b1_1_0__1_0; // reset
@@ -159,24 +155,24 @@ module ends_with_00_tb;
     vectors[12] = 5'b0_0_0__0_0; // in "{q0,q1}", take nothing
 
     // From "{q0}", "1" leads to "{q0}"
-    vectors[13] = 5'b1_1_1__0_0; // reset
+    vectors[13] = 5'b1_1_0__0_0; // reset
     vectors[14] = 5'b0_1_1__0_0; // in "{q0}", take "1"
     vectors[15] = 5'b0_1_0__0_0; // in "{q0}", take "0"
-    vectors[16] = 5'b0_0_0__0_0; // in "{q0,q1}", take nothing
+    vectors[16] = 5'b0_0_1__0_0; // in "{q0,q1}", take nothing
 
     // An idle cycle leaves "{q0,q1}" as it is
-    vectors[17] = 5'b1_1_1__0_0; // reset
+    vectors[17] = 5'b1_1_0__0_0; // reset
     vectors[18] = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[19] = 5'b0_0_1__0_0; // in "{q0,q1}", take nothing
     vectors[20] = 5'b0_1_0__0_0; // in "{q0,q1}", take "0"
-    vectors[21] = 5'b0_0_0__1_0; // in "{q0,q1,q2}", take nothing
+    vectors[21] = 5'b0_0_1__1_0; // in "{q0,q1,q2}", take nothing
 
     // From "{q0,q1}", "1" leads to "{q0}"
-    vectors[22] = 5'b1_1_1__1_0; // reset
+    vectors[22] = 5'b1_1_0__1_0; // reset
     vectors[23] = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[24] = 5'b0_1_1__0_0; // in "{q0,q1}", take "1"
     vectors[25] = 5'b0_1_0__0_0; // in "{q0}", take "0"
-    vectors[26] = 5'b0_0_0__0_0; // in "{q0,q1}", take nothing
+    vectors[26] = 5'b0_0_1__0_0; // in "{q0,q1}", take nothing
 
     // An idle cycle leaves "{q0,q1,q2}" as it is
     vectors[27] = 5'b1_1_1__0_0; // reset
@@ -195,12 +191,12 @@ module ends_with_00_tb;
     vectors[38] = 5'b0_0_1__1_0; // in "{q0,q1,q2}", take nothing
 
     // From "{q0,q1,q2}", "1" leads to "{q0}"
-    vectors[39] = 5'b1_1_0__1_0; // reset
+    vectors[39] = 5'b1_1_1__1_0; // reset
     vectors[40] = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[41] = 5'b0_1_0__0_0; // in "{q0,q1}", take "0"
     vectors[42] = 5'b0_1_1__1_0; // in "{q0,q1,q2}", take "1"
     vectors[43] = 5'b0_1_0__0_0; // in "{q0}", take "0"
-    vectors[44] = 5'b0_0_1__0_0; // in "{q0,q1}", take nothing
+    vectors[44] = 5'b0_0_0__0_0; // in "{q0,q1}", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[45] = 5'b1_1_0__0_0; // reset
@@ -212,7 +208,7 @@ module ends_with_00_tb;
     vectors[51] = 5'b0_0_1__0_0; // in "{q0,q1}", take nothing
 
     // A random string
-    vectors[52] = 5'b1_1_0__0_0; // reset
+    vectors[52] = 5'b1_1_1__0_0; // reset
     vectors[53] = 5'b0_1_1__0_0; // in "{q0}", take "1"
     vectors[54] = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[55] = 5'b0_1_1__0_0; // in "{q0,q1}", take "1"
@@ -221,7 +217,7 @@ module ends_with_00_tb;
     vectors[58] = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[59] = 5'b0_0_0__0_0; // in "{q0,q1}", take nothing
     vectors[60] = 5'b0_1_0__0_0; // in "{q0,q1}", take "0"
-    vectors[61] = 5'b0_0_1__1_0; // in "{q0,q1,q2}", take nothing
+    vectors[61] = 5'b0_0_0__1_0; // in "{q0,q1,q2}", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[62] = 5'b1_1_0__1_0; // reset
@@ -262,7 +258,7 @@ module ends_with_00_tb;
     vectors[93] = 5'b0_0_1__0_0; // in "{q0}", take nothing
 
     // A random string
-    vectors[94]  = 5'b1_1_0__0_0; // reset
+    vectors[94]  = 5'b1_1_1__0_0; // reset
     vectors[95]  = 5'b0_1_0__0_0; // in "{q0}", take "0"
     vectors[96]  = 5'b0_0_1__0_0; // in "{q0,q1}", take nothing
     vectors[97]  = 5'b0_1_1__0_0; // in "{q0,q1}", take "1"
@@ -275,7 +271,7 @@ module ends_with_00_tb;
     vectors[104] = 5'b0_1_1__1_0; // in "{q0,q1,q2}", take "1"
     vectors[105] = 5'b0_1_1__0_0; // in "{q0}", take "1"
     vectors[106] = 5'b0_1_1__0_0; // in "{q0}", take "1"
-    vectors[107] = 5'b0_0_1__0_0; // in "{q0}", take nothing
+    vectors[107] = 5'b0_0_0__0_0; // in "{q0}", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[108] = 5'b1_1_0__0_0; // reset

@@ -36,8 +36,9 @@ module fsm_mealy_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module fsm_mealy_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[4]) begin
-        first = cycle;
-        taken = 0;
-      end else if (in_valid) begin
-        taken = taken + 1;
-      end
+      if (row[4]) first = cycle;
     end
 
     #5;
@@ -99,24 +95,24 @@ module fsm_mealy_tb;
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][4]; scan = scan + 1) begin
-        if (vectors[scan][3]) show_input(vectors[scan]);
+        if (vectors[scan][3]) show_input(vectors[scan][2]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[4]) $write(", during the reset after it");
-      else if (!in_valid) $write(", in an idle cycle");
+      else if (in_valid == 0) $write(", in an idle cycle");
       $display(":");
     end
   endtask
 
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [4:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [0:0] shown);
     begin
-      case (shown[2])
+      case (shown)
         1'b0:    $write("0");
         1'b1:    $write("1");
-        default: $write("<%0d>", shown[2]);
+        default: $write("<%0d>", shown);
       endcase
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -138,15 +134,15 @@ module fsm_mealy_tb;
   // the two underscores, the expected accept and trap.
   initial begin
     // The empty string: ""
-    vectors[0] = 5'b1_1_1__0_0; // reset
-    vectors[1] = 5'b0_0_0__0_0; // in "idle", take nothing
+    vectors[0] = 5'b1_1_0__0_0; // reset
+    vectors[1] = 5'b0_0_1__0_0; // in "idle", take nothing
 
     // A shortest accepted string: "101"
-    vectors[2] = 5'b1_1_1__0_0; // reset
+    vectors[2] = 5'b1_1_0__0_0; // reset
     vectors[3] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[4] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[5] = 5'b0_1_1__1_0; // in "got10", take "1"
-    vectors[6] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[6] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // A shortest rejected string: "0"
     vectors[7] = 5'b1_1_0__0_0; // reset
@@ -160,24 +156,24 @@ module fsm_mealy_tb;
     vectors[13] = 5'b0_0_0__0_0; // in "got1", take nothing
 
     // From "idle", "0" leads to "idle"
-    vectors[14] = 5'b1_1_1__0_0; // reset
+    vectors[14] = 5'b1_1_0__0_0; // reset
     vectors[15] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[16] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[17] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[17] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // An idle cycle leaves "idle" as it is
-    vectors[18] = 5'b1_1_1__0_0; // reset
+    vectors[18] = 5'b1_1_0__0_0; // reset
     vectors[19] = 5'b0_0_1__0_0; // in "idle", take nothing
     vectors[20] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[21] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[22] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[22] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "idle", "0" leads to "idle"
-    vectors[23] = 5'b1_1_1__0_0; // reset
+    vectors[23] = 5'b1_1_0__0_0; // reset
     vectors[24] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[25] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[26] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[27] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[27] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // An idle cycle leaves "got1" as it is
     vectors[28] = 5'b1_1_1__0_0; // reset
@@ -196,20 +192,20 @@ module fsm_mealy_tb;
     vectors[39] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "got10", "0" leads to "idle"
-    vectors[40] = 5'b1_1_0__0_0; // reset
+    vectors[40] = 5'b1_1_1__0_0; // reset
     vectors[41] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[42] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[43] = 5'b0_1_0__0_0; // in "got10", take "0"
     vectors[44] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[45] = 5'b0_0_1__0_0; // in "got1", take nothing
+    vectors[45] = 5'b0_0_0__0_0; // in "got1", take nothing
 
     // From "got1", "1" leads to "got1"
-    vectors[46] = 5'b1_1_1__0_0; // reset
+    vectors[46] = 5'b1_1_0__0_0; // reset
     vectors[47] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[48] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[49] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[50] = 5'b0_1_1__1_0; // in "got10", take "1"
-    vectors[51] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[51] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // An idle cycle leaves "got10" as it is
     vectors[52] = 5'b1_1_0__0_0; // reset
@@ -230,13 +226,13 @@ module fsm_mealy_tb;
     vectors[65] = 5'b0_0_0__0_0; // in "got1", take nothing
 
     // From "got10", "1" leads to "got1"
-    vectors[66] = 5'b1_1_1__0_0; // reset
+    vectors[66] = 5'b1_1_0__0_0; // reset
     vectors[67] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[68] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[69] = 5'b0_1_1__1_0; // in "got10", take "1"
     vectors[70] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[71] = 5'b0_1_1__1_0; // in "got10", take "1"
-    vectors[72] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[72] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[73] = 5'b1_1_0__0_0; // reset
@@ -272,7 +268,7 @@ module fsm_mealy_tb;
     vectors[99] = 5'b0_0_0__0_0; // in "idle", take nothing
 
     // A random string
-    vectors[100] = 5'b1_1_0__0_0; // reset
+    vectors[100] = 5'b1_1_1__0_0; // reset
     vectors[101] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[102] = 5'b0_0_0__0_0; // in "idle", take nothing
     vectors[103] = 5'b0_0_0__0_0; // in "idle", take nothing
@@ -280,7 +276,7 @@ module fsm_mealy_tb;
     vectors[105] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[106] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[107] = 5'b0_1_0__0_0; // in "got1", take "0"
-    vectors[108] = 5'b0_0_1__0_0; // in "got10", take nothing
+    vectors[108] = 5'b0_0_0__0_0; // in "got10", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[109] = 5'b1_1_0__0_0; // reset
@@ -298,7 +294,7 @@ module fsm_mealy_tb;
     vectors[121] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // A random string
-    vectors[122] = 5'b1_1_0__0_0; // reset
+    vectors[122] = 5'b1_1_1__0_0; // reset
     vectors[123] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[124] = 5'b0_0_1__0_0; // in "idle", take nothing
     vectors[125] = 5'b0_1_1__0_0; // in "idle", take "1"
@@ -311,7 +307,7 @@ module fsm_mealy_tb;
     vectors[132] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[133] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[134] = 5'b0_1_1__0_0; // in "got1", take "1"
-    vectors[135] = 5'b0_0_1__0_0; // in "got1", take nothing
+    vectors[135] = 5'b0_0_0__0_0; // in "got1", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[136] = 5'b1_1_1__0_0; // reset
@@ -326,7 +322,7 @@ module fsm_mealy_tb;
     vectors[145] = 5'b0_0_0__0_0; // in "idle", take nothing
 
     // A random string
-    vectors[146] = 5'b1_1_0__0_0; // reset
+    vectors[146] = 5'b1_1_1__0_0; // reset
     vectors[147] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[148] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[149] = 5'b0_0_1__0_0; // in "got10", take nothing
@@ -337,7 +333,7 @@ module fsm_mealy_tb;
     vectors[154] = 5'b0_0_0__0_0; // in "got1", take nothing
     vectors[155] = 5'b0_0_1__0_0; // in "got1", take nothing
     vectors[156] = 5'b0_1_0__0_0; // in "got1", take "0"
-    vectors[157] = 5'b0_0_1__0_0; // in "got10", take nothing
+    vectors[157] = 5'b0_0_0__0_0; // in "got10", take nothing
   end
 
 endmodule

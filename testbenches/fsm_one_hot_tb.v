@@ -36,8 +36,9 @@ module fsm_one_hot_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module fsm_one_hot_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[4]) begin
-        first = cycle;
-        taken = 0;
-      end else if (in_valid) begin
-        taken = taken + 1;
-      end
+      if (row[4]) first = cycle;
     end
 
     #5;
@@ -99,24 +95,24 @@ module fsm_one_hot_tb;
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][4]; scan = scan + 1) begin
-        if (vectors[scan][3]) show_input(vectors[scan]);
+        if (vectors[scan][3]) show_input(vectors[scan][2]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[4]) $write(", during the reset after it");
-      else if (!in_valid) $write(", in an idle cycle");
+      else if (in_valid == 0) $write(", in an idle cycle");
       $display(":");
     end
   endtask
 
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [4:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [0:0] shown);
     begin
-      case (shown[2])
+      case (shown)
         1'b0:    $write("0");
         1'b1:    $write("1");
-        default: $write("<%0d>", shown[2]);
+        default: $write("<%0d>", shown);
       endcase
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -154,30 +150,30 @@ module fsm_one_hot_tb;
     vectors[9] = 5'b0_0_0__0_0; // in "idle", take nothing
 
     // An idle cycle leaves "idle" as it is
-    vectors[10] = 5'b1_1_0__0_0; // reset
+    vectors[10] = 5'b1_1_1__0_0; // reset
     vectors[11] = 5'b0_0_1__0_0; // in "idle", take nothing
     vectors[12] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[13] = 5'b0_0_1__0_0; // in "got1", take nothing
+    vectors[13] = 5'b0_0_0__0_0; // in "got1", take nothing
 
     // From "idle", "0" leads to "idle"
-    vectors[14] = 5'b1_1_1__0_0; // reset
+    vectors[14] = 5'b1_1_0__0_0; // reset
     vectors[15] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[16] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[17] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[17] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // An idle cycle leaves "idle" as it is
-    vectors[18] = 5'b1_1_1__0_0; // reset
+    vectors[18] = 5'b1_1_0__0_0; // reset
     vectors[19] = 5'b0_0_1__0_0; // in "idle", take nothing
     vectors[20] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[21] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[22] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[22] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "idle", "0" leads to "idle"
-    vectors[23] = 5'b1_1_1__0_0; // reset
+    vectors[23] = 5'b1_1_0__0_0; // reset
     vectors[24] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[25] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[26] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[27] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[27] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // An idle cycle leaves "got1" as it is
     vectors[28] = 5'b1_1_0__0_0; // reset
@@ -196,20 +192,20 @@ module fsm_one_hot_tb;
     vectors[39] = 5'b0_0_1__1_0; // in "got101", take nothing
 
     // From "got1", "0" leads to "got10"
-    vectors[40] = 5'b1_1_1__1_0; // reset
+    vectors[40] = 5'b1_1_0__1_0; // reset
     vectors[41] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[42] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[43] = 5'b0_1_0__0_0; // in "got10", take "0"
     vectors[44] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[45] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[45] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "got1", "1" leads to "got1"
-    vectors[46] = 5'b1_1_1__0_0; // reset
+    vectors[46] = 5'b1_1_0__0_0; // reset
     vectors[47] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[48] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[49] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[50] = 5'b0_1_1__0_0; // in "got10", take "1"
-    vectors[51] = 5'b0_0_0__1_0; // in "got101", take nothing
+    vectors[51] = 5'b0_0_1__1_0; // in "got101", take nothing
 
     // An idle cycle leaves "got10" as it is
     vectors[52] = 5'b1_1_1__1_0; // reset
@@ -221,13 +217,13 @@ module fsm_one_hot_tb;
     vectors[58] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "got10", "0" leads to "idle"
-    vectors[59] = 5'b1_1_1__0_0; // reset
+    vectors[59] = 5'b1_1_0__0_0; // reset
     vectors[60] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[61] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[62] = 5'b0_1_0__0_0; // in "got10", take "0"
     vectors[63] = 5'b0_1_0__0_0; // in "idle", take "0"
     vectors[64] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[65] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[65] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "got101", "0" leads to "got10"
     vectors[66] = 5'b1_1_0__0_0; // reset
@@ -239,34 +235,34 @@ module fsm_one_hot_tb;
     vectors[72] = 5'b0_0_0__1_0; // in "got101", take nothing
 
     // An idle cycle leaves "got101" as it is
-    vectors[73] = 5'b1_1_0__1_0; // reset
+    vectors[73] = 5'b1_1_1__1_0; // reset
     vectors[74] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[75] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[76] = 5'b0_1_1__0_0; // in "got10", take "1"
     vectors[77] = 5'b0_0_1__1_0; // in "got101", take nothing
     vectors[78] = 5'b0_1_0__1_0; // in "got101", take "0"
     vectors[79] = 5'b0_1_1__0_0; // in "got10", take "1"
-    vectors[80] = 5'b0_0_1__1_0; // in "got101", take nothing
+    vectors[80] = 5'b0_0_0__1_0; // in "got101", take nothing
 
     // From "got101", "0" leads to "got10"
-    vectors[81] = 5'b1_1_1__1_0; // reset
+    vectors[81] = 5'b1_1_0__1_0; // reset
     vectors[82] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[83] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[84] = 5'b0_1_1__0_0; // in "got10", take "1"
     vectors[85] = 5'b0_1_0__1_0; // in "got101", take "0"
     vectors[86] = 5'b0_1_0__0_0; // in "got10", take "0"
     vectors[87] = 5'b0_1_1__0_0; // in "idle", take "1"
-    vectors[88] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[88] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // From "got101", "1" leads to "got1"
-    vectors[89] = 5'b1_1_0__0_0; // reset
+    vectors[89] = 5'b1_1_1__0_0; // reset
     vectors[90] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[91] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[92] = 5'b0_1_1__0_0; // in "got10", take "1"
     vectors[93] = 5'b0_1_1__1_0; // in "got101", take "1"
     vectors[94] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[95] = 5'b0_1_1__0_0; // in "got10", take "1"
-    vectors[96] = 5'b0_0_1__1_0; // in "got101", take nothing
+    vectors[96] = 5'b0_0_0__1_0; // in "got101", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[97]  = 5'b1_1_1__1_0; // reset
@@ -282,7 +278,7 @@ module fsm_one_hot_tb;
     vectors[107] = 5'b0_1_1__0_0; // in "got10", take "1"
 
     // A random string
-    vectors[108] = 5'b1_1_0__1_0; // reset
+    vectors[108] = 5'b1_1_1__1_0; // reset
     vectors[109] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[110] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[111] = 5'b0_1_0__0_0; // in "got10", take "0"
@@ -296,7 +292,7 @@ module fsm_one_hot_tb;
     vectors[119] = 5'b0_1_0__0_0; // in "got1", take "0"
     vectors[120] = 5'b0_1_0__0_0; // in "got10", take "0"
     vectors[121] = 5'b0_1_0__0_0; // in "idle", take "0"
-    vectors[122] = 5'b0_0_1__0_0; // in "idle", take nothing
+    vectors[122] = 5'b0_0_0__0_0; // in "idle", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[123] = 5'b1_1_0__0_0; // reset
@@ -351,7 +347,7 @@ module fsm_one_hot_tb;
     vectors[168] = 5'b0_1_1__0_0; // in "got1", take "1"
 
     // A random string
-    vectors[169] = 5'b1_1_1__0_0; // reset
+    vectors[169] = 5'b1_1_0__0_0; // reset
     vectors[170] = 5'b0_1_1__0_0; // in "idle", take "1"
     vectors[171] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[172] = 5'b0_1_0__0_0; // in "got1", take "0"
@@ -365,7 +361,7 @@ module fsm_one_hot_tb;
     vectors[180] = 5'b0_1_1__0_0; // in "got1", take "1"
     vectors[181] = 5'b0_0_1__0_0; // in "got1", take nothing
     vectors[182] = 5'b0_1_1__0_0; // in "got1", take "1"
-    vectors[183] = 5'b0_0_0__0_0; // in "got1", take nothing
+    vectors[183] = 5'b0_0_1__0_0; // in "got1", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[184] = 5'b1_1_1__0_0; // reset

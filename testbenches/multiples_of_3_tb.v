@@ -36,8 +36,9 @@ module multiples_of_3_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module multiples_of_3_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[4]) begin
-        first = cycle;
-        taken = 0;
-      end else if (in_valid) begin
-        taken = taken + 1;
-      end
+      if (row[4]) first = cycle;
     end
 
     #5;
@@ -99,24 +95,24 @@ module multiples_of_3_tb;
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][4]; scan = scan + 1) begin
-        if (vectors[scan][3]) show_input(vectors[scan]);
+        if (vectors[scan][3]) show_input(vectors[scan][2]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[4]) $write(", during the reset after it");
-      else if (!in_valid) $write(", in an idle cycle");
+      else if (in_valid == 0) $write(", in an idle cycle");
       $display(":");
     end
   endtask
 
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [4:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [0:0] shown);
     begin
-      case (shown[2])
+      case (shown)
         1'b0:    $write("0");
         1'b1:    $write("1");
-        default: $write("<%0d>", shown[2]);
+        default: $write("<%0d>", shown);
       endcase
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -152,28 +148,28 @@ module multiples_of_3_tb;
     vectors[7] = 5'b0_0_0__0_0; // in "rem1", take nothing
 
     // An idle cycle leaves "empty" as it is
-    vectors[8]  = 5'b1_1_0__0_0; // reset
+    vectors[8]  = 5'b1_1_1__0_0; // reset
     vectors[9]  = 5'b0_0_1__0_0; // in "empty", take nothing
     vectors[10] = 5'b0_1_0__0_0; // in "empty", take "0"
-    vectors[11] = 5'b0_0_1__1_0; // in "rem0", take nothing
+    vectors[11] = 5'b0_0_0__1_0; // in "rem0", take nothing
 
     // An idle cycle leaves "rem0" as it is
-    vectors[12] = 5'b1_1_1__1_0; // reset
+    vectors[12] = 5'b1_1_0__1_0; // reset
     vectors[13] = 5'b0_1_0__0_0; // in "empty", take "0"
     vectors[14] = 5'b0_0_1__1_0; // in "rem0", take nothing
-    vectors[15] = 5'b0_0_0__1_0; // in "rem0", take nothing
+    vectors[15] = 5'b0_0_1__1_0; // in "rem0", take nothing
 
     // From "rem0", "0" leads to "rem0"
-    vectors[16] = 5'b1_1_1__1_0; // reset
+    vectors[16] = 5'b1_1_0__1_0; // reset
     vectors[17] = 5'b0_1_0__0_0; // in "empty", take "0"
     vectors[18] = 5'b0_1_0__1_0; // in "rem0", take "0"
-    vectors[19] = 5'b0_0_0__1_0; // in "rem0", take nothing
+    vectors[19] = 5'b0_0_1__1_0; // in "rem0", take nothing
 
     // From "empty", "1" leads to "rem1"
-    vectors[20] = 5'b1_1_1__1_0; // reset
+    vectors[20] = 5'b1_1_0__1_0; // reset
     vectors[21] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[22] = 5'b0_1_1__0_0; // in "rem1", take "1"
-    vectors[23] = 5'b0_0_0__1_0; // in "rem0", take nothing
+    vectors[23] = 5'b0_0_1__1_0; // in "rem0", take nothing
 
     // From "rem0", "1" leads to "rem1"
     vectors[24] = 5'b1_1_0__1_0; // reset
@@ -190,18 +186,18 @@ module multiples_of_3_tb;
     vectors[33] = 5'b0_0_1__1_0; // in "rem0", take nothing
 
     // An idle cycle leaves "rem1" as it is
-    vectors[34] = 5'b1_1_1__1_0; // reset
+    vectors[34] = 5'b1_1_0__1_0; // reset
     vectors[35] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[36] = 5'b0_0_1__0_0; // in "rem1", take nothing
     vectors[37] = 5'b0_1_0__0_0; // in "rem1", take "0"
-    vectors[38] = 5'b0_0_0__0_0; // in "rem2", take nothing
+    vectors[38] = 5'b0_0_1__0_0; // in "rem2", take nothing
 
     // An idle cycle leaves "rem1" as it is
-    vectors[39] = 5'b1_1_1__0_0; // reset
+    vectors[39] = 5'b1_1_0__0_0; // reset
     vectors[40] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[41] = 5'b0_0_1__0_0; // in "rem1", take nothing
     vectors[42] = 5'b0_1_1__0_0; // in "rem1", take "1"
-    vectors[43] = 5'b0_0_0__1_0; // in "rem0", take nothing
+    vectors[43] = 5'b0_0_1__1_0; // in "rem0", take nothing
 
     // An idle cycle leaves "rem2" as it is
     vectors[44] = 5'b1_1_1__1_0; // reset
@@ -212,12 +208,12 @@ module multiples_of_3_tb;
     vectors[49] = 5'b0_0_1__0_0; // in "rem1", take nothing
 
     // An idle cycle leaves "rem2" as it is
-    vectors[50] = 5'b1_1_1__0_0; // reset
+    vectors[50] = 5'b1_1_0__0_0; // reset
     vectors[51] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[52] = 5'b0_1_0__0_0; // in "rem1", take "0"
     vectors[53] = 5'b0_0_0__0_0; // in "rem2", take nothing
     vectors[54] = 5'b0_1_1__0_0; // in "rem2", take "1"
-    vectors[55] = 5'b0_0_0__0_0; // in "rem2", take nothing
+    vectors[55] = 5'b0_0_1__0_0; // in "rem2", take nothing
 
     // From "rem2", "0" leads to "rem1"
     vectors[56] = 5'b1_1_0__0_0; // reset
@@ -228,28 +224,28 @@ module multiples_of_3_tb;
     vectors[61] = 5'b0_0_0__0_0; // in "rem2", take nothing
 
     // From "rem2", "0" leads to "rem1"
-    vectors[62] = 5'b1_1_0__0_0; // reset
+    vectors[62] = 5'b1_1_1__0_0; // reset
     vectors[63] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[64] = 5'b0_1_0__0_0; // in "rem1", take "0"
     vectors[65] = 5'b0_1_0__0_0; // in "rem2", take "0"
     vectors[66] = 5'b0_1_1__0_0; // in "rem1", take "1"
-    vectors[67] = 5'b0_0_1__1_0; // in "rem0", take nothing
+    vectors[67] = 5'b0_0_0__1_0; // in "rem0", take nothing
 
     // From "rem2", "1" leads to "rem2"
-    vectors[68] = 5'b1_1_1__1_0; // reset
+    vectors[68] = 5'b1_1_0__1_0; // reset
     vectors[69] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[70] = 5'b0_1_0__0_0; // in "rem1", take "0"
     vectors[71] = 5'b0_1_1__0_0; // in "rem2", take "1"
     vectors[72] = 5'b0_1_0__0_0; // in "rem2", take "0"
-    vectors[73] = 5'b0_0_0__0_0; // in "rem1", take nothing
+    vectors[73] = 5'b0_0_1__0_0; // in "rem1", take nothing
 
     // From "rem2", "1" leads to "rem2"
-    vectors[74] = 5'b1_1_0__0_0; // reset
+    vectors[74] = 5'b1_1_1__0_0; // reset
     vectors[75] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[76] = 5'b0_1_0__0_0; // in "rem1", take "0"
     vectors[77] = 5'b0_1_1__0_0; // in "rem2", take "1"
     vectors[78] = 5'b0_1_1__0_0; // in "rem2", take "1"
-    vectors[79] = 5'b0_0_1__0_0; // in "rem2", take nothing
+    vectors[79] = 5'b0_0_0__0_0; // in "rem2", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[80] = 5'b1_1_1__0_0; // reset
@@ -265,7 +261,7 @@ module multiples_of_3_tb;
     vectors[90] = 5'b0_1_1__0_0; // in "rem2", take "1"
 
     // A random string
-    vectors[91]  = 5'b1_1_0__0_0; // reset
+    vectors[91]  = 5'b1_1_1__0_0; // reset
     vectors[92]  = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[93]  = 5'b0_1_0__0_0; // in "rem1", take "0"
     vectors[94]  = 5'b0_1_0__0_0; // in "rem2", take "0"
@@ -279,7 +275,7 @@ module multiples_of_3_tb;
     vectors[102] = 5'b0_1_0__0_0; // in "rem2", take "0"
     vectors[103] = 5'b0_1_0__0_0; // in "rem1", take "0"
     vectors[104] = 5'b0_1_0__0_0; // in "rem2", take "0"
-    vectors[105] = 5'b0_0_1__0_0; // in "rem1", take nothing
+    vectors[105] = 5'b0_0_0__0_0; // in "rem1", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[106] = 5'b1_1_0__0_0; // reset
@@ -334,7 +330,7 @@ module multiples_of_3_tb;
     vectors[151] = 5'b0_1_1__0_0; // in "rem2", take "1"
 
     // A random string
-    vectors[152] = 5'b1_1_1__0_0; // reset
+    vectors[152] = 5'b1_1_0__0_0; // reset
     vectors[153] = 5'b0_1_1__0_0; // in "empty", take "1"
     vectors[154] = 5'b0_1_1__0_0; // in "rem1", take "1"
     vectors[155] = 5'b0_1_0__1_0; // in "rem0", take "0"
@@ -348,7 +344,7 @@ module multiples_of_3_tb;
     vectors[163] = 5'b0_1_1__0_0; // in "rem1", take "1"
     vectors[164] = 5'b0_0_1__1_0; // in "rem0", take nothing
     vectors[165] = 5'b0_1_1__1_0; // in "rem0", take "1"
-    vectors[166] = 5'b0_0_0__0_0; // in "rem1", take nothing
+    vectors[166] = 5'b0_0_1__0_0; // in "rem1", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[167] = 5'b1_1_1__0_0; // reset

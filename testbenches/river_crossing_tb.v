@@ -36,8 +36,9 @@ module river_crossing_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module river_crossing_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[5]) begin
-        first = cycle;
-        taken = 0;
-      end else if (in_valid) begin
-        taken = taken + 1;
-      end
+      if (row[5]) first = cycle;
     end
 
     #5;
@@ -99,30 +95,27 @@ module river_crossing_tb;
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][5]; scan = scan + 1) begin
-        if (vectors[scan][4]) show_input(vectors[scan]);
+        if (vectors[scan][4]) show_input(vectors[scan][3:2]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[5]) $write(", during the reset after it");
-      else if (!in_valid) $write(", in an idle cycle");
+      else if (in_valid == 0) $write(", in an idle cycle");
       $display(":");
     end
   endtask
 
-  reg has_shown = 1'b0;
-
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [5:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [1:0] shown);
     begin
-      if (has_shown) $write(" ");
-      has_shown = 1'b1;
-      case (shown[3:2])
+      if (shown_inputs > 0) $write(" ");
+      case (shown)
         2'b00:   $write("alone");
         2'b01:   $write("wolf");
         2'b10:   $write("goat");
         2'b11:   $write("cabbage");
-        default: $write("<%0d>", shown[3:2]);
+        default: $write("<%0d>", shown);
       endcase
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -144,11 +137,11 @@ module river_crossing_tb;
   // the two underscores, the expected accept and trap.
   initial begin
     // The empty string: ""
-    vectors[0] = 6'b1_1_01__0_0; // reset
-    vectors[1] = 6'b0_0_00__0_0; // in "FWGC", take nothing
+    vectors[0] = 6'b1_1_00__0_0; // reset
+    vectors[1] = 6'b0_0_01__0_0; // in "FWGC", take nothing
 
     // A shortest accepted string: "goat alone wolf goat cabbage alone goat"
-    vectors[2]  = 6'b1_1_11__0_0; // reset
+    vectors[2]  = 6'b1_1_01__0_0; // reset
     vectors[3]  = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[4]  = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[5]  = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -156,18 +149,18 @@ module river_crossing_tb;
     vectors[7]  = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[8]  = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[9]  = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[10] = 6'b0_0_01__1_0; // in "nobody", take nothing
+    vectors[10] = 6'b0_0_11__1_0; // in "nobody", take nothing
 
     // A shortest rejected string: "goat"
-    vectors[11] = 6'b1_1_00__1_0; // reset
+    vectors[11] = 6'b1_1_10__1_0; // reset
     vectors[12] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
-    vectors[13] = 6'b0_0_10__0_0; // in "WC", take nothing
+    vectors[13] = 6'b0_0_00__0_0; // in "WC", take nothing
 
     // An idle cycle leaves "FWGC" as it is
-    vectors[14] = 6'b1_1_00__0_0; // reset
+    vectors[14] = 6'b1_1_11__0_0; // reset
     vectors[15] = 6'b0_0_00__0_0; // in "FWGC", take nothing
     vectors[16] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
-    vectors[17] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[17] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FWGC" as it is
     vectors[18] = 6'b1_1_01__0_1; // reset
@@ -176,57 +169,57 @@ module river_crossing_tb;
     vectors[21] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FWGC" as it is
-    vectors[22] = 6'b1_1_11__0_1; // reset
+    vectors[22] = 6'b1_1_01__0_1; // reset
     vectors[23] = 6'b0_0_00__0_0; // in "FWGC", take nothing
     vectors[24] = 6'b0_1_11__0_0; // in "FWGC", take "cabbage"
-    vectors[25] = 6'b0_0_01__0_1; // in "trap", take nothing
+    vectors[25] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // From "FWGC", "wolf" leads to "trap"
-    vectors[26] = 6'b1_1_01__0_1; // reset
+    vectors[26] = 6'b1_1_10__0_1; // reset
     vectors[27] = 6'b0_1_01__0_0; // in "FWGC", take "wolf"
     vectors[28] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[29] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[29] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "FWGC", "cabbage" leads to "trap"
-    vectors[30] = 6'b1_1_11__0_1; // reset
+    vectors[30] = 6'b1_1_00__0_1; // reset
     vectors[31] = 6'b0_1_11__0_0; // in "FWGC", take "cabbage"
     vectors[32] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[33] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[33] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "trap" as it is
-    vectors[34] = 6'b1_1_01__0_1; // reset
+    vectors[34] = 6'b1_1_00__0_1; // reset
     vectors[35] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
     vectors[36] = 6'b0_0_00__0_1; // in "trap", take nothing
     vectors[37] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[38] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[38] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "trap", "alone" leads to "trap"
-    vectors[39] = 6'b1_1_01__0_1; // reset
+    vectors[39] = 6'b1_1_00__0_1; // reset
     vectors[40] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
     vectors[41] = 6'b0_1_00__0_1; // in "trap", take "alone"
     vectors[42] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[43] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[43] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "trap", "wolf" leads to "trap"
-    vectors[44] = 6'b1_1_10__0_1; // reset
+    vectors[44] = 6'b1_1_11__0_1; // reset
     vectors[45] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
     vectors[46] = 6'b0_1_01__0_1; // in "trap", take "wolf"
     vectors[47] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[48] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[48] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "trap", "goat" leads to "trap"
-    vectors[49] = 6'b1_1_00__0_1; // reset
+    vectors[49] = 6'b1_1_01__0_1; // reset
     vectors[50] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
     vectors[51] = 6'b0_1_10__0_1; // in "trap", take "goat"
     vectors[52] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[53] = 6'b0_0_01__0_1; // in "trap", take nothing
+    vectors[53] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "trap", "cabbage" leads to "trap"
-    vectors[54] = 6'b1_1_01__0_1; // reset
+    vectors[54] = 6'b1_1_00__0_1; // reset
     vectors[55] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
     vectors[56] = 6'b0_1_11__0_1; // in "trap", take "cabbage"
     vectors[57] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[58] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[58] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "WC" as it is
     vectors[59] = 6'b1_1_00__0_1; // reset
@@ -236,25 +229,25 @@ module river_crossing_tb;
     vectors[63] = 6'b0_0_00__0_0; // in "FWC", take nothing
 
     // An idle cycle leaves "WC" as it is
-    vectors[64] = 6'b1_1_11__0_0; // reset
+    vectors[64] = 6'b1_1_10__0_0; // reset
     vectors[65] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[66] = 6'b0_0_01__0_0; // in "WC", take nothing
     vectors[67] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[68] = 6'b0_0_10__0_0; // in "FWGC", take nothing
+    vectors[68] = 6'b0_0_11__0_0; // in "FWGC", take nothing
 
     // From "WC", "wolf" leads to "trap"
-    vectors[69] = 6'b1_1_10__0_0; // reset
+    vectors[69] = 6'b1_1_11__0_0; // reset
     vectors[70] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[71] = 6'b0_1_01__0_0; // in "WC", take "wolf"
     vectors[72] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[73] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[73] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "WC", "goat" leads to "FWGC"
-    vectors[74] = 6'b1_1_11__0_1; // reset
+    vectors[74] = 6'b1_1_01__0_1; // reset
     vectors[75] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[76] = 6'b0_1_10__0_0; // in "WC", take "goat"
     vectors[77] = 6'b0_1_00__0_0; // in "FWGC", take "alone"
-    vectors[78] = 6'b0_0_01__0_1; // in "trap", take nothing
+    vectors[78] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // From "WC", "goat" leads to "FWGC"
     vectors[79] = 6'b1_1_11__0_1; // reset
@@ -271,19 +264,19 @@ module river_crossing_tb;
     vectors[88] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // From "WC", "cabbage" leads to "trap"
-    vectors[89] = 6'b1_1_11__0_1; // reset
+    vectors[89] = 6'b1_1_10__0_1; // reset
     vectors[90] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[91] = 6'b0_1_11__0_0; // in "WC", take "cabbage"
     vectors[92] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[93] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[93] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FWC" as it is
-    vectors[94] = 6'b1_1_01__0_1; // reset
+    vectors[94] = 6'b1_1_10__0_1; // reset
     vectors[95] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[96] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[97] = 6'b0_0_10__0_0; // in "FWC", take nothing
     vectors[98] = 6'b0_1_10__0_0; // in "FWC", take "goat"
-    vectors[99] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[99] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "FWC", "alone" leads to "WC"
     vectors[100] = 6'b1_1_00__0_1; // reset
@@ -302,93 +295,93 @@ module river_crossing_tb;
     vectors[111] = 6'b0_0_11__0_0; // in "FWGC", take nothing
 
     // From "FWC", "goat" leads to "trap"
-    vectors[112] = 6'b1_1_00__0_0; // reset
+    vectors[112] = 6'b1_1_11__0_0; // reset
     vectors[113] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[114] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[115] = 6'b0_1_10__0_0; // in "FWC", take "goat"
     vectors[116] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[117] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[117] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FWC" as it is
-    vectors[118] = 6'b1_1_11__0_1; // reset
+    vectors[118] = 6'b1_1_10__0_1; // reset
     vectors[119] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[120] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[121] = 6'b0_0_10__0_0; // in "FWC", take nothing
     vectors[122] = 6'b0_1_00__0_0; // in "FWC", take "alone"
     vectors[123] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[124] = 6'b0_0_10__0_0; // in "FWGC", take nothing
+    vectors[124] = 6'b0_0_11__0_0; // in "FWGC", take nothing
 
     // An idle cycle leaves "C" as it is
-    vectors[125] = 6'b1_1_01__0_0; // reset
+    vectors[125] = 6'b1_1_11__0_0; // reset
     vectors[126] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[127] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[128] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[129] = 6'b0_0_00__0_0; // in "C", take nothing
     vectors[130] = 6'b0_1_00__0_0; // in "C", take "alone"
-    vectors[131] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[131] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "C", "alone" leads to "trap"
-    vectors[132] = 6'b1_1_11__0_1; // reset
+    vectors[132] = 6'b1_1_10__0_1; // reset
     vectors[133] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[134] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[135] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[136] = 6'b0_1_00__0_0; // in "C", take "alone"
     vectors[137] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[138] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[138] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // From "C", "wolf" leads to "FWC"
-    vectors[139] = 6'b1_1_10__0_1; // reset
+    vectors[139] = 6'b1_1_00__0_1; // reset
     vectors[140] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[141] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[142] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[143] = 6'b0_1_01__0_0; // in "C", take "wolf"
     vectors[144] = 6'b0_1_10__0_0; // in "FWC", take "goat"
-    vectors[145] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[145] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "C", "cabbage" leads to "trap"
-    vectors[146] = 6'b1_1_10__0_1; // reset
+    vectors[146] = 6'b1_1_11__0_1; // reset
     vectors[147] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[148] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[149] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[150] = 6'b0_1_11__0_0; // in "C", take "cabbage"
     vectors[151] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[152] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[152] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "W" as it is
-    vectors[153] = 6'b1_1_01__0_1; // reset
+    vectors[153] = 6'b1_1_00__0_1; // reset
     vectors[154] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[155] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[156] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[157] = 6'b0_0_00__0_0; // in "W", take nothing
     vectors[158] = 6'b0_1_00__0_0; // in "W", take "alone"
-    vectors[159] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[159] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "W" as it is
-    vectors[160] = 6'b1_1_01__0_1; // reset
+    vectors[160] = 6'b1_1_10__0_1; // reset
     vectors[161] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[162] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[163] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[164] = 6'b0_0_00__0_0; // in "W", take nothing
     vectors[165] = 6'b0_1_01__0_0; // in "W", take "wolf"
-    vectors[166] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[166] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "W", "alone" leads to "trap"
-    vectors[167] = 6'b1_1_10__0_1; // reset
+    vectors[167] = 6'b1_1_01__0_1; // reset
     vectors[168] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[169] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[170] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[171] = 6'b0_1_00__0_0; // in "W", take "alone"
     vectors[172] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[173] = 6'b0_0_01__0_1; // in "trap", take nothing
+    vectors[173] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "W", "wolf" leads to "trap"
-    vectors[174] = 6'b1_1_00__0_1; // reset
+    vectors[174] = 6'b1_1_11__0_1; // reset
     vectors[175] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[176] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[177] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[178] = 6'b0_1_01__0_0; // in "W", take "wolf"
     vectors[179] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[180] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[180] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "W", "cabbage" leads to "FWC"
     vectors[181] = 6'b1_1_10__0_1; // reset
@@ -400,14 +393,14 @@ module river_crossing_tb;
     vectors[187] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "C", "wolf" leads to "FWC"
-    vectors[188] = 6'b1_1_10__0_1; // reset
+    vectors[188] = 6'b1_1_00__0_1; // reset
     vectors[189] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[190] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[191] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[192] = 6'b0_1_01__0_0; // in "C", take "wolf"
     vectors[193] = 6'b0_1_00__0_0; // in "FWC", take "alone"
     vectors[194] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[195] = 6'b0_0_00__0_0; // in "FWGC", take nothing
+    vectors[195] = 6'b0_0_10__0_0; // in "FWGC", take nothing
 
     // An idle cycle leaves "FGC" as it is
     vectors[196] = 6'b1_1_01__0_0; // reset
@@ -420,24 +413,24 @@ module river_crossing_tb;
     vectors[203] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FGC" as it is
-    vectors[204] = 6'b1_1_00__0_1; // reset
+    vectors[204] = 6'b1_1_11__0_1; // reset
     vectors[205] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[206] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[207] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[208] = 6'b0_1_10__0_0; // in "C", take "goat"
     vectors[209] = 6'b0_0_00__0_0; // in "FGC", take nothing
     vectors[210] = 6'b0_1_01__0_0; // in "FGC", take "wolf"
-    vectors[211] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[211] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "FGC", "alone" leads to "trap"
-    vectors[212] = 6'b1_1_11__0_1; // reset
+    vectors[212] = 6'b1_1_10__0_1; // reset
     vectors[213] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[214] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[215] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[216] = 6'b0_1_10__0_0; // in "C", take "goat"
     vectors[217] = 6'b0_1_00__0_0; // in "FGC", take "alone"
     vectors[218] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[219] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[219] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // From "FGC", "wolf" leads to "trap"
     vectors[220] = 6'b1_1_01__0_1; // reset
@@ -450,54 +443,54 @@ module river_crossing_tb;
     vectors[227] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "FGC", "goat" leads to "C"
-    vectors[228] = 6'b1_1_00__0_1; // reset
+    vectors[228] = 6'b1_1_11__0_1; // reset
     vectors[229] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[230] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[231] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
     vectors[232] = 6'b0_1_10__0_0; // in "C", take "goat"
     vectors[233] = 6'b0_1_10__0_0; // in "FGC", take "goat"
     vectors[234] = 6'b0_1_00__0_0; // in "C", take "alone"
-    vectors[235] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[235] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FWG" as it is
-    vectors[236] = 6'b1_1_01__0_1; // reset
+    vectors[236] = 6'b1_1_11__0_1; // reset
     vectors[237] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[238] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[239] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[240] = 6'b0_1_10__0_0; // in "W", take "goat"
     vectors[241] = 6'b0_0_00__0_0; // in "FWG", take nothing
     vectors[242] = 6'b0_1_00__0_0; // in "FWG", take "alone"
-    vectors[243] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[243] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "FWG", "alone" leads to "trap"
-    vectors[244] = 6'b1_1_10__0_1; // reset
+    vectors[244] = 6'b1_1_00__0_1; // reset
     vectors[245] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[246] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[247] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[248] = 6'b0_1_10__0_0; // in "W", take "goat"
     vectors[249] = 6'b0_1_00__0_0; // in "FWG", take "alone"
     vectors[250] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[251] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[251] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "FWG", "wolf" leads to "G"
-    vectors[252] = 6'b1_1_10__0_1; // reset
+    vectors[252] = 6'b1_1_11__0_1; // reset
     vectors[253] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[254] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[255] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[256] = 6'b0_1_10__0_0; // in "W", take "goat"
     vectors[257] = 6'b0_1_01__0_0; // in "FWG", take "wolf"
     vectors[258] = 6'b0_1_10__0_0; // in "G", take "goat"
-    vectors[259] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[259] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "FWG", "goat" leads to "W"
-    vectors[260] = 6'b1_1_00__0_1; // reset
+    vectors[260] = 6'b1_1_10__0_1; // reset
     vectors[261] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[262] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[263] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[264] = 6'b0_1_10__0_0; // in "W", take "goat"
     vectors[265] = 6'b0_1_10__0_0; // in "FWG", take "goat"
     vectors[266] = 6'b0_1_00__0_0; // in "W", take "alone"
-    vectors[267] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[267] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "FWG", "goat" leads to "W"
     vectors[268] = 6'b1_1_10__0_1; // reset
@@ -510,27 +503,27 @@ module river_crossing_tb;
     vectors[275] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // From "FWG", "cabbage" leads to "trap"
-    vectors[276] = 6'b1_1_00__0_1; // reset
+    vectors[276] = 6'b1_1_01__0_1; // reset
     vectors[277] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[278] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[279] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[280] = 6'b0_1_10__0_0; // in "W", take "goat"
     vectors[281] = 6'b0_1_11__0_0; // in "FWG", take "cabbage"
     vectors[282] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[283] = 6'b0_0_01__0_1; // in "trap", take nothing
+    vectors[283] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "W", "cabbage" leads to "FWC"
-    vectors[284] = 6'b1_1_11__0_1; // reset
+    vectors[284] = 6'b1_1_00__0_1; // reset
     vectors[285] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[286] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[287] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
     vectors[288] = 6'b0_1_11__0_0; // in "W", take "cabbage"
     vectors[289] = 6'b0_1_00__0_0; // in "FWC", take "alone"
     vectors[290] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[291] = 6'b0_0_00__0_0; // in "FWGC", take nothing
+    vectors[291] = 6'b0_0_11__0_0; // in "FWGC", take nothing
 
     // An idle cycle leaves "C" as it is
-    vectors[292] = 6'b1_1_01__0_0; // reset
+    vectors[292] = 6'b1_1_00__0_0; // reset
     vectors[293] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[294] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[295] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -538,10 +531,10 @@ module river_crossing_tb;
     vectors[297] = 6'b0_1_01__0_0; // in "C", take "wolf"
     vectors[298] = 6'b0_1_00__0_0; // in "FWC", take "alone"
     vectors[299] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[300] = 6'b0_0_00__0_0; // in "FWGC", take nothing
+    vectors[300] = 6'b0_0_01__0_0; // in "FWGC", take nothing
 
     // An idle cycle leaves "G" as it is
-    vectors[301] = 6'b1_1_00__0_0; // reset
+    vectors[301] = 6'b1_1_10__0_0; // reset
     vectors[302] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[303] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[304] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -549,10 +542,10 @@ module river_crossing_tb;
     vectors[306] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[307] = 6'b0_0_10__0_0; // in "G", take nothing
     vectors[308] = 6'b0_1_10__0_0; // in "G", take "goat"
-    vectors[309] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[309] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "G", "wolf" leads to "FWG"
-    vectors[310] = 6'b1_1_00__0_1; // reset
+    vectors[310] = 6'b1_1_11__0_1; // reset
     vectors[311] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[312] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[313] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -560,10 +553,10 @@ module river_crossing_tb;
     vectors[315] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[316] = 6'b0_1_01__0_0; // in "G", take "wolf"
     vectors[317] = 6'b0_1_00__0_0; // in "FWG", take "alone"
-    vectors[318] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[318] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "G", "goat" leads to "trap"
-    vectors[319] = 6'b1_1_01__0_1; // reset
+    vectors[319] = 6'b1_1_10__0_1; // reset
     vectors[320] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[321] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[322] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -571,10 +564,10 @@ module river_crossing_tb;
     vectors[324] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[325] = 6'b0_1_10__0_0; // in "G", take "goat"
     vectors[326] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[327] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[327] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "G", "cabbage" leads to "FGC"
-    vectors[328] = 6'b1_1_00__0_1; // reset
+    vectors[328] = 6'b1_1_01__0_1; // reset
     vectors[329] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[330] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[331] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -582,10 +575,10 @@ module river_crossing_tb;
     vectors[333] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[334] = 6'b0_1_11__0_0; // in "G", take "cabbage"
     vectors[335] = 6'b0_1_00__0_0; // in "FGC", take "alone"
-    vectors[336] = 6'b0_0_01__0_1; // in "trap", take nothing
+    vectors[336] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "G", "cabbage" leads to "FGC"
-    vectors[337] = 6'b1_1_11__0_1; // reset
+    vectors[337] = 6'b1_1_00__0_1; // reset
     vectors[338] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[339] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[340] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -593,10 +586,10 @@ module river_crossing_tb;
     vectors[342] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[343] = 6'b0_1_11__0_0; // in "G", take "cabbage"
     vectors[344] = 6'b0_1_01__0_0; // in "FGC", take "wolf"
-    vectors[345] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[345] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "W" as it is
-    vectors[346] = 6'b1_1_00__0_1; // reset
+    vectors[346] = 6'b1_1_11__0_1; // reset
     vectors[347] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[348] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[349] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
@@ -604,10 +597,10 @@ module river_crossing_tb;
     vectors[351] = 6'b0_1_11__0_0; // in "W", take "cabbage"
     vectors[352] = 6'b0_1_00__0_0; // in "FWC", take "alone"
     vectors[353] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[354] = 6'b0_0_11__0_0; // in "FWGC", take nothing
+    vectors[354] = 6'b0_0_00__0_0; // in "FWGC", take nothing
 
     // From "W", "goat" leads to "FWG"
-    vectors[355] = 6'b1_1_11__0_0; // reset
+    vectors[355] = 6'b1_1_01__0_0; // reset
     vectors[356] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[357] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[358] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
@@ -615,10 +608,10 @@ module river_crossing_tb;
     vectors[360] = 6'b0_1_01__0_0; // in "FWG", take "wolf"
     vectors[361] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[362] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[363] = 6'b0_0_01__1_0; // in "nobody", take nothing
+    vectors[363] = 6'b0_0_11__1_0; // in "nobody", take nothing
 
     // An idle cycle leaves "FGC" as it is
-    vectors[364] = 6'b1_1_01__1_0; // reset
+    vectors[364] = 6'b1_1_11__1_0; // reset
     vectors[365] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[366] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[367] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -627,7 +620,7 @@ module river_crossing_tb;
     vectors[370] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[371] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[372] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[373] = 6'b0_0_11__1_0; // in "nobody", take nothing
+    vectors[373] = 6'b0_0_01__1_0; // in "nobody", take nothing
 
     // From "FGC", "goat" leads to "C"
     vectors[374] = 6'b1_1_11__1_0; // reset
@@ -642,7 +635,7 @@ module river_crossing_tb;
     vectors[383] = 6'b0_0_11__0_0; // in "FWGC", take nothing
 
     // An idle cycle leaves "G" as it is
-    vectors[384] = 6'b1_1_00__0_0; // reset
+    vectors[384] = 6'b1_1_10__0_0; // reset
     vectors[385] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[386] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[387] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -651,10 +644,10 @@ module river_crossing_tb;
     vectors[390] = 6'b0_0_10__0_0; // in "G", take nothing
     vectors[391] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[392] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[393] = 6'b0_0_10__1_0; // in "nobody", take nothing
+    vectors[393] = 6'b0_0_00__1_0; // in "nobody", take nothing
 
     // An idle cycle leaves "FG" as it is
-    vectors[394] = 6'b1_1_01__1_0; // reset
+    vectors[394] = 6'b1_1_00__1_0; // reset
     vectors[395] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[396] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[397] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -663,10 +656,10 @@ module river_crossing_tb;
     vectors[400] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[401] = 6'b0_0_01__0_0; // in "FG", take nothing
     vectors[402] = 6'b0_1_00__0_0; // in "FG", take "alone"
-    vectors[403] = 6'b0_0_00__0_0; // in "G", take nothing
+    vectors[403] = 6'b0_0_01__0_0; // in "G", take nothing
 
     // An idle cycle leaves "FG" as it is
-    vectors[404] = 6'b1_1_01__0_0; // reset
+    vectors[404] = 6'b1_1_00__0_0; // reset
     vectors[405] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[406] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[407] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -675,7 +668,7 @@ module river_crossing_tb;
     vectors[410] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[411] = 6'b0_0_01__0_0; // in "FG", take nothing
     vectors[412] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[413] = 6'b0_0_00__1_0; // in "nobody", take nothing
+    vectors[413] = 6'b0_0_01__1_0; // in "nobody", take nothing
 
     // From "FG", "alone" leads to "G"
     vectors[414] = 6'b1_1_01__1_0; // reset
@@ -690,7 +683,7 @@ module river_crossing_tb;
     vectors[423] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "FG", "wolf" leads to "trap"
-    vectors[424] = 6'b1_1_01__0_1; // reset
+    vectors[424] = 6'b1_1_11__0_1; // reset
     vectors[425] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[426] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[427] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -699,10 +692,10 @@ module river_crossing_tb;
     vectors[430] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[431] = 6'b0_1_01__0_0; // in "FG", take "wolf"
     vectors[432] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[433] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[433] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "FG", "cabbage" leads to "trap"
-    vectors[434] = 6'b1_1_10__0_1; // reset
+    vectors[434] = 6'b1_1_11__0_1; // reset
     vectors[435] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[436] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[437] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -711,10 +704,10 @@ module river_crossing_tb;
     vectors[440] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[441] = 6'b0_1_11__0_0; // in "FG", take "cabbage"
     vectors[442] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[443] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[443] = 6'b0_0_10__0_1; // in "trap", take nothing
 
     // An idle cycle leaves "FWG" as it is
-    vectors[444] = 6'b1_1_01__0_1; // reset
+    vectors[444] = 6'b1_1_00__0_1; // reset
     vectors[445] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[446] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[447] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
@@ -723,10 +716,10 @@ module river_crossing_tb;
     vectors[450] = 6'b0_1_01__0_0; // in "FWG", take "wolf"
     vectors[451] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[452] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[453] = 6'b0_0_00__1_0; // in "nobody", take nothing
+    vectors[453] = 6'b0_0_01__1_0; // in "nobody", take nothing
 
     // From "FWG", "goat" leads to "W"
-    vectors[454] = 6'b1_1_01__1_0; // reset
+    vectors[454] = 6'b1_1_00__1_0; // reset
     vectors[455] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[456] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[457] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
@@ -735,10 +728,10 @@ module river_crossing_tb;
     vectors[460] = 6'b0_1_11__0_0; // in "W", take "cabbage"
     vectors[461] = 6'b0_1_00__0_0; // in "FWC", take "alone"
     vectors[462] = 6'b0_1_10__0_0; // in "WC", take "goat"
-    vectors[463] = 6'b0_0_00__0_0; // in "FWGC", take nothing
+    vectors[463] = 6'b0_0_01__0_0; // in "FWGC", take nothing
 
     // From "FG", "alone" leads to "G"
-    vectors[464] = 6'b1_1_01__0_0; // reset
+    vectors[464] = 6'b1_1_10__0_0; // reset
     vectors[465] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[466] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[467] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -748,10 +741,10 @@ module river_crossing_tb;
     vectors[471] = 6'b0_1_00__0_0; // in "FG", take "alone"
     vectors[472] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[473] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[474] = 6'b0_0_10__1_0; // in "nobody", take nothing
+    vectors[474] = 6'b0_0_01__1_0; // in "nobody", take nothing
 
     // An idle cycle leaves "nobody" as it is
-    vectors[475] = 6'b1_1_00__1_0; // reset
+    vectors[475] = 6'b1_1_11__1_0; // reset
     vectors[476] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[477] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[478] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -761,10 +754,10 @@ module river_crossing_tb;
     vectors[482] = 6'b0_1_10__0_0; // in "FG", take "goat"
     vectors[483] = 6'b0_0_00__1_0; // in "nobody", take nothing
     vectors[484] = 6'b0_1_00__1_0; // in "nobody", take "alone"
-    vectors[485] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[485] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "nobody", "alone" leads to "trap"
-    vectors[486] = 6'b1_1_11__0_1; // reset
+    vectors[486] = 6'b1_1_00__0_1; // reset
     vectors[487] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[488] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[489] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -774,10 +767,10 @@ module river_crossing_tb;
     vectors[493] = 6'b0_1_10__0_0; // in "FG", take "goat"
     vectors[494] = 6'b0_1_00__1_0; // in "nobody", take "alone"
     vectors[495] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[496] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[496] = 6'b0_0_11__0_1; // in "trap", take nothing
 
     // From "nobody", "wolf" leads to "trap"
-    vectors[497] = 6'b1_1_00__0_1; // reset
+    vectors[497] = 6'b1_1_10__0_1; // reset
     vectors[498] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[499] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[500] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -787,7 +780,7 @@ module river_crossing_tb;
     vectors[504] = 6'b0_1_10__0_0; // in "FG", take "goat"
     vectors[505] = 6'b0_1_01__1_0; // in "nobody", take "wolf"
     vectors[506] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[507] = 6'b0_0_10__0_1; // in "trap", take nothing
+    vectors[507] = 6'b0_0_00__0_1; // in "trap", take nothing
 
     // From "nobody", "goat" leads to "FG"
     vectors[508] = 6'b1_1_10__0_1; // reset
@@ -803,7 +796,7 @@ module river_crossing_tb;
     vectors[518] = 6'b0_0_10__0_0; // in "G", take nothing
 
     // From "nobody", "goat" leads to "FG"
-    vectors[519] = 6'b1_1_10__0_0; // reset
+    vectors[519] = 6'b1_1_00__0_0; // reset
     vectors[520] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[521] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[522] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -813,10 +806,10 @@ module river_crossing_tb;
     vectors[526] = 6'b0_1_10__0_0; // in "FG", take "goat"
     vectors[527] = 6'b0_1_10__1_0; // in "nobody", take "goat"
     vectors[528] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[529] = 6'b0_0_00__1_0; // in "nobody", take nothing
+    vectors[529] = 6'b0_0_10__1_0; // in "nobody", take nothing
 
     // From "nobody", "cabbage" leads to "trap"
-    vectors[530] = 6'b1_1_01__1_0; // reset
+    vectors[530] = 6'b1_1_11__1_0; // reset
     vectors[531] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[532] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[533] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -826,10 +819,10 @@ module river_crossing_tb;
     vectors[537] = 6'b0_1_10__0_0; // in "FG", take "goat"
     vectors[538] = 6'b0_1_11__1_0; // in "nobody", take "cabbage"
     vectors[539] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[540] = 6'b0_0_11__0_1; // in "trap", take nothing
+    vectors[540] = 6'b0_0_01__0_1; // in "trap", take nothing
 
     // From "G", "wolf" leads to "FWG"
-    vectors[541] = 6'b1_1_10__0_1; // reset
+    vectors[541] = 6'b1_1_11__0_1; // reset
     vectors[542] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[543] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[544] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -839,10 +832,10 @@ module river_crossing_tb;
     vectors[548] = 6'b0_1_01__0_0; // in "FWG", take "wolf"
     vectors[549] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[550] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[551] = 6'b0_0_11__1_0; // in "nobody", take nothing
+    vectors[551] = 6'b0_0_10__1_0; // in "nobody", take nothing
 
     // From "G", "cabbage" leads to "FGC"
-    vectors[552] = 6'b1_1_01__1_0; // reset
+    vectors[552] = 6'b1_1_00__1_0; // reset
     vectors[553] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[554] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[555] = 6'b0_1_01__0_0; // in "FWC", take "wolf"
@@ -852,7 +845,7 @@ module river_crossing_tb;
     vectors[559] = 6'b0_1_11__0_0; // in "FGC", take "cabbage"
     vectors[560] = 6'b0_1_00__0_0; // in "G", take "alone"
     vectors[561] = 6'b0_1_10__0_0; // in "FG", take "goat"
-    vectors[562] = 6'b0_0_00__1_0; // in "nobody", take nothing
+    vectors[562] = 6'b0_0_01__1_0; // in "nobody", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[563] = 6'b1_1_01__1_0; // reset
@@ -938,7 +931,7 @@ module river_crossing_tb;
     vectors[639] = 6'b0_1_10__0_0; // in "WC", take "goat"
 
     // A random string
-    vectors[640] = 6'b1_1_11__0_0; // reset
+    vectors[640] = 6'b1_1_10__0_0; // reset
     vectors[641] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
     vectors[642] = 6'b0_1_00__0_0; // in "WC", take "alone"
     vectors[643] = 6'b0_1_11__0_0; // in "FWC", take "cabbage"
@@ -981,7 +974,7 @@ module river_crossing_tb;
     vectors[680] = 6'b0_1_10__0_0; // in "FWG", take "goat"
     vectors[681] = 6'b0_0_01__0_0; // in "W", take nothing
     vectors[682] = 6'b0_1_11__0_0; // in "W", take "cabbage"
-    vectors[683] = 6'b0_0_10__0_0; // in "FWC", take nothing
+    vectors[683] = 6'b0_0_11__0_0; // in "FWC", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[684] = 6'b1_1_11__0_0; // reset
@@ -1104,7 +1097,7 @@ module river_crossing_tb;
     vectors[797] = 6'b0_1_00__0_0; // in "FG", take "alone"
 
     // A random string
-    vectors[798] = 6'b1_1_10__0_0; // reset
+    vectors[798] = 6'b1_1_00__0_0; // reset
     vectors[799] = 6'b0_0_10__0_0; // in "FWGC", take nothing
     vectors[800] = 6'b0_0_00__0_0; // in "FWGC", take nothing
     vectors[801] = 6'b0_1_10__0_0; // in "FWGC", take "goat"
@@ -1114,7 +1107,7 @@ module river_crossing_tb;
     vectors[805] = 6'b0_1_11__0_0; // in "FWGC", take "cabbage"
     vectors[806] = 6'b0_1_11__0_1; // in "trap", take "cabbage"
     vectors[807] = 6'b0_1_00__0_1; // in "trap", take "alone"
-    vectors[808] = 6'b0_0_00__0_1; // in "trap", take nothing
+    vectors[808] = 6'b0_0_10__0_1; // in "trap", take nothing
   end
 
 endmodule

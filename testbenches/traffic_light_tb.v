@@ -36,8 +36,9 @@ module traffic_light_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module traffic_light_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[8]) begin
-        first = cycle;
-        taken = 0;
-      end else begin
-        taken = taken + 1;
-      end
+      if (row[8]) first = cycle;
     end
 
     #5;
@@ -100,23 +96,20 @@ module traffic_light_tb;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][8]; scan = scan + 1) begin
         // The last cycle before a restart is there to show the outputs; its input is no part of the string.
-        if (scan < cycle || (scan + 1 < CYCLES && !vectors[scan + 1][8])) show_input(vectors[scan]);
+        if (scan < cycle || (scan + 1 < CYCLES && !vectors[scan + 1][8])) show_input(vectors[scan][7:6]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[8]) $write(", during the reset after it");
       $display(":");
     end
   endtask
 
-  reg has_shown = 1'b0;
-
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [8:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [1:0] shown);
     begin
-      if (has_shown) $write(" ");
-      has_shown = 1'b1;
-      $write("car=%0d,timer=%0d", shown[7], shown[6]);
+      if (shown_inputs > 0) $write(" ");
+      $write("car=%0d,timer=%0d", shown[1], shown[0]);
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -138,55 +131,55 @@ module traffic_light_tb;
   // underscores, the expected main_ryg and side_ryg.
   initial begin
     // The empty string: ""
-    vectors[0] = 9'b1_1_1__001_100; // reset
-    vectors[1] = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
+    vectors[0] = 9'b1_1_0__001_100; // reset
+    vectors[1] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
 
     // From "MainGreen", "car=0,timer=0" leads to "MainGreen"
-    vectors[2] = 9'b1_1_1__001_100; // reset
+    vectors[2] = 9'b1_0_0__001_100; // reset
     vectors[3] = 9'b0_0_0__001_100; // in "MainGreen", take "car=0,timer=0"
-    vectors[4] = 9'b0_0_0__001_100; // in "MainGreen", take "car=0,timer=0"
+    vectors[4] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
 
     // From "MainGreen", "car=0,timer=1" leads to "MainGreen"
-    vectors[5] = 9'b1_1_0__001_100; // reset
+    vectors[5] = 9'b1_0_1__001_100; // reset
     vectors[6] = 9'b0_0_1__001_100; // in "MainGreen", take "car=0,timer=1"
-    vectors[7] = 9'b0_0_1__001_100; // in "MainGreen", take "car=0,timer=1"
+    vectors[7] = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
 
     // From "MainGreen", "car=1,timer=0" leads to "MainGreen"
-    vectors[8]  = 9'b1_1_1__001_100; // reset
+    vectors[8]  = 9'b1_0_1__001_100; // reset
     vectors[9]  = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
-    vectors[10] = 9'b0_0_1__001_100; // in "MainGreen", take "car=0,timer=1"
+    vectors[10] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
 
     // From "MainYellow", "car=0,timer=0" leads to "MainYellow"
-    vectors[11] = 9'b1_1_1__001_100; // reset
+    vectors[11] = 9'b1_0_0__001_100; // reset
     vectors[12] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[13] = 9'b0_0_0__010_100; // in "MainYellow", take "car=0,timer=0"
-    vectors[14] = 9'b0_0_0__010_100; // in "MainYellow", take "car=0,timer=0"
+    vectors[14] = 9'b0_1_1__010_100; // in "MainYellow", take "car=1,timer=1"
 
     // From "MainYellow", "car=1,timer=0" leads to "MainYellow"
-    vectors[15] = 9'b1_0_1__001_100; // reset
+    vectors[15] = 9'b1_0_0__001_100; // reset
     vectors[16] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[17] = 9'b0_1_0__010_100; // in "MainYellow", take "car=1,timer=0"
-    vectors[18] = 9'b0_0_0__010_100; // in "MainYellow", take "car=0,timer=0"
+    vectors[18] = 9'b0_0_1__010_100; // in "MainYellow", take "car=0,timer=1"
 
     // From "MainYellow", "car=1,timer=1" leads to "SideGreen"
-    vectors[19] = 9'b1_1_0__001_100; // reset
+    vectors[19] = 9'b1_0_0__001_100; // reset
     vectors[20] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[21] = 9'b0_1_1__010_100; // in "MainYellow", take "car=1,timer=1"
-    vectors[22] = 9'b0_0_0__100_001; // in "SideGreen", take "car=0,timer=0"
+    vectors[22] = 9'b0_1_0__100_001; // in "SideGreen", take "car=1,timer=0"
 
     // From "SideGreen", "car=0,timer=1" leads to "SideYellow"
-    vectors[23] = 9'b1_1_1__001_100; // reset
+    vectors[23] = 9'b1_0_0__001_100; // reset
     vectors[24] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[25] = 9'b0_0_1__010_100; // in "MainYellow", take "car=0,timer=1"
     vectors[26] = 9'b0_0_1__100_001; // in "SideGreen", take "car=0,timer=1"
-    vectors[27] = 9'b0_0_0__100_010; // in "SideYellow", take "car=0,timer=0"
+    vectors[27] = 9'b0_1_1__100_010; // in "SideYellow", take "car=1,timer=1"
 
     // From "SideGreen", "car=1,timer=0" leads to "SideGreen"
-    vectors[28] = 9'b1_0_1__001_100; // reset
+    vectors[28] = 9'b1_1_0__001_100; // reset
     vectors[29] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[30] = 9'b0_0_1__010_100; // in "MainYellow", take "car=0,timer=1"
     vectors[31] = 9'b0_1_0__100_001; // in "SideGreen", take "car=1,timer=0"
-    vectors[32] = 9'b0_1_0__100_001; // in "SideGreen", take "car=1,timer=0"
+    vectors[32] = 9'b0_0_1__100_001; // in "SideGreen", take "car=0,timer=1"
 
     // From "SideGreen", "car=1,timer=1" leads to "SideYellow"
     vectors[33] = 9'b1_0_1__001_100; // reset
@@ -196,28 +189,28 @@ module traffic_light_tb;
     vectors[37] = 9'b0_0_1__100_010; // in "SideYellow", take "car=0,timer=1"
 
     // From "SideYellow", "car=0,timer=0" leads to "SideYellow"
-    vectors[38] = 9'b1_1_0__001_100; // reset
+    vectors[38] = 9'b1_0_0__001_100; // reset
     vectors[39] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[40] = 9'b0_0_1__010_100; // in "MainYellow", take "car=0,timer=1"
     vectors[41] = 9'b0_0_0__100_001; // in "SideGreen", take "car=0,timer=0"
     vectors[42] = 9'b0_0_0__100_010; // in "SideYellow", take "car=0,timer=0"
-    vectors[43] = 9'b0_0_0__100_010; // in "SideYellow", take "car=0,timer=0"
+    vectors[43] = 9'b0_1_0__100_010; // in "SideYellow", take "car=1,timer=0"
 
     // From "SideYellow", "car=0,timer=1" leads to "MainGreen"
-    vectors[44] = 9'b1_0_0__001_100; // reset
+    vectors[44] = 9'b1_1_1__001_100; // reset
     vectors[45] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[46] = 9'b0_0_1__010_100; // in "MainYellow", take "car=0,timer=1"
     vectors[47] = 9'b0_0_0__100_001; // in "SideGreen", take "car=0,timer=0"
     vectors[48] = 9'b0_0_1__100_010; // in "SideYellow", take "car=0,timer=1"
-    vectors[49] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
+    vectors[49] = 9'b0_0_0__001_100; // in "MainGreen", take "car=0,timer=0"
 
     // From "SideYellow", "car=1,timer=0" leads to "SideYellow"
-    vectors[50] = 9'b1_0_0__001_100; // reset
+    vectors[50] = 9'b1_1_1__001_100; // reset
     vectors[51] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[52] = 9'b0_0_1__010_100; // in "MainYellow", take "car=0,timer=1"
     vectors[53] = 9'b0_0_0__100_001; // in "SideGreen", take "car=0,timer=0"
     vectors[54] = 9'b0_1_0__100_010; // in "SideYellow", take "car=1,timer=0"
-    vectors[55] = 9'b0_1_1__100_010; // in "SideYellow", take "car=1,timer=1"
+    vectors[55] = 9'b0_0_0__100_010; // in "SideYellow", take "car=0,timer=0"
 
     // From "SideYellow", "car=1,timer=1" leads to "MainGreen"
     vectors[56] = 9'b1_1_1__001_100; // reset
@@ -241,7 +234,7 @@ module traffic_light_tb;
     vectors[72] = 9'b0_0_0__010_100; // in "MainYellow", take "car=0,timer=0"
 
     // A random string
-    vectors[73] = 9'b1_1_0__001_100; // reset
+    vectors[73] = 9'b1_0_0__001_100; // reset
     vectors[74] = 9'b0_0_1__001_100; // in "MainGreen", take "car=0,timer=1"
     vectors[75] = 9'b0_0_1__001_100; // in "MainGreen", take "car=0,timer=1"
     vectors[76] = 9'b0_0_1__001_100; // in "MainGreen", take "car=0,timer=1"
@@ -251,7 +244,7 @@ module traffic_light_tb;
     vectors[80] = 9'b0_1_0__010_100; // in "MainYellow", take "car=1,timer=0"
     vectors[81] = 9'b0_1_0__010_100; // in "MainYellow", take "car=1,timer=0"
     vectors[82] = 9'b0_1_1__010_100; // in "MainYellow", take "car=1,timer=1"
-    vectors[83] = 9'b0_0_0__100_001; // in "SideGreen", take "car=0,timer=0"
+    vectors[83] = 9'b0_1_0__100_001; // in "SideGreen", take "car=1,timer=0"
 
     // A random string, with a reset in the middle of it
     vectors[84]  = 9'b1_0_0__001_100; // reset
@@ -273,7 +266,7 @@ module traffic_light_tb;
     vectors[100] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
 
     // A random string
-    vectors[101] = 9'b1_1_0__001_100; // reset
+    vectors[101] = 9'b1_0_0__001_100; // reset
     vectors[102] = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
     vectors[103] = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
     vectors[104] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
@@ -288,7 +281,7 @@ module traffic_light_tb;
     vectors[113] = 9'b0_1_1__100_010; // in "SideYellow", take "car=1,timer=1"
     vectors[114] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[115] = 9'b0_1_1__010_100; // in "MainYellow", take "car=1,timer=1"
-    vectors[116] = 9'b0_0_0__100_001; // in "SideGreen", take "car=0,timer=0"
+    vectors[116] = 9'b0_1_0__100_001; // in "SideGreen", take "car=1,timer=0"
 
     // A random string, with a reset in the middle of it
     vectors[117] = 9'b1_1_0__001_100; // reset
@@ -339,7 +332,7 @@ module traffic_light_tb;
     vectors[158] = 9'b0_1_0__010_100; // in "MainYellow", take "car=1,timer=0"
 
     // A random string
-    vectors[159] = 9'b1_1_0__001_100; // reset
+    vectors[159] = 9'b1_1_1__001_100; // reset
     vectors[160] = 9'b0_0_0__001_100; // in "MainGreen", take "car=0,timer=0"
     vectors[161] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
     vectors[162] = 9'b0_0_0__010_100; // in "MainYellow", take "car=0,timer=0"
@@ -350,7 +343,7 @@ module traffic_light_tb;
     vectors[167] = 9'b0_0_0__001_100; // in "MainGreen", take "car=0,timer=0"
     vectors[168] = 9'b0_0_0__001_100; // in "MainGreen", take "car=0,timer=0"
     vectors[169] = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
-    vectors[170] = 9'b0_1_1__001_100; // in "MainGreen", take "car=1,timer=1"
+    vectors[170] = 9'b0_1_0__001_100; // in "MainGreen", take "car=1,timer=0"
   end
 
 endmodule

@@ -36,8 +36,9 @@ module vending_machine_tb;
   reg     [2047:0] vcd_file;
   integer          cycle;
   integer          first = -1;           // the cycle before this string
-  integer          taken = 0;            // how many of its inputs have been taken
   integer          scan;
+  integer          shown_inputs = 0;
+  integer          taken_inputs = 0;
   reg              failed = 1'b0;
 
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
@@ -65,12 +66,7 @@ module vending_machine_tb;
       #3 clk = 1'b0;
       #4 compare;
       #1 clk = 1'b1;
-      if (row[5]) begin
-        first = cycle;
-        taken = 0;
-      end else if (in_valid) begin
-        taken = taken + 1;
-      end
+      if (row[5]) first = cycle;
     end
 
     #5;
@@ -99,28 +95,25 @@ module vending_machine_tb;
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
       for (scan = first + 1; scan < CYCLES && !vectors[scan][5]; scan = scan + 1) begin
-        if (vectors[scan][4]) show_input(vectors[scan]);
+        if (vectors[scan][4]) show_input(vectors[scan][3]);
       end
-      $write("\", with %0d of its inputs taken", taken);
+      $write("\", with %0d of its inputs taken", taken_inputs);
       if (row[5]) $write(", during the reset after it");
-      else if (!in_valid) $write(", in an idle cycle");
+      else if (in_valid == 0) $write(", in an idle cycle");
       $display(":");
     end
   endtask
 
-  reg has_shown = 1'b0;
-
-  // verilator lint_off UNUSEDSIGNAL
-  task show_input(input [5:0] shown);
-  // verilator lint_on UNUSEDSIGNAL
+  task show_input(input [0:0] shown);
     begin
-      if (has_shown) $write(" ");
-      has_shown = 1'b1;
-      case (shown[3])
+      if (shown_inputs > 0) $write(" ");
+      case (shown)
         1'b0:    $write("nickel");
         1'b1:    $write("dime");
-        default: $write("<%0d>", shown[3]);
+        default: $write("<%0d>", shown);
       endcase
+      shown_inputs = shown_inputs + 1;
+      if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
 
@@ -142,14 +135,14 @@ module vending_machine_tb;
   // the two underscores, the expected out_data and trap.
   initial begin
     // The empty string: ""
-    vectors[0] = 6'b1_1_1__00_0; // reset
-    vectors[1] = 6'b0_0_0__00_0; // in "has0", take nothing
+    vectors[0] = 6'b1_1_0__00_0; // reset
+    vectors[1] = 6'b0_0_1__00_0; // in "has0", take nothing
 
     // An idle cycle leaves "has0" as it is
-    vectors[2] = 6'b1_1_1__00_0; // reset
+    vectors[2] = 6'b1_1_0__00_0; // reset
     vectors[3] = 6'b0_0_1__00_0; // in "has0", take nothing
     vectors[4] = 6'b0_1_1__00_0; // in "has0", take "dime"
-    vectors[5] = 6'b0_0_0__00_0; // in "has10", take nothing
+    vectors[5] = 6'b0_0_1__00_0; // in "has10", take nothing
 
     // An idle cycle leaves "has5" as it is
     vectors[6]  = 6'b1_1_0__01_0; // reset
@@ -166,25 +159,25 @@ module vending_machine_tb;
     vectors[15] = 6'b0_0_0__00_0; // in "has0", take nothing
 
     // From "has5", "dime" leads to "has0"
-    vectors[16] = 6'b1_1_1__00_0; // reset
+    vectors[16] = 6'b1_1_0__00_0; // reset
     vectors[17] = 6'b0_1_0__00_0; // in "has0", take "nickel"
     vectors[18] = 6'b0_1_1__01_0; // in "has5", take "dime"
     vectors[19] = 6'b0_1_1__00_0; // in "has0", take "dime"
-    vectors[20] = 6'b0_0_0__00_0; // in "has10", take nothing
+    vectors[20] = 6'b0_0_1__00_0; // in "has10", take nothing
 
     // An idle cycle leaves "has10" as it is
-    vectors[21] = 6'b1_1_1__10_0; // reset
+    vectors[21] = 6'b1_1_0__01_0; // reset
     vectors[22] = 6'b0_1_1__00_0; // in "has0", take "dime"
     vectors[23] = 6'b0_0_1__00_0; // in "has10", take nothing
     vectors[24] = 6'b0_1_1__10_0; // in "has10", take "dime"
-    vectors[25] = 6'b0_0_0__00_0; // in "has0", take nothing
+    vectors[25] = 6'b0_0_1__00_0; // in "has0", take nothing
 
     // From "has10", "nickel" leads to "has0"
-    vectors[26] = 6'b1_1_1__00_0; // reset
+    vectors[26] = 6'b1_1_0__00_0; // reset
     vectors[27] = 6'b0_1_1__00_0; // in "has0", take "dime"
     vectors[28] = 6'b0_1_0__01_0; // in "has10", take "nickel"
     vectors[29] = 6'b0_1_1__00_0; // in "has0", take "dime"
-    vectors[30] = 6'b0_0_0__00_0; // in "has10", take nothing
+    vectors[30] = 6'b0_0_1__00_0; // in "has10", take nothing
 
     // From "has10", "dime" leads to "has0"
     vectors[31] = 6'b1_1_1__10_0; // reset
@@ -227,7 +220,7 @@ module vending_machine_tb;
     vectors[62] = 6'b0_0_0__00_0; // in "has10", take nothing
 
     // A random string
-    vectors[63] = 6'b1_1_1__10_0; // reset
+    vectors[63] = 6'b1_1_0__01_0; // reset
     vectors[64] = 6'b0_1_0__00_0; // in "has0", take "nickel"
     vectors[65] = 6'b0_0_0__00_0; // in "has5", take nothing
     vectors[66] = 6'b0_0_0__00_0; // in "has5", take nothing
@@ -235,7 +228,7 @@ module vending_machine_tb;
     vectors[68] = 6'b0_1_1__00_0; // in "has0", take "dime"
     vectors[69] = 6'b0_1_1__10_0; // in "has10", take "dime"
     vectors[70] = 6'b0_1_0__00_0; // in "has0", take "nickel"
-    vectors[71] = 6'b0_0_0__00_0; // in "has5", take nothing
+    vectors[71] = 6'b0_0_1__00_0; // in "has5", take nothing
 
     // A random string, with a reset in the middle of it
     vectors[72] = 6'b1_1_0__00_0; // reset
@@ -281,7 +274,7 @@ module vending_machine_tb;
     vectors[108] = 6'b0_0_0__00_0; // in "has5", take nothing
 
     // A random string
-    vectors[109] = 6'b1_1_1__01_0; // reset
+    vectors[109] = 6'b1_1_0__00_0; // reset
     vectors[110] = 6'b0_1_1__00_0; // in "has0", take "dime"
     vectors[111] = 6'b0_1_0__01_0; // in "has10", take "nickel"
     vectors[112] = 6'b0_0_1__00_0; // in "has0", take nothing
@@ -292,7 +285,7 @@ module vending_machine_tb;
     vectors[117] = 6'b0_0_0__00_0; // in "has10", take nothing
     vectors[118] = 6'b0_0_1__00_0; // in "has10", take nothing
     vectors[119] = 6'b0_1_0__01_0; // in "has10", take "nickel"
-    vectors[120] = 6'b0_0_0__00_0; // in "has0", take nothing
+    vectors[120] = 6'b0_0_1__00_0; // in "has0", take nothing
   end
 
 endmodule

@@ -36,10 +36,17 @@ impl Draft {
             .reset
             .as_ref()
             .map(|port| add(port, Direction::Input, reset_comment(options.reset)));
-        let valid = ports
-            .valid
-            .as_ref()
-            .map(|port| add(port, Direction::Input, "1: take the input at this clock edge"));
+        let valid = ports.valid.as_ref().map(|port| {
+            add(
+                port,
+                Direction::Input,
+                if ports.lanes > 1 {
+                    "bit k is 1: take symbol k at this clock edge"
+                } else {
+                    "1: take the input at this clock edge"
+                },
+            )
+        });
         let mut own = |ports: &[Port], signals: &[Signal], direction| {
             let pairs = ports.iter().zip(signals);
             pairs
@@ -61,6 +68,7 @@ impl Draft {
             header: Vec::new(),
             nets,
             constants: Vec::new(),
+            tables: Vec::new(),
             clock,
             reset,
             reset_kind: options.reset,
@@ -148,6 +156,12 @@ fn signal_comment(
     direction: Direction,
 ) -> String {
     match (interface.kind, direction) {
+        (_, Direction::Input) if port.width > signal.width => {
+            "the input symbols, the first in the low bits".to_owned()
+        }
+        _ if port.width > signal.width => {
+            "the answer for each symbol, the first in the low bits".to_owned()
+        }
         (Kind::Acceptor | Kind::Transducer, Direction::Input) => "the input symbol".to_owned(),
         (Kind::Acceptor, _) if signal.width > 1 => {
             "bit k is 1: pattern k accepts the string".to_owned()

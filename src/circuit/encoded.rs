@@ -36,8 +36,7 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) {
         Some(short) => equations.extend(short.into_iter().flatten()),
         None => logic.push(Logic::Process(outputs.moore_comment(), by_state(fsm, state, &moore))),
     }
-    let traps = fsm.machine.ids().filter(|&id| fsm.machine.state(id).trap);
-    equations.extend(outputs.trap_equation(fsm, Expr::any(traps.map(|id| fsm.is_in(state, id)))));
+    equations.extend(outputs.trap_equation(fsm));
     if !equations.is_empty() {
         logic.push(Logic::Equations(outputs.moore_comment(), equations));
     }

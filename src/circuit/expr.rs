@@ -1,6 +1,6 @@
 //! Expressions over a circuit's nets.
 
-use super::{ConstantId, NetId};
+use super::{ConstantId, NetId, TableId};
 use crate::machine::{Bits, Comparison, Connective, ones};
 
 /// An unsigned value. The operands of an operator are equally wide.
@@ -32,6 +32,10 @@ pub(crate) enum Expr {
     Compare(Comparison, Box<[Expr; 2]>),
     /// A condition, the value if it holds, and the value otherwise.
     Select(Box<[Expr; 3]>),
+    /// Two or more values side by side, the first at the top.
+    Concat(Vec<Expr>),
+    /// The word of a table at an address. Only a register loads one.
+    Lookup(TableId, Box<Expr>),
 }
 
 /// How a number reads best.
@@ -62,6 +66,22 @@ impl Expr {
 
     pub(crate) fn equal(left: Self, right: Self) -> Self {
         Self::compare(Comparison::Equal, left, right)
+    }
+
+    pub(crate) fn select(condition: Self, then: Self, otherwise: Self) -> Self {
+        match (then, otherwise) {
+            (then, otherwise) if then == otherwise => then,
+            (then, otherwise) if then == Self::truth(false) => {
+                Self::all([condition.negated(), otherwise])
+            }
+            (then, otherwise) => Self::Select(Box::new([condition, then, otherwise])),
+        }
+    }
+
+    /// One or more values side by side, the first at the top.
+    pub(crate) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut parts = Vec::from_iter(parts);
+        if parts.len() == 1 { parts.remove(0) } else { Self::Concat(parts) }
     }
 
     /// The AND of one-bit operands.
@@ -101,10 +121,11 @@ impl Expr {
 
     pub(crate) fn operands(&self) -> &[Self] {
         match self {
-            Self::Widen(operand, _) | Self::Not(operand) | Self::Decrement(operand) => {
-                std::slice::from_ref(operand)
-            }
-            Self::Join(_, operands) => operands,
+            Self::Widen(operand, _)
+            | Self::Not(operand)
+            | Self::Decrement(operand)
+            | Self::Lookup(_, operand) => std::slice::from_ref(operand),
+            Self::Join(_, operands) | Self::Concat(operands) => operands,
             Self::Compare(_, operands) => &operands[..],
             Self::Select(operands) => &operands[..],
             _ => &[],

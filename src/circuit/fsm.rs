@@ -2,10 +2,11 @@
 
 use super::conditions::Values;
 use super::draft::Draft;
+use super::header::{self, Summary};
 use super::outputs::Outputs;
 use super::{
     Assignment, Circuit, Codes, ConstantId, Expr, Logic, Meaning, NetId, Ports, Radix, Register,
-    encoded, header, one_hot,
+    Stored, encoded, lanes, one_hot,
 };
 use crate::automata::StateId;
 use crate::machine::{CodeSet, Comparison, Connective, Machine, Regions, Signal};
@@ -21,6 +22,8 @@ pub(super) struct Fsm<'a> {
     pub regions: Regions,
     pub draft: Draft,
     pub is_one_hot: bool,
+    /// What the state register waits for, unless the logic itself holds the state.
+    enable: Option<NetId>,
     /// The present state and the next.
     pub state_q: NetId,
     pub state_d: NetId,
@@ -40,24 +43,35 @@ pub(crate) fn build(
     options: &Options,
 ) -> Result<Circuit> {
     let mut draft = Draft::new(ports, &machine.interface, options);
-    let width = match codes {
-        Codes::OneHot => machine.states.len() as u32,
-        Codes::Encoded { width, .. } => *width,
+    let (is_one_hot, width) = match codes {
+        Codes::OneHot => (true, machine.states.len() as u32),
+        Codes::Encoded { width, .. } => (false, *width),
     };
+    let [state_q, state_d] =
+        [("state_q", "the present state"), ("state_d", "the next state")].map(|(name, comment)| {
+            let net = draft.add_net(name, width, comment);
+            draft.net_mut(net).is_vector |= is_one_hot;
+            net
+        });
+    let mut regions = Regions::new(machine)?;
+    let mut summary =
+        Summary::of_machine(machine, &mut regions, &format!("in {} code", codes.name()))?;
+    summary.has_spare_values = codes.has_spare_values();
+    draft.circuit.header = header::lines(source, &summary, ports, options);
+    // One-hot equations give the state after an input; a `case` holds the state itself.
+    let enable = draft.valid.filter(|_| is_one_hot && ports.lanes == 1);
     let mut fsm = Fsm {
         machine,
-        regions: Regions::new(machine)?,
-        is_one_hot: matches!(codes, Codes::OneHot),
-        state_q: draft.add_net("state_q", width, "the present state"),
-        state_d: draft.add_net("state_d", width, "the next state"),
+        regions,
+        draft,
+        is_one_hot,
+        enable,
+        state_q,
+        state_d,
         states: Vec::new(),
         symbols: None,
         recovery: None,
-        draft,
     };
-    for net in [fsm.state_q, fsm.state_d] {
-        fsm.draft.net_mut(net).is_vector |= fsm.is_one_hot;
-    }
     fsm.draft.net_mut(fsm.state_q).attributes = attributes(options);
     fsm.name_states(codes)?;
     let coded = machine.interface.inputs.iter().find(|signal| signal.symbols.is_some());
@@ -65,9 +79,18 @@ pub(crate) fn build(
     if let Some(recovery) = options.safe.filter(|_| codes.has_spare_values()) {
         fsm.add_recovery(codes, recovery);
     }
-    let register = fsm.register("The state register.", fsm.state_q, fsm.state_d, Fsm::code);
-    fsm.draft.circuit.registers.push(register);
-
+    let conditions =
+        fsm.illegal().map(Some).into_iter().chain([fsm.enable.map(Expr::Net)]).collect();
+    let stored = vec![fsm.stored(state_q, state_d, Fsm::code)];
+    fsm.draft.circuit.registers.push(Register {
+        comment: "The state register.".to_owned(),
+        conditions,
+        stored,
+    });
+    if ports.lanes > 1 {
+        lanes::add_logic(&mut fsm, ports.lanes, options.registered)?;
+        return Ok(fsm.draft.finish());
+    }
     let outputs = Outputs::new(&mut fsm, options.registered);
     if fsm.is_one_hot {
         one_hot::add_logic(&mut fsm, &outputs)?;
@@ -75,8 +98,6 @@ pub(crate) fn build(
         encoded::add_logic(&mut fsm, &outputs);
     }
     outputs.add_gates(&mut fsm);
-    fsm.draft.circuit.header =
-        header::lines(source, machine, &mut fsm.regions, codes, ports, options)?;
     Ok(fsm.draft.finish())
 }
 
@@ -151,25 +172,29 @@ impl Fsm<'_> {
         }
     }
 
-    /// A register that moves in step with the state, and holds `value(state)` in each.
-    pub(super) fn register(
+    /// Whether `net`, the present state or the next, is a trap.
+    pub(super) fn is_trapped(&self, net: NetId) -> Expr {
+        let traps = self.machine.ids().filter(|&id| self.machine.state(id).trap);
+        Expr::any(traps.map(|id| self.is_in(net, id)))
+    }
+
+    /// A further net that holds a state.
+    pub(super) fn add_state_net(&mut self, name: &str, comment: &str) -> NetId {
+        let net = self.draft.add_net(name, self.draft.circuit.net(self.state_q).width, comment);
+        self.draft.net_mut(net).is_vector |= self.is_one_hot;
+        net
+    }
+
+    /// A net of the state register, which holds `value(state)` in each state.
+    pub(super) fn stored(
         &self,
-        comment: &str,
         net: NetId,
         next: NetId,
         value: impl Fn(&Self, StateId) -> Expr,
-    ) -> Register {
-        let recover =
-            self.recovery.map(|(illegal, state)| (Some(Expr::Net(illegal)), value(self, state)));
-        // The one-hot equations give the state after an input; the others hold the state themselves.
-        let enable = self.draft.valid.filter(|_| self.is_one_hot).map(Expr::Net);
-        let updates = recover.into_iter().chain([(enable, Expr::Net(next))]).collect();
-        Register {
-            comment: comment.to_owned(),
-            net,
-            initial: value(self, self.machine.start),
-            updates,
-        }
+    ) -> Stored {
+        let recovered = self.recovery.map(|(_, state)| value(self, state));
+        let values = recovered.into_iter().chain([Expr::Net(next)]).collect();
+        Stored { net, initial: Some(value(self, self.machine.start)), values }
     }
 
     pub(super) fn illegal(&self) -> Option<Expr> {

@@ -1,8 +1,8 @@
 //! The comment at the top of a design: what it does, its timing, its codes, and how it was made.
 
 use super::conditions::literal_radix;
-use super::{Codes, Port, Ports};
-use crate::machine::{Kind, Machine, OutputId, Regions, Signal, binary};
+use super::{Port, Ports};
+use crate::machine::{Interface, Kind, Machine, OutputId, Regions, Signal, binary};
 use crate::prose::{columns, count, in_quotes, join, visible, wrap};
 use crate::{Options, Recovery, Reset, Result, Source, Undefined};
 
@@ -11,34 +11,56 @@ const WIDTH: usize = 77;
 /// Longer words make poor examples.
 const LONGEST_EXAMPLE: usize = 60;
 
+/// What the header says of the hardware itself.
+pub(super) struct Summary<'a> {
+    /// Such as `a Moore machine with 4 states, in binary code`.
+    pub title: String,
+    pub interface: &'a Interface,
+    /// A sentence with words that it accepts.
+    pub examples: Option<String>,
+    pub has_traps: bool,
+    /// Whether the register can hold a value that is no state.
+    pub has_spare_values: bool,
+}
+
+impl<'a> Summary<'a> {
+    pub(super) fn of_machine(
+        machine: &'a Machine,
+        regions: &mut Regions,
+        storage: &str,
+    ) -> Result<Self> {
+        let interface = &machine.interface;
+        let style = if interface.is_mealy() { "Mealy" } else { "Moore" };
+        Ok(Self {
+            title: format!(
+                "a {style} machine with {}, {storage}",
+                count(machine.states.len(), "state")
+            ),
+            interface,
+            examples: (interface.kind == Kind::Acceptor)
+                .then(|| examples(machine, regions))
+                .transpose()?,
+            has_traps: machine.states.iter().any(|state| state.trap),
+            has_spare_values: true,
+        })
+    }
+}
+
 pub(super) fn lines(
     source: &Source,
-    machine: &Machine,
-    regions: &mut Regions,
-    codes: &Codes,
+    summary: &Summary<'_>,
     ports: &Ports,
     options: &Options,
-) -> Result<Vec<String>> {
-    let interface = &machine.interface;
-    let style = if interface.is_mealy() { "Mealy" } else { "Moore" };
-    let encoding = match codes {
-        Codes::OneHot => "one-hot",
-        Codes::Encoded { name, .. } => name,
-    };
-    let states = count(machine.states.len(), "state");
-    let mut paragraphs = vec![wrap(
-        &format!("Module {}: a {style} machine with {states}, in {encoding} code.", ports.module),
-        WIDTH,
-    )];
+) -> Vec<String> {
+    let interface = summary.interface;
+    let mut paragraphs = vec![wrap(&format!("Module {}: {}.", ports.module, summary.title), WIDTH)];
     let mut purpose: Vec<String> = source
         .description
         .iter()
         .flat_map(|text| text.lines())
         .flat_map(|line| wrap(&visible(line), WIDTH))
         .collect();
-    if interface.kind == Kind::Acceptor {
-        purpose.extend(wrap(&examples(machine, regions)?, WIDTH));
-    }
+    purpose.extend(summary.examples.iter().flat_map(|examples| wrap(examples, WIDTH)));
     paragraphs.push(purpose);
     let bullet = |sentence: &String| {
         let lines = wrap(sentence, WIDTH - 2).into_iter().enumerate();
@@ -47,14 +69,14 @@ pub(super) fn lines(
     paragraphs.push(
         ["Timing".to_owned()]
             .into_iter()
-            .chain(timing(source, machine, codes, ports, options).iter().flat_map(bullet))
+            .chain(timing(source, summary, ports, options).iter().flat_map(bullet))
             .collect(),
     );
     let inputs = ports.inputs.iter().zip(&interface.inputs);
     paragraphs.extend(inputs.chain(ports.outputs.iter().zip(&interface.outputs)).map(symbol_codes));
     paragraphs.push(vec![format!("Made by: {}", visible(&options.command(source)))]);
     paragraphs.retain(|lines| !lines.is_empty());
-    Ok(paragraphs.join(&String::new()))
+    paragraphs.join(&String::new())
 }
 
 fn examples(machine: &Machine, regions: &mut Regions) -> Result<String> {
@@ -75,14 +97,8 @@ fn examples(machine: &Machine, regions: &mut Regions) -> Result<String> {
     })
 }
 
-fn timing(
-    source: &Source,
-    machine: &Machine,
-    codes: &Codes,
-    ports: &Ports,
-    options: &Options,
-) -> Vec<String> {
-    let interface = &machine.interface;
+fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Options) -> Vec<String> {
+    let interface = summary.interface;
     let clock = &ports.clock.name;
     let input = if interface.symbols().is_some() {
         "A symbol is taken"
@@ -90,6 +106,14 @@ fn timing(
         "The machine takes a step"
     };
     let mut sentences = vec![match &ports.valid {
+        Some(valid) if ports.lanes > 1 => format!(
+            "Up to {} symbols are taken at each rising edge of {clock}, from the low bits up: those whose bit of {} is 1.",
+            ports.lanes, valid.name
+        ),
+        None if ports.lanes > 1 => format!(
+            "{} symbols are taken at each rising edge of {clock}, from the low bits up.",
+            ports.lanes
+        ),
         Some(valid) => format!("{input} at each rising edge of {clock} while {} is 1.", valid.name),
         None => format!("{input} at each rising edge of {clock}."),
     }];
@@ -104,7 +128,11 @@ fn timing(
         (!names.is_empty()).then(|| (join(names), ending))
     };
     let is_acceptor = interface.kind == Kind::Acceptor;
-    if let Some((names, s)) = names(false) {
+    if let Some((names, _)) = names(false).filter(|_| ports.lanes > 1) {
+        sentences.push(format!(
+            "After the edge, part k of {names} answers for the string up to and including symbol k."
+        ));
+    } else if let Some((names, s)) = names(false) {
         let meaning = if is_acceptor {
             ": it answers for the symbols taken so far, so just after reset for the empty string"
         } else {
@@ -122,8 +150,7 @@ fn timing(
     if options.registered {
         sentences.push("Every output is held in a flip-flop.".to_owned());
     }
-    let has_traps = machine.states.iter().any(|state| state.trap);
-    if let Some(trap) = ports.trap.as_ref().filter(|_| has_traps) {
+    if let Some(trap) = ports.trap.as_ref().filter(|_| summary.has_traps) {
         sentences.push(format!(
             "Once {} is 1 it stays 1 until reset, and the other outputs are 0.",
             trap.name
@@ -141,7 +168,7 @@ fn timing(
             Some("Where no transition applies, what happens is left open until reset.".to_owned())
         }
     });
-    if options.safe.is_some() && !codes.has_spare_values() {
+    if options.safe.is_some() && !summary.has_spare_values {
         sentences.push(
             "Every value of the state register is a state, so it is safe as it is.".to_owned(),
         );

@@ -6,18 +6,21 @@ mod conditions;
 mod draft;
 mod encoded;
 mod expr;
-mod fsm;
+pub(crate) mod fsm;
 mod header;
 mod keywords;
+mod lanes;
 mod names;
+pub(crate) mod nfa;
 mod one_hot;
 mod outputs;
 mod ports;
+mod positions;
+pub(crate) mod rom;
 mod state_codes;
 mod usage;
 
 pub(crate) use expr::{Expr, Radix};
-pub(crate) use fsm::build;
 pub(crate) use keywords::is_cpp_word;
 pub(crate) use names::Namer;
 pub(crate) use ports::{Port, Ports};
@@ -34,6 +37,7 @@ pub(crate) struct Circuit {
     /// The ports in their order, and the internal signals.
     pub nets: Vec<Net>,
     pub constants: Vec<Constant>,
+    pub tables: Vec<Table>,
     pub clock: NetId,
     pub reset: Option<NetId>,
     pub reset_kind: Reset,
@@ -100,14 +104,67 @@ pub(crate) enum Meaning {
     OutputSymbol,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TableId(usize);
+
+/// A read-only memory. Its number of words is a power of two.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    pub name: String,
+    pub comment: String,
+    pub width: u32,
+    pub words: Vec<Bits>,
+    pub attributes: Vec<(&'static str, &'static str)>,
+}
+
+/// Flip-flops that are loaded together.
 #[derive(Clone, Debug)]
 pub(crate) struct Register {
     pub comment: String,
+    /// At a clock edge the first of these that holds chooses the values. `None` always holds.
+    pub conditions: Vec<Option<Expr>>,
+    pub stored: Vec<Stored>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stored {
     pub net: NetId,
-    /// Its value after a reset, or at power-up if there is no reset.
-    pub initial: Expr,
-    /// At a clock edge the first of these whose condition holds is loaded. `None` always holds.
-    pub updates: Vec<(Option<Expr>, Expr)>,
+    /// Its value after a reset, or at power-up if there is no reset. Either all nets of a register
+    /// have one, or none has.
+    pub initial: Option<Expr>,
+    /// One for each of the register's conditions.
+    pub values: Vec<Expr>,
+}
+
+impl Register {
+    /// The assignments of the initial values.
+    pub(crate) fn resets(&self) -> Vec<Statement> {
+        let reset = |stored: &Stored| {
+            Some(Statement::assign(Expr::Net(stored.net), stored.initial.clone()?))
+        };
+        self.stored.iter().filter_map(reset).collect()
+    }
+
+    /// What happens at a clock edge. If there is a test for the `reset`, that comes first.
+    pub(crate) fn statements(&self, reset: Option<Expr>) -> Vec<Statement> {
+        let load = |(place, condition): (usize, &Option<Expr>)| {
+            let loads = self
+                .stored
+                .iter()
+                .map(|s| Statement::assign(Expr::Net(s.net), s.values[place].clone()));
+            Branch::new(condition.clone(), loads.collect())
+        };
+        let reset = reset
+            .map(|reset| Branch::new([reset], self.resets()))
+            .filter(|branch| !branch.body.is_empty());
+        let mut branches: Vec<Branch> =
+            reset.into_iter().chain(self.conditions.iter().enumerate().map(load)).collect();
+        if branches[0].tests.is_empty() {
+            branches.remove(0).body
+        } else {
+            vec![Statement::If(branches)]
+        }
+    }
 }
 
 /// A commented piece of combinational logic.
@@ -162,6 +219,16 @@ impl Circuit {
         &self.constants[id.0]
     }
 
+    pub(crate) fn table(&self, id: TableId) -> &Table {
+        &self.tables[id.0]
+    }
+
+    /// The test for an active reset, if there is a reset port.
+    pub(crate) fn reset_test(&self) -> Option<Expr> {
+        let port = Expr::Net(self.reset?);
+        Some(if self.reset_kind.is_active_low() { port.negated() } else { port })
+    }
+
     /// Bits of a net, which may be all of them.
     fn bits(&self, net: NetId, low: u32, width: u32) -> Expr {
         if width == self.net(net).width { Expr::Net(net) } else { Expr::Slice { net, low, width } }
@@ -179,6 +246,8 @@ impl Circuit {
             Expr::Not(operand) | Expr::Decrement(operand) => self.width(operand),
             Expr::Join(_, operands) => self.width(&operands[0]),
             Expr::Select(operands) => self.width(&operands[1]),
+            Expr::Concat(parts) => parts.iter().map(|part| self.width(part)).sum(),
+            Expr::Lookup(table, _) => self.table(*table).width,
         }
     }
 }

@@ -53,11 +53,9 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) -> Result<()> 
         if let Some(valid) = fsm.draft.valid.map(Expr::Net) {
             let resting = output.resting.map(|net| (net, state_bits(fsm, fsm.state_q, output)));
             let gate = |(bit, taken): (u32, Expr)| match &resting {
-                Some((net, _)) => Expr::Select(Box::new([
-                    valid.clone(),
-                    taken,
-                    fsm.draft.circuit.bits(*net, bit, 1),
-                ])),
+                Some((net, _)) => {
+                    Expr::select(valid.clone(), taken, fsm.draft.circuit.bits(*net, bit, 1))
+                }
                 None => Expr::all([valid.clone(), taken]),
             };
             bits = (0..).zip(bits).map(gate).collect();
@@ -65,10 +63,7 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) -> Result<()> 
         }
         mealy.extend(equations(output.net, bits));
     }
-    let traps = machine.ids().filter(|&id| machine.state(id).trap);
-    moore.extend(
-        outputs.trap_equation(fsm, Expr::any(traps.map(|id| fsm.is_in(outputs.moore_state, id)))),
-    );
+    moore.extend(outputs.trap_equation(fsm));
     for (comment, equations) in
         [("The outputs of the transitions.".to_owned(), mealy), (outputs.moore_comment(), moore)]
     {

@@ -2,7 +2,7 @@
 
 use super::conditions::Values;
 use super::fsm::Fsm;
-use super::{Assignment, Expr, Logic, Meaning, NetId, Register};
+use super::{Assignment, Expr, Logic, Meaning, NetId, Register, Stored};
 use crate::automata::StateId;
 use crate::machine::{Bits, Kind, OutputId, Signal, field};
 
@@ -46,6 +46,7 @@ impl<'a> Outputs<'a> {
         let moore_state = if is_registered { fsm.state_d } else { fsm.state_q };
         let mut outputs =
             Self { signals: Vec::new(), trap: None, moore_state, is_registered, gates: Vec::new() };
+        let (mut in_step, mut delayed) = (Vec::new(), Vec::new());
         for (signal, port) in machine.interface.outputs.iter().zip(fsm.draft.outputs.clone()) {
             let values = Values::new(&mut fsm.draft, signal, Meaning::OutputSymbol);
             let is_flags = machine.interface.kind == Kind::Acceptor
@@ -62,18 +63,19 @@ impl<'a> Outputs<'a> {
             if is_registered {
                 let zero = Expr::zero(signal.width);
                 let (stored, next) = outputs.add_flip_flop(fsm, port, &zero);
-                let register = if signal.mealy {
-                    let recover = fsm.illegal().map(|illegal| (Some(illegal), zero.clone()));
-                    let updates = recover.into_iter().chain([(None, Expr::Net(next))]).collect();
-                    let comment =
-                        "An output register: it shows the value of the cycle before.".to_owned();
-                    Register { comment, net: stored, initial: zero, updates }
+                if signal.mealy {
+                    let values = fsm
+                        .illegal()
+                        .map(|_| zero.clone())
+                        .into_iter()
+                        .chain([Expr::Net(next)])
+                        .collect();
+                    delayed.push(Stored { net: stored, initial: Some(zero), values });
                 } else {
-                    fsm.register(MOORE_REGISTER, stored, next, |fsm, id| {
+                    in_step.push(fsm.stored(stored, next, |fsm, id| {
                         output.values.of(output.in_state(fsm, id))
-                    })
-                };
-                fsm.draft.circuit.registers.push(register);
+                    }));
+                }
                 output.net = next;
             }
             outputs.signals.push(output);
@@ -81,11 +83,22 @@ impl<'a> Outputs<'a> {
         outputs.trap = fsm.draft.trap;
         if let Some(port) = fsm.draft.trap.filter(|_| is_registered) {
             let (stored, next) = outputs.add_flip_flop(fsm, port, &Expr::truth(true));
-            let register = fsm.register(MOORE_REGISTER, stored, next, |_, id| {
-                Expr::truth(machine.state(id).trap)
-            });
-            fsm.draft.circuit.registers.push(register);
+            in_step.push(fsm.stored(stored, next, |_, id| Expr::truth(machine.state(id).trap)));
             outputs.trap = Some(next);
+        }
+        let conditions = fsm.illegal().map(Some).into_iter().chain([None]).collect();
+        let registers = &mut fsm.draft.circuit.registers;
+        if !in_step.is_empty() {
+            registers[0].comment =
+                "The state register, and the outputs that change with it.".to_owned();
+            registers[0].stored.extend(in_step);
+        }
+        if !delayed.is_empty() {
+            registers.push(Register {
+                comment: "These outputs show their values of the cycle before.".to_owned(),
+                conditions,
+                stored: delayed,
+            });
         }
         outputs
     }
@@ -101,7 +114,7 @@ impl<'a> Outputs<'a> {
         let mut stored = port;
         if let Some(illegal) = fsm.illegal() {
             stored = fsm.draft.add_companion(port, "q");
-            let value = Expr::Select(Box::new([illegal, when_illegal.clone(), Expr::Net(stored)]));
+            let value = Expr::select(illegal, when_illegal.clone(), Expr::Net(stored));
             self.gates.push(Assignment { target: Expr::Net(port), value });
         }
         (stored, fsm.draft.add_companion(port, "d"))
@@ -115,8 +128,9 @@ impl<'a> Outputs<'a> {
         }
     }
 
-    /// The equation for `trap`, given the condition for being in a trap state.
-    pub(super) fn trap_equation(&self, fsm: &Fsm<'_>, trapped: Expr) -> Option<Assignment> {
+    /// The equation for `trap`, if there is that port.
+    pub(super) fn trap_equation(&self, fsm: &Fsm<'_>) -> Option<Assignment> {
+        let trapped = fsm.is_trapped(self.moore_state);
         let illegal = fsm.illegal().filter(|_| !self.is_registered);
         Some(Assignment {
             target: Expr::Net(self.trap?),
@@ -132,5 +146,3 @@ impl<'a> Outputs<'a> {
         }
     }
 }
-
-const MOORE_REGISTER: &str = "An output register: it changes together with the state.";

@@ -18,6 +18,8 @@ pub(crate) struct Port {
 #[derive(Clone, Debug)]
 pub(crate) struct Ports {
     pub module: String,
+    /// The symbols that one cycle takes. `valid`, `inputs` and `outputs` are that many times as wide.
+    pub lanes: u32,
     pub clock: Port,
     pub reset: Option<Port>,
     pub valid: Option<Port>,
@@ -42,21 +44,19 @@ impl Ports {
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
         let reads_symbols = matches!(interface.kind, Kind::Acceptor | Kind::Transducer);
-        if options.enable && options.omit_in_valid {
-            return Err(Error::new("`--enable` adds `in_valid`, and `--omit` takes it away")
-                .help("give only one of them"));
-        }
         let has_valid = (reads_symbols || options.enable) && !options.omit_in_valid;
         let can_trap =
             reads_symbols || source.undefined(options) == Undefined::Trap || options.safe.is_some();
         let reset = if options.reset.is_active_low() { "rst_n" } else { "rst" };
-        let own =
-            |signals: &[Signal]| signals.iter().map(|s| Port::new(&s.name, s.width)).collect();
+        let own = |signals: &[Signal]| {
+            signals.iter().map(|s| Port::new(&s.name, s.width * options.stride)).collect()
+        };
         let mut ports = Self {
             module: String::new(),
+            lanes: options.stride,
             clock: Port::new("clk", 1),
             reset: (options.reset != crate::Reset::None).then(|| Port::new(reset, 1)),
-            valid: has_valid.then(|| Port::new("in_valid", 1)),
+            valid: has_valid.then(|| Port::new("in_valid", options.stride)),
             inputs: own(&interface.inputs),
             outputs: own(&interface.outputs),
             trap: (can_trap && !options.omit_trap).then(|| Port::new("trap", 1)),
@@ -75,6 +75,16 @@ impl Ports {
     /// The output ports in their order.
     pub(crate) fn all_outputs(&self) -> impl Iterator<Item = &Port> {
         self.outputs.iter().chain(&self.trap)
+    }
+
+    /// Each of `inputs`, with the place of its bit 0 among the packed inputs.
+    pub(crate) fn input_fields(&self) -> impl Iterator<Item = (&Port, u32)> {
+        fields(&self.inputs)
+    }
+
+    /// Each of `outputs`, with the place of its bit 0 among the packed outputs.
+    pub(crate) fn output_fields(&self) -> impl Iterator<Item = (&Port, u32)> {
+        fields(&self.outputs)
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &Port> {
@@ -129,6 +139,13 @@ impl Ports {
         }
         Ok(())
     }
+}
+
+fn fields(ports: &[Port]) -> impl Iterator<Item = (&Port, u32)> {
+    ports.iter().scan(ports.iter().map(|port| port.width).sum::<u32>(), |low, port| {
+        *low -= port.width;
+        Some((port, *low))
+    })
 }
 
 fn refuse_illegal(flag: &str, name: &str) -> Result<()> {

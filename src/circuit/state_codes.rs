@@ -59,7 +59,7 @@ impl Codes {
         }
         Ok(match (options.encoding, given) {
             (None, Some(given)) => Self::given(machine, given, notes),
-            (None | Some(Encoding::Binary), _) => counted("binary", |k| k),
+            (None | Some(Encoding::Binary | Encoding::Auto), _) => counted("binary", |k| k),
             (Some(Encoding::Gray), _) => counted("Gray", |k| k ^ (k >> 1)),
             (Some(Encoding::OneHot), _) if states > MOST_ONE_HOT_STATES => {
                 let message = format!(
@@ -93,6 +93,13 @@ impl Codes {
             )));
         }
         Self::Encoded { name: "user-defined", width, codes }
+    }
+
+    pub(crate) fn name(&self) -> &'static str {
+        match self {
+            Self::OneHot => "one-hot",
+            Self::Encoded { name, .. } => name,
+        }
     }
 
     /// Whether the register can hold a value that is no state.

@@ -17,20 +17,16 @@ impl Circuit {
             drivers: vec![Driver::Wire; self.nets.len()],
         };
         for register in &self.registers {
-            usage.drivers[register.net.0] = Driver::Register;
-            let updates =
-                register.updates.iter().flat_map(|(when, value)| when.iter().chain([value]));
-            updates.chain([&register.initial]).for_each(|expr| usage.read(self, expr));
-            for net in self.reset.iter().chain([&self.clock]) {
-                usage.read[net.0].fill(true);
-            }
+            usage.run(self, &register.resets(), Driver::Register);
+            usage.run(self, &register.statements(self.reset_test()), Driver::Register);
+            usage.read[self.clock.0].fill(true);
         }
         for logic in &self.logic {
             match logic {
                 Logic::Equations(_, equations) => {
                     equations.iter().for_each(|e| usage.assign(self, e, Driver::Wire))
                 }
-                Logic::Process(_, statements) => usage.run(self, statements),
+                Logic::Process(_, statements) => usage.run(self, statements, Driver::Process),
             }
         }
         for (constant, is_used) in self.constants.iter_mut().zip(usage.constants) {
@@ -85,11 +81,11 @@ impl Usage {
         self.read(circuit, value);
     }
 
-    fn run(&mut self, circuit: &Circuit, statements: &[Statement]) {
+    fn run(&mut self, circuit: &Circuit, statements: &[Statement], driver: Driver) {
         for statement in statements {
             let branches = match statement {
                 Statement::Assign(assignment) => {
-                    self.assign(circuit, assignment, Driver::Process);
+                    self.assign(circuit, assignment, driver);
                     continue;
                 }
                 Statement::If(branches) => branches,
@@ -100,7 +96,7 @@ impl Usage {
             };
             for branch in branches {
                 branch.tests.iter().for_each(|test| self.read(circuit, test));
-                self.run(circuit, &branch.body);
+                self.run(circuit, &branch.body, driver);
             }
         }
     }

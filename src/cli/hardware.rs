@@ -1,7 +1,8 @@
 //! The arguments that shape the machine and its hardware.
 
 use fa2hdl::{
-    Design, Encoding, Options, Recovery, Reset, Result, Source, Style, Target, Undefined,
+    Architecture, Design, Encoding, Options, Recovery, Reset, Result, Source, Style, Target,
+    Undefined,
 };
 
 use super::source::SourceArgs;
@@ -42,6 +43,18 @@ pub struct HardwareArgs {
     /// Recover from a register value that is no state
     #[arg(long, value_name = "WHERE", num_args = 0..=1, require_equals = true, default_missing_value = "trap")]
     safe: Option<Recovery>,
+    /// Search for the smallest logic, at the cost of readability
+    #[arg(long)]
+    optimize: bool,
+    /// Make another search of --optimize; `synth --best` tries several
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "optimize")]
+    variant: u32,
+    /// How the machine is built [default: fsm]
+    #[arg(long)]
+    arch: Option<Architecture>,
+    /// Take this many symbols in each clock cycle: 1, 2, 4 or 8
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    stride: u32,
     /// Add the synthesis attributes of an FPGA family [default: generic]
     #[arg(long, value_name = "FAMILY")]
     target: Option<Target>,
@@ -84,6 +97,10 @@ impl HardwareArgs {
         options.reset = self.reset;
         options.registered = self.registered;
         options.safe = self.safe;
+        options.optimize = self.optimize;
+        options.variant = self.variant;
+        options.architecture = self.arch.unwrap_or_default();
+        options.stride = self.stride;
         options.target = self.target.unwrap_or_default();
         options.module.clone_from(&self.module);
         options.rename.clone_from(&self.rename);

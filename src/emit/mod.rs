@@ -13,5 +13,10 @@ use askama::Template;
 
 /// The template's text, with its columns lined up.
 fn render(template: &impl Template) -> String {
-    layout::align(&template.render().expect("the templates only format values that are at hand"))
+    layout::align(&spell(template))
+}
+
+/// The template's text, to be put into another template.
+fn spell(template: &impl Template) -> String {
+    template.render().expect("the templates only format values that are at hand")
 }

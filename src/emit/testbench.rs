@@ -9,14 +9,14 @@ use crate::Reset;
 use crate::circuit::{Namer, Port, Ports, Radix};
 use crate::machine::{Bits, Signal, Ternary, binary, field};
 use crate::prose::{join, visible, wrap};
-use crate::verify::{Subject, Suite, Vector};
+use crate::verify::{Suite, Vector};
 
 /// The identifiers of the template, which a port's net must not take.
-const OWN_NAMES: &str = "CYCLES COPIES vectors care row mask cycle first scan taken failed copy copies index dut vcd_file place shown has_shown show_input show_string compare stop_with status";
+const OWN_NAMES: &str = "CYCLES COPIES vectors care row mask cycle first scan shown_inputs taken_inputs failed copy copies index dut vcd_file place shown show_input show_string compare stop_with status";
 
 /// `module` is the testbench's own name.
-pub(crate) fn testbench(subject: Subject<'_>, suite: &Suite, module: &str) -> String {
-    let Subject { machine, ports, .. } = subject;
+pub(crate) fn testbench(suite: &Suite, module: &str) -> String {
+    let ports = &suite.ports;
     let mut namer = Namer::default();
     for name in OWN_NAMES.split(' ').chain([module]) {
         namer.take(name);
@@ -56,7 +56,6 @@ pub(crate) fn testbench(subject: Subject<'_>, suite: &Suite, module: &str) -> St
         v.expected.outputs.free != Bits::ZERO || (ports.trap.is_some() && v.expected.trap.is_none())
     };
     super::render(&TestbenchFile {
-        subject,
         suite,
         module,
         ports,
@@ -64,7 +63,7 @@ pub(crate) fn testbench(subject: Subject<'_>, suite: &Suite, module: &str) -> St
         restart_bit: low,
         output_width: outputs.iter().map(|column| column.width).sum(),
         has_dont_cares: suite.vectors.iter().any(is_open),
-        separator: machine.interface.separator(),
+        separator: suite.interface.separator(),
         inputs,
         outputs,
     })
@@ -82,17 +81,17 @@ struct Column {
 
 impl Column {
     fn bits(&self) -> String {
-        match self.width {
-            1 => format!("[{}]", self.low),
-            width => format!("[{}:{}]", self.low + width - 1, self.low),
-        }
+        bits(self.low, self.width)
     }
+}
+
+fn bits(low: u32, width: u32) -> String {
+    if width == 1 { format!("[{low}]") } else { format!("[{}:{low}]", low + width - 1) }
 }
 
 #[derive(Template)]
 #[template(path = "testbench.v", escape = "none")]
 struct TestbenchFile<'a> {
-    subject: Subject<'a>,
     suite: &'a Suite,
     module: &'a str,
     ports: &'a Ports,
@@ -113,12 +112,7 @@ impl TestbenchFile<'_> {
     }
 
     fn has_copies(&self) -> bool {
-        self.subject.reset == Reset::None
-    }
-
-    /// The columns of the machine's own inputs.
-    fn data(&self) -> &[Column] {
-        &self.inputs[usize::from(self.ports.valid.is_some())..]
+        self.suite.reset == Reset::None
     }
 
     fn legend(&self) -> Vec<String> {
@@ -146,12 +140,12 @@ impl TestbenchFile<'_> {
     }
 
     fn is_bytes(&self) -> bool {
-        self.subject.machine.interface.symbols().is_some_and(|coding| coding.is_bytes())
+        self.suite.interface.symbols().is_some_and(|coding| coding.is_bytes())
     }
 
     /// Each input symbol's code, and its name as a format string.
     fn symbols(&self) -> Option<Vec<(String, String)>> {
-        let coding = self.subject.machine.interface.symbols()?;
+        let coding = self.suite.interface.symbols()?;
         let entry = |symbol| {
             (
                 number(&coding.code(symbol).into(), coding.width, Radix::Binary),
@@ -164,7 +158,7 @@ impl TestbenchFile<'_> {
     /// The format in which `fa2hdl run` reads one cycle's inputs.
     fn input_format(&self) -> String {
         let setting = |signal: &Signal| format!("{}=%0d", format_string(&signal.name));
-        match &self.subject.machine.interface.inputs[..] {
+        match &self.suite.interface.inputs[..] {
             [] => "-".to_owned(),
             [_] => "%b".to_owned(),
             signals => signals.iter().map(setting).collect::<Vec<_>>().join(","),
@@ -173,9 +167,10 @@ impl TestbenchFile<'_> {
 
     /// The digits of each output port, as `pick` takes them from the expected value.
     fn output_digits(&self, vector: &Vector, pick: impl Fn(Ternary, u32) -> Bits) -> String {
-        let signals = self.subject.machine.interface.outputs.iter();
-        let own = signals
-            .map(|signal| (vector.expected.outputs.field(signal.low, signal.width), signal.width));
+        let own = self
+            .ports
+            .output_fields()
+            .map(|(port, low)| (vector.expected.outputs.field(low, port.width), port.width));
         let trap =
             vector.expected.trap.map_or(Ternary::unknown(1), |trap| Ternary::known(trap.into()));
         let all = own.chain(self.ports.trap.as_ref().map(|_| (trap, 1)));
@@ -185,15 +180,34 @@ impl TestbenchFile<'_> {
     fn row(&self, vector: &Vector) -> String {
         let stimulus = &vector.stimulus;
         let mut digits = vec![u8::from(stimulus.reset).to_string()];
-        digits.extend(self.ports.valid.as_ref().map(|_| u8::from(stimulus.valid).to_string()));
-        let signals = self.subject.machine.interface.inputs.iter();
-        digits.extend(signals.map(|s| binary(&field(&stimulus.input, s.low, s.width), s.width)));
+        digits.extend(
+            self.ports.valid.as_ref().map(|port| binary(&stimulus.valid.into(), port.width)),
+        );
+        let inputs = self.ports.input_fields();
+        digits.extend(
+            inputs.map(|(port, low)| binary(&field(&stimulus.input, low, port.width), port.width)),
+        );
         format!(
             "{}'b{}__{}",
             self.restart_bit + 1,
             digits.join("_"),
             self.output_digits(vector, |expected, _| expected.value)
         )
+    }
+
+    /// For each lane, the place in a row of its `in_valid` bit, if there is one, and of its input.
+    fn lanes(&self) -> Vec<(Option<u32>, String)> {
+        let width = self.suite.interface.input_width();
+        let lane = |lane: u32| {
+            let valid = self.ports.valid.as_ref().map(|_| self.inputs[0].low + lane);
+            (valid, bits(self.output_width + lane * width, width.max(1)))
+        };
+        (0..self.ports.lanes).map(lane).collect()
+    }
+
+    /// The place of each input signal within one lane.
+    fn signal_bits(&self) -> Vec<String> {
+        self.suite.interface.inputs.iter().map(|signal| bits(signal.low, signal.width)).collect()
     }
 
     /// The mask of the bits that count, if some do not.

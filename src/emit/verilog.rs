@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::layout::fill;
 use crate::circuit::{
-    Branch, Circuit, Constant, Direction, Driver, Expr, Logic, Meaning, Net, Radix, Register,
-    Statement, is_cpp_word,
+    Branch, Circuit, Constant, Direction, Driver, Expr, Logic, Meaning, Net, Radix, Statement,
+    is_cpp_word,
 };
 use crate::machine::{Bits, Comparison, Connective};
 
@@ -31,6 +31,7 @@ struct DesignFile<'a> {
 #[template(path = "statements.v", escape = "none")]
 struct Statements<'a> {
     statements: &'a [Statement],
+    operator: &'a str,
     v: Verilog<'a>,
 }
 
@@ -53,28 +54,16 @@ impl<'a> Verilog<'a> {
         used.chunk_by(|a, b| a.meaning == b.meaning).map(<[_]>::to_vec).collect()
     }
 
-    /// The condition under which the reset is active.
-    fn reset(self) -> Option<String> {
-        let not = if self.0.reset_kind.is_active_low() { "!" } else { "" };
-        Some(format!("{not}{}", self.0.net(self.0.reset?).name))
-    }
-
-    /// The branches of a register's block, as what stands before each assignment and its value.
-    fn updates(self, register: &Register) -> Vec<(String, String)> {
-        let reset = self.reset().map(|reset| (Some(reset), &register.initial));
-        let updates = register
-            .updates
-            .iter()
-            .map(|(when, value)| (when.as_ref().map(|when| self.expr(when)), value));
-        let branches = reset.into_iter().chain(updates).enumerate();
-        branches
-            .map(|(place, (when, value))| (opening(place == 0, when), self.expr(value)))
-            .collect()
-    }
-
     /// `if (a)`, `else if (b)` or `else`.
     fn opening(self, is_first: bool, branch: &Branch) -> String {
-        opening(is_first, branch.tests.first().map(|test| self.filled(test, "\n    ")))
+        match branch.tests.first() {
+            Some(test) => format!(
+                "{}if ({})",
+                if is_first { "" } else { "else " },
+                self.filled(test, "\n    ")
+            ),
+            None => "else".to_owned(),
+        }
     }
 
     fn labels(self, branch: &Branch) -> String {
@@ -84,8 +73,9 @@ impl<'a> Verilog<'a> {
         fill(branch.tests.iter().map(|label| self.expr(label)), ", ", ",\n", LONGEST_EXPRESSION)
     }
 
-    fn statements(self, statements: &'a [Statement]) -> Statements<'a> {
-        Statements { statements, v: self }
+    /// The statements, with `operator` for each assignment.
+    fn statements(self, statements: &[Statement], operator: &str) -> String {
+        super::spell(&Statements { statements, operator, v: self })
     }
 
     /// Whether a branch is one assignment or none, and so needs no `begin`.
@@ -170,6 +160,13 @@ impl<'a> Verilog<'a> {
                 };
                 format!("{} {operator} {}", operand(&sides[0]), operand(&sides[1]))
             }
+            Expr::Concat(parts) => format!(
+                "{{{}}}",
+                Vec::from_iter(parts.iter().map(|part| self.expr(part))).join(", ")
+            ),
+            Expr::Lookup(table, address) => {
+                format!("{}[{}]", circuit.table(*table).name, self.expr(address))
+            }
             Expr::Select(parts) => {
                 format!("{} ? {} : {}", operand(&parts[0]), operand(&parts[1]), operand(&parts[2]))
             }
@@ -185,15 +182,6 @@ impl<'a> Verilog<'a> {
             _ => true,
         };
         if is_clear { text } else { format!("({text})") }
-    }
-}
-
-fn opening(is_first: bool, condition: Option<String>) -> String {
-    match (is_first, condition) {
-        (true, Some(condition)) => format!("if ({condition})"),
-        (false, Some(condition)) => format!("else if ({condition})"),
-        (false, None) => "else".to_owned(),
-        (true, None) => String::new(),
     }
 }
 

@@ -68,6 +68,12 @@ impl Coding {
         self.codes[symbol as usize]
     }
 
+    /// The codes of the symbols `first..=last`, as ranges.
+    pub(crate) fn ranges(&self, first: Symbol, last: Symbol) -> impl Iterator<Item = (u64, u64)> {
+        let codes = &self.codes[first as usize..=last as usize];
+        codes.chunk_by(|a, b| a.checked_add(1) == Some(*b)).map(|run| (run[0], run[run.len() - 1]))
+    }
+
     /// The symbol with this code, if one has it.
     pub(crate) fn symbol(&self, code: &Bits) -> Option<Symbol> {
         self.symbols.get(&u64::try_from(code).ok()?).copied()

@@ -12,6 +12,7 @@ mod guard;
 mod interface;
 mod minimize;
 mod model;
+mod nfa_machine;
 mod regions;
 mod sets;
 mod style;
@@ -22,7 +23,8 @@ pub(crate) use bits::{Bits, Ternary, binary, field, ones, parse_binary, width_fo
 pub(crate) use codes::{CodeSet, Coding};
 pub(crate) use guard::{Comparison, Connective, Guard, Term};
 pub(crate) use interface::{Interface, Kind, Signal};
-pub(crate) use model::{Model, Observed, Snapshot, Stimulus, Timing};
+pub(crate) use model::{Behaviour, Model, Observed, Snapshot, Stimulus, Timing};
+pub(crate) use nfa_machine::NfaMachine;
 pub(crate) use regions::Regions;
 pub(crate) use sets::{Set, Sets};
 

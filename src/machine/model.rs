@@ -1,7 +1,52 @@
 //! The software model: what the ports of the hardware must show, cycle by cycle.
 
-use super::{Bits, Machine, OutputId, Ternary};
+use std::hash::Hash;
+
+use super::{Bits, Interface, Machine, Ternary, field};
 use crate::automata::StateId;
+
+/// What a machine does with one input, apart from all timing.
+pub(crate) trait Behaviour {
+    type State: Clone + Eq + Hash;
+
+    fn interface(&self) -> &Interface;
+    fn start(&self) -> Self::State;
+    fn name(&self, state: &Self::State) -> String;
+    fn is_trap(&self, state: &Self::State) -> bool;
+    /// The outputs while no input is taken.
+    fn rest(&self, state: &Self::State) -> Ternary;
+    /// The outputs while `input` is taken, and the next state unless that is a don't-care.
+    fn step(&self, state: &Self::State, input: &Bits) -> (Ternary, Option<Self::State>);
+}
+
+impl Behaviour for Machine {
+    type State = StateId;
+
+    fn interface(&self) -> &Interface {
+        &self.interface
+    }
+
+    fn start(&self) -> StateId {
+        self.start
+    }
+
+    fn name(&self, state: &StateId) -> String {
+        self.state(*state).name.clone()
+    }
+
+    fn is_trap(&self, state: &StateId) -> bool {
+        self.state(*state).trap
+    }
+
+    fn rest(&self, state: &StateId) -> Ternary {
+        self.output(self.state(*state).output).clone()
+    }
+
+    fn step(&self, state: &StateId, input: &Bits) -> (Ternary, Option<StateId>) {
+        let edge = self.edge(*state, input).expect("the model runs complete machines");
+        (self.output(edge.output).clone(), edge.target)
+    }
+}
 
 /// What the options add to a machine's behaviour at the ports.
 #[derive(Clone, Copy, Debug)]
@@ -10,20 +55,38 @@ pub(crate) struct Timing {
     pub resets_at_once: bool,
     /// Mealy outputs pass through a flip-flop.
     pub registered: bool,
+    /// The inputs that one cycle can take, side by side with the first in the low bits. Each has
+    /// outputs of its own.
+    pub lanes: u32,
 }
 
 /// The inputs during one clock cycle.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Stimulus {
     pub reset: bool,
-    /// Always true for a design without `in_valid`.
-    pub valid: bool,
+    /// A bit for each lane. All are 1 for a design without `in_valid`.
+    pub valid: u32,
     pub input: Bits,
 }
 
 impl Stimulus {
     pub(crate) fn take(input: Bits) -> Self {
-        Self { reset: false, valid: true, input }
+        Self { reset: false, valid: 1, input }
+    }
+
+    /// A cycle that shows `input` and does not take it.
+    pub(crate) fn idle(input: Bits) -> Self {
+        Self { reset: false, valid: 0, input }
+    }
+
+    /// The input in `lane`, which is `width` bits wide, if it is valid.
+    pub(crate) fn lane(&self, lane: u32, width: u32) -> Option<Bits> {
+        (self.valid >> lane & 1 == 1).then(|| field(&self.input, lane * width, width))
+    }
+
+    /// The valid inputs, in order.
+    pub(crate) fn taken(&self, width: u32) -> impl Iterator<Item = Bits> {
+        (0..u32::BITS - self.valid.leading_zeros()).filter_map(move |lane| self.lane(lane, width))
     }
 }
 
@@ -37,89 +100,96 @@ pub(crate) struct Observed {
 
 /// All that a [`Model`] remembers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Snapshot {
+pub(crate) struct Snapshot<S = StateId> {
     /// `None` after a don't-care transition, until the next reset.
-    state: Option<StateId>,
-    /// What the registered Mealy outputs show now.
+    pub state: Option<S>,
+    /// What the outputs that pass through a flip-flop show now.
     stored: Ternary,
 }
 
-impl Snapshot {
-    fn start(machine: &Machine) -> Self {
-        Self { state: Some(machine.start), stored: Ternary::default() }
+/// A machine in motion.
+pub(crate) struct Model<'a, B: Behaviour = Machine> {
+    machine: &'a B,
+    timing: Timing,
+    /// Whether each lane's outputs are those of the state after it, shown in the next cycle.
+    has_moore_lanes: bool,
+    /// The output bits that pass through a flip-flop.
+    delayed: Bits,
+    after_reset: Snapshot<B::State>,
+    pub now: Snapshot<B::State>,
+}
+
+impl<'a, B: Behaviour> Model<'a, B> {
+    /// The machine just after a reset.
+    pub(crate) fn new(machine: &'a B, timing: Timing) -> Self {
+        let interface = machine.interface();
+        let has_moore_lanes = timing.lanes > 1 && !interface.is_mealy();
+        let in_all_lanes = |bits: &Bits| {
+            (0..timing.lanes).map(|lane| bits << (lane * interface.output_width())).sum()
+        };
+        let (delayed, stored) = match (has_moore_lanes, timing.registered) {
+            (true, _) => (interface.output_mask(false), machine.rest(&machine.start()).value),
+            (false, true) => (interface.output_mask(true), Bits::ZERO),
+            (false, false) => (Bits::ZERO, Bits::ZERO),
+        };
+        let now = Snapshot {
+            state: Some(machine.start()),
+            stored: Ternary::known(in_all_lanes(&stored)),
+        };
+        Self {
+            machine,
+            timing,
+            has_moore_lanes,
+            delayed: in_all_lanes(&delayed),
+            after_reset: now.clone(),
+            now,
+        }
     }
 
     /// The model when nothing is known of it.
-    pub(crate) fn lost(machine: &Machine) -> Self {
-        Self { state: None, stored: Ternary::unknown(machine.interface.output_width()) }
-    }
-
-    pub(crate) fn state(&self) -> Option<StateId> {
-        self.state
-    }
-}
-
-/// A complete machine in motion.
-#[derive(Clone)]
-pub(crate) struct Model<'a> {
-    machine: &'a Machine,
-    timing: Timing,
-    /// The packed output bits that pass through a flip-flop.
-    delayed: Bits,
-    now: Snapshot,
-}
-
-impl<'a> Model<'a> {
-    /// The machine just after a reset.
-    pub(crate) fn new(machine: &'a Machine, timing: Timing) -> Self {
-        Self::resume(machine, timing, &Snapshot::start(machine))
-    }
-
-    pub(crate) fn resume(machine: &'a Machine, timing: Timing, snapshot: &Snapshot) -> Self {
-        let delayed =
-            if timing.registered { machine.interface.output_mask(true) } else { Bits::ZERO };
-        Self { machine, timing, delayed, now: snapshot.clone() }
-    }
-
-    pub(crate) fn snapshot(&self) -> Snapshot {
-        self.now.clone()
-    }
-
-    pub(crate) fn state(&self) -> Option<StateId> {
-        self.now.state
-    }
-
-    /// Whether it has nothing more to say about any output until a reset.
-    pub(crate) fn is_lost(&self) -> bool {
-        self.now.state.is_none() && &self.now.stored.free & &self.delayed == self.delayed
+    pub(crate) fn lost(&self) -> Snapshot<B::State> {
+        Snapshot { state: None, stored: Ternary { value: Bits::ZERO, free: self.delayed.clone() } }
     }
 
     /// Runs one cycle: what the outputs show during it, and then the clock edge.
     pub(crate) fn cycle(&mut self, stimulus: &Stimulus) -> Observed {
-        let machine = self.machine;
         if stimulus.reset && self.timing.resets_at_once {
-            self.now = Snapshot::start(machine);
+            self.now = self.after_reset.clone();
         }
-        let trap = self.now.state.map(|id| machine.state(id).trap);
-        let (output, next) = self.respond(stimulus).unzip();
-        let computed = match output {
-            Some(output) => machine.output(output).clone(),
-            None => Ternary::unknown(machine.interface.output_width()),
-        };
+        let interface = self.machine.interface();
+        let mut state = self.now.state.take();
+        let trap = state.as_ref().map(|state| self.machine.is_trap(state));
+        let mut computed = Ternary::default();
+        for lane in 0..self.timing.lanes {
+            let output;
+            (output, state) =
+                self.lane(state, stimulus.lane(lane, interface.input_width()).as_ref());
+            computed.value |= output.value << (lane * interface.output_width());
+            computed.free |= output.free << (lane * interface.output_width());
+        }
         let outputs = computed.overlaid(&self.now.stored, &self.delayed);
         self.now = match stimulus.reset {
-            true => Snapshot::start(machine),
-            false => Snapshot { state: next.flatten(), stored: computed.masked(&self.delayed) },
+            true => self.after_reset.clone(),
+            false => Snapshot { state, stored: computed.masked(&self.delayed) },
         };
         Observed { outputs, trap }
     }
 
-    fn respond(&self, stimulus: &Stimulus) -> Option<(OutputId, Option<StateId>)> {
-        let state = self.now.state?;
-        if !stimulus.valid {
-            return Some((self.machine.state(state).output, Some(state)));
+    /// One lane's outputs, and the state after it.
+    pub(crate) fn lane(
+        &self,
+        state: Option<B::State>,
+        input: Option<&Bits>,
+    ) -> (Ternary, Option<B::State>) {
+        let machine = self.machine;
+        let rest = |state: &Option<B::State>| match state {
+            Some(state) => machine.rest(state),
+            None => Ternary::unknown(machine.interface().output_width()),
+        };
+        match state.as_ref().zip(input).map(|(state, input)| machine.step(state, input)) {
+            None => (rest(&state), state),
+            Some((_, next)) if self.has_moore_lanes => (rest(&next), next),
+            Some(response) => response,
         }
-        let edge = self.machine.edge(state, &stimulus.input)?;
-        Some((edge.output, edge.target))
     }
 }

@@ -17,12 +17,16 @@ pub(crate) struct Regions {
 
 impl Regions {
     pub(crate) fn new(machine: &Machine) -> Result<Self> {
-        Self::with_extra_bits(machine, 0)
+        Self::with_extra_bits(machine, &[], &[])
     }
 
-    /// The same, in sets that have `extra` bits above the inputs for the caller's own use.
-    pub(crate) fn with_extra_bits(machine: &Machine, extra: u32) -> Result<Self> {
-        if machine.interface.input_width() + extra > Sets::MAX_BITS {
+    /// The same, in sets with further bits: see [`Sets::with_extra_bits`].
+    pub(crate) fn with_extra_bits(
+        machine: &Machine,
+        before: &[u32],
+        after: &[u32],
+    ) -> Result<Self> {
+        if machine.interface.input_width() as usize + before.len() + after.len() > Sets::MAX_BITS {
             let message = format!(
                 "there are more than {} inputs, flip-flops and unknown values",
                 Sets::MAX_BITS
@@ -33,7 +37,7 @@ impl Regions {
             Guard::When(term) => Some(term),
             Guard::Codes(_) => None,
         });
-        let mut sets = Sets::with_extra_bits(&machine.interface, terms, extra);
+        let mut sets = Sets::with_extra_bits(&machine.interface, terms, before, after);
         let guards = machine.guards.iter().map(|guard| sets.of_guard(guard));
         let of_guard: Vec<Set> = guards.collect::<Result<_>>()?;
         let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());

@@ -56,25 +56,23 @@ pub(crate) struct Sets {
 }
 
 impl Sets {
-    pub(crate) const MAX_BITS: u32 = 65_000;
+    pub(crate) const MAX_BITS: usize = 65_000;
 
     /// A store for the inputs of `interface`, laid out to suit `terms`.
     pub(crate) fn new<'a>(interface: &Interface, terms: impl Iterator<Item = &'a Term>) -> Self {
-        Self::with_extra_bits(interface, terms, 0)
+        Self::with_extra_bits(interface, terms, &[], &[])
     }
 
-    /// The same, with `extra` bits above the inputs for the caller's own use. In all there may be
-    /// [`Self::MAX_BITS`].
+    /// The same, with bits above the inputs for the caller's own use, which the diagrams test
+    /// `before` and `after` the inputs. In all there may be [`Self::MAX_BITS`].
     pub(crate) fn with_extra_bits<'a>(
         interface: &Interface,
         terms: impl Iterator<Item = &'a Term>,
-        extra: u32,
+        before: &[u32],
+        after: &[u32],
     ) -> Self {
         let input_width = interface.input_width();
-        let bit_of: Vec<u32> = variable_order(interface, terms)
-            .into_iter()
-            .chain(input_width..input_width + extra)
-            .collect();
+        let bit_of = [before, &variable_order(interface, terms), after].concat();
         let variables = BddVariableSet::new_anonymous(bit_of.len() as u16);
         let mut sets = Self {
             diagrams: IndexSet::from_iter([variables.mk_false(), variables.mk_true()]),
@@ -240,6 +238,24 @@ impl Sets {
             verdict = self.choice(differs, decided, verdict)?;
         }
         Ok(verdict)
+    }
+
+    /// The same condition, on the bits `offset` places higher.
+    pub(crate) fn shifted(&mut self, set: Set, offset: u32) -> Result<Set> {
+        if offset == 0 || set.as_constant().is_some() {
+            return Ok(set);
+        }
+        let diagram = self.diagram(set).clone();
+        // Each node comes after the two that it chooses between.
+        let mut copies = vec![Set::NONE, Set::ALL];
+        for node in diagram.pointers().skip(2) {
+            let bit =
+                self.literals[(self.bit_of[diagram.var_of(node).to_index()] + offset) as usize];
+            let [high, low] = [diagram.high_link_of(node), diagram.low_link_of(node)]
+                .map(|link| copies[link.to_index()]);
+            copies.push(self.choice(bit, high, low)?);
+        }
+        Ok(copies[copies.len() - 1])
     }
 
     /// For each packed bit, the inputs in which it is 1.

@@ -40,7 +40,8 @@ impl std::ops::Not for Literal {
 pub(super) enum Leaf {
     /// A bit of the machine's packed inputs.
     Data(u32),
-    Valid,
+    /// The `in_valid` bit of a lane.
+    Valid(u32),
     /// 1 while the reset port is at its active level.
     Reset,
     Register(u32),

@@ -6,11 +6,12 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::aig::Leaf;
+use super::layout::{Assignment, Layout};
 use super::netlist::Netlist;
-use super::product::{Assignment, Layout, packed};
+use super::product::packed;
 use crate::circuit::Port;
 use crate::emit::{self, Trace};
-use crate::machine::{Bits, Model, Ternary, binary, field};
+use crate::machine::{Bits, Model, Stimulus, Ternary, binary, field};
 use crate::prose::{columns, count, in_quotes, visible};
 use crate::verify::{Subject, Suite};
 
@@ -50,19 +51,70 @@ fn as_map<S: serde::Serializer>(
     serializer.collect_map(map)
 }
 
+impl Cycle {
+    fn new(
+        subject: Subject<'_>,
+        state: Option<String>,
+        stimulus: &Stimulus,
+        expected: &Ternary,
+        actual: &Ternary,
+    ) -> Self {
+        let Subject { machine, ports, .. } = subject;
+        let interface = &machine.interface;
+        let levels = [
+            (&ports.reset, u32::from(stimulus.reset != subject.reset.is_active_low())),
+            (&ports.valid, stimulus.valid),
+        ];
+        let levels = levels
+            .into_iter()
+            .filter_map(|(port, level)| Some((port.as_ref()?, Bits::from(level))));
+        let data =
+            ports.input_fields().map(|(port, low)| (port, field(&stimulus.input, low, port.width)));
+        let inputs = levels
+            .chain(data)
+            .map(|(port, value)| (port.name.clone(), binary(&value, port.width)))
+            .collect();
+        let by_port = |value: &Ternary, unknown| {
+            let entry = |(port, low): (&Port, u32)| {
+                (
+                    port.name.clone(),
+                    value.field(low, port.width).digits(port.width).replace('-', unknown),
+                )
+            };
+            ports
+                .output_fields()
+                .chain(ports.trap.iter().map(|trap| (trap, subject.output_width())))
+                .map(entry)
+                .collect()
+        };
+        let taken = interface.spell_word(&Vec::from_iter(stimulus.taken(interface.input_width())));
+        let says_more = interface.symbols().is_some()
+            && !taken.is_empty()
+            && taken != binary(&stimulus.input, subject.input_width());
+        let symbol = (says_more && !stimulus.reset).then_some(taken);
+        Self {
+            state,
+            inputs,
+            symbol,
+            expected: by_port(expected, "-"),
+            actual: by_port(actual, "x"),
+        }
+    }
+}
+
 impl Counterexample {
     /// Replays `run` on the netlist and on the model. `None` if they do not differ in its last cycle.
     pub(super) fn new(netlist: &Netlist, subject: Subject<'_>, run: &[Assignment]) -> Option<Self> {
         let Subject { machine, ports, .. } = subject;
         let interface = &machine.interface;
         let layout = Layout::new(netlist, subject);
-        let width = interface.output_width();
+        let width = subject.output_width();
         let has_reset = ports.reset.is_some();
         let actual = replay(netlist, layout, run, has_reset, false);
         // What hangs on a value that may be anything shows as `x`, as it does in a simulator.
         let blurred = replay(netlist, layout, run, has_reset, true).pop()?;
         // Between two Moore machines, the input of the wrong cycle is no part of the story.
-        let is_input = |leaf: &Leaf| matches!(leaf, Leaf::Data(_) | Leaf::Valid);
+        let is_input = |leaf: &Leaf| matches!(leaf, Leaf::Data(_) | Leaf::Valid(_));
         let reads_last_input = (interface.is_mealy() && !subject.registered)
             || netlist.aig.support(&netlist.outputs, |_| None).iter().any(is_input);
         let mut model = Model::new(machine, subject.timing());
@@ -72,7 +124,7 @@ impl Counterexample {
             let stimulus = layout.stimulus(assignment);
             let is_power_up = has_reset && at == 0;
             let state =
-                model.state().filter(|_| !is_power_up).map(|id| machine.state(id).name.clone());
+                model.now.state.filter(|_| !is_power_up).map(|id| machine.state(id).name.clone());
             let mut expected = packed(&model.cycle(&stimulus), width);
             let is_last = at + 1 == run.len();
             if is_power_up {
@@ -83,54 +135,17 @@ impl Counterexample {
                 );
                 actual.free = (&actual.value ^ &expected.value) & &blurred.free;
             }
-            let counts = !is_last || reads_last_input;
-            match (stimulus.reset, stimulus.valid && counts) {
-                (true, _) if !is_last => word.clear(),
-                (false, true) => word.push(stimulus.input.clone()),
-                _ => {}
+            if stimulus.reset && !is_last {
+                word.clear();
+            } else if !stimulus.reset && (!is_last || reads_last_input) {
+                word.extend(stimulus.taken(interface.input_width()));
             }
-            let levels = [
-                (&ports.reset, stimulus.reset != subject.reset.is_active_low()),
-                (&ports.valid, stimulus.valid),
-            ];
-            let levels = levels.into_iter().filter_map(|(port, level)| {
-                Some((port.as_ref()?.name.clone(), u8::from(level).to_string()))
-            });
-            let data = ports.inputs.iter().zip(&interface.inputs);
-            let data = data.map(|(port, s)| {
-                (port.name.clone(), binary(&field(&stimulus.input, s.low, s.width), s.width))
-            });
-            let lows = interface.outputs.iter().map(|signal| signal.low).chain([width]);
-            let by_port = |value: &Ternary, unknown| {
-                let entry = |(port, low): (&Port, u32)| {
-                    (
-                        port.name.clone(),
-                        value.field(low, port.width).digits(port.width).replace('-', unknown),
-                    )
-                };
-                ports.all_outputs().zip(lows.clone()).map(entry).collect()
-            };
-            let symbol = Some(interface.spell_input(&stimulus.input)).filter(|symbol| {
-                interface.symbols().is_some()
-                    && stimulus.valid
-                    && !stimulus.reset
-                    && *symbol != binary(&stimulus.input, interface.input_width())
-            });
-            cycles.push(Cycle {
-                state,
-                inputs: levels.chain(data).collect(),
-                symbol,
-                expected: by_port(&expected, "-"),
-                actual: by_port(&actual, "x"),
-            });
+            cycles.push(Cycle::new(subject, state, &stimulus, &expected, &actual));
         }
         let steps =
             run[usize::from(has_reset)..].iter().map(|assignment| layout.stimulus(assignment));
-        let testbench = emit::testbench(
-            subject,
-            &Suite::replay(subject, steps),
-            &format!("{}_tb", ports.module),
-        );
+        let testbench =
+            emit::testbench(&Suite::replay(subject, steps), &format!("{}_tb", ports.module));
         let waveform = waveform(subject, &cycles);
         differs.then(|| Self { word: interface.spell_word(&word), cycles, testbench, waveform })
     }

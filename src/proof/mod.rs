@@ -5,6 +5,7 @@
 
 mod aig;
 mod counterexample;
+mod layout;
 mod mistakes;
 mod netlist;
 mod product;
@@ -14,10 +15,12 @@ pub use counterexample::Counterexample;
 pub use mistakes::Mistake;
 pub use report::{Check, Verdict};
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use crate::circuit::Ports;
+use crate::machine::Machine;
 use crate::tools::{self, DESIGN_FILE, Gates, Workspace};
 use crate::verify::Subject;
 use crate::{Design, Error, Result};
@@ -77,12 +80,10 @@ impl Design {
                 Ok(()) => {
                     let ports = Ports { module: module.name, ..self.ports.clone() };
                     let limits = Limits { states: self.options.max_states, deadline };
-                    if let Err(error) = prove(
-                        &gates,
-                        Subject { ports: &ports, ..self.subject() },
-                        limits,
-                        &mut check,
-                    ) {
+                    let attempt = |machine: Cow<'_, Machine>| {
+                        prove(&gates, self.subject(&*machine, &ports), limits, &mut check)
+                    };
+                    if let Err(error) = self.machine().and_then(attempt) {
                         check.stop(Verdict::NotProved, error);
                     }
                 }

@@ -55,13 +55,14 @@ struct Builder<'a> {
 impl Netlist {
     /// `gates` must have the ports of `subject`. An error is something that the proof cannot model.
     pub(super) fn new(gates: &Gates, subject: Subject<'_>) -> Result<Self> {
-        let Subject { ports, machine, .. } = subject;
+        let ports = subject.ports;
         let bits = |port: &Port| &gates.ports[&port.name].bits;
         let mut builder = Builder::new(gates, bits(&ports.clock)[0]);
-        let data = ports.inputs.iter().rev().flat_map(bits).zip(0..machine.interface.input_width());
-        let controls = [(&ports.valid, Leaf::Valid), (&ports.reset, Leaf::Reset)].into_iter();
-        let controls = controls.filter_map(|(port, leaf)| Some((&bits(port.as_ref()?)[0], leaf)));
-        for (bit, leaf) in data.map(|(bit, place)| (bit, Leaf::Data(place))).chain(controls) {
+        let data = ports.inputs.iter().rev().flat_map(bits).zip((0..).map(Leaf::Data));
+        let valid = ports.valid.iter().flat_map(bits).zip((0..).map(Leaf::Valid));
+        for (bit, leaf) in
+            data.chain(valid).chain(ports.reset.iter().flat_map(bits).zip([Leaf::Reset]))
+        {
             let is_low = leaf == Leaf::Reset && subject.reset.is_active_low();
             if let Bit::Net(net) = *bit {
                 builder.built.insert(net, Some(builder.netlist.aig.leaf(leaf).inverted_if(is_low)));

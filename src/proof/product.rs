@@ -9,8 +9,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::aig::{Leaf, Literal};
+use super::layout::{Assignment, Layout};
 use super::netlist::Netlist;
-use crate::machine::{Bits, Model, Observed, Regions, Set, Snapshot, Stimulus, Ternary, ones};
+use crate::automata::StateId;
+use crate::machine::{Bits, Model, Observed, Regions, Set, Snapshot, Ternary};
 use crate::verify::Subject;
 use crate::{Error, Result};
 
@@ -36,53 +38,6 @@ pub(super) enum Outcome {
     Refuted(Vec<Assignment>),
 }
 
-/// The value of every leaf in one cycle.
-///
-/// The first of a run is the power-up: it gives each register's value, and with a reset port it is
-/// also a cycle of reset. In the others the registers follow from the cycle before.
-#[derive(Clone)]
-pub(super) struct Assignment(pub Bits);
-
-/// Where each leaf stands in an [`Assignment`], and among the variables of the sets.
-#[derive(Clone, Copy)]
-pub(super) struct Layout {
-    data: u32,
-    frees: u32,
-    registers: u32,
-}
-
-impl Layout {
-    pub(super) fn new(netlist: &Netlist, subject: Subject<'_>) -> Self {
-        let data = subject.machine.interface.input_width();
-        Self { data, frees: netlist.frees.len() as u32, registers: netlist.registers.len() as u32 }
-    }
-
-    pub(super) fn place(self, leaf: Leaf) -> u32 {
-        match leaf {
-            Leaf::Data(bit) => bit,
-            Leaf::Valid => self.data,
-            Leaf::Reset => self.data + 1,
-            Leaf::Free(index) => self.data + 2 + index,
-            Leaf::Register(index) => self.data + 2 + self.frees + index,
-        }
-    }
-
-    /// The variables beyond the machine's own inputs.
-    pub(super) fn extra(self) -> u32 {
-        2 + self.frees + self.registers
-    }
-
-    pub(super) fn value(self, assignment: &Assignment, leaf: Leaf) -> bool {
-        assignment.0.bit(self.place(leaf).into())
-    }
-
-    pub(super) fn stimulus(self, assignment: &Assignment) -> Stimulus {
-        let (reset, valid) =
-            (self.value(assignment, Leaf::Reset), self.value(assignment, Leaf::Valid));
-        Stimulus { reset, valid, input: &assignment.0 & ones(self.data) }
-    }
-}
-
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
     registers: Bits,
@@ -97,7 +52,6 @@ struct Case {
     reset: bool,
     expected: Observed,
     next: Snapshot,
-    is_lost: bool,
 }
 
 struct Walk<'a> {
@@ -108,6 +62,7 @@ struct Walk<'a> {
     layout: Layout,
     roots: Vec<Literal>,
     regions: Regions,
+    model: Model<'a>,
     /// The variable of each place in the layout.
     variables: Vec<Set>,
     /// Each pair that is reached, with the pair before it and the cycle between them.
@@ -122,10 +77,11 @@ pub(super) fn walk(
     limits: Limits,
 ) -> Result<Outcome> {
     let layout = Layout::new(netlist, subject);
-    let regions = Regions::with_extra_bits(subject.machine, layout.extra())?;
+    let regions = layout.regions(subject.machine)?;
     let variables = regions.sets.bits().to_vec();
     let pairs = IndexMap::default();
     Walk {
+        model: Model::new(subject.machine, subject.timing()),
         netlist,
         subject,
         allowances,
@@ -143,6 +99,7 @@ impl Walk<'_> {
     fn run(&mut self) -> Result<Outcome> {
         self.power_up()?;
         let needs_lost_states = self.subject.ports.reset.is_some() && !self.always_recovers()?;
+        let lost = self.model.lost();
         let mut done = 0;
         while let Some((pair, _)) = self.pairs.get_index(done) {
             let pair = pair.clone();
@@ -155,7 +112,7 @@ impl Walk<'_> {
                     return Ok(Outcome::Refuted(self.run_to(done, last)));
                 }
             }
-            for case in cases.iter().filter(|case| needs_lost_states || !case.is_lost) {
+            for case in cases.iter().filter(|case| needs_lost_states || case.next != lost) {
                 self.add_successors(Some(done), case.inputs, next, &case.next, case.reset)?;
             }
             done += 1;
@@ -195,7 +152,7 @@ impl Walk<'_> {
         } else {
             (Set::ALL, values)
         };
-        let start = Model::new(self.subject.machine, self.subject.timing()).snapshot();
+        let start = self.model.now.clone();
         self.add_successors(None, inputs, &next, &start, true)
     }
 
@@ -208,9 +165,7 @@ impl Walk<'_> {
             return Ok(false);
         };
         let (outputs, next) = values.split_at(self.netlist.outputs.len());
-        for case in
-            self.cases(&Snapshot::lost(self.subject.machine))?.iter().filter(|case| case.reset)
-        {
+        for case in self.cases(&self.model.lost())?.iter().filter(|case| case.reset) {
             if self.difference(case, outputs)?.is_some() {
                 return Ok(false);
             }
@@ -220,42 +175,54 @@ impl Walk<'_> {
 
     /// Every way in which the model can spend a cycle, the plainest first.
     fn cases(&mut self, snapshot: &Snapshot) -> Result<Vec<Case>> {
-        let Subject { machine, ports, .. } = self.subject;
-        let (reset, valid) = (self.variable(Leaf::Reset), self.variable(Leaf::Valid));
+        let reset = self.variable(Leaf::Reset);
         let mut cases = Vec::new();
         for is_reset in
-            [false, true].into_iter().filter(|&is_reset| !is_reset || ports.reset.is_some())
+            [false, true].into_iter().take(1 + usize::from(self.subject.ports.reset.is_some()))
         {
-            let sets = &mut self.regions.sets;
-            let level = if is_reset { reset } else { sets.not(reset)? };
-            let (idle, taking) = (sets.minus(level, valid)?, sets.and(level, valid)?);
-            let mut parts = Vec::from_iter(
-                (ports.valid.is_some() && !self.allowances.no_idle_cycles).then_some(idle),
-            );
             let at_once = is_reset && self.subject.timing().resets_at_once;
-            match if at_once { Some(machine.start) } else { snapshot.state() } {
-                None => parts.push(taking),
-                Some(state) => {
-                    for region in self.regions.of(state).to_vec() {
-                        parts.push(self.regions.sets.and(taking, region)?);
-                    }
-                }
-            }
-            for inputs in parts.into_iter().filter(|inputs| !inputs.is_empty()) {
-                let mut model = Model::resume(machine, self.subject.timing(), snapshot);
-                let expected = model.cycle(
-                    &self.layout.stimulus(&Assignment(self.regions.sets.pick(inputs, &Bits::ZERO))),
-                );
+            let state = if at_once { Some(self.subject.machine.start) } else { snapshot.state };
+            let level = if is_reset { reset } else { self.regions.sets.not(reset)? };
+            for inputs in self.split(level, state)? {
+                self.model.now = snapshot.clone();
+                let example = Assignment(self.regions.sets.pick(inputs, &Bits::ZERO));
+                let expected = self.model.cycle(&self.layout.stimulus(&example));
                 cases.push(Case {
                     inputs,
                     reset: is_reset,
                     expected,
-                    next: model.snapshot(),
-                    is_lost: model.is_lost(),
+                    next: self.model.now.clone(),
                 });
             }
         }
         Ok(cases)
+    }
+
+    /// Splits `inputs` by the outputs and the state that they give from `state`, lane by lane.
+    fn split(&mut self, inputs: Set, state: Option<StateId>) -> Result<Vec<Set>> {
+        let Subject { machine, ports, .. } = self.subject;
+        let can_idle = ports.valid.is_some() && !self.allowances.no_idle_cycles;
+        let mut parts = IndexMap::from([((state, Vec::new()), inputs)]);
+        for lane in 0..ports.lanes {
+            self.refuse_overtime()?;
+            let valid = self.variable(Leaf::Valid(lane));
+            for ((state, outputs), inputs) in std::mem::take(&mut parts) {
+                let regions = state.map_or(vec![Set::ALL], |state| self.regions.of(state).to_vec());
+                let sets = &mut self.regions.sets;
+                let mut ways = Vec::from_iter(can_idle.then_some((sets.not(valid)?, None)));
+                for region in regions.into_iter().filter(|region| !region.is_empty()) {
+                    let in_lane = sets.shifted(region, lane * machine.interface.input_width())?;
+                    ways.push((sets.and(valid, in_lane)?, Some(sets.pick(region, &Bits::ZERO))));
+                }
+                for (way, input) in ways {
+                    let (output, next) = self.model.lane(state, input.as_ref());
+                    let part = parts.entry((next, [&outputs[..], &[output]].concat())).or_default();
+                    let more = sets.and(inputs, way)?;
+                    *part = sets.or(*part, more)?;
+                }
+            }
+        }
+        Ok(parts.into_values().collect())
     }
 
     /// A cycle of this case in which the design's `outputs` are wrong, if there is one.
@@ -264,10 +231,8 @@ impl Walk<'_> {
             return Ok(None);
         }
         let trap = case.expected.trap.filter(|_| !self.allowances.any_trap);
-        let expected = packed(
-            &Observed { trap, ..case.expected.clone() },
-            self.subject.machine.interface.output_width(),
-        );
+        let expected =
+            packed(&Observed { trap, ..case.expected.clone() }, self.subject.output_width());
         let sets = &mut self.regions.sets;
         let mut wrong = Set::NONE;
         for (bit, &is_high) in (0..).zip(outputs).filter(|&(bit, _)| !expected.free.bit(bit)) {

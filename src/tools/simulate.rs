@@ -5,7 +5,6 @@ use std::time::Duration;
 
 use super::process::Workspace;
 use super::{DESIGN_FILE, icarus, modules, verilator};
-use crate::verify::{Subject, Suite};
 use crate::{Design, Result, TestOptions, emit};
 
 const TESTBENCH_FILE: &str = "testbench.v";
@@ -99,11 +98,10 @@ impl Design {
                 ports.module = self.find_module(&workspace, options.simulator)?;
             }
         }
-        let subject = Subject { ports: &ports, ..self.subject() };
-        let suite = Suite::new(subject, tests)?;
+        let suite = self.suite(&ports, tests)?;
         // A name of its own keeps it apart from any testbench in the user's file.
         let top = format!("{}_fa2hdl_tb", ports.module);
-        workspace.write(TESTBENCH_FILE, emit::testbench(subject, &suite, &top))?;
+        workspace.write(TESTBENCH_FILE, emit::testbench(&suite, &top))?;
         let plusarg = format!("+vcd={WAVEFORM_FILE}");
         let plusargs: &[&str] = if options.waveform { &[&plusarg] } else { &[] };
         // The design comes first, so that its `timescale`, if it has one, covers the testbench too.

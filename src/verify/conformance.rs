@@ -248,7 +248,7 @@ impl Plan<'_> {
     }
 
     fn mark_taken(&self, string: &[Stimulus], taken: &mut FxHashSet<(StateId, usize)>) {
-        let mut inputs = string.iter().filter(|step| step.valid);
+        let mut inputs = string.iter().filter(|step| step.valid == 1);
         inputs.try_fold(self.machine.start, |state, step| {
             let place = self.machine.choose(state, &step.input)?;
             let edge = &self.machine.state(state).edges[place];

@@ -2,20 +2,24 @@
 
 mod conformance;
 mod identifiers;
+mod nfa_strings;
 mod probes;
 mod strings;
+mod suite;
+
+pub(crate) use suite::{Suite, Vector};
 
 use crate::circuit::Ports;
-use crate::machine::{Bits, Machine, Model, Observed, Regions, Stimulus, Timing};
-use crate::prose::{count, in_quotes};
-use crate::{Note, Reset, Result};
+use crate::machine::{Behaviour, Bits, Machine, NfaMachine, Regions, Stimulus, Timing, ones};
+use crate::{Reset, Result};
 
 /// The most cycles that the tests of the transitions may take.
 const MOST_CYCLES: usize = 100_000;
 
 /// A simulator's time for a cycle grows with the states, so large machines get fewer cycles: their
-/// product stays under this.
+/// product stays under this. A flip-flop for each state costs more than a `case` arm for each.
 const MOST_EFFORT: usize = 100_000_000;
+const MOST_NFA_EFFORT: usize = 20_000_000;
 
 /// Without a reset, each string needs a copy of the design. There are at most this many, with at
 /// most this many states in all.
@@ -33,55 +37,34 @@ pub struct TestOptions {
 }
 
 /// What is being tested, as far as it shows at the ports.
-#[derive(Clone, Copy)]
-pub(crate) struct Subject<'a> {
-    pub machine: &'a Machine,
+pub(crate) struct Subject<'a, B = Machine> {
+    pub machine: &'a B,
     pub ports: &'a Ports,
     pub reset: Reset,
     pub registered: bool,
 }
 
-/// A run of cycles that follows a reset.
+impl<B> Clone for Subject<'_, B> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<B> Copy for Subject<'_, B> {}
+
+/// A run of single inputs that follows a reset.
 struct Test {
     title: String,
     steps: Vec<Stimulus>,
     /// Whether the next reset follows at once. Otherwise one more cycle shows what the last step did.
     is_cut_short: bool,
+    /// Whether it is repeated from each lane of a design that takes several inputs a cycle.
+    in_every_lane: bool,
 }
 
 impl Test {
     fn new(title: String, steps: Vec<Stimulus>) -> Self {
-        Self { title, steps, is_cut_short: false }
-    }
-}
-
-/// One clock cycle.
-pub(crate) struct Vector {
-    /// What the test that begins here is for.
-    pub title: Option<String>,
-    pub stimulus: Stimulus,
-    pub expected: Observed,
-    pub comment: String,
-}
-
-pub(crate) struct Suite {
-    pub vectors: Vec<Vector>,
-    /// A sentence that says what the vectors cover.
-    pub coverage: String,
-    pub notes: Vec<Note>,
-}
-
-impl Subject<'_> {
-    pub(crate) fn timing(&self) -> Timing {
-        // Without a reset port, a fresh copy of the design takes over, and shows at once.
-        Timing {
-            resets_at_once: self.reset.is_async() || self.reset == Reset::None,
-            registered: self.registered,
-        }
-    }
-
-    fn has_valid(&self) -> bool {
-        self.ports.valid.is_some()
+        Self { title, steps, is_cut_short: false, in_every_lane: true }
     }
 }
 
@@ -92,107 +75,62 @@ struct Budget {
     strings: usize,
 }
 
+impl<B: Behaviour> Subject<'_, B> {
+    pub(crate) fn timing(&self) -> Timing {
+        // Without a reset port, a fresh copy of the design takes over, and shows at once.
+        let resets_at_once = self.reset.is_async() || self.reset == Reset::None;
+        Timing { resets_at_once, registered: self.registered, lanes: self.ports.lanes }
+    }
+
+    /// The bits of all input lanes.
+    pub(crate) fn input_width(&self) -> u32 {
+        self.machine.interface().input_width() * self.ports.lanes
+    }
+
+    /// The bits of all output lanes, without `trap`.
+    pub(crate) fn output_width(&self) -> u32 {
+        self.machine.interface().output_width() * self.ports.lanes
+    }
+
+    fn has_valid(&self) -> bool {
+        self.ports.valid.is_some()
+    }
+
+    fn budget(&self, states: usize, effort: usize) -> Budget {
+        let lanes = self.ports.lanes as usize;
+        let copies = (MOST_COPIED_STATES / states / lanes).clamp(4, MOST_COPIES / lanes);
+        Budget {
+            cycles: (effort / states).clamp(2000, MOST_CYCLES) / lanes,
+            strings: if self.reset == Reset::None { copies } else { usize::MAX },
+        }
+    }
+}
+
 impl Suite {
-    pub(crate) fn new(subject: Subject<'_>, options: &TestOptions) -> Result<Self> {
-        let machine = subject.machine;
-        let states = machine.states.len();
-        let mut regions = Regions::new(machine)?;
+    pub(crate) fn for_machine(subject: Subject<'_>, options: &TestOptions) -> Result<Self> {
+        let mut regions = Regions::new(subject.machine)?;
         let mut random = fastrand::Rng::with_seed(options.seed);
-        let budget = Budget {
-            cycles: (MOST_EFFORT / states).clamp(1000, MOST_CYCLES),
-            strings: if subject.reset == Reset::None {
-                (MOST_COPIED_STATES / states).clamp(4, MOST_COPIES)
-            } else {
-                usize::MAX
-            },
-        };
-        let mut tests = strings::named(subject, &mut regions, &options.words, budget)?;
+        let budget = subject.budget(subject.machine.states.len(), MOST_EFFORT);
+        let mut tests = strings::given(&subject.machine.interface, &options.words)?;
+        tests.extend(strings::shortest(subject.machine, &mut regions, budget)?);
         let (transitions, coverage) =
             conformance::tests(subject, &mut regions, budget, &mut random)?;
         tests.extend(transitions);
-        tests.extend(strings::random(subject, &mut regions, budget, &mut random)?);
-        let mut suite = Self::record(subject, tests, &mut random);
-        suite.coverage = coverage.to_string();
-        if !coverage.is_whole() {
-            let note =
-                Note::remark(format!("the machine is too large for a complete test. {coverage}"));
-            suite.notes.push(note.help("`fa2hdl check` proves a design right for every input"));
-        }
-        Ok(suite)
+        tests.extend(strings::random(subject, &regions, budget, &mut random));
+        Ok(Self::record(subject, tests, coverage.to_string(), coverage.is_whole(), &mut random))
     }
 
-    /// Plays the tests on the model, and writes down what it shows.
-    fn record(subject: Subject<'_>, tests: Vec<Test>, random: &mut fastrand::Rng) -> Self {
-        let machine = subject.machine;
-        let mut model = Model::new(machine, subject.timing());
-        let mut vectors = Vec::new();
-        let mut noise = || random_bits(random, machine.interface.input_width());
-        for Test { title, mut steps, is_cut_short } in tests {
-            if !is_cut_short {
-                steps.push(Stimulus { reset: false, valid: !subject.has_valid(), input: noise() });
-            }
-            // The input is valid, and must lose to the reset.
-            let reset = Stimulus { reset: true, valid: true, input: noise() };
-            let mut title = Some(title);
-            for stimulus in [reset].into_iter().chain(steps) {
-                vectors.push(Vector::new(subject, &mut model, title.take(), stimulus));
-            }
-        }
-        Self { vectors, coverage: String::new(), notes: Vec::new() }
-    }
-
-    /// One run of cycles that follows the reset at power-up.
-    pub(crate) fn replay(subject: Subject<'_>, steps: impl Iterator<Item = Stimulus>) -> Self {
-        let mut model = Model::new(subject.machine, subject.timing());
-        let vectors =
-            steps.map(|stimulus| Vector::new(subject, &mut model, None, stimulus)).collect();
-        Self {
-            vectors,
-            coverage: "It replays a shortest run on which the design is wrong.".to_owned(),
-            notes: Vec::new(),
-        }
-    }
-
-    /// `12 strings in 80 cycles`.
-    pub(crate) fn size(&self) -> String {
-        format!("{} in {}", count(self.strings(), "string"), count(self.vectors.len(), "cycle"))
-    }
-
-    pub(crate) fn strings(&self) -> usize {
-        1 + self.vectors.iter().skip(1).filter(|vector| vector.stimulus.reset).count()
-    }
-}
-
-impl Vector {
-    fn new(
-        subject: Subject<'_>,
-        model: &mut Model<'_>,
-        title: Option<String>,
-        stimulus: Stimulus,
-    ) -> Self {
-        let comment = describe(subject, model, &stimulus);
-        Self { title, expected: model.cycle(&stimulus), stimulus, comment }
-    }
-}
-
-fn describe(subject: Subject<'_>, model: &Model<'_>, stimulus: &Stimulus) -> String {
-    let machine = subject.machine;
-    match model.state() {
-        _ if stimulus.reset && subject.reset == Reset::None => "a fresh copy".to_owned(),
-        _ if stimulus.reset => "reset".to_owned(),
-        None => "after a don't-care".to_owned(),
-        Some(state) if stimulus.valid => {
-            format!(
-                "in {}, take {}",
-                in_quotes(&machine.state(state).name),
-                in_quotes(&machine.interface.spell_input(&stimulus.input))
-            )
-        }
-        Some(state) => format!("in {}, take nothing", in_quotes(&machine.state(state).name)),
+    pub(crate) fn for_nfa(subject: Subject<'_, NfaMachine>, options: &TestOptions) -> Result<Self> {
+        let mut random = fastrand::Rng::with_seed(options.seed);
+        let budget = subject.budget(subject.machine.nfa.len().max(1), MOST_NFA_EFFORT);
+        let mut tests = strings::given(&subject.machine.interface, &options.words)?;
+        let (own, coverage) = nfa_strings::tests(subject, budget, &mut random);
+        tests.extend(own);
+        Ok(Self::record(subject, tests, coverage.to_string(), coverage.is_whole(), &mut random))
     }
 }
 
 fn random_bits(random: &mut fastrand::Rng, width: u32) -> Bits {
     let words = (0..width.div_ceil(32)).map(|_| random.u32(..)).collect();
-    Bits::new(words) & crate::machine::ones(width)
+    Bits::new(words) & ones(width)
 }

@@ -38,8 +38,7 @@ pub(super) fn essential(
         let effect =
             |edge: &Edge| (edge.target != Some(state), edge.output != machine.state(state).output);
         let liveliest = (0..edges.len()).max_by_key(|&place| effect(&edges[place])).unwrap_or(0);
-        let step =
-            Stimulus { reset: false, valid: false, input: regions.witness(state, liveliest)? };
+        let step = Stimulus::idle(regions.witness(state, liveliest)?);
         probes.push(Probe { state, edge: None, step });
     }
     Ok(probes)

@@ -2,28 +2,33 @@
 
 use super::{Budget, Subject, Test, random_bits};
 use crate::Result;
-use crate::machine::{Bits, Kind, Regions, Stimulus};
+use crate::machine::{Bits, Interface, Kind, Machine, Regions, Stimulus};
 use crate::prose::in_quotes;
 
-const RANDOM_STRINGS: usize = 8;
+pub(super) const RANDOM_STRINGS: usize = 8;
 
-/// The user's strings, the empty string, and a shortest accepted and rejected one.
-pub(super) fn named(
-    subject: Subject<'_>,
+pub(super) fn titled(interface: &Interface, what: &str, word: Vec<Bits>) -> Test {
+    let title = format!("{what}: {}", in_quotes(&interface.spell_word(&word)));
+    Test {
+        in_every_lane: false,
+        ..Test::new(title, word.into_iter().map(Stimulus::take).collect())
+    }
+}
+
+/// The user's strings, and the empty string.
+pub(super) fn given(interface: &Interface, words: &[String]) -> Result<Vec<Test>> {
+    let own =
+        words.iter().map(|word| Ok(titled(interface, "Your string", interface.parse_word(word)?)));
+    own.chain([Ok(titled(interface, "The empty string", Vec::new()))]).collect()
+}
+
+/// For an acceptor, a shortest accepted string and a shortest rejected one.
+pub(super) fn shortest(
+    machine: &Machine,
     regions: &mut Regions,
-    words: &[String],
     budget: Budget,
 ) -> Result<Vec<Test>> {
-    let machine = subject.machine;
-    let test = |what: &str, word: Vec<Bits>| {
-        let title = format!("{what}: {}", in_quotes(&machine.interface.spell_word(&word)));
-        Test::new(title, word.into_iter().map(Stimulus::take).collect())
-    };
     let mut tests = Vec::new();
-    for word in words {
-        tests.push(test("Your string", machine.interface.parse_word(word)?));
-    }
-    tests.push(test("The empty string", Vec::new()));
     if machine.interface.kind == Kind::Acceptor {
         for (accepted, what) in
             [(true, "A shortest accepted string"), (false, "A shortest rejected string")]
@@ -31,19 +36,30 @@ pub(super) fn named(
             let word = machine
                 .shortest_word(regions, accepted)?
                 .filter(|word| word.len() <= budget.cycles);
-            tests.extend(word.map(|word| test(what, word)));
+            tests.extend(word.map(|word| titled(&machine.interface, what, word)));
         }
     }
     Ok(tests)
 }
 
-/// Random walks with idle cycles. Every other one is cut short by the reset of the next.
+/// Every other random string is cut short by the reset of the next.
+pub(super) fn random_test(number: usize, steps: Vec<Stimulus>) -> Test {
+    let is_cut_short = number.is_multiple_of(2);
+    let title = if is_cut_short {
+        "A random string, with a reset in the middle of it"
+    } else {
+        "A random string"
+    };
+    Test { title: title.to_owned(), steps, is_cut_short, in_every_lane: false }
+}
+
+/// Random walks with idle cycles.
 pub(super) fn random(
     subject: Subject<'_>,
-    regions: &mut Regions,
+    regions: &Regions,
     budget: Budget,
     random: &mut fastrand::Rng,
-) -> Result<Vec<Test>> {
+) -> Vec<Test> {
     let machine = subject.machine;
     let width = machine.interface.input_width();
     let longest = (4 * machine.states.len()).clamp(12, 200);
@@ -53,7 +69,7 @@ pub(super) fn random(
         for _ in 0..random.usize(longest / 2..=longest) {
             let wish = random_bits(random, width);
             if subject.has_valid() && random.u8(..5) == 0 {
-                steps.push(Stimulus { reset: false, valid: false, input: wish });
+                steps.push(Stimulus::idle(wish));
                 continue;
             }
             // Most inputs end in the trap, where nothing more is learnt, so it is seldom chosen.
@@ -73,13 +89,7 @@ pub(super) fn random(
             }
             state = next;
         }
-        let is_cut_short = number % 2 == 0;
-        let title = if is_cut_short {
-            "A random string, with a reset in the middle of it"
-        } else {
-            "A random string"
-        };
-        tests.push(Test { title: title.to_owned(), steps, is_cut_short });
+        tests.push(random_test(number, steps));
     }
-    Ok(tests)
+    tests
 }

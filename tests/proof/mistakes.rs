@@ -20,7 +20,10 @@ module student(input clk, input rst, input in_valid, input in_data, output reg a
   always @* accept = state == D;
 endmodule";
 
-/// Checks `MOORE` with each `(right, wrong)` applied.
+/// A piece of text, and what replaces it.
+type Edit = (&'static str, &'static str);
+
+/// Checks `MOORE` with the edits applied.
 fn judge(edits: &[(&str, &str)], options: &str) -> (i32, Value) {
     let sandbox = Sandbox::with_examples();
     let edit = |text: String, (right, wrong): &(&str, &str)| {
@@ -72,7 +75,7 @@ fn right_designs_are_proved_whatever_their_shape() {
 
 #[test]
 fn the_classic_mistakes_are_named() {
-    let cases: [(&[(&str, &str)], &str, &[&str]); 14] = [
+    let cases: [(&[Edit], &str, &[&str]); 14] = [
         (&[MEALY], "", &["early"]),
         (&[], "--mealy", &["late"]),
         (&[("always @* accept =", "always @(posedge clk) accept <=")], "", &["late"]),

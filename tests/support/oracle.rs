@@ -60,6 +60,7 @@ pub struct Choices {
     pub undefined: &'static str,
     pub registered: bool,
     pub has_valid: bool,
+    pub stride: usize,
     /// Further options that must not show at the ports.
     pub extra: &'static str,
 }
@@ -229,7 +230,7 @@ impl Spec {
 
     /// The arguments for this machine's design.
     pub fn arguments(&self, choices: &Choices) -> String {
-        let Choices { style, encoding, reset, undefined, extra, .. } = choices;
+        let Choices { style, encoding, reset, undefined, stride, extra, .. } = choices;
         let registered = if choices.registered { "--registered" } else { "" };
         let valid = match (self.kind == Kind::Controller, choices.has_valid) {
             (true, true) => "--enable",
@@ -237,7 +238,7 @@ impl Spec {
             _ => "",
         };
         format!(
-            "--{style} --encoding {encoding} --reset {reset} --undefined {undefined} {registered} {valid} {extra}"
+            "--{style} --encoding {encoding} --reset {reset} --undefined {undefined} --stride {stride} {registered} {valid} {extra}"
         )
     }
 
@@ -264,19 +265,22 @@ impl Spec {
             low if low.ends_with("low") => ports.push(".rst_n(!reset)".to_owned()),
             _ => ports.push(".rst(reset)".to_owned()),
         }
+        let (lanes, width) = (choices.stride, self.input_width());
         let mut text = format!(
-            "module oracle; reg clk = 0, reset = 1, valid = 0; reg [{}:0] data = 0;\n",
-            self.input_width() - 1
+            "module oracle; reg clk = 0, reset = 1; reg [{lanes}-1:0] valid = 0; reg [{lanes}*{width}-1:0] data = 0;\n"
         );
-        let shown: Vec<_> =
-            outputs.iter().copied().chain(has_trap.then_some(("trap", 1))).collect();
+        let shown: Vec<_> = outputs
+            .iter()
+            .map(|&(name, width)| (name, width * lanes))
+            .chain(has_trap.then_some(("trap", 1)))
+            .collect();
         for (name, width) in &shown {
             text += &format!("wire [{}:0] {name};\n", width - 1);
             ports.push(format!(".{name}({name})"));
         }
         let names: Vec<&str> = shown.iter().map(|port| port.0).collect();
         text += &format!(
-            "fsm dut({});\ntask cycle(input r, input v, input [7:0] d); begin\n",
+            "fsm dut({});\ntask cycle(input r, input [7:0] v, input [31:0] d); begin\n",
             ports.join(", ")
         );
         text += &format!(
@@ -288,33 +292,56 @@ impl Spec {
         if choices.reset != "none" {
             text += "#1 clk = 1; #1 clk = 0;\n";
         }
-        let (mut at, mut earlier, mut expected) =
-            (self.start(), vec![0; outputs.len()], String::new());
+        let is_mealy = |place: usize| {
+            choices.style == "mealy" && (self.kind != Kind::Controller || place == 1)
+        };
+        // What each output shows after a reset, if it passes through a flip-flop.
+        let initial = |place: usize| {
+            (0..lanes)
+                .map(|lane| {
+                    if is_mealy(place) {
+                        0
+                    } else {
+                        self.outputs(&self.start())[place] << (lane * outputs[place].1)
+                    }
+                })
+                .sum()
+        };
+        let initial: Vec<usize> = (0..outputs.len()).map(initial).collect();
+        let (mut at, mut stored, mut expected) = (self.start(), initial.clone(), String::new());
         for _ in 0..150 {
             let is_stuck = self.is_trapped(&at, choices.undefined);
             let reset = choices.reset != "none" && random.u8(..if is_stuck { 3 } else { 16 }) == 0;
-            let valid = !choices.has_valid || random.u8(..5) > 0;
-            let codes = if random.u8(..12) == 0 { 1 << self.input_width() } else { self.symbols };
-            let code = random.usize(..codes);
-            text += &format!("cycle({}, {}, {code});\n", u8::from(reset), u8::from(valid));
             if reset && choices.reset.starts_with("async") {
-                (at, earlier) = (self.start(), vec![0; outputs.len()]);
+                (at, stored) = (self.start(), initial.clone());
             }
-            let next = if valid { self.step(&at, code, choices.undefined) } else { at.clone() };
-            for (place, earlier) in earlier.iter_mut().enumerate() {
-                let is_mealy =
-                    choices.style == "mealy" && (self.kind != Kind::Controller || place == 1);
-                let now = if valid { self.outputs(&next)[place] } else { 0 };
-                let before = std::mem::replace(earlier, if reset { 0 } else { now });
-                let value = if !is_mealy {
-                    self.outputs(&at)[place]
-                } else if choices.registered {
-                    before
-                } else {
-                    now
-                };
-                expected += &format!("{value} ");
+            let (mut next, mut valid, mut data, mut answers) =
+                (at.clone(), 0, 0, vec![0; outputs.len()]);
+            for lane in 0..lanes {
+                let is_valid = !choices.has_valid || random.u8(..5) > 0;
+                let codes = if random.u8(..12) == 0 { 1 << width } else { self.symbols };
+                let code = random.usize(..codes);
+                (valid, data) =
+                    (valid | usize::from(is_valid) << lane, data | code << (lane * width));
+                if is_valid {
+                    next = self.step(&next, code, choices.undefined);
+                }
+                for place in (0..outputs.len()).filter(|&place| is_valid || !is_mealy(place)) {
+                    answers[place] |= self.outputs(&next)[place] << (lane * outputs[place].1);
+                }
             }
+            text += &format!("cycle({}, {valid}, {data});\n", u8::from(reset));
+            for place in 0..outputs.len() {
+                expected += &format!(
+                    "{} ",
+                    if is_mealy(place) && !choices.registered {
+                        answers[place]
+                    } else {
+                        stored[place]
+                    }
+                );
+            }
+            stored = if reset { initial.clone() } else { answers };
             if has_trap {
                 expected += &format!("{} ", u8::from(self.is_trapped(&at, choices.undefined)));
             }
@@ -379,6 +406,7 @@ impl Choices {
             undefined: "trap",
             registered: false,
             has_valid: true,
+            stride: 1,
             extra: "",
         }
     }
@@ -396,6 +424,7 @@ impl Choices {
                         undefined: random.choice(["trap", "trap", "hold", "reset"]).unwrap(),
                         registered: random.u8(..3) == 0,
                         has_valid: random.u8(..3) > 0,
+                        stride: 1,
                         extra: random
                             .choice([
                                 "",

@@ -1,0 +1,139 @@
+//! Several symbols a clock: a copy of the logic for each, one after the other.
+
+use super::draft::Draft;
+use super::fsm::Fsm;
+use super::outputs::Outputs;
+use super::{Assignment, Expr, Logic, NetId, Register, Stored, encoded, one_hot};
+use crate::Result;
+use crate::machine::Bits;
+
+/// One symbol of a cycle, and its `in_valid` bit if there is that port.
+#[derive(Clone, Copy)]
+pub(super) struct Lane {
+    pub symbol: NetId,
+    pub valid: Option<NetId>,
+}
+
+impl Draft {
+    /// Nets for each symbol of a cycle. A single one is the ports themselves.
+    pub(super) fn split_lanes(&mut self, lanes: u32) -> Vec<Lane> {
+        let (data, valid) = (self.inputs[0], self.valid);
+        if lanes == 1 {
+            return vec![Lane { symbol: data, valid }];
+        }
+        let mut equations = Vec::new();
+        let mut part = |name: &str, net: NetId, lane: u32| {
+            let width = self.circuit.net(net).width / lanes;
+            let part = self.add_net(&format!("{name}_{lane}"), width, "");
+            equations.push(Assignment {
+                target: Expr::Net(part),
+                value: self.circuit.bits(net, lane * width, width),
+            });
+            part
+        };
+        let lane = |lane| Lane {
+            symbol: part("symbol", data, lane),
+            valid: valid.map(|valid| part("valid", valid, lane)),
+        };
+        let split = (0..lanes).map(lane).collect();
+        self.circuit.logic.push(Logic::Equations(
+            "The symbols of this cycle, in their order.".to_owned(),
+            equations,
+        ));
+        split
+    }
+
+    /// Drives the output port from a value for each lane, through flip-flops unless it is a plain
+    /// Mealy output. `initial` is what each lane then shows after a reset.
+    pub(super) fn join_lanes(&mut self, values: Vec<Expr>, initial: Option<Expr>) {
+        let port = self.outputs[0];
+        let count = values.len();
+        let value = Expr::concat(values.into_iter().rev());
+        let comment = "The answer for each symbol, the first in the low bits.".to_owned();
+        match initial {
+            None => self.circuit.logic.push(Logic::Equations(
+                comment,
+                vec![Assignment { target: Expr::Net(port), value }],
+            )),
+            Some(initial) => {
+                let stored = Stored {
+                    net: port,
+                    initial: Some(Expr::concat(vec![initial; count])),
+                    values: vec![value],
+                };
+                self.circuit.registers.push(Register {
+                    comment,
+                    conditions: vec![None],
+                    stored: vec![stored],
+                });
+            }
+        }
+    }
+}
+
+/// The logic of a state machine that takes `count` symbols a clock.
+pub(super) fn add_logic(fsm: &mut Fsm<'_>, count: u32, is_registered: bool) -> Result<()> {
+    let machine = fsm.machine;
+    let (state_q, state_d) = (fsm.state_q, fsm.state_d);
+    let mut outputs = Outputs::new(fsm, false);
+    let trap = outputs.trap.take();
+    let port = outputs.signals[0].net;
+    let mut answers = Vec::new();
+    for (place, lane) in (0..).zip(fsm.draft.split_lanes(count)) {
+        let first_new = fsm.draft.circuit.logic.len();
+        let next = if place + 1 == count {
+            state_d
+        } else {
+            fsm.add_state_net(&format!("state_{place}"), &format!("the state after symbol {place}"))
+        };
+        let name = format!("{}_{place}", fsm.draft.circuit.net(port).name);
+        outputs.signals[0].net = fsm.draft.add_net(&name, machine.interface.output_width(), "");
+        answers.push(Expr::Net(outputs.signals[0].net));
+        (fsm.draft.inputs[0], fsm.draft.valid, fsm.state_d, outputs.moore_state) =
+            (lane.symbol, lane.valid, next, next);
+        if fsm.is_one_hot {
+            if let Some(valid) = lane.valid {
+                fsm.state_d = fsm.add_state_net(
+                    &format!("taken_{place}"),
+                    &format!("the state if symbol {place} is valid"),
+                );
+                let value =
+                    Expr::select(Expr::Net(valid), Expr::Net(fsm.state_d), Expr::Net(fsm.state_q));
+                let equation = Assignment { target: Expr::Net(next), value };
+                fsm.draft.circuit.logic.push(Logic::Equations(
+                    "The state holds unless the symbol is valid.".to_owned(),
+                    vec![equation],
+                ));
+            }
+            one_hot::add_logic(fsm, &outputs)?;
+        } else {
+            encoded::add_logic(fsm, &outputs);
+        }
+        for Logic::Equations(comment, _) | Logic::Process(comment, _) in
+            &mut fsm.draft.circuit.logic[first_new..]
+        {
+            *comment = format!("Symbol {place}. {comment}");
+        }
+        fsm.state_q = next;
+    }
+    let output = &outputs.signals[0];
+    let initial = if output.signal.mealy {
+        is_registered.then_some(Bits::ZERO)
+    } else {
+        Some(output.in_state(fsm, machine.start))
+    };
+    fsm.draft.join_lanes(answers, initial.map(|value| output.values.of(value)));
+    if let Some(trap) = trap.filter(|_| is_registered) {
+        let initial = Expr::truth(machine.state(machine.start).trap);
+        let stored =
+            Stored { net: trap, initial: Some(initial), values: vec![fsm.is_trapped(state_d)] };
+        fsm.draft.circuit.registers[0].stored.push(stored);
+    } else if let Some(trap) = trap {
+        let equation = Assignment { target: Expr::Net(trap), value: fsm.is_trapped(state_q) };
+        fsm.draft.circuit.logic.push(Logic::Equations(
+            "The trap depends on the state alone.".to_owned(),
+            vec![equation],
+        ));
+    }
+    Ok(())
+}

@@ -1,0 +1,151 @@
+//! `--arch` and `--stride`: other insides, and the same ports and timing.
+
+use fastrand::Rng;
+
+use crate::support::oracle::{Choices, KINDS, Kind, Spec};
+use crate::support::{Sandbox, assert_has, corpus};
+use crate::{assert_lint_clean, icarus};
+
+/// Tries 30 designs against the oracle, their own testbench, the lint tools and the proof.
+fn try_random(seed: u64, kinds: &[Kind], adjust: impl Fn(Choices, &mut Rng) -> Choices) {
+    let mut random = Rng::with_seed(seed);
+    let sandbox = Sandbox::new();
+    for choices in Choices::all(&mut random) {
+        let choices = adjust(choices, &mut random);
+        let spec = Spec::random(*random.choice(kinds).unwrap(), &mut random);
+        let arguments = spec.arguments(&choices);
+        sandbox.write("m.json", spec.json());
+        sandbox.fa2hdl(&format!("m.json {arguments} -o fsm.v --testbench tb.v")).ok();
+        spec.assert_matches(&sandbox, "fsm.v", &choices, &mut random);
+        icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+        assert_lint_clean(&sandbox, "fsm.v");
+        sandbox.fa2hdl(&format!("check m.json {arguments}")).ok();
+    }
+}
+
+fn as_nfa(choices: Choices) -> Choices {
+    Choices { encoding: "one-hot", undefined: "trap", extra: "--arch nfa", ..choices }
+}
+
+#[test]
+fn a_flip_flop_for_each_nfa_state() {
+    try_random(1, &[Kind::Nfa], |choices, _| as_nfa(choices));
+}
+
+#[test]
+fn a_table_in_memory() {
+    try_random(2, &KINDS, |choices, _| Choices {
+        encoding: "binary",
+        registered: false,
+        extra: "--arch rom",
+        ..choices
+    });
+}
+
+#[test]
+fn a_state_machine_with_a_stride() {
+    try_random(3, &KINDS[..4], |choices, random| Choices {
+        stride: 2 << random.u8(..2),
+        extra: "",
+        ..choices
+    });
+}
+
+#[test]
+fn an_nfa_with_a_stride() {
+    try_random(4, &[Kind::Nfa], |choices, random| Choices {
+        stride: 2 << random.u8(..3),
+        ..as_nfa(choices)
+    });
+}
+
+#[test]
+fn every_search_mode_is_proved_against_its_dfa() {
+    let sandbox = Sandbox::new();
+    for mode in [
+        "",
+        "--search",
+        "--search --no-overlap",
+        "--search --sticky",
+        "--no-overlap --mealy --omit trap",
+    ] {
+        for build in ["--arch nfa", "--arch nfa --stride 2 --registered", "--arch rom"] {
+            let arguments = format!("--regex (ab)+c? --regex ^b[^a]*a --regex aba {mode} {build}");
+            sandbox.fa2hdl(&format!("check {arguments}")).ok();
+            sandbox.fa2hdl(&format!("{arguments} -o fsm.v --testbench tb.v")).ok();
+            icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+            assert_lint_clean(&sandbox, "fsm.v");
+        }
+    }
+}
+
+#[test]
+fn the_thirtieth_symbol_from_the_end_needs_no_dfa() {
+    let sandbox = Sandbox::new();
+    let source = "--regex (0|1)*1(0|1){29} --max-states 1000";
+    assert_has(&sandbox.fa2hdl(source).refused(), "`--arch nfa`");
+    sandbox.fa2hdl(&format!("{source} --arch nfa -o fsm.v --testbench tb.v")).ok();
+    assert_has(&sandbox.read("fsm.v"), "an NFA in 30 flip-flops");
+    icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+    sandbox.fa2hdl("--regex (0|1)*1(0|1){28} --arch nfa -o fsm.v").ok();
+    icarus(&sandbox, &["fsm.v", "tb.v"]).exits(1);
+}
+
+#[test]
+fn common_prefixes_share_their_flip_flops() {
+    let made =
+        Sandbox::new().fa2hdl("--pattern carpet --pattern cargo --pattern cart --arch nfa").ok();
+    assert_has(&made, "an NFA in 9 flip-flops");
+}
+
+#[test]
+fn a_fault_in_one_lane_is_caught() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.fa2hdl("dfa.json --stride 4 -o fsm.v --testbench tb.v").ok();
+    let design = sandbox.read("fsm.v");
+    for lane in ["state_0", "state_1", "state_2", "state_d"] {
+        sandbox.write(
+            "wrong.v",
+            design.replacen(&format!("{lane} = got10;"), &format!("{lane} = idle;"), 1),
+        );
+        icarus(&sandbox, &["wrong.v", "tb.v"]).exits(1);
+        sandbox.fa2hdl("check dfa.json --stride 4 --design wrong.v").exits(1);
+    }
+}
+
+#[test]
+fn yosys_puts_the_table_in_block_ram() {
+    let sandbox = Sandbox::new();
+    sandbox.fa2hdl("--regex (0|1)*1(0|1){6} --arch rom -o fsm.v").ok();
+    sandbox
+        .run(
+            "yosys",
+            &["-q", "-p", "read_verilog fsm.v; synth_ice40; select -assert-min 1 t:SB_RAM40_4K"],
+        )
+        .ok();
+}
+
+#[test]
+fn a_real_rule_set_passes_its_testbench() {
+    for file in corpus("rules").unwrap_or_default().iter().take(1) {
+        Sandbox::new()
+            .run("fa2hdl", &["sim", "--rules", file.to_str().unwrap(), "--search", "--arch", "nfa"])
+            .passes();
+    }
+}
+
+#[test]
+fn what_cannot_work_is_refused_with_the_reason() {
+    let sandbox = Sandbox::with_examples();
+    for (arguments, reason) in [
+        ("dfa.json --stride 3", "1, 2, 4 or 8"),
+        ("arbiter.json --stride 2", "reads signals"),
+        ("dfa.json --arch rom --stride 2", "one symbol a clock"),
+        ("vending_machine.json --arch nfa", "needs an acceptor"),
+        ("dfa.json --arch nfa --safe", "nothing to detect"),
+        ("dfa.json --arch nfa --encoding gray", "no `--encoding`"),
+        ("dfa.json --arch rom --encoding one-hot", "address"),
+    ] {
+        assert_has(&sandbox.fa2hdl(arguments).refused(), reason);
+    }
+}
