@@ -35,7 +35,10 @@ pub(crate) fn refuse(options: &Options, interface: &Interface) -> Result<()> {
             "`--encoding one-hot` gives it a flip-flop for each state",
         ),
         (
-            is_nfa && encoding.is_some_and(|encoding| encoding != Encoding::OneHot),
+            is_nfa
+                && encoding.is_some_and(|encoding| {
+                    ![Encoding::OneHot, Encoding::Auto].contains(&encoding)
+                }),
             "`--arch nfa` has a flip-flop for each state, and so no `--encoding`",
             "leave out `--encoding`",
         ),
@@ -50,7 +53,10 @@ pub(crate) fn refuse(options: &Options, interface: &Interface) -> Result<()> {
             "use `--arch fsm`, or `--search` to keep looking",
         ),
         (
-            is_rom && encoding.is_some_and(|encoding| encoding != Encoding::Binary),
+            is_rom
+                && encoding.is_some_and(|encoding| {
+                    ![Encoding::Binary, Encoding::Auto].contains(&encoding)
+                }),
             "`--arch rom` uses the state as an address, which is always binary",
             "leave out `--encoding`",
         ),
@@ -63,6 +69,16 @@ pub(crate) fn refuse(options: &Options, interface: &Interface) -> Result<()> {
             is_rom && options.registered,
             "`--registered` does not go with `--arch rom`, whose outputs come from the memory",
             "leave it out: the memory's output is a register already",
+        ),
+        (
+            options.optimize && (is_nfa || is_rom),
+            "`--optimize` works on next-state logic, which this `--arch` does not have",
+            "give only one of them",
+        ),
+        (
+            options.optimize && stride > 1,
+            "`--optimize` builds logic for one symbol a clock",
+            "give either it or `--stride`",
         ),
     ];
     match rules.into_iter().find(|rule| rule.0) {

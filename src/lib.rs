@@ -39,6 +39,7 @@ mod options;
 mod proof;
 mod prose;
 mod source;
+mod synth;
 mod tools;
 mod verify;
 
@@ -49,5 +50,6 @@ pub use language::*;
 pub use options::*;
 pub use proof::{Check, CheckOptions, Counterexample, Mistake, Verdict};
 pub use source::*;
+pub use synth::{Candidate, Goal, Ranking, SearchOptions, SynthOptions, Synthesis};
 pub use tools::{SimOptions, Simulation, Simulator};
 pub use verify::TestOptions;

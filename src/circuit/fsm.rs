@@ -5,8 +5,8 @@ use super::draft::Draft;
 use super::header::{self, Summary};
 use super::outputs::Outputs;
 use super::{
-    Assignment, Circuit, Codes, ConstantId, Expr, Logic, Meaning, NetId, Ports, Radix, Register,
-    Stored, encoded, lanes, one_hot,
+    Assignment, Circuit, Codes, ConstantId, Expr, Logic, Meaning, NetId, Netlist, Ports, Radix,
+    Register, Stored, encoded, lanes, netlist, one_hot,
 };
 use crate::automata::StateId;
 use crate::machine::{CodeSet, Comparison, Connective, Machine, Regions, Signal};
@@ -39,6 +39,7 @@ pub(crate) fn build(
     source: &Source,
     machine: &Machine,
     codes: &Codes,
+    netlist: Option<&Netlist>,
     ports: &Ports,
     options: &Options,
 ) -> Result<Circuit> {
@@ -58,8 +59,8 @@ pub(crate) fn build(
         Summary::of_machine(machine, &mut regions, &format!("in {} code", codes.name()))?;
     summary.has_spare_values = codes.has_spare_values();
     draft.circuit.header = header::lines(source, &summary, ports, options);
-    // One-hot equations give the state after an input; a `case` holds the state itself.
-    let enable = draft.valid.filter(|_| is_one_hot && ports.lanes == 1);
+    // Equations give the state after an input; a `case` holds the state itself.
+    let enable = draft.valid.filter(|_| (is_one_hot || netlist.is_some()) && ports.lanes == 1);
     let mut fsm = Fsm {
         machine,
         regions,
@@ -91,8 +92,10 @@ pub(crate) fn build(
         lanes::add_logic(&mut fsm, ports.lanes, options.registered)?;
         return Ok(fsm.draft.finish());
     }
-    let outputs = Outputs::new(&mut fsm, options.registered);
-    if fsm.is_one_hot {
+    let outputs = Outputs::new(&mut fsm, options.registered, netlist.is_none());
+    if let Some(netlist) = netlist {
+        netlist::add_logic(&mut fsm, &outputs, netlist);
+    } else if fsm.is_one_hot {
         one_hot::add_logic(&mut fsm, &outputs)?;
     } else {
         encoded::add_logic(&mut fsm, &outputs);

@@ -75,7 +75,7 @@ impl Draft {
 pub(super) fn add_logic(fsm: &mut Fsm<'_>, count: u32, is_registered: bool) -> Result<()> {
     let machine = fsm.machine;
     let (state_q, state_d) = (fsm.state_q, fsm.state_d);
-    let mut outputs = Outputs::new(fsm, false);
+    let mut outputs = Outputs::new(fsm, false, true);
     let trap = outputs.trap.take();
     let port = outputs.signals[0].net;
     let mut answers = Vec::new();

@@ -11,6 +11,7 @@ mod header;
 mod keywords;
 mod lanes;
 mod names;
+mod netlist;
 pub(crate) mod nfa;
 mod one_hot;
 mod outputs;
@@ -23,6 +24,7 @@ mod usage;
 pub(crate) use expr::{Expr, Radix};
 pub(crate) use keywords::is_cpp_word;
 pub(crate) use names::Namer;
+pub(crate) use netlist::{Gate, Netlist, Wire};
 pub(crate) use ports::{Port, Ports};
 pub(crate) use state_codes::Codes;
 

@@ -41,7 +41,8 @@ impl Output<'_> {
 }
 
 impl<'a> Outputs<'a> {
-    pub(super) fn new(fsm: &mut Fsm<'a>, is_registered: bool) -> Self {
+    /// Logic that `is_readable` may get further nets to explain itself with.
+    pub(super) fn new(fsm: &mut Fsm<'a>, is_registered: bool, is_readable: bool) -> Self {
         let machine = fsm.machine;
         let moore_state = if is_registered { fsm.state_d } else { fsm.state_q };
         let mut outputs =
@@ -53,7 +54,7 @@ impl<'a> Outputs<'a> {
                 || (signal.width == 1 && signal.symbols.is_none());
             let mut output = Output { signal, net: port, values, is_flags, resting: None };
             // One-hot equations need it only for the cycles in which no input is taken.
-            let can_rest = !fsm.is_one_hot || fsm.draft.valid.is_some();
+            let can_rest = is_readable && (!fsm.is_one_hot || fsm.draft.valid.is_some());
             if signal.mealy
                 && can_rest
                 && machine.ids().any(|id| output.in_state(fsm, id) != Bits::ZERO)

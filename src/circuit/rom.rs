@@ -184,22 +184,15 @@ fn add_column(draft: &mut Draft, machine: &Machine) -> Result<(Option<NetId>, Ve
     }
     let values = Values::new(draft, &signal, Meaning::InputSymbol);
     let column = draft.add_net("column", column_width, "the class of the input");
-    let set = |place: usize| {
-        Statement::assign(Expr::Net(column), Expr::number(place, column_width, Radix::Decimal))
+    let equation = |bit: u32| {
+        let high = classes.iter().enumerate().filter(|(place, _)| place >> bit & 1 == 1);
+        let codes = high.flat_map(|(_, codes)| codes.ranges()).copied().collect();
+        Assignment { target: draft.circuit.bits(column, bit, 1), value: values.test(input, &codes) }
     };
-    let branch = |(place, codes): (usize, &CodeSet)| {
-        let branch = Branch {
-            tests: vec![values.test(input, codes)],
-            body: vec![set(place)],
-            comment: values.characters(codes),
-        };
-        Statement::If(vec![branch])
-    };
-    let statements =
-        [set(0)].into_iter().chain(classes.iter().enumerate().skip(1).map(branch)).collect();
-    draft.circuit.logic.push(Logic::Process(
+    let equations = (0..column_width).map(equation).collect();
+    draft.circuit.logic.push(Logic::Equations(
         "Inputs that no state tells apart share a column.".to_owned(),
-        statements,
+        equations,
     ));
     Ok((Some(column), classes.iter().map(|codes| codes.ranges()[0].0).collect()))
 }

@@ -51,13 +51,13 @@ pub struct HardwareArgs {
     variant: u32,
     /// How the machine is built [default: fsm]
     #[arg(long)]
-    arch: Option<Architecture>,
+    pub arch: Option<Architecture>,
     /// Take this many symbols in each clock cycle: 1, 2, 4 or 8
     #[arg(long, value_name = "N", default_value_t = 1)]
     stride: u32,
     /// Add the synthesis attributes of an FPGA family [default: generic]
     #[arg(long, value_name = "FAMILY")]
-    target: Option<Target>,
+    pub target: Option<Target>,
     /// The module's name [default: the output file's stem, else the source's name, else fsm]
     #[arg(long, value_name = "NAME")]
     module: Option<String>,

@@ -13,6 +13,7 @@ mod reading;
 mod run;
 mod sim;
 mod source;
+mod synth;
 mod terminal;
 mod words;
 
@@ -30,6 +31,7 @@ Examples:
   fa2hdl sim dfa.json                                     test the design in Icarus Verilog
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
   fa2hdl check dfa.json --design mine.v                   prove it right, or find a shortest fault
+  fa2hdl synth dfa.json --best -o fsm.v                   find the design with the fewest LUTs
   fa2hdl run dfa.json 1011 --trace                        follow a word, state by state
   fa2hdl info dfa.json                                    sizes, symbol codes and useless states
   fa2hdl convert nfa.json --to min --steps                minimize, and show the working
@@ -64,6 +66,7 @@ struct Cli {
 enum Command {
     Sim(sim::Sim),
     Check(check::Check),
+    Synth(synth::Synth),
     Run(run::Run),
     Info(info::Info),
     Convert(convert::Convert),
@@ -92,6 +95,7 @@ pub fn main() -> ExitCode {
         None => cli.generate.run(),
         Some(Command::Sim(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
+        Some(Command::Synth(command)) => command.run(),
         Some(Command::Run(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),

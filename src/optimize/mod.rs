@@ -15,5 +15,5 @@ pub(crate) fn state_machine(
     if options.registered && options.safe.is_some() && codes.has_spare_values() {
         notes.push(Note::remark("with `--safe`, one gate follows each output flip-flop, so that an illegal state shows at once"));
     }
-    circuit::fsm::build(source, machine, &codes, ports, options)
+    circuit::fsm::build(source, machine, &codes, None, ports, options)
 }

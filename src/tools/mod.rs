@@ -5,6 +5,7 @@ mod modules;
 mod parallel;
 mod process;
 mod simulate;
+mod synthesis;
 mod verilator;
 mod yosys;
 
@@ -12,6 +13,7 @@ pub use simulate::{SimOptions, Simulation, Simulator};
 
 pub(crate) use parallel::on_all_cores;
 pub(crate) use process::Workspace;
+pub(crate) use synthesis::{clock_rate, count_cells};
 pub(crate) use yosys::{Bit, Cell, Gates, read_gates};
 
 /// What a design is called in a workspace.

@@ -88,10 +88,6 @@ pub(crate) fn read_gates(
     struct File {
         modules: BTreeMap<String, Gates>,
     }
-    let unreadable = |cause| {
-        Error::new(format!("Yosys's netlist cannot be read: {cause}"))
-            .help("use Yosys 0.23 or later")
-    };
     let mut found =
         serde_json::from_str::<File>(&workspace.read("gates.json")?).map_err(unreadable)?.modules;
     // A module with parameters is instantiated as a copy, which remembers the original's name.
@@ -115,6 +111,10 @@ pub(crate) fn read_gates(
     refuse_conflicts(&workspace.read("drivers.txt")?, &module.name)?;
     let gates = found.remove(&module.name).expect("the top module is one of these");
     Ok((module, gates))
+}
+
+pub(super) fn unreadable(cause: serde_json::Error) -> Error {
+    Error::new(format!("Yosys's netlist cannot be read: {cause}")).help("use Yosys 0.23 or later")
 }
 
 fn refuse_conflicts(report: &str, module: &str) -> Result<()> {

@@ -1,0 +1,79 @@
+//! `fa2hdl synth`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use fa2hdl::{Goal, Result, SearchOptions, SynthOptions, Target};
+use indicatif::ProgressBar;
+
+use super::hardware::{self, HardwareArgs};
+use super::source::SourceArgs;
+use super::{Answer, COMMAND_HELP, files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl synth dfa.json --encoding one-hot
+  fa2hdl synth dfa.json --target xilinx --json
+  fa2hdl synth dfa.json --best --goal speed -o fsm.v";
+
+/// Count LUTs, flip-flops and block RAMs with Yosys, and find Fmax with nextpnr (for an iCE40 unless told)
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Synth {
+    /// Try every encoding and architecture that is not given, and show them side by side
+    #[arg(long)]
+    best: bool,
+    /// What --best ranks by [default: area]
+    #[arg(long, requires = "best")]
+    goal: Option<Goal>,
+    /// Write the design, or with --best the winner, to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print JSON, for scripts
+    #[arg(long)]
+    json: bool,
+    /// Give up on a tool after this long
+    #[arg(long, value_name = "SECONDS", default_value_t = SynthOptions::default().timeout.as_secs() as u32)]
+    timeout: u32,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+}
+
+impl Synth {
+    pub fn run(&self) -> Result<Answer> {
+        let source = self.source.load()?;
+        let mut options = self.hardware.options(&self.source);
+        options.target = self.hardware.target.unwrap_or(Target::Ice40);
+        options.file_name = self.output.as_deref().and_then(files::file_name);
+        let mut search = SearchOptions::default();
+        search.synthesis.timeout = Duration::from_secs(self.timeout.into());
+        search.goal = self.goal.unwrap_or_default();
+        search.keep_architecture = self.hardware.arch.is_some();
+        let (design, figures) = if self.best {
+            // The bar shows only on a terminal.
+            let bar = ProgressBar::no_length();
+            let ranking = source.best(&options, &search, |done, all| {
+                bar.set_length(all as u64);
+                bar.set_position(done as u64);
+            });
+            bar.finish_and_clear();
+            let ranking = ranking?;
+            terminal::tell_notes(ranking.winner().design().notes());
+            (
+                ranking.winner().design().clone(),
+                if self.json { ranking.to_json() } else { ranking.to_string() },
+            )
+        } else {
+            let design = hardware::design(&source, &options)?;
+            let synthesis = design.synthesize(&search.synthesis)?;
+            (design, if self.json { synthesis.to_json() } else { synthesis.to_string() })
+        };
+        if let Some(output) = &self.output {
+            files::write_all(&[(output, &design.hdl())], &self.source.files())?;
+        }
+        terminal::print(&format!("{figures}\n"))?;
+        Ok(Answer::Yes)
+    }
+}
