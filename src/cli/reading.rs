@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fa2hdl::{DEFAULT_MAX_STATES, Format, ReadOptions, Result, Source};
+use fa2hdl::{DEFAULT_MAX_STATES, Format, Labels, ReadOptions, Result, Source};
 
 use super::{files, terminal};
 
@@ -12,6 +12,12 @@ pub struct ReadArgs {
     /// The source's format, where detection gets it wrong
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
+    /// What a transition's label of several characters means
+    #[arg(long, value_name = "HOW", default_value = "auto")]
+    labels: Labels,
+    /// The start state, for a file that marks none or marks another
+    #[arg(long, value_name = "STATE")]
+    start: Option<String>,
     /// Refuse any construction with more states than this
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u32)]
     max_states: u32,
@@ -22,6 +28,9 @@ impl ReadArgs {
     pub fn load(&self, file: &Path) -> Result<Source> {
         let mut options = ReadOptions::default();
         options.format = self.from;
+        options.max_states = self.max_states();
+        options.labels = self.labels;
+        options.start.clone_from(&self.start);
         let source = if files::is_stream(file) {
             Source::from_reader("-", std::io::stdin().lock(), &options)?
         } else {

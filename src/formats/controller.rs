@@ -1,6 +1,6 @@
 //! A controller as a file gives it, and the checks that make it a deterministic machine.
 
-use super::draft::{no_start, only_start};
+use super::draft::{Advice, only_start};
 use super::names::{Code, Name, Names};
 use super::{Span, Text, guard};
 use crate::automata::StateId;
@@ -9,7 +9,7 @@ use crate::machine::{
 };
 use crate::prose::quote;
 use crate::source::Body;
-use crate::{Error, Note, Result, Source};
+use crate::{Error, Note, ReadOptions, Result, Source};
 
 /// The most bits that all inputs together, or all outputs together, may have.
 pub(super) const MAX_BITS: u32 = 4096;
@@ -21,6 +21,7 @@ const MAX_WARNINGS: usize = 10;
 pub(super) struct Controller<'a> {
     /// Where to point when something is missing.
     pub span: Span,
+    pub advice: Advice,
     pub inputs: Vec<(Name<'a>, u32)>,
     pub outputs: Vec<(Name<'a>, u32)>,
     pub states: Option<Vec<Name<'a>>>,
@@ -51,16 +52,15 @@ impl Rule<'_> {
 }
 
 impl Controller<'_> {
-    pub(super) fn finish(&self, text: &Text) -> Result<Source> {
-        if self.starts.is_empty() {
-            return Err(no_start(text, self.span.clone()));
-        }
+    pub(super) fn finish(&self, text: &Text, options: &ReadOptions) -> Result<Source> {
         let mut states = Names::new(text, "state", self.states.as_deref())?;
-        let start = StateId::new(states.add(only_start(text, &self.starts)?)?);
         let sources = self.rules.iter().map(|rule| &rule.from);
-        for name in sources.chain(self.rules.iter().map(|rule| &rule.to)) {
+        for name in self.starts.iter().chain(sources).chain(self.rules.iter().map(|rule| &rule.to))
+        {
             states.add(name)?;
         }
+        let starts = states.starts(&self.starts, options, (&self.span, self.advice.start))?;
+        let start = states.state(only_start(text, &starts)?)?;
         let output_names: Vec<Name<'_>> = self.outputs.iter().map(|o| o.0.clone()).collect();
         let outputs = Names::new(text, "output", Some(&output_names))?;
         let interface = self.interface(text, &outputs)?;

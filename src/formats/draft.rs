@@ -10,12 +10,24 @@ use crate::automata::{Alphabet, NfaBuilder, StateId};
 use crate::machine::{Coding, Interface, Machine, OutputId, State, Ternary};
 use crate::prose::quote;
 use crate::source::{Acceptor, Body};
-use crate::{Error, Result, Source};
+use crate::{Note, ReadOptions, Result, Source};
+
+/// The most transitions beyond those that a file spells out.
+const MAX_IMPLIED_ARROWS: usize = 1 << 21;
+
+/// A transition counts once more for each so many bytes in its names.
+const LONG_NAMES: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Draft<'a> {
     /// Where to point when something is missing.
     pub span: Span,
+    pub advice: Advice,
+    pub name: Option<String>,
+    pub description: Option<String>,
+    pub notes: Vec<Note>,
+    /// Whether the alphabets only fix an order, and other symbols may follow.
+    pub is_open: bool,
     /// Where a list is given, any other name is an error.
     pub states: Option<Vec<Name<'a>>>,
     pub alphabet: Option<Vec<Name<'a>>>,
@@ -27,13 +39,49 @@ pub(super) struct Draft<'a> {
     pub accept: Option<Vec<Name<'a>>>,
     /// In place of `accept`: the states of each bit, where there are several patterns.
     pub accept_bits: Vec<Vec<Name<'a>>>,
-    pub arrows: Vec<Arrow<'a>>,
+    pub arrows: Arrows<'a>,
     pub state_outputs: Vec<(Name<'a>, Name<'a>)>,
     pub state_codes: Vec<Code<'a>>,
     pub symbol_codes: Vec<Code<'a>>,
     pub output_codes: Vec<Code<'a>>,
 }
 
+/// How a format says what a file has left out.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Advice {
+    pub start: &'static str,
+    /// For accepting states and for outputs.
+    pub results: &'static str,
+}
+
+/// Transitions, of which lists and ranges in a small file cannot make too many.
+#[derive(Default)]
+pub(super) struct Arrows<'a> {
+    pub all: Vec<Arrow<'a>>,
+    cost: usize,
+}
+
+impl<'a> Arrows<'a> {
+    pub(super) fn add(&mut self, text: &Text, arrow: Arrow<'a>) -> Result<()> {
+        let names = [&arrow.from, &arrow.on, &arrow.to].into_iter().chain(&arrow.output);
+        self.cost += 1 + names.map(|name| name.text.len()).sum::<usize>() / LONG_NAMES;
+        if self.cost > MAX_IMPLIED_ARROWS + text.content.len() / 3 {
+            let message =
+                format!("lists and ranges stand for more than {MAX_IMPLIED_ARROWS} transitions");
+            return Err(text
+                .error(arrow.on.span, message)
+                .help("use one symbol for those that are treated alike"));
+        }
+        self.all.push(arrow);
+        Ok(())
+    }
+
+    pub(super) fn iter(&self) -> std::slice::Iter<'_, Arrow<'a>> {
+        self.all.iter()
+    }
+}
+
+#[derive(Clone)]
 pub(super) struct Arrow<'a> {
     pub from: Name<'a>,
     /// Empty for ε.
@@ -42,39 +90,107 @@ pub(super) struct Arrow<'a> {
     pub output: Option<Name<'a>>,
 }
 
+/// A draft's states, numbered.
+pub(super) struct States<'t> {
+    pub names: Names<'t>,
+    /// The two states of each arrow.
+    pub ends: Vec<(StateId, StateId)>,
+}
+
 impl Draft<'_> {
-    pub(super) fn finish(&self, text: &Text) -> Result<Source> {
-        if self.starts.is_empty() {
-            return Err(no_start(text, self.span.clone()));
-        }
-        let mut states = Names::new(text, "state", self.states.as_deref())?;
-        let sources = self.arrows.iter().map(|arrow| &arrow.from);
-        let targets = self.arrows.iter().map(|arrow| &arrow.to);
-        let accepting = self.patterns().flatten();
-        let with_outputs = self.state_outputs.iter().map(|(state, _)| state);
-        let first = self.starts.iter().chain(&self.mentioned).chain(sources);
-        for name in first.chain(targets).chain(accepting).chain(with_outputs) {
-            states.add(name)?;
-        }
-        let labels = self.arrows.iter().map(|arrow| &arrow.on).filter(|on| !on.text.is_empty());
-        if let Some(empty) = self.alphabet.iter().flatten().find(|name| name.text.is_empty()) {
-            let error = text.error(empty.span.clone(), "the empty string is ε, and not a symbol");
-            return Err(error.help("take it out of the alphabet; transitions may still use it"));
-        }
-        let symbols = coding(text, "symbol", self.alphabet.as_deref(), labels, &self.symbol_codes)?;
-        let body = if self.outputs().next().is_some() {
+    pub(super) fn finish(mut self, text: &Text, options: &ReadOptions) -> Result<Source> {
+        self.name_silence();
+        let states = self.states(text, options)?;
+        let symbols = self.symbols(text, self.arrows.iter().map(|arrow| &arrow.on))?;
+        let is_acceptor = self.output_alphabet.is_none() || self.patterns().next().is_some();
+        let body = if self.has_outputs() || !is_acceptor && self.arrows.all.is_empty() {
             Body::Machine(self.transducer(text, &states, symbols)?)
         } else {
             Body::Acceptor(self.acceptor(text, &states, symbols)?)
         };
         let mut source = Source::new(&text.name, body);
-        source.state_codes = states.state_codes(&self.state_codes)?;
+        source.state_codes = states.names.state_codes(&self.state_codes)?;
+        (source.name, source.description) = (self.name, self.description);
+        source.notes.splice(..0, self.notes);
         Ok(source)
+    }
+
+    /// Numbers the states, and settles which of them start.
+    pub(super) fn states<'t>(
+        &mut self,
+        text: &'t Text,
+        options: &ReadOptions,
+    ) -> Result<States<'t>> {
+        let mut names = Names::new(text, "state", self.states.as_deref())?;
+        for name in self.mentioned.iter().chain(&self.starts) {
+            names.add(name)?;
+        }
+        let mut ends = Vec::with_capacity(self.arrows.all.len());
+        for arrows in self.arrows.all.chunk_by(|a, b| a.from.text == b.from.text) {
+            let from = StateId::new(names.add(&arrows[0].from)?);
+            ends.resize(ends.len() + arrows.len(), (from, from));
+        }
+        for (arrow, (_, to)) in self.arrows.iter().zip(&mut ends) {
+            *to = StateId::new(names.add(&arrow.to)?);
+        }
+        for name in
+            self.patterns().flatten().chain(self.state_outputs.iter().map(|(state, _)| state))
+        {
+            names.add(name)?;
+        }
+        self.starts = names.starts(&self.starts, options, (&self.span, self.advice.start))?;
+        Ok(States { names, ends })
+    }
+
+    /// The input symbols, which `labels` use.
+    pub(super) fn symbols<'n>(
+        &self,
+        text: &Text,
+        labels: impl Iterator<Item = &'n Name<'n>>,
+    ) -> Result<Coding> {
+        if let Some(empty) = self.alphabet.iter().flatten().find(|name| name.text.is_empty()) {
+            let error = text.error(empty.span.clone(), "the empty string is ε, and not a symbol");
+            return Err(error.help("take it out of the alphabet; transitions may still use it"));
+        }
+        let labels = labels.filter(|on| !on.text.is_empty());
+        self.coding(text, "symbol", self.alphabet.as_deref(), labels, &self.symbol_codes)
+    }
+
+    /// Calls an empty output `ε`, and gives the symbol for no output a code that leaves the other
+    /// symbols theirs: `0` stays 0.
+    fn name_silence(&mut self) {
+        let on_arrows = self.arrows.all.iter_mut().filter_map(|arrow| arrow.output.as_mut());
+        let in_states = self.state_outputs.iter_mut().map(|(_, output)| output);
+        let declared = self.output_alphabet.iter_mut().flatten();
+        let coded = self.output_codes.iter_mut().map(|code| &mut code.name);
+        for output in on_arrows
+            .chain(in_states)
+            .chain(declared)
+            .chain(coded)
+            .filter(|name| name.text.is_empty())
+        {
+            output.text = "ε".into();
+        }
+        let is_silent = |name: &str| ["ε", "λ", "-"].contains(&name);
+        if self.output_alphabet.is_none() && self.outputs().any(|name| is_silent(&name.text)) {
+            let (silent, others): (Vec<String>, Vec<String>) =
+                self.outputs().map(|name| name.text.to_string()).partition(|name| is_silent(name));
+            let has_zero = others.iter().any(|name| name.parse() == Ok(0u64));
+            let mut groups = [Alphabet::sorted(silent), Alphabet::sorted(others)];
+            groups.rotate_left(usize::from(has_zero));
+            let names = groups.iter().flat_map(Alphabet::names);
+            self.output_alphabet =
+                Some(names.map(|name| Name::new(name.to_owned(), self.span.clone())).collect());
+        }
     }
 
     /// The accepting states of each pattern.
     fn patterns(&self) -> impl Iterator<Item = &Vec<Name<'_>>> {
         self.accept.iter().chain(&self.accept_bits)
+    }
+
+    pub(super) fn has_outputs(&self) -> bool {
+        self.outputs().next().is_some()
     }
 
     /// Every use of an output symbol.
@@ -83,12 +199,12 @@ impl Draft<'_> {
         on_arrows.chain(self.state_outputs.iter().map(|(_, output)| output))
     }
 
-    fn acceptor(&self, text: &Text, states: &Names<'_>, coding: Coding) -> Result<Acceptor> {
+    fn acceptor(&self, text: &Text, states: &States<'_>, coding: Coding) -> Result<Acceptor> {
+        let States { names: states, ends } = states;
         if self.patterns().next().is_none() {
             return Err(text
                 .error(self.span.clone(), "there are neither accepting states nor outputs")
-                .help("list the accepting states, as in \"accept\": [\"q2\"]")
-                .help("for a Moore machine give \"state_outputs\"; for a Mealy machine, an \"output\" on each transition"));
+                .help(self.advice.results));
         }
         let unused_outputs = self.output_codes.iter().map(|code| &code.name);
         if let Some(output) = unused_outputs.chain(self.output_alphabet.iter().flatten()).next() {
@@ -104,8 +220,7 @@ impl Draft<'_> {
                 builder.accept(states.state(state)?, pattern);
             }
         }
-        for arrow in &self.arrows {
-            let (from, to) = (states.state(&arrow.from)?, states.state(&arrow.to)?);
+        for (arrow, &(from, to)) in self.arrows.iter().zip(ends) {
             match coding.alphabet.find(&arrow.on.text) {
                 Some(symbol) => builder.add_move(from, symbol, symbol, to),
                 None => builder.add_epsilon(from, to),
@@ -120,8 +235,10 @@ impl Draft<'_> {
         Ok(Acceptor { nfa, coding })
     }
 
-    fn transducer(&self, text: &Text, states: &Names<'_>, symbols: Coding) -> Result<Machine> {
-        let is_mealy = self.arrows.iter().any(|arrow| arrow.output.is_some());
+    fn transducer(&self, text: &Text, states: &States<'_>, symbols: Coding) -> Result<Machine> {
+        let States { names: states, ends } = states;
+        let is_mealy =
+            self.state_outputs.is_empty() || self.arrows.iter().any(|arrow| arrow.output.is_some());
         if let Some(state) = self.patterns().flatten().next() {
             let error =
                 text.error(state.span.clone(), "a machine with outputs has no accepting states");
@@ -132,7 +249,7 @@ impl Draft<'_> {
             return Err(error.help("put them on the states (Moore) or on the transitions (Mealy); only a controller mixes the two"));
         }
         let declared = self.output_alphabet.as_deref();
-        let outputs = coding(text, "output", declared, self.outputs(), &self.output_codes)?;
+        let outputs = self.coding(text, "output", declared, self.outputs(), &self.output_codes)?;
         let interface = Interface::transducer(symbols.clone(), outputs.clone(), is_mealy);
         let start = states.state(only_start(text, &self.starts)?)?;
         let mut machine = Machine::new(interface, states.iter().map(State::named).collect(), start);
@@ -163,9 +280,8 @@ impl Draft<'_> {
         }
 
         let mut rows = vec![BTreeMap::<u64, (StateId, OutputId)>::new(); states.len()];
-        for arrow in &self.arrows {
+        for (arrow, &(from, to)) in self.arrows.iter().zip(ends) {
             let fault = |message: String| text.error(arrow.on.span.clone(), message);
-            let (from, to) = (states.state(&arrow.from)?, states.state(&arrow.to)?);
             let Some(symbol) = symbols.alphabet.find(&arrow.on.text) else {
                 return Err(fault("a machine with outputs cannot have ε-moves".into())
                     .help("give the transition an input symbol"));
@@ -192,11 +308,44 @@ impl Draft<'_> {
         }
         Ok(machine)
     }
-}
 
-pub(super) fn no_start(text: &Text, span: Span) -> Error {
-    let error = text.error(span, "there is no start state");
-    error.help("name one, as in \"start\": \"q0\"")
+    /// The alphabet that a file declares or uses, with the user's codes or the natural ones.
+    fn coding<'n>(
+        &self,
+        text: &Text,
+        noun: &'static str,
+        declared: Option<&[Name<'_>]>,
+        uses: impl Iterator<Item = &'n Name<'n>>,
+        codes: &[Code<'_>],
+    ) -> Result<Coding> {
+        let mut names = Names::new(text, noun, declared)?;
+        if self.is_open {
+            names.open();
+        }
+        for name in uses {
+            names.add(name)?;
+        }
+        let alphabet = match declared {
+            Some(_) => Alphabet::new(names.iter()),
+            None => Alphabet::sorted(names.iter()),
+        };
+        if codes.is_empty() {
+            return Coding::natural(alphabet).map_err(|error| error.in_file(&text.name));
+        }
+        let width = names.check_codes(codes, None)?;
+        let mut values = vec![0; alphabet.len()];
+        for code in codes {
+            let value = u64::try_from(&code.value).ok().filter(|_| code.width <= u64::BITS);
+            let too_wide = || {
+                let error = text.error(code.name.span.clone(), "this code is wider than 64 bits");
+                error.help("use a shorter code")
+            };
+            if let Some(symbol) = alphabet.find(&code.name.text) {
+                values[symbol as usize] = value.ok_or_else(too_wide)?;
+            }
+        }
+        Ok(Coding::new(alphabet, values, width))
+    }
 }
 
 /// The start state of a machine that must be deterministic. `starts` is not empty.
@@ -207,38 +356,4 @@ pub(super) fn only_start<'n, 'a>(text: &Text, starts: &'n [Name<'a>]) -> Result<
             .error(other.span.clone(), "a machine with outputs has only one start state")
             .help("keep one of them")),
     }
-}
-
-/// The alphabet that a file declares or uses, with the user's codes or the natural ones.
-fn coding<'n>(
-    text: &Text,
-    noun: &'static str,
-    declared: Option<&[Name<'_>]>,
-    uses: impl Iterator<Item = &'n Name<'n>>,
-    codes: &[Code<'_>],
-) -> Result<Coding> {
-    let mut names = Names::new(text, noun, declared)?;
-    for name in uses {
-        names.add(name)?;
-    }
-    let alphabet = match declared {
-        Some(_) => Alphabet::new(names.iter()),
-        None => Alphabet::sorted(names.iter()),
-    };
-    if codes.is_empty() {
-        return Coding::natural(alphabet).map_err(|error| error.in_file(&text.name));
-    }
-    let width = names.check_codes(codes, None)?;
-    let mut values = vec![0; alphabet.len()];
-    for code in codes {
-        let value = u64::try_from(&code.value).ok().filter(|_| code.width <= u64::BITS);
-        let too_wide = || {
-            let error = text.error(code.name.span.clone(), "this code is wider than 64 bits");
-            error.help("use a shorter code")
-        };
-        if let Some(symbol) = alphabet.find(&code.name.text) {
-            values[symbol as usize] = value.ok_or_else(too_wide)?;
-        }
-    }
-    Ok(Coding::new(alphabet, values, width))
 }

@@ -1,21 +1,34 @@
 //! Reading automata from files, and writing them back.
 
+mod annotation;
 mod controller;
 mod cubes;
+mod decode;
+mod detect;
+mod diagram;
+mod dot;
 mod draft;
 mod guard;
+mod jflap;
 mod json;
 mod kiss2;
+mod labels;
 mod listing;
 mod names;
+mod quoting;
+mod synonyms;
+mod table;
 mod text;
 
+pub use labels::Labels;
 pub(crate) use names::Name;
 pub(crate) use text::{Span, Text, read_file, read_limited};
 
-use std::path::Path;
+use std::borrow::Cow;
 
-use crate::{Options, Result, Source};
+use crate::language::{Grammar, Side, Syntax, read_regex_file};
+use crate::source::{Acceptor, Body};
+use crate::{DEFAULT_MAX_STATES, Options, Result, Source};
 
 /// A file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -23,46 +36,116 @@ use crate::{Options, Result, Source};
 pub enum Format {
     /// An automaton, a Moore or Mealy machine, or a controller, in JSON
     Json,
+    /// A file of JFLAP 4 to 8
+    #[value(alias = "jff")]
+    Jflap,
     /// A KISS2 state table
     #[value(alias = "kiss")]
     Kiss2,
-}
-
-impl Format {
-    /// The format that a file's extension stands for, in any letter case.
-    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        match path.as_ref().extension()?.to_str()?.to_lowercase().as_str() {
-            "json" | "jsonc" | "json5" => Some(Self::Json),
-            "kiss2" | "kiss" => Some(Self::Kiss2),
-            _ => None,
-        }
-    }
+    /// A Graphviz drawing
+    #[value(alias = "gv")]
+    Dot,
+    /// A transition table in plain text, or transitions as in 1.a=2
+    #[value(alias = "txt")]
+    Table,
+    /// A transition table with commas or semicolons
+    Csv,
+    /// A transition table with tabs
+    Tsv,
+    /// A transition table in Markdown
+    #[value(alias = "md")]
+    Markdown,
+    /// One regular expression
+    Regex,
+    /// A right-linear grammar; a left-linear one is read too
+    #[value(alias = "grammar")]
+    RightGrammar,
+    /// A left-linear grammar; a right-linear one is read too
+    LeftGrammar,
 }
 
 /// How to read a file. Start from `ReadOptions::default()` and set the fields that matter.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The file's format. `None` detects it.
     pub format: Option<Format>,
+    /// How to read a label of several characters.
+    pub labels: Labels,
+    /// The start state, in place of the file's own if it has one.
+    pub start: Option<String>,
+    /// The limit on the one-way DFA that a two-way DFA becomes.
+    pub max_states: usize,
+}
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self { format: None, labels: Labels::Auto, start: None, max_states: DEFAULT_MAX_STATES }
+    }
 }
 
 pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
-    match options.format.or_else(|| Format::from_path(&text.name)).unwrap_or(Format::Json) {
-        Format::Json => json::read(text),
-        Format::Kiss2 => kiss2::read(text),
+    if text.content.trim().is_empty() {
+        return Err(text.empty());
     }
+    let format = options.format.unwrap_or_else(|| Format::of(text));
+    let source = match format {
+        Format::Json => json::read(text, options),
+        Format::Jflap => jflap::read(text, options),
+        Format::Kiss2 => kiss2::read(text, options),
+        Format::Dot => dot::read(text, options),
+        Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
+            table::read(text, format, options)
+        }
+        Format::Regex => without_start(text, options, read_regex_file(text)),
+        Format::RightGrammar | Format::LeftGrammar => {
+            without_start(text, options, Grammar::read(text))
+        }
+    };
+    // A wrong guess at the encoding may be the cause of an error.
+    let mut source = source
+        .map_err(|error| text.notes.iter().fold(error, |error, note| error.help(note.message())))?;
+    source.notes.splice(..0, text.notes.iter().cloned());
+    Ok(source)
+}
+
+/// The source of a regex or a grammar, which has no states for `--start` to choose from.
+fn without_start(text: &Text, options: &ReadOptions, source: Result<Source>) -> Result<Source> {
+    let mut source = source?;
+    if options.start.is_some() {
+        let warning = crate::Error::new("`--start` has no effect on a regex or a grammar")
+            .in_file(&text.name);
+        source.notes.push(
+            warning.help("a grammar starts at the variable of its first rule").into_warning(),
+        );
+    }
+    Ok(source)
 }
 
 impl Source {
     /// The text of a file that reads back as this source.
     ///
-    /// KISS2 holds only deterministic machines over bits, so there `options` count as they do for
-    /// hardware.
+    /// Of the options, `max_states` counts. KISS2 holds only deterministic machines over bits, so
+    /// there `undefined`, `style` and `minimize` count too, as they do for hardware.
     pub fn write(&self, format: Format, options: &Options) -> Result<String> {
+        // Starting again after a match is nothing that an NFA's transitions can say.
+        if let Body::Acceptor(acceptor) = &self.body
+            && let Cow::Owned(nfa) = acceptor.automaton(options.max_states)?
+        {
+            let body = Body::Acceptor(Acceptor { nfa, coding: acceptor.coding.clone() });
+            return Self { body, ..self.clone() }.write(format, options);
+        }
         let written = match format {
             Format::Json => json::write(self),
+            Format::Jflap => jflap::write(self),
             Format::Kiss2 => kiss2::write(self, options),
+            Format::Dot => dot::write(self),
+            Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
+                table::write(self, format)
+            }
+            Format::Regex => self.to_regex(Syntax::Standard, options).map(|regex| regex + "\n"),
+            Format::RightGrammar => Grammar::write(self, Side::Right, options),
+            Format::LeftGrammar => Grammar::write(self, Side::Left, options),
         };
         written.map_err(|error| error.in_file(&self.origin))
     }

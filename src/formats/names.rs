@@ -6,11 +6,11 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Span, Text};
-use crate::Result;
-use crate::automata::StateId;
+use crate::automata::{StateId, make_distinct};
 use crate::machine::Bits;
 use crate::prose::{choices, list, quote};
 use crate::source::StateCodes;
+use crate::{Error, ReadOptions, Result};
 
 /// A name, and where it stands.
 #[derive(Clone, Debug)]
@@ -22,6 +22,16 @@ pub(crate) struct Name<'a> {
 impl<'a> Name<'a> {
     pub(crate) fn new(text: impl Into<Cow<'a, str>>, span: Span) -> Self {
         Self { text: text.into(), span }
+    }
+
+    /// Another text in the same place.
+    pub(super) fn with<'b>(&self, text: impl Into<Cow<'b, str>>) -> Name<'b> {
+        Name::new(text, self.span.clone())
+    }
+
+    /// The same name, which is cheap to clone.
+    pub(super) fn borrowed(&self) -> Name<'_> {
+        self.with(self.text.as_ref())
     }
 }
 
@@ -61,12 +71,45 @@ impl<'t> Names<'t> {
         Ok(Self { text, noun, names, is_declared: declared.is_some() })
     }
 
+    /// Lets names be added to those that the file lists.
+    pub(super) fn open(&mut self) {
+        self.is_declared = false;
+    }
+
+    /// The start states: the one that the options name, or else the file's `own`. `advice` says how
+    /// a file of this format gives one.
+    pub(super) fn starts<'a>(
+        &self,
+        own: &[Name<'a>],
+        options: &ReadOptions,
+        (span, advice): (&Span, &str),
+    ) -> Result<Vec<Name<'a>>> {
+        let known = || Vec::from_iter(&self.names);
+        match &options.start {
+            Some(name) if self.names.contains(name) => {
+                Ok(vec![Name::new(name.clone(), span.clone())])
+            }
+            Some(name) => {
+                Err(Error::new(format!("`--start` names {}, which is not a state", quote(name)))
+                    .in_file(&self.text.name)
+                    .help(choices(name, "states", &known())))
+            }
+            None if own.is_empty() => Err(self
+                .text
+                .error(span.clone(), "there is no start state")
+                .help(advice)
+                .help(format!("or give `--start STATE`; the states are {}", list(&self.names)))),
+            None => Ok(own.to_vec()),
+        }
+    }
+
     /// The number of `name`, which is new only if the file lists no names.
     pub(super) fn add(&mut self, name: &Name<'_>) -> Result<usize> {
-        if self.is_declared || self.names.contains(name.text.as_ref()) {
-            return self.find(name);
+        match self.names.get_index_of(name.text.as_ref()) {
+            Some(number) => Ok(number),
+            None if self.is_declared => self.find(name),
+            None => Ok(self.names.insert_full(name.text.to_string()).0),
         }
-        Ok(self.names.insert_full(name.text.to_string()).0)
     }
 
     /// The number of a name that must be known by now.
@@ -128,24 +171,9 @@ impl<'t> Names<'t> {
     }
 }
 
-/// `names`, with `_2`, `_3` and so on after any that repeats an earlier one.
+/// `names`, with primes after any that repeats an earlier one.
 pub(super) fn distinct(names: impl IntoIterator<Item = String>) -> Vec<String> {
     let mut names = Vec::from_iter(names);
-    let mut uses: FxHashMap<String, usize> = names.iter().map(|name| (name.clone(), 0)).collect();
-    if uses.len() == names.len() {
-        return names;
-    }
-    for name in &mut names {
-        let mut unique = name.clone();
-        while uses.get(&unique).is_some_and(|&count| count > 0)
-            || unique != *name && uses.contains_key(&unique)
-        {
-            let count = uses.entry(name.clone()).or_default();
-            *count += 1;
-            unique = format!("{name}_{count}");
-        }
-        *uses.entry(unique.clone()).or_default() += 1;
-        *name = unique;
-    }
+    make_distinct(&mut names);
     names
 }

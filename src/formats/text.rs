@@ -3,10 +3,8 @@
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8};
-
 use super::Name;
-use crate::{Error, Result};
+use crate::{Error, Note, Result};
 
 /// The largest file that is read.
 const MAX_BYTES: u64 = 256 << 20;
@@ -18,6 +16,8 @@ pub(crate) struct Text {
     /// The file's name, as errors show it.
     pub name: String,
     pub content: String,
+    /// The warning that its encoding is a guess, if it is.
+    pub notes: Vec<Note>,
 }
 
 /// All of `input`, unless it is too large to be an automaton.
@@ -41,26 +41,40 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
     )
 }
 
+/// `rest` after any spaces, and any comments after `//` or `#` or in `/* */`.
+pub(super) fn skip_comments(mut rest: &str) -> &str {
+    loop {
+        rest = rest.trim_start();
+        rest = if rest.starts_with("//") || rest.starts_with('#') {
+            rest.trim_start_matches(|c| c != '\n')
+        } else if let Some(end) = rest.strip_prefix("/*").and_then(|comment| comment.find("*/")) {
+            &rest[end + 4..]
+        } else {
+            return rest;
+        };
+    }
+}
+
 impl Text {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         Self::decode(&path.to_string_lossy(), &read_file(path)?)
     }
 
-    /// Reads UTF-8, or what a byte-order mark announces.
-    pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
-        let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
-        let (content, is_broken) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        let text = Self { name: name.to_owned(), content: content.into_owned() };
-        match text.content.find(char::REPLACEMENT_CHARACTER).filter(|_| is_broken) {
-            None => Ok(text),
-            Some(at) => Err(text
-                .error(at..at, format!("the file is not valid {}", encoding.name()))
-                .help("save it as UTF-8")),
-        }
+    pub(crate) fn new(name: impl Into<String>, content: impl Into<String>) -> Self {
+        Self { name: name.into(), content: content.into(), notes: Vec::new() }
     }
 
     pub(crate) fn error(&self, span: Span, message: impl Into<String>) -> Error {
         Error::new(message).at(&self.name, &self.content, span)
+    }
+
+    pub(super) fn empty(&self) -> Error {
+        let error = self.error(0..0, "the file is empty");
+        error.help("write an automaton in it, or save it if it is open in an editor")
+    }
+
+    pub(crate) fn warning(&self, span: Span, message: impl Into<String>, help: &str) -> Note {
+        self.error(span, message).help(help).into_warning()
     }
 
     /// Where `part` stands. It must be a slice of the content.

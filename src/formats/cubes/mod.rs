@@ -14,7 +14,7 @@ use crate::machine::{
 };
 use crate::prose::{count, quote};
 use crate::source::Body;
-use crate::{Error, Result, Source};
+use crate::{Error, ReadOptions, Result, Source};
 
 /// Stands for every present state, or for any next state.
 pub(super) const ANY: &str = "*";
@@ -69,7 +69,7 @@ impl Entry {
 }
 
 impl CubeTable<'_> {
-    pub(super) fn finish(&self, text: &Text) -> Result<Source> {
+    pub(super) fn finish(&self, text: &Text, options: &ReadOptions) -> Result<Source> {
         let mut states = Names::new(text, "state", self.states.as_deref())?;
         let (present, next) =
             (self.rows.iter().map(|row| &row.from), self.rows.iter().map(|row| &row.to));
@@ -82,7 +82,9 @@ impl CubeTable<'_> {
                 "a row is inputs, present state, next state and outputs, as in `1-0 idle run 01`",
             ));
         }
-        let start = self.start.as_ref().map_or(Ok(StateId::new(0)), |name| states.state(name))?;
+        let first = states.iter().next().map(|name| Name::new(name, self.span.clone()));
+        let own = Vec::from_iter(self.start.clone().or(first));
+        let start = states.state(&states.starts(&own, options, (&self.span, ""))?[0])?;
         let mut machine =
             Machine::new(self.interface(text)?, states.iter().map(State::named).collect(), start);
 

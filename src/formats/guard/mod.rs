@@ -51,7 +51,7 @@ impl<'t> Parser<'t> {
 
     /// Points into the guard, or at all of it if the file spells it with escapes.
     fn place(&self, guard: &Name<'_>, fault: Fault) -> Error {
-        let Text { name, content } = self.text;
+        let Text { name, content, .. } = self.text;
         let offset = content[guard.span.clone()].find(guard.text.as_ref());
         let span = offset.map_or(guard.span.clone(), |offset| {
             let start = guard.span.start + offset;

@@ -1,23 +1,62 @@
 //! The JSON of a controller.
 
-use super::COMMON_KEYS;
-use super::tree::{Node, Object};
+use super::ADVICE;
+use super::tree::{Form, Node, Object};
 use crate::Result;
 use crate::formats::controller::{Controller, MAX_BITS, Rule};
 use crate::formats::names::Name;
 
-const KEYS: [&str; 3] = ["inputs", "outputs", "priority"];
 const TRANSITION: &str = r#"{ "from": "Idle", "when": "start && !busy", "to": "Run" }"#;
 
-/// A controller is known by its signals.
+pub(super) const FORM: Form = Form {
+    noun: "a controller",
+    keys: &[
+        "inputs",
+        "outputs",
+        "priority",
+        "version",
+        "$schema",
+        "name",
+        "description",
+        "type",
+        "states",
+        "start",
+        "transitions",
+        "state_outputs",
+        "state_codes",
+    ],
+    needed: &["start", "transitions"],
+    example: r#"{ "inputs": { "go": 1 }, "outputs": { "busy": 1 }, "start": "Idle", "transitions": [] }"#,
+    is_drawn: false,
+};
+
+const RULE: Form = Form {
+    noun: "a controller's transition",
+    keys: &["from", "when", "to", "output"],
+    needed: &["from", "to"],
+    example: TRANSITION,
+    is_drawn: false,
+};
+
+/// A controller is known by its signals. Other files list symbols under the same keys.
 pub(super) fn is_controller(root: &Object<'_>) -> bool {
-    ["inputs", "outputs"].iter().any(|key| root.get(key).is_some())
+    let get = |ours: &str| {
+        root.entries
+            .iter()
+            .find(|(key, _)| key.text.eq_ignore_ascii_case(ours))
+            .map(|&(_, node)| node)
+    };
+    let first = get("transitions").filter(|list| list.is_list()).map(|list| list.items().next());
+    let reads_no_symbol = |item: Node<'_>| item.object().is_ok_and(|item| !item.has("on"));
+    get("inputs").is_some_and(Node::is_object)
+        || get("inputs").or(get("outputs")).is_some()
+            && first.is_some_and(|item| item.is_none_or(reads_no_symbol))
 }
 
 pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
-    root.allow("a controller", &[&KEYS[..], &COMMON_KEYS].concat())?;
     let mut controller = Controller {
         span: root.span(),
+        advice: ADVICE,
         inputs: root.read("inputs", signals)?.unwrap_or_default(),
         outputs: root.read("outputs", signals)?.unwrap_or_default(),
         states: root.read("states", Node::names)?,
@@ -36,8 +75,7 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
         if !item.is_object() {
             return Err(item.expected("a transition", TRANSITION));
         }
-        let item = item.object()?;
-        item.allow("a controller's transition", &["from", "when", "to", "output"])?;
+        let item = item.object()?.conform(&RULE)?;
         for from in item.require("from", TRANSITION)?.names()? {
             controller.rules.push(Rule {
                 from,

@@ -1,30 +1,43 @@
 //! The JSON of a table over bits, which holds what a KISS2 file does.
 
-use super::tree::{Node, Object};
+use super::tree::{Form, Node, Object};
 use crate::Result;
 use crate::formats::cubes::{CubeTable, Row};
 
-const KEYS: [&str; 10] = [
-    "version",
-    "$schema",
-    "name",
-    "description",
-    "input_bits",
-    "output_bits",
-    "states",
-    "start",
-    "state_codes",
-    "transitions",
-];
 const TRANSITION: &str = r#"{ "from": "s0", "on": "1-0", "to": "s1", "output": "0-" }"#;
 
+pub(super) const FORM: Form = Form {
+    noun: "a table over bits",
+    keys: &[
+        "version",
+        "$schema",
+        "name",
+        "description",
+        "input_bits",
+        "output_bits",
+        "states",
+        "start",
+        "state_codes",
+        "transitions",
+    ],
+    needed: &["transitions"],
+    example: r#"{ "input_bits": 3, "output_bits": 2, "transitions": [] }"#,
+    is_drawn: false,
+};
+
+const ROW: Form = Form {
+    noun: "a transition",
+    keys: &["from", "on", "to", "output"],
+    needed: &["from", "on", "to", "output"],
+    example: TRANSITION,
+    is_drawn: false,
+};
+
 pub(super) fn read<'a>(root: &Object<'a>) -> Result<CubeTable<'a>> {
-    root.allow("a table over bits", &KEYS)?;
     let mut rows = Vec::new();
     for item in root.require("transitions", &format!("\"transitions\": [ {TRANSITION} ]"))?.items()
     {
-        let item = item.object()?;
-        item.allow("a transition", &["from", "on", "to", "output"])?;
+        let item = item.object()?.conform(&ROW)?;
         let field = |key| item.require(key, TRANSITION)?.name();
         rows.push(Row {
             input: field("on")?,

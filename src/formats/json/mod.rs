@@ -1,45 +1,51 @@
-//! The JSON format: automata, machines over symbols, and controllers.
+//! JSON: our own forms, and the shapes in which other people write automata.
 
 mod automaton;
 mod controller;
 mod cubes;
+mod states;
+mod transitions;
 mod tree;
+mod two_way;
+mod wrappers;
 mod write;
 
 pub(super) use write::write;
 
 use super::Text;
-use crate::{Result, Source};
+use super::draft::Advice;
+use super::text::skip_comments;
+use crate::{ReadOptions, Result, Source};
 use tree::Node;
 
-/// The keys that every kind of file may have.
-const COMMON_KEYS: [&str; 9] = [
-    "version",
-    "$schema",
-    "name",
-    "description",
-    "states",
-    "start",
-    "transitions",
-    "state_outputs",
-    "state_codes",
-];
+const ADVICE: Advice = Advice {
+    start: "name one, as in \"start\": \"q0\"",
+    results: "list the accepting states, as in \"accept\": [\"q2\"]; for a Moore machine give \"state_outputs\", and for a Mealy machine an \"output\" on each transition",
+};
 
-pub(super) fn read(text: &Text) -> Result<Source> {
+/// Whether the text opens an object, or a list of them.
+pub(super) fn is_json(text: &Text) -> bool {
+    let rest = skip_comments(&text.content);
+    skip_comments(rest.strip_prefix('[').unwrap_or(rest)).starts_with('{')
+}
+
+pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let value = tree::parse(text)?;
-    let root = Node::new(text, &value).object()?;
+    let root = wrappers::unwrap(Node::new(text, &value))?;
     if let Some(version) = root.get("version")
-        && version.name()?.text != "1"
+        && !["1", "1.0"].contains(&version.name()?.text.as_ref())
     {
         let error = version.error("this version of the format is not known");
         return Err(error.help("this fa2hdl reads version 1; a later file needs a later fa2hdl"));
     }
-    let mut source = if controller::is_controller(&root) {
-        controller::read(&root)?.finish(text)?
+    let (mut source, root) = if controller::is_controller(&root) {
+        let root = root.conform(&controller::FORM)?;
+        (controller::read(&root)?.finish(text, options)?, root)
     } else if root.get("output_bits").is_some() {
-        cubes::read(&root)?.finish(text)?
+        let root = root.conform(&cubes::FORM)?;
+        (cubes::read(&root)?.finish(text, options)?, root)
     } else {
-        automaton::read(&root)?.finish(text)?
+        automaton::read(text, root, options)?
     };
     let string = |key| root.read(key, |node| Ok(node.name()?.text.into_owned()));
     source.name = string("name")?;

@@ -4,15 +4,17 @@ use std::borrow::Cow;
 
 use jsonc_parser::ast::{ObjectPropName, Value};
 use jsonc_parser::common::Ranged;
+use jsonc_parser::errors::ParseErrorKind;
 use jsonc_parser::{CollectOptions, ParseOptions};
 use rustc_hash::FxHashMap;
 
 use crate::formats::controller::MAX_BITS;
 use crate::formats::guard::parse_number;
 use crate::formats::names::{Code, Name};
+use crate::formats::synonyms::{meaning, means};
 use crate::formats::{Span, Text};
 use crate::machine::parse_binary;
-use crate::prose::{choices, quote};
+use crate::prose::{choices, list, quote};
 use crate::{Error, Result};
 
 /// Parses JSON that may have comments and trailing commas.
@@ -24,24 +26,28 @@ pub(super) fn parse(text: &Text) -> Result<Value<'_>> {
     };
     let parsed = jsonc_parser::parse_to_ast(&text.content, &CollectOptions::default(), &options);
     let parsed = parsed.map_err(|error| {
+        if matches!(error.kind(), ParseErrorKind::NestingDepthExceeded) {
+            let error = text
+                .error(error.range().start..error.range().end, "lists and objects nest too deeply");
+            return error
+                .help("an automaton needs only a few levels: look for missing closing brackets");
+        }
         let message =
             format!("this is not valid JSON: {}", error.kind().to_string().to_lowercase());
         text.error(error.range().start..error.range().end, message)
             .help("look here and just before for a missing comma, quote or bracket")
     })?;
-    parsed.value.ok_or_else(|| {
-        let error = text.error(0..0, "the file is empty");
-        error.help("write an automaton in it, or save it if it is open in an editor")
-    })
+    parsed.value.ok_or_else(|| text.empty())
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
-    text: &'a Text,
+    pub text: &'a Text,
     value: &'a Value<'a>,
 }
 
 /// An object with no key twice.
+#[derive(Clone)]
 pub(super) struct Object<'a> {
     node: Node<'a>,
     pub entries: Vec<(Name<'a>, Node<'a>)>,
@@ -75,6 +81,23 @@ impl<'a> Node<'a> {
         matches!(self.value, Value::Object(_))
     }
 
+    pub(super) fn is_list(self) -> bool {
+        matches!(self.value, Value::Array(_))
+    }
+
+    pub(super) fn is_null(self) -> bool {
+        matches!(self.value, Value::NullKeyword(_))
+    }
+
+    pub(super) fn is_boolean(self) -> bool {
+        matches!(self.value, Value::BooleanLit(_))
+    }
+
+    /// The text of a string.
+    pub(super) fn string(self) -> Option<&'a str> {
+        self.value.as_string_lit().map(|string| string.value.as_ref())
+    }
+
     pub(super) fn object(self) -> Result<Object<'a>> {
         let Value::Object(object) = self.value else {
             return Err(self.expected("an object", "{ \"key\": \"value\" }"));
@@ -103,10 +126,11 @@ impl<'a> Node<'a> {
         Ok(Object { node: self, entries })
     }
 
-    /// The items of a list. Any other value is a list of one.
-    pub(super) fn items(self) -> impl Iterator<Item = Self> {
+    /// The items of a list. `null` is an empty list, and any other value is a list of one.
+    pub(super) fn items(self) -> impl ExactSizeIterator<Item = Self> + Clone {
         let values = match self.value {
             Value::Array(array) => &array.elements[..],
+            Value::NullKeyword(_) => &[],
             single => std::slice::from_ref(single),
         };
         values.iter().map(move |value| Self::new(self.text, value))
@@ -185,15 +209,74 @@ impl<'a> Object<'a> {
         })
     }
 
-    /// Refuses any key but `known`, the keys of `owner`.
-    pub(super) fn allow(&self, owner: &str, known: &[&str]) -> Result<()> {
-        match self.entries.iter().find(|(key, _)| !known.contains(&key.text.as_ref())) {
-            None => Ok(()),
-            Some((key, _)) => Err(self
-                .node
-                .text
-                .error(key.span.clone(), format!("unknown key {}", quote(&key.text)))
-                .help(choices(&key.text, &format!("keys of {owner}"), known))),
-        }
+    /// Whether some key is `ours` or a synonym of it.
+    pub(super) fn has(&self, ours: &'static str) -> bool {
+        self.entries.iter().any(|(key, _)| means(&key.text, ours))
     }
+
+    /// Gives each key our name for it, drops remarks, and refuses any key that `form` does not have.
+    pub(super) fn conform(mut self, form: &Form) -> Result<Self> {
+        let text = self.node.text;
+        let mut kept: Vec<(Name<'a>, Node<'a>)> = Vec::with_capacity(self.entries.len());
+        let mut unknown = None;
+        for (key, node) in std::mem::take(&mut self.entries) {
+            let Some(ours) = meaning(&key.text, form.keys) else {
+                if !(is_remark(&key.text) || form.is_drawn && means(&key.text, "drawing")) {
+                    unknown = unknown.or(Some(key));
+                }
+                continue;
+            };
+            if let Some((first, _)) = kept.iter().find(|(other, _)| other.text == ours) {
+                let first = text.content[first.span.clone()].trim_matches(['"', '\'']);
+                let message = format!(
+                    "duplicate key: {} and {} both mean `{ours}`",
+                    quote(first),
+                    quote(&key.text)
+                );
+                return Err(text.error(key.span, message).help("keep one of them"));
+            }
+            kept.push((key.with(ours), node));
+        }
+        self.entries = kept;
+        let Some(key) = unknown else { return Ok(self) };
+        if let Some(memory) = meaning(&key.text, &["stack", "tape"]) {
+            return Err(not_finite(text, key.span, memory));
+        }
+        let mut error = text.error(key.span, format!("unknown key {}", quote(&key.text)));
+        error = error.help(choices(&key.text, &format!("keys of {}", form.noun), form.keys));
+        let missing = Vec::from_iter(form.needed.iter().filter(|key| self.get(key).is_none()));
+        if !missing.is_empty() {
+            let verb = if missing.len() == 1 { "is" } else { "are" };
+            error = error.help(format!(
+                "{} {verb} missing: write it as in {}",
+                list(missing),
+                form.example
+            ));
+        }
+        Err(error)
+    }
+}
+
+/// The keys that one kind of object may have.
+pub(super) struct Form {
+    /// `a transition`.
+    pub noun: &'static str,
+    pub keys: &'static [&'static str],
+    /// The keys that it cannot do without.
+    pub needed: &'static [&'static str],
+    pub example: &'static str,
+    /// Whether it may say where and how it is drawn.
+    pub is_drawn: bool,
+}
+
+/// Whether a key only says something about the automaton.
+pub(super) fn is_remark(key: &str) -> bool {
+    key.starts_with("//") || means(key, "remark")
+}
+
+/// The error for a machine with a `stack` or a `tape`.
+pub(super) fn not_finite(text: &Text, span: Span, memory: &str) -> Error {
+    let what = if memory == "stack" { "a pushdown automaton" } else { "a Turing machine" };
+    let error = text.error(span, format!("this is {what}, and not a finite automaton"));
+    error.help(format!("hardware has finite memory: give an automaton without a {memory}"))
 }

@@ -31,11 +31,6 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
 }
 
 fn automaton(source: &Source, listing: &Listing) -> Vec<String> {
-    let names = |wanted: &dyn Fn(&Entry) -> bool| {
-        Vec::from_iter(
-            listing.states.iter().filter(|state| wanted(state)).map(|state| string(&state.name)),
-        )
-    };
     let mut members = vec![member("alphabet", list(listing.symbols.alphabet.names().map(string)))];
     members.extend(strings("symbol_codes", chosen_codes(&listing.symbols)));
     if let Some(outputs) = &listing.outputs {
@@ -43,18 +38,16 @@ fn automaton(source: &Source, listing: &Listing) -> Vec<String> {
         members.extend(strings("output_codes", chosen_codes(outputs)));
     }
     members.extend(states(source, listing.states.iter().map(|state| state.name.as_str())));
-    members.push(member("start", one_or_list(names(&|state| state.is_start))));
-    let accepting = |pattern| names(&|state| state.accepts.contains(&(pattern as u32)));
-    match listing.patterns {
-        0 => {}
-        1 => members.push(member("accept", list(accepting(0)))),
-        patterns => {
-            let mut bits = vec![Vec::new(); patterns];
-            for state in &listing.states {
-                state.accepts.iter().for_each(|&bit| bits[bit as usize].push(string(&state.name)));
-            }
-            let rows = bits.into_iter().map(|states| vec![format!("[{}]", states.join(", "))]);
-            members.push(member("accept_bits", block("[]", rows.collect())));
+    let starts = listing.states.iter().filter(|state| state.is_start);
+    members.push(member("start", one_or_list(starts.map(|state| string(&state.name)).collect())));
+    match &listing.accepting()[..] {
+        [] => {}
+        [only] => members.push(member("accept", list(only.iter().copied().map(string)))),
+        bits => {
+            let row = |states: &Vec<&str>| {
+                vec![format!("[{}]", Vec::from_iter(states.iter().copied().map(string)).join(", "))]
+            };
+            members.push(member("accept_bits", block("[]", bits.iter().map(row).collect())));
         }
     }
     let outputs = listing

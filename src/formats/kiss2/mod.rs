@@ -12,7 +12,7 @@ use super::names::{Code, Name};
 use crate::machine::parse_binary;
 use crate::prose::{choices, count, quote};
 use crate::source::Body;
-use crate::{Result, Source};
+use crate::{ReadOptions, Result, Source};
 
 /// The lines that give one value each.
 const SETTINGS: [&str; 5] = [".i", ".o", ".p", ".s", ".r"];
@@ -31,7 +31,16 @@ const DECORATIONS: [&str; 10] = [
     ".latch_order",
 ];
 
-pub(super) fn read(text: &Text) -> Result<Source> {
+/// Whether some line gives the number of inputs or outputs.
+pub(super) fn is_kiss2(text: &Text) -> bool {
+    text.lines().any(|(_, line)| {
+        let mut words = line.split_whitespace();
+        matches!(words.next(), Some(".i" | ".o"))
+            && words.next().is_some_and(|n| n.parse::<u32>().is_ok())
+    })
+}
+
+pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let mut table = CubeTable::default();
     let mut settings: FxHashMap<&str, Name<'_>> = FxHashMap::default();
     let mut is_ended = false;
@@ -81,7 +90,7 @@ pub(super) fn read(text: &Text) -> Result<Source> {
     table.inputs = settings.remove(".i");
     table.outputs = settings.remove(".o");
     table.start = settings.remove(".r");
-    let mut source = table.finish(text)?;
+    let mut source = table.finish(text, options)?;
     let states = match &source.body {
         Body::Machine(machine) => machine.states.len(),
         Body::Acceptor(acceptor) => acceptor.nfa.len(),

@@ -55,6 +55,11 @@ impl Entry {
         }
         bundles
     }
+
+    pub(super) fn steps_on(&self, on: Option<Symbol>) -> &[Step] {
+        let rest = &self.steps[self.steps.partition_point(|step| step.on < on)..];
+        &rest[..rest.partition_point(|step| step.on == on)]
+    }
 }
 
 impl Listing {
@@ -74,6 +79,28 @@ impl Listing {
             state.steps.dedup();
         }
         Ok(listing)
+    }
+
+    /// The listing of a source that `format` can hold.
+    pub(super) fn over_symbols(source: &Source, format: &str) -> crate::Result<Self> {
+        Self::of(source).map_err(|_| {
+            let error = crate::Error::new(format!(
+                "{format} holds machines that read symbols, and this one reads bits under guards"
+            ));
+            error.help("write JSON, KISS2 or DOT")
+        })
+    }
+
+    /// The names of the accepting states of each pattern.
+    pub(super) fn accepting(&self) -> Vec<Vec<&str>> {
+        let mut all = vec![Vec::new(); self.patterns];
+        for state in &self.states {
+            state
+                .accepts
+                .iter()
+                .for_each(|&pattern| all[pattern as usize].push(state.name.as_str()));
+        }
+        all
     }
 
     fn of_acceptor(Acceptor { nfa, coding }: &Acceptor) -> Self {

@@ -1,0 +1,181 @@
+//! The state diagram of a source: what a drawing shows, apart from any format.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::cubes::{ANY, lines};
+use super::labels::{spell_symbol, spell_symbols};
+use super::listing::{Guarded, Listing, Setting};
+use super::names::distinct;
+use crate::automata::{Paths, StateId};
+use crate::machine::{Kind, Machine, binary};
+use crate::source::Body;
+use crate::{Result, Source};
+
+pub(crate) struct Diagram {
+    /// The states in the source's order.
+    pub nodes: Vec<Node>,
+    /// At most one from each node to each node.
+    pub links: Vec<Link>,
+}
+
+#[derive(Default)]
+pub(crate) struct Node {
+    /// No other node has it.
+    pub name: String,
+    pub is_start: bool,
+    pub is_accepting: bool,
+    /// Whether nothing is accepted from here on.
+    pub is_trap: bool,
+    /// Whether this is no state, and stands for a next state that does not matter.
+    pub is_any: bool,
+    /// What stands under the name: the state's outputs, or the patterns that it accepts.
+    pub caption: Vec<String>,
+}
+
+pub(crate) struct Link {
+    pub from: usize,
+    pub to: usize,
+    /// The lines of its label: symbols or a guard, then ` / ` and the outputs if there are any.
+    pub label: Vec<String>,
+}
+
+/// Lines of labels, by their two nodes.
+#[derive(Default)]
+struct Labels(IndexMap<(usize, usize), Vec<String>, FxBuildHasher>);
+
+impl Labels {
+    fn add(&mut self, from: usize, to: usize, input: &str, output: Option<&str>) {
+        let line = output.map_or(input.to_owned(), |output| format!("{input} / {output}"));
+        self.0.entry((from, to)).or_default().push(line);
+    }
+}
+
+impl Diagram {
+    pub(crate) fn of(source: &Source) -> Result<Self> {
+        match Listing::of(source) {
+            Ok(listing) => Ok(Self::of_listing(source, &listing)),
+            Err(machine) if machine.interface.kind == Kind::Table => Self::of_table(machine),
+            Err(machine) => Self::of_controller(machine),
+        }
+    }
+
+    fn new(nodes: Vec<Node>, labels: Labels) -> Self {
+        let links = labels.0.into_iter().map(|((from, to), label)| Link { from, to, label });
+        Self { nodes, links: links.collect() }
+    }
+
+    pub(super) fn of_listing(source: &Source, listing: &Listing) -> Self {
+        let live = match &source.body {
+            Body::Acceptor(acceptor) => acceptor.nfa.live(),
+            Body::Machine(_) => Vec::new(),
+        };
+        let (mut nodes, mut labels) = (Vec::new(), Labels::default());
+        for (from, state) in listing.states.iter().enumerate() {
+            let output =
+                listing.output(state.output).map(|output| spell_symbol(output).into_owned());
+            let bits = state
+                .accepts
+                .iter()
+                .filter(|_| listing.patterns > 1)
+                .map(|bit| format!("accept[{bit}]"));
+            nodes.push(Node {
+                name: state.name.clone(),
+                is_start: state.is_start,
+                is_accepting: !state.accepts.is_empty(),
+                is_trap: live.get(from) == Some(&false),
+                is_any: false,
+                caption: output.into_iter().chain(bits).collect(),
+            });
+            for ((to, output), symbols) in state.bundles() {
+                let output = listing.output(output).map(spell_symbol);
+                labels.add(
+                    from,
+                    to,
+                    &spell_symbols(&listing.symbols.alphabet, &symbols),
+                    output.as_deref(),
+                );
+            }
+        }
+        Self::new(nodes, labels)
+    }
+
+    fn states(machine: &Machine) -> Vec<Node> {
+        let names = distinct(machine.states.iter().map(|state| state.name.clone()));
+        let node = |(id, name)| Node {
+            name,
+            is_start: id == machine.start,
+            is_trap: machine.state(id).trap,
+            ..Node::default()
+        };
+        machine.ids().zip(names).map(node).collect()
+    }
+
+    /// Where guards overlap, each has its rank in front: `1: reset`.
+    fn of_controller(machine: &Machine) -> Result<Self> {
+        let guarded = Guarded::of(machine)?;
+        let setting = |(signal, value): &Setting<'_>| {
+            format!("{}={}", spell_symbol(&signal.name), binary(value, signal.width))
+        };
+        let (mut nodes, mut labels) = (Self::states(machine), Labels::default());
+        for (node, settings) in nodes.iter_mut().zip(&guarded.state_outputs) {
+            node.caption = settings.iter().map(setting).collect();
+        }
+        for rules in guarded.rules.chunk_by(|a, b| a.from == b.from) {
+            for (rule, rank) in rules.iter().zip(1..) {
+                let when = rule.when.as_deref().unwrap_or("true");
+                let when =
+                    if guarded.priority { format!("{rank}: {when}") } else { when.to_owned() };
+                let outputs = rule.outputs.iter().map(setting).collect::<Vec<_>>().join(", ");
+                labels.add(
+                    rule.from,
+                    rule.to,
+                    &when,
+                    Some(outputs.as_str()).filter(|text| !text.is_empty()),
+                );
+            }
+        }
+        Ok(Self::new(nodes, labels))
+    }
+
+    fn of_table(machine: &Machine) -> Result<Self> {
+        let (mut nodes, mut labels) = (Self::states(machine), Labels::default());
+        let (lines, any) = (lines(machine)?, nodes.len());
+        for line in &lines {
+            labels.add(
+                line.from.index(),
+                line.to.map_or(any, StateId::index),
+                &line.input,
+                Some(&line.output),
+            );
+        }
+        if lines.iter().any(|line| line.to.is_none()) {
+            nodes.push(Node { name: ANY.to_owned(), is_any: true, ..Node::default() });
+        }
+        Ok(Self::new(nodes, labels))
+    }
+
+    /// The nodes in groups by their distance from the first start state. Those out of its reach are last.
+    pub(crate) fn layers(&self) -> Vec<Vec<usize>> {
+        let mut targets = vec![Vec::new(); self.nodes.len()];
+        for link in &self.links {
+            targets[link.from].push((link.from, StateId::new(link.to)));
+        }
+        let start = StateId::new(self.nodes.iter().position(|node| node.is_start).unwrap_or(0));
+        let paths =
+            Paths::search(self.nodes.len(), start, |node| targets[node.index()].iter().copied());
+        let mut depths = vec![None; self.nodes.len()];
+        let mut layers: Vec<Vec<usize>> = Vec::new();
+        for node in paths.order().iter().map(|id| id.index()) {
+            let depth = *depths[node].get_or_insert(0);
+            for &(_, to) in &targets[node] {
+                depths[to.index()].get_or_insert(depth + 1);
+            }
+            layers.resize(layers.len().max(depth + 1), Vec::new());
+            layers[depth].push(node);
+        }
+        let rest = Vec::from_iter((0..depths.len()).filter(|&node| depths[node].is_none()));
+        layers.extend(Some(rest).filter(|rest| !rest.is_empty()));
+        layers
+    }
+}

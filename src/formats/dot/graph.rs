@@ -1,0 +1,222 @@
+//! DOT's statements, to nodes and edges with the attributes that can carry meaning.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::tokens::{Kind, Token, Tokens};
+use crate::Result;
+use crate::formats::{Span, Text};
+
+/// The deepest that subgraphs may nest.
+const MAX_DEPTH: usize = 64;
+
+/// The most edges beyond those that a file spells out.
+const MAX_IMPLIED_EDGES: usize = 1 << 20;
+
+const ATTRIBUTES: [&str; 9] =
+    ["label", "xlabel", "taillabel", "headlabel", "shape", "style", "peripheries", "root", "dir"];
+
+#[derive(Clone, Default)]
+pub(super) struct Attributes<'a>(Vec<(&'static str, Rc<Token<'a>>)>);
+
+impl<'a> Attributes<'a> {
+    pub(super) fn get(&self, key: &str) -> Option<&Token<'a>> {
+        self.0.iter().find(|(own, _)| *own == key).map(|(_, value)| &**value)
+    }
+
+    /// The value in lower case, or the empty string.
+    pub(super) fn word(&self, key: &str) -> String {
+        self.get(key)
+            .map(|value| crate::prose::shorten(value.text.trim(), 80).to_lowercase())
+            .unwrap_or_default()
+    }
+
+    pub(super) fn is_invisible(&self) -> bool {
+        self.word("style").contains("invis")
+    }
+
+    fn overlay(&mut self, other: &Self) {
+        self.0.retain(|(key, _)| other.get(key).is_none());
+        self.0.extend_from_slice(&other.0);
+    }
+}
+
+pub(super) struct Node<'a> {
+    pub id: Token<'a>,
+    pub attributes: Attributes<'a>,
+}
+
+pub(super) struct Edge<'a> {
+    pub from: usize,
+    pub to: usize,
+    pub span: Span,
+    pub attributes: Attributes<'a>,
+}
+
+pub(super) struct Graph<'a> {
+    /// The keyword `digraph`.
+    pub span: Span,
+    pub nodes: Vec<Node<'a>>,
+    /// The visible ones, each the way that its arrow points.
+    pub edges: Vec<Edge<'a>>,
+}
+
+#[derive(Clone, Default)]
+struct Defaults<'a> {
+    node: Attributes<'a>,
+    edge: Attributes<'a>,
+}
+
+struct Parser<'a> {
+    text: &'a Text,
+    tokens: Tokens<'a>,
+    nodes: IndexMap<String, Node<'a>, FxBuildHasher>,
+    edges: Vec<Edge<'a>>,
+}
+
+pub(super) fn parse(text: &Text) -> Result<Graph<'_>> {
+    let mut parser =
+        Parser { text, tokens: Tokens::new(text)?, nodes: IndexMap::default(), edges: Vec::new() };
+    parser.tokens.eat("strict")?;
+    let span = parser.tokens.next.span.clone();
+    if parser.tokens.next.is("graph") {
+        let error = text.error(span, "this graph is undirected, and transitions have a direction");
+        return Err(error.help("write `digraph`, and `->` for each edge"));
+    }
+    parser.tokens.expect("digraph")?;
+    parser.body(Defaults::default(), 0)?;
+    parser.tokens.eat(";")?;
+    if parser.tokens.next.kind != Kind::End {
+        let error = text.error(parser.tokens.next.span, "the file goes on after its graph");
+        return Err(error.help("keep one graph in a file, and check that its braces pair up"));
+    }
+    Ok(Graph { span, nodes: parser.nodes.into_values().collect(), edges: parser.edges })
+}
+
+impl<'a> Parser<'a> {
+    /// An optional name, and statements in braces. Gives the nodes that they mention.
+    fn body(&mut self, mut defaults: Defaults<'a>, depth: usize) -> Result<Vec<usize>> {
+        if depth > MAX_DEPTH {
+            let message = format!("subgraphs nest more than {MAX_DEPTH} levels deep");
+            return Err(self
+                .text
+                .error(self.tokens.next.span.clone(), message)
+                .help("use fewer braces"));
+        }
+        if !self.tokens.next.is("{") {
+            self.tokens.id()?;
+        }
+        self.tokens.expect("{")?;
+        let mut mentioned = Vec::new();
+        while !self.tokens.eat("}")? {
+            if self.tokens.next.kind == Kind::End {
+                return Err(self.tokens.unexpected("`}`"));
+            } else if self.tokens.eat("node")? {
+                defaults.node.overlay(&self.attributes()?);
+            } else if self.tokens.eat("edge")? {
+                defaults.edge.overlay(&self.attributes()?);
+            } else if self.tokens.eat("graph")? {
+                self.attributes()?;
+            } else if !self.tokens.eat(";")? {
+                mentioned.extend(self.statement(&defaults, depth)?);
+            }
+        }
+        mentioned.sort_unstable();
+        mentioned.dedup();
+        Ok(mentioned)
+    }
+
+    /// Nodes, or a chain of edges.
+    fn statement(&mut self, defaults: &Defaults<'a>, depth: usize) -> Result<Vec<usize>> {
+        let start = self.tokens.next.span.start;
+        let is_subgraph = self.tokens.next.is("{") || self.tokens.next.is("subgraph");
+        let mut ends = vec![self.end(defaults, depth)?];
+        let mut span = start..start;
+        while self.tokens.eat("->")? {
+            span.end = self.tokens.next.span.end;
+            ends.push(self.end(defaults, depth)?);
+        }
+        let own = self.attributes()?;
+        if let ([nodes], false) = (&ends[..], is_subgraph) {
+            nodes.iter().for_each(|&node| self.nodes[node].attributes.overlay(&own));
+        }
+        let mut attributes = defaults.edge.clone();
+        attributes.overlay(&own);
+        let direction = attributes.word("dir");
+        for pair in ends.windows(2).filter(|_| !attributes.is_invisible()) {
+            if self.edges.len() + pair[0].len() * pair[1].len()
+                > MAX_IMPLIED_EDGES + self.text.content.len() / 3
+            {
+                let message =
+                    format!("groups of nodes stand for more than {MAX_IMPLIED_EDGES} edges");
+                return Err(self.text.error(span, message).help("use fewer states"));
+            }
+            for (tail, head) in
+                pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| (tail, head)))
+            {
+                let edge = |(from, to)| Edge {
+                    from,
+                    to,
+                    span: span.clone(),
+                    attributes: attributes.clone(),
+                };
+                self.edges.extend((direction != "back").then_some((tail, head)).map(edge));
+                self.edges.extend(
+                    ["back", "both"]
+                        .contains(&direction.as_str())
+                        .then_some((head, tail))
+                        .map(edge),
+                );
+            }
+        }
+        Ok(ends.concat())
+    }
+
+    /// A subgraph, or nodes with commas between them. `rankdir=LR` is none.
+    fn end(&mut self, defaults: &Defaults<'a>, depth: usize) -> Result<Vec<usize>> {
+        if self.tokens.eat("subgraph")? || self.tokens.next.is("{") {
+            return self.body(defaults.clone(), depth + 1);
+        }
+        let mut nodes = Vec::new();
+        loop {
+            let id = self.tokens.id()?;
+            if self.tokens.eat("=")? {
+                self.tokens.id()?;
+                self.tokens.eat(",")?;
+                return Ok(nodes);
+            }
+            // A port says only where an edge touches the node.
+            while self.tokens.eat(":")? {
+                self.tokens.id()?;
+            }
+            nodes.push(self.nodes.get_index_of(id.text.as_ref()).unwrap_or_else(|| {
+                let name = id.text.to_string();
+                self.nodes.insert_full(name, Node { id, attributes: defaults.node.clone() }).0
+            }));
+            if !self.tokens.eat(",")? {
+                return Ok(nodes);
+            }
+        }
+    }
+
+    fn attributes(&mut self) -> Result<Attributes<'a>> {
+        let mut attributes = Attributes::default();
+        while self.tokens.eat("[")? {
+            while !self.tokens.eat("]")? {
+                let key = self.tokens.id()?;
+                self.tokens.expect("=")?;
+                let value = self.tokens.id()?;
+                if let Some(key) =
+                    ATTRIBUTES.into_iter().find(|known| known.eq_ignore_ascii_case(&key.text))
+                {
+                    attributes.0.retain(|(other, _)| *other != key);
+                    attributes.0.push((key, Rc::new(value)));
+                }
+                _ = self.tokens.eat(",")? || self.tokens.eat(";")?;
+            }
+        }
+        Ok(attributes)
+    }
+}

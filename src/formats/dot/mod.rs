@@ -1,0 +1,41 @@
+//! Graphviz's DOT, as AALpy, LearnLib and coursework draw automata in it.
+
+mod automaton;
+mod drawing;
+mod graph;
+mod label;
+mod signals;
+mod tokens;
+mod write;
+
+pub(super) use write::write;
+
+use super::Text;
+use super::annotation::Annotation;
+use super::draft::Advice;
+use crate::{ReadOptions, Result, Source};
+use drawing::Drawing;
+
+const ADVICE: Advice = Advice {
+    start: "draw an arrow into it, as in `start [shape=point]; start -> q0`",
+    results: "give accepting states `shape=doublecircle`; for a Mealy machine label edges `a/0`, and for a Moore machine label states `q0|0`",
+};
+
+/// Whether the first word opens a graph.
+pub(super) fn is_dot(text: &Text) -> bool {
+    let rest = super::text::skip_comments(&text.content);
+    let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
+    ["digraph", "strict", "graph"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+        && (word.starts_with(['d', 'D'])
+            || rest.lines().next().is_some_and(|line| line.contains('{')))
+}
+
+pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
+    let drawing = Drawing::of(text, &graph::parse(text)?)?;
+    match Annotation::find(text)? {
+        Some(annotation) if annotation.outputs.is_some() => {
+            signals::read(text, &drawing, &annotation, options)
+        }
+        annotation => automaton::read(text, &drawing, annotation.as_ref(), options),
+    }
+}

@@ -1,0 +1,292 @@
+//! What each column of a table holds, and the transitions in its cells.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::grid::without_quotes;
+use super::header::Table;
+use super::marks::{is_nothing, marked};
+use crate::Result;
+use crate::formats::Text;
+use crate::formats::draft::{Arrow, Draft};
+use crate::formats::names::Name;
+use crate::formats::quoting::{inside, split, split_once, unquote, words};
+use crate::formats::synonyms::{meaning, means};
+use crate::prose::{choices, quote};
+
+/// Headings that name an output, unless the column holds states.
+const OUTPUT_LETTERS: [&str; 8] = ["z", "Z", "y", "Y", "λ", "Δ", "out", "o/p"];
+
+const YES: [&str; 11] = ["1", "yes", "y", "true", "t", "x", "*", "+", "✓", "да", "是"];
+const NO: [&str; 9] = ["", "0", "no", "n", "false", "f", "-", "нет", "否"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Symbol,
+    /// The Mealy outputs for the symbol in this other column.
+    OutputsOf(usize),
+    Output,
+    Start,
+    Accept,
+    Remark,
+}
+
+/// The states that have a row. `{q1, q0}` finds the row `{q0,q1}`.
+struct Rows<'a> {
+    text: &'a Text,
+    names: Vec<Name<'a>>,
+    /// By their names as the file spells them.
+    places: FxHashMap<String, usize>,
+}
+
+fn set_key(name: &str) -> Option<String> {
+    let mut members = split(inside(name, "{}").or(inside(name, "[]"))?, &[","]);
+    members.sort_unstable();
+    Some(format!("{{{}}}", members.join(",")))
+}
+
+impl<'a> Rows<'a> {
+    fn find(&self, word: &str) -> Option<&Name<'a>> {
+        let find = |key: &str| self.places.get(key);
+        let bare = marked(word).name;
+        let place = find(word)
+            .or_else(|| find(bare))
+            .or_else(|| find(&set_key(bare)?))
+            .or_else(|| find(&unquote(bare)));
+        place.map(|&place| &self.names[place])
+    }
+
+    /// The states in a cell, or the word that is none.
+    fn targets<'w>(&self, cell: &'w str) -> std::result::Result<Vec<&Name<'a>>, &'w str> {
+        if let Some(state) = self.find(cell) {
+            return Ok(vec![state]);
+        }
+        let cell = without_quotes(cell);
+        let list = inside(cell, "{}").or(inside(cell, "[]")).unwrap_or(cell);
+        let mut targets = Vec::new();
+        for item in split(list, &[",", ";", "，"]) {
+            for word in if self.find(item).is_some() { vec![item] } else { words(item) } {
+                match self.find(word) {
+                    Some(state) => targets.push(state),
+                    None if is_nothing(word) => {}
+                    None => return Err(item),
+                }
+            }
+        }
+        Ok(targets)
+    }
+
+    /// A cell's next states and its output: `q1/0`, or `q1,0` where `0` is no state.
+    fn parts<'w>(&self, cell: &'w str, has_commas: bool) -> (&'w str, Option<&'w str>) {
+        let parts = split_once(cell, if has_commas { "," } else { "/" })
+            .filter(|_| self.find(cell).is_none());
+        parts.map_or((cell, None), |(next, output)| (next, Some(output)))
+    }
+
+    fn add_arrows(
+        &self,
+        draft: &mut Draft<'a>,
+        (from, on): (&Name<'a>, &Name<'a>),
+        cell: &Name<'_>,
+        next: &str,
+        output: Option<Name<'a>>,
+    ) -> Result<()> {
+        let targets = self.targets(next).map_err(|word| {
+            let known = Vec::from_iter(self.names.iter().map(|name| name.text.as_ref()));
+            let error =
+                self.text.error(cell.span.clone(), format!("state {} has no row", quote(word)));
+            error.help(choices(word, "states", &known))
+        })?;
+        for to in targets {
+            let on = Name::new(
+                on.text.clone(),
+                if output.is_some() { cell.span.clone() } else { on.span.clone() },
+            );
+            draft.arrows.add(
+                self.text,
+                Arrow { from: from.clone(), on, to: to.clone(), output: output.clone() },
+            )?;
+        }
+        Ok(())
+    }
+}
+
+/// Fills in `draft` from a table with a row for each state, and gives the headings of its symbols.
+pub(super) fn read<'a>(
+    text: &'a Text,
+    table: &'a Table<'_>,
+    draft: &mut Draft<'a>,
+) -> Result<Vec<Name<'a>>> {
+    let rows = states(text, table, draft)?;
+    let mut headings: Vec<Name<'a>> = table.header.iter().map(Name::borrowed).collect();
+    let columns = columns(text, table, &rows, &mut headings)?;
+    let symbols = || (1..headings.len()).filter(|&column| columns[column] == Column::Symbol);
+    let cells =
+        || table.body.iter().flat_map(|row| symbols().map(|column| row[column].text.as_ref()));
+    let is_pair =
+        |cell: &str| matches!(split(cell, &[","])[..], [_, output] if rows.find(output).is_none());
+    let has_commas =
+        draft.accept.is_none() && cells().filter(|cell| !is_nothing(cell)).all(is_pair);
+    let mut outputs_of = vec![None; columns.len()];
+    for (place, column) in columns.iter().enumerate() {
+        if let Column::OutputsOf(symbol) = column {
+            outputs_of[*symbol] = Some(place);
+        }
+    }
+    for (row, state) in table.body.iter().zip(&rows.names) {
+        for (place, cell) in row.iter().enumerate().skip(1) {
+            let is_yes = YES.contains(&cell.text.to_lowercase().as_str());
+            match columns[place] {
+                Column::Symbol => {
+                    let (next, output) = rows.parts(&cell.text, has_commas);
+                    let output = output.or(outputs_of[place].map(|other| row[other].text.as_ref()));
+                    rows.add_arrows(
+                        draft,
+                        (state, &headings[place]),
+                        cell,
+                        next,
+                        output.map(|output| cell.with(unquote(output))),
+                    )?;
+                }
+                Column::Output if !cell.text.is_empty() => {
+                    draft.state_outputs.push((state.clone(), cell.with(unquote(&cell.text))))
+                }
+                Column::Start => draft.starts.extend(is_yes.then(|| state.clone())),
+                Column::Accept => {
+                    draft.accept.get_or_insert_default().extend(is_yes.then(|| state.clone()))
+                }
+                Column::Output | Column::OutputsOf(_) | Column::Remark => {}
+            }
+        }
+    }
+    let symbols = symbols().map(|column| headings[column].clone()).collect();
+    draft.states = Some(rows.names);
+    Ok(symbols)
+}
+
+/// The first column, with its marks, and with a Moore machine's outputs if it has `q0/1` throughout.
+fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Result<Rows<'a>> {
+    let mut rows = Rows { text, names: Vec::new(), places: FxHashMap::default() };
+    let targets: FxHashSet<&str> =
+        table.body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.as_ref()).collect();
+    let has_output = |name: &str| split_once(name, "/").is_some() && !targets.contains(name);
+    let has_outputs = table.body.iter().all(|row| has_output(marked(&row[0].text).name));
+    for cell in table.body.iter().map(|row| &row[0]) {
+        let state = marked(&cell.text);
+        let parts = split_once(state.name, "/").filter(|_| has_outputs);
+        let spelt = parts.map_or(state.name, |(name, _)| name);
+        let name = cell.with(unquote(spelt));
+        if state.name.is_empty() {
+            return Err(text
+                .error(cell.span.clone(), "this row names no state")
+                .help("begin each row with its state"));
+        }
+        draft
+            .state_outputs
+            .extend(parts.map(|(_, output)| (name.clone(), cell.with(unquote(output)))));
+        draft.starts.extend(state.is_start.then(|| name.clone()));
+        if state.is_accepting {
+            draft.accept.get_or_insert_default().push(name.clone());
+        }
+        if let Some(key) = set_key(spelt) {
+            rows.places.entry(key).or_insert(rows.names.len());
+        }
+        rows.places.insert(spelt.to_owned(), rows.names.len());
+        rows.names.push(name);
+    }
+    Ok(rows)
+}
+
+/// Whether a heading would not be read as a symbol.
+pub(super) fn is_keyword(heading: &str) -> bool {
+    heading.len() > 2
+        && meaning(heading, &["output", "start", "accept", "remark", "from", "on", "to"]).is_some()
+}
+
+/// What each column holds. Takes the `x=` off headings such as `x=0`.
+fn columns(
+    text: &Text,
+    table: &Table<'_>,
+    rows: &Rows<'_>,
+    headings: &mut [Name<'_>],
+) -> Result<Vec<Column>> {
+    let mut columns = vec![Column::Remark; headings.len()];
+    for (place, heading) in headings.iter().enumerate().skip(1) {
+        let cells = || table.body.iter().map(|row| row[place].text.as_ref());
+        let has_states = || {
+            cells().all(|cell| rows.targets(rows.parts(cell, false).0).is_ok())
+                && !cells().all(str::is_empty)
+        };
+        let is_flag =
+            || cells().all(|cell| YES.iter().chain(&NO).any(|word| *word == cell.to_lowercase()));
+        let name = heading.text.as_ref();
+        let first_word = name.split([' ', '(']).next().unwrap_or(name);
+        columns[place] = match meaning(name, &["start", "accept", "remark"]) {
+            _ if name.starts_with('"') => Column::Symbol,
+            _ if name.is_empty() => {
+                return Err(text
+                    .error(heading.span.clone(), "this column has no heading")
+                    .help("write its symbol, or `ε`"));
+            }
+            _ if OUTPUT_LETTERS.contains(&name) && has_states() => Column::Symbol,
+            _ if OUTPUT_LETTERS.contains(&name)
+                && !cells()
+                    .any(|cell| rows.find(cell).is_some() && cell.parse::<u8>().is_err())
+                && !cells().all(is_nothing) =>
+            {
+                Column::Output
+            }
+            _ if means(first_word, "output") && !name.contains('=') => Column::Output,
+            Some("accept")
+                if is_flag() && (name.len() > 2 || !has_states() && !cells().all(is_nothing)) =>
+            {
+                Column::Accept
+            }
+            Some("start")
+                if is_flag()
+                    && name.len() > 2
+                    && (!has_states() || cells().filter(|cell| *cell == "1").count() == 1) =>
+            {
+                Column::Start
+            }
+            Some("remark") if !has_states() => Column::Remark,
+            _ => Column::Symbol,
+        };
+    }
+    let symbols =
+        Vec::from_iter((1..columns.len()).filter(|&place| columns[place] == Column::Symbol));
+    let value = |place: &usize| {
+        split_once(&headings[*place].text, "=")
+            .filter(|(input, value)| !input.is_empty() && !value.is_empty())
+            .map(|(_, value)| value.to_owned())
+    };
+    if let Some(values) = symbols.iter().map(value).collect::<Option<Vec<String>>>() {
+        symbols.iter().zip(values).for_each(|(&place, value)| headings[place].text = value.into());
+    }
+    // Books on logic design give all next states, and then all outputs under the same headings.
+    let (first, second) = symbols.split_at(symbols.len() / 2);
+    if first
+        .iter()
+        .map(|&place| &headings[place].text)
+        .eq(second.iter().map(|&place| &headings[place].text))
+    {
+        first
+            .iter()
+            .zip(second)
+            .for_each(|(&next, &output)| columns[output] = Column::OutputsOf(next));
+    }
+    let mut seen = FxHashSet::default();
+    match symbols
+        .iter()
+        .find(|&&place| columns[place] == Column::Symbol && !seen.insert(&headings[place].text))
+    {
+        None => Ok(columns),
+        Some(&place) => Err(text
+            .error(
+                headings[place].span.clone(),
+                format!("two columns have the heading {}", quote(&headings[place].text)),
+            )
+            .help(
+                "give each symbol one column, and several next states in one cell, as in `{q0,q1}`",
+            )),
+    }
+}

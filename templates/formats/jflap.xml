@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8" standalone="no"?>
+<!-- {{ comment|safe }} -->
+<structure>
+  <type>{{ kind }}</type>
+  <automaton>
+{%- for state in states %}
+    <state id="{{ loop.index0 }}" name="{{ state.name }}">
+      <x>{{ state.place.0 }}.0</x>
+      <y>{{ state.place.1 }}.0</y>
+  {%- if state.is_start %}
+      <initial/>
+  {%- endif %}
+  {%- if state.is_accepting %}
+      <final/>
+  {%- endif %}
+  {%- if let Some(output) = state.output %}
+      <output>{{ output }}</output>
+  {%- endif %}
+    </state>
+{%- endfor %}
+{%- for transition in transitions %}
+    <transition>
+      <from>{{ transition.from }}</from>
+      <to>{{ transition.to }}</to>
+  {%- if transition.read.is_empty() %}
+      <read/>
+  {%- else %}
+      <read>{{ transition.read }}</read>
+  {%- endif %}
+  {%- if let Some(output) = transition.output %}
+      <transout>{{ output }}</transout>
+  {%- endif %}
+    </transition>
+{%- endfor %}
+  </automaton>
+</structure>

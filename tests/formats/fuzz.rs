@@ -1,0 +1,153 @@
+//! Damaged files are read or refused, and never cause a panic.
+
+use fa2hdl::{Format, Labels, Options, ReadOptions, Source};
+
+use crate::reading::written;
+use crate::round_trip::OVER_SYMBOLS;
+use crate::support::{files_in, project};
+
+const SPLINTERS: [&str; 52] = [
+    "\"",
+    "'",
+    "\\",
+    ",",
+    ";",
+    ":",
+    "|",
+    "/",
+    "-",
+    "*",
+    "=",
+    ".",
+    "#",
+    "&",
+    " ",
+    "\t",
+    "\n",
+    "\r",
+    "{",
+    "}",
+    "[",
+    "]",
+    "(",
+    ")",
+    "<",
+    ">",
+    "->",
+    "→",
+    "ε",
+    "∅",
+    "偶",
+    "\u{a0}",
+    "\u{feff}",
+    "0",
+    "1",
+    "q0",
+    "null",
+    "true",
+    "[]",
+    "{}",
+    "\"\"",
+    "a-z",
+    "[0-9]",
+    "99999999999999999999",
+    "start",
+    "accept",
+    "output",
+    "state",
+    "\n.i 0\n",
+    "\nsep=é\n",
+    "/*",
+    "<br/>",
+];
+
+/// How often a random test repeats: `usual` times, multiplied by `FA2HDL_FUZZ` for a long run.
+pub fn rounds(usual: usize) -> usize {
+    usual * std::env::var("FA2HDL_FUZZ").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// The small examples in every format that holds them, and some shapes that are never written.
+fn seeds() -> Vec<String> {
+    let mut seeds = [
+        "Title\nq0.0=q0,q1 q0.1 = q0\nq1.a-c=q2\nstart q0, accept q2 and q1",
+        "Present state,Next state,,Output,\n,x=0,x=1,x=0,x=1\n->A,A,B,0,0\nB,A,B,1,0\n",
+        "from;symbol;to\n->a;0,1;{a,b}\n*b;ε;a\n",
+        "    | a | b\n->* | {p} | {p} | {p,q}\n | {p,q} | ∅ | {q,p}\n",
+        r#"{ "Q": ["p", "q"], "sigma": "ab", "q0": "p", "F": ["q"], "delta": ["p,a:q", ["q", "b", "p"]] }"#,
+        r#"{ "m": [{ "states": { "p": { "start": true, "a,b": ["q"] }, "q": { "final": true, "on": { "[0-3]": "p" } } } }] }"#,
+        "digraph { node [shape=record] \"\" -> a; a [label=\"{A|0}\"]; b [label=<B<br/>1>]; {a b} -> b [label=\"x,y\\nz\"] }",
+        "<structure><type>fa</type><state id='0'><initial/><final/></state><transition><from>0</from><to>0</to><read>ab, 0..3</read></transition></structure>",
+    ]
+    .map(String::from)
+    .to_vec();
+    for file in
+        files_in(&project("examples")).iter().filter(|file| Format::from_path(file).is_some())
+    {
+        let source = Source::from_file(file, &ReadOptions::default()).unwrap();
+        seeds.push(std::fs::read_to_string(file).unwrap());
+        seeds.push(written(&source, Format::Kiss2));
+        seeds.extend(
+            OVER_SYMBOLS
+                .iter()
+                .filter_map(|&format| source.write(format, &Options::default()).ok()),
+        );
+    }
+    seeds.retain(|seed| seed.len() < 1500);
+    seeds
+}
+
+fn damage(random: &mut fastrand::Rng, seed: &str) -> Vec<u8> {
+    let mut bytes = seed.as_bytes().to_vec();
+    for _ in 0..random.usize(1..4) {
+        let start = random.usize(..=bytes.len());
+        let longest = if random.bool() { 3 } else { 40 };
+        let end = bytes.len().min(start + random.usize(..longest));
+        let patch = match random.u8(..12) {
+            0 => vec![random.u8(..)],
+            1..4 => Vec::new(),
+            4 => bytes[start..end].repeat(2),
+            _ => random.choice(SPLINTERS).unwrap().into(),
+        };
+        bytes.splice(start..end, patch);
+    }
+    bytes
+}
+
+#[test]
+fn damaged_files_are_read_or_refused() {
+    let (seeds, mut random, mut read) = (seeds(), fastrand::Rng::with_seed(4), 0);
+    let rounds = rounds(20_000);
+    for round in 0..rounds {
+        let seed = &seeds[if random.u8(..4) == 0 { round % 8 } else { round % seeds.len() }];
+        let (bytes, mut options) = (damage(&mut random, seed), ReadOptions::default());
+        options.labels = random
+            .choice([Labels::Auto, Labels::Auto, Labels::String, Labels::Token, Labels::List])
+            .unwrap();
+        options.format = random.choice(OVER_SYMBOLS).filter(|_| random.u8(..8) == 0);
+        let format = random.choice(OVER_SYMBOLS).unwrap();
+        let attempt =
+            std::panic::catch_unwind(|| match Source::from_reader("fuzz", &bytes[..], &options) {
+                Ok(source) => {
+                    source.notes().iter().for_each(|note| assert!(!note.to_string().is_empty()));
+                    // Whatever is read can be written, in a form that reads again.
+                    if let Ok(text) = source.write(format, &Options::default()) {
+                        let mut options = ReadOptions::default();
+                        options.format = Some(format);
+                        Source::from_reader("back", text.as_bytes(), &options)
+                            .unwrap_or_else(|error| panic!("{error}\n{text}"));
+                    }
+                    1
+                }
+                Err(error) => {
+                    assert!(
+                        error.to_string().contains("fuzz") && error.to_string().contains("help: "),
+                        "{error}"
+                    );
+                    0
+                }
+            });
+        read +=
+            attempt.unwrap_or_else(|_| panic!("{options:?}\n{}", String::from_utf8_lossy(&bytes)));
+    }
+    assert!(read > rounds / 20, "the damage leaves too little to read: {read}");
+}
