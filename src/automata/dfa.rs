@@ -66,7 +66,7 @@ impl Dfa {
     }
 
     /// The same states and transitions, as an NFA.
-    pub(crate) fn to_nfa(&self) -> Nfa {
+    pub(crate) fn to_nfa(&self) -> Result<Nfa> {
         let mut builder = NfaBuilder::named(self.names.clone());
         builder.states = self.len();
         builder.starts.push(self.start);
@@ -80,8 +80,9 @@ impl Dfa {
                     builder.add_move(from, first, self.classes.range(class - 1).1, to);
                 }
             }
+            builder.check_size("the DFA, with its transitions listed,", usize::MAX)?;
         }
-        builder.finish(self.alphabet.clone(), self.patterns)
+        Ok(builder.finish(self.alphabet.clone(), self.patterns))
     }
 
     /// Adds a state with no transitions that accepts the patterns `accepted`.

@@ -1,7 +1,7 @@
 //! The image of a language under a map from symbols to words, and the inverse image.
 
 use super::classes::Classes;
-use super::{Alphabet, Dfa, MAX_MOVES, Nfa, NfaBuilder, Symbol, too_large, too_many_states};
+use super::{Alphabet, Dfa, Nfa, NfaBuilder, Symbol};
 use crate::Result;
 
 impl Nfa {
@@ -12,7 +12,6 @@ impl Nfa {
         alphabet: Alphabet,
         max_states: usize,
     ) -> Result<Self> {
-        const STAGE: &str = "the homomorphism";
         let mut builder = NfaBuilder::default();
         builder.states = self.len();
         builder.starts.clone_from(&self.starts);
@@ -29,12 +28,7 @@ impl Nfa {
                 if image.is_empty() {
                     builder.add_epsilon(from, m.to);
                 }
-                if builder.states > max_states {
-                    return Err(too_many_states(STAGE, max_states));
-                }
-                if builder.transitions() > MAX_MOVES {
-                    return Err(too_large(STAGE, MAX_MOVES, "transitions"));
-                }
+                builder.check_size("the homomorphism", max_states)?;
             }
         }
         Ok(builder.finish(alphabet, 1))

@@ -23,7 +23,6 @@ mod remove_epsilon;
 mod search;
 mod state_set;
 mod subsets;
-#[allow(dead_code)]
 mod two_way;
 
 pub use progress::{Progress, watch_progress};
@@ -38,7 +37,6 @@ pub(crate) use partition::Partition;
 pub(crate) use paths::Paths;
 pub(crate) use state_set::StateSet;
 pub(crate) use subsets::Subsets;
-#[allow(unused_imports)]
 pub(crate) use two_way::{Cell, Direction, TwoWay};
 
 /// A state's place in its automaton or machine.

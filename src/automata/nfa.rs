@@ -4,7 +4,9 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Adjacency, Alphabet, Paths, StateId, Symbol};
+use super::limits::MAX_MOVES;
+use super::{Adjacency, Alphabet, Paths, StateId, Symbol, too_large, too_many_states};
+use crate::Result;
 
 /// A transition on each of the symbols `first..=last`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,9 +68,15 @@ impl NfaBuilder {
         copy
     }
 
-    /// The moves so far, with those on ε.
-    pub(crate) fn transitions(&self) -> usize {
-        self.moves.len() + self.epsilon.len()
+    /// Refuses to let `what` grow past the limits on states and transitions.
+    pub(crate) fn check_size(&self, what: &str, max_states: usize) -> Result<()> {
+        if self.states > max_states {
+            Err(too_many_states(what, max_states))
+        } else if self.moves.len() + self.epsilon.len() > MAX_MOVES {
+            Err(too_large(what, MAX_MOVES, "transitions"))
+        } else {
+            Ok(())
+        }
     }
 
     /// Adds a move on every symbol from `state` to itself.

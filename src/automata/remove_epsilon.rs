@@ -1,7 +1,7 @@
 //! ε-removal, as textbooks do it: the states stay, and each move takes the ε-moves on both sides.
 
 use super::limits::{max_steps, too_many_steps};
-use super::{MAX_MOVES, Nfa, NfaBuilder, StateSet, too_large};
+use super::{Adjacency, Nfa, NfaBuilder, StateId, StateSet};
 use crate::Result;
 
 const STAGE: &str = "ε-removal";
@@ -15,7 +15,8 @@ impl Nfa {
         let mut builder = NfaBuilder::named(self.names.clone());
         builder.states = self.len();
         builder.starts.clone_from(&self.starts);
-        let (mut before, mut after) = (StateSet::start(self), StateSet::start(self));
+        let shortened = self.with_short_cuts();
+        let (mut before, mut after) = (StateSet::start(&shortened), StateSet::start(self));
         let mut steps = 0;
         for from in self.states() {
             steps += 4 * before.become_closure_of(&[from]);
@@ -30,14 +31,35 @@ impl Nfa {
                 for &to in after.members() {
                     builder.add_move(from, alike[0].first, alike[0].last, to);
                 }
-                if builder.transitions() > MAX_MOVES {
-                    return Err(too_large(STAGE, MAX_MOVES, "transitions"));
-                }
+                builder.check_size(STAGE, usize::MAX)?;
             }
             if steps > max_steps(max_states) {
                 return Err(too_many_steps(STAGE, max_states));
             }
         }
         Ok(builder.finish(self.alphabet.clone(), self.patterns))
+    }
+
+    /// A copy whose ε-moves jump over the states that do nothing but pass one on, so that the
+    /// closures along a chain do not each walk the rest of it.
+    fn with_short_cuts(&self) -> Self {
+        let mut ends: Vec<Option<StateId>> = vec![None; self.len()];
+        let mut chain = Vec::new();
+        for mut state in self.states() {
+            while let (None, &[next], []) =
+                (ends[state.index()], self.epsilon.of(state), self.moves.of(state))
+                && !self.is_accepting(state)
+            {
+                // Marked at once, so that a cycle ends where it closes.
+                ends[state.index()] = Some(state);
+                chain.push(std::mem::replace(&mut state, next));
+            }
+            let end = ends[state.index()].unwrap_or(state);
+            chain.drain(..).for_each(|passed| ends[passed.index()] = Some(end));
+        }
+        let jumps = self.epsilon.pairs().map(|(from, to)| (from, ends[to.index()].unwrap_or(to)));
+        let mut copy = self.clone();
+        copy.epsilon = Adjacency::new(self.len(), jumps);
+        copy
     }
 }

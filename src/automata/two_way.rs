@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::limits::{MAX_MEMBERS, max_steps, too_many_steps};
-use super::{Alphabet, MAX_MOVES, Nfa, NfaBuilder, StateId, Symbol, too_large, too_many_states};
+use super::{Alphabet, Nfa, NfaBuilder, StateId, Symbol, too_large, too_many_states};
 use crate::Result;
 
 const STAGE: &str = "the one-way DFA";
@@ -125,9 +125,8 @@ impl TwoWay {
                     return Err(too_large(STAGE, MAX_MEMBERS, "entries in its crossing tables"));
                 }
             }
-            if builder.transitions() > MAX_MOVES {
-                return Err(too_large(STAGE, MAX_MOVES, "transitions"));
-            } else if 8 * builder.states * states * self.alphabet.len() > max_steps(max_states) {
+            builder.check_size(STAGE, max_states)?;
+            if 8 * builder.states * states * self.alphabet.len() > max_steps(max_states) {
                 return Err(too_many_steps(STAGE, max_states));
             }
         }

@@ -71,7 +71,10 @@ impl OutputArgs {
         terminal::tell_notes(result.notes());
         let path = self.output.as_deref().unwrap_or(Path::new("-"));
         let format = self.format.or_else(|| Format::from_path(path)).unwrap_or(Format::Json);
-        let text = result.write(format, &common.options())?;
+        let text = match format {
+            Format::Regex => result.to_regex(common.syntax, &common.options())? + "\n",
+            _ => result.write(format, &common.options())?,
+        };
         files::write_all(&[(path, &text)], inputs)
     }
 }

@@ -50,7 +50,7 @@ pub struct CommonArgs {
     /// Their symbols, as in abc, 0-9a-f or nickel,dime [default: bytes; bits if only 0 and 1 are named]
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     alphabet: Option<String>,
-    /// How regexes are written
+    /// How regexes are read, and written by --format regex
     #[arg(long, value_enum, default_value_t)]
     pub syntax: Syntax,
     /// Let a match begin anywhere; for any acceptor [default with --pattern]

@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::expr::Anchor;
 use crate::Result;
-use crate::automata::{Adjacency, MAX_MOVES, Nfa, NfaBuilder, StateId, too_large, too_many_states};
+use crate::automata::{Adjacency, Nfa, NfaBuilder, StateId};
 
 const STAGE: &str = "the regex's NFA, with its anchors,";
 
@@ -38,12 +38,8 @@ pub(super) fn resolve(
         if search { id(&mut places, (nfa.starts[0], Edge::None, Edge::None)) } else { start };
     builder.starts.push(start);
     while let Some(&(state, behind, ahead)) = places.get_index(builder.states) {
-        if places.len() > max_states {
-            return Err(too_many_states(STAGE, max_states));
-        } else if builder.transitions() > MAX_MOVES {
-            return Err(too_large(STAGE, MAX_MOVES, "transitions"));
-        }
         let from = builder.add_state();
+        builder.check_size(STAGE, max_states)?;
         nfa.accepts.of(state).iter().for_each(|&pattern| builder.accept(from, pattern));
         let passed = by_state.of(state).iter().filter_map(|&(anchor, to)| match anchor {
             Anchor::TextStart => (behind == Edge::OfText).then_some((to, ahead)),
@@ -56,7 +52,12 @@ pub(super) fn resolve(
         }
         for m in nfa.moves.of(state).iter().filter(|_| ahead != Edge::OfText) {
             if ahead == Edge::None {
-                builder.add_move(from, m.first, m.last, id(&mut places, (m.to, ahead, ahead)));
+                builder.add_move(
+                    from,
+                    m.first,
+                    m.last,
+                    id(&mut places, (m.to, Edge::None, Edge::None)),
+                );
             }
             // A state behind a line's edge can do all that one behind none can, so both may be entered.
             if let Some(newline) = newline.filter(|newline| (m.first..=m.last).contains(newline))

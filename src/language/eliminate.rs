@@ -13,14 +13,17 @@ const STAGE: &str = "the automaton's regex";
 /// The most symbols and operators on all edges together.
 const MAX_SIZE: usize = 1 << 22;
 
-/// A new alternative is compared with this many others, to keep long unions linear.
-const MOST_COMPARED: usize = 16;
+/// The most symbols and operators that may be moved from edge to edge: about a second's worth.
+const MAX_STEPS: usize = 1 << 25;
+
+/// A level of an expression is at most two, with its brackets, when it is read back.
+const MAX_LEVELS: usize = MAX_DEPTH / 2;
 
 /// An expression for the words that any pattern of `nfa` accepts.
 pub(super) fn expression(nfa: &Nfa) -> Result<Expr> {
     let nfa = nfa.trimmed();
     let (first, last) = (nfa.len(), nfa.len() + 1);
-    let mut graph = Graph { nodes: vec![Node::default(); nfa.len() + 2], size: 0 };
+    let mut graph = Graph { nodes: vec![Node::default(); nfa.len() + 2], size: 0, steps: 0 };
     for (from, m) in nfa.moves.pairs() {
         graph.add(from.index(), m.to.index(), Expr::symbols([(m.first, m.last)]))?;
     }
@@ -46,6 +49,7 @@ pub(super) fn expression(nfa: &Nfa) -> Result<Expr> {
 struct Graph {
     nodes: Vec<Node>,
     size: usize,
+    steps: usize,
 }
 
 #[derive(Clone, Default)]
@@ -59,18 +63,19 @@ struct Node {
 
 impl Graph {
     fn add(&mut self, from: usize, to: usize, label: Expr) -> Result<()> {
-        // Counted and not measured, so that one more alternative does not cost a walk over all.
-        let size = label.size() + self.nodes[from].edges.get(&to).map_or(0, |edge| edge.1);
-        if depth(&label) > MAX_DEPTH / 3 {
-            return Err(too_large(STAGE, MAX_DEPTH / 3, "levels of nesting"));
-        }
         let label = match self.take(from, to) {
             Some(earlier) => either(earlier, label),
             None => label,
         };
+        let size = label.size();
         self.size += size;
+        self.steps += size;
         if self.size > MAX_SIZE {
             return Err(too_large(STAGE, MAX_SIZE, "symbols and operators"));
+        } else if self.steps > MAX_STEPS {
+            return Err(too_large(STAGE, MAX_STEPS, "steps"));
+        } else if depth(&label) > MAX_LEVELS {
+            return Err(too_large(STAGE, MAX_LEVELS, "levels of nesting"));
         }
         self.nodes[from].edges.insert(to, (label, size));
         if from != to {
@@ -158,21 +163,17 @@ fn required(expr: Expr) -> (Expr, bool) {
 fn either(a: Expr, b: Expr) -> Expr {
     let ((a, a_is_optional), (b, b_is_optional)) = (required(a), required(b));
     let mut items = a.into_alternatives();
-    for new in b.into_alternatives() {
+    for new in b.into_alternatives().into_iter().filter(|new| *new != Expr::NOTHING) {
         let overlaps = |old: &Expr| {
             let (old, new) = (factors(old), factors(&new));
             old.first() == new.first() || old.last() == new.last()
         };
-        match items.iter().take(MOST_COMPARED).position(overlaps) {
+        match items.iter().position(overlaps) {
             Some(at) => items[at] = factored(std::mem::replace(&mut items[at], Expr::NOTHING), new),
             None => items.push(new),
         }
     }
-    let union = if items.len() > MOST_COMPARED && !matches!(items.last(), Some(Expr::Symbols(_))) {
-        Expr::Union(items)
-    } else {
-        Expr::union(items)
-    };
+    let union = Expr::union(items);
     match union {
         _ if !a_is_optional && !b_is_optional => union,
         Expr::Repeat { inner, max: None, .. } => inner.repeat(0, None),

@@ -47,7 +47,13 @@ impl Expr {
     }
 
     pub(super) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
-        let items: Vec<Self> = parts.into_iter().flat_map(Self::into_factors).collect();
+        let mut items = Vec::new();
+        for part in parts {
+            match part {
+                Self::Concat(more) => items.extend(more),
+                other => items.push(other),
+            }
+        }
         <[Self; 1]>::try_from(items).map_or_else(Self::Concat, |[only]| only)
     }
 

@@ -1,7 +1,5 @@
 //! Languages as text: regexes, patterns, rule files and regular grammars, to and from automata.
 
-#![allow(dead_code, unused_imports)]
-
 mod anchors;
 mod eliminate;
 mod expr;

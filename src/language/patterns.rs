@@ -10,7 +10,7 @@ use super::{Snippet, rules, standard, textbook, thompson};
 use crate::automata::{Alphabet, too_large};
 use crate::formats::{Span, Text, read_limited};
 use crate::machine::Coding;
-use crate::prose::{in_quotes, shell_word, shorten};
+use crate::prose::{in_quotes, shell_word, shorten, visible};
 use crate::source::{Acceptor, Body, base_name};
 use crate::{DEFAULT_MAX_STATES, Error, Matching, Note, Result, Source};
 
@@ -35,6 +35,8 @@ pub struct Pattern {
     /// What errors call it.
     origin: String,
     text: String,
+    /// The warnings that decoding a file gave.
+    notes: Vec<Note>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,12 +71,22 @@ impl Default for PatternOptions {
 impl Pattern {
     /// A regular expression.
     pub fn regex(regex: impl Into<String>) -> Self {
-        Self { kind: Kind::Regex, origin: "--regex".to_owned(), text: regex.into() }
+        Self {
+            kind: Kind::Regex,
+            origin: "--regex".to_owned(),
+            text: regex.into(),
+            notes: Vec::new(),
+        }
     }
 
     /// A word to search for, in which no character is an operator.
     pub fn word(word: impl Into<String>) -> Self {
-        Self { kind: Kind::Word, origin: "--pattern".to_owned(), text: word.into() }
+        Self {
+            kind: Kind::Word,
+            origin: "--pattern".to_owned(),
+            text: word.into(),
+            notes: Vec::new(),
+        }
     }
 
     /// The regexes of a file, one a line: bare, or as `/regex/flags`.
@@ -88,7 +100,7 @@ impl Pattern {
     }
 
     fn rules(text: Text) -> Self {
-        Self { kind: Kind::Rules, origin: text.name, text: text.content }
+        Self { kind: Kind::Rules, origin: text.name, text: text.content, notes: text.notes }
     }
 
     fn entries(&self) -> Result<Vec<Entry<'_>>> {
@@ -121,7 +133,7 @@ struct Entry<'a> {
 }
 
 impl Entry<'_> {
-    fn parse(&self, syntax: Syntax, symbols: &mut Symbols<'_>) -> Result<Expr> {
+    fn parse(&self, syntax: Syntax, symbols: &mut Symbols) -> Result<Expr> {
         let snippet = &self.snippet;
         if snippet.text.len() > MAX_BYTES {
             return Err(too_large("the regex", MAX_BYTES, "bytes").in_file(snippet.file));
@@ -141,7 +153,7 @@ impl Entry<'_> {
     fn describe(&self) -> String {
         match self.kind {
             Kind::Word => in_quotes(self.snippet.text),
-            _ => format!("/{}/{}", shorten(self.snippet.text, 200), self.flags.letters()),
+            _ => format!("/{}/{}", visible(&shorten(self.snippet.text, 200)), self.flags.letters()),
         }
     }
 
@@ -152,7 +164,6 @@ impl Entry<'_> {
         if self.kind != Kind::Regex || !is_plain {
             return None;
         }
-        textbook::parse(&self.snippet, &mut Symbols::new(&Alphabet::bytes(), false)).ok()?;
         let has_greek = text.chars().any(|c| ('α'..='ω').contains(&c) && !"ελ".contains(c));
         let mut depth = 0;
         let (at, sign, meaning) = text.char_indices().find_map(|(at, c)| {
@@ -166,33 +177,45 @@ impl Entry<'_> {
                 _ => None,
             }
         })?;
+        textbook::parse(&self.snippet, &mut Symbols::new(Alphabet::bytes(), false)).ok()?;
         let error =
             self.snippet.error(at..at + sign.len_utf8(), format!("`{sign}` means {meaning}"));
         Some(error.help("if the other was meant, add `--syntax textbook`").into_warning())
     }
 }
 
-fn parse_all(
-    entries: &[Entry<'_>],
-    syntax: Syntax,
-    symbols: &mut Symbols<'_>,
-) -> Result<Vec<Expr>> {
-    entries.iter().map(|entry| entry.parse(syntax, symbols)).collect()
+/// How the alphabet is chosen where none is given and more than 0 and 1 is named.
+#[derive(Clone, Copy, PartialEq)]
+enum Fallback {
+    Bytes,
+    /// The characters that the regexes name, if they name every one that they match.
+    Named,
 }
 
-/// The alphabet for `entries` where none is given. With `is_own` it is the characters that they
-/// name, if they name every one that they match.
-fn usual_alphabet(entries: &[Entry<'_>], syntax: Syntax, is_own: bool) -> Result<Alphabet> {
-    let bytes = Alphabet::bytes();
-    let mut census = Symbols::new(&bytes, false);
-    parse_all(entries, syntax, &mut census)?;
-    Ok(if census.names_only_bits() {
-        Alphabet::new(["0", "1"].map(String::from))
-    } else if is_own && !census.needs_bytes {
-        Alphabet::sorted(census.named.into_iter().map(String::from))
+/// The expressions of `entries`, and the symbols that they are over.
+fn parse_all(
+    entries: &[Entry<'_>],
+    options: &PatternOptions,
+    fallback: Fallback,
+    is_stream: bool,
+) -> Result<(Vec<Expr>, Symbols)> {
+    let over = |alphabet| {
+        let mut symbols = Symbols::new(alphabet, is_stream);
+        let exprs = entries.iter().map(|entry| entry.parse(options.syntax, &mut symbols));
+        Ok((exprs.collect::<Result<_>>()?, symbols))
+    };
+    if let Some(text) = &options.alphabet {
+        return over(parse_alphabet(text)?);
+    }
+    // Only parsing tells what is named.
+    let (exprs, symbols) = over(Alphabet::bytes())?;
+    if symbols.names_only_bits() {
+        over(Alphabet::new(["0", "1"].map(String::from)))
+    } else if fallback == Fallback::Named && !symbols.needs_bytes {
+        over(Alphabet::sorted(symbols.named.into_iter().map(String::from)))
     } else {
-        bytes
-    })
+        Ok((exprs, symbols))
+    }
 }
 
 fn has_line_start(expr: &Expr) -> bool {
@@ -202,21 +225,20 @@ fn has_line_start(expr: &Expr) -> bool {
 fn compile(
     origin: &str,
     entries: &[Entry<'_>],
-    alphabet: Alphabet,
+    fallback: Fallback,
     options: &PatternOptions,
 ) -> Result<Source> {
     let mut matching = options.matching;
     matching.search |= entries.iter().any(|entry| entry.kind == Kind::Word);
-    let mut symbols = Symbols::new(&alphabet, matching.search);
-    let exprs = parse_all(entries, options.syntax, &mut symbols)?;
+    let (exprs, symbols) = parse_all(entries, options, fallback, matching.search)?;
+    let is_bits = symbols.names_only_bits();
+    let Symbols { alphabet, mut notes, .. } = symbols;
     if matching.search && matching.no_overlap && exprs.iter().any(has_line_start) {
         return Err(Error::new("`--no-overlap` does not go with `^` under the flag `m`")
             .help("write the start of a line as `(\\A|\\n)`"));
     }
     let (nfa, restarts) = thompson::compile(&exprs, &alphabet, matching.search, options.max_states)
         .map_err(|error| error.in_file(origin))?;
-    let is_bits = symbols.names_only_bits();
-    let mut notes = symbols.notes;
     if options.syntax == Syntax::Standard {
         notes.extend(entries.iter().find_map(|entry| entry.textbook_warning(is_bits)));
     }
@@ -261,11 +283,8 @@ impl Source {
         for pattern in patterns {
             entries.extend(pattern.entries()?);
         }
-        let alphabet = match &options.alphabet {
-            Some(text) => parse_alphabet(text)?,
-            None => usual_alphabet(&entries, options.syntax, false)?,
-        };
-        let mut source = compile(&first.origin, &entries, alphabet, options)?;
+        let mut source = compile(&first.origin, &entries, Fallback::Bytes, options)?;
+        source.notes.splice(0..0, patterns.iter().flat_map(|pattern| pattern.notes.clone()));
         let mut arguments: Vec<String> = patterns.iter().map(Pattern::argument).collect();
         arguments.extend(options.alphabet.iter().map(|text| flag("--alphabet", text)));
         arguments
@@ -279,8 +298,8 @@ impl Source {
 pub(crate) fn read_regex(text: &Text, regex: &str, span: Span, syntax: Syntax) -> Result<Source> {
     let snippet = Snippet { text: regex, file: &text.name, content: &text.content, span };
     let entries = [Entry { kind: Kind::Regex, snippet, flags: Flags::default() }];
-    let alphabet = usual_alphabet(&entries, syntax, syntax == Syntax::Textbook)?;
-    compile(&text.name, &entries, alphabet, &PatternOptions { syntax, ..Default::default() })
+    let fallback = if syntax == Syntax::Textbook { Fallback::Named } else { Fallback::Bytes };
+    compile(&text.name, &entries, fallback, &PatternOptions { syntax, ..Default::default() })
 }
 
 /// A file that holds one regex in standard syntax.

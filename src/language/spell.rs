@@ -2,7 +2,7 @@
 
 use super::expr::Expr;
 use super::{Syntax, eliminate, textbook};
-use crate::automata::{Alphabet, Symbol};
+use crate::automata::{Alphabet, Dfa, Symbol};
 use crate::prose::visible;
 use crate::{Options, Result, Source};
 
@@ -22,8 +22,9 @@ impl Source {
         let spell = |nfa| eliminate::expression(nfa).map(|expr| speller.spell(&expr, Level::Union));
         // Either automaton can give by far the shorter regex. A much larger DFA never does.
         let minimal = nfa.determinize(4 * nfa.len() + 64).and_then(|(dfa, _)| dfa.minimize());
-        let minimal = minimal.map(|dfa| dfa.to_nfa());
-        match (spell(&nfa), minimal.as_ref().ok().and_then(|nfa| spell(nfa).ok())) {
+        let is_other = |dfa: &Dfa| !nfa.is_deterministic() || dfa.len() < nfa.len();
+        let minimal = minimal.ok().filter(is_other).and_then(|dfa| dfa.to_nfa().ok());
+        match (spell(&nfa), minimal.as_ref().and_then(|nfa| spell(nfa).ok())) {
             (Ok(given), Some(other)) if given.len() <= other.len() => Ok(given),
             (_, Some(other)) => Ok(other),
             (given, None) => given.map_err(|error| error.in_file(&self.origin)),

@@ -33,7 +33,7 @@ impl Flags {
     }
 }
 
-pub(super) fn parse(regex: &Snippet<'_>, flags: Flags, symbols: &mut Symbols<'_>) -> Result<Expr> {
+pub(super) fn parse(regex: &Snippet<'_>, flags: Flags, symbols: &mut Symbols) -> Result<Expr> {
     let tree = ast::parse::ParserBuilder::new()
         .nest_limit(MAX_DEPTH as u32)
         .empty_min_range(true)
@@ -78,13 +78,13 @@ fn explain(regex: &Snippet<'_>, error: &ast::Error) -> Error {
     regex.error(span, message).help(help)
 }
 
-struct Walk<'w, 'a> {
+struct Walk<'w> {
     regex: &'w Snippet<'w>,
     flags: Flags,
-    symbols: &'w mut Symbols<'a>,
+    symbols: &'w mut Symbols,
 }
 
-impl Walk<'_, '_> {
+impl Walk<'_> {
     fn expr(&mut self, tree: &Ast) -> Result<Expr> {
         match tree {
             Ast::Empty(_) => Ok(Expr::EPSILON),

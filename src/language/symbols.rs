@@ -14,8 +14,8 @@ use crate::{Error, Note, Result};
 const MAX_LEAVES: usize = 1 << 22;
 
 /// What the parsers share: the alphabet, and a record of what the regexes have named.
-pub(super) struct Symbols<'a> {
-    pub alphabet: &'a Alphabet,
+pub(super) struct Symbols {
+    pub alphabet: Alphabet,
     /// Whether a search is meant, where `$` cannot do what it does in a text.
     pub is_stream: bool,
     pub named: BTreeSet<char>,
@@ -25,8 +25,8 @@ pub(super) struct Symbols<'a> {
     leaves: usize,
 }
 
-impl<'a> Symbols<'a> {
-    pub(super) fn new(alphabet: &'a Alphabet, is_stream: bool) -> Self {
+impl Symbols {
+    pub(super) fn new(alphabet: Alphabet, is_stream: bool) -> Self {
         let (named, notes) = (BTreeSet::new(), Vec::new());
         Self { alphabet, is_stream, named, needs_bytes: false, notes, leaves: 0 }
     }
@@ -52,11 +52,12 @@ impl<'a> Symbols<'a> {
     /// A character: its UTF-8 bytes, or the symbol of that name.
     pub(super) fn character(&mut self, c: char) -> Result<Expr> {
         self.named.insert(c);
-        let name = c.to_string();
-        if self.alphabet.is_bytes() {
+        let mut buffer = [0; 4];
+        let name = &*c.encode_utf8(&mut buffer);
+        if self.alphabet.is_bytes() && !c.is_ascii() {
             return self.counted(Expr::word(name.bytes().map(Symbol::from)));
         }
-        let symbol = self.alphabet.find(&name).ok_or_else(|| self.unknown(&name))?;
+        let symbol = self.alphabet.find_alike(name).ok_or_else(|| self.unknown(name))?;
         self.counted(Expr::symbol(symbol))
     }
 

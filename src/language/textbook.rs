@@ -25,7 +25,7 @@ fn is_operator(c: char) -> bool {
     c.is_whitespace() || signs.iter().any(|signs| signs.contains(c))
 }
 
-pub(super) fn parse(regex: &Snippet<'_>, symbols: &mut Symbols<'_>) -> Result<Expr> {
+pub(super) fn parse(regex: &Snippet<'_>, symbols: &mut Symbols) -> Result<Expr> {
     let mut parser = Parser { regex, symbols, at: 0 };
     let expr = parser.union(0)?;
     match parser.peek() {
@@ -36,13 +36,13 @@ pub(super) fn parse(regex: &Snippet<'_>, symbols: &mut Symbols<'_>) -> Result<Ex
     }
 }
 
-struct Parser<'p, 'a> {
+struct Parser<'p> {
     regex: &'p Snippet<'p>,
-    symbols: &'p mut Symbols<'a>,
+    symbols: &'p mut Symbols,
     at: usize,
 }
 
-impl<'p> Parser<'p, '_> {
+impl<'p> Parser<'p> {
     fn rest(&self) -> &'p str {
         &self.regex.text[self.at..]
     }

@@ -7,11 +7,12 @@ use rustc_hash::FxHashMap;
 use super::anchors;
 use super::expr::{Anchor, Expr};
 use crate::Result;
-use crate::automata::{
-    Alphabet, MAX_MOVES, Nfa, NfaBuilder, StateId, Symbol, too_large, too_many_states,
-};
+use crate::automata::{Alphabet, Nfa, NfaBuilder, StateId, Symbol, too_large};
 
 const STAGE: &str = "the regex's NFA";
+
+/// A repeat of the empty word takes time, and makes no state or transition to count.
+const MAX_VISITS: usize = 1 << 25;
 
 /// An NFA whose pattern k is `exprs[k]`, and the states from which a second match begins.
 pub(super) fn compile(
@@ -21,7 +22,7 @@ pub(super) fn compile(
     max_states: usize,
 ) -> Result<(Nfa, Vec<StateId>)> {
     let mut work = Construction { max_states, ..Construction::default() };
-    let start = work.fresh()?.state;
+    let start = work.fresh().state;
     work.builder.starts.push(start);
     for (pattern, expr) in (0..).zip(exprs) {
         let end = work.after(expr, Place { state: start, is_free: exprs.len() == 1 }, true)?;
@@ -30,6 +31,7 @@ pub(super) fn compile(
     if search {
         work.builder.add_loop(start, alphabet);
     }
+    work.builder.check_size(STAGE, max_states)?;
     let nfa = work.builder.finish(alphabet.clone(), exprs.len());
     if work.anchors.is_empty() {
         return Ok((nfa, vec![start]));
@@ -56,27 +58,21 @@ struct Construction {
     anchors: Vec<(StateId, (Anchor, StateId))>,
     /// The states that only one range of symbols from one state leads to.
     shared: FxHashMap<(StateId, (Symbol, Symbol)), StateId>,
-    /// A repeat of the empty word takes time, and makes nothing else to count.
     visits: usize,
     max_states: usize,
 }
 
 impl Construction {
-    fn fresh(&mut self) -> Result<Place> {
-        if self.builder.states >= self.max_states {
-            return Err(too_many_states(STAGE, self.max_states));
-        }
-        Ok(Place { state: self.builder.add_state(), is_free: true })
+    fn fresh(&mut self) -> Place {
+        Place { state: self.builder.add_state(), is_free: true }
     }
 
     fn visit(&mut self) -> Result<()> {
         self.visits += 1;
-        if self.builder.transitions() + self.anchors.len() > MAX_MOVES
-            || self.visits > 4 * MAX_MOVES
-        {
-            return Err(too_large(STAGE, MAX_MOVES, "transitions"));
+        if self.visits > MAX_VISITS {
+            return Err(too_large(STAGE, MAX_VISITS, "steps"));
         }
-        Ok(())
+        self.builder.check_size(STAGE, self.max_states)
     }
 
     /// A state that exactly the words of `expr` lead to from `from`. Unless `may_share`, a loop
@@ -90,7 +86,7 @@ impl Construction {
                 if let Some(&state) = self.shared.get(&key) {
                     return Ok(Place { state, is_free: false });
                 }
-                let to = self.fresh()?;
+                let to = self.fresh();
                 self.between(expr, from, to.state)?;
                 self.shared.insert(key, to.state);
                 Ok(to.taken())
@@ -103,11 +99,11 @@ impl Construction {
                 for _ in u32::from(loops_back)..min {
                     at = self.after(inner, at, false)?;
                 }
-                let hub = if at.is_free { at } else { self.fresh()? }.taken();
+                let hub = if at.is_free { at } else { self.fresh() }.taken();
                 if hub.state != at.state {
                     self.builder.add_epsilon(at.state, hub.state);
                 }
-                let end = if loops_back { self.fresh()?.taken() } else { hub };
+                let end = if loops_back { self.fresh().taken() } else { hub };
                 self.between(inner, hub, end.state)?;
                 if loops_back {
                     self.builder.add_epsilon(end.state, hub.state);
@@ -115,7 +111,7 @@ impl Construction {
                 Ok(end)
             }
             _ => {
-                let to = self.fresh()?;
+                let to = self.fresh();
                 self.between(expr, from, to.state)?;
                 Ok(to)
             }

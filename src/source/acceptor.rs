@@ -50,7 +50,7 @@ impl Acceptor {
     pub(crate) fn automaton(&self, max_states: usize) -> Result<Cow<'_, Nfa>> {
         Ok(match self.nfa.restarts {
             None => Cow::Borrowed(&self.nfa),
-            Some(_) => Cow::Owned(self.dfa(max_states)?.to_nfa()),
+            Some(_) => Cow::Owned(self.dfa(max_states)?.to_nfa()?),
         })
     }
 

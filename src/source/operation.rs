@@ -104,7 +104,7 @@ impl Source {
             Some(acceptor) => acceptor.coding.clone(),
             None => Coding::natural(result.alphabet.clone())?,
         };
-        let acceptor = Acceptor { nfa: result.to_nfa(), coding };
+        let acceptor = Acceptor { nfa: result.to_nfa()?, coding };
         Ok(Self { notes, ..Self::unchecked("-", Body::Acceptor(acceptor)) })
     }
 }

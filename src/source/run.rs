@@ -45,7 +45,7 @@ impl Source {
                 // This DFA is no larger than the NFA, and its states are those of the textbook.
                 let is_one_word = acceptor.nfa.patterns == 1 && self.is_word_search();
                 let dfa = is_one_word.then(|| acceptor.dfa(options.max_states)).transpose()?;
-                let dfa = dfa.map(|dfa| dfa.to_nfa());
+                let dfa = dfa.map(|dfa| dfa.to_nfa()).transpose()?;
                 let nfa = dfa.as_ref().unwrap_or(&acceptor.nfa);
                 let (undefined, is_deterministic) =
                     (self.undefined(options), nfa.is_deterministic());

@@ -10,7 +10,10 @@ impl Grammar {
     /// A left-linear grammar is the right-linear one of the reversed automaton, with each rule
     /// turned round.
     pub(crate) fn write(source: &Source, side: Side, options: &Options) -> Result<String> {
-        let nfa = source.language("a grammar", options.max_states)?.trimmed();
+        let mut nfa = source.language("a grammar", options.max_states)?.into_owned();
+        // Named first, so that a variable has the number that its state has in other formats.
+        nfa.names = nfa.states().map(|state| nfa.name(state).into_owned()).collect();
+        let nfa = nfa.trimmed();
         let nfa = if side == Side::Left { nfa.reverse() } else { nfa };
         if nfa.starts.is_empty() {
             return Ok("# The language is empty.\nS -> S\n".to_owned());

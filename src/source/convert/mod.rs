@@ -135,8 +135,8 @@ impl<'a> Converter<'a> {
                     Form::Nfa => {
                         self.without_epsilon(&*acceptor.automaton(self.options.max_states)?)?
                     }
-                    Form::Dfa => self.dfa(&acceptor.nfa, true)?.to_nfa(),
-                    Form::Min => self.minimal(acceptor)?.to_nfa(),
+                    Form::Dfa => self.dfa(&acceptor.nfa, true)?.to_nfa()?,
+                    Form::Min => self.minimal(acceptor)?.to_nfa()?,
                     Form::Moore | Form::Mealy => {
                         let is_drawn = acceptor.is_drawn();
                         let dfa = if is_drawn {
@@ -212,7 +212,10 @@ impl<'a> Converter<'a> {
             plain.restarts.clone_from(&nfa.restarts);
         }
         let nfa = plain.as_ref().unwrap_or(nfa);
-        nfa.check_direct()?;
+        nfa.check_direct().map_err(|error| match nfa.alphabet.is_bytes() {
+            true => error.help("the symbols are the 256 bytes: `--alphabet` names others"),
+            false => error,
+        })?;
         let direct = nfa.direct(max_states)?;
         self.working.fallbacks(&direct)?;
         let dfa = direct.dfa.standard();

@@ -1,0 +1,132 @@
+#!/usr/bin/env bash
+# Times fa2hdl beside foma and OpenFst, and prints the tables of docs/speed.md.
+#
+# usage: benches/speed.sh [RUNS]
+# It needs these Debian packages: foma libfst-tools hyperfine time
+set -euo pipefail
+cd "$(dirname "$0")/.."
+runs=${1:-5}
+
+for tool in foma fstcompile hyperfine /usr/bin/time; do
+  if ! command -v "$tool" >/dev/null; then
+    echo "$tool is missing: apt-get install foma libfst-tools hyperfine time" >&2
+    exit 2
+  fi
+done
+cargo build --release --locked --quiet
+PATH=$(cd "${CARGO_TARGET_DIR:-target}/release" && pwd):$PATH
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+# The generator of Park and Miller, so that every awk makes the same inputs.
+random='function random(n) { seed = (seed * 16807) % 2147483647; return seed % n } BEGIN { seed = 1 }'
+
+# A complete DFA over a and b with random targets, as NAME.json and in OpenFst's text as NAME.txt.
+random_dfa() {
+  awk -v n="$1" -v json="$2.json" -v fst="$2.txt" "$random"' BEGIN {
+    print "{\"start\": \"s0\", \"transitions\": {" > json
+    for (s = 0; s < n; s++) {
+      a = (s + 1) % n; b = random(n)
+      printf "\"s%d\": {\"a\": \"s%d\", \"b\": \"s%d\"}%s\n", s, a, b, (s + 1 < n ? "," : "") > json
+      printf "%d %d 1\n%d %d 2\n", s, a, s, b > fst
+    }
+    printf "}, \"accept\": [\"s0\"" > json
+    print 0 > fst
+    for (s = 1; s < n; s++) if (random(2)) { printf ", \"s%d\"", s > json; print s > fst }
+    print "]}" > json
+  }'
+}
+
+# Random words of 4 to 12 letters: a line each, as one regex, and as an NFA with a path for each.
+dictionary() {
+  awk -v n="$1" "$random"' BEGIN {
+    for (w = 0; w < n; w++) {
+      from = 0; word = ""
+      for (left = 4 + random(9); left > 0; left--) {
+        letter = 97 + random(26); word = word sprintf("%c", letter)
+        print from, ++states, letter > "words.txt"; from = states
+      }
+      print from > "words.txt"
+      print word > "words.list"
+    }
+  }'
+  paste -sd '|' words.list >words.regex
+}
+
+# An NFA for "the Nth symbol from the end is 1", in OpenFst's text.
+nth_from_end() {
+  printf '0 0 1\n0 0 2\n0 1 2\n'
+  for ((s = 1; s < $1; s++)); do printf '%d %d 1\n%d %d 2\n' $s $((s + 1)) $s $((s + 1)); done
+  echo "$1"
+}
+
+# Prints a row, and leaves the command's output in the file `out`. The time is the median of the
+# wall clock, and the memory the peak of the largest process.
+measure() {
+  local case=$1 tool=$2 command=$3
+  /usr/bin/time -f %M -o memory bash -o pipefail -c "$command" >out 2>errors || { cat errors >&2 && exit 1; }
+  hyperfine --runs "${4:-$runs}" --style none --export-csv times --command-name it "$command" 2>/dev/null
+  awk -F, -v name="$case" -v tool="$tool" -v kb="$(cat memory)" 'NR == 2 {
+    printf "| %s | %s | %.3f | %.3f | %d |\n", name, tool, $4, $5 + $6, kb / 1024
+  }' times
+}
+
+# A fast wrong answer does not count: the last output must have this number of states.
+expect() {
+  grep -Eq "$1" out || { echo "expected '$1' in:" >&2 && head -20 out >&2 && exit 1; }
+}
+
+minimal_states() {
+  sed -n 's/.*"minimal_states": \([0-9]*\).*/\1/p' out
+}
+
+heading() {
+  printf '\n| case | tool | wall, s | CPU, s | memory, MiB |\n|---|---|--:|--:|--:|\n'
+}
+
+heading
+nth_from_end 20 >nth.txt
+case='20th symbol from the end'
+measure "$case" fa2hdl "fa2hdl info --json --regex '(0|1)*1(0|1){19}'"
+expect '"minimal_states": 1048576,'
+measure "$case" foma "foma -e 'regex [a|b]* a [a|b]^19;' -s"
+expect ' 1048576 states'
+measure "$case" OpenFst 'fstcompile --acceptor nth.txt | fstdeterminize | fstminimize | fstinfo' 1
+expect 'of states +1048576$'
+
+dictionary 10000
+case='10,000 words'
+measure "$case" fa2hdl 'fa2hdl info --json --rules words.regex'
+# The peers leave out the trap.
+states=$(($(minimal_states) - 1))
+measure "$case" foma "foma -e 'read text words.list' -s"
+expect " $states states"
+measure "$case" OpenFst 'fstcompile --acceptor words.txt | fstdeterminize | fstminimize | fstinfo'
+expect "of states +$states$"
+
+measure "$case, searched, a bit each" fa2hdl 'fa2hdl info --json --rules words.list --search'
+expect '"width": 10000'
+
+random_dfa 1000000 random
+case='random DFA, 1,000,000 states'
+measure "$case" fa2hdl 'fa2hdl info --json random.json'
+states=$(minimal_states)
+measure "$case" OpenFst 'fstcompile --acceptor random.txt | fstminimize | fstinfo' 1
+expect "of states +$states$"
+
+heading
+for states in 20 25000 50000 100000 200000; do
+  random_dfa $states machine
+  measure "JSON to Verilog, $states states" fa2hdl 'fa2hdl machine.json'
+  expect '^endmodule'
+done
+
+heading
+printf '%.0s(' {1..100000} >brackets.regex
+printf '%.0s)' {1..100000} >>brackets.regex
+for source in "--regex '(0|1)*1(0|1){40}'" "--regex '(a?){100000}'" "--regex '(a{1000}){1000}{1000}'" \
+  '--rules brackets.regex'; do
+  measure "refusing \`${source//|/\\|}\`" fa2hdl "ulimit -v 2000000; fa2hdl info $source 2>&1; [ \$? = 2 ]"
+  expect 'more than'
+done

@@ -1,0 +1,107 @@
+//! What blows up is refused under a memory cap, and what is only large is done.
+
+use std::sync::Mutex;
+
+use fa2hdl::{Form, Options, Pattern, Progress, Syntax};
+
+use crate::kit::*;
+use crate::support::{Outcome, Sandbox, assert_has};
+
+/// Runs fa2hdl with 2 GB of address space.
+fn capped(sandbox: &Sandbox, arguments: &str) -> Outcome {
+    let script = format!("ulimit -v 2000000; set -f; exec \"$0\" {arguments}");
+    sandbox.run("sh", &["-c", &script, env!("CARGO_BIN_EXE_fa2hdl")])
+}
+
+#[test]
+fn blow_ups_are_refused() {
+    let sandbox =
+        Sandbox::with("deep.rules", format!("{}a{}", "(".repeat(100_000), ")".repeat(100_000)));
+    for (arguments, cause) in [
+        (
+            "info --regex '(0|1)*1(0|1){40}'",
+            "the subset construction needs more than 2097152 states",
+        ),
+        ("info --regex '(a{1000}){1000}{1000}'", "the regex's NFA needs more than 2097152 states"),
+        ("info --regex '(){1000}{1000}{1000}{1000}'", "the regex's NFA needs more than"),
+        ("info --rules deep.rules", "nested more than"),
+        ("info --rules deep.rules --syntax textbook", "nested more than"),
+        ("convert --regex '(a?){5000}' --to nfa", "ε-removal needs more than"),
+        ("op reverse --regex '.{12}1.*' --max-states 1000", "needs more than 1000 states"),
+        (
+            "op intersect --regex '(.{97})*' --regex '(.{89})*' --max-states 1000",
+            "the product construction",
+        ),
+        (
+            "convert --regex '.*1.{12}' --to dfa --method direct --max-states 1000",
+            "the direct method needs",
+        ),
+        ("convert --regex '.*1.{12}' --steps", "is shown for up to"),
+    ] {
+        let error = capped(&sandbox, arguments).refused();
+        assert_has(&error, cause);
+        assert!(error.len() < 1000, "{arguments}: the error has {} bytes", error.len());
+    }
+}
+
+#[test]
+fn a_regex_too_long_to_write_is_refused() {
+    let dfa = convert(&regex(".*1.{9}", ""), Form::Min);
+    assert_has(
+        dfa.to_regex(Syntax::Standard, &Options::default()).unwrap_err().message(),
+        "needs more than",
+    );
+}
+
+#[test]
+fn the_deepest_nesting_that_is_allowed_fits_a_small_stack() {
+    let nested = |depth| format!("{}a{}", "(b".repeat(depth), ")*".repeat(depth));
+    for (depth, flags) in [(166, ""), (250, "textbook")] {
+        assert!(accepts(&regex_with(&nested(depth), "ab", flags), "bb"));
+        assert!(patterns(&[Pattern::regex(nested(depth + 1))], "ab", flags).is_err());
+    }
+    assert!(accepts(&regex(&format!("a{}", "+".repeat(499)), ""), "aaa"));
+}
+
+#[test]
+fn a_million_epsilon_moves_in_a_row_overflow_no_stack() {
+    let chain = regex("(a{0}){1000}{1000}a", "a");
+    assert!(accepts(&chain, "a"));
+    assert_eq!(minimal_states(&chain), 3);
+    assert_eq!(info(&convert(&chain, Form::Nfa))["transitions"], 1_000_001);
+    let steps: Vec<String> =
+        (0..1_000_000).map(|i| format!("\"{i}\":{{\"\":\"{}\"}}", i + 1)).collect();
+    let json = format!(
+        r#"{{"alphabet":["a"],"start":"0","accept":["1000000"],"transitions":{{{}}}}}"#,
+        steps.join(",")
+    );
+    let sandbox = Sandbox::with("chain.json", json);
+    assert_has(&capped(&sandbox, "info chain.json --json").ok(), "\"minimal_states\": 2,");
+}
+
+#[test]
+fn a_long_pattern_takes_no_subsets() {
+    // Its subsets would have 5,000,000,000 members.
+    let source = patterns(&[Pattern::word("1".repeat(100_000))], "", "").unwrap();
+    assert_eq!(minimal_states(&source), 100_001);
+}
+
+#[test]
+fn long_work_reports_its_progress_and_its_end() {
+    static REPORTS: Mutex<Vec<Progress>> = Mutex::new(Vec::new());
+    fa2hdl::watch_progress(|progress| {
+        if std::thread::current().name().is_some_and(|name| name.contains("reports_its_progress")) {
+            REPORTS.lock().unwrap().push(progress);
+        }
+    });
+    assert_eq!(minimal_states(&regex(".*1.{3}", "")), 16);
+    assert!(REPORTS.lock().unwrap().is_empty());
+    assert_eq!(minimal_states(&regex(".*1.{18}", "")), 1 << 19);
+    let reports = REPORTS.lock().unwrap();
+    assert!(
+        reports[0].stage == "the subset construction"
+            && reports[0].states > 0
+            && !reports[0].is_over
+    );
+    assert!(reports.last().unwrap().is_over);
+}
