@@ -8,7 +8,7 @@ use super::names::letters;
 use super::{Circuit, ConstantId, Expr, Meaning, NetId, Radix};
 use crate::automata::StateId;
 use crate::machine::{
-    Bits, CodeSet, Coding, Comparison, Connective, Edge, Guard, GuardId, Machine, OutputId, Signal,
+    Action, Bits, CodeSet, Coding, Comparison, Connective, Edge, Guard, GuardId, Machine, Signal,
     Term,
 };
 use crate::prose::in_quotes;
@@ -167,9 +167,6 @@ fn mask(expr: Expr) -> Expr {
         other => other,
     }
 }
-
-/// What an edge does.
-pub(super) type Action = (Option<StateId>, OutputId);
 
 /// For a machine over symbols: the codes that lead to each action of `state`. Codes whose action
 /// is open are left out.

@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 
-use super::conditions::{Action, SHORTEST_RANGE, Values, codes_by_action, guard};
+use super::conditions::{SHORTEST_RANGE, Values, codes_by_action, guard};
 use super::fsm::Fsm;
 use super::outputs::{Output, Outputs};
 use super::{Assignment, Branch, Expr, Logic, NetId, Statement};
 use crate::automata::StateId;
-use crate::machine::{Bits, CodeSet, GuardId};
+use crate::machine::{Action, Bits, CodeSet, GuardId};
 
 /// An output is an equation while at most this many states set it, and a `case` beyond that.
 const MOST_TERMS: usize = 4;

@@ -5,11 +5,11 @@ use super::draft::Draft;
 use super::header::{self, Summary};
 use super::outputs::Outputs;
 use super::{
-    Assignment, Circuit, Codes, ConstantId, Expr, Logic, Meaning, NetId, Netlist, Ports, Radix,
-    Register, Stored, encoded, lanes, netlist, one_hot,
+    Assignment, Circuit, Codes, Constant, ConstantId, Expr, Logic, Meaning, NetId, Netlist, Ports,
+    Radix, Register, Stored, encoded, lanes, netlist, one_hot,
 };
 use crate::automata::StateId;
-use crate::machine::{CodeSet, Comparison, Connective, Machine, Regions, Signal};
+use crate::machine::{CodeSet, Comparison, Connective, Machine, Regions, Signal, State, binary};
 use crate::prose::in_quotes;
 use crate::{Options, Recovery, Result, Source, Target};
 
@@ -75,6 +75,9 @@ pub(crate) fn build(
     };
     fsm.draft.net_mut(fsm.state_q).attributes = attributes(options);
     fsm.name_states(codes)?;
+    if netlist.is_some() {
+        fsm.list_states_in_header();
+    }
     let coded = machine.interface.inputs.iter().find(|signal| signal.symbols.is_some());
     fsm.symbols = coded.map(|signal| Values::new(&mut fsm.draft, signal, Meaning::InputSymbol));
     if let Some(recovery) = options.safe.filter(|_| codes.has_spare_values()) {
@@ -154,6 +157,22 @@ impl Fsm<'_> {
             ));
         }
         Ok(())
+    }
+
+    /// Optimized logic names few of the states, so the header lists them, ahead of its last line.
+    fn list_states_in_header(&mut self) {
+        let circuit = &mut self.draft.circuit;
+        let row = |(state, &id): (&State, &ConstantId)| {
+            let Constant { value, width, .. } = circuit.constant(id);
+            let code = if self.is_one_hot { format!("bit {value}") } else { binary(value, *width) };
+            format!("  {code} = {}", in_quotes(&state.name))
+        };
+        let rows: Vec<String> = self.machine.states.iter().zip(&self.states).map(row).collect();
+        let last = circuit.header.len() - 1;
+        circuit.header.splice(
+            last..last,
+            ["States".to_owned()].into_iter().chain(rows).chain([String::new()]),
+        );
     }
 
     /// The register's value in `state`.

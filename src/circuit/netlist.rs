@@ -96,10 +96,7 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netl
         });
     }
     let parts = [
-        (
-            "Shared logic. Each equation in this file has at most four inputs, to fit one LUT.",
-            shared,
-        ),
+        ("Shared logic. Each of these has at most four inputs, to fit one LUT.", shared),
         ("The next state.", next_state),
         ("The outputs.", results),
     ];

@@ -2,14 +2,14 @@
 
 use indexmap::IndexMap;
 
-use super::conditions::{Action, codes_by_action, guard};
+use super::conditions::{codes_by_action, guard};
 use super::encoded::set_bits;
 use super::fsm::Fsm;
 use super::outputs::{Output, Outputs};
 use super::{Assignment, Expr, Logic, NetId};
 use crate::Result;
 use crate::automata::StateId;
-use crate::machine::CodeSet;
+use crate::machine::{Action, CodeSet};
 
 /// One way out of a state, and the inputs that take it.
 struct Way {

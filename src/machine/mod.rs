@@ -62,6 +62,9 @@ pub(crate) struct Edge {
     pub output: OutputId,
 }
 
+/// What an edge does: its target and its outputs.
+pub(crate) type Action = (Option<StateId>, OutputId);
+
 /// A guard of one machine. Equal guards have equal ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GuardId(u32);

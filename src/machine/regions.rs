@@ -1,6 +1,8 @@
 //! The inputs that take each edge, once the edges before it have had theirs.
 
-use super::{Bits, Guard, GuardId, Machine, Set, Sets};
+use indexmap::IndexMap;
+
+use super::{Action, Bits, Guard, GuardId, Machine, Set, Sets};
 use crate::automata::{Paths, StateId};
 use crate::{Error, Result};
 
@@ -74,6 +76,20 @@ impl Regions {
     /// A set for each edge of `state`. They do not overlap.
     pub(crate) fn of(&self, state: StateId) -> &[Set] {
         &self.of_edge[state.index()]
+    }
+
+    /// The inputs that give each target and output of `state`.
+    pub(crate) fn by_action(
+        &mut self,
+        machine: &Machine,
+        state: StateId,
+    ) -> Result<Vec<(Action, Set)>> {
+        let mut actions = IndexMap::<Action, Set>::new();
+        for (edge, &region) in machine.state(state).edges.iter().zip(&self.of_edge[state.index()]) {
+            let inputs = actions.entry((edge.target, edge.output)).or_default();
+            *inputs = self.sets.or(*inputs, region)?;
+        }
+        Ok(actions.into_iter().collect())
     }
 
     /// The inputs that take no edge of `state`.

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::variable_order::variable_order;
-use super::{Bits, Comparison, Connective, Guard, Interface, Term};
+use super::{Bits, Comparison, Connective, Guard, Interface, Term, Ternary, ones};
 use crate::{Error, Result};
 
 /// The most nodes in one diagram, and in all together. Real guards take hundreds.
@@ -287,6 +287,40 @@ impl Sets {
             node = if value { high } else { low };
         }
         input
+    }
+
+    /// Cubes that together are `set`, each as large as it can be. `None` if it takes more than `most`.
+    pub(crate) fn cubes(&mut self, set: Set, most: usize) -> Result<Option<Vec<Ternary>>> {
+        let (mut cubes, mut rest) = (Vec::new(), set);
+        let support = self.support(set);
+        while !rest.is_empty() {
+            if cubes.len() == most {
+                return Ok(None);
+            }
+            // A point of the rest grows along each bit in turn, as long as it stays inside the set.
+            let point = self.pick(rest, &Bits::ZERO);
+            let mut fixed = support.clone();
+            for &bit in &support {
+                let wider =
+                    self.cube(&point, fixed.iter().copied().filter(|&other| other != bit))?;
+                if self.minus(wider, set)?.is_empty() {
+                    fixed.retain(|&other| other != bit);
+                }
+            }
+            let cube = self.cube(&point, fixed.iter().copied())?;
+            rest = self.minus(rest, cube)?;
+            let mask: Bits = fixed.iter().map(|&bit| Bits::from(1u8) << bit).sum();
+            cubes.push(Ternary { value: point & &mask, free: ones(self.input_width) ^ mask });
+        }
+        Ok(Some(cubes))
+    }
+
+    /// The inputs that agree with `point` in these bits.
+    fn cube(&mut self, point: &Bits, mut bits: impl Iterator<Item = u32>) -> Result<Set> {
+        bits.try_fold(Set::ALL, |cube, bit| {
+            let literal = self.literals[bit as usize];
+            if point.bit(bit.into()) { self.and(cube, literal) } else { self.minus(cube, literal) }
+        })
     }
 
     /// The packed input bits that decide whether an input is in `set`, ascending.

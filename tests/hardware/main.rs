@@ -9,6 +9,7 @@ mod examples;
 mod guards;
 mod mutants;
 mod names;
+mod optimized;
 mod random;
 mod safe;
 mod testbench;

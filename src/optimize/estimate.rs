@@ -1,0 +1,55 @@
+//! What two-level logic says of a machine: its equations, and which plain encoding is smaller.
+
+use super::MOST_STATES;
+use super::cover::Cover;
+use super::network::Network;
+use super::problem::{Needs, Table};
+use crate::circuit::{Codes, Gate};
+use crate::machine::{Machine, width_for};
+use crate::{Encoding, Result};
+
+fn table(machine: &Machine, needs: Needs) -> Result<Option<Table>> {
+    if machine.states.len() > MOST_STATES { Ok(None) } else { Table::new(machine, needs) }
+}
+
+/// A sum of products for each next-state bit, each packed output bit, and `trap` if it is wanted,
+/// over the state bits and the inputs. Unused codes are don't-cares, and the input is valid. `None`
+/// if the machine is too large.
+pub(crate) fn sums_of_products(
+    machine: &Machine,
+    codes: &Codes,
+    has_trap: bool,
+) -> Result<Option<Vec<Gate>>> {
+    let needs = Needs { has_valid: false, has_trap, is_registered: false };
+    let Some(problem) = table(machine, needs)?.map(|table| table.with_codes(codes)) else {
+        return Ok(None);
+    };
+    let sum = |goal: &Vec<_>| {
+        let cover = Cover::plain(&problem, goal, &mut 0);
+        let wires = |product: &Vec<_>| {
+            product
+                .iter()
+                .map(|&(input, level): &(usize, bool)| (problem.inputs[input].0, level))
+                .collect()
+        };
+        Gate { products: cover.products.iter().map(wires).collect(), is_inverted: false }
+    };
+    Ok(Some(problem.goals.iter().map(sum).collect()))
+}
+
+/// Binary or one-hot, whichever needs fewer LUTs for its two-level logic.
+pub(super) fn smaller_encoding(machine: &Machine, needs: Needs) -> Result<Encoding> {
+    let Some(table) = table(machine, needs)? else {
+        return Ok(Encoding::Binary);
+    };
+    let width = width_for(table.states() as u64 - 1) as usize;
+    let [binary, one_hot] = [
+        table.encoded(width, |state, bit| state >> bit & 1 == 1),
+        table.with_codes(&Codes::OneHot),
+    ]
+    .map(|problem| Network::from_covers(&problem, &mut 0).cost());
+    if std::env::var("TRACE").is_ok() {
+        eprintln!("EST {binary} {one_hot}");
+    }
+    Ok(if 10 * one_hot < 7 * binary { Encoding::OneHot } else { Encoding::Binary })
+}

@@ -1,0 +1,140 @@
+//! A network of four-input gates that solves a problem, and its first form from two-level logic.
+
+use rustc_hash::FxHashMap;
+
+use super::cover::Cover;
+use super::lut::{self, INPUTS, Sum};
+use super::problem::{Problem, Wave};
+use super::waves::{Waves, evaluate};
+use crate::circuit::{Gate, Netlist, Wire};
+
+/// The place of a signal: 0 is the constant 0, the problem's inputs follow, and then the gates.
+pub(super) type Signal = usize;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Node {
+    /// 0 where the function reads nothing.
+    pub fanins: [Signal; INPUTS],
+    pub sum: Sum,
+}
+
+#[derive(Clone)]
+pub(super) struct Network {
+    /// Each gate comes after those that it reads. The first entries stand for the other signals.
+    pub nodes: Vec<Node>,
+    pub first_gate: Signal,
+    /// The gate of each goal.
+    pub results: Vec<Signal>,
+}
+
+impl Node {
+    /// The simplest function of `fanins` that is 1 in the rows `on` of its table and 0 in `off`.
+    pub(super) fn new(fanins: &[Signal], on: u16, off: u16) -> Self {
+        let sum = Sum::simplest(on, off);
+        let read =
+            |input: usize| fanins.get(input).copied().filter(|_| sum.reads(input)).unwrap_or(0);
+        Self { fanins: std::array::from_fn(read), sum }
+    }
+
+    /// In hundredths of a LUT. Simple functions cost less: synthesis tools take logic apart and map
+    /// it again, and find those more surely.
+    pub(super) fn cost(&self) -> i64 {
+        i64::from(self.sum.literals()) * 10 + if self.sum.is_free() { 0 } else { 100 }
+    }
+}
+
+/// A signal, and whether it is meant as it is or inverted.
+type Term = (Signal, bool);
+
+impl Network {
+    pub(super) fn from_covers(problem: &Problem, work: &mut u64) -> Self {
+        let first_gate = 1 + problem.inputs.len();
+        let mut network =
+            Self { nodes: vec![Node::default(); first_gate], first_gate, results: Vec::new() };
+        let mut known = FxHashMap::default();
+        for goal in &problem.goals {
+            let cover = Cover::new(problem, goal, work);
+            let mut and = |terms| network.and(terms, &mut known);
+            let products = cover.products.iter().map(|product| {
+                and(product.iter().map(|&(input, level)| (input + 1, level)).collect())
+            });
+            let absent: Vec<Term> = products.map(|(signal, level)| (signal, !level)).collect();
+            let (signal, level) = network.and(absent, &mut known);
+            let table = lut::conjunction([level == cover.is_inverted].into_iter());
+            // The constant 0 has no row in which it is 1.
+            let rows = if signal == 0 { lut::conjunction([false].into_iter()) } else { u16::MAX };
+            network.results.push(network.nodes.len());
+            network.nodes.push(Node::new(&[signal], table & rows, !table & rows));
+        }
+        network
+    }
+
+    /// A balanced tree, whose gates are shared with earlier trees where they are the same.
+    fn and(&mut self, mut terms: Vec<Term>, known: &mut FxHashMap<Vec<Term>, Signal>) -> Term {
+        terms.retain(|&term| term != (0, false));
+        if terms.contains(&(0, true)) {
+            return (0, true);
+        }
+        while terms.len() > 1 {
+            let taken = (terms.len() - 2) % (INPUTS - 1) + 2;
+            let group: Vec<Term> = terms.drain(..taken).collect();
+            let fanins: Vec<Signal> = group.iter().map(|term| term.0).collect();
+            let table = lut::conjunction(group.iter().map(|term| term.1));
+            let gate = *known.entry(group).or_insert(self.nodes.len());
+            if gate == self.nodes.len() {
+                self.nodes.push(Node::new(&fanins, table, !table));
+            }
+            terms.push((gate, true));
+        }
+        terms.pop().unwrap_or((0, false))
+    }
+
+    pub(super) fn gates(&self) -> &[Node] {
+        &self.nodes[self.first_gate..]
+    }
+
+    pub(super) fn cost(&self) -> i64 {
+        self.gates().iter().map(Node::cost).sum()
+    }
+
+    /// Whether a fresh simulation gives every goal.
+    pub(super) fn solves(&self, problem: &Problem) -> bool {
+        let mut waves = Waves::new(problem, self.nodes.len());
+        let mut value = vec![Wave::default(); problem.words];
+        for (gate, node) in (self.first_gate..).zip(self.gates()) {
+            evaluate(node, node.fanins.map(|fanin| waves.of(fanin)), &mut value);
+            waves.set(gate, &value);
+        }
+        let meets = |(&result, goal): (&Signal, &Vec<Wave>)| {
+            waves
+                .of(result)
+                .iter()
+                .zip(goal)
+                .all(|(wave, goal)| wave.masked(goal.zero | goal.one) == *goal)
+        };
+        self.results.iter().zip(&problem.goals).all(meets)
+    }
+
+    pub(super) fn netlist(&self, problem: &Problem) -> Netlist {
+        let wire = |signal: Signal| match signal.checked_sub(self.first_gate) {
+            Some(gate) => Wire::Gate(gate),
+            None => problem.inputs[signal - 1].0,
+        };
+        let gate = |node: &Node| {
+            let literals = |product: &lut::Product| {
+                let read =
+                    (0..INPUTS).filter(|input| (product.ones | product.zeros) >> input & 1 == 1);
+                read.map(|input| (wire(node.fanins[input]), product.ones >> input & 1 == 1))
+                    .collect()
+            };
+            Gate {
+                products: node.sum.products().iter().map(literals).collect(),
+                is_inverted: node.sum.is_inverted,
+            }
+        };
+        let mut next_state: Vec<usize> =
+            self.results.iter().map(|signal| signal - self.first_gate).collect();
+        let outputs = next_state.split_off(problem.state_bits);
+        Netlist { gates: self.gates().iter().map(gate).collect(), next_state, outputs }
+    }
+}

@@ -1,0 +1,141 @@
+//! `--optimize` and `synth`. How small the results are is a matter for `benches/area.sh`.
+
+use fastrand::Rng;
+use serde_json::Value;
+
+use crate::support::oracle::{Choices, KINDS, Spec};
+use crate::support::{Sandbox, assert_has, corpus};
+use crate::{assert_lint_clean, icarus};
+
+#[test]
+fn random_machines_keep_their_behaviour() {
+    let mut random = Rng::with_seed(6);
+    let sandbox = Sandbox::new();
+    for (place, mut choices) in Choices::all(&mut random).into_iter().enumerate() {
+        let spec = Spec::random(KINDS[place / 3 % KINDS.len()], &mut random);
+        let has_dont_cares = place % 4 == 0;
+        choices.undefined = if has_dont_cares { "dont-care" } else { choices.undefined };
+        choices.encoding = if place % 3 == 0 { choices.encoding } else { "auto" };
+        let arguments = spec.arguments(&choices);
+        sandbox.write("m.json", spec.json());
+        sandbox.fa2hdl(&format!("m.json {arguments} --optimize -o fsm.v --testbench tb.v")).ok();
+        if !has_dont_cares {
+            spec.assert_matches(&sandbox, "fsm.v", &choices, &mut random);
+        }
+        icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+        assert_lint_clean(&sandbox, "fsm.v");
+        sandbox.fa2hdl(&format!("check m.json {arguments} --design fsm.v")).ok();
+    }
+}
+
+/// No two states are equivalent, but `a` and `b` never contradict each other.
+#[test]
+fn dont_cares_let_states_merge() {
+    let sandbox = Sandbox::with(
+        "m.kiss2",
+        ".i 1\n.o 1\n0 a b 0\n1 a c -\n0 b a -\n1 b c 1\n0 c c 1\n1 c a 0\n",
+    );
+    assert_has(&sandbox.fa2hdl("m.kiss2 --minimize").ok(), "with 3 states");
+    sandbox.fa2hdl("m.kiss2 --optimize -o m.v").ok();
+    assert_has(&sandbox.read("m.v"), "with 2 states");
+    sandbox.fa2hdl("check m.kiss2 --design m.v").ok();
+    assert_has(&sandbox.fa2hdl("m.kiss2 --optimize --no-minimize").ok(), "with 3 states");
+}
+
+#[test]
+fn benchmark_machines_lose_their_spare_states() {
+    let sandbox = Sandbox::new();
+    for file in corpus("kiss2").unwrap_or_default() {
+        let most = match file.file_stem().unwrap().to_str().unwrap() {
+            "ex3" | "lion9" => 5,
+            "s298" => 135,
+            "donfile" => 1,
+            _ => continue,
+        };
+        let file = file.to_str().unwrap();
+        sandbox.run("fa2hdl", &[file, "--optimize", "-o", "m.v"]).ok();
+        let states: usize = sandbox
+            .read("m.v")
+            .split(' ')
+            .skip_while(|&word| word != "with")
+            .nth(1)
+            .unwrap()
+            .parse()
+            .unwrap();
+        assert!(states <= most, "{file} has {states} states");
+        sandbox.run("fa2hdl", &["check", file, "--design", "m.v"]).ok();
+    }
+}
+
+#[test]
+fn the_result_is_the_same_each_time_and_keeps_a_named_encoding() {
+    let sandbox = Sandbox::with_examples();
+    let design = |options: &str| sandbox.fa2hdl(&format!("dfa.json --optimize {options}")).ok();
+    assert_eq!(design(""), design(""));
+    assert_has(&design("--encoding gray"), "11 = \"got10\"");
+    assert_has(&design("--encoding one-hot"), "bit 2 = \"got10\"");
+}
+
+#[test]
+fn a_comparison_of_wide_buses_is_left_readable() {
+    let sandbox = Sandbox::with(
+        "m.json",
+        r#"{ "inputs": { "x": 32, "y": 32 }, "outputs": { "z": 1 }, "start": "s",
+        "transitions": [ { "from": "s", "when": "x > y", "to": "s", "output": { "z": 1 } } ] }"#,
+    );
+    let made = sandbox.fa2hdl("m.json --optimize");
+    assert_has(&made.err, "too intricate");
+    assert_has(&made.ok(), "x > y");
+}
+
+#[test]
+fn auto_takes_binary_for_a_shift_register_and_one_hot_for_a_long_word() {
+    let sandbox = Sandbox::new();
+    assert_has(&sandbox.fa2hdl("--regex (0|1)*1(0|1){4} --encoding auto").ok(), "in binary code");
+    assert_has(&sandbox.fa2hdl("--pattern hippopotamus --encoding auto").ok(), "in one-hot code");
+}
+
+#[test]
+fn synth_counts_the_cells_of_each_family() {
+    let sandbox = Sandbox::with_examples();
+    for target in ["ice40", "ecp5", "xilinx", "intel"] {
+        let figures = sandbox
+            .fa2hdl(&format!(
+                "synth multiples_of_3.json --encoding one-hot --target {target} --json"
+            ))
+            .ok();
+        let figures: Value = serde_json::from_str(&figures).unwrap();
+        assert_eq!(
+            (figures["flip_flops"].as_u64(), figures["block_rams"].as_u64()),
+            (Some(4), Some(0)),
+            "{figures}"
+        );
+        assert!(
+            figures["luts"].as_u64() > Some(0)
+                && figures["fmax_mhz"].is_f64() == (target == "ice40"),
+            "{figures}"
+        );
+    }
+}
+
+#[test]
+fn best_writes_the_candidate_that_it_ranks_first() {
+    let sandbox = Sandbox::with_examples();
+    for (goal, key, sign) in [("area", "luts", 1.0), ("speed --encoding gray", "fmax_mhz", -1.0)] {
+        let ranking = sandbox
+            .fa2hdl(&format!(
+                "synth vending_machine.json --arch fsm --best --goal {goal} --json -o best.v"
+            ))
+            .ok();
+        let ranking: Value = serde_json::from_str(&ranking).unwrap();
+        let scores: Vec<f64> = ranking["candidates"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|entry| sign * entry[key].as_f64().unwrap())
+            .collect();
+        assert!(scores.len() > 2 && scores.is_sorted(), "{ranking:#}");
+        assert_has(&sandbox.read("best.v"), ranking["options"].as_str().unwrap());
+        sandbox.fa2hdl("check vending_machine.json --design best.v").ok();
+    }
+}
