@@ -48,8 +48,11 @@ pub(super) fn smaller_encoding(machine: &Machine, needs: Needs) -> Result<Encodi
         table.with_codes(&Codes::OneHot),
     ]
     .map(|problem| Network::from_covers(&problem, &mut 0).cost());
-    if std::env::var("TRACE").is_ok() {
-        eprintln!("EST {binary} {one_hot}");
-    }
-    Ok(if 10 * one_hot < 7 * binary { Encoding::OneHot } else { Encoding::Binary })
+    // Synthesis tools shrink one-hot logic further than binary logic, but not below a LUT a state,
+    // and a handful of states fit binary LUTs whole.
+    Ok(if table.states() > 8 && 10 * one_hot < 11 * binary {
+        Encoding::OneHot
+    } else {
+        Encoding::Binary
+    })
 }
