@@ -65,9 +65,11 @@ nth_from_end() {
 # wall clock, and the memory the peak of the largest process.
 measure() {
   local case=$1 tool=$2 command=$3
-  /usr/bin/time -f %M -o memory bash -o pipefail -c "$command" >out 2>errors || { cat errors >&2 && exit 1; }
-  hyperfine --runs "${4:-$runs}" --style none --export-csv times --command-name it "$command" 2>/dev/null
-  awk -F, -v name="$case" -v tool="$tool" -v kb="$(cat memory)" 'NR == 2 {
+  # hyperfine subtracts what its shell takes to start, here with GNU time around it.
+  hyperfine --shell '/usr/bin/time -f %M -o memory bash -o pipefail' --runs "${4:-$runs}" \
+    --style none --output ./out --export-csv times --command-name it "$command" 2>errors ||
+    { echo "failed: $command" >&2 && cat errors >&2 && exit 1; }
+  awk -F, -v name="${case//|/\\\\|}" -v tool="$tool" -v kb="$(cat memory)" 'NR == 2 {
     printf "| %s | %s | %.3f | %.3f | %d |\n", name, tool, $4, $5 + $6, kb / 1024
   }' times
 }
@@ -127,6 +129,6 @@ printf '%.0s(' {1..100000} >brackets.regex
 printf '%.0s)' {1..100000} >>brackets.regex
 for source in "--regex '(0|1)*1(0|1){40}'" "--regex '(a?){100000}'" "--regex '(a{1000}){1000}{1000}'" \
   '--rules brackets.regex'; do
-  measure "refusing \`${source//|/\\|}\`" fa2hdl "ulimit -v 2000000; fa2hdl info $source 2>&1; [ \$? = 2 ]"
+  measure "refusing \`$source\`" fa2hdl "ulimit -v 2000000; fa2hdl info $source 2>&1; [ \$? = 2 ]"
   expect 'more than'
 done
