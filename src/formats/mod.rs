@@ -19,16 +19,14 @@ mod quoting;
 mod synonyms;
 mod table;
 mod text;
+mod write;
 
 pub use labels::Labels;
 pub(crate) use names::Name;
 pub(crate) use text::{Span, Text, read_file, read_limited};
 
-use std::borrow::Cow;
-
-use crate::language::{Grammar, Side, Syntax, read_regex_file};
-use crate::source::{Acceptor, Body};
-use crate::{DEFAULT_MAX_STATES, Options, Result, Source};
+use crate::language::{Grammar, read_regex_file};
+use crate::{DEFAULT_MAX_STATES, Result, Source};
 
 /// A file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -122,31 +120,3 @@ fn without_start(text: &Text, options: &ReadOptions, source: Result<Source>) -> 
     Ok(source)
 }
 
-impl Source {
-    /// The text of a file that reads back as this source.
-    ///
-    /// Of the options, `max_states` counts. KISS2 holds only deterministic machines over bits, so
-    /// there `undefined`, `style` and `minimize` count too, as they do for hardware.
-    pub fn write(&self, format: Format, options: &Options) -> Result<String> {
-        // Starting again after a match is nothing that an NFA's transitions can say.
-        if let Body::Acceptor(acceptor) = &self.body
-            && let Cow::Owned(nfa) = acceptor.automaton(options.max_states)?
-        {
-            let body = Body::Acceptor(Acceptor { nfa, coding: acceptor.coding.clone() });
-            return Self { body, ..self.clone() }.write(format, options);
-        }
-        let written = match format {
-            Format::Json => json::write(self),
-            Format::Jflap => jflap::write(self),
-            Format::Kiss2 => kiss2::write(self, options),
-            Format::Dot => dot::write(self),
-            Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
-                table::write(self, format)
-            }
-            Format::Regex => self.to_regex(Syntax::Standard, options).map(|regex| regex + "\n"),
-            Format::RightGrammar => Grammar::write(self, Side::Right, options),
-            Format::LeftGrammar => Grammar::write(self, Side::Left, options),
-        };
-        written.map_err(|error| error.in_file(&self.origin))
-    }
-}

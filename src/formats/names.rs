@@ -105,16 +105,25 @@ impl<'t> Names<'t> {
 
     /// The number of `name`, which is new only if the file lists no names.
     pub(super) fn add(&mut self, name: &Name<'_>) -> Result<usize> {
-        match self.names.get_index_of(name.text.as_ref()) {
+        match self.place(&name.text) {
             Some(number) => Ok(number),
             None if self.is_declared => self.find(name),
-            None => Ok(self.names.insert_full(name.text.to_string()).0),
+            None => Ok(self.names.insert_full(self.tidy(&name.text).to_owned()).0),
         }
+    }
+
+    /// Spaces around a state's name are a slip, unless it is declared with them.
+    fn tidy<'n>(&self, name: &'n str) -> &'n str {
+        if self.noun == "state" { name.trim() } else { name }
+    }
+
+    fn place(&self, name: &str) -> Option<usize> {
+        self.names.get_index_of(name).or_else(|| self.names.get_index_of(self.tidy(name)))
     }
 
     /// The number of a name that must be known by now.
     pub(super) fn find(&self, name: &Name<'_>) -> Result<usize> {
-        self.names.get_index_of(name.text.as_ref()).ok_or_else(|| {
+        self.place(&name.text).ok_or_else(|| {
             let (noun, known) = (self.noun, Vec::from_iter(&self.names));
             let fault = if self.is_declared { "is not declared" } else { "is not used anywhere" };
             self.text

@@ -11,6 +11,7 @@ fn one_nfa_in_every_shape() {
     for text in [
         r#"{ "start": "p", "accept": ["q"], "transitions": { "p": { "a": ["p", "q"] }, "q": { "": "p", "a": null } } }"#,
         r#"{ "Initial_State": "p", "finalStates": "q", "input symbols": ["a", "eps"], "DELTA": [["p", "a", ["p", "q"]], ["q", "eps", "p"]] }"#,
+        r#"{ "start": " p", "accept": ["q"], "transitions": { "p": { "a ": ["p", "q "] }, "q": { "": "p" } } }"#,
         r#"{ "start": "p", "final": ["q"], "edges": [["p", "p", "a"], ["p", "q", "a"], ["q", "p", "λ"]] }"#,
         r#"{ "Q": ["p", "q"], "Σ": "a", "q0": "p", "F": ["q"], "δ": { "p,a": ["p", "q"], "(q, ε)": "p" } }"#,
         r#"{ "states": ["p", "q"], "alphabet": ["a"], "start": "p", "accept": ["q"], "delta": { "a": { "p": ["p", "q"] }, "ε": { "q": "p" } } }"#,

@@ -1,6 +1,7 @@
 //! Files that are deep, or that stand for far more than they hold.
 
-use crate::reading::{answer, read, refuses};
+use crate::reading::{answer, read, refuses, try_read};
+use crate::support::{Sandbox, assert_has};
 
 #[test]
 fn deep_nesting_overflows_no_stack() {
@@ -43,8 +44,20 @@ fn products_of_lists_are_bounded() {
         "a.kiss2",
         &String::from_iter((0..30).map(|at| format!("{0} a a {0}\n", bit(at)))),
         13,
-        "overlap in more than",
+        "overlap in too many ways",
     );
+}
+
+#[test]
+fn rows_that_all_overlap_are_not_all_compared() {
+    let error = try_read("a.kiss2", "1 a a 0\n".repeat(20_000)).unwrap_err();
+    assert_has(error.message(), "overlap in too many ways");
+}
+
+#[test]
+fn a_machine_too_large_to_spell_out_is_refused() {
+    let arguments = ["convert", "--regex", "(?s-u).{70000}"];
+    assert_has(&Sandbox::new().run("fa2hdl", &arguments).refused(), "transitions to write");
 }
 
 #[test]

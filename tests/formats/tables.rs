@@ -48,6 +48,7 @@ fn one_nfa_in_every_dress() {
         ),
         ("a.csv", "state,0,1\nq0 (start),\"q0,q1\",q0\nq1,q2,\nq2 (final),,\n"),
         ("a.csv", "From,Symbol,To\n->q0,0,\"q0,q1\"\nq0,1,q0\nq1,0,*q2\n"),
+        ("a.csv", "0,1,State\n\"q0,q1\",q0,->q0\nq2,,**q1**\n,,*q2\n"),
         ("a.tsv", "\t0\t1\n->q0\tq0,q1\tq0\nq1\tq2\t\n*q2\t\t\n"),
         (
             "a.md",

@@ -75,6 +75,13 @@ fn code_pages_are_recognised_and_told() {
 }
 
 #[test]
+fn marks_survive_a_code_page() {
+    for (page, table) in [(GBK, ",a,ε\n→p,,q\n*q,q,\n"), (WINDOWS_1252, ",a,eps\n->p,Ø,q\n*q,q,–\n")] {
+        assert_eq!(summary(&read("a.csv", page.encode(table).0)), ">p *q | p.ε=q q.a=q");
+    }
+}
+
+#[test]
 fn xml_may_declare_its_encoding() {
     let (name, text, expected) = files(["чёт", "нечет"]).nth(1).unwrap();
     let source = read(name, encoding_rs::KOI8_R.encode(&text.replace("UTF-8", "KOI8-R")).0);

@@ -25,6 +25,9 @@ const MAX_ROWS: usize = 1 << 21;
 /// The most edges that the overlaps between the rows of one state may add.
 const MAX_OVERLAPS: usize = 1 << 12;
 
+/// The most pairs of rows that are compared, beyond 64 for each row.
+const MAX_COMPARISONS: usize = 1 << 24;
+
 #[derive(Default)]
 pub(super) struct CubeTable<'a> {
     /// Where to point when something is missing.
@@ -150,6 +153,7 @@ impl CubeTable<'_> {
     ) -> Result<()> {
         let regions = Regions::new(machine)?;
         let mut is_changed = false;
+        let mut budget = MAX_COMPARISONS + 64 * rows_of.iter().map(Vec::len).sum::<usize>();
         for (id, rows) in machine.ids().zip(rows_of) {
             let edges = machine.state(id).edges.iter().zip(regions.of(id));
             let overlaps: Vec<bool> =
@@ -169,12 +173,12 @@ impl CubeTable<'_> {
                     {
                         return Err(self.contradiction(text, machine, id, entries, [other, row]));
                     }
+                    budget = budget.saturating_sub(merged.len());
                     merged = refined(merged, entry);
                 }
                 merged.push(entry.clone());
-                if merged.len() > rows.len() + MAX_OVERLAPS {
-                    let message =
-                        format!("the rows of this state overlap in more than {MAX_OVERLAPS} ways");
+                if merged.len() > rows.len() + MAX_OVERLAPS || budget == 0 {
+                    let message = "the rows of this state overlap in too many ways";
                     let error = text.error(self.rows[row].input.span.clone(), message);
                     return Err(error.help("give all outputs for an input in one row"));
                 }

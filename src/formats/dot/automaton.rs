@@ -51,7 +51,7 @@ pub(super) fn read(
     let mut draft = Draft {
         span: drawing.span.clone(),
         advice: ADVICE,
-        mentioned: those(|_| true).collect(),
+        states: Some(those(|_| true).collect()),
         starts: those(|state| state.is_start).collect(),
         ..Draft::default()
     };

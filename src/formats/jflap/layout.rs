@@ -18,7 +18,7 @@ pub(super) fn places(diagram: &Diagram) -> Vec<(i64, i64)> {
     let count = places.len();
     if count <= LARGEST_CIRCLE {
         let radius = SPACING / 2.0 / (PI / count.max(2) as f64).sin();
-        for (step, &node) in layers.iter().flatten().enumerate() {
+        for (step, node) in along_paths(diagram, &layers).into_iter().enumerate() {
             let angle = TAU * step as f64 / count as f64;
             places[node] = (-1.3 * radius * angle.cos(), -radius * angle.sin());
         }
@@ -39,4 +39,16 @@ pub(super) fn places(diagram: &Diagram) -> Vec<(i64, i64)> {
     };
     let (left, top) = (least(|place| place.0), least(|place| place.1));
     places.iter().map(|(x, y)| ((x - left).round() as i64, (y - top).round() as i64)).collect()
+}
+
+/// The nodes depth first, so that most edges join neighbours on the circle.
+fn along_paths(diagram: &Diagram, layers: &[Vec<usize>]) -> Vec<usize> {
+    let (mut order, mut stack) = (Vec::new(), Vec::from_iter(layers.concat().into_iter().rev()));
+    while let Some(node) = stack.pop() {
+        if !order.contains(&node) {
+            order.push(node);
+            stack.extend(diagram.links.iter().rev().filter(|link| link.from == node).map(|link| link.to));
+        }
+    }
+    order
 }

@@ -94,7 +94,8 @@ impl<'a> Rows<'a> {
             let known = Vec::from_iter(self.names.iter().map(|name| name.text.as_ref()));
             let error =
                 self.text.error(cell.span.clone(), format!("state {} has no row", quote(word)));
-            error.help(choices(word, "states", &known))
+            let error = error.help(choices(word, "states", &known));
+            error.help("a column that holds no states needs the heading `output`, `accept` or `comment`")
         })?;
         for to in targets {
             let on = Name::new(

@@ -95,6 +95,7 @@ pub(super) fn find<'a>(
     if !is_spaced {
         drop_empty_columns(&mut rows);
         join_marks(&mut rows);
+        put_states_first(&mut rows);
     }
     let Some(place) = locate(&rows, is_spaced) else { return Ok(None) };
     let mut body = rows.split_off(place + 1);
@@ -164,6 +165,18 @@ fn drop_empty_columns(rows: &mut [Row<'_>]) {
     for row in rows {
         let mut used = is_used.iter();
         row.retain(|cell| used.next() == Some(&true) || !is_blank(cell));
+    }
+}
+
+/// Moves the column of states to the front, where its heading shows it to be elsewhere.
+fn put_states_first(rows: &mut [Row<'_>]) {
+    let has_start = |column: usize| rows.iter().filter_map(|row| row.get(column)).any(|cell| marked(&cell.text).is_start);
+    let headed = |row: &Row<'_>| row.iter().position(|cell| cell.text.len() > 2 && is_corner(cell));
+    let column = rows.iter().take(MOST_TITLES).find_map(headed);
+    if let Some(column) = column.filter(|&column| has_start(column) && !has_start(0)) {
+        for row in rows.iter_mut().filter(|row| row.len() > column) {
+            row[..=column].rotate_right(1);
+        }
     }
 }
 

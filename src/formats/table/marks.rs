@@ -44,6 +44,9 @@ pub(super) fn marked(cell: &str) -> Marked<'_> {
         ..Marked::default()
     };
     loop {
+        // Markdown's bold is no mark.
+        let bold = state.name.strip_prefix("**").and_then(|rest| rest.strip_suffix("**"));
+        state.name = bold.unwrap_or(state.name);
         let name = state.name;
         let before = MARKS
             .iter()
