@@ -138,8 +138,10 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     let is_accented =
         bytes.windows(2).any(is_mixed) && (found == WINDOWS_1252 || evidence < 2 * runs);
     let is_chinese = evidence >= 2 * runs && !GBK.decode(bytes).2;
-    let is_likely = || !is_accented && (found == GBK || !is_cyrillic(&WINDOWS_1251.decode(bytes).0));
-    if is_chinese && (is_likely() || GBK.decode(bytes).0.contains(['→', '←', 'ε', 'λ', 'δ'])) {
+    let is_likely =
+        || !is_accented && (found == GBK || !is_cyrillic(&WINDOWS_1251.decode(bytes).0));
+    if is_chinese && (is_likely() || GBK.decode(bytes).0.contains(['→', '←', 'ε', 'λ', 'δ']))
+    {
         GBK
     } else if is_accented || !bytes.iter().any(is_letter) {
         WINDOWS_1252

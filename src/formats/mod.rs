@@ -119,4 +119,3 @@ fn without_start(text: &Text, options: &ReadOptions, source: Result<Source>) -> 
     }
     Ok(source)
 }
-

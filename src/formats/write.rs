@@ -26,10 +26,14 @@ impl Source {
         let lists_symbols = !matches!(format, Format::Kiss2 | Format::Regex);
         if let Body::Acceptor(Acceptor { nfa, .. }) = &self.body
             && lists_symbols
-            && nfa.moves.all().iter().map(|m| (m.last - m.first) as usize + 1).sum::<usize>() > MAX_TRANSITIONS
+            && nfa.moves.all().iter().map(|m| (m.last - m.first) as usize + 1).sum::<usize>()
+                > MAX_TRANSITIONS
         {
-            let error = Error::new(format!("there are more than {MAX_TRANSITIONS} transitions to write"));
-            return Err(error.in_file(&self.origin).help("for a regex, name the symbols that matter with `--alphabet`"));
+            let error =
+                Error::new(format!("there are more than {MAX_TRANSITIONS} transitions to write"));
+            return Err(error
+                .in_file(&self.origin)
+                .help("for a regex, name the symbols that matter with `--alphabet`"));
         }
         let written = match format {
             Format::Json => json::write(self),

@@ -89,6 +89,7 @@ fn labels_of_acceptors() {
     }
     warns("a.dot", &labelled(r#""0,_""#), ">p *q | p.ε=q p.0=q", "the empty string");
     warns("a.dot", &labelled(r#""up, down""#), ">p *q | p.down=q p.up=q", "the alternatives");
+    warns("a.dot", &labelled(r#""a b""#), ">p *q | p.a=q p.b=q", "the alternatives");
     warns("a.dot", &labelled("other"), ">p *q | p.other=q", "stands for no others");
 }
 

@@ -62,6 +62,37 @@ fn numbers_and_sets_are_names() {
 }
 
 #[test]
+fn strings_that_are_no_states() {
+    let file = |accept: &str, rows: &str| {
+        format!(r#"{{ "start": "p", {accept} "transitions": {{ {rows} }} }}"#)
+    };
+    let accept = r#""accept": ["q"],"#;
+    reads_as(
+        "a.json",
+        &file(accept, r#""p": { "a": "q", "b": "-" }, "q": { "a": "" }"#),
+        ">p *q | p.a=q",
+    );
+    reads_as("a.json", &file("", r#""p": { "a": "p/1" }"#), ">p | p.a=p/1");
+    warns(
+        "a.json",
+        &file(accept, r#""p": { "a": "p, q" }"#),
+        ">p *q | p.a=p,q",
+        "the states `p` and `q`",
+    );
+    warns(
+        "a.json",
+        &file(r#""accept": "p,q","#, r#""p": { "a": "q" }"#),
+        ">*p *q | p.a=q",
+        "the states `p` and `q`",
+    );
+    reads_as(
+        "a.json",
+        &file(accept, r#""p": { "a": "p,q" }, "p,q": { "a": "q" }"#),
+        ">p p,q *q | p.a=p,q p,q.a=q",
+    );
+}
+
+#[test]
 fn a_declared_symbol_is_never_taken_apart() {
     let file = |alphabet: &str, label: &str| {
         format!(

@@ -189,3 +189,21 @@ fn no_cell_is_a_formula() {
     assert_eq!(rows.len(), 3);
     assert!(rows.iter().flatten().all(|cell| !cell.starts_with(['=', '+', '-', '@'])), "{csv}");
 }
+
+#[test]
+fn every_file_in_the_docs_is_read_without_a_warning() {
+    for (page, at_least) in [("json.md", 8), ("tables.md", 6), ("formats.md", 1)] {
+        let page = std::fs::read_to_string(project("docs").join(page)).unwrap();
+        let blocks =
+            page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
+        let files = Vec::from_iter(
+            blocks.filter(|(language, text)| *language != "sh" && !text.starts_with("//")),
+        );
+        assert!(files.len() >= at_least);
+        for (_, text) in files {
+            let source = read("-", text);
+            assert_eq!(notes(&source), "", "{text}");
+            assert_round_trips(&source);
+        }
+    }
+}

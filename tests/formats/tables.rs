@@ -49,6 +49,9 @@ fn one_nfa_in_every_dress() {
         ("a.csv", "state,0,1\nq0 (start),\"q0,q1\",q0\nq1,q2,\nq2 (final),,\n"),
         ("a.csv", "From,Symbol,To\n->q0,0,\"q0,q1\"\nq0,1,q0\nq1,0,*q2\n"),
         ("a.csv", "0,1,State\n\"q0,q1\",q0,->q0\nq2,,**q1**\n,,*q2\n"),
+        ("a.csv", "State,Input 0,Input 1\n->q0,\"q0,q1\",q0\nq1,q2,\n*q2,,\n"),
+        ("a.txt", "#transitions\n 0 1\n->q0 {q0,q1} q0  # waits here\nq1 q2 -\n*q2 - -\n"),
+        ("a.txt", "δ(q0, 0) = {q0, q1}\nδ(q0, 1) = q0\nδ(q1, 0) = q2\nstart: q0\nF = {q2}\n"),
         ("a.tsv", "\t0\t1\n->q0\tq0,q1\tq0\nq1\tq2\t\n*q2\t\t\n"),
         (
             "a.md",
@@ -80,6 +83,7 @@ fn machines_with_outputs() {
     }
     for table in [
         "state 0 1 output\n->A A B 0\nB A B 1\n",
+        "Present state,Next state (x=0),Next state (x=1),Output\n->A,A,B,0\nB,A,B,1\n",
         "state,0,1,z\n->A,A,B,0\nB,A,B,1\n",
         "state,Output (y),0,1\n->A,0,A,B\nB,1,A,B\n",
         "      0 1\n->A/0 A B\n  B/1 A B\n",
@@ -102,6 +106,14 @@ fn numbers_as_states_and_as_symbols() {
         reads_as("a.txt", table, expected);
     }
     reads_as("a.txt", "  0 1\n0 0 1\n1 1 0\nstart: 0\naccept: 1\n", expected);
+}
+
+#[test]
+fn names_that_look_like_something_else() {
+    reads_as("a.csv", "#,a\n#1,#1\n->*#2,#1\n", "#1 >*#2 | #1.a=#1 #2.a=#1");
+    reads_as("a.csv", "state,a\nq,q\n->*p,q\n", ">*p q | p.a=q q.a=q");
+    reads_as("a.csv", "state,in,out\n->*p,q,p\nq,q,p\n", ">*p q | p.in=q p.out=p q.in=q q.out=p");
+    reads_as("a.csv", "state,a,out\n->0,1,0\n1,1,1\n", ">0/0 1/1 | 0.a=1 1.a=1");
 }
 
 #[test]

@@ -76,7 +76,9 @@ fn code_pages_are_recognised_and_told() {
 
 #[test]
 fn marks_survive_a_code_page() {
-    for (page, table) in [(GBK, ",a,ε\n→p,,q\n*q,q,\n"), (WINDOWS_1252, ",a,eps\n->p,Ø,q\n*q,q,–\n")] {
+    for (page, table) in
+        [(GBK, ",a,ε\n→p,,q\n*q,q,\n"), (WINDOWS_1252, ",a,eps\n->p,Ø,q\n*q,q,–\n")]
+    {
         assert_eq!(summary(&read("a.csv", page.encode(table).0)), ">p *q | p.ε=q q.a=q");
     }
 }

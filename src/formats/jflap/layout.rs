@@ -47,7 +47,9 @@ fn along_paths(diagram: &Diagram, layers: &[Vec<usize>]) -> Vec<usize> {
     while let Some(node) = stack.pop() {
         if !order.contains(&node) {
             order.push(node);
-            stack.extend(diagram.links.iter().rev().filter(|link| link.from == node).map(|link| link.to));
+            stack.extend(
+                diagram.links.iter().rev().filter(|link| link.from == node).map(|link| link.to),
+            );
         }
     }
     order

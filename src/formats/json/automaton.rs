@@ -2,7 +2,7 @@
 
 use super::transitions::Reader;
 use super::tree::{Form, Node, Object, is_remark};
-use super::{ADVICE, states, two_way};
+use super::{ADVICE, shorthand, states, two_way};
 use crate::formats::Text;
 use crate::formats::draft::Draft;
 use crate::formats::labels::Dialect;
@@ -108,6 +108,7 @@ pub(super) fn read<'a>(
     if !reader.moves.is_empty() || two_way::has_ends(&root) {
         return Ok((two_way::read(text, &root, draft, &reader.moves, options)?, root));
     }
+    shorthand::expand(text, &mut draft)?;
     draft.expand_labels(
         text,
         if is_own { Dialect::Own } else { Dialect::Words },

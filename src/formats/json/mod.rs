@@ -3,6 +3,7 @@
 mod automaton;
 mod controller;
 mod cubes;
+mod shorthand;
 mod states;
 mod transitions;
 mod tree;

@@ -180,7 +180,7 @@ impl Reader {
         let parts = self.alternatives(trimmed);
         let is_evident = parts.iter().all(|part| is_one_character(part) || self.is_declared(part));
         if parts.len() > 1
-            && (self.dialect == Dialect::Jflap || !is_evident || trimmed.contains('|'))
+            && (self.dialect == Dialect::Jflap || !is_evident || !trimmed.contains(','))
         {
             self.guess(Guess::Alternatives, label, || format!("the alternatives {}", list(&parts)));
         }
@@ -203,6 +203,12 @@ impl Reader {
             || self.dialect == Dialect::Words
                 && (label.contains(" | ") || label.split('|').all(is_one_character));
         let separators: &[&str] = if has_bars { &[",", "，", "|"] } else { &[",", "，"] };
+        let spaced = Vec::from_iter(label.split_whitespace());
+        let is_letter =
+            |word: &&str| is_one_character(word) && word.starts_with(char::is_alphanumeric);
+        if self.dialect == Dialect::Words && spaced.len() > 1 && spaced.iter().all(is_letter) {
+            return spaced;
+        }
         // In `(, )` the brackets are symbols.
         let singles: Vec<&str> = label.split(',').map(trim).collect();
         let is_singles =

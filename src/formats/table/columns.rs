@@ -95,7 +95,9 @@ impl<'a> Rows<'a> {
             let error =
                 self.text.error(cell.span.clone(), format!("state {} has no row", quote(word)));
             let error = error.help(choices(word, "states", &known));
-            error.help("a column that holds no states needs the heading `output`, `accept` or `comment`")
+            error.help(
+                "a column that holds no states needs the heading `output`, `accept` or `comment`",
+            )
         })?;
         for to in targets {
             let on = Name::new(
@@ -203,6 +205,16 @@ pub(super) fn is_keyword(heading: &str) -> bool {
         && meaning(heading, &["output", "start", "accept", "remark", "from", "on", "to"]).is_some()
 }
 
+/// The `0` of `x=0`, `Next state (x=0)` or `Input 0`.
+fn input_value(heading: &str) -> Option<&str> {
+    let bracketed = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+    let after_name =
+        || heading.split_once(' ').filter(|(word, _)| word.eq_ignore_ascii_case("input"));
+    let (input, value) =
+        split_once(bracketed.map_or(heading, |(_, inner)| inner), "=").or_else(after_name)?;
+    Some(value.trim()).filter(|value| !input.is_empty() && !value.is_empty())
+}
+
 /// What each column holds. Takes the `x=` off headings such as `x=0`.
 fn columns(
     text: &Text,
@@ -228,6 +240,7 @@ fn columns(
                     .error(heading.span.clone(), "this column has no heading")
                     .help("write its symbol, or `ε`"));
             }
+            _ if name == "out" && cells().all(|cell| cell.parse::<u64>().is_ok()) => Column::Output,
             _ if OUTPUT_LETTERS.contains(&name) && has_states() => Column::Symbol,
             _ if OUTPUT_LETTERS.contains(&name)
                 && !cells()
@@ -255,11 +268,7 @@ fn columns(
     }
     let symbols =
         Vec::from_iter((1..columns.len()).filter(|&place| columns[place] == Column::Symbol));
-    let value = |place: &usize| {
-        split_once(&headings[*place].text, "=")
-            .filter(|(input, value)| !input.is_empty() && !value.is_empty())
-            .map(|(_, value)| value.to_owned())
-    };
+    let value = |place: &usize| input_value(&headings[*place].text).map(str::to_owned);
     if let Some(values) = symbols.iter().map(value).collect::<Option<Vec<String>>>() {
         symbols.iter().zip(values).for_each(|(&place, value)| headings[place].text = value.into());
     }

@@ -18,10 +18,14 @@ const ADVICE: Advice = Advice {
 
 const EXAMPLE: &str = "write a transition as in `1.a=2` or `1.a=2,3`, and name states as in `start 1` and `accept 2 3`";
 
-/// The state, the symbol and the targets of `1.a=2`.
+/// The state, the symbol and the targets of `1.a=2` or `δ(1, a)=2`.
 fn transition(word: &str) -> Option<(&str, &str, &str)> {
     let (left, targets) = word.rsplit_once('=')?;
-    let (from, on) = left.split_once('.').filter(|(from, _)| !from.is_empty())?;
+    let arguments =
+        ["δ", "delta", "d"].iter().find_map(|name| inside(trim(left).strip_prefix(name)?, "()"));
+    let (from, on) = arguments
+        .map_or_else(|| left.split_once('.'), |pair| split_once(pair, ","))
+        .filter(|(from, _)| !from.is_empty())?;
     Some((trim(from), trim(on), trim(targets)))
 }
 
@@ -63,12 +67,12 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         for (place, &phrase) in line.iter().enumerate() {
             let (word, values) = phrase.split_once([':', '=']).unwrap_or((phrase, ""));
             let keyword =
-                key(word).filter(|_| plain(word).len() > 2 || word != phrase && place == 0);
+                || key(word).filter(|_| plain(word).len() > 2 || word != phrase && place == 0);
             if let Some((from, on, targets)) = transition(phrase) {
                 add_arrows(text, &mut draft, (from, on), targets)?;
                 (listing, open) = (None, phrase.ends_with(',').then_some((from, on)));
             } else if let Some(keyword) =
-                keyword.filter(|_| listing.is_none() || !is_name(&draft, phrase))
+                keyword().filter(|_| listing.is_none() || !is_name(&draft, phrase))
             {
                 // The second word of `start state` changes nothing.
                 let keyword = listing

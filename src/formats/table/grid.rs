@@ -33,13 +33,22 @@ enum Separator {
     Space,
 }
 
+/// `#1` may be a state, and `#` before a separator the corner of the header.
 pub(super) fn is_comment(line: &str) -> bool {
-    line.starts_with("//")
-        || line.starts_with("<!--")
-        || line.starts_with("```")
-        || line.strip_prefix('#').is_some_and(|rest| {
-            !rest.starts_with([',', ';', '\t']) && !rest.trim_start().starts_with('|')
-        })
+    let is_prose = |rest: &str| {
+        let is_word = rest.chars().take(3).all(char::is_alphabetic);
+        is_word || rest.starts_with([' ', '#']) && !rest.trim_start().starts_with('|')
+    };
+    ["//", "<!--", "```"].iter().any(|opener| line.starts_with(opener))
+        || line.strip_prefix('#').is_some_and(is_prose)
+}
+
+/// `line` up to a remark such as `# waits`. A `#` alone may be a symbol.
+pub(super) fn without_remark(line: &str) -> &str {
+    let is_remark = |(_, rest): &(&str, &str)| {
+        rest.trim_start().chars().take(3).filter(|c| c.is_alphabetic()).count() == 3
+    };
+    line.split_once(" # ").filter(is_remark).map_or(line, |(row, _)| row)
 }
 
 /// `cell` without the quotes that a spreadsheet puts around a comma.
@@ -260,7 +269,7 @@ fn with_whole_sets(cells: Row<'_>) -> Row<'_> {
 fn spaced<'a>(text: &'a Text, line: &'a str) -> Row<'a> {
     let mut row = Row::new();
     let mut joins_next = false;
-    for word in split(line, &BARS).into_iter().flat_map(words) {
+    for word in split(without_remark(line), &BARS).into_iter().flat_map(words) {
         let span = text.span(word);
         match row.last_mut() {
             Some(last) if joins_next || word.starts_with('/') || word == "=" => {

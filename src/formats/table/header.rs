@@ -170,7 +170,9 @@ fn drop_empty_columns(rows: &mut [Row<'_>]) {
 
 /// Moves the column of states to the front, where its heading shows it to be elsewhere.
 fn put_states_first(rows: &mut [Row<'_>]) {
-    let has_start = |column: usize| rows.iter().filter_map(|row| row.get(column)).any(|cell| marked(&cell.text).is_start);
+    let has_start = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).any(|cell| marked(&cell.text).is_start)
+    };
     let headed = |row: &Row<'_>| row.iter().position(|cell| cell.text.len() > 2 && is_corner(cell));
     let column = rows.iter().take(MOST_TITLES).find_map(headed);
     if let Some(column) = column.filter(|&column| has_start(column) && !has_start(0)) {
