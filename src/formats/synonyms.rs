@@ -2,7 +2,7 @@
 
 /// Each of our words, and the others that mean it, in lower case and without spaces or punctuation.
 const SYNONYMS: [(&str, &str); 25] = [
-    ("name", "title id automatonname"),
+    ("name", "title automatonname"),
     ("description", "desc"),
     ("type", "kind machinetype automatontype class"),
     (
@@ -54,7 +54,7 @@ const SYNONYMS: [(&str, &str); 25] = [
     // What only says something about the automaton, or about its drawing.
     (
         "remark",
-        "comment comments note notes description author date created license meta metadata debug tests testcases teststrings examples bulktests allowpartial",
+        "id comment comments note notes description author date created license meta metadata debug tests testcases teststrings examples bulktests allowpartial",
     ),
     ("drawing", "x y top left position pos layout color colour radius width height id name label"),
     ("stack", "stackalphabet stacksymbols initialstacksymbol push pop"),

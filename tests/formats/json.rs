@@ -51,6 +51,12 @@ fn machines_with_outputs_in_several_shapes() {
 }
 
 #[test]
+fn a_state_may_be_called_like_a_remark() {
+    let file = r#"{ "id": 7, "name": "lexer", "start": "p", "p": { "final": false, "/": "comment" }, "comment": { "final": true, "a": "p" } }"#;
+    reads_as("a.json", file, "*comment >p | comment.a=p p./=comment");
+}
+
+#[test]
 fn numbers_and_sets_are_names() {
     reads_as(
         "a.json",

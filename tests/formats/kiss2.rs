@@ -94,7 +94,10 @@ fn a_table_inside_blif_keeps_its_codes() {
 
 #[test]
 fn a_table_may_have_no_inputs() {
-    assert_eq!(answer(&read("-", ".i 0\n.o 1\na b 0\nb a 1\n"), "- - -"), "0 1 0");
+    assert_eq!(
+        answer(&read("-", "A clock divider, table 3\n.i 0\n.o 1\na b 0\nb a 1\n"), "- - -"),
+        "0 1 0"
+    );
 }
 
 #[test]

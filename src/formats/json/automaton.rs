@@ -108,7 +108,9 @@ pub(super) fn read<'a>(
     if !reader.moves.is_empty() || two_way::has_ends(&root) {
         return Ok((two_way::read(text, &root, draft, &reader.moves, options)?, root));
     }
-    shorthand::expand(text, &mut draft)?;
+    if root.get("version").is_none() {
+        shorthand::expand(text, &mut draft)?;
+    }
     draft.expand_labels(
         text,
         if is_own { Dialect::Own } else { Dialect::Words },
@@ -122,13 +124,13 @@ fn take_states<'a>(root: &mut Object<'a>) -> Vec<(Name<'a>, Node<'a>)> {
     let has_flag = |value: Node<'_>| {
         value.object().is_ok_and(|state| state.entries.iter().any(|(_, flag)| flag.is_boolean()))
     };
-    // `q` and `q0` are also words for the states and for the start.
+    // `q`, `q0` and `comment` are also keys of ours.
     let is_state = |(key, value): &(Name<'_>, Node<'_>)| {
         let is_free =
             meaning(&key.text, FORM.keys).is_none_or(|ours| ["start", "accept"].contains(&ours));
+        let is_short = key.text.len() == 1;
         value.is_object()
-            && !is_remark(&key.text)
-            && (is_free || key.text.len() == 1 && has_flag(*value))
+            && (is_free && !is_remark(&key.text) || (is_free || is_short) && has_flag(*value))
     };
     let is_listed = |entry: &(Name<'_>, Node<'_>)| {
         meaning(&entry.0.text, &["states", "transitions"]).is_some() && !is_state(entry)

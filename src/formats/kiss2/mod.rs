@@ -43,7 +43,7 @@ pub(super) fn is_kiss2(text: &Text) -> bool {
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let mut table = CubeTable::default();
     let mut settings: FxHashMap<&str, Name<'_>> = FxHashMap::default();
-    let mut is_ended = false;
+    let (mut is_ended, has_header) = (false, is_kiss2(text));
     for (_, line) in text.lines() {
         let line = line.split('#').next().unwrap_or(line).trim();
         let fault = |message: &str| text.error(text.span(line), message);
@@ -82,7 +82,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         } else if is_ended {
             return Err(fault("this row comes after the end of the table")
                 .help("remove the row, or the `.e` above it"));
-        } else {
+        } else if !(has_header && settings.is_empty() && is_title(&first)) {
             let has_inputs = settings.get(".i").is_none_or(|bits| bits.text != "0");
             table.rows.push(row(text, line, &words, has_inputs)?);
         }
@@ -126,6 +126,11 @@ fn row<'a>(text: &'a Text, line: &'a str, words: &[&'a str], has_inputs: bool) -
     };
     let state = |word| Name::new(if is_any(word) { ANY } else { word }, text.span(word));
     Ok(Row { input: text.name(input), from: state(from), to: state(to), output: text.name(output) })
+}
+
+/// Whether a line above the header that begins with this word is no row.
+fn is_title(first: &str) -> bool {
+    !first.chars().all(|c| "01-".contains(c))
 }
 
 fn is_any(state: &str) -> bool {
