@@ -7,11 +7,14 @@ needs=(
   iverilog:iverilog
   verilator:verilator
   yosys:yosys
+  nextpnr-ice40:nextpnr-ice40
+  ghdl:ghdl
   g++:g++
   make:make
   ccache:ccache
   shellcheck:shellcheck
   dot:graphviz
+  chromium:chromium
 )
 
 missing=()

@@ -7,6 +7,8 @@ if [ $# -lt 2 ]; then
 fi
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-iverilog -Wall -o "$work/sim" -- "$1" "$2" || exit 2
+language=-g2005
+case $1 in *.sv) language=-g2012 ;; esac
+iverilog -Wall "$language" -o "$work/sim" -- "$1" "$2" || exit 2
 shift 2
 vvp -n "$work/sim" "$@"

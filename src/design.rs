@@ -7,7 +7,8 @@ use crate::machine::{Machine, NfaMachine};
 use crate::source::Body;
 use crate::verify::{Subject, Suite};
 use crate::{
-    Architecture, Note, Options, Result, Source, Style, TestOptions, conflicts, emit, optimize,
+    Architecture, Lang, Note, Options, Result, Source, Style, TestOptions, conflicts, emit,
+    optimize,
 };
 
 /// The hardware for a source under one set of options.
@@ -17,6 +18,8 @@ pub struct Design {
     pub(crate) ports: Ports,
     pub(crate) circuit: Circuit,
     pub(crate) options: Options,
+    /// The test that a RustHDL component carries in its own file.
+    own_test: String,
     notes: Vec<Note>,
 }
 
@@ -67,25 +70,51 @@ impl Design {
                 (circuit, Reference::Machine(Box::new(machine)))
             }
         };
-        Ok(Self { reference, ports, circuit, options: options.clone(), notes })
+        let (options, own_test) = (options.clone(), String::new());
+        let mut design = Self { reference, ports, circuit, options, own_test, notes };
+        if design.lang() == Lang::RustHdl {
+            emit::rust::refuse(&design.circuit)?;
+            let suite = design.suite(&design.ports, &TestOptions::default())?;
+            design.own_test = emit::rust::short_test(suite);
+        }
+        Ok(design)
+    }
+
+    /// The language of [`Design::hdl`] and of the testbench.
+    pub fn lang(&self) -> Lang {
+        self.ports.lang
     }
 
     /// The design's text.
     pub fn hdl(&self) -> String {
-        self.verilog()
+        match self.lang() {
+            Lang::Verilog => self.verilog(),
+            Lang::SystemVerilog => emit::system_verilog(&self.circuit, self.options.base_name()),
+            Lang::Vhdl => emit::vhdl::design(&self.circuit),
+            Lang::RustHdl => emit::rust::design(&self.circuit, &self.own_test),
+        }
     }
 
     /// The design as Verilog, for the tools that read nothing else.
     pub(crate) fn verilog(&self) -> String {
-        emit::design(&self.circuit, self.options.base_name())
+        emit::verilog(&self.circuit, self.options.base_name())
     }
 
     /// A testbench that checks any module with this design's name and ports against the software
     /// model.
     pub fn testbench(&self, options: &TestOptions) -> Result<Testbench> {
         let suite = self.suite(&self.ports, options)?;
-        let text = emit::testbench(&suite, &format!("{}_tb", self.module()));
+        let text = self.testbench_text(&suite, &format!("{}_tb", self.module()));
         Ok(Testbench { text, coverage: suite.coverage, notes: suite.notes })
+    }
+
+    /// The suite as a testbench called `name`, in the design's language.
+    pub(crate) fn testbench_text(&self, suite: &Suite, name: &str) -> String {
+        match self.lang() {
+            Lang::Verilog | Lang::SystemVerilog => emit::testbench(suite, name),
+            Lang::Vhdl => emit::vhdl::testbench(suite, name),
+            Lang::RustHdl => emit::rust::testbench(suite, self.options.base_name()),
+        }
     }
 
     /// The module's name.

@@ -22,6 +22,8 @@ pub struct Options {
     pub module: Option<String>,
     /// The name of the file that the design will be written to, if there is one.
     pub file_name: Option<String>,
+    /// The language of the design. `None` goes by the extension of `file_name`, else is Verilog.
+    pub lang: Option<Lang>,
     /// The kind of reset.
     pub reset: Reset,
     /// Ports to rename, as pairs of the usual name and the new one.
@@ -61,6 +63,7 @@ impl Default for Options {
             encoding: None,
             module: None,
             file_name: None,
+            lang: None,
             reset: Reset::default(),
             rename: Vec::new(),
             omit_in_valid: false,
@@ -84,6 +87,11 @@ impl Options {
     /// The name of the design's file without its folders, if it has a file.
     pub(crate) fn base_name(&self) -> Option<&str> {
         Path::new(self.file_name.as_ref()?).file_name()?.to_str()
+    }
+
+    /// The language that is asked for, or that the file's name implies.
+    pub(crate) fn chosen_lang(&self) -> Lang {
+        self.lang.or_else(|| Lang::of_file(self.file_name.as_ref()?)).unwrap_or_default()
     }
 
     /// A command that makes this design. It names no folder, so it is the same on every machine.
@@ -125,9 +133,57 @@ impl Options {
             "--max-states ",
             (self.max_states > usual.max_states).then(|| self.max_states.to_string()),
         );
+        add("--lang ", self.lang.map(flag_value));
         add("--module ", self.module.clone());
         add("-o ", self.base_name().map(shell_word));
         words.join(" ")
+    }
+}
+
+/// The language that a design is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Lang {
+    /// Verilog-2001 (.v)
+    #[default]
+    Verilog,
+    /// SystemVerilog (.sv)
+    #[value(name = "systemverilog", alias = "sv")]
+    SystemVerilog,
+    /// VHDL, valid as 93 and as 2008 (.vhd, .vhdl)
+    Vhdl,
+    /// Rust, for rust-hdl 0.46 (.rs)
+    #[value(alias = "rusthdl")]
+    RustHdl,
+}
+
+impl Lang {
+    /// The language that a file's extension stands for, if any.
+    pub fn of_file(file: impl AsRef<Path>) -> Option<Self> {
+        match file.as_ref().extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "v" => Some(Self::Verilog),
+            "sv" => Some(Self::SystemVerilog),
+            "vhd" | "vhdl" => Some(Self::Vhdl),
+            "rs" => Some(Self::RustHdl),
+            _ => None,
+        }
+    }
+
+    /// Whether the same tools read both languages.
+    pub fn shares_tools_with(self, other: Self) -> bool {
+        let family = |lang| if lang == Self::SystemVerilog { Self::Verilog } else { lang };
+        family(self) == family(other)
+    }
+}
+
+impl std::fmt::Display for Lang {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Verilog => "Verilog",
+            Self::SystemVerilog => "SystemVerilog",
+            Self::Vhdl => "VHDL",
+            Self::RustHdl => "RustHDL",
+        })
     }
 }
 

@@ -1,8 +1,4 @@
-{#- A design in Verilog-2001. A tab marks a column that is lined up with its neighbours. -#}
-
-{%- macro declaration(net) -%}
-{% if net.driver == Driver::Wire %}wire{% else %}reg{% endif %}	{% if net.is_vector %}[{{ net.width - 1 }}:0]{% endif %}	{{ net.name }}
-{%- endmacro -%}
+{#- A design in Verilog-2001 or SystemVerilog. A tab marks a column that is lined up with its neighbours. -#}
 
 {%- macro attributes(pairs) -%}
 (* {% for (name, value) in pairs.iter() %}{{ name }}{% if !value.is_empty() %} = "{{ value }}"{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} *)
@@ -15,11 +11,11 @@
 // verilator lint_off DECLFILENAME
 {% endif -%}
 module {{ circuit.module }} (
-{%- for net in v.ports() %}
+{%- for (id, net) in circuit.ports() %}
 {%- if self::is_cpp_word(net.name) %}
   // verilator lint_off SYMRSVDWORD
 {%- endif %}
-  {% if net.direction == Some(Direction::Input) %}input{% else %}output{% endif %}	{% call declaration(net) %}{% endcall %}{% if !loop.last %},{% endif %}	{{ self::comment(net.comment) }}
+  {% if net.direction == Some(Direction::Input) %}input{% else %}output{% endif %}	{{ declaration(id) }}{% if !loop.last %},{% endif %}	{{ self::comment(net.comment) }}
 {%- if self::is_cpp_word(net.name) %}
   // verilator lint_on SYMRSVDWORD
 {%- endif %}
@@ -28,60 +24,78 @@ module {{ circuit.module }} (
 {%- if is_misnamed %}
 // verilator lint_on DECLFILENAME
 {%- endif %}
-{%- for group in v.constant_groups() %}
+{%- for group in circuit.constant_groups() %}
+{%- let first = group[0] %}
 
-  {% match group[0].meaning -%}
-  {% when Meaning::StateCode %}// The states.
-  {%- when Meaning::StateBit %}// The states, each with the number of its flip-flop.
-  {%- when Meaning::InputSymbol %}// The input symbols.
-  {%- when Meaning::OutputSymbol %}// The output symbols.
-  {%- endmatch %}
+  // {{ words::title(*first.meaning) }}
+{%- if let Some((name, enumeration)) = states && first.meaning == Meaning::StateCode %}
+  typedef enum logic [{{ first.width - 1 }}:0] {
+{%- for state in enumeration.states %}
+    {{ state.name }}	= {{ self::number(state.value, *state.width, *state.radix) }}{% if !loop.last %},{% endif %}	{{ self::comment(state.comment) }}
+{%- endfor %}
+  } {{ name }};
+{%- else %}
 {%- for constant in group %}
 {%- if constant.meaning == Meaning::StateBit %}
-  localparam {{ constant.name }}	= {{ constant.value }};	{{ self::comment(constant.comment) }}
+  localparam {% if is_system %}int {% endif %}{{ constant.name }}	= {{ constant.value }};	{{ self::comment(constant.comment) }}
 {%- else %}
-  localparam [{{ constant.width - 1 }}:0] {{ constant.name }}	= {{ self::number(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}
+  localparam {% if is_system %}logic {% endif %}[{{ constant.width - 1 }}:0] {{ constant.name }}	= {{ self::number(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}
 {%- endif %}
 {%- endfor %}
+{%- endif %}
 {%- endfor %}
-{% for net in v.internal_nets() %}
+{% for (id, net) in circuit.internal_nets() %}
 {%- if !net.attributes.is_empty() %}
   {% call attributes(&net.attributes) %}{% endcall %} // keep this encoding in synthesis
 {%- endif %}
-  {% call declaration(net) %}{% endcall %};	{{ self::comment(net.comment) }}
+  {{ declaration(id) }};	{{ self::comment(net.comment) }}
 {%- endfor %}
 {%- for table in circuit.tables %}
 
   // {{ table.comment }}
   {% call attributes(&table.attributes) %}{% endcall %}
-  reg [{{ table.width - 1 }}:0] {{ table.name }} [0:{{ table.words.len() - 1 }}];
+  {% if is_system %}logic{% else %}reg{% endif %} [{{ table.width - 1 }}:0] {{ table.name }} [0:{{ table.words.len() - 1 }}];
 {%- endfor %}
 {%- for register in circuit.registers %}
 {%- let resets = register.resets() %}
 
   // {{ register.comment }}
-{%- if circuit.reset.is_none() && !resets.is_empty() %}
+{%- if !is_system && circuit.reset.is_none() && !resets.is_empty() %}
   initial begin
   {{- v.statements(resets, "=")|indent(4) }}
   end
 {%- endif %}
-  always @(posedge {{ circuit.net(*circuit.clock).name }}
+  always{% if is_system %}_ff{% endif %} @(posedge {{ circuit.net(*circuit.clock).name }}
   {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() && !resets.is_empty() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
   {{- v.statements(&register.statements(circuit.reset_test()), "<=")|indent(4) }}
   end
 {%- endfor %}
 {%- for logic in circuit.logic %}
-{% match logic %}
+{%- match logic %}
 {%- when Logic::Equations(title, equations) %}
+
   // {{ title }}
 {%- for equation in equations %}
   assign {{ v.expr(equation.target) }}	= {{ v.equation(equation.value) }};
 {%- endfor %}
 {%- when Logic::Process(title, statements) %}
+{%- if chain.is_empty() %}
+
   // {{ title }}
-  always @(*) begin
+  {% if is_system %}always_comb{% else %}always @(*){% endif %} begin
   {{- v.statements(statements, "=")|indent(4) }}
   end
+{%- else if begins_chain(logic) %}
+
+  always_comb begin
+{%- for (process, statements) in chain %}
+{%- if !loop.first %}
+{% endif %}
+    // {{ process.title() }}
+  {{- v.statements(statements, "=")|indent(4) }}
+{%- endfor %}
+  end
+{%- endif %}
 {%- endmatch %}
 {%- endfor %}
 {%- if !circuit.unread.is_empty() %}

@@ -1,4 +1,4 @@
-{#- Statements in Verilog-2001, each on a new line. A tab marks a column that is lined up. -#}
+{#- Statements in Verilog, each on a new line. A tab marks a column that is lined up. -#}
 
 {%- macro short(branch) -%}
 {% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.expr(assignment.target) }} {{ operator }} {{ v.expr(assignment.value) }}{% endif %};	{{ self::comment(branch.comment) }}
@@ -23,7 +23,7 @@ end
 {%- when Statement::Case(selector, branches) %}
 case ({{ v.expr(selector) }})
 {%- for branch in branches %}
-{%- if v.is_short(branch) %}
+{%- if branch.is_short() %}
   {{ v.labels(branch)|indent(2) }}:	{% call short(branch) %}{% endcall %}
 {%- else %}
   {{ v.labels(branch)|indent(2) }}: begin {{ self::comment(branch.comment) }}

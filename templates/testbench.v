@@ -1,74 +1,69 @@
 {#- A self-checking testbench for Icarus Verilog and Verilator. A tab marks a column that is lined up. -#}
 
-// Testbench for {{ ports.module }}: {{ suite.size() }}, made by fa2hdl.
-//
-// The expected values come from the software model of the machine. Every output
-// is checked in every cycle, and X or Z fails. The last line of the output says
-// PASS or FAIL.
-{%- for line in coverage() %}
+{% for line in b.introduction() -%}
 // {{ line }}
-{%- endfor %}
+{% endfor -%}
 //
-//   iverilog -o sim TESTBENCH DESIGN && vvp sim
+//   iverilog {% if b.ports.lang == Lang::SystemVerilog %}-g2012 {% endif %}-o sim TESTBENCH DESIGN && vvp sim
 //   Or: verilator --binary --trace TESTBENCH DESIGN, and run what it builds.
 //
 // Add +vcd or +vcd=FILE to the run for a waveform.
 
-module {{ module }};
+module {{ b.module }};
 
-  localparam CYCLES = {{ suite.vectors.len() }};
-{%- if has_copies() %}
-  localparam COPIES = {{ suite.strings() }};
+  localparam CYCLES = {{ b.suite.vectors.len() }};
+{%- if b.has_copies() %}
+  localparam COPIES = {{ b.suite.strings() }};
 {%- endif %}
 
-  reg		{{ nets.clock.name }};
-{%- if let Some(reset) = nets.reset %}
+  reg		{{ b.nets.clock.name }};
+{%- if let Some(reset) = b.nets.reset %}
   reg		{{ reset.name }};
 {%- endif %}
-{%- for input in inputs %}
+{%- for input in b.inputs %}
   reg	{{ self::range(*input.width) }}	{{ input.net }};
 {%- endfor %}
-{%- for output in outputs %}
+{%- for output in b.outputs %}
   wire	{{ self::range(*output.width) }}	{{ output.net }};
 {%- endfor %}
-{% if has_copies() %}
+{% if b.has_copies() %}
   // The design has no reset, so each string runs on a copy of its own. Only
   // that copy gets the clock and the inputs.
   integer copy = 0;
-{%- for output in outputs %}
+{%- for output in b.outputs %}
   wire	{{ self::range(*output.width) }}	{{ output.of_copies }} [0:COPIES-1];
 {%- endfor %}
-{%- for output in outputs %}
+{%- for output in b.outputs %}
   assign {{ output.net }}	= {{ output.of_copies }}[copy];
 {%- endfor %}
 
   genvar index;
   generate
     for (index = 0; index < COPIES; index = index + 1) begin : copies
-      {{ ports.module }} dut (
-{%- for input in inputs %}
-        .{{ input.port }}	(copy == index ? {{ input.net }} : {{ input.width }}'d0),
+      {{ self::escaped(b.ports.module) }} dut (
+{%- for input in b.inputs %}
+        .{{ self::escaped(input.port) }}	(copy == index ? {{ input.net }} : {{ input.width }}'d0),
 {%- endfor %}
-{%- for output in outputs %}
-        .{{ output.port }}	({{ output.of_copies }}[index]),
+{%- for output in b.outputs %}
+        .{{ self::escaped(output.port) }}	({{ output.of_copies }}[index]),
 {%- endfor %}
-        .{{ ports.clock.name }}	(copy == index && {{ nets.clock.name }})
+        .{{ self::escaped(b.ports.clock.name) }}	(copy == index && {{ b.nets.clock.name }})
       );
     end
   endgenerate
 {%- else %}
-  {{ ports.module }} dut (
-{%- for (port, net) in ports.all().zip(nets.all()) %}
-    .{{ port.name }}	({{ net.name }}){% if !loop.last %},{% endif %}
+  {{ self::escaped(b.ports.module) }} dut (
+{%- for (port, net) in b.ports.all().zip(b.nets.all()) %}
+    .{{ self::escaped(port.name) }}	({{ net.name }}){% if !loop.last %},{% endif %}
 {%- endfor %}
   );
 {%- endif %}
 
-  reg	[{{ restart_bit }}:0]	vectors [0:CYCLES-1];	// the table at the end of this file
-  reg	[{{ restart_bit }}:0]	row;	// the row of this cycle
-{%- if has_dont_cares %}
-  reg	[{{ output_width - 1 }}:0]	care [0:CYCLES-1];	// the output bits that count
-  reg	[{{ output_width - 1 }}:0]	mask;	// those of this cycle
+  reg	[{{ b.restart_bit }}:0]	vectors [0:CYCLES-1];	// the table at the end of this file
+  reg	[{{ b.restart_bit }}:0]	row;	// the row of this cycle
+{%- if b.has_dont_cares %}
+  reg	[{{ b.output_width - 1 }}:0]	care [0:CYCLES-1];	// the output bits that count
+  reg	[{{ b.output_width - 1 }}:0]	mask;	// those of this cycle
 {%- endif %}
   reg	[2047:0]	vcd_file;
   integer		cycle;
@@ -81,65 +76,66 @@ module {{ module }};
   // A cycle takes 10 time units. The inputs change 2 after the rising edge, and
   // the outputs are checked 1 before the next, so nothing races with the clock.
   initial begin
-    vcd_file = "{{ module }}.vcd";
+    vcd_file = "{{ b.module }}.vcd";
     if ($value$plusargs("vcd=%s", vcd_file) || $test$plusargs("vcd")) begin
       $dumpfile(vcd_file);
-      $dumpvars(0, {{ module }});
+      $dumpvars(0, {{ b.module }});
     end
-{% if let Some(reset) = nets.reset %}
+{% if let Some(reset) = b.nets.reset %}
     // Nothing is known at power-up, so one reset goes unchecked.
-    {{ nets.clock.name }}	= 1'b0;
-    {{ reset.name }}	= 1'b{% if suite.reset.is_active_low() %}0{% else %}1{% endif %};
+    {{ b.nets.clock.name }}	= 1'b0;
+    {{ reset.name }}	= 1'b{% if b.suite.reset.is_active_low() %}0{% else %}1{% endif %};
 {%- else %}
-    {{ nets.clock.name }}	= 1'b0;
+    {{ b.nets.clock.name }}	= 1'b0;
 {%- endif %}
-{%- for input in inputs %}
+{%- for input in b.inputs %}
     {{ input.net }}	= {{ input.width }}'d0;
 {%- endfor %}
-    #5{% if !has_copies() %} {{ nets.clock.name }} = 1'b1{% endif %};
+    #5{% if !b.has_copies() %} {{ b.nets.clock.name }} = 1'b1{% endif %};
 
     for (cycle = 0; cycle < CYCLES && !failed; cycle = cycle + 1) begin
       #2;
       row	= vectors[cycle];
-{%- if has_dont_cares %}
+{%- if b.has_dont_cares %}
       mask	= care[cycle];
 {%- endif %}
-{%- if let Some(reset) = nets.reset %}
-      {{ reset.name }}	= {% if suite.reset.is_active_low() %}!{% endif %}row[{{ restart_bit }}];
+{%- if let Some(reset) = b.nets.reset %}
+      {{ reset.name }}	= {% if b.suite.reset.is_active_low() %}!{% endif %}row[{{ b.restart_bit }}];
 {%- endif %}
-{%- for input in inputs %}
-      {{ input.net }}	= row{{ input.bits() }};
+{%- for input in b.inputs %}
+      {{ input.net }}	= row{{ self::bits(*input.low, *input.width) }};
 {%- endfor %}
-      #3 {{ nets.clock.name }} = 1'b0;
-{%- if has_copies() %}
-      #1 if (row[{{ restart_bit }}] && cycle > 0) copy = copy + 1;
+      #3 {{ b.nets.clock.name }} = 1'b0;
+{%- if b.has_copies() %}
+      #1 if (row[{{ b.restart_bit }}] && cycle > 0) copy = copy + 1;
       #3 compare;
-      #1 {{ nets.clock.name }} = !row[{{ restart_bit }}];
+      #1 {{ b.nets.clock.name }} = !row[{{ b.restart_bit }}];
 {%- else %}
       #4 compare;
-      #1 {{ nets.clock.name }} = 1'b1;
+      #1 {{ b.nets.clock.name }} = 1'b1;
 {%- endif %}
-      if (row[{{ restart_bit }}]) first = cycle;
+      if (row[{{ b.restart_bit }}]) first = cycle;
     end
 
     #5;
-    if (failed) $display("FAIL: {{ ports.module }} differs from the software model in cycle %0d", cycle - 1);
-    else        $display("PASS: {{ suite.size() }}");
+    if (failed) $display("FAIL: {{ b.ports.module }} differs from the software model in cycle %0d", cycle - 1);
+    else        $display("PASS: {{ b.suite.size() }}");
     stop_with(failed);
   end
 
   // Checks every output against this cycle's row.
   task compare;
     begin
-{%- for output in outputs %}
-{%- if has_dont_cares %}
-      if (({{ output.net }} & mask{{ output.bits() }}) !== row{{ output.bits() }}) begin
+{%- for output in b.outputs %}
+{%- let bits = self::bits(*output.low, *output.width) %}
+{%- if b.has_dont_cares %}
+      if (({{ output.net }} & mask{{ bits }}) !== row{{ bits }}) begin
         show_string;
-        $display("  {{ output.port }}: expected %b, actual %b (the bits that count: %b)", row{{ output.bits() }}, {{ output.net }}, mask{{ output.bits() }});
+        $display("  {{ output.port }}: expected %b, actual %b (the bits that count: %b)", row{{ bits }}, {{ output.net }}, mask{{ bits }});
 {%- else %}
-      if ({{ output.net }} !== row{{ output.bits() }}) begin
+      if ({{ output.net }} !== row{{ bits }}) begin
         show_string;
-        $display("  {{ output.port }}: expected %b, actual %b", row{{ output.bits() }}, {{ output.net }});
+        $display("  {{ output.port }}: expected %b, actual %b", row{{ bits }}, {{ output.net }});
 {%- endif %}
       end
 {%- endfor %}
@@ -151,40 +147,40 @@ module {{ module }};
     if (!failed) begin
       failed = 1'b1;
       $write("Mismatch in cycle %0d, on the string \"", cycle);
-      for (scan = first + 1; scan < CYCLES && !vectors[scan][{{ restart_bit }}]; scan = scan + 1) begin
-{%- if ports.valid.is_none() %}
+      for (scan = first + 1; scan < CYCLES && !vectors[scan][{{ b.restart_bit }}]; scan = scan + 1) begin
+{%- if b.ports.valid.is_none() %}
         // The last cycle before a restart is there to show the outputs; its input is no part of the string.
 {%- endif %}
-{%- for (valid, input) in lanes() %}
-        if ({% if let Some(valid) = valid %}vectors[scan][{{ valid }}]{% else %}scan {% if suite.interface.is_mealy() %}<={% else %}<{% endif %} cycle || (scan + 1 < CYCLES && !vectors[scan + 1][{{ restart_bit }}]){% endif %}) show_input(vectors[scan]{{ input }});
+{%- for (valid, low) in b.lanes() %}
+        if ({% if let Some(valid) = valid %}vectors[scan][{{ valid }}]{% else %}scan {% if b.suite.interface.is_mealy() %}<={% else %}<{% endif %} cycle || (scan + 1 < CYCLES && !vectors[scan + 1][{{ b.restart_bit }}]){% endif %}) show_input(vectors[scan]{{ self::bits(*low, b.lane_width()) }});
 {%- endfor %}
       end
       $write("\", with %0d of its inputs taken", taken_inputs);
-      if (row[{{ restart_bit }}]) $write(", during the {% if has_copies() %}power-up{% else %}reset{% endif %} after it");
-{%- if let Some(valid) = nets.valid %}
+      if (row[{{ b.restart_bit }}]) $write(", during the {% if b.has_copies() %}power-up{% else %}reset{% endif %} after it");
+{%- if let Some(valid) = b.nets.valid %}
       else if ({{ valid.name }} == 0) $write(", in an idle cycle");
 {%- endif %}
       $display(":");
     end
   endtask
 
-  task show_input(input [{{ suite.interface.input_width().max(1) - 1 }}:0] shown);
+  task show_input(input [{{ b.lane_width() - 1 }}:0] shown);
     begin
-{%- if !separator.is_empty() %}
-      if (shown_inputs > 0) $write("{{ separator }}");
+{%- if !b.suite.interface.separator().is_empty() %}
+      if (shown_inputs > 0) $write("{{ b.suite.interface.separator() }}");
 {%- endif %}
-{%- if is_bytes() %}
+{%- if b.is_bytes() %}
       if (shown >= " " && shown <= "~" && shown != "\\") $write("%c", shown);
       else $write("\\x%h", shown);
-{%- else if let Some(symbols) = symbols() %}
+{%- else if let Some(symbols) = b.symbols() %}
       case (shown)
 {%- for (code, name) in symbols %}
-        {{ code }}:	$write("{{ name }}");
+        {{ code.len() }}'b{{ code }}:	$write("{{ self::format_string(name) }}");
 {%- endfor %}
         default:	$write("<%0d>", shown);
       endcase
 {%- else %}
-      $write("{{ input_format() }}"{% for bits in signal_bits() %}, shown{{ bits }}{% endfor %});
+      $write("{{ input_format() }}"{% for signal in b.suite.interface.inputs %}, shown{{ self::bits(*signal.low, *signal.width) }}{% endfor %});
 {%- endif %}
       shown_inputs = shown_inputs + 1;
       if (scan < cycle) taken_inputs = shown_inputs;
@@ -207,15 +203,15 @@ module {{ module }};
 {% for line in legend() %}
   {{ self::comment(line) }}
 {%- endfor %}
-{%- if has_dont_cares %}
+{%- if b.has_dont_cares %}
   integer place;
 {%- endif %}
   initial begin
-{%- if has_dont_cares %}
+{%- if b.has_dont_cares %}
     for (place = 0; place < CYCLES; place = place + 1)
-      care[place] = {{ "{" }}{{ output_width }}{1'b1}};
+      care[place] = {{ "{" }}{{ b.output_width }}{1'b1}};
 {% endif %}
-{%- for vector in suite.vectors %}
+{%- for vector in b.suite.vectors %}
 {%- if let Some(title) = vector.title %}
 {%- if !loop.first %}
 {% endif %}

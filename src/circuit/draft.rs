@@ -22,7 +22,7 @@ pub(super) struct Draft {
 impl Draft {
     /// A circuit with nothing but its ports.
     pub(super) fn new(ports: &Ports, interface: &Interface, options: &Options) -> Self {
-        let mut namer = Namer::default();
+        let mut namer = Namer::new(ports.lang);
         namer.take(&ports.module);
         let mut nets = Vec::new();
         let mut add = |port: &Port, direction, comment: &str| {
@@ -64,6 +64,8 @@ impl Draft {
         };
         let trap = ports.trap.as_ref().map(|port| add(port, Direction::Output, trap_comment));
         let circuit = Circuit {
+            lang: ports.lang,
+            target: options.target,
             module: ports.module.clone(),
             header: Vec::new(),
             nets,

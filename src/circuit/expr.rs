@@ -30,7 +30,8 @@ pub(crate) enum Expr {
     /// Two or more operands, joined bit by bit.
     Join(Connective, Vec<Expr>),
     Compare(Comparison, Box<[Expr; 2]>),
-    /// A condition, the value if it holds, and the value otherwise.
+    /// A condition, the value if it holds, and the value otherwise. One of more than a bit is
+    /// always the whole right side of an equation.
     Select(Box<[Expr; 3]>),
     /// Two or more values side by side, the first at the top.
     Concat(Vec<Expr>),
@@ -130,6 +131,28 @@ impl Expr {
             Self::Select(operands) => &operands[..],
             _ => &[],
         }
+    }
+
+    /// The nets, constants and numbers that this is made of.
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
+        match self.operands() {
+            [] => vec![self],
+            operands => operands.iter().flat_map(Self::leaves).collect(),
+        }
+    }
+
+    /// The terms of an OR, if some of them are joins themselves.
+    pub(crate) fn products(&self) -> Option<&[Self]> {
+        let has_product = self.operands().iter().any(|term| matches!(term, Self::Join(..)));
+        (has_product && matches!(self, Self::Join(Connective::Or, _))).then(|| self.operands())
+    }
+
+    /// A one-bit `Select` as gates, for a language whose expressions cannot choose.
+    pub(crate) fn choice_as_gates([condition, then, otherwise]: &[Self; 3]) -> Self {
+        Self::any([
+            Self::all([condition.clone(), then.clone()]),
+            Self::all([condition.clone().negated(), otherwise.clone()]),
+        ])
     }
 
     /// The net that this is, or is a part of.

@@ -4,7 +4,7 @@ use super::conditions::literal_radix;
 use super::{Port, Ports};
 use crate::machine::{Interface, Kind, Machine, OutputId, Regions, Signal, binary};
 use crate::prose::{columns, count, in_quotes, join, visible, wrap};
-use crate::{Options, Recovery, Reset, Result, Source, Undefined};
+use crate::{Lang, Options, Recovery, Reset, Result, Source, Undefined};
 
 const WIDTH: usize = 77;
 
@@ -53,7 +53,12 @@ pub(super) fn lines(
     options: &Options,
 ) -> Vec<String> {
     let interface = summary.interface;
-    let mut paragraphs = vec![wrap(&format!("Module {}: {}.", ports.module, summary.title), WIDTH)];
+    let unit = match ports.lang {
+        Lang::Verilog | Lang::SystemVerilog => "Module",
+        Lang::Vhdl => "Entity",
+        Lang::RustHdl => "Component",
+    };
+    let mut paragraphs = vec![wrap(&format!("{unit} {}: {}.", ports.module, summary.title), WIDTH)];
     let mut purpose: Vec<String> = source
         .description
         .iter()

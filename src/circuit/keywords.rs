@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
 
+use crate::Lang;
+
 /// The keywords of IEEE 1364-2005.
 const VERILOG: &str = "
     always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign
@@ -47,11 +49,45 @@ const CPP: &str = "
     transaction_safe_dynamic true try type_info typeid typename uint16_t uint32_t uint8_t using
     vector volatile wchar_t xor_eq";
 
-pub(super) fn is_keyword(word: &str) -> bool {
-    static WORDS: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-        [VERILOG, SYSTEM_VERILOG, TOOLS].iter().flat_map(|list| list.split_whitespace()).collect()
-    });
-    WORDS.contains(word)
+/// The reserved words of IEEE 1076-2008, and the two that its 2019 edition adds.
+const VHDL: &str = "
+    abs access after alias all and architecture array assert assume assume_guarantee attribute begin
+    block body buffer bus case component configuration constant context cover default disconnect
+    downto else elsif end entity exit fairness file for force function generate generic group
+    guarded if impure in inertial inherit inout is label library linkage literal loop map mod nand
+    new next nor not null of on open or others out package parameter port postponed private
+    procedure process property protected pure range record register reject release rem report
+    restrict restrict_guarantee return rol ror select sequence severity shared signal sla sll sra
+    srl strong subtype then to transport type unaffected units until use variable view vmode vprop
+    vunit wait when while with xnor xor";
+
+/// What our VHDL takes from the libraries, and its attributes. A name of the user's would hide it.
+const VHDL_IN_USE: &str = "
+    ieee std work std_logic std_logic_vector unsigned to_integer rising_edge natural string boolean
+    true false fsm_encoding fsm_safe_state dont_touch syn_encoding preserve rom_style";
+
+/// The strict and the reserved keywords of Rust, up to edition 2024.
+const RUST: &str = "
+    Self abstract as async await become box break const continue crate do dyn else enum extern false
+    final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self
+    static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+
+type Words = LazyLock<FxHashSet<&'static str>>;
+
+fn words(lists: &[&'static str]) -> FxHashSet<&'static str> {
+    lists.iter().flat_map(|list| list.split_whitespace()).collect()
+}
+
+pub(crate) fn is_keyword(word: &str, lang: Lang) -> bool {
+    static IN_VERILOG: Words = LazyLock::new(|| words(&[VERILOG, SYSTEM_VERILOG, TOOLS]));
+    static IN_VHDL: Words = LazyLock::new(|| words(&[VHDL, VHDL_IN_USE]));
+    static IN_RUST: Words = LazyLock::new(|| words(&[RUST]));
+    match lang {
+        Lang::Verilog | Lang::SystemVerilog => IN_VERILOG.contains(word),
+        Lang::Vhdl => IN_VHDL.contains(word.to_ascii_lowercase().as_str()),
+        // rust-hdl puts the names into its Verilog as they are.
+        Lang::RustHdl => IN_RUST.contains(word) || IN_VERILOG.contains(word),
+    }
 }
 
 pub(crate) fn is_cpp_word(word: &str) -> bool {

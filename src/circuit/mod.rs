@@ -5,6 +5,7 @@
 mod conditions;
 mod draft;
 mod encoded;
+mod enumeration;
 mod expr;
 pub(crate) mod fsm;
 mod header;
@@ -14,6 +15,7 @@ mod names;
 mod netlist;
 pub(crate) mod nfa;
 mod one_hot;
+mod order;
 mod outputs;
 mod ports;
 mod positions;
@@ -21,18 +23,23 @@ pub(crate) mod rom;
 mod state_codes;
 mod usage;
 
+pub(crate) use enumeration::Enumeration;
 pub(crate) use expr::{Expr, Radix};
-pub(crate) use keywords::is_cpp_word;
+pub(crate) use keywords::{is_cpp_word, is_keyword};
 pub(crate) use names::Namer;
 pub(crate) use netlist::{Gate, Netlist, Wire};
 pub(crate) use ports::{Port, Ports};
 pub(crate) use state_codes::Codes;
+pub(crate) use usage::{Use, uses};
 
-use crate::Reset;
 use crate::machine::Bits;
+use crate::{Lang, Reset, Target};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Circuit {
+    /// The language in which the names are legal.
+    pub lang: Lang,
+    pub target: Target,
     pub module: String,
     /// The lines of the comment at the top.
     pub header: Vec<String>,
@@ -179,7 +186,7 @@ pub(crate) enum Logic {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Assignment {
-    /// A net, or bits of one.
+    /// A net, or one bit of a net.
     pub target: Expr,
     pub value: Expr,
 }
@@ -200,15 +207,34 @@ pub(crate) struct Branch {
     pub comment: String,
 }
 
+impl Logic {
+    pub(crate) fn title(&self) -> &str {
+        let (Self::Equations(title, _) | Self::Process(title, _)) = self;
+        title
+    }
+
+    pub(crate) fn uses(&self) -> Vec<Use<'_>> {
+        match self {
+            Self::Equations(_, equations) => equations.iter().map(Use::Assign).collect(),
+            Self::Process(_, statements) => uses(statements),
+        }
+    }
+}
+
 impl Statement {
-    fn assign(target: Expr, value: Expr) -> Self {
+    pub(crate) fn assign(target: Expr, value: Expr) -> Self {
         Self::Assign(Assignment { target, value })
     }
 }
 
 impl Branch {
-    fn new(tests: impl IntoIterator<Item = Expr>, body: Vec<Statement>) -> Self {
+    pub(crate) fn new(tests: impl IntoIterator<Item = Expr>, body: Vec<Statement>) -> Self {
         Self { tests: tests.into_iter().collect(), body, comment: String::new() }
+    }
+
+    /// Whether it is one assignment or none, and so fits on the line of its test.
+    pub(crate) fn is_short(&self) -> bool {
+        matches!(self.body[..], [] | [Statement::Assign(_)])
     }
 }
 
@@ -225,10 +251,61 @@ impl Circuit {
         &self.tables[id.0]
     }
 
+    pub(crate) fn all_nets(&self) -> impl Iterator<Item = (NetId, &Net)> {
+        self.nets.iter().enumerate().map(|(index, net)| (NetId(index), net))
+    }
+
+    pub(crate) fn ports(&self) -> impl Iterator<Item = (NetId, &Net)> {
+        self.all_nets().filter(|(_, net)| net.direction.is_some())
+    }
+
+    pub(crate) fn internal_nets(&self) -> impl Iterator<Item = (NetId, &Net)> {
+        self.all_nets().filter(|(_, net)| net.direction.is_none())
+    }
+
+    /// The constants in use, in runs of one meaning.
+    pub(crate) fn constant_groups(&self) -> Vec<Vec<&Constant>> {
+        let used: Vec<&Constant> = self.constants.iter().filter(|c| c.is_used).collect();
+        used.chunk_by(|a, b| a.meaning == b.meaning).map(<[_]>::to_vec).collect()
+    }
+
+    /// A namer for further identifiers beside the circuit's own.
+    pub(crate) fn namer(&self) -> Namer {
+        let mut namer = Namer::new(self.lang);
+        let nets = self.nets.iter().map(|net| &net.name);
+        let constants = self.constants.iter().map(|constant| &constant.name);
+        let tables = self.tables.iter().map(|table| &table.name);
+        for name in nets.chain(constants).chain(tables).chain([&self.module, &self.sink]) {
+            namer.take(name);
+        }
+        namer
+    }
+
+    /// The value that a net starts with, if it is a flip-flop's and there is no reset.
+    pub(crate) fn power_up(&self, net: NetId) -> Option<&Expr> {
+        if self.reset.is_some() || self.net(net).driver != Driver::Register {
+            return None;
+        }
+        let mut stored = self.registers.iter().flat_map(|register| &register.stored);
+        stored.find(|stored| stored.net == net)?.initial.as_ref()
+    }
+
     /// The test for an active reset, if there is a reset port.
     pub(crate) fn reset_test(&self) -> Option<Expr> {
         let port = Expr::Net(self.reset?);
         Some(if self.reset_kind.is_active_low() { port.negated() } else { port })
+    }
+
+    /// The places of the bits that a net, a slice or a flag takes from its net.
+    fn span(&self, part: &Expr) -> std::ops::Range<usize> {
+        let low = match *part {
+            Expr::Slice { low, .. } => low as usize,
+            Expr::Flag(_, place) => {
+                usize::try_from(&self.constant(place).value).expect("a place is small")
+            }
+            _ => 0,
+        };
+        low..low + self.width(part) as usize
     }
 
     /// Bits of a net, which may be all of them.

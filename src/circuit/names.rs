@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::keywords::is_keyword;
+use crate::Lang;
 
 /// Made-up identifiers are cut to this length.
 const LONGEST_MADE_UP: usize = 48;
@@ -10,42 +11,73 @@ const LONGEST_MADE_UP: usize = 48;
 /// Longer names do not stand as they are: tools begin to mangle or refuse them.
 const LONGEST_KEPT: usize = 100;
 
+/// The macros of rust-hdl read a name back from printed source, in which a longer one breaks the line.
+const LONGEST_IN_RUST: usize = 56;
+
 /// The identifiers of one scope.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Namer {
+    lang: Lang,
     /// Each identifier in use, with the last number that was put after it to make another.
     taken: FxHashMap<String, usize>,
 }
 
 impl Namer {
+    pub(crate) fn new(lang: Lang) -> Self {
+        Self { lang, taken: FxHashMap::default() }
+    }
+
     pub(crate) fn is_legal(&self, name: &str) -> bool {
-        name.len() <= LONGEST_KEPT
+        let suits_the_language = match self.lang {
+            Lang::Verilog | Lang::SystemVerilog => true,
+            Lang::Vhdl => name.split('_').all(|word| !word.is_empty()),
+            // rust-hdl skips a field that begins with `_`, and cuts `self.` out of every path.
+            Lang::RustHdl => !name.starts_with('_') && !name.ends_with("self"),
+        };
+        suits_the_language
+            && name.len() <= self.longest()
             && name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && !is_keyword(name)
+            && !is_keyword(name, self.lang)
+    }
+
+    fn longest(&self) -> usize {
+        if self.lang == Lang::RustHdl { LONGEST_IN_RUST } else { LONGEST_KEPT }
+    }
+
+    /// What two spellings of one identifier have in common.
+    fn key(&self, name: &str) -> String {
+        if self.lang == Lang::Vhdl { name.to_ascii_lowercase() } else { name.to_owned() }
     }
 
     /// Takes `name` as it stands, if it is legal and free.
     pub(crate) fn take(&mut self, name: &str) -> bool {
-        let is_free = self.is_legal(name) && !self.taken.contains_key(name);
+        let key = self.key(name);
+        let is_free = self.is_legal(name) && !self.taken.contains_key(&key);
         if is_free {
-            self.taken.insert(name.to_owned(), 1);
+            self.taken.insert(key, 1);
         }
         is_free
     }
 
     /// Takes the identifier nearest to `name`. `prefix` goes before one that cannot stand alone.
     pub(crate) fn make(&mut self, name: &str, prefix: &str) -> String {
+        const ROOM_FOR_PREFIX_AND_NUMBER: usize = 16;
         if self.take(name) {
             return name.to_owned();
         }
         let mut base = letters(name);
-        if !self.is_legal(&base) {
+        base.truncate(self.longest() - ROOM_FOR_PREFIX_AND_NUMBER);
+        base.truncate(base.trim_end_matches('_').len());
+        // Beside a port `trap`, the state reads better as `S_TRAP` than as `TRAP_2`.
+        let key = self.key(&base);
+        let clashes_in_case = key != base && self.taken.contains_key(&key);
+        if !self.is_legal(&base) || (clashes_in_case && !base.starts_with(&format!("{prefix}_"))) {
             base = format!("{prefix}_{base}");
         }
         let mut candidate = base.clone();
         while !self.take(&candidate) {
-            let number = self.taken.entry(base.clone()).or_insert(1);
+            let number = self.taken.entry(self.key(&base)).or_insert(1);
             *number += 1;
             candidate = format!("{base}_{number}");
         }
@@ -94,10 +126,19 @@ mod tests {
     use super::*;
 
     #[test]
+    fn each_language_has_its_own_rules() {
+        let names = ["trap", "TRAP", "in", "Next", "a__b", "_c", "d_", "wire", "loop", "myself"];
+        let made = |lang| Namer::new(lang).make_all(&names, "S").join(" ");
+        assert_eq!(made(Lang::Verilog), "trap TRAP in Next a__b _c d_ S_wire loop myself");
+        assert_eq!(made(Lang::Vhdl), "trap S_TRAP S_in S_Next a_b c d wire S_loop myself");
+        assert_eq!(made(Lang::RustHdl), "trap TRAP S_in Next a__b c d_ S_wire S_loop S_myself_2");
+    }
+
+    #[test]
     fn legal_names_are_kept_and_the_others_stay_recognisable() {
         let names = ["a-b", "a_b", "enum", "{q0,q1}", "чёт", "0", "~", "", "a b"];
         let expected =
             ["a_b_2", "a_b", "S_enum", "q0_q1", "chiot", "S_0", "tilde", "unnamed", "a_b_3"];
-        assert_eq!(Namer::default().make_all(&names, "S"), expected);
+        assert_eq!(Namer::new(Lang::Verilog).make_all(&names, "S"), expected);
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::Namer;
 use crate::machine::{Interface, Kind, Signal};
 use crate::prose::{choices, quote};
-use crate::{Error, Note, Options, Result, Source, Undefined};
+use crate::{Error, Lang, Note, Options, Result, Source, Undefined};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Port {
@@ -17,6 +17,8 @@ pub(crate) struct Port {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Ports {
+    /// The language in which the names are legal.
+    pub lang: Lang,
     pub module: String,
     /// The symbols that one cycle takes. `valid`, `inputs` and `outputs` are that many times as wide.
     pub lanes: u32,
@@ -52,6 +54,7 @@ impl Ports {
             signals.iter().map(|s| Port::new(&s.name, s.width * options.stride)).collect()
         };
         let mut ports = Self {
+            lang: options.chosen_lang(),
             module: String::new(),
             lanes: options.stride,
             clock: Port::new("clk", 1),
@@ -99,6 +102,7 @@ impl Ports {
 
     fn rename(&mut self, renames: &[(String, String)]) -> Result<()> {
         let known: Vec<String> = self.all().map(|port| port.name.clone()).collect();
+        let lang = self.lang;
         let mut ports = self.all_mut();
         for (done, (old, new)) in renames.iter().enumerate() {
             let Some(port) = ports.iter_mut().find(|port| port.usual_name == *old) else {
@@ -109,13 +113,14 @@ impl Ports {
                 return Err(Error::new(format!("`--rename`: {} is renamed twice", quote(old)))
                     .help("keep one of them"));
             }
-            refuse_illegal("--rename", new)?;
+            refuse_illegal("--rename", new, lang)?;
             port.name.clone_from(new);
         }
         Ok(())
     }
 
     fn make_legal(&mut self, notes: &mut Vec<Note>) -> Result<()> {
+        let lang = self.lang;
         let mut ports = self.all_mut();
         for (place, port) in ports.iter().enumerate() {
             if let Some(first) = ports[..place].iter().find(|other| other.name == port.name) {
@@ -129,11 +134,12 @@ impl Ports {
             }
         }
         let names: Vec<&str> = ports.iter().map(|port| port.name.as_str()).collect();
-        let legal = Namer::default().make_all(&names, "port");
+        let legal = Namer::new(lang).make_all(&names, "port");
         for (port, legal) in ports.iter_mut().zip(legal).filter(|(port, legal)| port.name != *legal)
         {
+            let (name, place) = (quote(&port.name), in_language(lang));
             let message =
-                format!("{} cannot be a port's name, so the port is `{legal}`", quote(&port.name));
+                format!("{name} cannot be a port's name{place}, so the port is `{legal}`");
             notes.push(Note::remark(message).help("choose another with `--rename`"));
             port.name = legal;
         }
@@ -148,12 +154,26 @@ fn fields(ports: &[Port]) -> impl Iterator<Item = (&Port, u32)> {
     })
 }
 
-fn refuse_illegal(flag: &str, name: &str) -> Result<()> {
-    if Namer::default().is_legal(name) {
+/// Nothing for the usual language.
+fn in_language(lang: Lang) -> String {
+    if lang == Lang::Verilog { String::new() } else { format!(" in {lang}") }
+}
+
+fn refuse_illegal(flag: &str, name: &str, lang: Lang) -> Result<()> {
+    if Namer::new(lang).is_legal(name) {
         return Ok(());
     }
-    Err(Error::new(format!("`{flag}`: {} is not a legal name in the HDL", quote(name)))
-        .help("use ASCII letters, digits and `_`, begin with a letter, and avoid keywords"))
+    let error = Error::new(format!("`{flag}`: {} is not a legal name in the HDL", quote(name)))
+        .help("use ASCII letters, digits and `_`, begin with a letter, and avoid keywords");
+    Err(match lang {
+        Lang::Verilog | Lang::SystemVerilog => error,
+        Lang::Vhdl => error.help(
+            "VHDL has keywords of its own, in any case, and takes `_` only between letters or digits",
+        ),
+        Lang::RustHdl => error.help(
+            "RustHDL has the keywords of Rust and of Verilog, and takes no name that is very long or ends in `self`",
+        ),
+    })
 }
 
 fn module_name(
@@ -163,12 +183,12 @@ fn module_name(
     notes: &mut Vec<Note>,
 ) -> Result<String> {
     // Verilator cannot build a module that has a port of its own name.
-    let mut namer = Namer::default();
+    let mut namer = Namer::new(ports.lang);
     for port in ports.all() {
         namer.take(&port.name);
     }
     if let Some(name) = &options.module {
-        refuse_illegal("--module", name)?;
+        refuse_illegal("--module", name, ports.lang)?;
         if !namer.take(name) {
             return Err(Error::new(format!("`--module`: a port is named {} too", quote(name)))
                 .help("choose another name"));
@@ -179,8 +199,9 @@ fn module_name(
     let wanted = stem.or(source.name.as_deref()).filter(|name| !name.is_empty()).unwrap_or("fsm");
     let name = namer.make(wanted, "fsm");
     if name != wanted {
+        let (wanted, place) = (quote(wanted), in_language(ports.lang));
         let message =
-            format!("{} cannot be this module's name, so the module is `{name}`", quote(wanted));
+            format!("{wanted} cannot be this module's name{place}, so the module is `{name}`");
         notes.push(Note::remark(message).help("choose another with `--module`"));
     }
     Ok(name)

@@ -1,6 +1,57 @@
 //! What follows from a circuit's logic: who drives each net, and what is never read.
 
-use super::{Assignment, Circuit, Driver, Expr, Logic, NetId, Statement};
+use super::{Assignment, Branch, Circuit, Driver, Expr, Logic, NetId, Statement};
+
+/// One place where statements mention expressions.
+#[derive(Clone, Copy)]
+pub(crate) enum Use<'a> {
+    Assign(&'a Assignment),
+    /// The condition of a branch of an `if`.
+    Test(&'a Expr),
+    /// The selector of a `case`, and the branches whose labels it is compared with.
+    Case(&'a Expr, &'a [Branch]),
+}
+
+/// All of them, however deep, in their order.
+pub(crate) fn uses(statements: &[Statement]) -> Vec<Use<'_>> {
+    let mut found = Vec::new();
+    for statement in statements {
+        match statement {
+            Statement::Assign(assignment) => found.push(Use::Assign(assignment)),
+            Statement::If(branches) => {
+                for branch in branches {
+                    found.extend(branch.tests.iter().map(Use::Test));
+                    found.extend(uses(&branch.body));
+                }
+            }
+            Statement::Case(selector, branches) => {
+                found.push(Use::Case(selector, branches));
+                found.extend(branches.iter().flat_map(|branch| uses(&branch.body)));
+            }
+        }
+    }
+    found
+}
+
+impl<'a> Use<'a> {
+    /// The nets, constants and numbers that it reads.
+    pub(crate) fn reads(self) -> Vec<&'a Expr> {
+        match self {
+            Self::Assign(Assignment { value: read, .. }) | Self::Test(read) => read.leaves(),
+            Self::Case(selector, branches) => {
+                let labels = branches.iter().flat_map(|branch| &branch.tests);
+                selector.leaves().into_iter().chain(labels).collect()
+            }
+        }
+    }
+
+    pub(crate) fn target(self) -> Option<&'a Expr> {
+        match self {
+            Self::Assign(assignment) => Some(&assignment.target),
+            _ => None,
+        }
+    }
+}
 
 struct Usage {
     /// For each bit of each net, whether something reads it.
@@ -10,25 +61,28 @@ struct Usage {
 }
 
 impl Circuit {
+    /// Shows `visit` each use in the registers and the logic, with what kind of thing it is in.
+    pub(crate) fn visit_uses(&self, mut visit: impl FnMut(Use<'_>, Driver)) {
+        for register in &self.registers {
+            for statements in [register.resets(), register.statements(self.reset_test())] {
+                uses(&statements).into_iter().for_each(|used| visit(used, Driver::Register));
+            }
+        }
+        for logic in &self.logic {
+            let driver =
+                if matches!(logic, Logic::Process(..)) { Driver::Process } else { Driver::Wire };
+            logic.uses().into_iter().for_each(|used| visit(used, driver));
+        }
+    }
+
     pub(super) fn settle_usage(&mut self) {
         let mut usage = Usage {
             read: self.nets.iter().map(|net| vec![false; net.width as usize]).collect(),
             constants: vec![false; self.constants.len()],
             drivers: vec![Driver::Wire; self.nets.len()],
         };
-        for register in &self.registers {
-            usage.run(self, &register.resets(), Driver::Register);
-            usage.run(self, &register.statements(self.reset_test()), Driver::Register);
-            usage.read[self.clock.0].fill(true);
-        }
-        for logic in &self.logic {
-            match logic {
-                Logic::Equations(_, equations) => {
-                    equations.iter().for_each(|e| usage.assign(self, e, Driver::Wire))
-                }
-                Logic::Process(_, statements) => usage.run(self, statements, Driver::Process),
-            }
-        }
+        usage.read[self.clock.0].fill(!self.registers.is_empty());
+        self.visit_uses(|used, driver| usage.note(self, used, driver));
         for (constant, is_used) in self.constants.iter_mut().zip(usage.constants) {
             constant.is_used = is_used;
         }
@@ -49,55 +103,20 @@ impl Circuit {
 }
 
 impl Usage {
-    fn read(&mut self, circuit: &Circuit, expr: &Expr) {
-        match *expr {
-            Expr::Net(net) => self.read[net.0].fill(true),
-            Expr::Slice { net, low, width } => {
-                self.read[net.0][low as usize..][..width as usize].fill(true)
+    fn note(&mut self, circuit: &Circuit, used: Use<'_>, driver: Driver) {
+        let reads = used.reads();
+        for leaf in reads.iter().copied().chain(used.target()) {
+            if let Expr::Constant(id) | Expr::OneHot(id, _) | Expr::Flag(_, id) = leaf {
+                self.constants[id.0] = true;
             }
-            Expr::Flag(net, place) => {
-                self.constants[place.0] = true;
-                let place =
-                    usize::try_from(&circuit.constant(place).value).expect("a place is small");
-                self.read[net.0][place] = true;
-            }
-            Expr::Constant(id) | Expr::OneHot(id, _) => self.constants[id.0] = true,
-            _ => expr.operands().iter().for_each(|operand| self.read(circuit, operand)),
         }
-    }
-
-    fn assign(
-        &mut self,
-        circuit: &Circuit,
-        Assignment { target, value }: &Assignment,
-        driver: Driver,
-    ) {
-        if let Some(net) = target.net() {
+        for leaf in reads {
+            if let Some(net) = leaf.net() {
+                self.read[net.0][circuit.span(leaf)].fill(true);
+            }
+        }
+        if let Some(net) = used.target().and_then(Expr::net) {
             self.drivers[net.0] = driver;
-        }
-        if let Expr::Flag(_, place) = target {
-            self.constants[place.0] = true;
-        }
-        self.read(circuit, value);
-    }
-
-    fn run(&mut self, circuit: &Circuit, statements: &[Statement], driver: Driver) {
-        for statement in statements {
-            let branches = match statement {
-                Statement::Assign(assignment) => {
-                    self.assign(circuit, assignment, driver);
-                    continue;
-                }
-                Statement::If(branches) => branches,
-                Statement::Case(selector, branches) => {
-                    self.read(circuit, selector);
-                    branches
-                }
-            };
-            for branch in branches {
-                branch.tests.iter().for_each(|test| self.read(circuit, test));
-                self.run(circuit, &branch.body, driver);
-            }
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use fa2hdl::Result;
+use fa2hdl::{Lang, Result};
 
 use super::hardware::{self, HardwareArgs};
 use super::source::SourceArgs;
@@ -11,7 +11,7 @@ use super::{Answer, files, terminal};
 
 #[derive(clap::Args)]
 pub struct Generate {
-    /// Write the design to this file [default: standard output]
+    /// Write the design to this .v, .sv, .vhd or .rs file [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write a self-checking testbench to this file
@@ -31,7 +31,19 @@ impl Generate {
         let output = self.output.as_deref().unwrap_or(Path::new("-"));
         let mut options = self.hardware.options(&self.source);
         options.file_name = files::file_name(output);
+        if Lang::of_file(output).is_none() {
+            let implied = self.testbench.as_ref().and_then(Lang::of_file);
+            options.lang = options.lang.or(implied.filter(|&lang| lang != Lang::default()));
+        }
         let design = hardware::design(&source, &options)?;
+        for file in self.output.iter().chain(&self.testbench) {
+            let lang = design.lang();
+            if let Some(named) = Lang::of_file(file).filter(|named| !named.shares_tools_with(lang))
+            {
+                let file = file.display();
+                terminal::tell(format!("warning: `{file}` is named as {named}, and gets {lang}"));
+            }
+        }
         let tests = self.tests.options(&source)?;
         let testbench = self.testbench.as_ref().map(|_| design.testbench(&tests)).transpose()?;
         match &testbench {

@@ -1,7 +1,7 @@
 //! The arguments that shape the machine and its hardware.
 
 use fa2hdl::{
-    Architecture, Design, Encoding, Options, Recovery, Reset, Result, Source, Style, Target,
+    Architecture, Design, Encoding, Lang, Options, Recovery, Reset, Result, Source, Style, Target,
     Undefined,
 };
 
@@ -31,6 +31,9 @@ pub struct MachineArgs {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Hardware")]
 pub struct HardwareArgs {
+    /// The language to write [default: by the extension of -o, else verilog]
+    #[arg(long)]
+    lang: Option<Lang>,
     /// State codes [default: the source's state_codes, else binary]
     #[arg(long)]
     encoding: Option<Encoding>,
@@ -93,6 +96,7 @@ impl MachineArgs {
 impl HardwareArgs {
     pub fn options(&self, source: &SourceArgs) -> Options {
         let mut options = self.machine.options(source);
+        options.lang = self.lang;
         options.encoding = self.encoding;
         options.reset = self.reset;
         options.registered = self.registered;

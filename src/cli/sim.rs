@@ -14,16 +14,17 @@ const EXAMPLES: &str = "\
 Examples:
   fa2hdl sim dfa.json --test 1011 --vcd wave.vcd
   fa2hdl sim dfa.json --mealy --simulator verilator
+  fa2hdl sim dfa.json --lang vhdl
   fa2hdl sim dfa.json --design mine.v --rename in_data=x,accept=z --omit in_valid,trap";
 
 /// Build the testbench and run it, on the generated design or on your own
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Sim {
-    /// The simulator to run
-    #[arg(long, value_enum, default_value_t)]
-    simulator: Simulator,
-    /// Test the top module of this Verilog file, in place of the generated design
+    /// The simulator to run [default: ghdl for VHDL, else icarus]
+    #[arg(long)]
+    simulator: Option<Simulator>,
+    /// Test the top module of this .v, .sv or .vhd file, in place of the generated design
     #[arg(long, value_name = "FILE")]
     design: Option<PathBuf>,
     /// Write the waveform to this file
@@ -43,12 +44,14 @@ pub struct Sim {
 impl Sim {
     pub fn run(&self) -> Result<Answer> {
         let source = self.source.load()?;
-        let design = hardware::design(&source, &self.hardware.options(&self.source))?;
         let mut options = SimOptions::default();
         options.simulator = self.simulator;
         options.design.clone_from(&self.design);
         options.waveform = self.vcd.is_some();
         options.timeout = Duration::from_secs(self.timeout.into());
+        let mut hardware = self.hardware.options(&self.source);
+        hardware.lang = hardware.lang.or(options.lang());
+        let design = hardware::design(&source, &hardware)?;
         let simulation = design.simulate(&self.tests.options(&source)?, &options)?;
         let mut inputs = self.source.files();
         inputs.extend(self.design.iter().chain(&self.tests.tests).map(PathBuf::as_path));

@@ -5,6 +5,9 @@ use unicode_width::UnicodeWidthStr;
 /// A cell wider than this does not push the cells of its neighbours to the right.
 const WIDEST_CELL: usize = 64;
 
+/// Expressions longer than this are broken over several lines.
+pub(super) const LONGEST_EXPRESSION: usize = 60;
+
 /// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column.
 ///
 /// A tab takes one space, or none after cells that are all empty. Users' text cannot contain one,
@@ -67,6 +70,17 @@ pub(super) fn fill(
         text.push_str(&item);
     }
     text
+}
+
+/// The operands with `operator` between them, and `line_break`, unless that is empty, after an
+/// operator where a line gets long.
+pub(super) fn fill_operands(
+    operands: impl Iterator<Item = String>,
+    operator: &str,
+    line_break: &str,
+) -> String {
+    let width = if line_break.is_empty() { usize::MAX } else { LONGEST_EXPRESSION };
+    fill(operands, &format!(" {operator} "), &format!(" {operator}{line_break}"), width)
 }
 
 #[cfg(test)]

@@ -1,12 +1,16 @@
 //! Spelling out circuits and test vectors. The text itself is in `templates/`.
+//!
+//! Each language has a folder with its expressions. `bench` is what their testbenches share.
 
+mod bench;
 mod layout;
-mod testbench;
+pub(crate) mod rust;
 mod verilog;
+pub(crate) mod vhdl;
 mod waveform;
+mod words;
 
-pub(crate) use testbench::testbench;
-pub(crate) use verilog::design;
+pub(crate) use verilog::{system_verilog, testbench, verilog};
 pub(crate) use waveform::{Trace, waveform};
 
 use askama::Template;

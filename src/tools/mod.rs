@@ -1,5 +1,6 @@
-//! The outside tools. No other module starts a process, and none here parses Verilog.
+//! The outside tools. No other module starts a process, and none here parses an HDL.
 
+mod ghdl;
 mod icarus;
 mod modules;
 mod parallel;

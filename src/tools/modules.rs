@@ -2,7 +2,7 @@
 
 use crate::circuit::{Namer, Port, Ports};
 use crate::prose::{choices, count, list, quote};
-use crate::{Error, Result};
+use crate::{Error, Lang, Result};
 
 pub(crate) struct Module {
     pub name: String,
@@ -31,17 +31,28 @@ pub(crate) fn top(mut modules: Vec<Module>) -> Result<Module> {
 }
 
 impl Module {
+    /// For VHDL, which ignores case: spells each port as `ports` does.
+    pub(crate) fn follow_case_of(&mut self, ports: &Ports) {
+        for found in &mut self.ports {
+            if let Some(port) = ports.all().find(|port| port.name.eq_ignore_ascii_case(&found.name))
+            {
+                found.name.clone_from(&port.name);
+            }
+        }
+    }
+
     /// Refuses a module whose ports differ from `ports`, naming the options that would make them
     /// fit. It may have further outputs.
     pub(crate) fn check_ports(&self, ports: &Ports) -> Result<()> {
-        if !Namer::default().is_legal(&self.name) {
+        if !Namer::new(ports.lang).is_legal(&self.name) {
             return Err(Error::new(format!(
                 "the module's name {} is not a plain identifier",
                 quote(&self.name)
             ))
-            .help(
-                "rename it, with ASCII letters, digits and `_`, and avoid SystemVerilog's keywords",
-            ));
+            .help(format!(
+                "rename it, with ASCII letters, digits and `_`, and avoid {}'s keywords",
+                if ports.lang == Lang::Vhdl { "VHDL-2008" } else { "SystemVerilog" }
+            )));
         }
         let inputs = ports.all_inputs().map(|port| (port, true));
         let expected: Vec<(&Port, bool)> =

@@ -1,0 +1,242 @@
+//! RustHDL: the declarations and the statements that `templates/design.rs` is filled with.
+//!
+//! rust-hdl both runs the `update` function as Rust and turns its source into Verilog, so all that
+//! is written there must mean the same in the two.
+
+mod expr;
+mod names;
+mod testbench;
+
+pub(crate) use testbench::{short_test, testbench};
+
+use askama::Template;
+use rustc_hash::FxHashSet;
+
+use super::layout::{LONGEST_EXPRESSION, fill};
+use super::words;
+use crate::circuit::{
+    Assignment, Branch, Circuit, Constant, Direction, Driver, Enumeration, Expr, Logic, Meaning,
+    NetId, Radix, Statement, Stored, Table,
+};
+use crate::machine::Bits;
+use crate::{Error, Result, Target};
+use names::Names;
+
+/// The widest value that rust-hdl can turn into a `usize`, and so can `match` on.
+const WIDEST_INDEX: u32 = 32;
+
+/// Refuses a circuit that RustHDL cannot express.
+pub(crate) fn refuse(circuit: &Circuit) -> Result<()> {
+    let way_out = "write it in another language, as with `--lang verilog`";
+    if matches!(circuit.target, Target::Xilinx | Target::Intel) {
+        let cause = "RustHDL cannot carry the synthesis attributes of this `--target`";
+        return Err(Error::new(cause).help(format!("leave out `--target`, or {way_out}")));
+    }
+    let constants = circuit.constants.iter().map(|constant| &constant.value);
+    let words = circuit.tables.iter().flat_map(|table| &table.words);
+    let mut widest = constants.chain(words).map(Bits::bits).max().unwrap_or(0);
+    circuit.visit_uses(|used, _| {
+        for read in used.reads() {
+            if let Expr::Number { value, .. } = read {
+                widest = widest.max(value.bits());
+            }
+        }
+    });
+    if widest > u128::BITS.into() {
+        let cause =
+            format!("this design has a number of {widest} bits, and RustHDL's have at most 128");
+        return Err(Error::new(cause).help(way_out));
+    }
+    Ok(())
+}
+
+/// `test` is the component's own test.
+pub(crate) fn design(circuit: &Circuit, test: &str) -> String {
+    // `LogicState` numbers the variants itself.
+    let states = circuit.enumeration().filter(Enumeration::is_plain);
+    let r = Rust { circuit, names: Names::new(circuit, states.is_some()), states };
+    super::render(&DesignFile { circuit, r: &r, test })
+}
+
+#[derive(Template)]
+#[template(path = "design.rs", escape = "none")]
+struct DesignFile<'a> {
+    circuit: &'a Circuit,
+    r: &'a Rust<'a>,
+    test: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "statements.rs", escape = "none")]
+struct Statements<'a> {
+    statements: &'a [Statement],
+    r: &'a Rust<'a>,
+}
+
+struct Rust<'a> {
+    circuit: &'a Circuit,
+    names: Names,
+    /// What has the type `State`, if there is one.
+    states: Option<Enumeration<'a>>,
+}
+
+impl Rust<'_> {
+    fn is_state(&self, net: NetId) -> bool {
+        self.states.as_ref().is_some_and(|states| states.nets.contains(&net))
+    }
+
+    fn kind(&self, net: NetId) -> String {
+        if self.is_state(net) { "State".to_owned() } else { kind(self.circuit.net(net).width) }
+    }
+
+    fn is_variant(&self, constant: &Constant) -> bool {
+        self.states.is_some() && constant.meaning == Meaning::StateCode
+    }
+
+    /// Whether it is a `const`. The others are variants, or so wide that they stay numbers.
+    fn is_const(&self, constant: &Constant) -> bool {
+        constant.is_used && !self.is_variant(constant) && constant.width <= WIDEST_INDEX
+    }
+
+    fn consts(&self) -> Vec<&Constant> {
+        self.circuit.constants.iter().filter(|constant| self.is_const(constant)).collect()
+    }
+
+    fn stored(&self) -> impl Iterator<Item = &Stored> {
+        self.circuit.registers.iter().flat_map(|register| &register.stored)
+    }
+
+    /// The value of a flip-flop that needs more than rust-hdl's `DFF`, which has no reset and
+    /// powers up as 0.
+    fn own_initial<'s>(&self, stored: &'s Stored) -> Option<&'s Expr> {
+        let needs_more = self.circuit.reset.is_none() || self.circuit.reset_kind.is_async();
+        stored.initial.as_ref().filter(|_| needs_more)
+    }
+
+    fn has_own_register(&self) -> bool {
+        self.stored().any(|stored| self.own_initial(stored).is_some())
+    }
+
+    /// The test for the reset, unless the flip-flops see to that themselves.
+    fn synchronous_reset(&self) -> Option<Expr> {
+        self.circuit.reset_test().filter(|_| !self.circuit.reset_kind.is_async())
+    }
+
+    fn words(&self, table: &Table) -> String {
+        let words = table.words.iter().map(|word| digits(word, table.width, Radix::Hex));
+        fill(words, ", ", ",\n    ", LONGEST_EXPRESSION)
+    }
+
+    fn flip_flops(&self) -> String {
+        let fields = self.stored().map(|stored| self.names.of(stored.net).to_owned());
+        fill(fields, ", ", ",\n            ", LONGEST_EXPRESSION)
+    }
+
+    /// The address of each read of a table, with the table's field.
+    fn addresses(&self) -> Vec<(&str, String)> {
+        let address = |value: &Expr| {
+            let Expr::Lookup(table, address) = value else { return None };
+            Some((self.circuit.table(*table).name.as_str(), self.word(address)))
+        };
+        self.stored().flat_map(|stored| &stored.values).filter_map(address).collect()
+    }
+
+    /// The logic in commented runs. rust-hdl refuses a signal that is read before it is written,
+    /// and can only set a bit in a value that is there already.
+    fn logic(&self) -> Vec<(&str, Vec<Statement>)> {
+        let (mut runs, mut begun) = (Vec::<(&str, Vec<Statement>)>::new(), FxHashSet::default());
+        for (logic, mut statements) in self.circuit.logic_in_order() {
+            if let (Logic::Equations(..), [Statement::Assign(equation)]) = (logic, &statements[..])
+            {
+                statements = self.equation(equation, &mut begun);
+            }
+            match runs.last_mut() {
+                Some((title, run)) if *title == logic.title() => run.extend(statements),
+                _ => runs.push((logic.title(), statements)),
+            }
+        }
+        runs
+    }
+
+    /// `begun` has the nets that have been given a value for their bits to go into.
+    fn equation(&self, equation: &Assignment, begun: &mut FxHashSet<NetId>) -> Vec<Statement> {
+        let Assignment { target, value } = equation;
+        let assign = |value: &Expr| Statement::assign(target.clone(), value.clone());
+        let partial = target.net().filter(|&net| self.is_bit_of(target, net) && begun.insert(net));
+        let clear =
+            |net| Statement::assign(Expr::Net(net), Expr::zero(self.circuit.net(net).width));
+        let statement = match value {
+            Expr::Select(parts) if self.circuit.width(value) > 1 => Statement::If(vec![
+                Branch::new([parts[0].clone()], vec![assign(&parts[1])]),
+                Branch::new([], vec![assign(&parts[2])]),
+            ]),
+            _ => assign(value),
+        };
+        partial.map(clear).into_iter().chain([statement]).collect()
+    }
+
+    fn is_bit_of(&self, part: &Expr, net: NetId) -> bool {
+        self.circuit.width(part) < self.circuit.net(net).width
+    }
+
+    fn statements(&self, statements: &[Statement]) -> String {
+        super::spell(&Statements { statements, r: self })
+    }
+
+    /// What a `case` can `match` on. `#[hdl_gen]` takes no pattern with `|`.
+    fn scrutinee(&self, selector: &Expr, branches: &[Branch]) -> Option<String> {
+        let value = self.value(selector, "");
+        if branches.iter().any(|branch| branch.tests.len() > 1) {
+            None
+        } else if selector.net().is_some_and(|net| self.is_state(net)) {
+            Some(value)
+        } else {
+            // A pattern goes into the Verilog as it is written, where it is a signed 32-bit number.
+            let fits = (2..WIDEST_INDEX).contains(&self.circuit.width(selector));
+            fits.then(|| format!("{value}.index()"))
+        }
+    }
+
+    fn pattern(&self, branch: &Branch) -> String {
+        match branch.tests.first() {
+            None => "_".to_owned(),
+            Some(Expr::Number { value, .. }) => value.to_string(),
+            Some(Expr::Constant(id)) => self.path(self.circuit.constant(*id)),
+            Some(_) => unreachable!("a label is a number or a constant"),
+        }
+    }
+
+    /// A `case` as a chain of tests.
+    fn chain(&self, selector: &Expr, branches: &[Branch]) -> Vec<Statement> {
+        let test = |branch: &Branch| {
+            let equal = |label: &Expr| Expr::equal(selector.clone(), label.clone());
+            let any = (!branch.tests.is_empty()).then(|| Expr::any(branch.tests.iter().map(equal)));
+            Branch { tests: Vec::from_iter(any), ..branch.clone() }
+        };
+        let mut chain: Vec<Branch> = branches.iter().map(test).collect();
+        match &mut chain[..] {
+            [default] => return std::mem::take(&mut default.body),
+            _ => _ = chain.pop_if(|default| default.body.is_empty()),
+        }
+        vec![Statement::If(chain)]
+    }
+}
+
+/// The type of a value of this width.
+fn kind(width: u32) -> String {
+    if width == 1 { "Bit".to_owned() } else { format!("Bits<{width}>") }
+}
+
+fn digits(value: &Bits, width: u32, radix: Radix) -> String {
+    match radix {
+        _ if width == 1 => value.bit(0).to_string(),
+        Radix::Binary => format!("0b{value:0digits$b}", digits = width.min(u128::BITS) as usize),
+        Radix::Decimal => value.to_string(),
+        Radix::Hex => format!("0x{value:0digits$x}", digits = width.min(128).div_ceil(4) as usize),
+    }
+}
+
+/// Never a doc comment, in which rustdoc would run the user's text as a test.
+fn comment(text: &str) -> String {
+    words::comment("//", text)
+}

@@ -1,0 +1,55 @@
+//! The simulation test in Rust: what `templates/testbench.rs` is filled with.
+
+use std::path::Path;
+
+use askama::Template;
+
+use super::{comment, names};
+use crate::Lang;
+use crate::circuit::Namer;
+use crate::emit::bench::Bench;
+use crate::verify::{Suite, Vector};
+
+/// The test inside a design's file has at most this many cycles.
+const MOST_SHORT_CYCLES: usize = 40;
+
+/// A module that stands beside the design's, which is in `design_file` if that is known.
+pub(crate) fn testbench(suite: &Suite, design_file: Option<&str>) -> String {
+    let stem = design_file.and_then(|file| Path::new(file).file_stem()?.to_str());
+    let stem = stem.filter(|stem| Namer::new(Lang::RustHdl).is_legal(stem));
+    crate::emit::render(&TestFile::new(suite, Some(stem.unwrap_or(&suite.ports.module))))
+}
+
+/// The body of a module inside the design's, with the first strings of the suite.
+pub(crate) fn short_test(mut suite: Suite) -> String {
+    let starts = suite.vectors.iter().take(MOST_SHORT_CYCLES + 1);
+    let last_start = starts.map(|vector| vector.stimulus.reset).rposition(|is_start| is_start);
+    suite.vectors.truncate(last_start.filter(|&cycle| cycle > 0).unwrap_or(MOST_SHORT_CYCLES));
+    crate::emit::spell(&TestFile::new(&suite, None))
+}
+
+#[derive(Template)]
+#[template(path = "testbench.rs", escape = "none")]
+struct TestFile<'a> {
+    b: Bench<'a>,
+    component: String,
+    /// The design's module, unless the test is inside it.
+    sibling: Option<&'a str>,
+}
+
+impl<'a> TestFile<'a> {
+    fn new(suite: &'a Suite, sibling: Option<&'a str>) -> Self {
+        let module = &suite.ports.module;
+        let b = Bench::new(suite, module, Lang::RustHdl, "");
+        Self { b, component: names::component(module), sibling }
+    }
+
+    fn has_wide_input(&self) -> bool {
+        self.b.inputs.iter().any(|input| input.width > 1)
+    }
+
+    fn row(&self, vector: &Vector) -> String {
+        let (inputs, outputs) = (self.b.input_digits(vector), self.b.output_digits(vector));
+        format!("{}  {}", inputs.join(" "), outputs.join(" "))
+    }
+}

@@ -1,0 +1,224 @@
+//! Verilog-2001 and SystemVerilog: the expressions that `templates/design.v` is filled with.
+
+mod testbench;
+
+pub(crate) use testbench::testbench;
+
+use std::borrow::Cow;
+
+use askama::Template;
+
+use super::layout::{LONGEST_EXPRESSION, fill, fill_operands};
+use super::words::{self, connective, is_clear_in, relation};
+use crate::Lang;
+use crate::circuit::{
+    Branch, Circuit, Direction, Driver, Enumeration, Expr, Logic, Meaning, NetId, Radix, Statement,
+    is_cpp_word, is_keyword,
+};
+use crate::machine::Bits;
+
+/// The circuit in Verilog-2001, whatever language its names were chosen for. `file_name` is the
+/// file that the design is for, if that is known.
+pub(crate) fn verilog(circuit: &Circuit, file_name: Option<&str>) -> String {
+    let mut circuit = Cow::Borrowed(circuit);
+    if circuit.lang == Lang::Vhdl {
+        let Circuit { module, nets, constants, tables, .. } = circuit.to_mut();
+        let nets = nets.iter_mut().map(|net| &mut net.name);
+        let constants = constants.iter_mut().map(|constant| &mut constant.name);
+        let tables = tables.iter_mut().map(|table| &mut table.name);
+        nets.chain(constants).chain(tables).chain([module]).for_each(|name| *name = escaped(name));
+    }
+    super::render(&DesignFile::new(&circuit, file_name))
+}
+
+pub(crate) fn system_verilog(circuit: &Circuit, file_name: Option<&str>) -> String {
+    let states = circuit.enumeration().map(|states| (circuit.namer().make("state_t", "t"), states));
+    super::render(&DesignFile {
+        is_system: true,
+        states,
+        chain: circuit.chained_processes(),
+        ..DesignFile::new(circuit, file_name)
+    })
+}
+
+#[derive(Template)]
+#[template(path = "design.v", escape = "none")]
+struct DesignFile<'a> {
+    circuit: &'a Circuit,
+    v: Verilog<'a>,
+    is_misnamed: bool,
+    is_system: bool,
+    /// The name of the states' `enum`, and what has that type.
+    states: Option<(String, Enumeration<'a>)>,
+    /// Processes that share one `always_comb`. Icarus 11.0 never ends if one such block reads what
+    /// an earlier one writes.
+    chain: Vec<(&'a Logic, Vec<Statement>)>,
+}
+
+impl<'a> DesignFile<'a> {
+    fn new(circuit: &'a Circuit, file_name: Option<&str>) -> Self {
+        // Verilator compares the module's name with what comes before the first dot.
+        let is_misnamed =
+            file_name.is_some_and(|name| name.split('.').next() != Some(&circuit.module));
+        Self {
+            circuit,
+            v: Verilog(circuit),
+            is_misnamed,
+            is_system: false,
+            states: None,
+            chain: Vec::new(),
+        }
+    }
+
+    fn begins_chain(&self, logic: &Logic) -> bool {
+        std::ptr::eq(logic, self.chain[0].0)
+    }
+
+    /// The net's type, its name, and in SystemVerilog its power-up value, in columns.
+    fn declaration(&self, id: &NetId) -> String {
+        let net = self.circuit.net(*id);
+        let range = if net.is_vector { format!("[{}:0]", net.width - 1) } else { String::new() };
+        let kind = match (&self.states, net.driver) {
+            (Some((name, states)), _) if states.nets.contains(id) => name.clone(),
+            _ if self.is_system => format!("logic {range}").trim_end().to_owned(),
+            (_, Driver::Wire) => format!("wire\t{range}"),
+            _ => format!("reg\t{range}"),
+        };
+        // No `initial` block may write what an `always_ff` does.
+        let power_up = self.is_system.then(|| self.circuit.power_up(*id)).flatten();
+        let value = power_up.map_or(String::new(), |value| format!(" = {}", self.v.expr(value)));
+        format!("{kind}\t{}{value}", net.name)
+    }
+}
+
+#[derive(Template)]
+#[template(path = "statements.v", escape = "none")]
+struct Statements<'a> {
+    statements: &'a [Statement],
+    operator: &'a str,
+    v: Verilog<'a>,
+}
+
+#[derive(Clone, Copy)]
+struct Verilog<'a>(&'a Circuit);
+
+impl Verilog<'_> {
+    /// `if (a)`, `else if (b)` or `else`.
+    fn opening(self, is_first: bool, branch: &Branch) -> String {
+        match branch.tests.first() {
+            Some(test) => format!(
+                "{}if ({})",
+                if is_first { "" } else { "else " },
+                self.filled(test, "\n    ")
+            ),
+            None => "else".to_owned(),
+        }
+    }
+
+    fn labels(self, branch: &Branch) -> String {
+        if branch.tests.is_empty() {
+            return "default".to_owned();
+        }
+        fill(branch.tests.iter().map(|label| self.expr(label)), ", ", ",\n", LONGEST_EXPRESSION)
+    }
+
+    /// The statements, with `operator` for each assignment.
+    fn statements(self, statements: &[Statement], operator: &str) -> String {
+        super::spell(&Statements { statements, operator, v: self })
+    }
+
+    fn are_short(self, branches: &[Branch]) -> bool {
+        branches.iter().all(|branch| branch.is_short())
+    }
+
+    /// The right side of an equation. A sum of products has a line for each product.
+    fn equation(self, expr: &Expr) -> String {
+        let Some(terms) = expr.products() else {
+            return self.filled(expr, "\n  \t  ");
+        };
+        let terms = terms.iter().map(|term| self.operand(expr, term, "\n  \t     "));
+        terms.collect::<Vec<_>>().join(" ||\n  \t  ")
+    }
+
+    fn unread(self) -> String {
+        fill(self.0.unread.iter().map(|expr| self.expr(expr)), ", ", ",\n    ", LONGEST_EXPRESSION)
+    }
+
+    fn expr(self, expr: &Expr) -> String {
+        self.filled(expr, "")
+    }
+
+    /// The expression, with `line_break` after an operator where a line gets long.
+    fn filled(self, expr: &Expr, line_break: &str) -> String {
+        let circuit = self.0;
+        let operand = |operand: &Expr| self.operand(expr, operand, line_break);
+        let is_bit = || circuit.width(expr) == 1;
+        match expr {
+            Expr::Number { value, width, radix } => number(value, *width, *radix),
+            Expr::Constant(id) => circuit.constant(*id).name.clone(),
+            Expr::Net(net) => circuit.net(*net).name.clone(),
+            Expr::Slice { net, low, width: 1 } => format!("{}[{low}]", circuit.net(*net).name),
+            Expr::Slice { net, low, width } => {
+                format!("{}[{}:{low}]", circuit.net(*net).name, low + width - 1)
+            }
+            Expr::Flag(net, place) => {
+                format!("{}[{}]", circuit.net(*net).name, circuit.constant(*place).name)
+            }
+            Expr::OneHot(place, width) => {
+                format!("{width}'d1 << {}", circuit.constant(*place).name)
+            }
+            Expr::Widen(inner, width) => format!(
+                "{{{}'b0, {}}}",
+                width - circuit.width(inner),
+                self.filled(inner, line_break)
+            ),
+            Expr::Not(inner) => format!("{}{}", if is_bit() { "!" } else { "~" }, operand(inner)),
+            Expr::Decrement(inner) => format!("{} - {}'d1", operand(inner), circuit.width(inner)),
+            Expr::Join(how, operands) => {
+                let operator = connective(*how, circuit.width(expr));
+                fill_operands(operands.iter().map(operand), operator, line_break)
+            }
+            Expr::Compare(how, sides) => {
+                format!("{} {} {}", operand(&sides[0]), relation(*how), operand(&sides[1]))
+            }
+            Expr::Concat(parts) => format!(
+                "{{{}}}",
+                Vec::from_iter(parts.iter().map(|part| self.expr(part))).join(", ")
+            ),
+            Expr::Lookup(table, address) => {
+                format!("{}[{}]", circuit.table(*table).name, self.expr(address))
+            }
+            Expr::Select(parts) => {
+                format!("{} ? {} : {}", operand(&parts[0]), operand(&parts[1]), operand(&parts[2]))
+            }
+        }
+    }
+
+    /// An operand of `parent`, in brackets unless a reader would know the order without them.
+    fn operand(self, parent: &Expr, expr: &Expr, line_break: &str) -> String {
+        let text = self.filled(expr, line_break);
+        if is_clear_in(parent, expr) { text } else { format!("({text})") }
+    }
+}
+
+fn number(value: &Bits, width: u32, radix: Radix) -> String {
+    match radix {
+        Radix::Binary => format!("{width}'b{value:0digits$b}", digits = width as usize),
+        Radix::Decimal => format!("{width}'d{value}"),
+        Radix::Hex => format!("{width}'h{value:0digits$x}", digits = width.div_ceil(4) as usize),
+    }
+}
+
+/// `[3:0]`, or nothing for a single bit.
+fn range(width: u32) -> String {
+    if width > 1 { format!("[{}:0]", width - 1) } else { String::new() }
+}
+
+/// `name`, as an escaped identifier if Verilog reserves it.
+fn escaped(name: &str) -> String {
+    if is_keyword(name, Lang::Verilog) { format!("\\{name} ") } else { name.to_owned() }
+}
+
+fn comment(text: &str) -> String {
+    words::comment("//", text)
+}

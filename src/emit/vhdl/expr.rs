@@ -1,0 +1,195 @@
+//! Expressions in VHDL, where a `boolean` is not a bit and a literal has no type of its own.
+
+use super::{NATURAL_BITS, Vhdl, number, slice};
+use crate::circuit::{Expr, Radix};
+use crate::emit::layout::fill_operands;
+use crate::emit::words;
+use crate::machine::{Comparison, Connective};
+
+/// A decimal number wider than this is not written as bits.
+const WIDEST_BITS: u32 = 4;
+
+impl Vhdl<'_> {
+    /// The right side of a concurrent assignment. A sum of products has a line for each product.
+    pub(super) fn equation(&self, expr: &Expr) -> String {
+        let line_break = "\n  \t   ";
+        match expr {
+            Expr::Select(parts) => format!(
+                "{} when {} else {}",
+                self.assigned(&parts[1], line_break),
+                self.condition(&parts[0], line_break),
+                self.equation(&parts[2])
+            ),
+            _ if self.is_test(expr) => {
+                let line_break = format!("{line_break}         ");
+                let sum = sum(expr, &line_break, |term, to| self.subcondition(term, to));
+                let test = sum.unwrap_or_else(|| self.condition(expr, &line_break));
+                format!("'1' when {test} else '0'")
+            }
+            _ => sum(expr, line_break, |term, to| self.operand(term, to))
+                .unwrap_or_else(|| self.assigned(expr, line_break)),
+        }
+    }
+
+    /// A value in a place that gives it its type.
+    pub(super) fn assigned(&self, expr: &Expr, line_break: &str) -> String {
+        match expr {
+            Expr::Number { value, width, radix: Radix::Decimal }
+                if *width > WIDEST_BITS && value.bits() == 0 =>
+            {
+                "(others => '0')".to_owned()
+            }
+            _ => self.value(expr, line_break),
+        }
+    }
+
+    /// Whether it is one bit that comes of a comparison, and so reads best as a `boolean`.
+    fn is_test(&self, expr: &Expr) -> bool {
+        fn compares(expr: &Expr) -> bool {
+            matches!(expr, Expr::Compare(..)) || expr.operands().iter().any(compares)
+        }
+        self.circuit.width(expr) == 1 && compares(expr)
+    }
+
+    /// The expression as a `std_logic` or a vector of them.
+    pub(super) fn value(&self, expr: &Expr, line_break: &str) -> String {
+        let circuit = self.circuit;
+        let operand = |operand: &Expr| self.operand(operand, line_break);
+        match expr {
+            Expr::Compare(..) => self.as_logic(expr, line_break),
+            _ if self.is_test(expr) => self.as_logic(expr, line_break),
+            Expr::Number { value, width, radix } => number(value, *width, *radix),
+            Expr::Constant(id) => circuit.constant(*id).name.clone(),
+            Expr::Net(net) => self.name(*net).to_owned(),
+            Expr::Slice { net, low, width } => slice(self.name(*net), *low, *width),
+            Expr::Flag(net, _) if circuit.net(*net).width == 1 => self.name(*net).to_owned(),
+            Expr::Flag(net, place) => {
+                format!("{}({})", self.name(*net), circuit.constant(*place).name)
+            }
+            Expr::OneHot(_, 1) => "'1'".to_owned(),
+            Expr::OneHot(place, _) => {
+                format!("({} => '1', others => '0')", circuit.constant(*place).name)
+            }
+            Expr::Widen(inner, width) => {
+                let zeros = "0".repeat((width - circuit.width(inner)) as usize);
+                format!("\"{zeros}\" & {}", operand(inner))
+            }
+            Expr::Concat(parts) => fill_operands(parts.iter().map(operand), "&", line_break),
+            Expr::Not(inner) => format!("not {}", operand(inner)),
+            Expr::Decrement(inner) => format!("std_logic_vector({} - 1)", self.unsigned(inner)),
+            Expr::Join(how, operands) => {
+                fill_operands(operands.iter().map(operand), connective(*how), line_break)
+            }
+            Expr::Select(parts) => self.value(&Expr::choice_as_gates(parts), line_break),
+            Expr::Lookup(table, address) => {
+                format!("{}(to_integer({}))", circuit.table(*table).name, self.unsigned(address))
+            }
+        }
+    }
+
+    fn as_logic(&self, test: &Expr, line_break: &str) -> String {
+        self.needs_to_logic.set(true);
+        format!("{}({})", self.to_logic, self.condition(test, line_break))
+    }
+
+    fn operand(&self, expr: &Expr, line_break: &str) -> String {
+        let text = self.value(expr, line_break);
+        match expr {
+            Expr::Widen(..) | Expr::Concat(_) => format!("std_logic_vector'({text})"),
+            Expr::Join(..) | Expr::Select(_) if !self.is_test(expr) => format!("({text})"),
+            _ => text,
+        }
+    }
+
+    /// A vector whose type needs no context. Literals alone would fit several.
+    fn vector(&self, expr: &Expr) -> String {
+        if is_literal(expr) {
+            format!("std_logic_vector'({})", self.value(expr, ""))
+        } else if matches!(expr, Expr::Not(_)) {
+            format!("({})", self.value(expr, ""))
+        } else {
+            self.operand(expr, "")
+        }
+    }
+
+    fn unsigned(&self, expr: &Expr) -> String {
+        match expr {
+            _ if self.circuit.width(expr) == 1 => {
+                format!("unsigned'(0 => {})", self.value(expr, ""))
+            }
+            Expr::Not(_) | Expr::Join(..) if !is_literal(expr) => {
+                format!("unsigned({})", self.value(expr, ""))
+            }
+            _ => format!("unsigned({})", self.vector(expr)),
+        }
+    }
+
+    /// A one-bit expression as a `boolean`.
+    pub(super) fn condition(&self, expr: &Expr, line_break: &str) -> String {
+        match expr {
+            Expr::Number { value, .. } => value.bit(0).to_string(),
+            Expr::Not(inner) if inner.net().is_some() => format!("{} = '0'", self.value(inner, "")),
+            Expr::Not(inner) => format!("not ({})", self.condition(inner, line_break)),
+            Expr::Join(how, operands) => {
+                let operands = operands.iter().map(|test| self.subcondition(test, line_break));
+                fill_operands(operands, connective(*how), line_break)
+            }
+            Expr::Select(parts) => self.condition(&Expr::choice_as_gates(parts), line_break),
+            Expr::Compare(how, sides) => self.comparison(*how, sides),
+            _ => format!("{} = '1'", self.value(expr, "")),
+        }
+    }
+
+    fn subcondition(&self, expr: &Expr, line_break: &str) -> String {
+        let text = self.condition(expr, line_break);
+        if matches!(expr, Expr::Join(..) | Expr::Select(_)) { format!("({text})") } else { text }
+    }
+
+    fn comparison(&self, how: Comparison, [left, right]: &[Expr; 2]) -> String {
+        let width = self.circuit.width(left);
+        let is_order = !matches!(how, Comparison::Equal | Comparison::NotEqual);
+        let (left, right) = match right {
+            _ if width == 1 && left.net().is_some() && right.operands().is_empty() => {
+                (self.value(left, ""), self.value(right, ""))
+            }
+            _ if width == 1 => {
+                let side = |side| format!("({})", self.condition(side, ""));
+                (side(left), side(right))
+            }
+            Expr::Number { value, radix: Radix::Decimal, .. }
+                if (is_order || width > WIDEST_BITS) && value.bits() <= NATURAL_BITS =>
+            {
+                (self.unsigned(left), value.to_string())
+            }
+            Expr::Number { .. } if is_order => (self.unsigned(left), self.value(right, "")),
+            Expr::Number { .. } => (self.vector(left), self.value(right, "")),
+            _ if is_order => (self.unsigned(left), self.unsigned(right)),
+            _ => (self.vector(left), self.vector(right)),
+        };
+        let relation = match how {
+            Comparison::Equal => "=",
+            Comparison::NotEqual => "/=",
+            order => words::relation(order),
+        };
+        format!("{left} {relation} {right}")
+    }
+}
+
+fn is_literal(expr: &Expr) -> bool {
+    expr.leaves().iter().all(|leaf| matches!(leaf, Expr::Number { .. }))
+}
+
+/// A line for each term, if it is a sum of products.
+fn sum(expr: &Expr, line_break: &str, term: impl Fn(&Expr, &str) -> String) -> Option<String> {
+    let deeper = format!("{line_break}   ");
+    let terms = expr.products()?.iter().map(|product| term(product, &deeper));
+    Some(terms.collect::<Vec<_>>().join(&format!(" or{line_break}")))
+}
+
+fn connective(how: Connective) -> &'static str {
+    match how {
+        Connective::And => "and",
+        Connective::Or => "or",
+        Connective::Xor => "xor",
+    }
+}

@@ -1,0 +1,176 @@
+//! VHDL that is valid as 93 and as 2008: the declarations that `templates/design.vhd` is filled
+//! with.
+
+mod expr;
+mod testbench;
+
+pub(crate) use testbench::testbench;
+
+use std::cell::Cell;
+
+use askama::Template;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashSet;
+
+use super::layout::{LONGEST_EXPRESSION, fill};
+use super::words;
+use crate::Target;
+use crate::circuit::{
+    Branch, Circuit, Direction, Enumeration, Expr, Logic, Meaning, NetId, Radix, Statement, Use,
+    uses,
+};
+use crate::machine::Bits;
+
+/// What every tool's `natural` can hold.
+const NATURAL_BITS: u64 = 31;
+
+pub(crate) fn design(circuit: &Circuit) -> String {
+    let mut namer = circuit.namer();
+    let mut read = FxHashSet::default();
+    circuit.visit_uses(|used, _| read.extend(used.reads().into_iter().filter_map(Expr::net)));
+    let outputs = circuit.ports().filter(|(_, net)| net.direction == Some(Direction::Output));
+    let stand_ins = outputs
+        .filter(|(id, _)| read.contains(id) || circuit.power_up(*id).is_some())
+        .map(|(id, net)| (id, namer.make(&format!("{}_i", net.name), "net")))
+        .collect();
+    let v = Vhdl {
+        circuit,
+        stand_ins,
+        to_logic: namer.make("to_logic", "f"),
+        needs_to_logic: Cell::new(false),
+    };
+    let states = circuit.enumeration().map(|states| (namer.make("state_t", "t"), states));
+    let table_types = circuit.tables.iter().map(|t| namer.make(&format!("{}_t", t.name), "t"));
+    super::render(&DesignFile {
+        circuit,
+        // Spelling the logic shows whether it needs the function, which is declared before it.
+        logic: super::spell(&Concurrent { circuit, v: &v }),
+        v: &v,
+        // Quartus gives an enumeration codes of its own.
+        is_enumerated: circuit.target != Target::Intel
+            && states.as_ref().is_some_and(|(_, states)| states.is_plain()),
+        states,
+        table_types: table_types.collect(),
+        architecture: namer.make("rtl", "a"),
+    })
+}
+
+#[derive(Template)]
+#[template(path = "design.vhd", escape = "none")]
+struct DesignFile<'a> {
+    circuit: &'a Circuit,
+    v: &'a Vhdl<'a>,
+    logic: String,
+    /// The name of the states' type, and what has that type.
+    states: Option<(String, Enumeration<'a>)>,
+    /// Whether that is an enumeration. If not, it is a vector with a constant for each state.
+    is_enumerated: bool,
+    table_types: Vec<String>,
+    architecture: String,
+}
+
+#[derive(Template)]
+#[template(path = "logic.vhd", escape = "none")]
+struct Concurrent<'a> {
+    circuit: &'a Circuit,
+    v: &'a Vhdl<'a>,
+}
+
+#[derive(Template)]
+#[template(path = "statements.vhd", escape = "none")]
+struct Statements<'a> {
+    statements: &'a [Statement],
+    v: &'a Vhdl<'a>,
+}
+
+struct Vhdl<'a> {
+    circuit: &'a Circuit,
+    /// A signal for each `out` port that is read, which VHDL-93 forbids, or has a power-up value.
+    stand_ins: IndexMap<NetId, String>,
+    /// The function from `boolean` to `std_logic`.
+    to_logic: String,
+    needs_to_logic: Cell<bool>,
+}
+
+impl DesignFile<'_> {
+    /// Vivado's manual puts `rom_style` on a signal.
+    fn table_class(&self) -> &'static str {
+        if self.circuit.target == Target::Xilinx { "signal" } else { "constant" }
+    }
+
+    /// The name, the type and the power-up value of a signal, in columns.
+    fn signal(&self, id: &NetId) -> String {
+        let kind = match &self.states {
+            Some((name, states)) if states.nets.contains(id) => name.clone(),
+            _ => kind(self.circuit.net(*id).width),
+        };
+        let power_up = self.circuit.power_up(*id);
+        let value = power_up.map_or(String::new(), |v| format!(" := {}", self.v.assigned(v, "")));
+        format!("{}\t: {kind}{value}", self.v.name(*id))
+    }
+}
+
+impl Vhdl<'_> {
+    fn name(&self, net: NetId) -> &str {
+        self.stand_ins.get(&net).unwrap_or(&self.circuit.net(net).name)
+    }
+
+    fn statements(&self, statements: &[Statement]) -> String {
+        super::spell(&Statements { statements, v: self })
+    }
+
+    /// Every signal that the statements read. `process (all)` is not VHDL-93.
+    fn sensitivity(&self, statements: &[Statement]) -> String {
+        let reads = uses(statements).into_iter().flat_map(Use::reads);
+        let nets: IndexSet<NetId> = reads.filter_map(Expr::net).collect();
+        let names = nets.into_iter().map(|net| self.name(net).to_owned());
+        fill(names, ", ", ",\n           ", LONGEST_EXPRESSION)
+    }
+
+    fn choices(&self, branch: &Branch) -> String {
+        if branch.tests.is_empty() {
+            return "others".to_owned();
+        }
+        let labels = branch.tests.iter().map(|label| self.value(label, ""));
+        fill(labels, " | ", " |\n       ", LONGEST_EXPRESSION)
+    }
+}
+
+/// The type of a value of this width.
+fn kind(width: u32) -> String {
+    match width {
+        1 => "std_logic".to_owned(),
+        _ => format!("std_logic_vector({} downto 0)", width - 1),
+    }
+}
+
+/// `'1'` or `"01"`.
+fn literal(digits: &str) -> String {
+    if digits.len() == 1 { format!("'{digits}'") } else { format!("\"{digits}\"") }
+}
+
+fn number(value: &Bits, width: u32, radix: Radix) -> String {
+    if radix == Radix::Hex && width.is_multiple_of(4) {
+        format!("x\"{value:0digits$x}\"", digits = width as usize / 4)
+    } else {
+        literal(&crate::machine::binary(value, width))
+    }
+}
+
+/// The bits of the vector `name` from `low` up.
+fn slice(name: &str, low: u32, width: u32) -> String {
+    match width {
+        1 => format!("{name}({low})"),
+        _ => format!("{name}({} downto {low})", low + width - 1),
+    }
+}
+
+/// VHDL-93 reads a file as Latin-1, and takes no control character even in a comment. Text whose
+/// UTF-8 bytes would pass for those is spelt in ASCII.
+fn comment(text: &str) -> String {
+    if !text.bytes().any(|byte| (0x80..0xa0).contains(&byte)) {
+        return words::comment("--", text);
+    }
+    let spell = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+    words::comment("--", &text.chars().map(spell).collect::<String>())
+}

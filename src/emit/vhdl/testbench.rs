@@ -1,0 +1,97 @@
+//! The VHDL testbench: what `templates/testbench.vhd` is filled with.
+
+use std::fmt::Write;
+
+use askama::Template;
+
+use super::{NATURAL_BITS, comment, kind, literal, slice};
+use crate::Lang;
+use crate::emit::bench::{Bench, Column};
+use crate::machine::Signal;
+use crate::prose::visible;
+use crate::verify::{Suite, Vector};
+
+/// With what the template takes from the libraries.
+const OWN_NAMES: &str = "
+    sim row_t table_t vectors restart copy copies clock_of_copy bits index dut row text cycle first scan failed
+    shown_inputs taken_inputs put words end_line image value digits place show_input shown
+    show_string check name expected actual line write writeline output integer character
+    std_match std_ulogic failure ns";
+
+/// `entity` is the testbench's own name.
+pub(crate) fn testbench(suite: &Suite, entity: &str) -> String {
+    crate::emit::render(&TestbenchFile { b: Bench::new(suite, entity, Lang::Vhdl, OWN_NAMES) })
+}
+
+#[derive(Template)]
+#[template(path = "testbench.vhd", escape = "none")]
+struct TestbenchFile<'a> {
+    b: Bench<'a>,
+}
+
+impl TestbenchFile<'_> {
+    fn row(&self, vector: &Vector) -> String {
+        let literals = |digits: Vec<String>| {
+            digits.iter().map(|digits| literal(digits)).collect::<Vec<_>>().join(", ")
+        };
+        let (inputs, outputs) = (self.b.input_digits(vector), self.b.output_digits(vector));
+        format!("({inputs},  {outputs})", inputs = literals(inputs), outputs = literals(outputs))
+    }
+
+    /// The fields of row `scan` that hold these bits, the first at the top.
+    fn fields(&self, low: u32, width: u32) -> Vec<String> {
+        let field = |column: &Column| {
+            let (from, to) = (low.max(column.low), (low + width).min(column.low + column.width));
+            let name = format!("vectors(scan).{}", column.net);
+            match to.checked_sub(from).filter(|&bits| bits > 0)? {
+                all if all == column.width => Some(name),
+                bits => Some(slice(&name, from - column.low, bits)),
+            }
+        };
+        self.b.inputs.iter().filter_map(field).collect()
+    }
+
+    fn valid_bit(&self, place: &u32) -> String {
+        self.fields(*place, 1).concat()
+    }
+
+    /// The input of one lane of row `scan`, as a vector.
+    fn lane(&self, low: &u32) -> String {
+        match (self.fields(*low, self.b.lane_width()).join(" & "), self.b.lane_width()) {
+            (none, _) if none.is_empty() => "\"0\"".to_owned(),
+            (bit, 1) => format!("(0 => {bit})"),
+            (fields, _) => fields,
+        }
+    }
+}
+
+fn zeros(width: &u32) -> String {
+    literal(&"0".repeat(*width as usize))
+}
+
+fn shown_signal(signal: &Signal) -> String {
+    let Signal { low, width, .. } = *signal;
+    shown_number(&format!("shown({} downto {low})", low + width - 1), width)
+}
+
+/// An expression for the digits of `vector`: decimal if an integer can hold it.
+fn shown_number(vector: &str, width: u32) -> String {
+    if u64::from(width) <= NATURAL_BITS {
+        format!("integer'image(to_integer(unsigned({vector})))")
+    } else {
+        format!("\"0b\" & image({vector})")
+    }
+}
+
+/// An expression for a string with the bytes of `text`. A literal can only hold Latin-1.
+fn string(text: &str) -> String {
+    let mut spelt = "\"".to_owned();
+    for byte in visible(text).bytes() {
+        match byte {
+            b'"' => spelt.push_str("\"\""),
+            0x80.. => _ = write!(spelt, "\" & character'val({byte}) & \""),
+            _ => spelt.push(byte.into()),
+        }
+    }
+    spelt + "\""
+}

@@ -1,0 +1,73 @@
+//! What the languages spell alike.
+
+use crate::circuit::{Expr, Meaning};
+use crate::machine::{Comparison, Connective};
+
+/// The operator in Verilog and in Rust.
+pub(super) fn relation(how: Comparison) -> &'static str {
+    match how {
+        Comparison::Equal => "==",
+        Comparison::NotEqual => "!=",
+        Comparison::Less => "<",
+        Comparison::AtMost => "<=",
+        Comparison::Greater => ">",
+        Comparison::AtLeast => ">=",
+    }
+}
+
+/// The operator in Verilog and in Rust, for operands of this width.
+pub(super) fn connective(how: Connective, width: u32) -> &'static str {
+    match (how, width) {
+        (Connective::And, 1) => "&&",
+        (Connective::Or, 1) => "||",
+        (Connective::And, _) => "&",
+        (Connective::Or, _) => "|",
+        (Connective::Xor, _) => "^",
+    }
+}
+
+/// Whether a reader of Verilog or of Rust would know the order without brackets around `operand`.
+pub(super) fn is_clear_in(parent: &Expr, operand: &Expr) -> bool {
+    match operand {
+        Expr::Compare(..) => matches!(parent, Expr::Join(Connective::And | Connective::Or, _)),
+        Expr::Join(..) | Expr::Select(_) | Expr::Decrement(_) | Expr::OneHot(..) => false,
+        _ => true,
+    }
+}
+
+/// The comment above a run of constants.
+pub(super) fn title(meaning: Meaning) -> &'static str {
+    match meaning {
+        Meaning::StateCode => "The states.",
+        Meaning::StateBit => "The states, each with the number of its flip-flop.",
+        Meaning::InputSymbol => "The input symbols.",
+        Meaning::OutputSymbol => "The output symbols.",
+    }
+}
+
+/// A line comment that no tool takes for an instruction, or nothing if there is no text.
+pub(super) fn comment(marker: &str, text: &str) -> String {
+    const DIRECTIVES: [&str; 10] = [
+        "verilator",
+        "synopsys",
+        "synthesis",
+        "pragma",
+        "cadence",
+        "ambit",
+        "altera",
+        "exemplar",
+        "psl",
+        "surelint",
+    ];
+    if text.is_empty() {
+        return String::new();
+    }
+    let start = text.trim_start().as_bytes();
+    let is_directive = |word: &&str| {
+        start.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
+    };
+    let before = if DIRECTIVES.iter().any(is_directive) { "> " } else { "" };
+    // A backslash at the end would join the next line to this one.
+    let after = if text.trim_end().ends_with('\\') { " ." } else { "" };
+    format!("{marker} {before}{text}{after}")
+}

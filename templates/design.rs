@@ -1,0 +1,138 @@
+{#- A component for rust-hdl. A tab marks a column that is lined up with its neighbours. -#}
+
+{%- let consts = r.consts() -%}
+{%- let clock = r.names.of(*circuit.clock) -%}
+{% for line in circuit.header -%}
+{% if line.is_empty() %}//{% else %}{{ self::comment(line) }}{% endif %}
+{% endfor %}
+use rust_hdl::prelude::*;
+{%- for group in circuit.constant_groups() %}
+{%- let first = group[0] %}
+{%- if r.is_variant(first) %}
+
+// {{ words::title(*first.meaning) }}
+#[derive(Clone, Copy, Debug, PartialEq, LogicState)]
+enum State {
+{%- for state in group %}
+    {{ r.names.item(state.name) }},	{{ self::comment(state.comment) }}
+{%- endfor %}
+}
+{%- else if r.is_const(first) %}
+
+// {{ words::title(*first.meaning) }}
+{%- for constant in group %}
+const {{ r.path(constant) }}: {% if constant.width == 1 %}bool{% else %}usize{% endif %} = {{ self::digits(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}
+{%- endfor %}
+{%- endif %}
+{%- endfor %}
+
+/// Simulate it, use it as a field of another block, or give it to `generate_verilog`.
+{%- if !consts.is_empty() || !r.names.are_snake_case() %}
+#[allow(non_snake_case)]
+{%- endif %}
+{%- let is_plain = consts.is_empty() && circuit.tables.is_empty() && !r.has_own_register() %}
+#[derive({% if is_plain %}Default, {% endif %}LogicBlock)]
+pub struct {{ r.names.component }} {
+{%- for (id, net) in circuit.ports() %}
+    pub {{ net.name }}: Signal<{% if net.direction == Some(Direction::Input) %}In{% else %}Out{% endif %}, {% if id == circuit.clock %}Clock{% else %}{{ r.kind(*id) }}{% endif %}>,	{{ self::comment(net.comment) }}
+{%- endfor %}
+{% for stored in r.stored() %}
+    {{ r.names.of(*stored.net) }}: {% if r.own_initial(stored).is_some() %}Register{% else %}DFF{% endif %}<{{ r.kind(*stored.net) }}>,	{{ self::comment(circuit.net(*stored.net).comment) }}
+{%- endfor %}
+{%- for (id, net) in circuit.internal_nets() %}
+{%- if net.driver != Driver::Register %}
+    {{ net.name }}: Signal<Local, {{ r.kind(*id) }}>,	{{ self::comment(net.comment) }}
+{%- endif %}
+{%- endfor %}
+{%- for table in circuit.tables %}
+    {{ table.name }}: ROM<Bits<{{ table.width }}>, {{ table.words.len().ilog2() }}>,
+{%- endfor %}
+{%- if circuit.registers.is_empty() %}
+    {{ circuit.sink }}: Signal<Local, Clock>,
+{%- endif %}
+{%- if !consts.is_empty() %}
+
+    // The Verilog that rust-hdl makes knows a constant only by a field of its name.
+{%- for constant in &consts %}
+    {{ r.path(constant) }}: Constant<{{ self::kind(*constant.width) }}>,
+{%- endfor %}
+{%- endif %}
+}
+{%- if !is_plain %}
+
+impl Default for {{ r.names.component }} {
+    fn default() -> Self {
+        Self {
+{%- for (_, net) in circuit.all_nets() %}
+{%- if net.direction.is_some() || net.driver != Driver::Register %}
+            {{ net.name }}: Signal::default(),
+{%- endif %}
+{%- endfor %}
+{%- for stored in r.stored() %}
+            {{ r.names.of(*stored.net) }}: {% if let Some(initial) = r.own_initial(stored) %}Register::new({{ r.assigned(initial)|indent(12) }}){% else %}DFF::default(){% endif %},
+{%- endfor %}
+{%- for table in circuit.tables %}
+            {{ table.name }}: {{ r.names.item(table.name) }}.iter().map(|word| word.to_bits()).into(),
+{%- endfor %}
+{%- if circuit.registers.is_empty() %}
+            {{ circuit.sink }}: Signal::default(),
+{%- endif %}
+{%- for constant in &consts %}
+            {{ r.path(constant) }}: Constant::new({{ r.path(constant) }}{% if constant.width > 1 %}.to_bits(){% endif %}),
+{%- endfor %}
+        }
+    }
+}
+{%- endif %}
+
+impl Logic for {{ r.names.component }} {
+    #[hdl_gen]
+    fn update(&mut self) {
+{%- if circuit.registers.is_empty() %}
+        // A block of Verilog runs only when something that it reads changes.
+        self.{{ circuit.sink }}.next = self.{{ clock }}.val();
+{%- else %}
+        // Each flip-flop gets the clock, and keeps its value unless it is given another.
+        dff_setup!(self, {{ clock }}, {{ r.flip_flops() }});
+{%- endif %}
+{%- for stored in r.stored() %}
+{%- if let Some(reset) = circuit.reset_test() && r.own_initial(stored).is_some() %}
+        self.{{ r.names.of(*stored.net) }}.reset.next = {{ r.value(reset, "") }};
+{%- endif %}
+{%- if circuit.net(*stored.net).direction.is_some() %}
+        self.{{ circuit.net(*stored.net).name }}.next = self.{{ r.names.of(*stored.net) }}.q.val();
+{%- endif %}
+{%- endfor %}
+{%- for (title, statements) in r.logic() %}
+
+        // {{ title }}
+        {{- r.statements(statements)|indent(8) }}
+{%- endfor %}
+{%- for (table, address) in r.addresses() %}
+
+        self.{{ table }}.address.next = {{ address|indent(8) }};
+{%- endfor %}
+{%- for register in circuit.registers %}
+
+        // {{ register.comment }}
+        {{- r.statements(&register.statements(r.synchronous_reset()))|indent(8) }}
+{%- endfor %}
+    }
+}
+{%- if r.has_own_register() %}
+
+{% include "register.rs" %}
+{%- endif %}
+{%- for table in circuit.tables %}
+
+// {{ table.comment }}
+static {{ r.names.item(table.name) }}: [{% if table.width > 64 %}u128{% else %}u64{% endif %}; {{ table.words.len() }}] = [
+    {{ r.words(table) }},
+];
+{%- endfor %}
+
+// A short test. `fa2hdl --testbench FILE` writes the full one.
+#[cfg(test)]
+mod tests {
+    {{ test|indent(4) }}
+}

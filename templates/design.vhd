@@ -1,0 +1,92 @@
+{#- A design in VHDL. A tab marks a column that is lined up with its neighbours. -#}
+
+{%- macro attributes(pairs, of, class) -%}
+{%- for (name, value) in pairs.iter() %}
+  attribute {{ name }} : {% if value.is_empty() %}boolean{% else %}string{% endif %};
+  attribute {{ name }} of {{ of }} : {{ class }} is {% if value.is_empty() %}true{% else %}"{{ value }}"{% endif %};
+{%- endfor %}
+{%- endmacro -%}
+
+{% for line in circuit.header -%}
+{% if line.is_empty() %}--{% else %}{{ self::comment(line) }}{% endif %}
+{% endfor %}
+library ieee;
+use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
+
+entity {{ circuit.module }} is
+  port (
+{%- for (_, net) in circuit.ports() %}
+    {{ net.name }}	: {% if net.direction == Some(Direction::Input) %}in {% else %}out{% endif %} {{ self::kind(*net.width) }}{% if !loop.last %};{% endif %}	{{ self::comment(net.comment) }}
+{%- endfor %}
+  );
+end entity {{ circuit.module }};
+
+architecture {{ architecture }} of {{ circuit.module }} is
+{%- for group in circuit.constant_groups() %}
+{%- let first = group[0] %}
+
+  -- {{ words::title(*first.meaning) }}
+{%- if let Some((name, enumeration)) = states && first.meaning == Meaning::StateCode %}
+{%- if is_enumerated %}
+  type {{ name }} is (
+{%- for state in enumeration.states %}
+    {{ state.name }}{% if !loop.last %},{% endif %}	{{ self::comment(state.comment) }}
+{%- endfor %}
+  );
+{%- else %}
+  subtype {{ name }} is {{ self::kind(*first.width) }};
+{%- for state in enumeration.states %}
+  constant {{ state.name }}	: {{ name }} := {{ self::number(state.value, *state.width, *state.radix) }};	{{ self::comment(state.comment) }}
+{%- endfor %}
+{%- endif %}
+{%- else %}
+{%- for constant in group %}
+{%- if constant.meaning == Meaning::StateBit %}
+  constant {{ constant.name }}	: natural := {{ constant.value }};	{{ self::comment(constant.comment) }}
+{%- else %}
+  constant {{ constant.name }}	: {{ self::kind(*constant.width) }} := {{ self::number(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}
+{%- endif %}
+{%- endfor %}
+{%- endif %}
+{%- endfor %}
+{% for (id, net) in circuit.internal_nets() %}
+  signal {{ signal(id) }};	{{ self::comment(net.comment) }}
+{%- endfor %}
+{%- for id in v.stand_ins.keys() %}
+  signal {{ signal(id) }};	-- drives the port {{ circuit.net(**id).name }}
+{%- endfor %}
+{%- for (_, net) in circuit.internal_nets() %}
+{%- if !net.attributes.is_empty() %}
+
+  -- Keep this encoding in synthesis.
+  {%- call attributes(&net.attributes, &net.name, "signal") %}{% endcall %}
+{%- endif %}
+{%- endfor %}
+{%- for (table, table_type) in circuit.tables.iter().zip(table_types.iter()) %}
+{%- let class = table_class() %}
+
+  -- {{ table.comment }}
+  type {{ table_type }} is array (0 to {{ table.words.len() - 1 }}) of {{ self::kind(*table.width) }};
+  {{ class }} {{ table.name }} : {{ table_type }} := (
+{%- for word in table.words %}
+    {{ loop.index0 }}	=> {{ self::number(word, *table.width, Radix::Hex) }}{% if !loop.last %},{% endif %}
+{%- endfor %}
+  );
+  {%- call attributes(&table.attributes, &table.name, class) %}{% endcall %}
+{%- endfor %}
+{%- if v.needs_to_logic.get() %}
+
+  function {{ v.to_logic }}(holds : boolean) return std_logic is
+  begin
+    if holds then
+      return '1';
+    end if;
+    return '0';
+  end function;
+{%- endif %}
+
+begin
+{{- logic }}
+
+end architecture {{ architecture }};

@@ -1,0 +1,43 @@
+{#- The processes and equations of an architecture. A tab marks a column that is lined up. -#}
+
+{%- let clock = v.name(*circuit.clock) %}
+{%- for register in circuit.registers %}
+{%- let resets = register.resets() %}
+
+  -- {{ register.comment }}
+{%- if let Some(reset) = circuit.reset && let Some(test) = circuit.reset_test() && circuit.reset_kind.is_async() && !resets.is_empty() %}
+  process ({{ clock }}, {{ v.name(**reset) }})
+  begin
+    if {{ v.condition(test, "") }} then
+    {{- v.statements(resets)|indent(6) }}
+    elsif rising_edge({{ clock }}) then
+    {{- v.statements(&register.statements(None))|indent(6) }}
+{%- else %}
+  process ({{ clock }})
+  begin
+    if rising_edge({{ clock }}) then
+    {{- v.statements(&register.statements(circuit.reset_test()))|indent(6) }}
+{%- endif %}
+    end if;
+  end process;
+{%- endfor %}
+{%- for logic in circuit.logic %}
+
+  -- {{ logic.title() }}
+{%- match logic %}
+{%- when Logic::Equations(_, equations) %}
+{%- for equation in equations %}
+  {{ v.value(equation.target, "") }}	<= {{ v.equation(equation.value) }};
+{%- endfor %}
+{%- when Logic::Process(_, statements) %}
+  process ({{ v.sensitivity(statements) }})
+  begin
+  {{- v.statements(statements)|indent(4) }}
+  end process;
+{%- endmatch %}
+{%- endfor %}
+{%- if !v.stand_ins.is_empty() %}
+{% for (id, name) in v.stand_ins.iter() %}
+  {{ circuit.net(**id).name }}	<= {{ name }};
+{%- endfor %}
+{%- endif -%}

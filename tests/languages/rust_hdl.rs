@@ -1,0 +1,125 @@
+//! RustHDL: compiled, simulated by rust-hdl, and run in Icarus as the Verilog that rust-hdl makes.
+
+use std::path::PathBuf;
+
+use crate::cases::{self, Case};
+use crate::support::{Outcome, Sandbox, assert_has, files_in};
+
+/// Compiles `main` as a test program, without a warning, and runs it. It links to the rust-hdl that
+/// cargo built for this one, so nothing is downloaded or built again.
+fn run_tests(sandbox: &Sandbox, main: &str) -> Outcome {
+    let deps = std::env::current_exe().unwrap().parent().unwrap().to_owned();
+    let is_rust_hdl = |file: &PathBuf| {
+        let name = file.file_name().unwrap().to_string_lossy();
+        name.starts_with("librust_hdl-") && name.ends_with(".rlib")
+    };
+    let built = files_in(&deps).into_iter().filter(is_rust_hdl);
+    let newest = built.max_by_key(|file| file.metadata().unwrap().modified().unwrap()).unwrap();
+    sandbox.write("main.rs", main);
+    let rustc = PathBuf::from(env!("CARGO")).with_file_name("rustc");
+    let (library, search) = (format!("rust_hdl={}", newest.display()), deps.to_str().unwrap());
+    let arguments = ["--test", "--edition=2024", "main.rs", "--extern", &library, "-L", search];
+    sandbox.run(rustc.to_str().unwrap(), &arguments).silent();
+    sandbox.run(sandbox.path("main").to_str().unwrap(), &[])
+}
+
+/// A module with a design and its testbench, as the testbench says to declare them.
+fn module(name: &str, stem: &str, [design, testbench]: &[String; 2], more: &str) -> String {
+    format!(
+        "mod {name} {{ #[path = {design:?}] mod {stem}; #[path = {testbench:?}] mod tb; {more} }}\n"
+    )
+}
+
+/// Passes each design's own tests and its testbench, and leaves its Verilog in `made.v`.
+fn simulate_all(cases: &[Case]) {
+    let mut main = String::new();
+    for (place, case) in cases.iter().enumerate() {
+        case.generate("rs");
+        let path = |name| case.sandbox.path(name).to_str().unwrap().to_owned();
+        let write = format!(
+            r#"#[test] fn writes_verilog() {{
+                use rust_hdl::prelude::*;
+                let mut uut = fsm::Fsm::default();
+                uut.connect_all();
+                let verilog = generate_verilog(&uut).replace("module top(", "module fsm(");
+                std::fs::write({:?}, verilog).unwrap();
+            }}"#,
+            path("made.v")
+        );
+        main += &module(&format!("case{place}"), "fsm", &["fsm.rs", "fsm_tb.rs"].map(path), &write);
+    }
+    let log = run_tests(&Sandbox::new(), &main).ok();
+    assert_has(&log, &format!("ok. {} passed", 5 * cases.len()));
+}
+
+fn assert_right_as_rust_and_as_verilog(cases: &[Case]) {
+    simulate_all(cases);
+    for case in cases {
+        println!("{}", case.arguments);
+        case.sandbox.fa2hdl(&format!("sim {} --design made.v", case.arguments)).passes();
+        case.assert_matches_oracle("made.v");
+    }
+}
+
+#[test]
+fn random_machines() {
+    assert_right_as_rust_and_as_verilog(&cases::random(3));
+}
+
+#[test]
+fn corners() {
+    assert_right_as_rust_and_as_verilog(&cases::corners());
+}
+
+#[test]
+fn awkward_names() {
+    let cases = cases::awkward_names();
+    simulate_all(&cases);
+    for case in cases {
+        // Rust takes fewer names than Verilog, so a note may say that a port has another.
+        let notes = case.sandbox.fa2hdl(&format!("{} --lang rust-hdl", case.arguments)).err;
+        let renamed = notes.lines().filter(|line| line.contains("cannot be a port's name"));
+        let rename = |note: &str| {
+            let parts: Vec<&str> = note.split('`').collect();
+            format!(" --rename {}={}", parts[1], parts[3])
+        };
+        let renames: String = renamed.map(rename).collect();
+        case.sandbox.fa2hdl(&format!("sim {}{renames} --design made.v", case.arguments)).passes();
+    }
+}
+
+#[test]
+fn the_stored_designs_pass_and_a_wrong_one_fails_both_its_tests() {
+    let case = Case::of_examples("dfa.json --mealy");
+    let sandbox = &case.sandbox;
+    sandbox
+        .write("fsm.rs", case.generate("rs").replace("accept.next = true", "accept.next = false"));
+    let files = ["fsm.rs", "fsm_tb.rs"].map(|name| sandbox.path(name).to_str().unwrap().to_owned());
+    let (mut main, stored) = (module("wrong", "fsm", &files, ""), cases::stored("rs"));
+    for files in &stored {
+        let stem = std::path::Path::new(&files[0]).file_stem().unwrap().to_str().unwrap();
+        main += &module(&format!("stored_{stem}"), stem, files, "");
+    }
+    let log = run_tests(sandbox, &main).exits(101);
+    assert_has(&log, &format!("{} passed; 2 failed", 4 * stored.len() + 2));
+    assert_eq!(
+        log.matches("Mismatch in cycle 5: accept: expected 1, actual 0").count(),
+        2,
+        "{log}"
+    );
+}
+
+#[test]
+fn what_it_cannot_express_is_refused() {
+    let wide = serde_json::json!({
+        "inputs": { "x": 130 }, "outputs": { "z": 1 }, "start": "a",
+        "transitions": [{ "from": "a", "when": format!("x == 130'h2{}", "0".repeat(32)), "to": "b" }],
+    });
+    for (case, reason) in [
+        (Case::of_examples("dfa.json --target xilinx"), "cannot carry the synthesis attributes"),
+        (Case::new(&wide, ""), "a number of 130 bits"),
+    ] {
+        assert_has(&case.sandbox.fa2hdl(&format!("{} -o a.rs", case.arguments)).refused(), reason);
+        assert!(!case.sandbox.path("a.rs").exists());
+    }
+}
