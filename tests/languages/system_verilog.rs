@@ -1,7 +1,7 @@
 //! SystemVerilog in Icarus, Verilator and Yosys.
 
 use crate::cases::{self, Case};
-use crate::support::{Sandbox, assert_has, project};
+use crate::support::{Sandbox, assert_has, finish, project};
 
 /// Icarus 11 says this of an `always_comb` that reads a part of a vector, and runs it right.
 const ICARUS_REMARK: &str = "constant selects in always_* processes are not currently supported";
@@ -49,6 +49,17 @@ fn codes_and_recovery_survive_synthesis() {
     let script = "read_verilog -sv fsm.sv; synth; sat -seq 2 -set-at 1 state_q 2'b10 \
         -prove-skip 1 -prove state_q 2'b00 -verify; sat -seq 1 -set state_q 2'b10 -prove trap 1 -verify";
     case.sandbox.run("yosys", &["-q", "-p", script]).silent();
+}
+
+#[test]
+fn sim_hands_the_systemverilog_itself_to_the_simulator() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.write("iverilog", "#!/bin/sh\ngrep -h always ./*.v\nexit 1\n");
+    sandbox.run("chmod", &["+x", "iverilog"]).silent();
+    let path = format!("{}:{}", sandbox.path("").display(), std::env::var("PATH").unwrap());
+    let mut command = sandbox.command("fa2hdl");
+    command.args(["sim", "dfa.json", "--lang", "systemverilog"]).env("PATH", path);
+    assert_has(&finish(&mut command, "").refused(), "always_ff @(posedge clk)");
 }
 
 #[test]
