@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use fa2hdl::{ConvertOptions, Form, Format, Method, Result, Source};
+use fa2hdl::{ConvertOptions, Form, Format, Method, PictureOptions, Result, Source};
 
 use super::source::{CommonArgs, SourceArgs};
 use super::{Answer, COMMAND_HELP, files, terminal};
@@ -13,6 +13,7 @@ Examples:
   fa2hdl convert nfa.json --to min --steps
   fa2hdl convert --regex '(a|b)*abb' --alphabet ab --to dfa --method direct
   fa2hdl convert dfa.json --format regex
+  fa2hdl convert nfa.json --to min --hide-trap -o min.svg
   fa2hdl convert vending.json --to moore";
 
 /// Write the source in another form or another format
@@ -42,6 +43,23 @@ pub struct OutputArgs {
     /// The result's format [default: by the extension of -o, else json]
     #[arg(long)]
     format: Option<Format>,
+    #[command(flatten)]
+    picture: PictureArgs,
+}
+
+#[derive(clap::Args)]
+pub struct PictureArgs {
+    /// Leave the trap state out of a picture
+    #[arg(long)]
+    hide_trap: bool,
+}
+
+impl PictureArgs {
+    pub fn options(&self) -> PictureOptions {
+        let mut options = PictureOptions::default();
+        options.hide_trap = self.hide_trap;
+        options
+    }
 }
 
 impl Convert {
@@ -71,7 +89,11 @@ impl OutputArgs {
         terminal::tell_notes(result.notes());
         let path = self.output.as_deref().unwrap_or(Path::new("-"));
         let format = self.format.or_else(|| Format::from_path(path)).unwrap_or(Format::Json);
+        if self.picture.hide_trap && format != Format::Svg {
+            terminal::tell("warning: `--hide-trap` does nothing without `--format svg`");
+        }
         let text = match format {
+            Format::Svg => result.picture(&self.picture.options())?,
             Format::Regex => result.to_regex(common.syntax, &common.options())? + "\n",
             _ => result.write(format, &common.options())?,
         };

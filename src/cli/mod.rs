@@ -10,6 +10,7 @@ mod info;
 mod op;
 mod progress;
 mod reading;
+mod report;
 mod run;
 mod sim;
 mod source;
@@ -32,9 +33,11 @@ Examples:
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
   fa2hdl check dfa.json --design mine.v                   prove it right, or find a shortest fault
   fa2hdl synth dfa.json --best -o fsm.v                   find the design with the fewest LUTs
+  fa2hdl report dfa.json -o report.html                   diagram, tables, waveforms and HDL on a page
   fa2hdl run dfa.json 1011 --trace                        follow a word, state by state
   fa2hdl info dfa.json                                    sizes, symbol codes and useless states
   fa2hdl convert nfa.json --to min --steps                minimize, and show the working
+  fa2hdl convert dfa.json -o dfa.svg                      draw the state diagram
   fa2hdl op intersect a.json b.json -o both.json          combine languages
   fa2hdl equiv mine.json --regex '(0|1)*101'              compare, and find a word that differs
 
@@ -67,6 +70,7 @@ enum Command {
     Sim(sim::Sim),
     Check(check::Check),
     Synth(synth::Synth),
+    Report(report::Report),
     Run(run::Run),
     Info(info::Info),
     Convert(convert::Convert),
@@ -96,6 +100,7 @@ pub fn main() -> ExitCode {
         Some(Command::Sim(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Synth(command)) => command.run(),
+        Some(Command::Report(command)) => command.run(),
         Some(Command::Run(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),

@@ -16,6 +16,7 @@ impl Format {
             "csv" => Self::Csv,
             "tsv" | "tab" => Self::Tsv,
             "md" | "markdown" => Self::Markdown,
+            "svg" => Self::Svg,
             "regex" => Self::Regex,
             "grammar" => Self::RightGrammar,
             _ => return None,

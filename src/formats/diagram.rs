@@ -4,10 +4,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::cubes::{ANY, lines};
-use super::labels::{spell_symbol, spell_symbols};
+use super::labels::{describe_symbols, spell_symbol, spell_symbols};
 use super::listing::{Guarded, Listing, Setting};
 use super::names::distinct;
-use crate::automata::{Paths, StateId};
+use crate::automata::{Alphabet, Paths, StateId, Symbol};
 use crate::machine::{Kind, Machine, binary};
 use crate::source::Body;
 use crate::{Result, Source};
@@ -54,7 +54,7 @@ impl Labels {
 impl Diagram {
     pub(crate) fn of(source: &Source) -> Result<Self> {
         match Listing::of(source) {
-            Ok(listing) => Ok(Self::of_listing(source, &listing)),
+            Ok(listing) => Ok(Self::spelt(source, &listing, describe_symbols)),
             Err(machine) if machine.interface.kind == Kind::Table => Self::of_table(machine),
             Err(machine) => Self::of_controller(machine),
         }
@@ -65,7 +65,16 @@ impl Diagram {
         Self { nodes, links: links.collect() }
     }
 
+    /// With labels that read back as their symbols.
     pub(super) fn of_listing(source: &Source, listing: &Listing) -> Self {
+        Self::spelt(source, listing, spell_symbols)
+    }
+
+    fn spelt(
+        source: &Source,
+        listing: &Listing,
+        spell: fn(&Alphabet, &[Option<Symbol>]) -> String,
+    ) -> Self {
         let live = match &source.body {
             Body::Acceptor(acceptor) => acceptor.nfa.live(),
             Body::Machine(_) => Vec::new(),
@@ -92,7 +101,7 @@ impl Diagram {
                 labels.add(
                     from,
                     to,
-                    &spell_symbols(&listing.symbols.alphabet, &symbols),
+                    &spell(&listing.symbols.alphabet, &symbols),
                     output.as_deref(),
                 );
             }

@@ -21,7 +21,9 @@ mod table;
 mod text;
 mod write;
 
+pub(crate) use diagram::{Diagram, Link, Node};
 pub use labels::Labels;
+pub(crate) use labels::describe_symbols;
 pub(crate) use names::Name;
 pub(crate) use text::{Span, Text, read_file, read_limited};
 
@@ -60,6 +62,8 @@ pub enum Format {
     RightGrammar,
     /// A left-linear grammar; a right-linear one is read too
     LeftGrammar,
+    /// A picture of the state diagram, which cannot be read back
+    Svg,
 }
 
 /// How to read a file. Start from `ReadOptions::default()` and set the fields that matter.
@@ -95,6 +99,9 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
             table::read(text, format, options)
         }
+        Format::Svg => Err(crate::Error::new("a picture cannot be read as an automaton")
+            .in_file(&text.name)
+            .help("give the file that it was drawn from")),
         Format::Regex => without_start(text, options, read_regex_file(text)),
         Format::RightGrammar | Format::LeftGrammar => {
             without_start(text, options, Grammar::read(text))

@@ -1,6 +1,7 @@
 //! The outside tools. No other module starts a process, and none here parses an HDL.
 
 mod ghdl;
+mod graphviz;
 mod icarus;
 mod modules;
 mod parallel;
@@ -12,6 +13,7 @@ mod yosys;
 
 pub use simulate::{SimOptions, Simulation, Simulator};
 
+pub(crate) use graphviz::lay_out;
 pub(crate) use parallel::on_all_cores;
 pub(crate) use process::Workspace;
 pub(crate) use synthesis::{clock_rate, count_cells};

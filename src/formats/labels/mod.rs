@@ -4,6 +4,7 @@ mod ranges;
 mod reading;
 mod spell;
 
+pub(crate) use spell::describe_symbols;
 pub(super) use spell::{spell_symbol, spell_symbols};
 
 use indexmap::{IndexMap, IndexSet};

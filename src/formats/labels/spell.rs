@@ -35,3 +35,15 @@ pub(in crate::formats) fn spell_symbols(alphabet: &Alphabet, symbols: &[Option<S
     };
     symbols.chunk_by(follows).map(run).collect::<Vec<_>>().join(", ")
 }
+
+/// The same for people only, who read `not a, b` more easily than the 254 other bytes.
+pub(crate) fn describe_symbols(alphabet: &Alphabet, symbols: &[Option<Symbol>]) -> String {
+    if !alphabet.is_bytes() || symbols.len() <= alphabet.len() / 2 || symbols[0].is_none() {
+        return spell_symbols(alphabet, symbols);
+    }
+    let all = alphabet.symbols().map(Some);
+    match &Vec::from_iter(all.filter(|symbol| symbols.binary_search(symbol).is_err()))[..] {
+        [] => "any byte".to_owned(),
+        others => format!("not {}", spell_symbols(alphabet, others)),
+    }
+}

@@ -10,7 +10,7 @@ use crate::automata::{Dfa, Nfa, Subsets, make_distinct};
 use crate::machine::{Kind, Machine};
 use crate::options::flag_value;
 use crate::{DEFAULT_MAX_STATES, Error, Note, Options, Result, Style};
-use working::Working;
+use working::{Step, Working};
 
 /// States are named by their sets while those have at most this many members in all.
 const MOST_NAMED_MEMBERS: usize = 1 << 24;
@@ -79,8 +79,14 @@ impl Source {
     /// The working of [`Self::convert`], as a textbook shows it. Without a form it is that of
     /// [`Form::Min`].
     pub fn steps(&self, options: &ConvertOptions) -> Result<String> {
+        Ok(self.working(options)?.iter().map(Step::text).collect::<Vec<_>>().join("\n"))
+    }
+
+    pub(crate) fn working(&self, options: &ConvertOptions) -> Result<Vec<Step>> {
         let options = ConvertOptions { to: options.to.or(Some(Form::Min)), ..options.clone() };
-        Converter::new(self, &options, Working::shown()).finish().map(|(_, working)| working.text())
+        Converter::new(self, &options, Working::shown())
+            .finish()
+            .map(|(_, working)| working.steps())
     }
 }
 

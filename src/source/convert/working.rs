@@ -10,9 +10,22 @@ use crate::{Error, Result};
 const MOST_STATES: usize = 500;
 
 /// The sections so far, or `None` where nobody asked for them.
-pub(super) struct Working(Option<Vec<String>>);
+pub(super) struct Working(Option<Vec<Step>>);
+
+/// A section of the working.
+pub(crate) struct Step {
+    pub heading: String,
+    pub rows: Rows,
+}
 
 type Rows = Vec<Vec<String>>;
+
+impl Step {
+    pub(super) fn text(&self) -> String {
+        let lines: String = columns(&self.rows).iter().map(|line| format!("  {line}\n")).collect();
+        format!("{}\n{lines}", self.heading)
+    }
+}
 
 impl Working {
     pub(super) fn hidden() -> Self {
@@ -27,8 +40,8 @@ impl Working {
         self.0.is_some()
     }
 
-    pub(super) fn text(self) -> String {
-        self.0.unwrap_or_default().join("\n")
+    pub(super) fn steps(self) -> Vec<Step> {
+        self.0.unwrap_or_default()
     }
 
     pub(super) fn check_size(&self, states: usize) -> Result<()> {
@@ -48,9 +61,7 @@ impl Working {
     ) -> Result<()> {
         self.check_size(states)?;
         if let Some(sections) = &mut self.0 {
-            let lines: String =
-                columns(&rows()?).iter().map(|line| format!("  {line}\n")).collect();
-            sections.push(format!("{heading}\n{lines}"));
+            sections.push(Step { heading: heading.to_owned(), rows: rows()? });
         }
         Ok(())
     }

@@ -1,0 +1,49 @@
+//! `fa2hdl report`.
+
+use std::path::PathBuf;
+
+use fa2hdl::{ReportOptions, Result};
+
+use super::convert::PictureArgs;
+use super::hardware::HardwareArgs;
+use super::source::SourceArgs;
+use super::words::TestArgs;
+use super::{Answer, COMMAND_HELP, files, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  fa2hdl report dfa.json -o report.html
+  fa2hdl report nfa.json --mealy --encoding gray --test 10100 --test 011 -o report.html
+  fa2hdl report --regex '(a|b)*abb' --alphabet ab -o report.html";
+
+/// Write one HTML page with the diagram, tables, equations, waveforms and HDL
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
+pub struct Report {
+    /// Write the page to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    #[command(flatten)]
+    picture: PictureArgs,
+    #[command(flatten)]
+    source: SourceArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
+    #[command(flatten)]
+    tests: TestArgs,
+}
+
+impl Report {
+    pub fn run(&self) -> Result<Answer> {
+        let source = self.source.load()?;
+        let mut options = ReportOptions::default();
+        options.tests = self.tests.options(&source)?;
+        options.picture = self.picture.options();
+        let report = fa2hdl::Report::new(&source, &self.hardware.options(&self.source), &options)?;
+        terminal::tell_notes(report.notes());
+        let mut inputs = self.source.files();
+        inputs.extend(self.tests.tests.as_deref());
+        files::write_all(&[(&self.output, report.html())], &inputs)?;
+        Ok(Answer::Yes)
+    }
+}

@@ -1,0 +1,50 @@
+//! A layout by Graphviz.
+
+use askama::Template;
+use rustc_hash::FxHashMap;
+
+use super::geometry::{Layout, Point, Route, Sketch};
+use crate::tools;
+
+/// Graphviz gives sizes in inches of this many points.
+const INCH: f64 = 72.0;
+
+#[derive(Template)]
+#[template(path = "report/sketch.dot", escape = "none")]
+struct Graph<'a> {
+    sketch: &'a Sketch,
+}
+
+/// `None` if Graphviz is not installed, or fails.
+pub(super) fn lay_out(sketch: &Sketch) -> Option<Layout> {
+    let plain = tools::lay_out(&Graph { sketch }.render().ok()?).ok()?;
+    let (mut centres, mut routes) = (FxHashMap::default(), FxHashMap::default());
+    let number = |word: &str| word.parse::<usize>().ok();
+    for line in plain.replace("\\\n", "").lines() {
+        match &line.split_whitespace().collect::<Vec<_>>()[..] {
+            ["node", name, x, y, ..] => _ = centres.insert(number(name)?, point(x, y)?),
+            ["edge", from, to, count, rest @ ..] => {
+                let (curve, rest) = rest.split_at_checked(2 * number(count)?)?;
+                let curve: Vec<Point> =
+                    curve.chunks(2).map(|pair| point(pair[0], pair[1])).collect::<Option<_>>()?;
+                let label = match rest {
+                    [.., x, y, _style, _colour] => point(x, y)?,
+                    _ => *curve.first()?,
+                };
+                routes.insert((number(from)?, number(to)?), Route { curve, label });
+            }
+            _ => {}
+        }
+    }
+    let routes = sketch.arrows.iter().map(|arrow| routes.remove(&(arrow.from, arrow.to)));
+    Some(Layout {
+        centres: (0..sketch.radii.len())
+            .map(|node| centres.remove(&node))
+            .collect::<Option<_>>()?,
+        routes: routes.collect::<Option<_>>()?,
+    })
+}
+
+fn point(x: &str, y: &str) -> Option<Point> {
+    Some(Point::new(x.parse().ok()?, -y.parse::<f64>().ok()?) * INCH)
+}

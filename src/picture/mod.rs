@@ -1,0 +1,68 @@
+//! State diagrams as SVG. An engine only says where things go, so both give the same look.
+
+mod geometry;
+mod graphviz;
+mod layered;
+mod svg;
+mod text;
+
+use crate::formats::Diagram;
+use crate::source::Body;
+use crate::{Error, Result, Source};
+
+/// No layout of more than this can be read, and it would take minutes.
+const MOST_STATES: usize = 100;
+const MOST_ARROWS: usize = 300;
+
+/// How to draw a state diagram. Start from `PictureOptions::default()`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PictureOptions {
+    /// Leaves out the states from which nothing is accepted, which are otherwise drawn in grey.
+    pub hide_trap: bool,
+}
+
+impl Source {
+    /// The state diagram as an SVG file, laid out by Graphviz if `dot` is on the `PATH`.
+    ///
+    /// ```
+    /// use fa2hdl::{Pattern, PatternOptions, PictureOptions, Source};
+    ///
+    /// let source = Source::from_patterns(&[Pattern::regex("1*0")], &PatternOptions::default())?;
+    /// assert!(source.picture(&PictureOptions::default())?.starts_with("<svg"));
+    /// # Ok::<(), fa2hdl::Error>(())
+    /// ```
+    pub fn picture(&self, options: &PictureOptions) -> Result<String> {
+        let picture = self.diagram(MOST_STATES).and_then(|diagram| draw(&diagram, options));
+        picture.map_err(|error| error.in_file(&self.origin))
+    }
+
+    /// The diagram, if it has at most `most_states`.
+    pub(crate) fn diagram(&self, most_states: usize) -> Result<Diagram> {
+        let refusal = || too_large(most_states, "states");
+        let source = self.with_plain_transitions(most_states).map_err(|_| refusal())?;
+        let states = match &source.body {
+            Body::Acceptor(acceptor) => acceptor.nfa.len(),
+            Body::Machine(machine) => machine.states.len(),
+        };
+        if states > most_states {
+            return Err(refusal());
+        }
+        Diagram::of(&source)
+    }
+}
+
+/// The `data-state` and `data-link` attributes in the result count the nodes of `diagram`.
+pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String> {
+    let parts = svg::Parts::new(diagram, options);
+    if parts.links() > MOST_ARROWS {
+        return Err(too_large(MOST_ARROWS, "arrows"));
+    }
+    let sketch = parts.sketch();
+    Ok(parts.draw(graphviz::lay_out(&sketch).unwrap_or_else(|| layered::lay_out(&sketch))))
+}
+
+fn too_large(limit: usize, parts: &str) -> Error {
+    Error::new(format!("the diagram has more than {limit} {parts}, which is too many to draw"))
+        .help("`--to min` or `--hide-trap` may leave fewer; `--format dot` writes any size, for Graphviz")
+}

@@ -1,0 +1,8 @@
+//! Pictures, and the report in a real browser.
+
+mod browser;
+mod contents;
+mod pictures;
+mod stepping;
+#[path = "../support/mod.rs"]
+mod support;
