@@ -3,13 +3,16 @@
 use super::shown;
 use super::table::{Row, Table};
 use crate::circuit::{Codes, Constant, Gate, Meaning, Port, Wire};
-use crate::machine::{Bits, Interface, Machine, Signal, binary, width_for};
+use crate::machine::{Bits, Interface, Machine, Regions, Signal, binary, width_for};
 use crate::prose::in_quotes;
-use crate::{Architecture, Design, optimize};
+use crate::{Architecture, Design, Result, optimize};
 
 /// More literals than this fill several pages.
 const MOST_LITERALS: usize = 1200;
 const MOST_STATES: usize = 64;
+
+/// A guard of more products than this, such as a comparison of two buses, is slow to minimize.
+const MOST_CUBES: usize = 64;
 
 /// A wider one-hot code is shown as the place of its 1.
 const WIDEST_ONE_HOT: usize = 16;
@@ -89,7 +92,7 @@ pub(super) fn symbol_codes(design: &Design, interface: &Interface) -> Vec<Table>
 pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equation>> {
     let (options, ports) = (&design.options, &design.ports);
     let is_plain = options.architecture == Architecture::Fsm && !options.optimize;
-    if !is_plain || machine.states.len() > MOST_STATES {
+    if !is_plain || machine.states.len() > MOST_STATES || !has_short_guards(machine).ok()? {
         return None;
     }
     let constants = constants(design);
@@ -139,6 +142,18 @@ pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equati
     next_state.reverse();
     outputs[..output_bits].reverse();
     Some(equations)
+}
+
+fn has_short_guards(machine: &Machine) -> Result<bool> {
+    let mut regions = Regions::new(machine)?;
+    for state in machine.ids() {
+        for (_, region) in regions.by_action(machine, state)? {
+            if regions.sets.cubes(region, MOST_CUBES)?.is_none() {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }
 
 /// Makes each product of one-hot logic name the state that it is for, and not those that it is not for.

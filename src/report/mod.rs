@@ -35,7 +35,7 @@ const SCRIPT: &str = include_str!("../../templates/report/stepper.js");
 
 /// A larger diagram does not fit a page.
 const MOST_DRAWN_STATES: usize = 24;
-const MOST_DRAWN_ARROWS: usize = 72;
+const MOST_DRAWN_ARROWS: usize = 52;
 
 /// The limit on the DFA that stands in for the hardware of `--arch nfa`.
 const MOST_STAND_IN_STATES: usize = 4096;
@@ -57,7 +57,7 @@ pub struct ReportOptions {
 ///
 /// let source = Source::from_patterns(&[Pattern::word("1011")], &PatternOptions::default())?;
 /// let report = Report::new(&source, &Options::default(), &ReportOptions::default())?;
-/// assert!(report.html().contains("Transition table"));
+/// assert!(report.html().contains("State codes"));
 /// # Ok::<(), fa2hdl::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -79,6 +79,11 @@ fn the_page_shows_the_way_from_the_source_to_the_hdl() {
 #[test]
 fn the_page_says_what_each_option_changes_or_leaves_out() {
     let sandbox = Sandbox::with_examples();
+    sandbox.write(
+        "wide.json",
+        r#"{ "inputs": { "a": 32, "b": 32 }, "outputs": { "y": 1 }, "start": "A", "transitions": [
+            { "from": "A", "when": "a < b", "to": "A", "output": { "y": 1 } } ] }"#,
+    );
     let large = "--regex=(0|1)*1(0|1){8}";
     let huge = "--regex=(0|1)*1(0|1){30} --arch=nfa --test=11";
     let cases = [
@@ -89,6 +94,7 @@ fn the_page_says_what_each_option_changes_or_leaves_out() {
         ("even_ones.csv --optimize", "equations", "several levels"),
         ("vending_machine.json --lang=vhdl", "hdl", "The design in VHDL"),
         ("vending_machine.json --moore", "codes", "item_and_change10"),
+        ("wide.json", "equations", "too long to read"),
         ("dfa.json --stride=4", "waveforms", "takes up to 4"),
     ];
     let pages = visit(&sandbox, &cases.map(|case| Visit::new(case.0, &[])));
