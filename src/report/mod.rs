@@ -160,5 +160,5 @@ fn draw(diagram: &Diagram, options: &PictureOptions) -> Option<String> {
 
 /// A name as tables and waveforms show it.
 fn shown(name: &str) -> String {
-    visible(&shorten(name, 60))
+    if name == " " { "␣".to_owned() } else { visible(&shorten(name, 60)) }
 }

@@ -67,7 +67,7 @@ fn the_page_shows_the_way_from_the_source_to_the_hdl() {
     assert_eq!(dfa.table[3], ["got10", "idle", "got101", "0"]);
     assert_eq!(dfa.codes[2], ["got10", "10", "got10", r#"first reached by "10""#]);
     assert_eq!(traces(dfa, "accept"), ["000101", "001010"], "Moore, and under it Mealy");
-    assert_has(&dfa.sections["waveforms"], "10101 accepted");
+    assert_has(&dfa.sections["waveforms"], "“10101” accepted");
     assert_has(&dfa.sections["waveforms"], "Moore (this design)");
     assert_has(&dfa.sections["steps"], "minimal already");
     assert_has(&dfa.sections["hdl"], &sandbox.fa2hdl("dfa.json").ok());
