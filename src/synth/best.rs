@@ -11,7 +11,7 @@ use crate::prose::columns;
 use crate::{Architecture, Design, Encoding, Options, Result, Source, conflicts, tools};
 
 /// The searches of `--optimize` that are tried.
-const VARIANTS: u32 = 4;
+const VARIANTS: u32 = 3;
 
 /// A block RAM is worth this many LUTs: an iCE40 HX8K has one for every 240, and small designs
 /// should not spend one to save a handful.
