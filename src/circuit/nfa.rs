@@ -6,6 +6,7 @@ use super::conditions::Values;
 use super::draft::Draft;
 use super::header::{self, Summary};
 use super::lanes::Lane;
+use super::lanes::lookahead::{self, Lookahead};
 use super::positions::{Label, Position, Positions};
 use super::{Assignment, Circuit, Expr, Logic, Meaning, NetId, Ports, Register, Stored};
 use crate::machine::{Behaviour, NfaMachine};
@@ -98,12 +99,65 @@ impl Builder<'_> {
     fn add_logic(&mut self, present: &[Expr], count: u32, is_registered: bool) {
         let is_mealy = self.machine.interface.is_mealy();
         let lanes = self.draft.split_lanes(count);
+        let successors: Vec<Vec<usize>> = self
+            .positions
+            .all
+            .iter()
+            .map(|position| position.arrows.iter().map(|arrow| arrow.0).collect())
+            .collect();
+        // Starting again after a match hangs on all states at once, which no matrix can say.
+        let looks_ahead = count > 1
+            && self.machine.nfa.restarts.is_none()
+            && lookahead::is_affordable(&successors, count);
+        let (state, mut answers) = if looks_ahead {
+            self.with_lookahead(present, &lanes)
+        } else {
+            self.in_a_chain(present, &lanes, is_registered)
+        };
+        for (bits, valid) in answers
+            .iter_mut()
+            .zip(&lanes)
+            .filter_map(|(bits, lane)| Some((bits, lane.valid.filter(|_| is_mealy)?)))
+        {
+            bits.iter_mut().for_each(|bit| *bit = Expr::all([Expr::Net(valid), bit.clone()]));
+        }
+        self.prefix.clear();
+        let enable = lanes[0].valid.filter(|_| count == 1).map(Expr::Net);
+        let pairs = present.iter().zip(&state).zip(&self.positions.all);
+        let stored = pairs.filter_map(|((now, next), position)| {
+            Some(Stored {
+                net: now.net()?,
+                initial: Some(Expr::truth(position.is_start)),
+                values: vec![next.clone()],
+            })
+        });
+        let comment =
+            "A state is active if the symbol leads to it from a state that was.".to_owned();
+        let mut register = Register { comment, conditions: vec![enable], stored: stored.collect() };
+        self.add_outputs(present, &state, answers, is_registered, &mut register);
+        if !register.stored.is_empty() {
+            self.draft.circuit.registers.insert(0, register);
+        }
+    }
+
+    fn enter_lane(&mut self, place: usize, count: usize) {
+        if count > 1 {
+            (self.suffix, self.prefix) = (format!("_{place}"), format!("Symbol {place}. "));
+        }
+    }
+
+    /// The state after all symbols, and for each symbol whether each pattern accepts after it.
+    fn in_a_chain(
+        &mut self,
+        present: &[Expr],
+        lanes: &[Lane],
+        is_registered: bool,
+    ) -> (Vec<Expr>, Vec<Vec<Expr>>) {
+        let (count, is_mealy) = (lanes.len(), self.machine.interface.is_mealy());
         let mut state = present.to_vec();
         let mut answers = Vec::new();
         for (place, &lane) in lanes.iter().enumerate() {
-            if count > 1 {
-                (self.suffix, self.prefix) = (format!("_{place}"), format!("Symbol {place}. "));
-            }
+            self.enter_lane(place, count);
             let mut next = self.step(lane, &state);
             if let Some(valid) = lane.valid.filter(|_| count > 1) {
                 next = next
@@ -137,31 +191,43 @@ impl Builder<'_> {
             }
             self.add_equations("The states that are active after the symbol.", equations);
             state = next;
-            let gate = lane.valid.filter(|_| is_mealy).map(Expr::Net);
-            answers.push(
-                self.accepted(&state)
-                    .into_iter()
-                    .map(|bit| Expr::all(gate.clone().into_iter().chain([bit])))
-                    .collect::<Vec<_>>(),
+            answers.push(self.accepted(&state));
+        }
+        (state, answers)
+    }
+
+    /// The same with a short path from the state: see [`Lookahead`].
+    fn with_lookahead(&mut self, present: &[Expr], lanes: &[Lane]) -> (Vec<Expr>, Vec<Vec<Expr>>) {
+        let mut lookahead = Lookahead::new(&mut self.draft, present.to_vec());
+        let mut answers = Vec::new();
+        for (place, lane) in lanes.iter().enumerate() {
+            self.enter_lane(place, lanes.len());
+            let tests = self.add_decoders(lane.symbol);
+            let all = &self.positions.all;
+            let moves = all.iter().enumerate().flat_map(|(from, position)| {
+                position.arrows.iter().map(move |&(to, label)| (from, to, label))
+            });
+            lookahead.add_symbol(
+                &mut self.draft,
+                moves.map(|(from, to, label)| (from, to, tests[&label].clone())).collect(),
+                lane.valid,
             );
+            let accepted = |pattern| {
+                lookahead.read(&mut self.draft, place + 1, |state| {
+                    Expr::truth(all[state].accepts.contains(&pattern))
+                })
+            };
+            answers.push((0..self.machine.interface.output_width()).map(accepted).collect());
         }
-        self.prefix.clear();
-        let enable = lanes[0].valid.filter(|_| count == 1).map(Expr::Net);
-        let pairs = present.iter().zip(&state).zip(&self.positions.all);
-        let stored = pairs.filter_map(|((now, next), position)| {
-            Some(Stored {
-                net: now.net()?,
-                initial: Some(Expr::truth(position.is_start)),
-                values: vec![next.clone()],
-            })
-        });
-        let comment =
-            "A state is active if the symbol leads to it from a state that was.".to_owned();
-        let mut register = Register { comment, conditions: vec![enable], stored: stored.collect() };
-        self.add_outputs(present, &state, answers, is_registered, &mut register);
-        if !register.stored.is_empty() {
-            self.draft.circuit.registers.insert(0, register);
-        }
+        let next = |(place, now): (usize, &Expr)| match now.net() {
+            Some(_) => {
+                lookahead.read(&mut self.draft, lanes.len(), |state| Expr::truth(state == place))
+            }
+            None => now.clone(),
+        };
+        let state = present.iter().enumerate().map(next).collect();
+        lookahead.finish(&mut self.draft);
+        (state, answers)
     }
 
     fn add_outputs(

@@ -25,6 +25,8 @@ pub(super) struct Network {
     pub first_gate: Signal,
     /// The gate of each goal.
     pub results: Vec<Signal>,
+    /// How many of the goals are next-state bits.
+    pub state_bits: usize,
 }
 
 impl Node {
@@ -43,14 +45,28 @@ impl Node {
     }
 }
 
+/// A next-state bit should take at most this many LUTs in a row, which keeps the clock rate up.
+pub(super) const STATE_DEPTH: u32 = 3;
+
+/// What each LUT beyond that costs, for each bit, in the units of [`Node::cost`].
+pub(super) const LATENESS: i64 = 150;
+
+pub(super) fn lateness(state_depths: impl Iterator<Item = u32>) -> i64 {
+    state_depths.map(|depth| LATENESS * i64::from(depth.saturating_sub(STATE_DEPTH))).sum()
+}
+
 /// A signal, and whether it is meant as it is or inverted.
 type Term = (Signal, bool);
 
 impl Network {
     pub(super) fn from_covers(problem: &Problem, work: &mut u64) -> Self {
         let first_gate = 1 + problem.inputs.len();
-        let mut network =
-            Self { nodes: vec![Node::default(); first_gate], first_gate, results: Vec::new() };
+        let mut network = Self {
+            nodes: vec![Node::default(); first_gate],
+            first_gate,
+            results: Vec::new(),
+            state_bits: problem.state_bits,
+        };
         let mut known = FxHashMap::default();
         for goal in &problem.goals {
             let cover = Cover::new(problem, goal, work);
@@ -97,6 +113,18 @@ impl Network {
         self.gates().iter().map(Node::cost).sum()
     }
 
+    /// For each next-state bit, the LUTs on the longest path to it.
+    pub(super) fn state_depths(&self) -> impl Iterator<Item = u32> {
+        let mut depths = vec![0; self.first_gate];
+        for node in self.gates() {
+            depths.push(
+                node.fanins.iter().map(|&fanin| depths[fanin]).max().unwrap_or(0)
+                    + u32::from(!node.sum.is_free()),
+            );
+        }
+        self.results[..self.state_bits].iter().map(move |&result| depths[result])
+    }
+
     /// Whether a fresh simulation gives every goal.
     pub(super) fn solves(&self, problem: &Problem) -> bool {
         let mut waves = Waves::new(problem, self.nodes.len());
@@ -134,7 +162,7 @@ impl Network {
         };
         let mut next_state: Vec<usize> =
             self.results.iter().map(|signal| signal - self.first_gate).collect();
-        let outputs = next_state.split_off(problem.state_bits);
+        let outputs = next_state.split_off(self.state_bits);
         Netlist { gates: self.gates().iter().map(gate).collect(), next_state, outputs }
     }
 }

@@ -95,7 +95,10 @@ pub(super) fn run(tables: &[Table], given: Option<Vec<Codes>>, random: &mut Rng)
             improve(&entrant.problem, &entrant.network, work, &mut Rng::with_seed(seed))
         });
         field.iter_mut().zip(networks).for_each(|(entrant, network)| entrant.network = network);
-        field.sort_by_key(|entrant| entrant.network.cost());
+        // A LUT less in a row is worth about an eighth of the area.
+        field.sort_by_cached_key(|Entrant { network, .. }| {
+            network.cost() * i64::from(5 + network.state_depths().max().unwrap_or(0))
+        });
         field.truncate(field.len().div_ceil(2));
     }
     let winner = field.swap_remove(0);

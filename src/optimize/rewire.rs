@@ -6,7 +6,7 @@
 use fastrand::Rng;
 
 use super::lut::INPUTS;
-use super::network::{Network, Node, Signal};
+use super::network::{LATENESS, Network, Node, STATE_DEPTH, Signal, lateness};
 use super::problem::{Problem, Wave};
 use super::support::{Search, Wish, cells, rows_in};
 use super::waves::{Waves, evaluate, members};
@@ -14,8 +14,8 @@ use super::waves::{Waves, evaluate, members};
 /// Room for this many gates more than there are.
 const SPARE_GATES: usize = 16;
 
-/// No move makes a path longer than this many LUTs, which keeps the clock rate up.
-const MOST_DEPTH: u32 = 4;
+/// No move makes a path to an output longer than this many LUTs.
+const MOST_DEPTH: u32 = STATE_DEPTH + 1;
 
 /// The first temperature, in the units of a gate's cost.
 const HOTTEST: f64 = 15.0;
@@ -35,17 +35,18 @@ pub(super) fn improve(
     // The tables are made again whenever the network has shrunk much, since their size costs time.
     while spent < work && !problem.goals.is_empty() && problem.rows > 0 {
         let mut state = Rewiring::new(problem, &current);
-        let (small_enough, mut best_cost) = (state.order.len() * 3 / 4, best.cost());
+        let (small_enough, mut best_cost) =
+            (state.order.len() * 3 / 4, best.cost() + lateness(best.state_depths()));
         let mut is_best = false;
         while spent + state.work() < work && state.order.len() > small_enough && best_cost > 0 {
             let left = 1.0 - (spent + state.work()) as f64 / work as f64;
-            state.try_move(HOTTEST * left, random, |state, rise| {
-                if std::mem::take(&mut is_best) && rise > 0 {
+            state.try_move(HOTTEST * left, random, |state| {
+                if std::mem::take(&mut is_best) {
                     best = state.network();
                 }
             });
-            is_best |= state.cost <= best_cost;
-            best_cost = best_cost.min(state.cost);
+            is_best |= state.total_cost() <= best_cost;
+            best_cost = best_cost.min(state.total_cost());
         }
         current = state.network();
         if is_best {
@@ -112,6 +113,13 @@ impl<'a> Rewiring<'a> {
         self.work + self.search.work
     }
 
+    fn total_cost(&self) -> i64 {
+        self.cost
+            + lateness(
+                self.results[..self.problem.state_bits].iter().map(|&result| self.depth[result]),
+            )
+    }
+
     /// The gates in use, without gaps.
     fn network(&self) -> Network {
         let mut places: Vec<Signal> = (0..self.nodes.len()).collect();
@@ -125,6 +133,7 @@ impl<'a> Rewiring<'a> {
         }
         Network {
             nodes,
+            state_bits: self.problem.state_bits,
             first_gate: self.first_gate,
             results: self.results.iter().map(|&result| places[result]).collect(),
         }
@@ -167,6 +176,9 @@ impl<'a> Rewiring<'a> {
             self.visit(self.results[place]);
         }
         self.height.fill(0);
+        self.results[..self.problem.state_bits]
+            .iter()
+            .for_each(|&result| self.height[result] = MOST_DEPTH - STATE_DEPTH);
         for &gate in self.order.iter().rev() {
             let node = &self.nodes[gate];
             let above = self.height[gate] + u32::from(!node.sum.is_free());
@@ -272,8 +284,8 @@ impl<'a> Rewiring<'a> {
         set
     }
 
-    /// `before` hears of a move that is about to be made, and of its rise in cost.
-    fn try_move(&mut self, temperature: f64, random: &mut Rng, before: impl FnOnce(&Self, i64)) {
+    /// `before` hears of a move that is about to be made and may raise the cost.
+    fn try_move(&mut self, temperature: f64, random: &mut Rng, before: impl FnOnce(&Self)) {
         let gate = self.order[random.usize(..self.order.len())];
         let goal = self.needed(gate);
         let old = self.nodes[gate];
@@ -285,7 +297,14 @@ impl<'a> Rewiring<'a> {
                 if fanin < self.first_gate { u32::MAX } else { self.readers[fanin] }
             });
         }
-        let depth = MOST_DEPTH.saturating_sub(self.height[gate]).max(self.depth[gate]).max(1);
+        // On a path that is too long, some moves may only shorten it, and may cost more for that.
+        let room = MOST_DEPTH.saturating_sub(self.height[gate]);
+        let shortens = self.depth[gate] > room.max(1) && random.bool();
+        let depth = room.max(self.depth[gate] - u32::from(shortens)).max(1);
+        if shortens {
+            fanins.retain(|&fanin| self.depth[fanin] < depth);
+            fanins.insert(0, 0);
+        }
         let (banned, kept) =
             fanins.split_at(fanins.len().min(if random.u8(..4) == 0 { 2 } else { 1 }));
         let spare = (self.first_gate..self.nodes.len()).find(|&signal| self.readers[signal] == 0);
@@ -306,8 +325,12 @@ impl<'a> Rewiring<'a> {
         self.work += 300;
         let rise = self.replace(gate, new);
         self.replace(gate, old);
-        if rise as f64 <= temperature * exponential(random) {
-            before(self, rise);
+        if (rise - if shortens { LATENESS / 2 } else { 0 }) as f64
+            <= temperature * exponential(random)
+        {
+            if rise > 0 {
+                before(self);
+            }
             self.cost += self.replace(gate, new);
             self.sort();
             self.simulate(&[gate, helper.unwrap_or(gate)]);
@@ -331,11 +354,11 @@ impl<'a> Rewiring<'a> {
             .iter()
             .flat_map(|&signal| self.nodes[signal].fanins)
             .chain(kept[count..].iter().copied())
-            .filter(|&signal| signal != 0)
             .collect();
         near.extend(
             banned.iter().filter(|&&signal| signal < self.first_gate || self.readers[signal] > 1),
         );
+        near.retain(|&signal| signal != 0 && self.depth[signal] < depth);
         random.shuffle(&mut near);
         for fanin in fanins.iter_mut().take(INPUTS - 1).skip(count) {
             *fanin = near.pop().filter(|_| random.u8(..4) > 0).unwrap_or(0);

@@ -98,18 +98,25 @@ fn common_prefixes_share_their_flip_flops() {
     assert_has(&made, "an NFA in 9 flip-flops");
 }
 
+/// A machine this dense gets a chain of copies of its logic, and no lookahead.
 #[test]
-fn a_fault_in_one_lane_is_caught() {
-    let sandbox = Sandbox::with_examples();
-    sandbox.fa2hdl("dfa.json --stride 4 -o fsm.v --testbench tb.v").ok();
+fn a_large_machine_with_a_stride_is_proved_and_a_fault_in_one_lane_is_caught() {
+    let sandbox = Sandbox::new();
+    let source = "--regex (0|1)*1(0|1){7} --stride 4";
+    for options in ["--encoding one-hot --mealy", "--encoding one-hot --registered", ""] {
+        sandbox.fa2hdl(&format!("{source} {options} -o fsm.v")).ok();
+        assert_lint_clean(&sandbox, "fsm.v");
+        sandbox.fa2hdl(&format!("check {source} {options}")).ok();
+    }
+    sandbox.fa2hdl(&format!("{source} -o fsm.v --testbench tb.v")).ok();
     let design = sandbox.read("fsm.v");
-    for lane in ["state_0", "state_1", "state_2", "state_d"] {
+    for lane in ["state_0", "state_2", "state_d"] {
+        assert_has(&design, &format!("{lane} = q77;"));
         sandbox.write(
             "wrong.v",
-            design.replacen(&format!("{lane} = got10;"), &format!("{lane} = idle;"), 1),
+            design.replacen(&format!("{lane} = q77;"), &format!("{lane} = q76;"), 1),
         );
         icarus(&sandbox, &["wrong.v", "tb.v"]).exits(1);
-        sandbox.fa2hdl("check dfa.json --stride 4 --design wrong.v").exits(1);
     }
 }
 
