@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fa2hdl::{CheckOptions, Error, Result, Verdict};
+use fa2hdl::{CheckOptions, Error, Lang, Result, Verdict};
 
 use super::hardware::{self, HardwareArgs};
 use super::source::SourceArgs;
@@ -43,11 +43,8 @@ pub struct Check {
 impl Check {
     pub fn run(mut self) -> Result<Answer> {
         // `--design` takes all the names after it, of which the last may be meant as the source.
-        let is_verilog = |file: &PathBuf| {
-            file.extension().is_some_and(|extension| extension == "v" || extension == "sv")
-        };
         if self.source.file.is_none() && self.design.len() > 1 {
-            self.source.file = self.design.pop_if(|last| !is_verilog(last));
+            self.source.file = self.design.pop_if(|last| Lang::of_file(last).is_none());
         }
         if self.design.len() > 1 && (self.vcd.is_some() || self.testbench.is_some()) {
             return Err(Error::new(

@@ -23,7 +23,7 @@ use crate::circuit::Ports;
 use crate::machine::Machine;
 use crate::tools::{self, DESIGN_FILE, Gates, Workspace};
 use crate::verify::Subject;
-use crate::{Design, Error, Result};
+use crate::{Design, Error, Lang, Result};
 use netlist::Netlist;
 use product::{Allowances, Limits, Outcome};
 
@@ -67,6 +67,13 @@ impl Design {
         let wanted =
             if file.is_some() { self.options.module.as_deref() } else { Some(self.module()) };
         let loaded = match file {
+            Some(file)
+                if Lang::of_file(file)
+                    .is_some_and(|lang| !lang.shares_tools_with(Lang::Verilog)) =>
+            {
+                Err(Error::new("`check` reads Verilog and SystemVerilog only")
+                    .help("`fa2hdl sim --design` tests VHDL"))
+            }
             Some(file) => workspace.import(file, DESIGN_FILE),
             None => workspace.write(DESIGN_FILE, self.verilog()),
         };

@@ -4,5 +4,6 @@
 mod support;
 
 mod commands;
+mod docs;
 mod errors;
 mod files;

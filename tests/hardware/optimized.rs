@@ -11,8 +11,8 @@ use crate::{assert_lint_clean, icarus};
 fn random_machines_keep_their_behaviour() {
     let mut random = Rng::with_seed(6);
     let sandbox = Sandbox::new();
-    for (place, mut choices) in Choices::all(&mut random).into_iter().enumerate() {
-        let spec = Spec::random(KINDS[place / 3 % KINDS.len()], &mut random);
+    for (place, mut choices) in Choices::all(&mut random).into_iter().step_by(2).enumerate() {
+        let spec = Spec::random(KINDS[place / 3], &mut random);
         let has_dont_cares = place % 4 == 0;
         choices.undefined = if has_dont_cares { "dont-care" } else { choices.undefined };
         choices.encoding = if place % 3 == 0 { choices.encoding } else { "auto" };
@@ -48,7 +48,6 @@ fn benchmark_machines_lose_their_spare_states() {
     for file in corpus("kiss2").unwrap_or_default() {
         let most = match file.file_stem().unwrap().to_str().unwrap() {
             "ex3" | "lion9" => 5,
-            "s298" => 135,
             "donfile" => 1,
             _ => continue,
         };

@@ -1,0 +1,112 @@
+//! The commands in the manual run, and print what the manual says.
+//!
+//! In a fenced block, a line that begins with `$ ` is a command, and the lines after it are its
+//! output, where `...` stands for any lines. A block after "Save this as `NAME`:" is that file.
+
+use std::path::Path;
+
+use crate::support::{Sandbox, files_in, finish, project};
+
+fn pages() -> Vec<std::path::PathBuf> {
+    [vec![project("README.md")], files_in(&project("docs"))]
+        .concat()
+        .into_iter()
+        .filter(|page| page.extension().is_some_and(|e| e == "md"))
+        .collect()
+}
+
+/// Whether `actual` is `expected`, where a line `...` stands for any lines.
+fn matches(expected: &[&str], actual: &[&str]) -> bool {
+    match expected.split_first() {
+        None => actual.is_empty(),
+        Some((&"...", rest)) => (0..=actual.len()).any(|skipped| matches(rest, &actual[skipped..])),
+        Some((line, rest)) => actual.first() == Some(line) && matches(rest, &actual[1..]),
+    }
+}
+
+/// Returns the number of commands.
+fn run_page(page: &Path) -> usize {
+    let text = std::fs::read_to_string(page).unwrap();
+    let sandbox = Sandbox::new();
+    sandbox
+        .run(
+            "cp",
+            &[
+                "-r",
+                project("examples").to_str().unwrap(),
+                project("scripts").to_str().unwrap(),
+                ".",
+            ],
+        )
+        .silent();
+    let binaries = Path::new(env!("CARGO_BIN_EXE_fa2hdl")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let (mut variables, mut count) = (String::new(), 0);
+    for pair in text.split("```").collect::<Vec<_>>().chunks_exact(2) {
+        let body = pair[1].split_once('\n').unwrap().1;
+        if let Some((_, name)) = pair[0]
+            .trim_end()
+            .strip_suffix("`:")
+            .and_then(|before| before.rsplit_once("Save this as `"))
+        {
+            sandbox.write(name, body);
+        }
+        for step in format!("\n{body}").split("\n$ ").skip(1) {
+            let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+            if command
+                .split_once('=')
+                .is_some_and(|(name, _)| name.chars().all(|c| c.is_ascii_uppercase()))
+            {
+                variables += &format!("{command}\n");
+                continue;
+            }
+            let run = finish(
+                sandbox.command("bash").env("PATH", &path).args([
+                    "-o",
+                    "pipefail",
+                    "-c",
+                    &format!("{variables}{command}"),
+                ]),
+                "",
+            );
+            let expected: Vec<&str> = shown.lines().collect();
+            let is_right = match expected.is_empty() {
+                true => run.status == 0,
+                false => run.status < 2 && matches(&expected, &run.out.lines().collect::<Vec<_>>()),
+            };
+            assert!(is_right, "{}: {command}\n{}{}", page.display(), run.out, run.err);
+            count += 1;
+        }
+    }
+    count
+}
+
+#[test]
+fn the_commands_do_what_the_pages_say() {
+    assert!(pages().iter().map(|page| run_page(page)).sum::<usize>() > 30);
+}
+
+#[test]
+fn the_links_lead_somewhere() {
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let prose: String =
+            text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
+        let targets = prose.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
+        for target in targets.filter(|target| !target.starts_with("http")) {
+            assert!(
+                page.with_file_name(target).exists() || target.is_empty(),
+                "{}: {target}",
+                page.display()
+            );
+        }
+    }
+}
+
+#[test]
+fn the_readme_shows_the_verilog_as_it_is() {
+    let [readme, design] =
+        ["README.md", "hdl_out/fsm.v"].map(|file| std::fs::read_to_string(project(file)).unwrap());
+    let excerpt = readme.split("```verilog\n").nth(1).unwrap().split("```").next().unwrap();
+    assert!(excerpt.split("        ...\n").all(|part| design.contains(part)), "{excerpt}");
+}
