@@ -28,7 +28,7 @@ module arbiter (
   localparam [1:0] Second = 2'b10;
   localparam [1:0] TRAP   = 2'b11; // trap: only a reset leads out
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [1:0] state_q; // the present state
   reg [1:0] state_d; // the next state
 

@@ -55,7 +55,7 @@ module assembler_numbers (
   localparam [4:0] IN_f = 5'b01111;
   localparam [4:0] IN_h = 5'b10000;
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [2:0] state_q; // the present state
   reg [2:0] state_d; // the next state
 

@@ -29,7 +29,7 @@ module bus_arbiter (
   localparam int Second = 2;
   localparam int TRAP   = 3; // trap: only a reset leads out
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   logic [3:0] state_q; // the present state
   logic [3:0] state_d; // the next state
   logic       illegal; // 1: the register holds no state

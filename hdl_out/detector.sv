@@ -28,7 +28,7 @@ module detector (
     got10 = 2'b10  // first reached by "10"
   } state_t;
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   state_t state_q; // the present state
   state_t state_d; // the next state
 

@@ -26,7 +26,7 @@ module ends_with_00 (
   localparam [1:0] q0_q1    = 2'b01; // "{q0,q1}", first reached by "0"
   localparam [1:0] q0_q1_q2 = 2'b10; // "{q0,q1,q2}", first reached by "00"
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [1:0] state_q; // the present state
   reg [1:0] state_d; // the next state
 

@@ -27,7 +27,7 @@ module fsm (
   localparam [1:0] got10  = 2'b10; // first reached by "10"
   localparam [1:0] got101 = 2'b11; // first reached by "101"
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [1:0] state_q; // the present state
   reg [1:0] state_d; // the next state
 

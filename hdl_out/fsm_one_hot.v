@@ -27,7 +27,7 @@ module fsm_one_hot (
   localparam got10  = 2; // first reached by "10"
   localparam got101 = 3; // first reached by "101"
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg  [3:0] state_q; // the present state
   wire [3:0] state_d; // the next state
 

@@ -27,7 +27,7 @@ module multiples_of_3 (
   localparam [1:0] rem1  = 2'b11; // first reached by "1"
   localparam [1:0] rem2  = 2'b10; // first reached by "10"
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [1:0] state_q; // the present state
   reg [1:0] state_d; // the next state
 

@@ -44,7 +44,7 @@ module river_crossing (
   localparam [1:0] IN_goat    = 2'b10;
   localparam [1:0] IN_cabbage = 2'b11;
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [3:0] state_q; // the present state
   reg [3:0] state_d; // the next state
 

@@ -24,7 +24,7 @@ module traffic_light (
   localparam [1:0] SideGreen  = 2'b10;
   localparam [1:0] SideYellow = 2'b11;
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [1:0] state_q; // the present state
   reg [1:0] state_d; // the next state
 

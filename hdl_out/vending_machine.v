@@ -36,7 +36,7 @@ module vending_machine (
   localparam [1:0] OUT_item            = 2'b01;
   localparam [1:0] OUT_item_and_change = 2'b10;
 
-  (* fsm_encoding = "none" *) // keep this encoding in synthesis
+  (* fsm_encoding = "none" *) // asks synthesis to keep this as it is
   reg [1:0] state_q; // the present state
   reg [1:0] state_d; // the next state
 

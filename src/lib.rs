@@ -22,6 +22,31 @@
 //! # Ok::<(), fa2hdl::Error>(())
 //! ```
 //!
+//! A design can be made at build time, from a `build.rs` with fa2hdl under
+//! `[build-dependencies]`:
+//!
+//! ```no_run
+//! use fa2hdl::{Design, Options, ReadOptions, Source};
+//!
+//! fn main() -> Result<(), Box<dyn std::error::Error>> {
+//!     println!("cargo::rerun-if-changed=dfa.json");
+//!     let source = Source::from_file("dfa.json", &ReadOptions::default())?;
+//!     let design = Design::new(&source, &Options::default())?;
+//!     for note in source.notes().iter().chain(design.notes()) {
+//!         println!("cargo::warning={}", note.message());
+//!     }
+//!     let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
+//!     Ok(std::fs::write(folder.join("fsm.v"), design.hdl())?)
+//! }
+//! ```
+//!
+//! | to | call |
+//! |---|---|
+//! | read a file or a stream | [`Source::from_file`], [`Source::from_reader`] |
+//! | run words, and get facts | [`Source::run`], [`Source::info`] |
+//! | convert, combine, compare, write | [`Source::convert`], [`Source::apply`], [`Source::equivalent`], [`Source::write`] |
+//! | test, prove, measure | [`Design::simulate`], [`Design::check`], [`Design::synthesize`], [`Source::best`] |
+//!
 //! Nothing here prints or panics on bad input. An [`Error`] names the place, the cause and the way
 //! out, and warnings come back as [`Note`]s.
 

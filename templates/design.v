@@ -46,7 +46,7 @@ module {{ circuit.module }} (
 {%- endfor %}
 {% for (id, net) in circuit.internal_nets() %}
 {%- if !net.attributes.is_empty() %}
-  {% call attributes(&net.attributes) %}{% endcall %} // keep this encoding in synthesis
+  {% call attributes(&net.attributes) %}{% endcall %} // asks synthesis to keep this as it is
 {%- endif %}
   {{ declaration(id) }};	{{ self::comment(net.comment) }}
 {%- endfor %}

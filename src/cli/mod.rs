@@ -7,6 +7,7 @@ mod files;
 mod generate;
 mod hardware;
 mod info;
+mod manual;
 mod op;
 mod progress;
 mod reading;
@@ -76,6 +77,8 @@ enum Command {
     Convert(convert::Convert),
     Op(op::Op),
     Equiv(equiv::Equiv),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// What a command that did its work has to say.
@@ -101,6 +104,8 @@ pub fn main() -> ExitCode {
         Some(Command::Check(command)) => command.run(),
         Some(Command::Synth(command)) => command.run(),
         Some(Command::Report(command)) => command.run(),
+        Some(Command::Completions(command)) => command.run(),
+        Some(Command::Man(command)) => command.run(),
         Some(Command::Run(command)) => command.run(),
         Some(Command::Info(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),

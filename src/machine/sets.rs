@@ -291,6 +291,10 @@ impl Sets {
 
     /// Cubes that together are `set`, each as large as it can be. `None` if it takes more than `most`.
     pub(crate) fn cubes(&mut self, set: Set, most: usize) -> Result<Option<Vec<Ternary>>> {
+        // The paths of the diagram are cubes too, and seldom many more than are needed.
+        if self.diagram(set).exact_clause_cardinality() > (64 * most).into() {
+            return Ok(None);
+        }
         let (mut cubes, mut rest) = (Vec::new(), set);
         let support = self.support(set);
         while !rest.is_empty() {

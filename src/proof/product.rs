@@ -40,7 +40,9 @@ pub(super) enum Outcome {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Pair {
-    registers: Bits,
+    /// The free bits still hold whatever they powered up with. Listing their values would take
+    /// exponential time for a wide register without a reset.
+    registers: Ternary,
     model: Snapshot,
     /// Set only where the cycle after a reset is let off.
     is_first_cycle: bool,
@@ -103,8 +105,7 @@ impl Walk<'_> {
         let mut done = 0;
         while let Some((pair, _)) = self.pairs.get_index(done) {
             let pair = pair.clone();
-            let values =
-                self.evaluate(|index| Set::constant(pair.registers.bit(index.into())), None)?;
+            let values = self.evaluate(&pair.registers, None)?;
             let (outputs, next) = values.split_at(self.netlist.outputs.len());
             let cases = self.cases(&pair.model)?;
             for case in cases.iter().filter(|_| !pair.is_first_cycle) {
@@ -113,7 +114,14 @@ impl Walk<'_> {
                 }
             }
             for case in cases.iter().filter(|case| needs_lost_states || case.next != lost) {
-                self.add_successors(Some(done), case.inputs, next, &case.next, case.reset)?;
+                self.add_successors(
+                    Some(done),
+                    &pair.registers.free,
+                    case.inputs,
+                    next,
+                    &case.next,
+                    case.reset,
+                )?;
             }
             done += 1;
         }
@@ -125,14 +133,16 @@ impl Walk<'_> {
     }
 
     /// The outputs and the next register values, for these registers and perhaps a fixed reset.
-    fn evaluate(&mut self, register: impl Fn(u32) -> Set, reset: Option<bool>) -> Result<Vec<Set>> {
+    fn evaluate(&mut self, registers: &Ternary, reset: Option<bool>) -> Result<Vec<Set>> {
         self.refuse_overtime()?;
         let reset = reset.map_or(self.variable(Leaf::Reset), Set::constant);
         let reset =
             if self.allowances.inverted_reset { self.regions.sets.not(reset)? } else { reset };
         let (variables, layout) = (&self.variables, self.layout);
         self.netlist.aig.evaluate(&self.roots, &mut self.regions.sets, |leaf| match leaf {
-            Leaf::Register(index) => register(index),
+            Leaf::Register(index) if !registers.free.bit(index.into()) => {
+                Set::constant(registers.value.bit(index.into()))
+            }
             Leaf::Reset => reset,
             other => variables[layout.place(other) as usize],
         })
@@ -140,28 +150,34 @@ impl Walk<'_> {
 
     /// Adds the pairs that the first reset leaves, from any value of a register that has none given.
     fn power_up(&mut self) -> Result<()> {
-        let registers = (0..).zip(&self.netlist.registers);
-        let values: Vec<Set> = registers
-            .map(|(index, r)| {
-                r.power_up.map_or(self.variable(Leaf::Register(index)), Set::constant)
-            })
-            .collect();
-        let (inputs, next) = if self.subject.ports.reset.is_some() {
-            let mut after = self.evaluate(|index| values[index as usize], Some(true))?;
-            (self.variable(Leaf::Reset), after.split_off(self.netlist.outputs.len()))
-        } else {
-            (Set::ALL, values)
-        };
+        let mut registers = Ternary::default();
+        for (index, register) in (0..).zip(&self.netlist.registers) {
+            registers.value.set_bit(index, register.power_up == Some(true));
+            registers.free.set_bit(index, register.power_up.is_none());
+        }
         let start = self.model.now.clone();
-        self.add_successors(None, inputs, &next, &start, true)
+        if self.subject.ports.reset.is_none() {
+            let pair =
+                Pair { registers, model: start, is_first_cycle: self.allowances.any_first_cycle };
+            self.pairs.insert(pair, (None, Assignment(Bits::ZERO)));
+            return Ok(());
+        }
+        let next = self.evaluate(&registers, Some(true))?.split_off(self.netlist.outputs.len());
+        for inputs in self.split(self.variable(Leaf::Reset), None)? {
+            let valid = self.variable(Leaf::Valid(0));
+            for part in
+                [self.regions.sets.minus(inputs, valid)?, self.regions.sets.and(inputs, valid)?]
+            {
+                self.add_successors(None, &registers.free, part, &next, &start, true)?;
+            }
+        }
+        Ok(())
     }
 
     /// Whether a reset puts things right from every register value. If so, it is of no interest
     /// where the design goes after a don't-care transition.
     fn always_recovers(&mut self) -> Result<bool> {
-        let unknown: Vec<Set> =
-            (0..self.layout.registers).map(|index| self.variable(Leaf::Register(index))).collect();
-        let Ok(values) = self.evaluate(|index| unknown[index as usize], Some(true)) else {
+        let Ok(values) = self.evaluate(&Ternary::unknown(self.layout.registers), Some(true)) else {
             return Ok(false);
         };
         let (outputs, next) = values.split_at(self.netlist.outputs.len());
@@ -250,23 +266,25 @@ impl Walk<'_> {
     fn add_successors(
         &mut self,
         from: Option<usize>,
+        unknown: &Bits,
         mut inputs: Set,
         next: &[Set],
         model: &Snapshot,
         after_reset: bool,
     ) -> Result<()> {
+        let free = self.still_unknown(unknown, inputs, next)?;
         while !inputs.is_empty() {
             let example = self.regions.example(inputs)?;
             let sets = &mut self.regions.sets;
             let (mut registers, mut alike) = (Bits::ZERO, inputs);
-            for (bit, &is_high) in (0..).zip(next) {
+            for (bit, &is_high) in (0..).zip(next).filter(|&(bit, _)| !free.bit(bit)) {
                 let value = sets.contains(is_high, &example);
                 registers.set_bit(bit, value);
                 alike = if value { sets.and(alike, is_high)? } else { sets.minus(alike, is_high)? };
             }
             inputs = sets.minus(inputs, alike)?;
             let pair = Pair {
-                registers,
+                registers: Ternary { value: registers, free: free.clone() },
                 model: model.clone(),
                 is_first_cycle: after_reset && self.allowances.any_first_cycle,
             };
@@ -283,6 +301,28 @@ impl Walk<'_> {
         Ok(())
     }
 
+    /// Those of the `unknown` registers that keep their value under `inputs`, and pass it to no other.
+    fn still_unknown(&mut self, unknown: &Bits, inputs: Set, next: &[Set]) -> Result<Bits> {
+        if *unknown == Bits::ZERO {
+            return Ok(Bits::ZERO);
+        }
+        let first = self.layout.place(Leaf::Register(0));
+        let (mut kept, mut passed_on) = (Bits::ZERO, Bits::ZERO);
+        for (index, &is_high) in (0..).zip(next) {
+            let own = self.variable(Leaf::Register(index));
+            let sets = &mut self.regions.sets;
+            let is_high = sets.and(inputs, is_high)?;
+            if unknown.bit(index.into()) && is_high == sets.and(inputs, own)? {
+                kept.set_bit(index.into(), true);
+            } else {
+                let read =
+                    sets.support(is_high).into_iter().filter_map(|place| place.checked_sub(first));
+                read.for_each(|index| passed_on.set_bit(index.into(), true));
+            }
+        }
+        Ok(&kept ^ (&kept & passed_on))
+    }
+
     fn refuse_overtime(&self) -> Result<()> {
         if Instant::now() < self.limits.deadline {
             return Ok(());
@@ -291,12 +331,18 @@ impl Walk<'_> {
     }
 
     fn run_to(&self, pair: usize, last: Assignment) -> Vec<Assignment> {
-        let arrivals = std::iter::successors(Some(&self.pairs[pair]), |(before, _)| {
-            Some(&self.pairs[(*before)?])
-        });
-        let mut run: Vec<Assignment> =
-            [last].into_iter().chain(arrivals.map(|(_, cycle)| cycle.clone())).collect();
+        let first = self.layout.place(Leaf::Register(0));
+        // A power-up value is chosen in the last cycle in which it is still unknown.
+        let mut chosen = Ternary::unknown(first + self.layout.registers);
+        let (mut run, mut at) = (vec![last], Some(pair));
+        while let Some((pair, (before, cycle))) = at.and_then(|at| self.pairs.get_index(at)) {
+            let leaving = Ternary::known(run[run.len() - 1].0.clone());
+            chosen = chosen.overlaid(&leaving, &(&chosen.free & (&pair.registers.free << first)));
+            run.push(cycle.clone());
+            at = *before;
+        }
         run.reverse();
+        run[0].0 = chosen.overlaid(&Ternary::known(run[0].0.clone()), &chosen.free).value;
         run
     }
 }

@@ -142,6 +142,27 @@ fn a_latch_that_never_closes_is_a_warning() {
 }
 
 #[test]
+fn a_wide_register_without_a_reset_is_harmless_until_it_is_read() {
+    let design = |accept| {
+        let held =
+            "reg [63:0] held; always @(posedge clk) if (!rst && in_valid && state == C) held <= 0;";
+        judge(
+            &[
+                ("always @* accept", &format!("{held} always @* accept")),
+                ("accept = state == D", accept),
+            ],
+            "",
+        )
+    };
+    assert_eq!(design("accept = state == D && held == 0").0, 0);
+    let (status, entry) = design("accept = state == D || state == C && held == 64'h123456789");
+    assert_eq!(
+        (status, kinds(&entry), entry["counterexample"]["word"].as_str()),
+        (1, vec!["no-reset"], Some("10"))
+    );
+}
+
+#[test]
 fn a_fault_forty_symbols_deep_is_found_at_that_depth() {
     let counter =
         "reg [7:0] age; always @(posedge clk) if (rst) age <= 0; else if (in_valid) age <= age + 1;

@@ -1,0 +1,60 @@
+//! `fa2hdl completions` and `fa2hdl man`.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+use fa2hdl::{Error, Result};
+
+use super::{Answer, COMMAND_HELP, Cli, terminal};
+
+/// Print the script that lets a shell complete fa2hdl's commands and options
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP)]
+#[command(
+    before_help = "Examples:\n  fa2hdl completions bash > ~/.local/share/bash-completion/completions/fa2hdl"
+)]
+pub struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+/// Print a man page
+#[derive(clap::Args)]
+#[command(help_template = COMMAND_HELP)]
+#[command(before_help = "Examples:\n  fa2hdl man | man -l -\n  fa2hdl man check > fa2hdl-check.1")]
+pub struct Man {
+    /// The command whose page it is [default: fa2hdl itself]
+    command: Option<String>,
+}
+
+fn print(text: &[u8]) -> Result<Answer> {
+    terminal::print(&String::from_utf8_lossy(text)).map(|()| Answer::Yes)
+}
+
+impl Completions {
+    pub fn run(&self) -> Result<Answer> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "fa2hdl", &mut script);
+        print(&script)
+    }
+}
+
+impl Man {
+    pub fn run(&self) -> Result<Answer> {
+        let mut all = Cli::command().disable_help_subcommand(true);
+        all.build();
+        let command = match &self.command {
+            None => &all,
+            Some(name) => all.find_subcommand(name).ok_or_else(|| {
+                Error::new(format!("there is no command `{name}`"))
+                    .help("`fa2hdl --help` lists them")
+            })?,
+        };
+        // A man page shows what comes after the help, and not what comes before.
+        let examples = command.get_before_help().cloned().unwrap_or_default();
+        let mut page = Vec::new();
+        clap_mangen::Man::new(command.clone().after_help(examples))
+            .render(&mut page)
+            .expect("a vector takes all that is written");
+        print(&page)
+    }
+}
