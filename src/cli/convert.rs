@@ -89,6 +89,14 @@ impl OutputArgs {
         terminal::tell_notes(result.notes());
         let path = self.output.as_deref().unwrap_or(Path::new("-"));
         let format = self.format.or_else(|| Format::from_path(path)).unwrap_or(Format::Json);
+        if let Some(extension) =
+            path.extension().filter(|_| self.format.is_none() && Format::from_path(path).is_none())
+        {
+            let extension = extension.to_string_lossy();
+            terminal::tell(format!(
+                "warning: `.{extension}` names no format that is written here, so the file gets JSON; see `--format`"
+            ));
+        }
         if self.picture.hide_trap && format != Format::Svg {
             terminal::tell("warning: `--hide-trap` does nothing without `--format svg`");
         }

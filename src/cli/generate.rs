@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use fa2hdl::{Lang, Result};
+use fa2hdl::{Format, Lang, Result};
 
 use super::hardware::{self, HardwareArgs};
 use super::source::SourceArgs;
@@ -43,6 +43,12 @@ impl Generate {
                 let file = file.display();
                 terminal::tell(format!("warning: `{file}` is named as {named}, and gets {lang}"));
             }
+        }
+        if Format::from_path(output).is_some_and(|format| format != Format::Table) {
+            let (file, lang) = (output.display(), design.lang());
+            terminal::tell(format!(
+                "warning: `{file}` gets {lang}; `fa2hdl convert` writes automata and pictures"
+            ));
         }
         let tests = self.tests.options(&source)?;
         let testbench = self.testbench.as_ref().map(|_| design.testbench(&tests)).transpose()?;

@@ -25,8 +25,7 @@ pub struct ReadArgs {
 
 impl ReadArgs {
     /// Reads one file, and prints its warnings.
-    pub fn load(&self, file: &Path) -> Result<Source> {
-        let mut options = ReadOptions::default();
+    pub fn load(&self, file: &Path, mut options: ReadOptions) -> Result<Source> {
         options.format = self.from;
         options.max_states = self.max_states();
         options.labels = self.labels;

@@ -28,7 +28,7 @@ pub struct Run {
     tests: Option<PathBuf>,
     #[command(flatten)]
     source: SourceArgs,
-    /// The words; put spaces between symbols of several characters, and '' for the empty word
+    /// The words; put spaces between symbols of several characters, '' for the empty word, and -- before one that begins with -
     #[arg(value_name = "WORD", help_heading = None)]
     words: Vec<String>,
     #[command(flatten)]

@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{ArgMatches, FromArgMatches};
-use fa2hdl::{Error, Matching, Options, Pattern, PatternOptions, Result, Source, Syntax};
+use fa2hdl::{
+    Error, Format, Matching, Options, Pattern, PatternOptions, ReadOptions, Result, Source, Syntax,
+};
 
 use super::reading::ReadArgs;
 use super::{files, terminal};
@@ -149,11 +151,12 @@ impl CommonArgs {
     }
 
     fn load_file(&self, file: &Path) -> Result<Source> {
-        if self.alphabet.is_some() && !self.has_patterns() {
-            return Err(Error::new("`--alphabet` is for `--regex`, `--pattern` and `--rules`")
-                .help("a file gives its own symbols: list them there"));
-        }
-        let source = self.reading.load(file)?;
+        let mut options = ReadOptions::default();
+        options.syntax = self.syntax;
+        // Beside a regex or a pattern, the alphabet is meant for that, and for other regexes.
+        let is_meant = !self.has_patterns() || Format::from_path(file) == Some(Format::Regex);
+        options.alphabet = self.alphabet.clone().filter(|_| is_meant);
+        let source = self.reading.load(file, options)?;
         let told = source.notes().len();
         let source = source.with_matching(self.matching())?;
         terminal::tell_notes(&source.notes()[told..]);

@@ -76,13 +76,25 @@ pub struct ReadOptions {
     pub labels: Labels,
     /// The start state, in place of the file's own if it has one.
     pub start: Option<String>,
+    /// How a file that holds a regex is read.
+    pub syntax: crate::Syntax,
+    /// The symbols of a file that holds a regex, as in [`crate::PatternOptions::alphabet`]. Any other
+    /// file gives its own, and gets a warning.
+    pub alphabet: Option<String>,
     /// The limit on the one-way DFA that a two-way DFA becomes.
     pub max_states: usize,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { format: None, labels: Labels::Auto, start: None, max_states: DEFAULT_MAX_STATES }
+        Self {
+            format: None,
+            labels: Labels::Auto,
+            start: None,
+            syntax: crate::Syntax::default(),
+            alphabet: None,
+            max_states: DEFAULT_MAX_STATES,
+        }
     }
 }
 
@@ -102,7 +114,7 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         Format::Svg => Err(crate::Error::new("a picture cannot be read as an automaton")
             .in_file(&text.name)
             .help("give the file that it was drawn from")),
-        Format::Regex => without_start(text, options, read_regex_file(text)),
+        Format::Regex => without_start(text, options, read_regex_file(text, options)),
         Format::RightGrammar | Format::LeftGrammar => {
             without_start(text, options, Grammar::read(text))
         }
@@ -110,6 +122,15 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     // A wrong guess at the encoding may be the cause of an error.
     let mut source = source
         .map_err(|error| text.notes.iter().fold(error, |error, note| error.help(note.message())))?;
+    if options.alphabet.is_some() && format != Format::Regex {
+        let warning =
+            crate::Error::new("`--alphabet` has no effect on this file").in_file(&text.name);
+        source.notes.push(
+            warning
+                .help("it is for regexes and patterns; list a file's symbols in the file")
+                .into_warning(),
+        );
+    }
     source.notes.splice(..0, text.notes.iter().cloned());
     Ok(source)
 }

@@ -285,29 +285,58 @@ impl Source {
         }
         let mut source = compile(&first.origin, &entries, Fallback::Bytes, options)?;
         source.notes.splice(0..0, patterns.iter().flat_map(|pattern| pattern.notes.clone()));
-        let mut arguments: Vec<String> = patterns.iter().map(Pattern::argument).collect();
-        arguments.extend(options.alphabet.iter().map(|text| flag("--alphabet", text)));
-        arguments
-            .extend((options.syntax == Syntax::Textbook).then(|| flag("--syntax", "textbook")));
-        source.arguments = arguments.join(" ") + &options.matching.arguments();
+        let arguments: Vec<String> = patterns.iter().map(Pattern::argument).collect();
+        source.arguments =
+            arguments.join(" ") + &options.arguments() + &options.matching.arguments();
         Ok(source)
     }
 }
 
 /// A regex that stands at `span` of a file, over the symbols that it names.
 pub(crate) fn read_regex(text: &Text, regex: &str, span: Span, syntax: Syntax) -> Result<Source> {
-    let snippet = Snippet { text: regex, file: &text.name, content: &text.content, span };
-    let entries = [Entry { kind: Kind::Regex, snippet, flags: Flags::default() }];
     let fallback = if syntax == Syntax::Textbook { Fallback::Named } else { Fallback::Bytes };
-    compile(&text.name, &entries, fallback, &PatternOptions { syntax, ..Default::default() })
+    compile_at(text, regex, span, fallback, &PatternOptions { syntax, ..Default::default() })
 }
 
-/// A file that holds one regex in standard syntax.
-pub(crate) fn read_regex_file(text: &Text) -> Result<Source> {
+fn compile_at(
+    text: &Text,
+    regex: &str,
+    span: Span,
+    fallback: Fallback,
+    options: &PatternOptions,
+) -> Result<Source> {
+    let snippet = Snippet { text: regex, file: &text.name, content: &text.content, span };
+    compile(
+        &text.name,
+        &[Entry { kind: Kind::Regex, snippet, flags: Flags::default() }],
+        fallback,
+        options,
+    )
+}
+
+impl PatternOptions {
+    /// The flags for the alphabet and the syntax, each after a space.
+    fn arguments(&self) -> String {
+        let alphabet = self.alphabet.iter().map(|text| flag("--alphabet", text));
+        let syntax = (self.syntax == Syntax::Textbook).then(|| flag("--syntax", "textbook"));
+        alphabet.chain(syntax).map(|flag| format!(" {flag}")).collect()
+    }
+}
+
+/// A file that holds one regex, read as `--regex` would read it.
+pub(crate) fn read_regex_file(text: &Text, reading: &crate::ReadOptions) -> Result<Source> {
     let regex = text.content.trim_end_matches(['\r', '\n']);
     if let Some(end) = regex.find('\n') {
         let error = text.error(end + 1..regex.len(), "the file has more than one line");
         return Err(error.help("for a regex on each line, give the file with `--rules`"));
     }
-    read_regex(text, regex, 0..regex.len(), Syntax::Standard)
+    let options = PatternOptions {
+        syntax: reading.syntax,
+        alphabet: reading.alphabet.clone(),
+        max_states: reading.max_states,
+        ..Default::default()
+    };
+    let mut source = compile_at(text, regex, 0..regex.len(), Fallback::Bytes, &options)?;
+    source.arguments += &options.arguments();
+    Ok(source)
 }

@@ -9,7 +9,6 @@ mod matching;
 mod operation;
 mod run;
 
-pub use crate::automata::{Progress, watch_progress};
 pub use compare::Comparison;
 pub use convert::{ConvertOptions, Form, Method};
 pub use info::Info;

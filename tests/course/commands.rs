@@ -100,7 +100,6 @@ fn mistakes_in_usage_are_explained() {
     sandbox.write("a.rules", "a\n");
     for (arguments, cause) in [
         ("info dfa.json --regex a", "there are two sources"),
-        ("info dfa.json --alphabet ab", "`--alphabet` is for `--regex`"),
         ("info vending_machine.json --search", "`--search` needs an acceptor"),
         ("info --pattern a --pattern b --sticky --no-overlap", "`--sticky` does not go with"),
         ("info --regex (?m)^a --search --no-overlap", "`--no-overlap` does not go with"),
@@ -123,4 +122,43 @@ fn mistakes_in_usage_are_explained() {
     ] {
         assert_has(&sandbox.fa2hdl(arguments).refused(), cause);
     }
+}
+
+#[test]
+fn a_regex_file_reads_back_under_its_syntax_and_alphabet() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.fa2hdl("convert ends_with_00.json --syntax textbook -o a.regex").ok();
+    sandbox.fa2hdl("equiv a.regex ends_with_00.json --syntax textbook").ok();
+    sandbox.write("m.json", r#"{ "start": "p", "accept": "q", "transitions": { "p": { "coin": "q" }, "q": { "push": "p" } } }"#);
+    sandbox.fa2hdl("convert m.json -o m.regex").ok();
+    sandbox.fa2hdl("equiv m.json m.regex --alphabet coin,push").ok();
+}
+
+#[test]
+fn a_mealy_machine_equals_its_moore_form_as_a_kiss2_table() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.fa2hdl("convert arbiter.json --to moore -o moore.kiss2").ok();
+    sandbox.fa2hdl("equiv moore.kiss2 arbiter.json").ok();
+    sandbox.write(
+        "other.json",
+        sandbox.read("arbiter.json").replace(r#""done", "to""#, r#""!done", "to""#),
+    );
+    sandbox.fa2hdl("equiv moore.kiss2 other.json").exits(1);
+}
+
+#[test]
+fn what_is_probably_not_meant_gets_a_warning() {
+    let sandbox = Sandbox::with_examples();
+    assert_has(&sandbox.fa2hdl("convert dfa.json -o dfa.png").err, "gets JSON");
+    assert_has(&sandbox.fa2hdl("info dfa.json --alphabet ab").err, "`--alphabet` has no effect");
+    assert_has(&sandbox.fa2hdl("dfa.json -o dfa.dot").err, "fa2hdl convert");
+    for alternative in ["e", "∅", "...", "[a-z]S", "b;"] {
+        let run = sandbox.pipe(&format!("S -> aS | {alternative}"), &["info", "-"]);
+        assert_has(&run.err, "is read as plain terminals");
+    }
+    assert_eq!(sandbox.pipe("S -> aS | ɛ", &["run", "-", "aa"]).ok(), "aa: accept\n");
+    assert_eq!(
+        sandbox.pipe("PS,x=0,x=1,Z\n->0,0,1,0\n1,1,0,1\n", &["run", "-", "11"]).ok(),
+        "11: 0 1 0\n"
+    );
 }

@@ -223,6 +223,9 @@ fn columns(
     headings: &mut [Name<'_>],
 ) -> Result<Vec<Column>> {
     let mut columns = vec![Column::Remark; headings.len()];
+    // Beside headings such as `x=0`, a bare letter is no input symbol.
+    let names_its_input =
+        headings.iter().any(|heading| heading.text.len() > 2 && heading.text.contains('='));
     for (place, heading) in headings.iter().enumerate().skip(1) {
         let cells = || table.body.iter().map(|row| row[place].text.as_ref());
         let has_states = || {
@@ -241,6 +244,7 @@ fn columns(
                     .help("write its symbol, or `ε`"));
             }
             _ if name == "out" && cells().all(|cell| cell.parse::<u64>().is_ok()) => Column::Output,
+            _ if OUTPUT_LETTERS.contains(&name) && names_its_input => Column::Output,
             _ if OUTPUT_LETTERS.contains(&name) && has_states() => Column::Symbol,
             _ if OUTPUT_LETTERS.contains(&name)
                 && !cells()

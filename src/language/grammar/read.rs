@@ -4,11 +4,14 @@ use rustc_hash::FxHashSet;
 
 use super::{Grammar, Item, Production};
 use crate::formats::{Span, Text};
-use crate::{Error, Result, Source};
+use crate::prose::quote;
+use crate::{Error, Note, Result, Source};
 
 const ARROWS: [&str; 5] = ["::=", "-->", "->", "→", "⟶"];
-pub(super) const EPSILONS: [&str; 7] = ["ε", "ϵ", "λ", "Λ", "eps", "epsilon", "lambda"];
+pub(super) const EPSILONS: [&str; 8] = ["ε", "ϵ", "ɛ", "λ", "Λ", "eps", "epsilon", "lambda"];
 const EXAMPLE: &str = "write a rule as `S -> aA | b | ε`, with one variable's rules on a line";
+
+const MOST_DOUBTS: usize = 3;
 
 /// The longest name of a variable without angle brackets, which bounds the search for one.
 pub(super) const LONGEST_NAME: usize = 64;
@@ -50,8 +53,45 @@ impl Grammar {
                 rules.push(reader.alternative(left)?);
             }
         }
-        Self { start: start.to_owned(), rules }.source(text)
+        let doubts =
+            Vec::from_iter(rules.iter().filter_map(|rule| doubt(text, rule)).take(MOST_DOUBTS));
+        let mut source = Self { start: start.to_owned(), rules }.source(text)?;
+        source.notes.splice(..0, doubts);
+        Ok(source)
     }
+}
+
+/// A warning for an alternative that is read letter by letter, and looks like another notation.
+fn doubt(text: &Text, rule: &Production) -> Option<Note> {
+    let written = &text.content[rule.span.clone()];
+    let letters: Vec<char> = written.chars().collect();
+    let is_range = |three: &[char]| {
+        three[1] == '-'
+            && three[0].is_alphanumeric()
+            && three[0] < three[2]
+            && three[2].is_alphanumeric()
+    };
+    let way_out = match written {
+        _ if written.contains(['"', '\'', '<']) => return None,
+        "e" | "$" | "#" | "&" => "write `ε` or `eps` for the empty word",
+        "∅" => "for no word at all, leave the alternative out",
+        _ if written.contains("...")
+            || written.contains('…')
+            || letters.windows(3).any(is_range) =>
+        {
+            "there are no ranges: list every alternative"
+        }
+        _ if written.len() > 1 && written.ends_with(';') => "a rule needs no `;` at its end",
+        _ => return None,
+    };
+    let warning =
+        text.error(rule.span.clone(), format!("{} is read as plain terminals", quote(written)));
+    Some(
+        warning
+            .help(way_out)
+            .help("put a terminal in quotes to say that it is meant")
+            .into_warning(),
+    )
 }
 
 /// The variable before the arrow, and all after it.

@@ -18,7 +18,42 @@ pub(super) fn compare(
     notes: &mut Vec<Note>,
 ) -> Result<Outcome> {
     let (a, b) = (complete(sources[0], max_states)?, complete(sources[1], max_states)?);
-    let joint = Joint::new([&a, &b])?;
+    let outcome = compare_machines([&a, &b], by_state, max_states, notes)?;
+    // KISS2 has one way to write both styles, so a table may be a Moore machine beside a Mealy one.
+    for (moore, other) in [(as_moore(&a), &b), (as_moore(&b), &a)] {
+        if let Some(moore) = moore.filter(|_| {
+            !by_state && other.interface.is_mealy() && !matches!(outcome, Outcome::Same)
+        }) && matches!(
+            compare_machines([&moore, other], false, max_states, notes)?,
+            Outcome::Same
+        ) {
+            return Ok(Outcome::Same);
+        }
+    }
+    Ok(outcome)
+}
+
+/// A KISS2 table whose outputs depend on the state alone, as a Moore machine.
+fn as_moore(table: &Machine) -> Option<Machine> {
+    let is_constant = |edges: &[Edge]| edges.iter().all(|edge| edge.output == edges[0].output);
+    if table.interface.kind != Kind::Table
+        || !table.states.iter().all(|state| is_constant(&state.edges))
+    {
+        return None;
+    }
+    let mut moore = table.clone();
+    moore.states.iter_mut().for_each(|state| state.output = state.edges[0].output);
+    moore.interface.outputs.iter_mut().for_each(|signal| signal.mealy = false);
+    Some(moore)
+}
+
+fn compare_machines(
+    [a, b]: [&Machine; 2],
+    by_state: bool,
+    max_states: usize,
+    notes: &mut Vec<Note>,
+) -> Result<Outcome> {
+    let joint = Joint::new([a, b])?;
     let mut search = Search {
         regions: Regions::new(&joint.machine)?,
         joint: &joint,
@@ -30,7 +65,7 @@ pub(super) fn compare(
     // A state table can hold a Moore machine's outputs either in their own cycle or a cycle early.
     // Over symbols there is only the textbook's way, which is the second.
     let styles_differ = joint.mealy[0] != joint.mealy[1];
-    let is_table = [&a, &b].iter().any(|machine| machine.interface.kind != Kind::Transducer);
+    let is_table = [a, b].iter().any(|machine| machine.interface.kind != Kind::Transducer);
     search.looks_ahead = styles_differ && !is_table;
     let mut difference = search.run()?;
     if difference.is_some() && styles_differ && is_table {
