@@ -70,15 +70,21 @@ mod synth;
 mod tools;
 mod verify;
 
+pub use automata::{Progress, watch_progress};
 pub use design::{Design, Testbench};
 pub use diagnostic::{Error, Note, Result};
-pub use formats::*;
-pub use language::*;
-pub use options::*;
+pub use formats::{Format, Labels, ReadOptions};
+pub use language::{Pattern, PatternOptions, Syntax};
+pub use options::{
+    Architecture, DEFAULT_MAX_STATES, Encoding, Lang, Options, Recovery, Reset, Style, Target,
+    Undefined,
+};
 pub use picture::PictureOptions;
 pub use proof::{Check, CheckOptions, Counterexample, Mistake, Verdict};
 pub use report::{Report, ReportOptions};
-pub use source::*;
+pub use source::{
+    Comparison, ConvertOptions, Form, Info, Matching, Method, Operation, Run, Source,
+};
 pub use synth::{Candidate, Goal, Ranking, SearchOptions, SynthOptions, Synthesis};
 pub use tools::{SimOptions, Simulation, Simulator};
 pub use verify::TestOptions;

@@ -89,7 +89,7 @@ module {{ b.module }};
     {{ b.nets.clock.name }}	= 1'b0;
 {%- endif %}
 {%- for input in b.inputs %}
-    {{ input.net }}	= {{ input.width }}'d0;
+    {{ input.net }}	= {{ input.width }}'d{{ b.power_up(input) }};
 {%- endfor %}
     #5{% if !b.has_copies() %} {{ b.nets.clock.name }} = 1'b1{% endif %};
 
@@ -112,7 +112,7 @@ module {{ b.module }};
       #1 {{ b.nets.clock.name }} = !row[{{ b.restart_bit }}];
 {%- else %}
       #4 compare;
-      #1 {{ b.nets.clock.name }} = 1'b1;
+      #1 {{ b.nets.clock.name }} = {% for cycle in b.suite.without_edge %}cycle != {{ cycle }} && {% endfor %}1'b1;
 {%- endif %}
       if (row[{{ b.restart_bit }}]) first = cycle;
     end

@@ -129,7 +129,10 @@ fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>) -> Logic {
             let settings = mealy
                 .iter()
                 .flat_map(|o| set(fsm, o, o.net, o.value(fsm, outputs), &o.in_state(fsm, id)));
-            go.into_iter().chain(settings).collect()
+            // Most bodies are one statement, and a large machine has millions.
+            let mut body = Vec::with_capacity(1);
+            body.extend(go.into_iter().chain(settings));
+            body
         };
         let body = match &fsm.symbols {
             Some(symbols) => by_symbol(fsm, symbols, id, body),

@@ -1,7 +1,7 @@
 //! A testbench in no particular language: its nets, and its table with a row for each cycle.
 
 use crate::circuit::{Namer, Port, Ports};
-use crate::machine::{Ternary, binary, field};
+use crate::machine::{Bits, Stimulus, Ternary, binary, field};
 use crate::prose::{join, wrap};
 use crate::verify::{Suite, Vector};
 use crate::{Lang, Reset};
@@ -91,6 +91,17 @@ impl<'a> Bench<'a> {
 
     pub(super) fn coverage(&self) -> Vec<String> {
         wrap(&self.suite.coverage, 77)
+    }
+
+    /// The value of an input during the reset at power-up.
+    pub(super) fn power_up(&self, input: &Column) -> Bits {
+        let Stimulus { valid, input: data, .. } = &self.suite.power_up;
+        let data_width: u32 = self.ports.inputs.iter().map(|port| port.width).sum();
+        field(
+            &(Bits::from(*valid) << data_width | data),
+            input.low - self.output_width,
+            input.width,
+        )
     }
 
     /// Whether each string runs on a copy of the design, for want of a reset.

@@ -15,10 +15,10 @@ struct WaveformFile<'a> {
     module: &'a str,
     clock: &'a str,
     traces: &'a [Trace],
-    cycles: usize,
+    edges: &'a [bool],
 }
 
-/// Each cycle ends with a rising edge of `clock`.
-pub(crate) fn waveform(module: &str, clock: &str, traces: &[Trace], cycles: usize) -> String {
-    super::render(&WaveformFile { module, clock, traces, cycles })
+/// `edges` says of each cycle whether it ends with a rising edge of `clock`.
+pub(crate) fn waveform(module: &str, clock: &str, traces: &[Trace], edges: &[bool]) -> String {
+    super::render(&WaveformFile { module, clock, traces, edges })
 }

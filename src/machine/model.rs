@@ -175,6 +175,16 @@ impl<'a, B: Behaviour> Model<'a, B> {
         Observed { outputs, trap }
     }
 
+    /// Runs a cycle of reset that is over before its clock edge.
+    pub(crate) fn pulse(&mut self, stimulus: &Stimulus) -> Observed {
+        let before = self.now.clone();
+        let observed = self.cycle(stimulus);
+        if !self.timing.resets_at_once {
+            self.now = before;
+        }
+        observed
+    }
+
     /// One lane's outputs, and the state after it.
     pub(crate) fn lane(
         &self,

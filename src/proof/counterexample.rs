@@ -42,6 +42,8 @@ struct Cycle {
     expected: IndexMap<String, String>,
     #[serde(serialize_with = "as_map")]
     actual: IndexMap<String, String>,
+    /// False for a reset that is over before the clock edge.
+    has_edge: bool,
 }
 
 fn as_map<S: serde::Serializer>(
@@ -98,6 +100,7 @@ impl Cycle {
             symbol,
             expected: by_port(expected, "-"),
             actual: by_port(actual, "x"),
+            has_edge: true,
         }
     }
 }
@@ -125,7 +128,9 @@ impl Counterexample {
             let is_power_up = has_reset && at == 0;
             let state =
                 model.now.state.filter(|_| !is_power_up).map(|id| machine.state(id).name.clone());
-            let mut expected = packed(&model.cycle(&stimulus), width);
+            let has_edge = !assignment.is_pulse(layout);
+            let observed = if has_edge { model.cycle(&stimulus) } else { model.pulse(&stimulus) };
+            let mut expected = packed(&observed, width);
             let is_last = at + 1 == run.len();
             if is_power_up {
                 (expected, actual) = (Ternary::unknown(width + 1), Ternary::unknown(width + 1));
@@ -135,15 +140,19 @@ impl Counterexample {
                 );
                 actual.free = (&actual.value ^ &expected.value) & &blurred.free;
             }
-            if stimulus.reset && !is_last {
+            if stimulus.reset && !is_last && (has_edge || subject.reset.is_async()) {
                 word.clear();
             } else if !stimulus.reset && (!is_last || reads_last_input) {
                 word.extend(stimulus.taken(interface.input_width()));
             }
-            cycles.push(Cycle::new(subject, state, &stimulus, &expected, &actual));
+            cycles.push(Cycle {
+                has_edge,
+                ..Cycle::new(subject, state, &stimulus, &expected, &actual)
+            });
         }
-        let steps =
-            run[usize::from(has_reset)..].iter().map(|assignment| layout.stimulus(assignment));
+        let steps = run
+            .iter()
+            .map(|assignment| (layout.stimulus(assignment), !assignment.is_pulse(layout)));
         let testbench =
             emit::testbench(&Suite::replay(subject, steps), &format!("{}_tb", ports.module));
         let waveform = waveform(subject, &cycles);
@@ -194,8 +203,8 @@ fn replay(
         .zip(&netlist.registers)
         .map(|(index, register)| register.power_up.or(chosen(&run[0], Leaf::Register(index))));
     let mut registers: Vec<Option<bool>> = initial.collect();
-    let roots = netlist.roots();
     let cycle = |assignment| {
+        let roots = netlist.roots(!Assignment::is_pulse(assignment, layout));
         let mut outputs = netlist.aig.simulate(&roots, |leaf| match leaf {
             Leaf::Register(index) => registers[index as usize],
             Leaf::Free(_) => chosen(assignment, leaf),
@@ -229,7 +238,7 @@ fn waveform(subject: Subject<'_>, cycles: &[Cycle]) -> String {
         &ports.module,
         &ports.clock.name,
         &inputs.chain(outputs).collect::<Vec<_>>(),
-        cycles.len(),
+        &Vec::from_iter(cycles.iter().map(|cycle| cycle.has_edge)),
     )
 }
 
@@ -260,6 +269,7 @@ impl fmt::Display for Counterexample {
                 row.extend(["|".to_owned()].into_iter().chain(group.values().cloned()));
             }
             row.extend((at + 1 == self.cycles.len()).then(|| "<- wrong".to_owned()));
+            row.extend((!cycle.has_edge).then(|| "<- no clock edge follows".to_owned()));
             rows.push(row);
         }
         f.write_str(&columns(&rows).join("\n"))

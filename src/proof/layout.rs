@@ -13,6 +13,12 @@ use crate::verify::Subject;
 #[derive(Clone)]
 pub(super) struct Assignment(pub Bits);
 
+impl Assignment {
+    pub(super) fn is_pulse(&self, layout: Layout) -> bool {
+        self.0.bit(layout.pulse())
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
     data: u32,
@@ -54,6 +60,11 @@ impl Layout {
             &[self.place(Leaf::Reset), self.place(Leaf::Valid(0))],
             &after,
         )
+    }
+
+    /// The place of the bit that marks a reset which is over before the clock edge. It is no variable.
+    pub(super) fn pulse(self) -> u64 {
+        self.place(Leaf::Register(self.registers)).into()
     }
 
     pub(super) fn value(self, assignment: &Assignment, leaf: Leaf) -> bool {

@@ -11,6 +11,7 @@ use super::product::{Allowances, Limits, Outcome, walk};
 use crate::automata::{NfaBuilder, StateId};
 use crate::machine::{Machine, OutputId};
 use crate::prose::{list, quote};
+use crate::tools::Remark;
 use crate::verify::Subject;
 use crate::{Reset, Result};
 
@@ -46,6 +47,7 @@ enum Change {
     Overlap,
     ResetPolarity,
     ResetKind,
+    ResetCycle,
     Trap,
     Idle,
     FirstCycle,
@@ -54,9 +56,9 @@ enum Change {
 }
 
 /// Changes to the machine come before those to its timing, and the vaguer ones late.
-const CHANGES: [Change; 9] = {
+const CHANGES: [Change; 10] = {
     use Change::*;
-    [NoOverlap, Overlap, ResetPolarity, ResetKind, Trap, Idle, FirstCycle, Late, Early]
+    [NoOverlap, Overlap, ResetPolarity, ResetKind, ResetCycle, Trap, Idle, FirstCycle, Late, Early]
 };
 
 /// What a design is held to in place of the subject.
@@ -65,6 +67,45 @@ struct Variant {
     reset: Reset,
     registered: bool,
     allowances: Allowances,
+}
+
+fn latch(name: &str) -> Mistake {
+    let advice =
+        "some path through its block gives it no value. Assign a default at the top of the block";
+    Mistake::new("latch", format!("a latch is inferred for {}: {advice}", quote(name)))
+}
+
+pub(super) fn of_remark(remark: &Remark) -> Option<Mistake> {
+    Some(match remark {
+        Remark::Latch(name) => latch(name),
+        Remark::Undeclared(name) => Mistake::new(
+            "undeclared",
+            format!(
+                "{} is not declared: it becomes a one-bit wire. Look for a misspelling",
+                quote(name)
+            ),
+        ),
+        Remark::OddAsyncReset => Mistake::new(
+            "reset-polarity",
+            "an asynchronous reset does not load a constant: `negedge` goes with `if (!reset)`, and `posedge` with `if (reset)`",
+        ),
+        Remark::WireInBlock(_) => return None,
+    })
+}
+
+/// The mistake of a design that is right until a reset comes and goes between two clock edges.
+pub(super) fn of_pulse(subject: Subject<'_>) -> Mistake {
+    Mistake::new(
+        "reset-kind",
+        match subject.reset.is_async() {
+            true => {
+                "the reset should be asynchronous, and some register waits for the clock: name the reset's edge in each clocked block"
+            }
+            false => {
+                "the reset should be synchronous, and some register does not wait for the clock: take the reset's edge out of its block"
+            }
+        },
+    )
 }
 
 /// What shows in the netlist itself, whatever the verdict.
@@ -78,10 +119,11 @@ pub(super) fn of_structure(netlist: &Netlist) -> Vec<Mistake> {
         named.push(free);
         mistakes.extend(match free {
             Free::Unknown => None,
-            Free::Latch(name) => Some(Mistake::new("latch", format!(
-                "a latch is inferred for {}: some path through its block gives it no value. Assign a default at the top of the block", quote(name)
-            ))),
-            Free::Undriven(name) => Some(Mistake::new("undriven", format!("nothing drives {}: give it a value", quote(name)))),
+            Free::Latch(name) => Some(latch(name)),
+            Free::Undriven(name) => Some(Mistake::new(
+                "undriven",
+                format!("nothing drives {}: give it a value", quote(name)),
+            )),
         });
     }
     mistakes
@@ -108,7 +150,10 @@ pub(super) fn of_behaviour(
             registered,
             allowances: Allowances::default(),
         };
-        if !changes.clone().all(|change| variant.apply(change, subject, limits).unwrap_or(false)) {
+        if !changes
+            .clone()
+            .all(|change| variant.apply(change, netlist, subject, limits).unwrap_or(false))
+        {
             continue;
         }
         let Variant { machine, reset, registered, allowances } = &variant;
@@ -155,7 +200,13 @@ fn never_reset(netlist: &Netlist, subject: Subject<'_>) -> Option<Mistake> {
 
 impl Variant {
     /// Returns whether the change makes sense for this subject.
-    fn apply(&mut self, change: Change, subject: Subject<'_>, limits: Limits) -> Result<bool> {
+    fn apply(
+        &mut self,
+        change: Change,
+        netlist: &Netlist,
+        subject: Subject<'_>,
+        limits: Limits,
+    ) -> Result<bool> {
         let Subject { ports, .. } = subject;
         let allowances = &mut self.allowances;
         let is_mealy = self.machine.interface.is_mealy();
@@ -166,7 +217,12 @@ impl Variant {
                 return match_anywhere(&mut self.machine, limits.states);
             }
             Change::ResetPolarity if ports.reset.is_some() => allowances.inverted_reset = true,
-            Change::ResetKind if ports.reset.is_some() => self.reset = other_kind(self.reset),
+            Change::ResetKind
+                if ports.reset.is_some() && netlist.has_async_load() != self.reset.is_async() =>
+            {
+                self.reset = other_kind(self.reset)
+            }
+            Change::ResetCycle if ports.reset.is_some() => allowances.any_reset_cycle = true,
             Change::Trap if ports.trap.is_some() => allowances.any_trap = true,
             Change::Idle if ports.valid.is_some() => allowances.no_idle_cycles = true,
             Change::FirstCycle if !is_mealy => allowances.any_first_cycle = true,
@@ -202,6 +258,7 @@ impl Variant {
                 any_trap: true,
                 any_first_cycle: true,
                 any_reset_cycle: true,
+                with_pulses: false,
             };
         }
         Ok(true)
@@ -285,6 +342,7 @@ fn describe(change: Change, subject: Subject<'_>) -> Mistake {
             let flag = crate::options::flag_value(other_kind(reset));
             ("reset-kind", format!("the reset is {found}, and should be {wanted}; `--reset {flag}` would allow it"))
         }
+        Change::ResetCycle => ("reset-cycle", format!("it is wrong only while {} is active: the reset should act on the registers, and the outputs follow from those", name(&ports.reset))),
         Change::Trap => ("trap", format!("{} is wrong, though the other outputs are right; `--omit trap` would leave it out", name(&ports.trap))),
         Change::Idle => ("idle", format!("it is wrong only around cycles in which {} is 0: the state must then hold, and Mealy outputs be 0", name(&ports.valid))),
         Change::FirstCycle => ("first-cycle", "it is wrong in the cycle straight after reset, where the outputs answer for the empty string".to_owned()),

@@ -77,7 +77,12 @@ impl Design {
             Some(file) => workspace.import(file, DESIGN_FILE),
             None => workspace.write(DESIGN_FILE, self.verilog()),
         };
-        match loaded.and_then(|()| tools::read_gates(&workspace, wanted, DESIGN_FILE)) {
+        let mut remarks = Vec::new();
+        let read =
+            loaded.and_then(|()| tools::read_gates(&workspace, wanted, DESIGN_FILE, &mut remarks));
+        remarks.dedup();
+        check.mistakes.extend(remarks.iter().filter_map(mistakes::of_remark));
+        match read {
             Err(error) if error.is_missing_tool() => return Err(error),
             Err(error) => check.stop(
                 if error.is_timeout() { Verdict::NotProved } else { Verdict::Invalid },
@@ -107,8 +112,21 @@ impl Design {
 /// Fills in the verdict. An error is the reason that there is none.
 fn prove(gates: &Gates, subject: Subject<'_>, limits: Limits, check: &mut Check) -> Result<()> {
     let netlist = Netlist::new(gates, subject)?;
-    check.mistakes = mistakes::of_structure(&netlist);
-    match product::walk(&netlist, subject, Allowances::default(), limits)? {
+    check.mistakes.extend(mistakes::of_structure(&netlist));
+    let mut outcome = product::walk(&netlist, subject, Allowances::default(), limits)?;
+    // A run of whole cycles is easier to follow, so resets between two edges come second.
+    let tries_pulses = matches!(outcome, Outcome::Proved(_))
+        && subject.ports.reset.is_some()
+        && (subject.reset.is_async() || netlist.has_async_load());
+    if tries_pulses {
+        outcome = product::walk(
+            &netlist,
+            subject,
+            Allowances { with_pulses: true, ..Allowances::default() },
+            limits,
+        )?;
+    }
+    match outcome {
         Outcome::Proved(states) => (check.verdict, check.states) = (Verdict::Proved, Some(states)),
         Outcome::Refuted(run) => {
             let unconfirmed = || {
@@ -120,11 +138,10 @@ fn prove(gates: &Gates, subject: Subject<'_>, limits: Limits, check: &mut Check)
             check.verdict = Verdict::Refuted;
             let states = limits.states.min(16 * subject.machine.states.len() + 4096);
             let deadline = limits.deadline.min(Instant::now() + TIME_FOR_MISTAKES);
-            check.mistakes.extend(mistakes::of_behaviour(
-                &netlist,
-                subject,
-                Limits { states, deadline },
-            ));
+            check.mistakes.extend(match tries_pulses {
+                true => vec![mistakes::of_pulse(subject)],
+                false => mistakes::of_behaviour(&netlist, subject, Limits { states, deadline }),
+            });
         }
     }
     Ok(())

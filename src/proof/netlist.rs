@@ -22,6 +22,9 @@ pub(super) struct Register {
     /// The name of the signal that this is a bit of.
     pub name: String,
     pub next: Literal,
+    /// Its value before the clock edge, which an asynchronous load changes at once.
+    pub shown: Literal,
+    is_async: bool,
     pub power_up: Option<bool>,
 }
 
@@ -87,13 +90,17 @@ impl Netlist {
         Ok(builder.netlist)
     }
 
-    /// The outputs, and then the next value of each register.
-    pub(super) fn roots(&self) -> Vec<Literal> {
-        self.outputs
+    /// The outputs, and then each register's value after a cycle, which may end without a clock edge.
+    pub(super) fn roots(&self, has_edge: bool) -> Vec<Literal> {
+        let after = self
+            .registers
             .iter()
-            .copied()
-            .chain(self.registers.iter().map(|register| register.next))
-            .collect()
+            .map(|register| if has_edge { register.next } else { register.shown });
+        self.outputs.iter().copied().chain(after).collect()
+    }
+
+    pub(super) fn has_async_load(&self) -> bool {
+        self.registers.iter().any(|register| register.is_async)
     }
 }
 
@@ -268,12 +275,16 @@ impl<'a> Builder<'a> {
         let stored = self.netlist.aig.leaf(Leaf::Register(self.flip_flops.len() as u32));
         self.flip_flops.push((cell, loads, loaded));
         let power_up = self.power_up.get(&net).copied();
+        let shown = self.netlist.aig.select(loads, loaded, stored);
+        let is_async = loads != Literal::FALSE;
         self.netlist.registers.push(Register {
             name: self.name(net),
             next: Literal::FALSE,
+            shown,
+            is_async,
             power_up,
         });
-        Ok(self.netlist.aig.select(loads, loaded, stored))
+        Ok(shown)
     }
 
     /// One step a cycle is a true picture only if nothing but a port changes a register between edges.

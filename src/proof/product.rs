@@ -12,7 +12,7 @@ use super::aig::{Leaf, Literal};
 use super::layout::{Assignment, Layout};
 use super::netlist::Netlist;
 use crate::automata::StateId;
-use crate::machine::{Bits, Model, Observed, Regions, Set, Snapshot, Ternary};
+use crate::machine::{Bits, Model, Observed, Regions, Set, Snapshot, Stimulus, Ternary};
 use crate::verify::Subject;
 use crate::{Error, Result};
 
@@ -24,6 +24,8 @@ pub(super) struct Allowances {
     pub any_trap: bool,
     pub any_first_cycle: bool,
     pub any_reset_cycle: bool,
+    /// The reverse of an allowance: a reset may also come and go between two clock edges.
+    pub with_pulses: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -89,7 +91,7 @@ pub(super) fn walk(
         allowances,
         limits,
         layout,
-        roots: netlist.roots(),
+        roots: netlist.roots(true),
         regions,
         variables,
         pairs,
@@ -123,9 +125,35 @@ impl Walk<'_> {
                     case.reset,
                 )?;
             }
+            if self.allowances.with_pulses {
+                self.add_pulses(done, &pair)?;
+            }
             done += 1;
         }
         Ok(Outcome::Proved(done))
+    }
+
+    /// Adds the pairs that a reset leads to if it is over before the clock edge.
+    fn add_pulses(&mut self, from: usize, pair: &Pair) -> Result<()> {
+        let clocked = std::mem::replace(&mut self.roots, self.netlist.roots(false));
+        let next =
+            self.evaluate(&pair.registers, Some(true))?.split_off(self.netlist.outputs.len());
+        self.roots = clocked;
+        self.model.now = pair.model.clone();
+        self.model.pulse(&Stimulus { reset: true, ..Stimulus::idle(Bits::ZERO) });
+        let (model, known) = (self.model.now.clone(), self.pairs.len());
+        self.add_successors(
+            Some(from),
+            &pair.registers.free,
+            self.variable(Leaf::Reset),
+            &next,
+            &model,
+            false,
+        )?;
+        for (_, cycle) in self.pairs[known..].values_mut() {
+            cycle.0.set_bit(self.layout.pulse(), true);
+        }
+        Ok(())
     }
 
     fn variable(&self, leaf: Leaf) -> Set {

@@ -17,7 +17,7 @@ pub(crate) use graphviz::lay_out;
 pub(crate) use parallel::on_all_cores;
 pub(crate) use process::Workspace;
 pub(crate) use synthesis::{clock_rate, count_cells};
-pub(crate) use yosys::{Bit, Cell, Gates, read_gates};
+pub(crate) use yosys::{Bit, Cell, Gates, Remark, read_gates};
 
 /// What a design is called in a workspace.
 pub(crate) const DESIGN_FILE: &str = "design_under_test.v";

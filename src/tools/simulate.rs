@@ -128,10 +128,14 @@ impl Design {
                 ghdl::simulate(&workspace, &top, files, options.waveform.then_some(WAVEFORM_FILE))?
             }
         };
-        let mut lines: Vec<&str> =
-            run.output.lines().filter(|line| !line.starts_with("VCD ")).collect();
-        let verdict = lines.last().copied().unwrap_or_default();
-        let passed = run.succeeded && verdict == format!("PASS: {}", suite.size());
+        // The design may print too, in the middle of the verdict's line or after it.
+        let marks = [format!("PASS: {}", suite.size()), format!("FAIL: {} differs", ports.module)];
+        let at = marks.iter().filter_map(|mark| run.output.rfind(mark)).max();
+        let (before, rest) = run.output.split_at(at.unwrap_or(run.output.len()));
+        let (verdict, after) = rest.split_once('\n').unwrap_or((rest, ""));
+        let lines = before.lines().chain(after.lines()).chain(verdict.lines());
+        let mut lines: Vec<&str> = lines.filter(|line| !line.starts_with("VCD ")).collect();
+        let passed = run.succeeded && verdict == marks[0];
         if !passed && !verdict.starts_with("FAIL") {
             lines.push(match simulator {
                 Simulator::Ghdl => "FAIL: the simulation ended before the testbench did; look for a `finish`, a failed assertion or a value out of range in the design",

@@ -62,27 +62,79 @@ pub(crate) enum Bit {
 const FLATTEN: &str = "proc; setattr -mod -set fa2hdl_inner 1 */t:* %M; \
     setattr -set fa2hdl_stores 1 t:$*dff* t:$*latch* %u %x:+[Q] w:* %i; flatten; \
     design -save flat; insbuf; tee -q -o drivers.txt check; design -load flat; \
-    opt_merge t:$eq t:$ne t:$logic_*; opt_muxtree; opt_clean; memory_collect; memory_map; \
+    opt_merge t:$eq t:$ne t:$logic_*; opt_muxtree; opt_clean; memory_collect; \
+    techmap -max_iter 1 -map unknowns.v; memory_map; \
     dffunmap; pmuxtree; simplemap; techmap; \
     setattr -unset src; write_json gates.json";
 
-/// The top module of `file`, or the module `wanted`, with its ports and its gates.
+/// Something that Yosys said of the source, which the gates no longer show.
+#[derive(PartialEq)]
+pub(crate) enum Remark {
+    Undeclared(String),
+    /// Yosys lets this pass, but it is not Verilog.
+    WireInBlock(String),
+    /// A latch in `always_comb`, where it is an error.
+    Latch(String),
+    /// The reset's edge and its `if` disagree, or the `if` does not give constants.
+    OddAsyncReset,
+}
+
+impl Remark {
+    fn of(line: &str) -> Option<Self> {
+        let name = |before: &str, after: &str| {
+            let quoted = line.split_once(before)?.1.split_once(after)?.0;
+            Some(quoted.rsplit('\\').next()?.to_owned())
+        };
+        (name("Identifier `", "' is implicitly declared").map(Self::Undeclared))
+            .or_else(|| name("wire '", "' is assigned in a block").map(Self::WireInBlock))
+            .or_else(|| name("Latch inferred for signal `", "' from").map(Self::Latch))
+            .or_else(|| line.contains("Async reset value").then_some(Self::OddAsyncReset))
+    }
+}
+
+/// The top module of `file`, or the module `wanted`, with its ports and its gates. `remarks` is
+/// filled even if there is an error.
 pub(crate) fn read_gates(
     workspace: &Workspace,
     wanted: Option<&str>,
     file: &str,
+    remarks: &mut Vec<Remark>,
 ) -> Result<(Module, Gates)> {
     let top = wanted.map_or(String::new(), |name| format!("-top {name}"));
     let attempt = |language: &str| {
         let script = format!(
             "read_verilog {language} -noblackbox -Iinclude {file}; hierarchy -check {top}; {FLATTEN}"
         );
-        workspace.run(YOSYS, &["-q", "-q", "-p", &script])
+        workspace.run(YOSYS, &["-q", "-p", &script])
     };
     // Each language has programs that the other refuses.
+    workspace.write("unknowns.v", include_str!("unknowns.v"))?;
     let first = attempt("-sv")?;
-    if !first.succeeded && !attempt("")?.succeeded {
-        first.or_fail("Yosys cannot read the design")?;
+    let read = if first.succeeded {
+        first
+    } else {
+        Some(attempt("")?).filter(|second| second.succeeded).unwrap_or(first)
+    };
+    remarks.extend(read.output.lines().filter_map(Remark::of));
+    if !read.succeeded {
+        let said = read
+            .output
+            .lines()
+            .filter(|line| line.contains("ERROR"))
+            .collect::<Vec<_>>()
+            .join("\n");
+        return Err(Error::new("Yosys cannot read the design").help(format!("the tool said: {said}")).help(
+            "Yosys takes no testbench, and only a part of SystemVerilog; `fa2hdl sim --design` takes more",
+        ));
+    }
+    if let Some(Remark::WireInBlock(name)) =
+        remarks.iter().find(|remark| matches!(remark, Remark::WireInBlock(_)))
+    {
+        return Err(Error::new(format!(
+            "{} is a wire, and is assigned in an `always` block",
+            quote(name)
+        ))
+        .help("declare it as `reg` or `logic`"));
     }
     #[derive(Deserialize)]
     struct File {

@@ -14,6 +14,10 @@ pub(crate) struct Suite {
     pub ports: Ports,
     pub reset: Reset,
     pub vectors: Vec<Vector>,
+    /// Only in a replay, which is always Verilog: the inputs during the reset at power-up, and the
+    /// cycles that end without a clock edge.
+    pub power_up: Stimulus,
+    pub without_edge: Vec<usize>,
     /// A sentence that says what the vectors cover.
     pub coverage: String,
     pub notes: Vec<Note>,
@@ -49,7 +53,7 @@ impl Suite {
                 );
             }
         }
-        let mut suite = Self::play(subject, cycles, coverage);
+        let mut suite = Self::play(subject, cycles, Vec::new(), coverage);
         if !is_whole {
             let note = Note::remark(format!(
                 "the machine is too large for a complete test. {}",
@@ -60,27 +64,44 @@ impl Suite {
         suite
     }
 
-    /// One run of cycles that follows the reset at power-up.
-    pub(crate) fn replay(subject: Subject<'_>, steps: impl Iterator<Item = Stimulus>) -> Self {
+    /// One run of cycles, each with whether it ends in a clock edge. If there is a reset port, the
+    /// first is the reset at power-up.
+    pub(crate) fn replay(
+        subject: Subject<'_>,
+        mut steps: impl Iterator<Item = (Stimulus, bool)>,
+    ) -> Self {
+        let power_up = subject.ports.reset.as_ref().and_then(|_| steps.next());
+        let (steps, edges): (Vec<_>, Vec<_>) =
+            steps.map(|(step, has_edge)| ((None, step), has_edge)).unzip();
+        let without_edge = (0..edges.len()).filter(|&cycle| !edges[cycle]).collect();
         let coverage = "It replays a shortest run on which the design is wrong.".to_owned();
-        Self::play(subject, steps.map(|step| (None, step)).collect(), coverage)
+        let suite = Self::play(subject, steps, without_edge, coverage);
+        Self { power_up: power_up.map_or(suite.power_up, |(step, _)| step), ..suite }
     }
 
     fn play<B: Behaviour>(
         subject: Subject<'_, B>,
         cycles: Vec<(Option<String>, Stimulus)>,
+        without_edge: Vec<usize>,
         coverage: String,
     ) -> Self {
         let mut model = Model::new(subject.machine, subject.timing());
-        let vector = |(title, stimulus): (Option<String>, Stimulus)| {
+        let vector = |(cycle, (title, stimulus)): (usize, (Option<String>, Stimulus))| {
             let comment = describe(subject, model.now.state.as_ref(), &stimulus);
-            Vector { title, expected: model.cycle(&stimulus), stimulus, comment }
+            let expected = if without_edge.contains(&cycle) {
+                model.pulse(&stimulus)
+            } else {
+                model.cycle(&stimulus)
+            };
+            Vector { title, expected, stimulus, comment }
         };
         Self {
             interface: subject.machine.interface().clone(),
             ports: subject.ports.clone(),
             reset: subject.reset,
-            vectors: cycles.into_iter().map(vector).collect(),
+            vectors: cycles.into_iter().enumerate().map(vector).collect(),
+            power_up: Stimulus::idle(Bits::ZERO),
+            without_edge,
             coverage,
             notes: Vec::new(),
         }

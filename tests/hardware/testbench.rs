@@ -23,6 +23,8 @@ fn simulate(design: &str, options: &str) -> crate::support::Outcome {
 #[test]
 fn a_right_design_passes_in_both_simulators_whatever_its_file_is_called() {
     simulate(STUDENT, FIT).passes();
+    simulate(&STUDENT.replace("endmodule", "always @(posedge clock) $write(x); endmodule"), FIT)
+        .passes();
     simulate(STUDENT, &format!("{FIT} --simulator verilator")).passes();
     simulate(&format!("\u{feff}{STUDENT}module seq101_tb; endmodule"), FIT).passes();
     simulate(&STUDENT.replace("reg ", "logic ").replace("always ", "always_ff "), FIT).passes();

@@ -213,3 +213,93 @@ fn two_drivers_and_wrong_ports_are_invalid() {
         assert_has(entry["error"].as_str().unwrap(), reason);
     }
 }
+
+/// Both are right in every whole cycle.
+#[test]
+fn a_reset_between_two_edges_tells_the_kinds_apart() {
+    let masked = [("accept = state == D", "accept = state == D && !rst")];
+    let registered = [
+        ASYNC,
+        (
+            "always @* accept = state == D;",
+            "always @(posedge clk) accept <= !rst && (in_valid ? next : state) == D;",
+        ),
+    ];
+    for (edits, options) in [(&masked[..], "--reset async-high"), (&registered, "")] {
+        let (status, entry) = judge(edits, options);
+        assert_eq!((status, kinds(&entry)), (1, vec!["reset-kind"]));
+        assert!(
+            entry["counterexample"]["cycles"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(|cycle| cycle["has_edge"] == false)
+        );
+    }
+    assert_eq!(kinds(&judge(&masked, "").1), ["reset-cycle"]);
+}
+
+#[test]
+fn what_verilog_leaves_unknown_is_not_given_a_lucky_value() {
+    for (declaration, known, unknown) in [
+        (
+            "wire [3:0] lut = 4'b0100;",
+            "state < 4 && lut[state]",
+            "lut[state] && state == D || state == C && lut[state]",
+        ),
+        (
+            "reg t [0:2]; integer i; initial for (i = 0; i < 3; i = i + 1) t[i] = i == 2;",
+            "state < 3 && t[state]",
+            "state != C && t[state]",
+        ),
+        ("", "state == D && 4 / state == 2", "state == D && 4 / (state - D) != 0"),
+    ] {
+        let with = |value| {
+            judge(
+                &[(
+                    "always @* accept = state == D",
+                    &format!("{declaration} always @* accept = {value}"),
+                )],
+                "",
+            )
+        };
+        assert_eq!((with(known).0, with(unknown).0), (0, 1), "{unknown}: {:#}", with(known).1);
+    }
+}
+
+#[test]
+fn what_yosys_says_of_the_source_is_passed_on() {
+    assert_has(
+        judge(&[("output reg accept", "output accept")], "").1["error"].as_str().unwrap(),
+        "`accept` is a wire",
+    );
+    for (edit, kind) in [
+        (("state == D", "State == D"), "undeclared"),
+        (("always @* accept = state == D;", "always_comb if (state == D) accept = 1;"), "latch"),
+        (("posedge clk", "posedge clk or negedge rst"), "reset-polarity"),
+    ] {
+        let (status, entry) = judge(&[edit], "");
+        assert!(status != 0 && kinds(&entry).contains(&kind), "{entry:#}");
+    }
+}
+
+#[test]
+fn the_replay_fails_for_a_fault_at_power_up_and_for_a_reset_between_edges() {
+    let no_else = (
+        "if (rst) state <= A; else if (in_valid) state <= next;",
+        "begin if (rst) state <= A; if (in_valid) state <= next; end",
+    );
+    for ((right, wrong), options) in
+        [(no_else, ""), (("state == D", "state == D && !rst"), "--reset async-high")]
+    {
+        let sandbox = Sandbox::with_examples();
+        sandbox.write("student.v", MOORE.replace(right, wrong));
+        sandbox
+            .fa2hdl(&format!(
+                "check dfa.json --omit trap {options} --design student.v --testbench replay.v"
+            ))
+            .exits(1);
+        sandbox.run("iverilog", &["-o", "replay", "student.v", "replay.v"]).ok();
+        sandbox.run("vvp", &["-n", "replay"]).exits(1);
+    }
+}

@@ -1,0 +1,59 @@
+// A map for Yosys's techmap. Left alone, Yosys gives a value of its own choice to a read past the
+// end of a vector or a memory, and to a division by zero. These keep it the x that Verilog says.
+
+module \$shiftx (A, B, Y);
+  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
+  input  [A_WIDTH-1:0] A;
+  input  [B_WIDTH-1:0] B;
+  output [Y_WIDTH-1:0] Y;
+  wire   [Y_WIDTH-1:0] value, present;
+  \$shift #(.A_SIGNED(0), .B_SIGNED(B_SIGNED), .A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .Y_WIDTH(Y_WIDTH))
+    bits (.A(A), .B(B), .Y(value)), ones (.A({A_WIDTH{1'b1}}), .B(B), .Y(present));
+  assign Y = value | (~present & {Y_WIDTH{1'bx}});
+endmodule
+
+(* techmap_celltype = "$div $mod" *)
+module division (A, B, Y);
+  parameter _TECHMAP_CELLTYPE_ = "", A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
+  input  [A_WIDTH-1:0] A;
+  input  [B_WIDTH-1:0] B;
+  output [Y_WIDTH-1:0] Y;
+  wire   [Y_WIDTH-1:0] quotient, remainder;
+  \$div #(.A_SIGNED(A_SIGNED), .B_SIGNED(B_SIGNED), .A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .Y_WIDTH(Y_WIDTH))
+    divide (.A(A), .B(B), .Y(quotient));
+  \$mod #(.A_SIGNED(A_SIGNED), .B_SIGNED(B_SIGNED), .A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .Y_WIDTH(Y_WIDTH))
+    reduce (.A(A), .B(B), .Y(remainder));
+  assign Y = |B ? (_TECHMAP_CELLTYPE_ == "$div" ? quotient : remainder) : {Y_WIDTH{1'bx}};
+endmodule
+
+module \$mem_v2 (RD_CLK, RD_EN, RD_ARST, RD_SRST, RD_ADDR, RD_DATA, WR_CLK, WR_EN, WR_ADDR, WR_DATA);
+  parameter MEMID = "", SIZE = 1, OFFSET = 0, ABITS = 1, WIDTH = 1, INIT = 0;
+  parameter RD_PORTS = 1, RD_CLK_ENABLE = 0, RD_CLK_POLARITY = 0, RD_TRANSPARENCY_MASK = 0;
+  parameter RD_COLLISION_X_MASK = 0, RD_WIDE_CONTINUATION = 0, RD_CE_OVER_SRST = 0;
+  parameter RD_ARST_VALUE = 0, RD_SRST_VALUE = 0, RD_INIT_VALUE = 0;
+  parameter WR_PORTS = 1, WR_CLK_ENABLE = 0, WR_CLK_POLARITY = 0, WR_PRIORITY_MASK = 0, WR_WIDE_CONTINUATION = 0;
+  (* force_downto *) input  [RD_PORTS-1:0]       RD_CLK, RD_EN, RD_ARST, RD_SRST;
+  (* force_downto *) input  [RD_PORTS*ABITS-1:0] RD_ADDR;
+  (* force_downto *) output [RD_PORTS*WIDTH-1:0] RD_DATA;
+  (* force_downto *) input  [WR_PORTS-1:0]       WR_CLK;
+  (* force_downto *) input  [WR_PORTS*ABITS-1:0] WR_ADDR;
+  (* force_downto *) input  [WR_PORTS*WIDTH-1:0] WR_EN, WR_DATA;
+  (* force_downto *) wire   [RD_PORTS*WIDTH-1:0] stored;
+  \$mem_v2 #(
+    .MEMID(MEMID), .SIZE(SIZE), .OFFSET(OFFSET), .ABITS(ABITS), .WIDTH(WIDTH), .INIT(INIT),
+    .RD_PORTS(RD_PORTS), .RD_CLK_ENABLE(RD_CLK_ENABLE), .RD_CLK_POLARITY(RD_CLK_POLARITY),
+    .RD_TRANSPARENCY_MASK(RD_TRANSPARENCY_MASK), .RD_COLLISION_X_MASK(RD_COLLISION_X_MASK),
+    .RD_WIDE_CONTINUATION(RD_WIDE_CONTINUATION), .RD_CE_OVER_SRST(RD_CE_OVER_SRST),
+    .RD_ARST_VALUE(RD_ARST_VALUE), .RD_SRST_VALUE(RD_SRST_VALUE), .RD_INIT_VALUE(RD_INIT_VALUE),
+    .WR_PORTS(WR_PORTS), .WR_CLK_ENABLE(WR_CLK_ENABLE), .WR_CLK_POLARITY(WR_CLK_POLARITY),
+    .WR_PRIORITY_MASK(WR_PRIORITY_MASK), .WR_WIDE_CONTINUATION(WR_WIDE_CONTINUATION)
+  ) _TECHMAP_REPLACE_ (
+    .RD_CLK(RD_CLK), .RD_EN(RD_EN), .RD_ARST(RD_ARST), .RD_SRST(RD_SRST), .RD_ADDR(RD_ADDR), .RD_DATA(stored),
+    .WR_CLK(WR_CLK), .WR_EN(WR_EN), .WR_ADDR(WR_ADDR), .WR_DATA(WR_DATA)
+  );
+  genvar port;
+  for (port = 0; port < RD_PORTS; port = port + 1) begin : read
+    wire [ABITS+31:0] offset = RD_ADDR[port*ABITS +: ABITS] - OFFSET;
+    assign RD_DATA[port*WIDTH +: WIDTH] = offset < SIZE ? stored[port*WIDTH +: WIDTH] : {WIDTH{1'bx}};
+  end
+endmodule
