@@ -20,9 +20,9 @@ END {
     printf "<circle cx=\"%d\" cy=\"%.1f\" r=\"3.5\" fill=\"#d9730d\"/>\n", x, y(readable[i] < 1.6 ? readable[i] : 1.6)
     text(x + 4, 278, "end", name[i], " transform=\"rotate(-65 " x + 4 " 278)\"")
   }
-  printf "<path d=\"M%d 14 h12\" stroke=\"#1b6ca8\" stroke-width=\"10\"/>\n", right - 330
-  text(right - 313, 18, "start", "--optimize", "")
-  printf "<circle cx=\"%d\" cy=\"14\" r=\"3.5\" fill=\"#d9730d\"/>\n", right - 235
-  text(right - 226, 18, "start", "readable, the better of binary and one-hot", "")
+  printf "<path d=\"M%d 14 h12\" stroke=\"#1b6ca8\" stroke-width=\"10\"/>\n", right - 350
+  text(right - 333, 18, "start", "--optimize", "")
+  printf "<circle cx=\"%d\" cy=\"14\" r=\"3.5\" fill=\"#d9730d\"/>\n", right - 255
+  text(right - 246, 18, "start", "readable, the better of binary and one-hot", "")
   print "</svg>"
 }

@@ -23,6 +23,8 @@ pub struct Counterexample {
     word: String,
     cycles: Vec<Cycle>,
     #[serde(skip)]
+    is_after_further_reset: bool,
+    #[serde(skip)]
     testbench: String,
     #[serde(skip)]
     waveform: String,
@@ -156,7 +158,15 @@ impl Counterexample {
         let testbench =
             emit::testbench(&Suite::replay(subject, steps), &format!("{}_tb", ports.module));
         let waveform = waveform(subject, &cycles);
-        differs.then(|| Self { word: interface.spell_word(&word), cycles, testbench, waveform })
+        let is_after_further_reset =
+            run[..run.len() - 1].iter().skip(1).any(|cycle| layout.stimulus(cycle).reset);
+        differs.then(|| Self {
+            is_after_further_reset,
+            word: interface.spell_word(&word),
+            cycles,
+            testbench,
+            waveform,
+        })
     }
 
     /// The inputs that are taken after the last reset, as [`crate::Source::run`] reads them.
@@ -186,7 +196,8 @@ impl Counterexample {
         } else {
             format!("the string {}", in_quotes(&self.word))
         };
-        format!("{word}, in a run of {}", count(self.cycles.len(), "cycle"))
+        let again = if self.is_after_further_reset { " after a further reset" } else { "" };
+        format!("{word}{again}, in a run of {}", count(self.cycles.len(), "cycle"))
     }
 }
 

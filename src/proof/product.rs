@@ -192,12 +192,7 @@ impl Walk<'_> {
         }
         let next = self.evaluate(&registers, Some(true))?.split_off(self.netlist.outputs.len());
         for inputs in self.split(self.variable(Leaf::Reset), None)? {
-            let valid = self.variable(Leaf::Valid(0));
-            for part in
-                [self.regions.sets.minus(inputs, valid)?, self.regions.sets.and(inputs, valid)?]
-            {
-                self.add_successors(None, &registers.free, part, &next, &start, true)?;
-            }
+            self.add_successors(None, &registers.free, inputs, &next, &start, true)?;
         }
         Ok(())
     }
@@ -300,6 +295,15 @@ impl Walk<'_> {
         model: &Snapshot,
         after_reset: bool,
     ) -> Result<()> {
+        // An unknown register is most often one that holds while no input is valid.
+        let valid = self.variable(Leaf::Valid(0));
+        let parts =
+            [self.regions.sets.minus(inputs, valid)?, self.regions.sets.and(inputs, valid)?];
+        if *unknown != Bits::ZERO && !parts.contains(&inputs) {
+            return parts.into_iter().try_for_each(|part| {
+                self.add_successors(from, unknown, part, next, model, after_reset)
+            });
+        }
         let free = self.still_unknown(unknown, inputs, next)?;
         while !inputs.is_empty() {
             let example = self.regions.example(inputs)?;

@@ -88,7 +88,7 @@ impl Remark {
         (name("Identifier `", "' is implicitly declared").map(Self::Undeclared))
             .or_else(|| name("wire '", "' is assigned in a block").map(Self::WireInBlock))
             .or_else(|| name("Latch inferred for signal `", "' from").map(Self::Latch))
-            .or_else(|| line.contains("Async reset value").then_some(Self::OddAsyncReset))
+            .or_else(|| line.contains("Async reset ").then_some(Self::OddAsyncReset))
     }
 }
 

@@ -197,7 +197,7 @@ fn every_file_in_the_docs_is_read_without_a_warning() {
         let blocks =
             page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
         let files = Vec::from_iter(
-            blocks.filter(|(language, text)| *language != "sh" && !text.starts_with("//")),
+            blocks.filter(|(language, text)| *language != "console" && !text.starts_with("//")),
         );
         assert!(files.len() >= at_least);
         for (_, text) in files {

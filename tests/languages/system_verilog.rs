@@ -30,7 +30,8 @@ fn corners_and_awkward_names() {
 fn the_states_are_an_enum_unless_their_bits_are_needed() {
     for (options, is_enum) in [
         ("", true),
-        ("--encoding gray --stride 2", true),
+        ("--encoding gray", true),
+        ("--stride 2", false),
         ("--mealy --safe=reset", true),
         ("--encoding one-hot", false),
     ] {

@@ -224,8 +224,16 @@ fn columns(
 ) -> Result<Vec<Column>> {
     let mut columns = vec![Column::Remark; headings.len()];
     // Beside headings such as `x=0`, a bare letter is no input symbol.
-    let names_its_input =
-        headings.iter().any(|heading| heading.text.len() > 2 && heading.text.contains('='));
+    let is_setting = |heading: &Name<'_>| {
+        heading
+            .text
+            .split_once('=')
+            .is_some_and(|(input, _)| input.starts_with(char::is_alphabetic))
+    };
+    let others = || {
+        headings.iter().skip(1).filter(|heading| !OUTPUT_LETTERS.contains(&heading.text.as_ref()))
+    };
+    let names_its_input = others().next().is_some() && others().all(is_setting);
     for (place, heading) in headings.iter().enumerate().skip(1) {
         let cells = || table.body.iter().map(|row| row[place].text.as_ref());
         let has_states = || {
