@@ -145,9 +145,9 @@ fn in_a_chain(fsm: &mut Fsm<'_>, outputs: &mut Outputs<'_>, lanes: &[Lane]) -> R
                     vec![equation],
                 ));
             }
-            one_hot::add_logic(fsm, &outputs)?;
+            one_hot::add_logic(fsm, outputs)?;
         } else {
-            encoded::add_logic(fsm, &outputs);
+            encoded::add_logic(fsm, outputs);
         }
         for Logic::Equations(comment, _) | Logic::Process(comment, _) in
             &mut fsm.draft.circuit.logic[first_new..]
