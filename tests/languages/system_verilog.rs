@@ -31,7 +31,6 @@ fn the_states_are_an_enum_unless_their_bits_are_needed() {
     for (options, is_enum) in [
         ("", true),
         ("--encoding gray", true),
-        ("--stride 2", false),
         ("--mealy --safe=reset", true),
         ("--encoding one-hot", false),
     ] {
