@@ -9,7 +9,7 @@ use super::{Circuit, ConstantId, Expr, Meaning, NetId, Radix};
 use crate::automata::StateId;
 use crate::machine::{
     Action, Bits, CodeSet, Coding, Comparison, Connective, Edge, Guard, GuardId, Machine, Signal,
-    Term,
+    Term, largest_code,
 };
 use crate::prose::in_quotes;
 
@@ -88,7 +88,7 @@ impl Values {
     fn alternatives(&self, net: NetId, codes: &CodeSet) -> impl Iterator<Item = Expr> {
         let compare =
             move |how, code: u64| Expr::compare(how, Expr::Net(net), self.of(code.into()));
-        let largest = u64::MAX >> (u64::BITS - self.width);
+        let largest = largest_code(self.width);
         codes.ranges().iter().flat_map(move |&(first, last)| {
             if last - first < SHORTEST_RANGE - 1 {
                 return (first..=last).map(|code| compare(Comparison::Equal, code)).collect();

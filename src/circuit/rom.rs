@@ -13,7 +13,7 @@ use super::{
     Stored, Table, TableId,
 };
 use crate::automata::StateId;
-use crate::machine::{Bits, CodeSet, Edge, Machine, Regions, Signal, field, width_for};
+use crate::machine::{Bits, CodeSet, Edge, Machine, Regions, Signal, largest_code, width_for};
 use crate::prose::count;
 use crate::{Error, Options, Result, Source};
 
@@ -221,8 +221,7 @@ fn classes(machine: &Machine) -> Result<Vec<CodeSet>> {
     };
     firsts.sort_unstable();
     firsts.dedup();
-    let largest = u64::try_from(field(&u64::MAX.into(), 0, width)).unwrap_or(u64::MAX);
-    let lasts = firsts.iter().skip(1).map(|next| next - 1).chain([largest]);
+    let lasts = firsts.iter().skip(1).map(|next| next - 1).chain([largest_code(width)]);
     let mut classes = IndexMap::<Vec<_>, Vec<(u64, u64)>>::new();
     for (&first, last) in firsts.iter().zip(lasts) {
         let actions =

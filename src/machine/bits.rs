@@ -78,3 +78,8 @@ pub(crate) fn parse_binary(text: &str) -> Option<Bits> {
 pub(crate) fn width_for(largest: u64) -> u32 {
     (u64::BITS - largest.leading_zeros()).max(1)
 }
+
+/// The largest code of `width` bits, which are at most 64.
+pub(crate) fn largest_code(width: u32) -> u64 {
+    u64::MAX.checked_shr(u64::BITS - width).unwrap_or(0)
+}

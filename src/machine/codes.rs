@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Bits, width_for};
+use super::{Bits, largest_code, width_for};
 use crate::automata::{Alphabet, Symbol};
 use crate::prose::quote;
 use crate::{Error, Result};
@@ -134,7 +134,7 @@ impl CodeSet {
 
     /// The other codes of `width` bits.
     pub(crate) fn complement(&self, width: u32) -> Self {
-        let largest = u64::MAX >> (u64::BITS - width);
+        let largest = largest_code(width);
         let mut gaps = Vec::new();
         let mut next = Some(0);
         for &(first, last) in &self.0 {

@@ -19,7 +19,7 @@ mod style;
 mod variable_order;
 mod words;
 
-pub(crate) use bits::{Bits, Ternary, binary, field, ones, parse_binary, width_for};
+pub(crate) use bits::{Bits, Ternary, binary, field, largest_code, ones, parse_binary, width_for};
 pub(crate) use codes::{CodeSet, Coding};
 pub(crate) use guard::{Comparison, Connective, Guard, Term};
 pub(crate) use interface::{Interface, Kind, Signal};

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::variable_order::variable_order;
-use super::{Bits, Comparison, Connective, Guard, Interface, Term, Ternary, ones};
+use super::{Bits, Comparison, Connective, Guard, Interface, Term, Ternary, largest_code, ones};
 use crate::{Error, Result};
 
 /// The most nodes in one diagram, and in all together. Real guards take hundreds.
@@ -172,7 +172,7 @@ impl Sets {
 
     /// The values of the low `width` bits that, added to `base`, fall in one of `ranges`.
     fn of_ranges(&mut self, ranges: &[(u64, u64)], base: u64, width: u32) -> Result<Set> {
-        let top = base + u64::MAX.checked_shr(u64::BITS - width).unwrap_or(0);
+        let top = base + largest_code(width);
         let ranges = &ranges[ranges.partition_point(|&(_, last)| last < base)..];
         match ranges.first() {
             None => Ok(Set::NONE),

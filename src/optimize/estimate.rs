@@ -5,7 +5,7 @@ use super::cover::Cover;
 use super::network::Network;
 use super::problem::{Needs, Table};
 use crate::circuit::{Codes, Gate};
-use crate::machine::{Machine, width_for};
+use crate::machine::Machine;
 use crate::{Encoding, Result};
 
 fn table(machine: &Machine, needs: Needs) -> Result<Option<Table>> {
@@ -42,12 +42,8 @@ pub(super) fn smaller_encoding(machine: &Machine, needs: Needs) -> Result<Encodi
     let Some(table) = table(machine, needs)? else {
         return Ok(Encoding::Binary);
     };
-    let width = width_for(table.states() as u64 - 1) as usize;
-    let [binary, one_hot] = [
-        table.encoded(width, |state, bit| state >> bit & 1 == 1),
-        table.with_codes(&Codes::OneHot),
-    ]
-    .map(|problem| Network::from_covers(&problem, &mut 0).cost());
+    let [binary, one_hot] = [table.in_binary(), table.with_codes(&Codes::OneHot)]
+        .map(|problem| Network::from_covers(&problem, &mut 0).cost());
     // Synthesis tools shrink one-hot logic further than binary logic, but not below a LUT a state,
     // and a handful of states fit binary LUTs whole.
     Ok(if table.states() > 8 && 10 * one_hot < 11 * binary {

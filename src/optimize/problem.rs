@@ -7,7 +7,7 @@
 use crate::Result;
 use crate::automata::StateId;
 use crate::circuit::{Codes, Wire};
-use crate::machine::{Bits, Machine, Regions, Ternary, ones};
+use crate::machine::{Bits, Machine, Regions, Ternary, ones, width_for};
 
 /// Machines with more rows than this are not optimized.
 const MOST_ROWS: usize = 16_384;
@@ -115,7 +115,7 @@ impl Table {
             }
         }
         let wanted = ones(trap_bit + u32::from(needs.has_trap));
-        rows.retain(|row| row.next.is_some() || &row.outputs.free & &wanted != wanted);
+        rows.retain(|row| row.specifies(&wanted));
 
         let marks = |test: &dyn Fn(&Row) -> bool| -> Vec<u64> {
             let word = |rows: &[Row]| {
@@ -147,6 +147,12 @@ impl Table {
 
     pub(super) fn states(&self) -> usize {
         self.present.len()
+    }
+
+    /// The problem in which the states count from 0.
+    pub(super) fn in_binary(&self) -> Problem {
+        let width = width_for(self.states() as u64 - 1) as usize;
+        self.encoded(width, |state, bit| state >> bit & 1 == 1)
     }
 
     pub(super) fn with_codes(&self, codes: &Codes) -> Problem {
@@ -222,11 +228,16 @@ fn transition_rows(machine: &Machine, needs: Needs) -> Result<Option<Vec<Row>>> 
         }
     }
     let wanted = ones(interface.output_width() + u32::from(needs.has_trap));
-    rows.retain(|row| row.next.is_some() || &row.outputs.free & &wanted != wanted);
+    rows.retain(|row| row.specifies(&wanted));
     Ok(Some(rows))
 }
 
 impl Row {
+    /// Whether it gives a next state, or any of the output bits in `wanted`.
+    fn specifies(&self, wanted: &Bits) -> bool {
+        self.next.is_some() || &self.outputs.free & wanted != *wanted
+    }
+
     /// The row, or two rows in which input `bit` is known.
     fn split(mut self, bit: u64) -> Vec<Self> {
         if !self.inputs.free.bit(bit) {

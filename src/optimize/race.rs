@@ -45,9 +45,7 @@ impl Entrant {
 /// The best logic for any of `tables`. `given` has codes for each, unless they are to be searched for.
 pub(super) fn run(tables: &[Table], given: Option<Vec<Codes>>, random: &mut Rng) -> Entrant {
     let first = &tables[0];
-    let plain = first
-        .encoded(width_for(first.states() as u64 - 1) as usize, |state, bit| state >> bit & 1 == 1);
-    let gates = Network::from_covers(&plain, &mut 0).gates().len() as u64;
+    let gates = Network::from_covers(&first.in_binary(), &mut 0).gates().len() as u64;
     let total = (gates * WORK_FOR_A_GATE).min(MOST_WORK);
     // An entrant shows its worth only after some moves for each gate.
     let first_round = gates * (gates + 60) * (first.rows.len() as u64 + 500) * 3;

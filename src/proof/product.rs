@@ -58,13 +58,25 @@ struct Case {
     next: Snapshot,
 }
 
+/// What the reset and the clock do in a cycle.
+#[derive(Clone, Copy)]
+enum Drive {
+    /// The reset may be at either level.
+    Any,
+    Reset,
+    /// A reset that is over before the clock edge.
+    Pulse,
+}
+
 struct Walk<'a> {
     netlist: &'a Netlist,
     subject: Subject<'a>,
     allowances: Allowances,
     limits: Limits,
     layout: Layout,
+    /// What is evaluated for a cycle that ends in a clock edge, and for one that does not.
     roots: Vec<Literal>,
+    pulse_roots: Vec<Literal>,
     regions: Regions,
     model: Model<'a>,
     /// The variable of each place in the layout.
@@ -92,6 +104,7 @@ pub(super) fn walk(
         limits,
         layout,
         roots: netlist.roots(true),
+        pulse_roots: netlist.roots(false),
         regions,
         variables,
         pairs,
@@ -107,7 +120,7 @@ impl Walk<'_> {
         let mut done = 0;
         while let Some((pair, _)) = self.pairs.get_index(done) {
             let pair = pair.clone();
-            let values = self.evaluate(&pair.registers, None)?;
+            let values = self.evaluate(&pair.registers, Drive::Any)?;
             let (outputs, next) = values.split_at(self.netlist.outputs.len());
             let cases = self.cases(&pair.model)?;
             for case in cases.iter().filter(|_| !pair.is_first_cycle) {
@@ -135,10 +148,8 @@ impl Walk<'_> {
 
     /// Adds the pairs that a reset leads to if it is over before the clock edge.
     fn add_pulses(&mut self, from: usize, pair: &Pair) -> Result<()> {
-        let clocked = std::mem::replace(&mut self.roots, self.netlist.roots(false));
         let next =
-            self.evaluate(&pair.registers, Some(true))?.split_off(self.netlist.outputs.len());
-        self.roots = clocked;
+            self.evaluate(&pair.registers, Drive::Pulse)?.split_off(self.netlist.outputs.len());
         self.model.now = pair.model.clone();
         self.model.pulse(&Stimulus { reset: true, ..Stimulus::idle(Bits::ZERO) });
         let (model, known) = (self.model.now.clone(), self.pairs.len());
@@ -160,14 +171,18 @@ impl Walk<'_> {
         self.variables[self.layout.place(leaf) as usize]
     }
 
-    /// The outputs and the next register values, for these registers and perhaps a fixed reset.
-    fn evaluate(&mut self, registers: &Ternary, reset: Option<bool>) -> Result<Vec<Set>> {
+    /// The outputs and the next register values, for these registers.
+    fn evaluate(&mut self, registers: &Ternary, drive: Drive) -> Result<Vec<Set>> {
         self.refuse_overtime()?;
-        let reset = reset.map_or(self.variable(Leaf::Reset), Set::constant);
+        let (roots, reset) = match drive {
+            Drive::Any => (&self.roots, self.variable(Leaf::Reset)),
+            Drive::Reset => (&self.roots, Set::ALL),
+            Drive::Pulse => (&self.pulse_roots, Set::ALL),
+        };
         let reset =
             if self.allowances.inverted_reset { self.regions.sets.not(reset)? } else { reset };
         let (variables, layout) = (&self.variables, self.layout);
-        self.netlist.aig.evaluate(&self.roots, &mut self.regions.sets, |leaf| match leaf {
+        self.netlist.aig.evaluate(roots, &mut self.regions.sets, |leaf| match leaf {
             Leaf::Register(index) if !registers.free.bit(index.into()) => {
                 Set::constant(registers.value.bit(index.into()))
             }
@@ -190,7 +205,7 @@ impl Walk<'_> {
             self.pairs.insert(pair, (None, Assignment(Bits::ZERO)));
             return Ok(());
         }
-        let next = self.evaluate(&registers, Some(true))?.split_off(self.netlist.outputs.len());
+        let next = self.evaluate(&registers, Drive::Reset)?.split_off(self.netlist.outputs.len());
         for inputs in self.split(self.variable(Leaf::Reset), None)? {
             self.add_successors(None, &registers.free, inputs, &next, &start, true)?;
         }
@@ -200,7 +215,8 @@ impl Walk<'_> {
     /// Whether a reset puts things right from every register value. If so, it is of no interest
     /// where the design goes after a don't-care transition.
     fn always_recovers(&mut self) -> Result<bool> {
-        let Ok(values) = self.evaluate(&Ternary::unknown(self.layout.registers), Some(true)) else {
+        let Ok(values) = self.evaluate(&Ternary::unknown(self.layout.registers), Drive::Reset)
+        else {
             return Ok(false);
         };
         let (outputs, next) = values.split_at(self.netlist.outputs.len());
@@ -296,13 +312,15 @@ impl Walk<'_> {
         after_reset: bool,
     ) -> Result<()> {
         // An unknown register is most often one that holds while no input is valid.
-        let valid = self.variable(Leaf::Valid(0));
-        let parts =
-            [self.regions.sets.minus(inputs, valid)?, self.regions.sets.and(inputs, valid)?];
-        if *unknown != Bits::ZERO && !parts.contains(&inputs) {
-            return parts.into_iter().try_for_each(|part| {
-                self.add_successors(from, unknown, part, next, model, after_reset)
-            });
+        if *unknown != Bits::ZERO {
+            let valid = self.variable(Leaf::Valid(0));
+            let parts =
+                [self.regions.sets.minus(inputs, valid)?, self.regions.sets.and(inputs, valid)?];
+            if !parts.contains(&inputs) {
+                return parts.into_iter().try_for_each(|part| {
+                    self.add_successors(from, unknown, part, next, model, after_reset)
+                });
+            }
         }
         let free = self.still_unknown(unknown, inputs, next)?;
         while !inputs.is_empty() {
