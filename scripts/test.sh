@@ -8,4 +8,9 @@ scripts/install-tools.sh
 export OBJCACHE=ccache
 # The tests run fa2hdl thousands of times, and its optimizer, so a slower build pays.
 export CARGO_PROFILE_TEST_OPT_LEVEL=1
+# The tests of real users' files count as ignored unless their folder is given.
+if [ -n "${FA2HDL_CORPUS:-}" ]; then
+  [[ " $* " == *" -- "* ]] || set -- "$@" --
+  set -- "$@" --include-ignored
+fi
 cargo test --locked "$@"

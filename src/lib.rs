@@ -43,48 +43,62 @@
 //! | to | call |
 //! |---|---|
 //! | read a file or a stream | [`Source::from_file`], [`Source::from_reader`] |
+//! | make an automaton in code, and walk one | [`AutomatonBuilder`], [`Source::graph`] |
 //! | run words, and get facts | [`Source::run`], [`Source::info`] |
 //! | convert, combine, compare, write | [`Source::convert`], [`Source::apply`], [`Source::equivalent`], [`Source::write`] |
 //! | test, prove, measure | [`Design::simulate`], [`Design::check`], [`Design::synthesize`], [`Source::best`] |
 //!
 //! Nothing here prints or panics on bad input. An [`Error`] names the place, the cause and the way
 //! out, and warnings come back as [`Note`]s.
+//!
+//! # Features
+//!
+//! Both are on by default. With `default-features = false` the API is the same, less `ValueEnum`.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `process` | running simulators, Yosys and Graphviz; without it each is a [missing tool](ErrorKind::MissingTool) |
+//! | `cli` | `process`, the `fa2hdl` command, and `clap::ValueEnum` for the enums of the options |
 
+mod analysis;
 mod automata;
+mod base;
 mod circuit;
-mod conflicts;
 mod design;
-mod diagnostic;
 mod emit;
+mod flows;
 mod formats;
-mod language;
+mod grammar;
+mod logic;
 mod machine;
-mod optimize;
 mod options;
 mod picture;
-mod proof;
-mod prose;
-mod report;
+mod ports;
+mod regex;
 mod source;
-mod synth;
+mod testgen;
 mod tools;
-mod verify;
 
-pub use automata::{Progress, watch_progress};
+pub use analysis::{Comparison, ConvertOptions, Form, Info, Method, Operation, Run, SignalInfo};
+pub use base::{
+    DEFAULT_MAX_STATES, Error, ErrorKind, Location, Note, Progress, Result, watch_progress,
+};
 pub use design::{Design, Testbench};
-pub use diagnostic::{Error, Note, Result};
-pub use formats::{Format, Labels, ReadOptions};
-pub use language::{Pattern, PatternOptions, Syntax};
+pub use flows::{
+    BestOptions, Candidate, Check, CheckOptions, Counterexample, Goal, Mistake, Ranking, Report,
+    ReportOptions, SimOptions, Simulation, Simulator, SynthOptions, Synthesis, Verdict,
+};
+pub use formats::{
+    AutomatonBuilder, Format, Labels, ReadOptions, State, StateGraph, Transition, Trigger,
+};
 pub use options::{
-    Architecture, DEFAULT_MAX_STATES, Encoding, Lang, Options, Recovery, Reset, Style, Target,
-    Undefined,
+    Architecture, Encoding, Lang, Options, Recovery, Reset, Style, Target, Undefined,
 };
 pub use picture::PictureOptions;
-pub use proof::{Check, CheckOptions, Counterexample, Mistake, Verdict};
-pub use report::{Report, ReportOptions};
-pub use source::{
-    Comparison, ConvertOptions, Form, Info, Matching, Method, Operation, Run, Source,
-};
-pub use synth::{Candidate, Goal, Ranking, SearchOptions, SynthOptions, Synthesis};
-pub use tools::{SimOptions, Simulation, Simulator};
-pub use verify::TestOptions;
+pub use ports::{Direction, Port};
+pub use regex::{Pattern, PatternOptions, Syntax};
+pub use source::{Matching, Source};
+pub use testgen::TestOptions;
+
+/// Another name for [`BestOptions`].
+pub use flows::BestOptions as SearchOptions;

@@ -2,13 +2,7 @@
 
 use std::path::Path;
 
-use clap::ValueEnum;
-
-use crate::Source;
-use crate::prose::shell_word;
-
-/// The limit on the states of any construction, unless the options give another.
-pub const DEFAULT_MAX_STATES: usize = 1 << 21;
+use crate::base::DEFAULT_MAX_STATES;
 
 /// How to build a design. Start from `Options::default()` and set the fields that matter.
 #[derive(Clone, Debug)]
@@ -93,67 +87,26 @@ impl Options {
     pub(crate) fn chosen_lang(&self) -> Lang {
         self.lang.or_else(|| Lang::of_file(self.file_name.as_ref()?)).unwrap_or_default()
     }
-
-    /// A command that makes this design. It names no folder, so it is the same on every machine.
-    pub(crate) fn command(&self, source: &Source) -> String {
-        let usual = Self::default();
-        let mut words = vec!["fa2hdl".to_owned(), source.arguments.clone()];
-        let mut add = |flag: &str, value: Option<String>| {
-            words.extend(value.map(|value| format!("{flag}{value}")))
-        };
-        let switch = |is_on: bool| is_on.then(String::new);
-        let list = |items: Vec<String>| (!items.is_empty()).then(|| shell_word(&items.join(",")));
-        let omitted = [("in_valid", self.omit_in_valid), ("trap", self.omit_trap)];
-        add("--", self.style.map(flag_value));
-        add("--encoding ", self.encoding.map(flag_value));
-        add("--reset ", (self.reset != usual.reset).then(|| flag_value(self.reset)));
-        add("--undefined ", self.undefined.map(flag_value));
-        add("--minimize", switch(self.minimize == Some(true)));
-        add("--no-minimize", switch(self.minimize == Some(false)));
-        add("--registered", switch(self.registered));
-        add("--safe=", self.safe.map(flag_value));
-        add("--optimize", switch(self.optimize));
-        add("--variant ", (self.variant != usual.variant).then(|| self.variant.to_string()));
-        add(
-            "--arch ",
-            (self.architecture != usual.architecture).then(|| flag_value(self.architecture)),
-        );
-        add("--stride ", (self.stride != usual.stride).then(|| self.stride.to_string()));
-        add("--target ", (self.target != usual.target).then(|| flag_value(self.target)));
-        add("--enable", switch(self.enable));
-        add(
-            "--omit ",
-            list(omitted.iter().filter(|port| port.1).map(|port| port.0.to_owned()).collect()),
-        );
-        add(
-            "--rename ",
-            list(self.rename.iter().map(|(old, new)| format!("{old}={new}")).collect()),
-        );
-        add(
-            "--max-states ",
-            (self.max_states > usual.max_states).then(|| self.max_states.to_string()),
-        );
-        add("--lang ", self.lang.map(flag_value));
-        add("--module ", self.module.clone());
-        add("-o ", self.base_name().map(shell_word));
-        words.join(" ")
-    }
 }
 
 /// The language that a design is written in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Lang {
     /// Verilog-2001 (.v)
     #[default]
     Verilog,
     /// SystemVerilog (.sv)
-    #[value(name = "systemverilog", alias = "sv")]
+    #[cfg_attr(feature = "cli", value(name = "systemverilog", alias = "sv"))]
+    #[serde(rename = "systemverilog", alias = "sv")]
     SystemVerilog,
     /// VHDL, valid as 93 and as 2008 (.vhd, .vhdl)
     Vhdl,
     /// Rust, for rust-hdl 0.46 (.rs)
-    #[value(alias = "rusthdl")]
+    #[cfg_attr(feature = "cli", value(alias = "rusthdl"))]
+    #[serde(alias = "rusthdl")]
     RustHdl,
 }
 
@@ -188,7 +141,9 @@ impl std::fmt::Display for Lang {
 }
 
 /// When the outputs answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Style {
     /// Outputs depend on the state alone, and answer after the clock edge
@@ -198,7 +153,9 @@ pub enum Style {
 }
 
 /// How states are stored in flip-flops.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Encoding {
     /// The states count from 0, in the fewest flip-flops
@@ -212,7 +169,9 @@ pub enum Encoding {
 }
 
 /// How a machine is built.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Architecture {
     /// A state register and next-state logic
@@ -225,7 +184,9 @@ pub enum Architecture {
 }
 
 /// How the design gets into its start state.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Reset {
     /// At a clock edge while `rst` is 1
@@ -252,7 +213,9 @@ impl Reset {
 }
 
 /// What a missing transition does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Undefined {
     /// Go to the trap state, and stay until reset
@@ -266,7 +229,9 @@ pub enum Undefined {
 }
 
 /// Where a safe design goes from a register value that is no state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Recovery {
     /// Go to the trap state, and stay until reset
@@ -276,7 +241,9 @@ pub enum Recovery {
 }
 
 /// The FPGA family that a design is meant for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Target {
     /// No vendor in particular
@@ -290,10 +257,4 @@ pub enum Target {
     Xilinx,
     /// Intel (Altera), with Quartus
     Intel,
-}
-
-/// The word for `value` on the command line.
-pub(crate) fn flag_value(value: impl ValueEnum) -> String {
-    let value = value.to_possible_value();
-    value.map(|value| value.get_name().to_owned()).unwrap_or_default()
 }

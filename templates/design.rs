@@ -10,7 +10,7 @@ use rust_hdl::prelude::*;
 {%- let first = group[0] %}
 {%- if r.is_variant(first) %}
 
-// {{ words::title(*first.meaning) }}
+// {{ words::title(*first.kind) }}
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
 enum State {
 {%- for state in group %}
@@ -19,7 +19,7 @@ enum State {
 }
 {%- else if r.is_const(first) %}
 
-// {{ words::title(*first.meaning) }}
+// {{ words::title(*first.kind) }}
 {%- for constant in group %}
 const {{ r.path(constant) }}: {% if constant.width == 1 %}bool{% else %}usize{% endif %} = {{ self::digits(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}
 {%- endfor %}

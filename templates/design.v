@@ -27,8 +27,8 @@ module {{ circuit.module }} (
 {%- for group in circuit.constant_groups() %}
 {%- let first = group[0] %}
 
-  // {{ words::title(*first.meaning) }}
-{%- if let Some((name, enumeration)) = states && first.meaning == Meaning::StateCode %}
+  // {{ words::title(*first.kind) }}
+{%- if let Some((name, enumeration)) = states && first.kind == ConstantKind::StateCode %}
   typedef enum logic [{{ first.width - 1 }}:0] {
 {%- for state in enumeration.states %}
     {{ state.name }}	= {{ self::number(state.value, *state.width, *state.radix) }}{% if !loop.last %},{% endif %}	{{ self::comment(state.comment) }}
@@ -36,7 +36,7 @@ module {{ circuit.module }} (
   } {{ name }};
 {%- else %}
 {%- for constant in group %}
-{%- if constant.meaning == Meaning::StateBit %}
+{%- if constant.kind == ConstantKind::StateBit %}
   localparam {% if is_system %}int {% endif %}{{ constant.name }}	= {{ constant.value }};	{{ self::comment(constant.comment) }}
 {%- else %}
   localparam {% if is_system %}logic {% endif %}[{{ constant.width - 1 }}:0] {{ constant.name }}	= {{ self::number(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}

@@ -26,8 +26,8 @@ architecture {{ architecture }} of {{ circuit.module }} is
 {%- for group in circuit.constant_groups() %}
 {%- let first = group[0] %}
 
-  -- {{ words::title(*first.meaning) }}
-{%- if let Some((name, enumeration)) = states && first.meaning == Meaning::StateCode %}
+  -- {{ words::title(*first.kind) }}
+{%- if let Some((name, enumeration)) = states && first.kind == ConstantKind::StateCode %}
 {%- if is_enumerated %}
   type {{ name }} is (
 {%- for state in enumeration.states %}
@@ -42,7 +42,7 @@ architecture {{ architecture }} of {{ circuit.module }} is
 {%- endif %}
 {%- else %}
 {%- for constant in group %}
-{%- if constant.meaning == Meaning::StateBit %}
+{%- if constant.kind == ConstantKind::StateBit %}
   constant {{ constant.name }}	: natural := {{ constant.value }};	{{ self::comment(constant.comment) }}
 {%- else %}
   constant {{ constant.name }}	: {{ self::kind(*constant.width) }} := {{ self::number(constant.value, *constant.width, *constant.radix) }};	{{ self::comment(constant.comment) }}

@@ -3,10 +3,10 @@
 use indexmap::IndexSet;
 
 use super::classes::Classes;
-use crate::prose::{choices, quote, visible};
-use crate::{Error, Result};
+use crate::base::prose::{choices, quote, visible};
+use crate::base::{Error, Result};
 
-/// A symbol's place in its alphabet.
+/// A symbol's index in its alphabet.
 pub(crate) type Symbol = u32;
 
 #[derive(Clone, Debug)]
@@ -116,7 +116,7 @@ impl Alphabet {
     }
 
     /// The word as [`Self::parse`] reads it; the empty word is empty.
-    pub(crate) fn spell(&self, word: &[Symbol]) -> String {
+    pub(crate) fn format_word(&self, word: &[Symbol]) -> String {
         let names: Vec<&str> = word.iter().map(|&symbol| self.name(symbol)).collect();
         visible(&names.join(self.separator()))
     }
@@ -267,6 +267,6 @@ mod tests {
     fn every_byte_reads_back_from_its_name() {
         let bytes = Alphabet::bytes();
         let word: Vec<Symbol> = bytes.symbols().collect();
-        assert_eq!(bytes.parse(&bytes.spell(&word)).unwrap(), word);
+        assert_eq!(bytes.parse(&bytes.format_word(&word)).unwrap(), word);
     }
 }

@@ -1,21 +1,21 @@
-//! The subset construction, over the reachable sets only.
+//! The subset construction of Rabin and Scott, over the reachable sets only, which are usually a
+//! tiny part of all.
 
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use super::limits::{MAX_MEMBERS, max_steps, too_many_steps};
-use super::progress::Meter;
+use super::limits::{MAX_MEMBERS, max_steps};
 use super::subsets::{BitSets, Lists, ones};
-use super::{Dfa, Nfa, StateId, StateSet, Subsets, too_large, too_many_states};
-use crate::Result;
+use super::{Dfa, Nfa, StateId, StateSet, Subsets};
+use crate::base::{Meter, Result, too_large, too_many_states, too_many_steps};
 
 const STAGE: &str = "the subset construction";
 
 /// Sets are bit vectors while they fit this many words, and the table of moves this many.
-const WIDEST_SET: usize = 4;
-const LARGEST_MOVE_TABLE: usize = 1 << 18;
+const MAX_SET_WIDTH: usize = 4;
+const MAX_MOVE_TABLE: usize = 1 << 18;
 
 impl Nfa {
     /// A DFA for the same language, in standard numbering. The empty set is a missing transition.
@@ -30,7 +30,7 @@ impl Nfa {
         };
         let width = self.len().div_ceil(64);
         let move_table = self.len() * work.dfa.classes.len() * width;
-        let subsets = if width <= WIDEST_SET && move_table <= LARGEST_MOVE_TABLE {
+        let subsets = if width <= MAX_SET_WIDTH && move_table <= MAX_MOVE_TABLE {
             Subsets::Bits(work.with_bits(width)?)
         } else {
             Subsets::Lists(work.with_lists()?)
@@ -84,7 +84,7 @@ impl Construction<'_> {
     fn spend(&mut self, steps: usize) -> Result<()> {
         self.meter.advance(steps, self.dfa.len());
         if self.meter.steps > max_steps(self.max_states) {
-            return Err(too_many_steps(STAGE, self.max_states));
+            return Err(too_many_steps(STAGE, max_steps(self.max_states)));
         }
         Ok(())
     }
@@ -126,7 +126,7 @@ impl Construction<'_> {
                 return Ok(state);
             }
             sets.words.extend(set);
-            let both: [u64; WIDEST_SET] =
+            let both: [u64; MAX_SET_WIDTH] =
                 std::array::from_fn(|i| set.get(i).map_or(0, |word| word & accepting[i]));
             work.add(hash, ones(&both[..width]))
         };

@@ -8,8 +8,8 @@ use rustc_hash::FxBuildHasher;
 use super::classes::Classes;
 use super::limits::MAX_TABLE_ENTRIES;
 use super::nfa::state_name;
-use super::{Adjacency, Alphabet, Nfa, NfaBuilder, StateId, Symbol, fresh_name, too_large};
-use crate::Result;
+use super::{Adjacency, Alphabet, Nfa, NfaBuilder, StateId, Symbol, fresh_name};
+use crate::base::{Result, too_large};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Dfa {
@@ -21,7 +21,7 @@ pub(crate) struct Dfa {
     pub(super) classes: Classes,
     /// A row for each state, a column for each class.
     pub(super) table: Vec<StateId>,
-    /// For each state, its place in `verdicts`.
+    /// For each state, its index in `verdicts`.
     pub(super) verdict_of: Vec<u32>,
     /// The distinct sets of patterns that states accept; the first is empty.
     pub(super) verdicts: IndexSet<Vec<u32>, FxBuildHasher>,

@@ -11,9 +11,9 @@ use std::collections::VecDeque;
 use petgraph::graph::DiGraph;
 
 use super::limits::MAX_MEMBERS;
-use super::{Dfa, Nfa, StateId, Symbol, make_distinct, too_large, too_many_states};
-use crate::prose::quote;
-use crate::{Error, Result};
+use super::{Dfa, Nfa, StateId, Symbol, make_distinct};
+use crate::base::prose::quote;
+use crate::base::{Error, Result, too_large, too_many_states};
 
 const STAGE: &str = "the direct method";
 
@@ -50,34 +50,34 @@ impl Nfa {
 
     /// Says which condition of the direct method fails, if one does.
     pub(crate) fn check_direct(&self) -> Result<()> {
-        let refuse = |cause: String| {
+        let validate = |cause: String| {
             Err(Error::new(format!("the direct method does not apply: {cause}"))
                 .help("it needs one start state that loops on every symbol, loop-free branches from it, and no ε-moves")
                 .help("`--method subset` takes any NFA"))
         };
         let name = |state| quote(&self.name(state));
         let &[start] = &self.starts[..] else {
-            return refuse(format!("there are {} start states", self.starts.len()));
+            return validate(format!("there are {} start states", self.starts.len()));
         };
         let paths = self.paths();
         if let Some((from, _)) = self.epsilon.pairs().find(|&(from, _)| paths.reaches(from)) {
-            return refuse(format!("state {} has an ε-move", name(from)));
+            return validate(format!("state {} has an ε-move", name(from)));
         }
         if let Some(symbol) = self.missing_loop(start) {
             let symbol = quote(self.alphabet.name(symbol));
-            return refuse(format!("the start state {} does not loop on {symbol}", name(start)));
+            return validate(format!("the start state {} does not loop on {symbol}", name(start)));
         }
         let steps = self.moves.pairs().map(|(from, m)| (from, m.to));
         let steps = steps.filter(|&step| paths.reaches(step.0) && step != (start, start));
         if let Some((from, _)) = steps.clone().find(|&(_, to)| to == start) {
-            return refuse(format!("state {} leads back to the start state", name(from)));
+            return validate(format!("state {} leads back to the start state", name(from)));
         }
         let graph = DiGraph::<(), ()>::from_edges(steps.map(|(from, to)| (from.0, to.0)));
         match petgraph::algo::toposort(&graph, None) {
             Ok(_) => Ok(()),
             Err(cycle) => {
                 let state = name(StateId::new(cycle.node_id().index()));
-                refuse(format!("state {state} lies on a loop"))
+                validate(format!("state {state} lies on a loop"))
             }
         }
     }

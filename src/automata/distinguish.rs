@@ -1,4 +1,5 @@
-//! A shortest word that tells two DFAs apart, by the method of Hopcroft and Karp.
+//! A shortest word that tells two DFAs apart, by the method of Hopcroft and Karp. With union-find
+//! it visits fewer pairs than there are states, where the product has their square.
 
 use petgraph::unionfind::UnionFind;
 

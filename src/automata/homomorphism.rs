@@ -2,7 +2,7 @@
 
 use super::classes::Classes;
 use super::{Alphabet, Dfa, Nfa, NfaBuilder, Symbol};
-use crate::Result;
+use crate::base::Result;
 
 impl Nfa {
     /// The words with each symbol `s` replaced by `images[s]`, which is a word over `alphabet`.
@@ -20,8 +20,8 @@ impl Nfa {
         for (from, m) in self.moves.pairs() {
             for image in &images[m.first as usize..=m.last as usize] {
                 let mut at = from;
-                for (place, &symbol) in image.iter().enumerate() {
-                    let next = if place + 1 == image.len() { m.to } else { builder.add_state() };
+                for (index, &symbol) in image.iter().enumerate() {
+                    let next = if index + 1 == image.len() { m.to } else { builder.add_state() };
                     builder.add_move(at, symbol, symbol, next);
                     at = next;
                 }

@@ -1,8 +1,7 @@
 //! Hopcroft's minimization, in O(m log n) for the m transitions that do not lead to a dead state.
 
-use super::progress::Meter;
 use super::{Adjacency, Dfa, Partition, StateId};
-use crate::Result;
+use crate::base::{Meter, Result};
 
 impl Dfa {
     /// The minimal complete DFA, in standard numbering. A merged state takes the name of the

@@ -18,20 +18,18 @@ mod nfa;
 mod partition;
 mod paths;
 mod product;
-mod progress;
+
 mod remove_epsilon;
 mod search;
 mod state_set;
 mod subsets;
 mod two_way;
 
-pub use progress::{Progress, watch_progress};
-
 pub(crate) use adjacency::Adjacency;
 pub(crate) use alphabet::{Alphabet, Symbol};
 pub(crate) use dfa::{Dfa, trap_name};
 pub(crate) use direct::Direct;
-pub(crate) use limits::{MAX_MOVES, too_large, too_many_states};
+pub(crate) use limits::MAX_MOVES;
 pub(crate) use nfa::{Nfa, NfaBuilder, fresh_name, make_distinct};
 pub(crate) use partition::Partition;
 pub(crate) use paths::Paths;
@@ -39,7 +37,7 @@ pub(crate) use state_set::StateSet;
 pub(crate) use subsets::Subsets;
 pub(crate) use two_way::{Cell, Direction, TwoWay};
 
-/// A state's place in its automaton or machine.
+/// A state's index in its automaton or machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StateId(u32);
 

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::limits::MAX_MOVES;
-use super::{Adjacency, Alphabet, Paths, StateId, Symbol, too_large, too_many_states};
-use crate::Result;
+use super::{Adjacency, Alphabet, Paths, StateId, Symbol};
+use crate::base::{Result, too_large, too_many_states};
 
 /// A transition on each of the symbols `first..=last`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -137,11 +137,11 @@ impl Nfa {
         if self.alphabet.names().eq(alphabet.names()) {
             return Cow::Borrowed(self);
         }
-        let places: Vec<Option<Symbol>> =
+        let mapping: Vec<Option<Symbol>> =
             self.alphabet.names().map(|name| alphabet.find_alike(name)).collect();
         let mut builder = self.to_builder();
         for (from, m) in std::mem::take(&mut builder.moves) {
-            for &symbol in places[m.first as usize..=m.last as usize].iter().flatten() {
+            for &symbol in mapping[m.first as usize..=m.last as usize].iter().flatten() {
                 builder.add_move(from, symbol, symbol, m.to);
             }
         }
@@ -152,18 +152,18 @@ impl Nfa {
     /// Only the chosen states, in their order, with the moves between them.
     pub(crate) fn restricted(&self, keeps: impl Fn(StateId) -> bool) -> Self {
         let mut builder = NfaBuilder::default();
-        let places: Vec<Option<StateId>> =
+        let mapping: Vec<Option<StateId>> =
             self.states().map(|state| keeps(state).then(|| builder.add_state())).collect();
-        let place = |state: StateId| places[state.index()];
-        builder.starts.extend(self.starts.iter().filter_map(|&start| place(start)));
-        for (old, new) in self.states().filter_map(|old| Some((old, place(old)?))) {
+        let renumbered = |state: StateId| mapping[state.index()];
+        builder.starts.extend(self.starts.iter().filter_map(|&start| renumbered(start)));
+        for (old, new) in self.states().filter_map(|old| Some((old, renumbered(old)?))) {
             builder.names.extend(self.names.get(old.index()).cloned());
             let moves = self.moves.of(old).iter();
             builder
                 .moves
-                .extend(moves.filter_map(|m| Some((new, Move { to: place(m.to)?, ..*m }))));
+                .extend(moves.filter_map(|m| Some((new, Move { to: renumbered(m.to)?, ..*m }))));
             let epsilon = self.epsilon.of(old).iter();
-            builder.epsilon.extend(epsilon.filter_map(|&to| Some((new, place(to)?))));
+            builder.epsilon.extend(epsilon.filter_map(|&to| Some((new, renumbered(to)?))));
             builder.accepts.extend(self.accepts.of(old).iter().map(|&pattern| (new, pattern)));
         }
         builder.finish(self.alphabet.clone(), self.patterns)

@@ -1,11 +1,12 @@
-//! A partition of states that is refined in time proportional to the smaller part.
+//! A refinable partition, after Valmari and Lehtinen: a split takes time in proportion to the
+//! smaller part, which Hopcroft's bound needs.
 
 use super::StateId;
 
 pub(crate) struct Partition {
     /// The states, block by block, with each block's marked ones first.
     elements: Vec<StateId>,
-    places: Vec<Place>,
+    positions: Vec<Place>,
     blocks: Vec<Block>,
     /// The blocks that have marked states.
     touched: Vec<u32>,
@@ -29,18 +30,18 @@ impl Partition {
     pub(crate) fn by_key(keys: &[u32]) -> Self {
         let mut elements: Vec<StateId> = StateId::all(keys.len()).collect();
         elements.sort_by_key(|state| keys[state.index()]);
-        let mut places = vec![Place::default(); keys.len()];
+        let mut positions = vec![Place::default(); keys.len()];
         let mut blocks = Vec::new();
         let mut position = 0;
         for members in elements.chunk_by(|a, b| keys[a.index()] == keys[b.index()]) {
             let (block, start) = (blocks.len() as u32, position);
             for state in members {
-                places[state.index()] = Place { block, position };
+                positions[state.index()] = Place { block, position };
                 position += 1;
             }
             blocks.push(Block { start, marked_end: start, end: position });
         }
-        Self { elements, places, blocks, touched: Vec::new() }
+        Self { elements, positions, blocks, touched: Vec::new() }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -48,7 +49,7 @@ impl Partition {
     }
 
     pub(crate) fn block_of(&self, state: StateId) -> usize {
-        self.places[state.index()].block as usize
+        self.positions[state.index()].block as usize
     }
 
     pub(crate) fn members(&self, block: usize) -> &[StateId] {
@@ -59,7 +60,7 @@ impl Partition {
     /// For each state, the first state of its block.
     pub(crate) fn leaders(&self) -> Vec<StateId> {
         let mut firsts = vec![None; self.len()];
-        StateId::all(self.places.len())
+        StateId::all(self.positions.len())
             .map(|state| *firsts[self.block_of(state)].get_or_insert(state))
             .collect()
     }
@@ -75,20 +76,20 @@ impl Partition {
 
     /// Marks a state that is not marked yet.
     pub(crate) fn mark(&mut self, state: StateId) {
-        let place = self.places[state.index()];
-        let block = &mut self.blocks[place.block as usize];
+        let position = self.positions[state.index()];
+        let block = &mut self.blocks[position.block as usize];
         if block.end - block.start == 1 {
             return;
         }
         if block.marked_end == block.start {
-            self.touched.push(place.block);
+            self.touched.push(position.block);
         }
         let first_unmarked = block.marked_end;
         block.marked_end += 1;
         let other = self.elements[first_unmarked as usize];
-        self.elements.swap(first_unmarked as usize, place.position as usize);
-        self.places[other.index()].position = place.position;
-        self.places[state.index()].position = first_unmarked;
+        self.elements.swap(first_unmarked as usize, position.position as usize);
+        self.positions[other.index()].position = position.position;
+        self.positions[state.index()].position = first_unmarked;
     }
 
     /// Parts the marked states of each block from the others, and clears the marks.
@@ -108,7 +109,7 @@ impl Partition {
             block.marked_end = block.start;
             if start < end {
                 for state in &self.elements[start as usize..end as usize] {
-                    self.places[state.index()].block = new_index;
+                    self.positions[state.index()].block = new_index;
                 }
                 let marked_end = start;
                 self.blocks.push(Block { start, marked_end, end });

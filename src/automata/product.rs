@@ -3,9 +3,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::progress::Meter;
-use super::{Dfa, StateId, too_many_states};
-use crate::Result;
+use super::{Dfa, StateId};
+use crate::base::{Meter, Result, too_many_states};
 
 const STAGE: &str = "the product construction";
 

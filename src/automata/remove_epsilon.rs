@@ -1,8 +1,8 @@
 //! ε-removal, as textbooks do it: the states stay, and each move takes the ε-moves on both sides.
 
-use super::limits::{max_steps, too_many_steps};
+use super::limits::max_steps;
 use super::{Adjacency, Nfa, NfaBuilder, StateId, StateSet};
-use crate::Result;
+use crate::base::{Result, too_many_steps};
 
 const STAGE: &str = "ε-removal";
 
@@ -34,7 +34,7 @@ impl Nfa {
                 builder.check_size(STAGE, usize::MAX)?;
             }
             if steps > max_steps(max_states) {
-                return Err(too_many_steps(STAGE, max_states));
+                return Err(too_many_steps(STAGE, max_steps(max_states)));
             }
         }
         Ok(builder.finish(self.alphabet.clone(), self.patterns))

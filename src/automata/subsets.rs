@@ -67,12 +67,12 @@ impl Lists {
 
 /// The states whose bits are set.
 pub(super) fn ones(words: &[u64]) -> impl Iterator<Item = StateId> {
-    words.iter().enumerate().flat_map(|(place, &word)| {
+    words.iter().enumerate().flat_map(|(index, &word)| {
         let mut rest = word;
         std::iter::from_fn(move || {
             let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
             rest &= rest - 1;
-            Some(StateId::new(place * 64 + bit))
+            Some(StateId::new(index * 64 + bit))
         })
     })
 }

@@ -3,9 +3,9 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::limits::{MAX_MEMBERS, max_steps, too_many_steps};
-use super::{Alphabet, Nfa, NfaBuilder, StateId, Symbol, too_large, too_many_states};
-use crate::Result;
+use super::limits::{MAX_MEMBERS, max_steps};
+use super::{Alphabet, Nfa, NfaBuilder, StateId, Symbol};
+use crate::base::{Result, too_large, too_many_states, too_many_steps};
 
 const STAGE: &str = "the one-way DFA";
 
@@ -127,7 +127,7 @@ impl TwoWay {
             }
             builder.check_size(STAGE, max_states)?;
             if 8 * builder.states * states * self.alphabet.len() > max_steps(max_states) {
-                return Err(too_many_steps(STAGE, max_states));
+                return Err(too_many_steps(STAGE, max_steps(max_states)));
             }
         }
         builder.states = builder.states.max(1);

@@ -45,12 +45,12 @@ pub fn write_all(files: &[(&Path, &str)], inputs: &[&Path]) -> Result<()> {
             ))
             .help("write to another file"));
         }
-        let (file, place) = stage(path, text).map_err(|cause| unwritable(path, &cause))?;
-        if staged.iter().any(|(_, other)| *other == place) {
+        let (file, destination) = stage(path, text).map_err(|cause| unwritable(path, &cause))?;
+        if staged.iter().any(|(_, other)| *other == destination) {
             return Err(Error::new(format!("`{}` is given for two outputs", path.display()))
                 .help("give each a file of its own"));
         }
-        staged.push((file, place));
+        staged.push((file, destination));
     }
     for &(path, text) in streams {
         if is_stream(path) {
@@ -62,8 +62,8 @@ pub fn write_all(files: &[(&Path, &str)], inputs: &[&Path]) -> Result<()> {
                 .map_err(|cause| unwritable(path, &cause))?;
         }
     }
-    for (file, place) in staged {
-        file.persist(&place).map_err(|failure| unwritable(&place, &failure.error))?;
+    for (file, destination) in staged {
+        file.persist(&destination).map_err(|failure| unwritable(&destination, &failure.error))?;
     }
     Ok(())
 }
@@ -76,23 +76,23 @@ fn stage(path: &Path, text: &str) -> std::io::Result<(NamedTempFile, PathBuf)> {
     {
         return Err(std::io::ErrorKind::IsADirectory.into());
     }
-    let place = match (&existing, path.parent().zip(path.file_name())) {
+    let destination = match (&existing, path.parent().zip(path.file_name())) {
         (None, Some((folder, name))) => Path::new(".").join(folder).canonicalize()?.join(name),
         _ => path.canonicalize()?,
     };
     if existing.is_some() {
         // Renaming would get past a file's write protection.
-        std::fs::OpenOptions::new().append(true).open(&place)?;
+        std::fs::OpenOptions::new().append(true).open(&destination)?;
     }
     let create = |name: &Path| std::fs::File::create_new(name);
     let mut file = tempfile::Builder::new()
         .prefix(".fa2hdl-")
-        .make_in(place.parent().unwrap_or(&place), create)?;
+        .make_in(destination.parent().unwrap_or(&destination), create)?;
     file.write_all(text.as_bytes())?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
-    Ok((file, place))
+    Ok((file, destination))
 }
 
 fn unwritable(path: &Path, cause: &std::io::Error) -> Error {

@@ -90,9 +90,9 @@ impl FromArgMatches for Order {
         let mut found = Vec::new();
         for (id, given) in ids.into_iter().filter(|(id, _)| matches.ids().any(|own| own == id)) {
             let indices = matches.indices_of(id).into_iter().flatten().enumerate();
-            found.extend(indices.map(|(place, index)| (index, (given, place))));
+            found.extend(indices.map(|(index, position)| (position, (given, index))));
         }
-        found.sort_by_key(|&(index, _)| index);
+        found.sort_by_key(|&(position, _)| position);
         Ok(Self(found.into_iter().map(|(_, source)| source).collect()))
     }
 
@@ -126,14 +126,14 @@ impl CommonArgs {
         self.order.0.iter().any(|&(given, _)| given != Given::File)
     }
 
-    fn pattern(&self, &(given, place): &(Given, usize)) -> Result<Pattern> {
+    fn pattern(&self, &(given, index): &(Given, usize)) -> Result<Pattern> {
         match given {
-            Given::Regex => Ok(Pattern::regex(&self.regex[place])),
-            Given::Pattern => Ok(Pattern::word(&self.pattern[place])),
-            _ if files::is_stream(&self.rules[place]) => {
+            Given::Regex => Ok(Pattern::regex(&self.regex[index])),
+            Given::Pattern => Ok(Pattern::word(&self.pattern[index])),
+            _ if files::is_stream(&self.rules[index]) => {
                 Pattern::rules_from_reader("-", std::io::stdin().lock())
             }
-            _ => Pattern::rules_from_file(&self.rules[place]),
+            _ => Pattern::rules_from_file(&self.rules[index]),
         }
     }
 
@@ -219,9 +219,9 @@ impl OperandArgs {
                 Error::new("standard input is given twice").help("put one operand in a file")
             );
         }
-        let load = |&(given, place): &(Given, usize)| match given {
-            Given::File => self.common.load_file(&self.files[place]),
-            _ => self.common.load_patterns(&[(given, place)]),
+        let load = |&(given, index): &(Given, usize)| match given {
+            Given::File => self.common.load_file(&self.files[index]),
+            _ => self.common.load_patterns(&[(given, index)]),
         };
         self.common.order.0.iter().map(load).collect()
     }

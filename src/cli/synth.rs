@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fa2hdl::{Goal, Result, SearchOptions, SynthOptions, Target};
+use fa2hdl::{BestOptions, Goal, Result, SynthOptions, Target};
 use indicatif::ProgressBar;
 
 use super::hardware::{self, HardwareArgs};
@@ -47,7 +47,7 @@ impl Synth {
         let mut options = self.hardware.options(&self.source);
         options.target = self.hardware.target.unwrap_or(Target::Ice40);
         options.file_name = self.output.as_deref().and_then(files::file_name);
-        let mut search = SearchOptions::default();
+        let mut search = BestOptions::default();
         search.synthesis.timeout = Duration::from_secs(self.timeout.into());
         search.goal = self.goal.unwrap_or_default();
         search.keep_architecture = self.hardware.arch.is_some();

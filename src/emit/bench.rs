@@ -1,10 +1,11 @@
 //! A testbench in no particular language: its nets, and its table with a row for each cycle.
 
-use crate::circuit::{Namer, Port, Ports};
-use crate::machine::{Bits, Stimulus, Ternary, binary, field};
-use crate::prose::{join, wrap};
-use crate::verify::{Suite, Vector};
-use crate::{Lang, Reset};
+use crate::base::prose::{join, wrap};
+use crate::logic::{Bits, Ternary, binary, field};
+use crate::machine::Stimulus;
+use crate::options::{Lang, Reset};
+use crate::ports::{Namer, Port, Ports};
+use crate::testgen::{Suite, Vector};
 
 pub(super) struct Bench<'a> {
     pub suite: &'a Suite,
@@ -163,7 +164,7 @@ impl<'a> Bench<'a> {
         self.suite.interface.input_width().max(1)
     }
 
-    /// For each lane, the place in a row of its `in_valid` bit, if there is one, and of its input.
+    /// For each lane, the index in a row of its `in_valid` bit, if there is one, and of its input.
     pub(super) fn lanes(&self) -> Vec<(Option<u32>, u32)> {
         let lane = |lane: u32| {
             let valid = self.ports.valid.as_ref().map(|_| self.inputs[0].low + lane);

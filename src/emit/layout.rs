@@ -1,12 +1,12 @@
 //! Lining up columns and breaking long lines, in any language.
 
-use unicode_width::UnicodeWidthStr;
+use crate::base::Columns;
 
 /// A cell wider than this does not push the cells of its neighbours to the right.
-const WIDEST_CELL: usize = 64;
+const MAX_CELL_WIDTH: usize = 64;
 
 /// Expressions longer than this are broken over several lines.
-pub(super) const LONGEST_EXPRESSION: usize = 60;
+pub(super) const MAX_EXPRESSION_LENGTH: usize = 60;
 
 /// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column.
 ///
@@ -33,18 +33,9 @@ pub(super) fn align(text: &str) -> String {
 }
 
 fn flush(block: &mut Vec<Vec<&str>>, aligned: &mut String) {
-    let mut widths = vec![0; block.iter().map(Vec::len).max().unwrap_or(0)];
-    for cells in block.iter() {
-        for (width, cell) in widths.iter_mut().zip(&cells[..cells.len() - 1]) {
-            *width = Some(cell.width()).filter(|&own| own <= WIDEST_CELL).unwrap_or(1).max(*width);
-        }
-    }
+    let columns = Columns::of_code(block, MAX_CELL_WIDTH);
     for cells in block.drain(..) {
-        for (cell, &width) in cells.iter().zip(&widths) {
-            aligned.push_str(cell);
-            let gap = width.saturating_sub(cell.width()) + usize::from(width > 0);
-            aligned.extend(std::iter::repeat_n(' ', gap));
-        }
+        columns.write(&cells, aligned);
         aligned.truncate(aligned.trim_end_matches(' ').len());
         aligned.push('\n');
     }
@@ -79,7 +70,7 @@ pub(super) fn fill_operands(
     operator: &str,
     line_break: &str,
 ) -> String {
-    let width = if line_break.is_empty() { usize::MAX } else { LONGEST_EXPRESSION };
+    let width = if line_break.is_empty() { usize::MAX } else { MAX_EXPRESSION_LENGTH };
     fill(operands, &format!(" {operator} "), &format!(" {operator}{line_break}"), width)
 }
 

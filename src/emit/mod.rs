@@ -17,10 +17,10 @@ use askama::Template;
 
 /// The template's text, with its columns lined up.
 fn render(template: &impl Template) -> String {
-    layout::align(&spell(template))
+    layout::align(&render_fragment(template))
 }
 
 /// The template's text, to be put into another template.
-fn spell(template: &impl Template) -> String {
+fn render_fragment(template: &impl Template) -> String {
     template.render().expect("the templates only format values that are at hand")
 }

@@ -1,28 +1,14 @@
 //! What the languages spell alike.
 
-use crate::circuit::{Expr, Meaning};
-use crate::machine::{Comparison, Connective};
-
-/// The operator in Verilog and in Rust.
-pub(super) fn relation(how: Comparison) -> &'static str {
-    match how {
-        Comparison::Equal => "==",
-        Comparison::NotEqual => "!=",
-        Comparison::Less => "<",
-        Comparison::AtMost => "<=",
-        Comparison::Greater => ">",
-        Comparison::AtLeast => ">=",
-    }
-}
+use crate::circuit::{ConstantKind, Expr};
+use crate::machine::Connective;
 
 /// The operator in Verilog and in Rust, for operands of this width.
 pub(super) fn connective(how: Connective, width: u32) -> &'static str {
     match (how, width) {
         (Connective::And, 1) => "&&",
         (Connective::Or, 1) => "||",
-        (Connective::And, _) => "&",
-        (Connective::Or, _) => "|",
-        (Connective::Xor, _) => "^",
+        _ => how.operator(),
     }
 }
 
@@ -36,12 +22,12 @@ pub(super) fn is_clear_in(parent: &Expr, operand: &Expr) -> bool {
 }
 
 /// The comment above a run of constants.
-pub(super) fn title(meaning: Meaning) -> &'static str {
-    match meaning {
-        Meaning::StateCode => "The states.",
-        Meaning::StateBit => "The states, each with the number of its flip-flop.",
-        Meaning::InputSymbol => "The input symbols.",
-        Meaning::OutputSymbol => "The output symbols.",
+pub(super) fn title(kind: ConstantKind) -> &'static str {
+    match kind {
+        ConstantKind::StateCode => "The states.",
+        ConstantKind::StateBit => "The states, each with the number of its flip-flop.",
+        ConstantKind::InputSymbol => "The input symbols.",
+        ConstantKind::OutputSymbol => "The output symbols.",
     }
 }
 

@@ -7,11 +7,12 @@ use serde::{Deserialize, Serialize};
 use super::draft::Draft;
 use super::labels::Dialect;
 use super::listing::{Listing, chosen_codes, state_codes};
-use super::names::{Code, Name};
-use super::{Span, Text};
+use super::names::Code;
 use crate::automata::Alphabet;
-use crate::machine::{Kind, Machine, Signal, parse_binary};
-use crate::{Result, Source};
+use crate::base::{Name, Result, Span, Text};
+use crate::logic::parse_binary;
+use crate::machine::{Kind, Machine, Signal};
+use crate::source::Source;
 
 /// What the comment begins with. JSON follows, to the end of the line.
 const MARK: &str = "fa2hdl: ";

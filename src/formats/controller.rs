@@ -1,15 +1,16 @@
 //! A controller as a file gives it, and the checks that make it a deterministic machine.
 
 use super::draft::{Advice, only_start};
-use super::names::{Code, Name, Names};
-use super::{Span, Text, guard};
+use super::names::{Code, Names};
+use super::{ReadOptions, guard};
 use crate::automata::StateId;
+use crate::base::prose::quote;
+use crate::base::{Error, ErrorKind, Name, Note, Result, Span, Text};
+use crate::logic::{BddId, Bits, Ternary};
 use crate::machine::{
-    Bits, Edge, Guard, GuardId, Interface, Kind, Machine, Regions, Set, Signal, State, Ternary,
+    Edge, EdgeConditions, Guard, GuardId, Interface, Kind, Machine, Signal, State,
 };
-use crate::prose::quote;
-use crate::source::Body;
-use crate::{Error, Note, ReadOptions, Result, Source};
+use crate::source::{Body, Source};
 
 /// The most bits that all inputs together, or all outputs together, may have.
 pub(super) const MAX_BITS: u32 = 4096;
@@ -110,6 +111,7 @@ impl Controller<'_> {
                     let message = format!("the {plural} have more than {MAX_BITS} bits in all");
                     return Err(text
                         .error(name.span.clone(), message)
+                        .of_kind(ErrorKind::Limit)
                         .help("use narrower signals"));
                 }
                 Ok(Signal::new(name.text.as_ref(), *width))
@@ -130,18 +132,18 @@ impl Controller<'_> {
         machine: &mut Machine,
         rules_of: &[Vec<&Rule<'_>>],
     ) -> Result<Vec<Note>> {
-        let mut regions = Regions::new(machine)?;
+        let mut conditions = EdgeConditions::new(machine)?;
         let mut notes = Vec::new();
         for (id, rules) in machine.ids().zip(rules_of) {
             if !self.priority {
-                refuse_conflicts(text, machine, &mut regions, id, rules)?;
+                validate_no_conflicts(text, machine, &mut conditions, id, rules)?;
             }
             let mut kept = Vec::new();
-            for (place, (edge, rule)) in machine.state(id).edges.iter().zip(rules).enumerate() {
-                let cause = if !regions.of(id)[place].is_empty() {
+            for (index, (edge, rule)) in machine.state(id).edges.iter().zip(rules).enumerate() {
+                let cause = if !conditions.of(id)[index].is_empty() {
                     kept.push(*edge);
                     continue;
-                } else if regions.of_guard(edge.guard).is_empty() {
+                } else if conditions.of_guard(edge.guard).is_empty() {
                     "no input satisfies its guard"
                 } else if self.priority && !rule.is_else() {
                     "the guards before it cover all of its inputs"
@@ -162,10 +164,10 @@ impl Controller<'_> {
     }
 }
 
-fn refuse_conflicts(
+fn validate_no_conflicts(
     text: &Text,
     machine: &Machine,
-    regions: &mut Regions,
+    conditions: &mut EdgeConditions,
     state: StateId,
     rules: &[&Rule<'_>],
 ) -> Result<()> {
@@ -173,16 +175,22 @@ fn refuse_conflicts(
     let first_else = rules.iter().position(|rule| rule.is_else());
     for (later, edge) in edges.iter().enumerate() {
         let wanted = match first_else.filter(|&first| first <= later) {
-            Some(first) => regions.of(state)[first],
-            None => regions.of_guard(edge.guard),
+            Some(first) => conditions.of(state)[first],
+            None => conditions.of_guard(edge.guard),
         };
-        if wanted == regions.of(state)[later] {
+        if wanted == conditions.of(state)[later] {
             continue;
         }
         for (earlier, other) in edges[..later].iter().enumerate() {
-            let both = regions.sets.and(wanted, regions.of(state)[earlier])?;
+            let both = conditions.bdds.and(wanted, conditions.of(state)[earlier])?;
             if !both.is_empty() && (other.target, other.output) != (edge.target, edge.output) {
-                return Err(conflict(text, machine, regions, both, [rules[earlier], rules[later]]));
+                return Err(conflict(
+                    text,
+                    machine,
+                    conditions,
+                    both,
+                    [rules[earlier], rules[later]],
+                ));
             }
         }
     }
@@ -192,14 +200,14 @@ fn refuse_conflicts(
 fn conflict(
     text: &Text,
     machine: &Machine,
-    regions: &Regions,
-    both: Set,
+    conditions: &EdgeConditions,
+    both: BddId,
     [first, second]: [&Rule<'_>; 2],
 ) -> Error {
-    let input = regions.sets.pick(both, &Bits::ZERO);
+    let input = conditions.bdds.pick(both, &Bits::ZERO);
     let value = |signal: &Signal| {
-        let value = crate::machine::field(&input, signal.low, signal.width);
-        format!("{}={value}", crate::prose::visible(&signal.name))
+        let value = crate::logic::field(&input, signal.low, signal.width);
+        format!("{}={value}", crate::base::prose::visible(&signal.name))
     };
     let values: Vec<String> = machine.interface.inputs.iter().map(value).collect();
     let when =

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::{Format, Text, dot, jflap, json, kiss2};
+use super::{Format, dot, jflap, json, kiss2};
+use crate::base::Text;
 
 impl Format {
     /// The format that a file's extension stands for, in any letter case.
@@ -57,4 +58,18 @@ fn is_grammar(text: &Text) -> bool {
     };
     let rules = lines.iter().filter(is_rule).count();
     rules > 0 && rules * 2 >= lines.iter().filter(|line| !line.starts_with('|')).count()
+}
+
+/// `rest` after any spaces, and any comments after `//` or `#` or in `/* */`.
+pub(super) fn skip_comments(mut rest: &str) -> &str {
+    loop {
+        rest = rest.trim_start();
+        rest = if rest.starts_with("//") || rest.starts_with('#') {
+            rest.trim_start_matches(|c| c != '\n')
+        } else if let Some(end) = rest.strip_prefix("/*").and_then(|comment| comment.find("*/")) {
+            &rest[end + 4..]
+        } else {
+            return rest;
+        };
+    }
 }

@@ -4,13 +4,14 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::cubes::{ANY, lines};
-use super::labels::{describe_symbols, spell_symbol, spell_symbols};
+use super::labels::{describe_symbols, format_symbol, format_symbols};
 use super::listing::{Guarded, Listing, Setting};
 use super::names::distinct;
 use crate::automata::{Alphabet, Paths, StateId, Symbol};
-use crate::machine::{Kind, Machine, binary};
-use crate::source::Body;
-use crate::{Result, Source};
+use crate::base::Result;
+use crate::logic::binary;
+use crate::machine::{Kind, Machine};
+use crate::source::{Body, Source};
 
 pub(crate) struct Diagram {
     /// The states in the source's order.
@@ -54,7 +55,7 @@ impl Labels {
 impl Diagram {
     pub(crate) fn of(source: &Source) -> Result<Self> {
         match Listing::of(source) {
-            Ok(listing) => Ok(Self::spelt(source, &listing, describe_symbols)),
+            Ok(listing) => Ok(Self::with_labels(source, &listing, describe_symbols)),
             Err(machine) if machine.interface.kind == Kind::Table => Self::of_table(machine),
             Err(machine) => Self::of_controller(machine),
         }
@@ -67,13 +68,13 @@ impl Diagram {
 
     /// With labels that read back as their symbols.
     pub(super) fn of_listing(source: &Source, listing: &Listing) -> Self {
-        Self::spelt(source, listing, spell_symbols)
+        Self::with_labels(source, listing, format_symbols)
     }
 
-    fn spelt(
+    fn with_labels(
         source: &Source,
         listing: &Listing,
-        spell: fn(&Alphabet, &[Option<Symbol>]) -> String,
+        format_label: fn(&Alphabet, &[Option<Symbol>]) -> String,
     ) -> Self {
         let live = match &source.body {
             Body::Acceptor(acceptor) => acceptor.nfa.live(),
@@ -82,7 +83,7 @@ impl Diagram {
         let (mut nodes, mut labels) = (Vec::new(), Labels::default());
         for (from, state) in listing.states.iter().enumerate() {
             let output =
-                listing.output(state.output).map(|output| spell_symbol(output).into_owned());
+                listing.output(state.output).map(|output| format_symbol(output).into_owned());
             let bits = state
                 .accepts
                 .iter()
@@ -97,11 +98,11 @@ impl Diagram {
                 caption: output.into_iter().chain(bits).collect(),
             });
             for ((to, output), symbols) in state.bundles() {
-                let output = listing.output(output).map(spell_symbol);
+                let output = listing.output(output).map(format_symbol);
                 labels.add(
                     from,
                     to,
-                    &spell(&listing.symbols.alphabet, &symbols),
+                    &format_label(&listing.symbols.alphabet, &symbols),
                     output.as_deref(),
                 );
             }
@@ -124,7 +125,7 @@ impl Diagram {
     fn of_controller(machine: &Machine) -> Result<Self> {
         let guarded = Guarded::of(machine)?;
         let setting = |(signal, value): &Setting<'_>| {
-            format!("{}={}", spell_symbol(&signal.name), binary(value, signal.width))
+            format!("{}={}", format_symbol(&signal.name), binary(value, signal.width))
         };
         let (mut nodes, mut labels) = (Self::states(machine), Labels::default());
         for (node, settings) in nodes.iter_mut().zip(&guarded.state_outputs) {

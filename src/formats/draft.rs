@@ -1,16 +1,18 @@
 //! An automaton, or a machine over symbols, as a file gives it: named, placed and not yet checked.
 //!
-//! Every reader fills in a [`Draft`], so that all formats get the same checks and the same errors.
+//! Each reader of such machines fills in a [`Draft`], so that all get the same checks and the same
+//! errors. Controllers have `controller.rs` for that, and tables over bits `cubes/`.
 
 use std::collections::BTreeMap;
 
-use super::names::{Code, Name, Names};
-use super::{Span, Text};
+use super::ReadOptions;
+use super::names::{Code, Names};
 use crate::automata::{Alphabet, NfaBuilder, StateId};
-use crate::machine::{Coding, Interface, Machine, OutputId, State, Ternary};
-use crate::prose::quote;
-use crate::source::{Acceptor, Body};
-use crate::{Note, ReadOptions, Result, Source};
+use crate::base::prose::quote;
+use crate::base::{ErrorKind, Name, Note, Result, Span, Text};
+use crate::logic::Ternary;
+use crate::machine::{Coding, Interface, Machine, OutputId, State};
+use crate::source::{Acceptor, Body, Source};
 
 /// The most transitions beyond those that a file spells out.
 const MAX_IMPLIED_ARROWS: usize = 1 << 21;
@@ -70,6 +72,7 @@ impl<'a> Arrows<'a> {
                 format!("lists and ranges stand for more than {MAX_IMPLIED_ARROWS} transitions");
             return Err(text
                 .error(arrow.on.span, message)
+                .of_kind(ErrorKind::Limit)
                 .help("use one symbol for those that are treated alike"));
         }
         self.all.push(arrow);
@@ -81,7 +84,7 @@ impl<'a> Arrows<'a> {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Arrow<'a> {
     pub from: Name<'a>,
     /// Empty for ε.

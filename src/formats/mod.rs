@@ -1,9 +1,11 @@
 //! Reading automata from files, and writing them back.
 
 mod annotation;
+mod builder;
 mod controller;
 mod cubes;
-mod decode;
+mod graph;
+
 mod detect;
 mod diagram;
 mod dot;
@@ -18,47 +20,59 @@ mod names;
 mod quoting;
 mod synonyms;
 mod table;
-mod text;
+
 mod write;
 
+pub use builder::AutomatonBuilder;
 pub(crate) use diagram::{Diagram, Link, Node};
+pub use graph::{State, StateGraph, Transition, Trigger};
 pub use labels::Labels;
 pub(crate) use labels::describe_symbols;
-pub(crate) use names::Name;
-pub(crate) use text::{Span, Text, read_file, read_limited};
 
-use crate::language::{Grammar, read_regex_file};
-use crate::{DEFAULT_MAX_STATES, Result, Source};
+pub(crate) use write::write;
+
+use crate::base::{DEFAULT_MAX_STATES, Error, Result, Text};
+use crate::grammar::Grammar;
+use crate::regex::{PatternOptions, Syntax, read_regex_file};
+use crate::source::Source;
 
 /// A file format.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Format {
     /// An automaton, a Moore or Mealy machine, or a controller, in JSON
     Json,
     /// A file of JFLAP 4 to 8
-    #[value(alias = "jff")]
+    #[cfg_attr(feature = "cli", value(alias = "jff"))]
+    #[serde(alias = "jff")]
     Jflap,
     /// A KISS2 state table
-    #[value(alias = "kiss")]
+    #[cfg_attr(feature = "cli", value(alias = "kiss"))]
+    #[serde(alias = "kiss")]
     Kiss2,
     /// A Graphviz drawing
-    #[value(alias = "gv")]
+    #[cfg_attr(feature = "cli", value(alias = "gv"))]
+    #[serde(alias = "gv")]
     Dot,
     /// A transition table in plain text, or transitions as in 1.a=2
-    #[value(alias = "txt")]
+    #[cfg_attr(feature = "cli", value(alias = "txt"))]
+    #[serde(alias = "txt")]
     Table,
     /// A transition table with commas or semicolons
     Csv,
     /// A transition table with tabs
     Tsv,
     /// A transition table in Markdown
-    #[value(alias = "md")]
+    #[cfg_attr(feature = "cli", value(alias = "md"))]
+    #[serde(alias = "md")]
     Markdown,
     /// One regular expression
     Regex,
     /// A right-linear grammar; a left-linear one is read too
-    #[value(alias = "grammar")]
+    #[cfg_attr(feature = "cli", value(alias = "grammar"))]
+    #[serde(alias = "grammar")]
     RightGrammar,
     /// A left-linear grammar; a right-linear one is read too
     LeftGrammar,
@@ -77,8 +91,8 @@ pub struct ReadOptions {
     /// The start state, in place of the file's own if it has one.
     pub start: Option<String>,
     /// How a file that holds a regex is read.
-    pub syntax: crate::Syntax,
-    /// The symbols of a file that holds a regex, as in [`crate::PatternOptions::alphabet`]. Any other
+    pub syntax: Syntax,
+    /// The symbols of a file that holds a regex, as in [`PatternOptions::alphabet`]. Any other
     /// file gives its own, and gets a warning.
     pub alphabet: Option<String>,
     /// The limit on the one-way DFA that a two-way DFA becomes.
@@ -91,7 +105,7 @@ impl Default for ReadOptions {
             format: None,
             labels: Labels::Auto,
             start: None,
-            syntax: crate::Syntax::default(),
+            syntax: Syntax::default(),
             alphabet: None,
             max_states: DEFAULT_MAX_STATES,
         }
@@ -111,10 +125,19 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
             table::read(text, format, options)
         }
-        Format::Svg => Err(crate::Error::new("a picture cannot be read as an automaton")
+        Format::Svg => Err(Error::new("a picture cannot be read as an automaton")
             .in_file(&text.name)
             .help("give the file that it was drawn from")),
-        Format::Regex => without_start(text, options, read_regex_file(text, options)),
+        Format::Regex => {
+            let ReadOptions { syntax, max_states, .. } = *options;
+            let patterns = PatternOptions {
+                syntax,
+                alphabet: options.alphabet.clone(),
+                max_states,
+                ..PatternOptions::default()
+            };
+            without_start(text, options, read_regex_file(text, &patterns))
+        }
         Format::RightGrammar | Format::LeftGrammar => {
             without_start(text, options, Grammar::read(text))
         }
@@ -123,8 +146,7 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let mut source = source
         .map_err(|error| text.notes.iter().fold(error, |error, note| error.help(note.message())))?;
     if options.alphabet.is_some() && format != Format::Regex {
-        let warning =
-            crate::Error::new("`--alphabet` has no effect on this file").in_file(&text.name);
+        let warning = Error::new("`--alphabet` has no effect on this file").in_file(&text.name);
         source.notes.push(
             warning
                 .help("it is for regexes and patterns; list a file's symbols in the file")
@@ -139,8 +161,8 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
 fn without_start(text: &Text, options: &ReadOptions, source: Result<Source>) -> Result<Source> {
     let mut source = source?;
     if options.start.is_some() {
-        let warning = crate::Error::new("`--start` has no effect on a regex or a grammar")
-            .in_file(&text.name);
+        let warning =
+            Error::new("`--start` has no effect on a regex or a grammar").in_file(&text.name);
         source.notes.push(
             warning.help("a grammar starts at the variable of its first rule").into_warning(),
         );

@@ -1,39 +1,14 @@
 //! Names as a file spells them, and the tables that number and check them.
 
-use std::borrow::Cow;
-
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Span, Text};
+use super::ReadOptions;
 use crate::automata::{StateId, make_distinct};
-use crate::machine::Bits;
-use crate::prose::{choices, list, quote};
+use crate::base::prose::{choices, list, quote};
+use crate::base::{Error, Name, Result, Span, Text};
+use crate::logic::Bits;
 use crate::source::StateCodes;
-use crate::{Error, ReadOptions, Result};
-
-/// A name, and where it stands.
-#[derive(Clone, Debug)]
-pub(crate) struct Name<'a> {
-    pub text: Cow<'a, str>,
-    pub span: Span,
-}
-
-impl<'a> Name<'a> {
-    pub(crate) fn new(text: impl Into<Cow<'a, str>>, span: Span) -> Self {
-        Self { text: text.into(), span }
-    }
-
-    /// Another text in the same place.
-    pub(super) fn with<'b>(&self, text: impl Into<Cow<'b, str>>) -> Name<'b> {
-        Name::new(text, self.span.clone())
-    }
-
-    /// The same name, which is cheap to clone.
-    pub(super) fn borrowed(&self) -> Name<'_> {
-        self.with(self.text.as_ref())
-    }
-}
 
 /// The code that a file gives a name.
 pub(super) struct Code<'a> {
@@ -105,7 +80,7 @@ impl<'t> Names<'t> {
 
     /// The number of `name`, which is new only if the file lists no names.
     pub(super) fn add(&mut self, name: &Name<'_>) -> Result<usize> {
-        match self.place(&name.text) {
+        match self.index_of(&name.text) {
             Some(number) => Ok(number),
             None if self.is_declared => self.find(name),
             None => Ok(self.names.insert_full(self.tidy(&name.text).to_owned()).0),
@@ -117,13 +92,13 @@ impl<'t> Names<'t> {
         if self.noun == "state" { name.trim() } else { name }
     }
 
-    fn place(&self, name: &str) -> Option<usize> {
+    fn index_of(&self, name: &str) -> Option<usize> {
         self.names.get_index_of(name).or_else(|| self.names.get_index_of(self.tidy(name)))
     }
 
     /// The number of a name that must be known by now.
     pub(super) fn find(&self, name: &Name<'_>) -> Result<usize> {
-        self.place(&name.text).ok_or_else(|| {
+        self.index_of(&name.text).ok_or_else(|| {
             let (noun, known) = (self.noun, Vec::from_iter(&self.names));
             let fault = if self.is_declared { "is not declared" } else { "is not used anywhere" };
             self.text

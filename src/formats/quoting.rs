@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::prose::visible;
+use crate::base::prose::visible;
 
 /// The longest name in quotes.
-const LONGEST_QUOTED: usize = 1 << 16;
+const MAX_QUOTED_LENGTH: usize = 1 << 16;
 
 /// The length of the quoted string that `text` begins with, if it does.
 fn quoted_length(text: &str) -> Option<usize> {
-    let bytes = &text.as_bytes()[..text.len().min(LONGEST_QUOTED)];
+    let bytes = &text.as_bytes()[..text.len().min(MAX_QUOTED_LENGTH)];
     let quote = *bytes.first().filter(|byte| b"\"'".contains(byte))?;
     let mut at = 1;
     while *bytes.get(at)? != quote {
@@ -109,7 +109,7 @@ pub(super) fn unquote(text: &str) -> Cow<'_, str> {
 }
 
 /// `name` as [`unquote`] reads it: in quotes if `is_special`, or if it would not survive without.
-pub(super) fn spell(name: &str, is_special: bool) -> Cow<'_, str> {
+pub(super) fn quote_if_needed(name: &str, is_special: bool) -> Cow<'_, str> {
     let is_hidden = |c: char| {
         matches!(c, '\u{fffe}' | '\u{ffff}')
             || !c.is_ascii_graphic() && !visible(c.encode_utf8(&mut [0; 4])).starts_with(c)

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Bits, largest_code, width_for};
 use crate::automata::{Alphabet, Symbol};
-use crate::prose::quote;
-use crate::{Error, Result};
+use crate::base::prose::quote;
+use crate::base::{Error, Result};
+use crate::logic::{Bits, largest_code, width_for};
 
 /// An alphabet with a distinct code for each symbol.
 #[derive(Clone, Debug)]

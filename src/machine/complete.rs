@@ -1,19 +1,21 @@
 //! Giving every state an edge for every input.
 
-use super::{Edge, GuardId, Machine, Regions, State, Ternary};
+use super::{Edge, EdgeConditions, GuardId, Machine, State};
 use crate::automata::{StateId, trap_name};
-use crate::{Result, Undefined};
+use crate::base::Result;
+use crate::logic::Ternary;
+use crate::options::Undefined;
 
 impl Machine {
     /// Drops the edges that no input takes, and adds one for the inputs that take none.
     pub(crate) fn complete(&mut self, undefined: Undefined) -> Result<()> {
-        let regions = Regions::new(self)?;
+        let conditions = EdgeConditions::new(self)?;
         let mut trap = None;
         for id in self.ids() {
             let state = &mut self.states[id.index()];
-            let mut taken = regions.of(id).iter().map(|region| !region.is_empty());
+            let mut taken = conditions.of(id).iter().map(|condition| !condition.is_empty());
             state.edges.retain(|_| taken.next().unwrap_or(true));
-            if regions.uncovered(id).is_empty() {
+            if conditions.uncovered(id).is_empty() {
                 continue;
             }
             let (mut output, is_trap) = (state.output, state.trap);

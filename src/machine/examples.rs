@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::{Bits, Edge, Machine, OutputId, Regions};
-use crate::Result;
+use super::{Edge, EdgeConditions, Machine, OutputId};
 use crate::automata::{Paths, StateId};
+use crate::base::Result;
+use crate::logic::Bits;
 
 /// The search for several examples gives up after this many words.
-const MOST_TRIED: usize = 500;
+const MAX_TRIED: usize = 500;
 
 impl Machine {
     /// Whether the word that ends by taking `edge` is accepted. `None` is a don't-care.
@@ -17,36 +18,36 @@ impl Machine {
         Some(output != OutputId::default())
     }
 
-    /// The places of the edges of `state` that some symbol takes.
-    fn symbol_edges(&self, regions: &mut Regions, state: StateId) -> Result<Vec<usize>> {
-        let mut places = Vec::new();
-        for place in 0..self.state(state).edges.len() {
-            if !regions.sets.and(regions.of(state)[place], regions.symbols())?.is_empty() {
-                places.push(place);
+    /// The indices of the edges of `state` that some symbol takes.
+    fn symbol_edges(&self, conditions: &mut EdgeConditions, state: StateId) -> Result<Vec<usize>> {
+        let mut indices = Vec::new();
+        for index in 0..self.state(state).edges.len() {
+            if !conditions.bdds.and(conditions.of(state)[index], conditions.symbols())?.is_empty() {
+                indices.push(index);
             }
         }
-        Ok(places)
+        Ok(indices)
     }
 
     /// A shortest word with this verdict, other than the empty one.
     pub(crate) fn shortest_word(
         &self,
-        regions: &mut Regions,
+        conditions: &mut EdgeConditions,
         accepted: bool,
     ) -> Result<Option<Vec<Bits>>> {
         let usable =
-            self.ids().map(|id| self.symbol_edges(regions, id)).collect::<Result<Vec<_>>>()?;
+            self.ids().map(|id| self.symbol_edges(conditions, id)).collect::<Result<Vec<_>>>()?;
         let edges = |id: StateId| {
-            usable[id.index()].iter().map(move |&place| (place, &self.state(id).edges[place]))
+            usable[id.index()].iter().map(move |&index| (index, &self.state(id).edges[index]))
         };
-        let steps = |id| edges(id).filter_map(|(place, edge)| Some((place, edge.target?)));
+        let steps = |id| edges(id).filter_map(|(index, edge)| Some((index, edge.target?)));
         let paths = Paths::search(self.states.len(), self.start, steps);
         for &id in paths.order() {
-            if let Some((place, _)) =
+            if let Some((index, _)) =
                 edges(id).find(|(_, edge)| self.accepts_after(edge) == Some(accepted))
             {
-                let mut word = regions.word(&paths, id)?;
-                word.push(regions.witness(id, place)?);
+                let mut word = conditions.word(&paths, id)?;
+                word.push(conditions.witness(id, index)?);
                 return Ok(Some(word));
             }
         }
@@ -56,18 +57,18 @@ impl Machine {
     /// Up to `wanted` accepted words, shortest first, other than the empty one.
     pub(crate) fn accepted_words(
         &self,
-        regions: &mut Regions,
+        conditions: &mut EdgeConditions,
         wanted: usize,
     ) -> Result<Vec<Vec<Bits>>> {
         let (mut found, mut tried) = (Vec::new(), 0);
         let mut queue = VecDeque::from([(self.start, Vec::new())]);
         while let Some((id, word)) =
-            queue.pop_front().filter(|_| found.len() < wanted && tried < MOST_TRIED)
+            queue.pop_front().filter(|_| found.len() < wanted && tried < MAX_TRIED)
         {
-            for place in self.symbol_edges(regions, id)? {
+            for index in self.symbol_edges(conditions, id)? {
                 tried += 1;
-                let edge = &self.state(id).edges[place];
-                let longer = [&word[..], &[regions.witness(id, place)?]].concat();
+                let edge = &self.state(id).edges[index];
+                let longer = [&word[..], &[conditions.witness(id, index)?]].concat();
                 if self.accepts_after(edge) == Some(true) {
                     found.push(longer.clone());
                 }
@@ -75,7 +76,7 @@ impl Machine {
             }
         }
         if found.is_empty() {
-            found.extend(self.shortest_word(regions, true)?);
+            found.extend(self.shortest_word(conditions, true)?);
         }
         found.truncate(wanted);
         Ok(found)

@@ -1,10 +1,14 @@
 //! Machines over symbols: edges from a table, and the Moore machine of a DFA.
 
+use std::collections::BTreeSet;
+
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Bits, Coding, Edge, Guard, Interface, Machine, OutputId, State, Ternary};
-use crate::automata::{Dfa, StateId};
+use super::{Coding, Edge, Guard, Interface, Machine, OutputId, State};
+use crate::automata::{Alphabet, Dfa, StateId};
+use crate::base::Result;
+use crate::logic::{Bits, Ternary, binary};
 
 impl Machine {
     /// A Moore machine whose `accept` bit k is high in the states that accept pattern k, and whose
@@ -23,6 +27,20 @@ impl Machine {
             (state.output, state.trap) = (output, !is_live);
         }
         machine
+    }
+
+    /// The same as a machine of its own: its output symbols are the `accept` bits, and it has no trap.
+    pub(crate) fn transducer_of(mut dfa: Dfa, coding: &Coding) -> Result<Self> {
+        dfa.complete()?;
+        let mut machine = Self::from_dfa(&dfa, coding);
+        machine.states.iter_mut().for_each(|state| state.trap = false);
+        // A lone pattern has both 0 and 1 as symbols, even if it shows only one.
+        let usual = [0u8, 1].map(Bits::from).into_iter().filter(|_| dfa.patterns == 1);
+        let shown = machine.states.iter().map(|state| machine.output(state.output).value.clone());
+        let values: BTreeSet<Bits> = shown.chain(usual).collect();
+        let outputs = Alphabet::new(values.iter().map(|value| binary(value, dfa.patterns as u32)));
+        machine.interface = Interface::transducer(coding.clone(), Coding::natural(outputs)?, false);
+        Ok(machine)
     }
 
     /// Gives `state` an edge for each distinct target and output in `row`, which has at most one

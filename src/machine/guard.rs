@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Bits, CodeSet, Interface, field, ones};
+use super::{CodeSet, Interface};
+use crate::logic::{Bits, field, ones};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Guard {
@@ -19,7 +20,7 @@ pub(crate) enum Term {
         value: Bits,
         width: u32,
     },
-    /// Bits of the input signal with this place in the interface.
+    /// Bits of the input signal with this index in the interface.
     Input {
         signal: usize,
         low: u32,
@@ -50,7 +51,30 @@ pub(crate) enum Comparison {
     AtLeast,
 }
 
+impl Connective {
+    /// The bitwise operator, as Verilog writes it.
+    pub(crate) fn operator(self) -> &'static str {
+        match self {
+            Self::And => "&",
+            Self::Or => "|",
+            Self::Xor => "^",
+        }
+    }
+}
+
 impl Comparison {
+    /// The operator, as Verilog writes it.
+    pub(crate) fn operator(self) -> &'static str {
+        match self {
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Greater => ">",
+            Self::AtLeast => ">=",
+        }
+    }
+
     pub(crate) fn holds(self, order: Ordering) -> bool {
         match self {
             Self::Equal => order.is_eq(),

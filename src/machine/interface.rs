@@ -1,6 +1,7 @@
 //! A machine's input and output signals.
 
-use super::{Bits, Coding, ones};
+use super::Coding;
+use crate::logic::{Bits, ones};
 
 /// What a machine was made from, which decides its ports and its defaults.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +47,7 @@ impl Signal {
         Self { symbols, ..plain }
     }
 
-    /// Its place among the packed bits.
+    /// Its index among the packed bits.
     pub(crate) fn mask(&self) -> Bits {
         ones(self.width) << self.low
     }

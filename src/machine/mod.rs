@@ -1,11 +1,11 @@
 //! The deterministic Moore or Mealy machine, with guards over input bits, and its software model.
 //!
 //! A machine is never a table over all input values, so its size does not depend on how wide its
-//! inputs are. Questions about guards are answered symbolically, by [`Sets`].
+//! inputs are. Questions about guards are answered symbolically, by [`EdgeConditions`].
 
-mod bits;
 mod codes;
 mod complete;
+mod conditions;
 mod examples;
 mod from_dfa;
 mod guard;
@@ -13,25 +13,25 @@ mod interface;
 mod minimize;
 mod model;
 mod nfa_machine;
-mod regions;
-mod sets;
+mod pairs;
 mod style;
+mod symbolic;
 mod variable_order;
 mod words;
 
-pub(crate) use bits::{Bits, Ternary, binary, field, largest_code, ones, parse_binary, width_for};
 pub(crate) use codes::{CodeSet, Coding};
+pub(crate) use conditions::EdgeConditions;
 pub(crate) use guard::{Comparison, Connective, Guard, Term};
 pub(crate) use interface::{Interface, Kind, Signal};
 pub(crate) use model::{Behaviour, Model, Observed, Snapshot, Stimulus, Timing};
 pub(crate) use nfa_machine::NfaMachine;
-pub(crate) use regions::Regions;
-pub(crate) use sets::{Set, Sets};
+pub(crate) use pairs::{PairSearch, Step};
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::automata::{Paths, StateId};
+use crate::logic::{Bits, Ternary};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
@@ -118,7 +118,7 @@ impl Machine {
         StateId::all(self.states.len())
     }
 
-    /// The place, among the edges of `state`, of the one that `input` takes.
+    /// The index, among the edges of `state`, of the one that `input` takes.
     pub(crate) fn choose(&self, state: StateId, input: &Bits) -> Option<usize> {
         let holds = |edge: &Edge| self.guard(edge.guard).holds(&self.interface, input);
         self.state(state).edges.iter().position(holds)
@@ -135,11 +135,11 @@ impl Machine {
         edge.target.is_none() && &self.output(edge.output).free & mealy() == mealy()
     }
 
-    /// A shortest path into each state, labelled with the places of its edges.
+    /// A shortest path into each state, labelled with the indices of its edges.
     pub(crate) fn paths(&self) -> Paths<usize> {
         Paths::search(self.states.len(), self.start, |state| {
             let edges = self.state(state).edges.iter().enumerate();
-            edges.filter_map(|(place, edge)| Some((place, edge.target?)))
+            edges.filter_map(|(index, edge)| Some((index, edge.target?)))
         })
     }
 

@@ -2,8 +2,9 @@
 
 use std::hash::Hash;
 
-use super::{Bits, Interface, Machine, Ternary, field};
+use super::{Interface, Machine};
 use crate::automata::StateId;
+use crate::logic::{Bits, Ternary, field};
 
 /// What a machine does with one input, apart from all timing.
 pub(crate) trait Behaviour {

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Behaviour, Bits, Coding, Interface, Ternary};
+use super::{Behaviour, Coding, Interface};
 use crate::automata::{Nfa, StateId, StateSet};
+use crate::logic::{Bits, Ternary};
 
 #[derive(Clone, Debug)]
 pub(crate) struct NfaMachine {
@@ -58,9 +59,10 @@ impl Behaviour for NfaMachine {
     }
 
     fn name(&self, state: &Self::State) -> String {
-        const MOST_NAMED: usize = 8;
+        /// A larger set would not fit the comment of a test vector.
+        const MAX_NAMED: usize = 8;
         match state.len() {
-            0..=MOST_NAMED => self.nfa.set_name(state),
+            0..=MAX_NAMED => self.nfa.set_name(state),
             many => format!("{many} states"),
         }
     }

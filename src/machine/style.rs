@@ -3,9 +3,10 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Machine, OutputId, State, Ternary};
-use crate::Result;
-use crate::automata::{StateId, too_many_states};
+use super::{Machine, OutputId, State};
+use crate::automata::StateId;
+use crate::base::{Result, too_many_states};
+use crate::logic::Ternary;
 
 impl Machine {
     /// Shows each state's outputs a cycle earlier, on the edges that enter it. A machine that has
@@ -70,7 +71,7 @@ impl Machine {
             if counts[original.index()] == 1 {
                 continue;
             }
-            let output = self.interface.spell_output(self.output(self.state(id).output));
+            let output = self.interface.format_output(self.output(self.state(id).output));
             let state = &mut self.states[id.index()];
             state.name = format!("{}/{output}", state.name);
             while !taken.insert(state.name.clone()) {

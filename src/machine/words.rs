@@ -1,8 +1,9 @@
 //! Runs of inputs and outputs as people type and read them.
 
-use super::{Bits, Interface, Signal, Ternary, parse_binary};
-use crate::prose::{choices, quote, visible};
-use crate::{Error, Result};
+use super::{Interface, Signal};
+use crate::base::prose::{choices, quote, visible};
+use crate::base::{Error, Result};
+use crate::logic::{Bits, Ternary, parse_binary};
 
 impl Interface {
     /// The input of each cycle in `text`.
@@ -68,21 +69,21 @@ impl Interface {
             Some(first) => format!(
                 "put spaces between cycles; write each as `{}=1,...`, as `-` for all 0, or as {} in a row",
                 visible(&first.name),
-                crate::prose::count(self.input_width() as usize, "bit"),
+                crate::base::prose::count(self.input_width() as usize, "bit"),
             ),
         }
     }
 
     /// One cycle's input, as [`Self::parse_word`] reads it. An unused code is `<3>`.
-    pub(crate) fn spell_input(&self, input: &Bits) -> String {
+    pub(crate) fn format_input(&self, input: &Bits) -> String {
         match &self.inputs[..] {
             [] => "-".to_owned(),
-            signals => spell(signals, &Ternary::known(input.clone())),
+            signals => format_signals(signals, &Ternary::known(input.clone())),
         }
     }
 
-    pub(crate) fn spell_word(&self, word: &[Bits]) -> String {
-        let inputs: Vec<String> = word.iter().map(|input| self.spell_input(input)).collect();
+    pub(crate) fn format_word(&self, word: &[Bits]) -> String {
+        let inputs: Vec<String> = word.iter().map(|input| self.format_input(input)).collect();
         inputs.join(self.separator())
     }
 
@@ -95,13 +96,13 @@ impl Interface {
         }
     }
 
-    pub(crate) fn spell_output(&self, output: &Ternary) -> String {
-        spell(&self.outputs, output)
+    pub(crate) fn format_output(&self, output: &Ternary) -> String {
+        format_signals(&self.outputs, output)
     }
 }
 
 /// A lone signal as its symbol or its bits; several as `name=value,...`.
-fn spell(signals: &[Signal], packed: &Ternary) -> String {
+fn format_signals(signals: &[Signal], packed: &Ternary) -> String {
     if let [signal] = signals {
         let Some(coding) = signal.symbols.as_ref().filter(|_| packed.free == Bits::ZERO) else {
             return packed.digits(signal.width);

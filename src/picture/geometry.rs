@@ -67,6 +67,7 @@ impl Point {
 impl Route {
     /// Points along the curve, close enough together to stand for it.
     pub(super) fn samples(&self) -> impl DoubleEndedIterator<Item = Point> {
+        /// For each Bézier curve; the samples are then closer together than an arrowhead is long.
         const STEPS: u8 = 32;
         self.curve.windows(4).step_by(3).flat_map(|piece| {
             (0..=STEPS).map(move |step| {

@@ -1,10 +1,16 @@
 //! A layout by Graphviz.
 
+use std::time::Duration;
+
 use askama::Template;
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Layout, Point, Route, Sketch};
-use crate::tools;
+use crate::base::Result;
+use crate::tools::{Tool, Workspace};
+
+const DOT: Tool<'static> = Tool { program: "dot", package: "graphviz" };
+const TIMEOUT: Duration = Duration::from_secs(30);
 
 /// Graphviz gives sizes in inches of this many points.
 const INCH: f64 = 72.0;
@@ -17,7 +23,7 @@ struct Graph<'a> {
 
 /// `None` if Graphviz is not installed, or fails.
 pub(super) fn lay_out(sketch: &Sketch) -> Option<Layout> {
-    let plain = tools::lay_out(&Graph { sketch }.render().ok()?).ok()?;
+    let plain = run_dot(&Graph { sketch }.render().ok()?).ok()?;
     let (mut centres, mut routes) = (FxHashMap::default(), FxHashMap::default());
     let number = |word: &str| word.parse::<usize>().ok();
     for line in plain.replace("\\\n", "").lines() {
@@ -47,4 +53,14 @@ pub(super) fn lay_out(sketch: &Sketch) -> Option<Layout> {
 
 fn point(x: &str, y: &str) -> Option<Point> {
     Some(Point::new(x.parse().ok()?, -y.parse::<f64>().ok()?) * INCH)
+}
+
+/// The layout of a graph in DOT, in Graphviz's `plain` format.
+fn run_dot(graph: &str) -> Result<String> {
+    let workspace = Workspace::new(TIMEOUT)?;
+    workspace.write("graph.dot", graph)?;
+    workspace
+        .run(DOT, &["-Tplain", "-olayout.txt", "graph.dot"])?
+        .or_fail("Graphviz could not lay out the diagram")?;
+    workspace.read("layout.txt")
 }

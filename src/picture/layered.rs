@@ -1,4 +1,5 @@
-//! The built-in layout: the dagre crate places states and labels, and curves are drawn through them.
+//! The built-in layout: Sugiyama's layered method, as in Graphviz's `dot`. The dagre crate places
+//! states and labels, and curves are drawn through them.
 
 use dagre::graph::{Graph, GraphOptions};
 use dagre::layout::types::LabelPos;
@@ -10,7 +11,7 @@ use super::geometry::{Arrow, Layout, Point, Route, Sketch};
 const LOOP_HEIGHT: f64 = 27.0;
 
 pub(super) fn lay_out(sketch: &Sketch) -> Layout {
-    let graph = place(sketch);
+    let graph = run_dagre(sketch);
     let at = |x: Option<f64>, y: Option<f64>| Point::new(x.unwrap_or(0.0), y.unwrap_or(0.0));
     let centre = |node: usize| {
         let node = graph.node(&node.to_string()).expect("the layout keeps every node");
@@ -38,7 +39,7 @@ pub(super) fn lay_out(sketch: &Sketch) -> Layout {
 }
 
 /// What stands above a state or a line gets as much room below, so that chains stay straight.
-fn place(sketch: &Sketch) -> Graph<NodeLabel, EdgeLabel> {
+fn run_dagre(sketch: &Sketch) -> Graph<NodeLabel, EdgeLabel> {
     let mut graph =
         Graph::with_options(GraphOptions { directed: true, multigraph: true, compound: true });
     let mut sizes: Vec<Point> = sketch.radii.iter().map(|&radii| radii * 2.0).collect();

@@ -6,13 +6,13 @@ mod layered;
 mod svg;
 mod text;
 
+use crate::base::{Error, ErrorKind, Result};
 use crate::formats::Diagram;
-use crate::source::Body;
-use crate::{Error, Result, Source};
+use crate::source::{Body, Source};
 
 /// No layout of more than this can be read, and it would take minutes.
-const MOST_STATES: usize = 100;
-const MOST_ARROWS: usize = 300;
+const MAX_STATES: usize = 100;
+const MAX_ARROWS: usize = 300;
 
 /// How to draw a state diagram. Start from `PictureOptions::default()`.
 #[derive(Clone, Debug, Default)]
@@ -33,19 +33,19 @@ impl Source {
     /// # Ok::<(), fa2hdl::Error>(())
     /// ```
     pub fn picture(&self, options: &PictureOptions) -> Result<String> {
-        let picture = self.diagram(MOST_STATES).and_then(|diagram| draw(&diagram, options));
+        let picture = self.diagram(MAX_STATES).and_then(|diagram| draw(&diagram, options));
         picture.map_err(|error| error.in_file(&self.origin))
     }
 
-    /// The diagram, if it has at most `most_states`.
-    pub(crate) fn diagram(&self, most_states: usize) -> Result<Diagram> {
-        let refusal = || too_large(most_states, "states");
-        let source = self.with_plain_transitions(most_states).map_err(|_| refusal())?;
+    /// The diagram, if it has at most `max_states`.
+    pub(crate) fn diagram(&self, max_states: usize) -> Result<Diagram> {
+        let refusal = || too_large(max_states, "states");
+        let source = self.with_plain_transitions(max_states).map_err(|_| refusal())?;
         let states = match &source.body {
             Body::Acceptor(acceptor) => acceptor.nfa.len(),
             Body::Machine(machine) => machine.states.len(),
         };
-        if states > most_states {
+        if states > max_states {
             return Err(refusal());
         }
         Diagram::of(&source)
@@ -55,8 +55,8 @@ impl Source {
 /// The `data-state` and `data-link` attributes in the result count the nodes of `diagram`.
 pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String> {
     let parts = svg::Parts::new(diagram, options);
-    if parts.links() > MOST_ARROWS {
-        return Err(too_large(MOST_ARROWS, "arrows"));
+    if parts.links() > MAX_ARROWS {
+        return Err(too_large(MAX_ARROWS, "arrows"));
     }
     let sketch = parts.sketch();
     Ok(parts.draw(graphviz::lay_out(&sketch).unwrap_or_else(|| layered::lay_out(&sketch))))
@@ -64,5 +64,5 @@ pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String
 
 fn too_large(limit: usize, parts: &str) -> Error {
     Error::new(format!("the diagram has more than {limit} {parts}, which is too many to draw"))
-        .help("`--to min` or `--hide-trap` may leave fewer; `--format dot` writes any size, for Graphviz")
+        .of_kind(ErrorKind::Limit).help("`--to min` or `--hide-trap` may leave fewer; `--format dot` writes any size, for Graphviz")
 }

@@ -12,8 +12,8 @@ const STATE_COLUMNS: usize = 18;
 const LABEL_COLUMNS: usize = 30;
 
 /// All states are circles of one size while that size is within these radii.
-const SMALLEST_CIRCLE: f64 = 20.0;
-const LARGEST_CIRCLE: f64 = 42.0;
+const MIN_RADIUS: f64 = 20.0;
+const MAX_RADIUS: f64 = 42.0;
 
 /// The space between the two rings of an accepting state.
 const RING: f64 = 4.0;
@@ -34,7 +34,7 @@ pub(super) struct Parts<'a> {
 }
 
 struct State<'a> {
-    /// Its place in the diagram.
+    /// Its index in the diagram.
     id: usize,
     node: &'a Node,
     name: Vec<String>,
@@ -65,16 +65,16 @@ impl<'a> Parts<'a> {
         let nodes = diagram.nodes.iter().enumerate();
         let shown = nodes.filter(|(_, node)| node.is_start || !(node.is_trap && options.hide_trap));
         let mut states: Vec<State<'_>> = shown.map(|(id, node)| State::new(id, node)).collect();
-        let radius = states.iter().map(State::circle).fold(SMALLEST_CIRCLE, f64::max);
+        let radius = states.iter().map(State::circle).fold(MIN_RADIUS, f64::max);
         for state in states.iter_mut().filter(|state| !state.node.is_any) {
             state.radii =
-                if radius <= LARGEST_CIRCLE { Point::new(radius, radius) } else { state.ellipse() };
+                if radius <= MAX_RADIUS { Point::new(radius, radius) } else { state.ellipse() };
         }
         // In the sketch, the unseen tails of the start arrows come before the states.
         let starts: Vec<&State<'_>> = states.iter().filter(|state| state.node.is_start).collect();
-        let place = |id| Some(starts.len() + states.binary_search_by_key(&id, |s| s.id).ok()?);
+        let index = |id| Some(starts.len() + states.binary_search_by_key(&id, |s| s.id).ok()?);
         let start = |(tail, state): (usize, &&State<'_>)| {
-            let arrow = (tail, place(state.id)?);
+            let arrow = (tail, index(state.id)?);
             Some(Edge { link: None, arrow, label: Vec::new(), colour: INK, is_onward: true })
         };
         let layers = diagram.layers();
@@ -82,7 +82,7 @@ impl<'a> Parts<'a> {
         let link = |link: &'a Link| {
             Some(Edge {
                 link: Some(link),
-                arrow: (place(link.from)?, place(link.to)?),
+                arrow: (index(link.from)?, index(link.to)?),
                 label: text::lines(&link.label, LABEL_COLUMNS),
                 colour: colour(&diagram.nodes[link.to]),
                 is_onward: depth(link.to) > depth(link.from) && !diagram.nodes[link.to].is_trap,
@@ -167,7 +167,7 @@ impl<'a> State<'a> {
     /// The radii of an ellipse around its text.
     fn ellipse(&self) -> Point {
         let (reach, padding) = (self.reach(), self.padding());
-        let y = (reach.y * 1.5 + padding).max(SMALLEST_CIRCLE + RING);
+        let y = (reach.y * 1.5 + padding).max(MIN_RADIUS + RING);
         let x = reach.x / (1.0 - (reach.y / (y - padding)).powi(2)).sqrt() + padding;
         Point::new(x.max(y), y)
     }

@@ -3,13 +3,13 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::geometry::Point;
-use crate::prose::{shorten, visible};
+use crate::base::prose::{shorten, visible};
 
 pub(super) const FONT_SIZE: f64 = 14.0;
 pub(super) const LINE_HEIGHT: f64 = 17.0;
 
 /// Text is cut short after this many lines.
-const MOST_LINES: usize = 12;
+const MAX_LINES: usize = 12;
 
 /// `text` with everything spelt out that XML cannot hold.
 pub(super) fn printable(text: &str) -> String {
@@ -21,7 +21,7 @@ pub(super) fn lines(paragraphs: &[String], columns: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in paragraphs {
         let mut line = String::new();
-        for c in printable(&shorten(paragraph, columns * MOST_LINES)).chars() {
+        for c in printable(&shorten(paragraph, columns * MAX_LINES)).chars() {
             if line.width() + c.width().unwrap_or(0) > columns {
                 let cut =
                     line.rfind(' ').or(line.rfind([',', '_'])).map_or(line.len(), |at| at + 1);
@@ -32,8 +32,8 @@ pub(super) fn lines(paragraphs: &[String], columns: usize) -> Vec<String> {
         }
         lines.push(line);
     }
-    if lines.len() > MOST_LINES {
-        lines.splice(MOST_LINES - 1.., ["…".to_owned()]);
+    if lines.len() > MAX_LINES {
+        lines.splice(MAX_LINES - 1.., ["…".to_owned()]);
     }
     lines
 }

@@ -4,14 +4,14 @@ use std::borrow::Cow;
 
 use super::{Body, Source};
 use crate::automata::{Alphabet, Dfa, Nfa};
+use crate::base::{Error, Result};
 use crate::machine::Coding;
-use crate::{Error, Result};
 
 /// Subsets name the states only while every name stays this short.
-const LONGEST_SET_NAME: usize = 32;
+const MAX_SET_NAME_LENGTH: usize = 32;
 
 /// Beyond this many states, subsets make no better names than numbers.
-const MOST_NAMED_SETS: usize = 256;
+const MAX_NAMED_SETS: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Acceptor {
@@ -22,7 +22,7 @@ pub(crate) struct Acceptor {
 
 impl Acceptor {
     /// Whether the user drew a DFA, whose states the hardware should keep.
-    pub(super) fn is_drawn(&self) -> bool {
+    pub(crate) fn is_drawn(&self) -> bool {
         !self.nfa.names.is_empty() && self.nfa.is_deterministic()
     }
 
@@ -36,9 +36,9 @@ impl Acceptor {
             return Ok(nfa.direct(max_states)?.dfa.standard());
         }
         let (mut dfa, subsets) = nfa.determinize(max_states)?;
-        if !nfa.names.is_empty() && dfa.len() <= MOST_NAMED_SETS {
+        if !nfa.names.is_empty() && dfa.len() <= MAX_NAMED_SETS {
             let names: Vec<String> = dfa.states().map(|id| nfa.set_name(&subsets.of(id))).collect();
-            if names.iter().all(|name| name.len() <= LONGEST_SET_NAME) {
+            if names.iter().all(|name| name.len() <= MAX_SET_NAME_LENGTH) {
                 dfa.names = names;
             }
         }
@@ -55,7 +55,7 @@ impl Acceptor {
     }
 
     /// The same acceptor over `alphabet`, which has all its symbols.
-    pub(super) fn over(&self, alphabet: &Alphabet) -> Result<Cow<'_, Self>> {
+    pub(crate) fn over(&self, alphabet: &Alphabet) -> Result<Cow<'_, Self>> {
         Ok(match self.nfa.over(alphabet) {
             Cow::Borrowed(_) => Cow::Borrowed(self),
             Cow::Owned(nfa) => Cow::Owned(Self { nfa, coding: Coding::natural(alphabet.clone())? }),
@@ -64,8 +64,19 @@ impl Acceptor {
 }
 
 impl Source {
+    /// Starting again after a match is nothing that an NFA's transitions can say, so that gives a DFA.
+    pub(crate) fn with_plain_transitions(&self, max_states: usize) -> Result<Cow<'_, Self>> {
+        if let Body::Acceptor(acceptor) = &self.body
+            && let Cow::Owned(nfa) = acceptor.automaton(max_states)?
+        {
+            let body = Body::Acceptor(Acceptor { nfa, coding: acceptor.coding.clone() });
+            return Ok(Cow::Owned(Self { body, ..self.clone() }));
+        }
+        Ok(Cow::Borrowed(self))
+    }
+
     /// The acceptor that `what` needs.
-    pub(super) fn acceptor(&self, what: &str) -> Result<&Acceptor> {
+    pub(crate) fn acceptor(&self, what: &str) -> Result<&Acceptor> {
         match &self.body {
             Body::Acceptor(acceptor) => Ok(acceptor),
             Body::Machine(_) => {

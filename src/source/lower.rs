@@ -1,10 +1,10 @@
 //! From a source to the complete machine that the hardware follows.
 
 use super::{Acceptor, Body, Source};
-use crate::automata::too_many_states;
+use crate::base::prose::{count, join, quote};
+use crate::base::{Note, Result, too_many_states};
 use crate::machine::{Kind, Machine};
-use crate::prose::{count, join, quote};
-use crate::{Note, Options, Result, Style, Undefined};
+use crate::options::{Options, Recovery, Style, Undefined};
 
 impl Source {
     /// What a missing transition does under these options.
@@ -18,10 +18,10 @@ impl Source {
 
     /// A complete machine with no unreachable state, in the style that `options` ask for.
     pub(crate) fn lower(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
-        self.lower_unplaced(options, notes).map_err(|error| error.in_file(&self.origin))
+        self.lower_without_location(options, notes).map_err(|error| error.in_file(&self.origin))
     }
 
-    fn lower_unplaced(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
+    fn lower_without_location(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
         let undefined = self.undefined(options);
         let (mut machine, is_drawn) = match &self.body {
             Body::Acceptor(acceptor) => {
@@ -97,4 +97,17 @@ fn equivalence_note(machine: &Machine) -> Result<Option<Note>> {
     let left = count(machine.states.len() - spare, "state");
     let note = Note::remark(format!("some states are equivalent: {shown}"));
     Ok((spare > 0).then(|| note.help(format!("`--minimize` merges them, which leaves {left}"))))
+}
+
+/// The last step of lowering. If the state register can hold a value that is no state, `--safe`
+/// needs a trap to go to from there.
+pub(crate) fn with_recovery_state(
+    mut machine: Machine,
+    has_spare_values: bool,
+    options: &Options,
+) -> Machine {
+    if has_spare_values && options.safe == Some(Recovery::Trap) {
+        machine.trap_state();
+    }
+    machine
 }

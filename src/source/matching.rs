@@ -2,7 +2,7 @@
 
 use super::{Acceptor, Body, Source};
 use crate::automata::StateId;
-use crate::{Error, Result};
+use crate::base::{Error, Result};
 
 /// Where matches count. Start from `Matching::default()`, where the whole input has to match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -93,7 +93,7 @@ impl Source {
     }
 
     /// Whether this is a search for fixed words, which is known by its DFA and not by its NFA.
-    pub(super) fn is_word_search(&self) -> bool {
+    pub(crate) fn is_word_search(&self) -> bool {
         let Body::Acceptor(Acceptor { nfa, .. }) = &self.body else { return false };
         self.matching.search && nfa.names.is_empty() && nfa.is_keyword_tree()
     }

@@ -1,33 +1,22 @@
 //! What the user gave: an automaton or a machine, before any choice about hardware.
 
 mod acceptor;
-mod compare;
-mod convert;
-mod info;
+mod command;
 mod lower;
 mod matching;
-mod operation;
-mod run;
 
-pub use compare::Comparison;
-pub use convert::{ConvertOptions, Form, Method};
-pub use info::Info;
 pub use matching::Matching;
-pub use operation::Operation;
-pub use run::Run;
 
 pub(crate) use acceptor::Acceptor;
-
-use std::io::Read;
-use std::path::Path;
+pub(crate) use lower::with_recovery_state;
 
 use rustc_hash::FxHashMap;
 
 use crate::automata::StateId;
-use crate::formats::{self, Span, Text};
-use crate::machine::{Bits, Interface, Machine};
-use crate::prose::{list, shell_word};
-use crate::{Note, ReadOptions, Result};
+use crate::base::prose::{list, shell_word};
+use crate::base::{Note, base_name};
+use crate::logic::Bits;
+use crate::machine::{Interface, Machine};
 
 /// An automaton, a Moore or Mealy machine, or a controller.
 #[derive(Clone, Debug)]
@@ -62,29 +51,6 @@ pub(crate) struct StateCodes {
 }
 
 impl Source {
-    /// Reads a file.
-    pub fn from_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        formats::read(&Text::open(path.as_ref())?, options)
-    }
-
-    /// Reads a stream or a slice of bytes. `name` stands for the file in errors and comments.
-    pub fn from_reader(name: &str, input: impl Read, options: &ReadOptions) -> Result<Self> {
-        let bytes = formats::read_limited(name, input)?;
-        formats::read(&Text::decode(name, &bytes)?, options)
-    }
-
-    /// Reads a file with a word on each line, and checks each against this source's inputs. An
-    /// empty line is the empty word.
-    pub fn read_words(&self, path: impl AsRef<Path>) -> Result<Vec<String>> {
-        let text = Text::open(path.as_ref())?;
-        let interface = self.interface();
-        let check = |(span, line): (Span, &str)| match interface.parse_word(line) {
-            Ok(_) => Ok(line.to_owned()),
-            Err(error) => Err(error.at(&text.name, &text.content, span)),
-        };
-        text.lines().map(check).collect()
-    }
-
     /// The warnings that reading gave.
     pub fn notes(&self) -> &[Note] {
         &self.notes
@@ -95,7 +61,7 @@ impl Source {
     }
 
     /// A source without warnings, for a `body` that the user did not write.
-    fn unchecked(origin: &str, body: Body) -> Self {
+    pub(crate) fn unchecked(origin: &str, body: Body) -> Self {
         Self {
             body,
             origin: origin.to_owned(),
@@ -109,7 +75,7 @@ impl Source {
     }
 
     /// Whether the user's state codes, if there are any, cover the states that there are now.
-    fn codes_every_state(&self) -> bool {
+    pub(crate) fn codes_every_state(&self) -> bool {
         let Some(codes) = &self.state_codes else { return true };
         let has_code = |name: &str| codes.by_name.contains_key(name);
         match &self.body {
@@ -118,7 +84,7 @@ impl Source {
         }
     }
 
-    fn drop_state_codes(&mut self) {
+    pub(crate) fn drop_state_codes(&mut self) {
         if self.state_codes.take().is_some() {
             self.notes
                 .push(Note::remark("`state_codes` are left out, since the states have changed"));
@@ -133,11 +99,6 @@ impl Source {
             Body::Machine(machine) => machine.interface.clone(),
         }
     }
-}
-
-/// A file's name without its folders.
-pub(crate) fn base_name(path: &str) -> &str {
-    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 impl Body {

@@ -1,23 +1,41 @@
-//! The outside tools. No other module starts a process, and none here parses an HDL.
+//! Finding and running a program. No other module starts a process.
 
-mod ghdl;
-mod graphviz;
-mod icarus;
-mod modules;
-mod parallel;
+#[cfg_attr(not(feature = "process"), path = "no_process.rs")]
 mod process;
-mod simulate;
-mod synthesis;
-mod verilator;
-mod yosys;
 
-pub use simulate::{SimOptions, Simulation, Simulator};
-
-pub(crate) use graphviz::lay_out;
-pub(crate) use parallel::on_all_cores;
 pub(crate) use process::Workspace;
-pub(crate) use synthesis::{clock_rate, count_cells};
-pub(crate) use yosys::{Bit, Cell, Gates, Remark, read_gates};
 
-/// What a design is called in a workspace.
-pub(crate) const DESIGN_FILE: &str = "design_under_test.v";
+use crate::base::{Error, ErrorKind, Result};
+
+/// A program, and the Debian package that has it.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "process"), expect(dead_code, reason = "nothing is run"))]
+pub(crate) struct Tool<'a> {
+    pub program: &'a str,
+    pub package: &'static str,
+}
+
+pub(crate) struct Finished {
+    pub succeeded: bool,
+    /// Standard output and standard error together.
+    pub output: String,
+}
+
+impl Finished {
+    /// The output if the tool succeeded, and otherwise `failure` with the tool's own words.
+    pub(crate) fn or_fail(self, failure: &str) -> Result<String> {
+        /// After the first errors, the rest are usually their consequences.
+        const MAX_LINES: usize = 20;
+        if self.succeeded {
+            return Ok(self.output);
+        }
+        let said: Vec<&str> = self.output.lines().take(MAX_LINES).collect();
+        Err(Error::new(failure).help(format!("the tool said:\n{}", said.join("\n"))))
+    }
+}
+
+pub(crate) fn no_room(cause: std::io::Error) -> Error {
+    Error::new(format!("cannot use a temporary folder: {cause}"))
+        .of_kind(ErrorKind::Io)
+        .help("free some space, or set TMPDIR to a folder that can be written")
+}

@@ -5,8 +5,8 @@
   <automaton>
 {%- for state in states %}
     <state id="{{ loop.index0 }}" name="{{ state.name }}">
-      <x>{{ state.place.0 }}.0</x>
-      <y>{{ state.place.1 }}.0</y>
+      <x>{{ state.position.0 }}.0</x>
+      <y>{{ state.position.1 }}.0</y>
   {%- if state.is_start %}
       <initial/>
   {%- endif %}

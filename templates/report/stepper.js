@@ -1,7 +1,7 @@
 // Steps through the string that the reader types, while the diagram, the table and the waveform follow.
 
 /**
- * What `src/report/stepper.rs` writes into the page.
+ * What `src/flows/report/stepper.rs` writes into the page.
  * @typedef {object} Model
  * @property {Alphabet | null} alphabet
  * @property {Signal[]} inputs
@@ -38,19 +38,19 @@
 
 const ZERO = 0;
 const UNKNOWN = 1;
-const MOST_INPUTS = 500;
+const MAX_INPUTS = 500;
 
 /** @satisfies {Record<string, (a: bigint, b: bigint) => bigint | boolean>} */
 const OPERATORS = {
-  And: (a, b) => a & b,
-  Or: (a, b) => a | b,
-  Xor: (a, b) => a ^ b,
-  Equal: (a, b) => a === b,
-  NotEqual: (a, b) => a !== b,
-  Less: (a, b) => a < b,
-  AtMost: (a, b) => a <= b,
-  Greater: (a, b) => a > b,
-  AtLeast: (a, b) => a >= b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
 };
 
 /** @type {(id: string) => HTMLElement} */
@@ -167,7 +167,7 @@ function run(machine, inputs) {
   });
 }
 
-// The waveform, with the rows and classes of `src/report/waveform.rs`.
+// The waveform, with the rows and classes of `src/flows/report/waveform.rs`.
 
 /** @type {(inputs: Input[]) => string[][]} The values of each row. */
 function traces(inputs) {
@@ -283,7 +283,7 @@ function goTo(cycle) {
 function readWord() {
   try {
     [word, fault] = [parse(wordField.value), ""];
-    if (word.length > MOST_INPUTS) throw new Error(`Up to ${MOST_INPUTS} steps are shown here. “fa2hdl run” takes any number.`);
+    if (word.length > MAX_INPUTS) throw new Error(`Up to ${MAX_INPUTS} steps are shown here. “fa2hdl run” takes any number.`);
   } catch (error) {
     [word, fault] = [[], /** @type {Error} */ (error).message];
   }

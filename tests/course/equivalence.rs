@@ -177,8 +177,9 @@ fn a_dont_care_agrees_with_anything_and_is_mentioned() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn public_state_tables_equal_their_minimal_forms() {
-    for file in crate::support::corpus("kiss2").unwrap_or_default() {
+    for file in crate::support::corpus("kiss2") {
         let table = Source::from_file(&file, &Default::default()).unwrap();
         assert_equivalent(&table, &convert(&table, Form::Min), &file.to_string_lossy());
     }

@@ -239,9 +239,10 @@ fn a_rule_is_bare_or_between_slashes() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn public_rule_sets_run_without_a_dfa() {
     let line = " he/PPS had/HVD the/AT run/VB of/IN a/AT big/JJ house/NN to/TO walk/NN in/IN it/PPO now/RB ";
-    for file in crate::support::corpus("rules").unwrap_or_default() {
+    for file in crate::support::corpus("rules") {
         let source =
             patterns(&[Pattern::rules_from_file(&file).unwrap()], "", "search sticky").unwrap();
         let text = std::fs::read_to_string(&file).unwrap();

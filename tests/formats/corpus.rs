@@ -21,10 +21,11 @@ fn open(file: &Path) -> fa2hdl::Result<Source> {
 }
 
 fn drawn() -> Vec<PathBuf> {
-    ["jflap", "dot", "json"].into_iter().filter_map(corpus).flatten().collect()
+    ["jflap", "dot", "json"].into_iter().flat_map(corpus).collect()
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn each_file_means_what_its_author_meant() {
     for file in drawn() {
         let line =
@@ -102,9 +103,10 @@ fn jflap_accepts(xml: &roxmltree::Document<'_>, word: &str) -> bool {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn labels_as_strings_agree_with_jflap() {
     let mut random = fastrand::Rng::with_seed(4);
-    for file in corpus("jflap").unwrap_or_default() {
+    for file in corpus("jflap") {
         let text = std::fs::read_to_string(&file).unwrap();
         if !text.contains("<type>fa</type>") || !text.contains("<initial") {
             continue;
@@ -139,8 +141,9 @@ fn labels_as_strings_agree_with_jflap() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn every_row_of_every_benchmark_holds() {
-    for file in corpus("kiss2").unwrap_or_default() {
+    for file in corpus("kiss2") {
         let (table, source) = (std::fs::read_to_string(&file).unwrap(), open(&file).unwrap());
         assert_rows_hold(&table, &source);
         for format in [Format::Kiss2, Format::Json, Format::Dot] {
@@ -150,6 +153,7 @@ fn every_row_of_every_benchmark_holds() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn each_file_survives_every_format() {
     drawn()
         .iter()
@@ -158,8 +162,9 @@ fn each_file_survives_every_format() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn the_content_tells_the_format() {
-    for file in drawn().into_iter().chain(corpus("kiss2").unwrap_or_default()) {
+    for file in drawn().into_iter().chain(corpus("kiss2")) {
         let unnamed =
             Source::from_reader("-", std::fs::File::open(&file).unwrap(), &ReadOptions::default());
         let result = |source: fa2hdl::Result<Source>| {
@@ -178,11 +183,13 @@ fn simulate(files: Vec<PathBuf>) {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn drawn_machines_pass_their_testbenches() {
     simulate(drawn());
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn benchmarks_pass_their_testbenches() {
-    simulate(corpus("kiss2").unwrap_or_default());
+    simulate(corpus("kiss2"));
 }

@@ -133,8 +133,9 @@ fn yosys_puts_the_table_in_block_ram() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn a_real_rule_set_passes_its_testbench() {
-    for file in corpus("rules").unwrap_or_default().iter().take(1) {
+    for file in corpus("rules").iter().take(1) {
         Sandbox::new()
             .run("fa2hdl", &["sim", "--rules", file.to_str().unwrap(), "--search", "--arch", "nfa"])
             .passes();

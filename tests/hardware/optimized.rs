@@ -43,9 +43,10 @@ fn dont_cares_let_states_merge() {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn benchmark_machines_lose_their_spare_states() {
     let sandbox = Sandbox::new();
-    for file in corpus("kiss2").unwrap_or_default() {
+    for file in corpus("kiss2") {
         let most = match file.file_stem().unwrap().to_str().unwrap() {
             "ex3" | "lion9" => 5,
             "donfile" => 1,

@@ -120,7 +120,7 @@ fn one_wrong_value_among_all_of_64_bits_is_found() {
 
 fn prove_the_benchmarks(encoding: &str) {
     let sandbox = Sandbox::new();
-    for file in corpus("kiss2").unwrap_or_default() {
+    for file in corpus("kiss2") {
         let run = sandbox.run(
             "fa2hdl",
             &["check", file.to_str().unwrap(), "--encoding", encoding, "--timeout", "600"],
@@ -130,11 +130,13 @@ fn prove_the_benchmarks(encoding: &str) {
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn the_lgsynth91_machines_are_proved_in_binary() {
     prove_the_benchmarks("binary");
 }
 
 #[test]
+#[ignore = "needs FA2HDL_CORPUS"]
 fn the_lgsynth91_machines_are_proved_in_one_hot() {
     prove_the_benchmarks("one-hot");
 }

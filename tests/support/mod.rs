@@ -27,14 +27,10 @@ pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// The files in a folder of the public corpus, sorted. `None`, with a remark, without the corpus.
-pub fn corpus(folder: &str) -> Option<Vec<PathBuf>> {
-    let Some(root) = std::env::var_os("FA2HDL_CORPUS") else {
-        // Written past the test harness, which hides what a passing test prints.
-        _ = writeln!(std::io::stderr(), "NOT RUN: this test needs FA2HDL_CORPUS/{folder}");
-        return None;
-    };
-    Some(files_in(&Path::new(&root).join(folder)))
+/// The files in a folder of the public corpus, sorted. A test that calls this is marked as ignored.
+pub fn corpus(folder: &str) -> Vec<PathBuf> {
+    let root = std::env::var_os("FA2HDL_CORPUS").expect("FA2HDL_CORPUS names the corpus's folder");
+    files_in(&Path::new(&root).join(folder))
 }
 
 /// The files in `folder`, sorted. There must be some.

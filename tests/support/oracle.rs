@@ -21,21 +21,49 @@ pub enum Kind {
 
 pub const KINDS: [Kind; 5] = [Kind::Dfa, Kind::Nfa, Kind::Moore, Kind::Mealy, Kind::Controller];
 
-/// Guards over `a` (2 bits) and `b`, with their values for `a * 2 + b` from 0 to 7.
-const GUARDS: [(&str, &[u8; 8]); 7] = [
-    ("b", b"01010101"),
-    ("a[0]", b"00110011"),
-    ("a == 2", b"00001100"),
-    ("a > 0 && !b", b"00101010"),
-    ("a[1] ^ b", b"01011010"),
-    ("!a || b", b"11010101"),
-    ("(a & 2'b10) != 0", b"00001111"),
-];
+/// A guard over `a` (2 bits) and `b`: its text, and a bit for each value of `a * 2 + b`.
+#[derive(Clone, Debug)]
+struct Guard {
+    text: String,
+    holds: u8,
+}
+
+impl Guard {
+    fn new(text: String, holds: impl Fn(u8, u8) -> bool) -> Self {
+        Self { text, holds: (0..8).map(|code| u8::from(holds(code >> 1, code & 1)) << code).sum() }
+    }
+
+    fn random(random: &mut Rng, depth: u32) -> Self {
+        let (n, bit) = (random.u8(..4), random.u8(..2));
+        let mut operand = || Self::random(&mut random.fork(), depth.saturating_sub(1));
+        if depth > 0 {
+            let (x, y) = (operand(), operand());
+            let (operator, holds) = match n {
+                0 => ("&&", x.holds & y.holds),
+                1 => ("||", x.holds | y.holds),
+                2 => ("^", x.holds ^ y.holds),
+                _ => ("&& !", x.holds & !y.holds),
+            };
+            return Self { text: format!("({}) {operator}({})", x.text, y.text), holds };
+        }
+        match random.u8(..9) {
+            0 => Self::new("b".into(), |_, b| b == 1),
+            1 => Self::new(format!("a[{bit}]"), |a, _| a >> bit & 1 == 1),
+            2 => Self::new(format!("a == {n}"), |a, _| a == n),
+            3 => Self::new(format!("a > {n}"), |a, _| a > n),
+            4 => Self::new(format!("a <= 2'd{n}"), |a, _| a <= n),
+            5 => Self::new(format!("(a & 2'b{n:02b}) != 0"), |a, _| a & n != 0),
+            6 => Self::new("a != b".into(), |a, b| a != b),
+            7 => Self::new("&a".into(), |a, _| a == 3),
+            _ => Self::new("!a".into(), |a, _| a == 0),
+        }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Arrow {
     pub from: usize,
-    /// A symbol, or for a controller a place in `GUARDS`. `None` is ε.
+    /// A symbol, or for a controller the index of a guard. `None` is ε.
     pub on: Option<usize>,
     pub to: usize,
     pub output: usize,
@@ -49,6 +77,7 @@ pub struct Spec {
     /// For each state, its output, or 1 if it accepts.
     pub marks: Vec<usize>,
     pub arrows: Vec<Arrow>,
+    guards: Vec<Guard>,
 }
 
 /// The options of one design, as the command line spells them.
@@ -75,8 +104,13 @@ pub struct Position {
 
 impl Spec {
     pub fn random(kind: Kind, random: &mut Rng) -> Self {
-        let states = random.usize(1..=6);
-        let symbols = if kind == Kind::Controller { 8 } else { random.usize(1..=5) };
+        // Small machines have the corner cases, and large ones the wide codes. An NFA's DFA is larger still.
+        let limit = if kind == Kind::Nfa { [6, 6, 9] } else { [4, 10, 36] };
+        let limit = limit[random.usize(..3)];
+        let states = random.usize(1..=limit);
+        let guard = |depth: u32| Guard::random(random, depth % 3);
+        let guards = Vec::from_iter((0..if kind == Kind::Controller { 12 } else { 0 }).map(guard));
+        let symbols = if kind == Kind::Controller { 8 } else { random.usize(1..=9) };
         let values = if matches!(kind, Kind::Dfa | Kind::Nfa) { 2 } else { 4 };
         let marks = (0..states).map(|_| random.usize(..values)).collect();
         let mut arrows = Vec::new();
@@ -86,7 +120,7 @@ impl Spec {
                     .map(|_| Some(random.usize(..=symbols)).filter(|&s| s < symbols))
                     .collect(),
                 Kind::Controller => {
-                    (0..random.usize(1..4)).map(|_| Some(random.usize(..GUARDS.len()))).collect()
+                    (0..random.usize(1..6)).map(|_| Some(random.usize(..guards.len()))).collect()
                 }
                 _ => (0..symbols)
                     .filter(|&symbol| random.u8(..6) > 0 || from + symbol == 0)
@@ -103,7 +137,7 @@ impl Spec {
         let starts = (0..if kind == Kind::Nfa { random.usize(1..=2) } else { 1 })
             .map(|_| random.usize(..states))
             .collect();
-        Self { kind, symbols, starts, marks, arrows }
+        Self { kind, symbols, starts, marks, arrows, guards }
     }
 
     pub fn json(&self) -> String {
@@ -116,7 +150,7 @@ impl Spec {
         let arrow = |arrow: &Arrow| {
             let mut item = json!({ "from": state(&arrow.from), "to": state(&arrow.to) });
             if self.kind == Kind::Controller {
-                item["when"] = GUARDS[arrow.on.unwrap()].0.into();
+                item["when"] = self.guards[arrow.on.unwrap()].text.as_str().into();
                 item["output"] = json!({ "pulse": arrow.output });
             } else {
                 item["on"] = arrow.on.map(symbol).unwrap_or_default().into();
@@ -180,7 +214,11 @@ impl Spec {
 
     fn follow(&self, at: &Position, code: usize, undefined: &str) -> Position {
         let reads = |on: usize| {
-            if self.kind == Kind::Controller { GUARDS[on].1[code] == b'1' } else { on == code }
+            if self.kind == Kind::Controller {
+                self.guards[on].holds >> code & 1 == 1
+            } else {
+                on == code
+            }
         };
         let taken = self
             .arrows

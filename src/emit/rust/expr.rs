@@ -6,11 +6,12 @@
 use super::{Rust, digits};
 use crate::circuit::{Assignment, Constant, Driver, Expr, Radix};
 use crate::emit::layout::fill;
-use crate::emit::words::{connective, is_clear_in, relation};
-use crate::machine::{Bits, Connective};
+use crate::emit::words::{connective, is_clear_in};
+use crate::logic::Bits;
+use crate::machine::Connective;
 
 /// Expressions longer than this are broken over several lines.
-const LONGEST_LINE: usize = 88;
+const MAX_LINE_LENGTH: usize = 88;
 
 const LINE_BREAK: &str = "\n    ";
 
@@ -22,12 +23,12 @@ impl Rust<'_> {
         if !self.is_bit_of(target, net) {
             return format!("{signal}.next = {}", self.assigned(value));
         }
-        let (place, bit) = (self.place(target), self.lone_bit(value));
+        let (index, bit) = (self.index(target), self.lone_bit(value));
         if value.operands().is_empty() {
-            format!("{signal}.next = {signal}.val().replace_bit({place}, {bit})")
+            format!("{signal}.next = {signal}.val().replace_bit({index}, {bit})")
         } else {
             let bit = bit.replace('\n', "\n    ");
-            format!("{signal}.next = {signal}.val().replace_bit(\n    {place},\n    {bit},\n)")
+            format!("{signal}.next = {signal}.val().replace_bit(\n    {index},\n    {bit},\n)")
         }
     }
 
@@ -66,11 +67,11 @@ impl Rust<'_> {
     }
 
     /// The place of a slice or a flag in its net.
-    fn place(&self, part: &Expr) -> String {
+    fn index(&self, part: &Expr) -> String {
         match part {
             Expr::Slice { low, .. } => low.to_string(),
-            Expr::Flag(_, place) | Expr::OneHot(place, _) => {
-                self.path(self.circuit.constant(*place))
+            Expr::Flag(_, index) | Expr::OneHot(index, _) => {
+                self.path(self.circuit.constant(*index))
             }
             _ => unreachable!("only a part of a net has a place"),
         }
@@ -101,11 +102,11 @@ impl Rust<'_> {
                 format!("{}.get_bits::<{width}>({low})", whole(*net))
             }
             Expr::Slice { net, .. } | Expr::Flag(net, _) => {
-                format!("{}.get_bit({})", whole(*net), self.place(expr))
+                format!("{}.get_bit({})", whole(*net), self.index(expr))
             }
             Expr::OneHot(_, 1) => "true".to_owned(),
             Expr::OneHot(..) => {
-                format!("bits::<{width}>(0).replace_bit({}, true)", self.place(expr))
+                format!("bits::<{width}>(0).replace_bit({}, true)", self.index(expr))
             }
             Expr::Widen(inner, _) => self.widened(inner, width),
             Expr::Concat(parts) => {
@@ -124,7 +125,7 @@ impl Rust<'_> {
                 let operator = connective(*how, width);
                 let (deeper, room) = match line_break {
                     "" => (String::new(), usize::MAX),
-                    _ => (format!("{line_break}    "), LONGEST_LINE),
+                    _ => (format!("{line_break}    "), MAX_LINE_LENGTH),
                 };
                 let operands = operands.iter().map(|operand| self.operand(expr, operand, &deeper));
                 fill(operands, &format!(" {operator} "), &format!("{line_break}{operator} "), room)
@@ -136,7 +137,7 @@ impl Rust<'_> {
                     }
                     other => self.inferred(other).unwrap_or_else(|| operand(other)),
                 };
-                format!("{} {} {right}", operand(&sides[0]), relation(*how))
+                format!("{} {} {right}", operand(&sides[0]), how.operator())
             }
             Expr::Select(parts) => self.value(&Expr::choice_as_gates(parts), line_break),
             Expr::Lookup(table, _) => format!("self.{}.data.val()", circuit.table(*table).name),

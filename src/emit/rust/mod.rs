@@ -12,21 +12,23 @@ pub(crate) use testbench::{short_test, testbench};
 use askama::Template;
 use rustc_hash::FxHashSet;
 
-use super::layout::{LONGEST_EXPRESSION, fill};
+use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
+use crate::base::{Error, Result};
 use crate::circuit::{
-    Assignment, Branch, Circuit, Constant, Direction, Driver, Enumeration, Expr, Logic, Meaning,
-    NetId, Radix, Statement, Stored, Table,
+    Assignment, Branch, Circuit, Constant, ConstantKind, Driver, Enumeration, Expr, Logic, NetId,
+    Radix, Statement, Stored, Table,
 };
-use crate::machine::Bits;
-use crate::{Error, Result, Target};
+use crate::logic::Bits;
+use crate::options::Target;
+use crate::ports::Direction;
 use names::Names;
 
 /// The widest value that rust-hdl can turn into a `usize`, and so can `match` on.
-const WIDEST_INDEX: u32 = 32;
+const MAX_INDEX_WIDTH: u32 = 32;
 
 /// Refuses a circuit that RustHDL cannot express.
-pub(crate) fn refuse(circuit: &Circuit) -> Result<()> {
+pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
     let way_out = "write it in another language, as with `--lang verilog`";
     if matches!(circuit.target, Target::Xilinx | Target::Intel) {
         let cause = "RustHDL cannot carry the synthesis attributes of this `--target`";
@@ -90,12 +92,12 @@ impl Rust<'_> {
     }
 
     fn is_variant(&self, constant: &Constant) -> bool {
-        self.states.is_some() && constant.meaning == Meaning::StateCode
+        self.states.is_some() && constant.kind == ConstantKind::StateCode
     }
 
     /// Whether it is a `const`. The others are variants, or so wide that they stay numbers.
     fn is_const(&self, constant: &Constant) -> bool {
-        constant.is_used && !self.is_variant(constant) && constant.width <= WIDEST_INDEX
+        constant.is_used && !self.is_variant(constant) && constant.width <= MAX_INDEX_WIDTH
     }
 
     fn consts(&self) -> Vec<&Constant> {
@@ -124,12 +126,12 @@ impl Rust<'_> {
 
     fn words(&self, table: &Table) -> String {
         let words = table.words.iter().map(|word| digits(word, table.width, Radix::Hex));
-        fill(words, ", ", ",\n    ", LONGEST_EXPRESSION)
+        fill(words, ", ", ",\n    ", MAX_EXPRESSION_LENGTH)
     }
 
     fn flip_flops(&self) -> String {
         let fields = self.stored().map(|stored| self.names.of(stored.net).to_owned());
-        fill(fields, ", ", ",\n            ", LONGEST_EXPRESSION)
+        fill(fields, ", ", ",\n            ", MAX_EXPRESSION_LENGTH)
     }
 
     /// The address of each read of a table, with the table's field.
@@ -180,7 +182,7 @@ impl Rust<'_> {
     }
 
     fn statements(&self, statements: &[Statement]) -> String {
-        super::spell(&Statements { statements, r: self })
+        super::render_fragment(&Statements { statements, r: self })
     }
 
     /// What a `case` can `match` on. `#[hdl_gen]` takes no pattern with `|`.
@@ -192,7 +194,7 @@ impl Rust<'_> {
             Some(value)
         } else {
             // A pattern goes into the Verilog as it is written, where it is a signed 32-bit number.
-            let fits = (2..WIDEST_INDEX).contains(&self.circuit.width(selector));
+            let fits = (2..MAX_INDEX_WIDTH).contains(&self.circuit.width(selector));
             fits.then(|| format!("{value}.index()"))
         }
     }

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::circuit::{Circuit, Constant, Driver, Meaning, Namer, NetId};
+use crate::circuit::{Circuit, Constant, ConstantKind, Driver, NetId};
+use crate::ports::Namer;
 
 /// The types and traits that the templates and the macros of rust-hdl mention.
 const TYPES_IN_USE: &str = "
@@ -38,8 +39,8 @@ impl Names {
         }
         let mut variants = FxHashSet::from_iter(["Self".to_owned()]);
         let mut items = FxHashMap::default();
-        for Constant { name, meaning, .. } in &circuit.constants {
-            let item = if has_enum && *meaning == Meaning::StateCode {
+        for Constant { name, kind, .. } in &circuit.constants {
+            let item = if has_enum && *kind == ConstantKind::StateCode {
                 let base = camel_case(name);
                 let numbered = (2..).map(|number| format!("{base}V{number}"));
                 let mut candidates = [base.clone()].into_iter().chain(numbered);

@@ -5,13 +5,13 @@ use std::path::Path;
 use askama::Template;
 
 use super::{comment, names};
-use crate::Lang;
-use crate::circuit::Namer;
 use crate::emit::bench::Bench;
-use crate::verify::{Suite, Vector};
+use crate::options::Lang;
+use crate::ports::Namer;
+use crate::testgen::{Suite, Vector};
 
 /// The test inside a design's file has at most this many cycles.
-const MOST_SHORT_CYCLES: usize = 40;
+const MAX_SHORT_CYCLES: usize = 40;
 
 /// A module that stands beside the design's, which is in `design_file` if that is known.
 pub(crate) fn testbench(suite: &Suite, design_file: Option<&str>) -> String {
@@ -22,10 +22,10 @@ pub(crate) fn testbench(suite: &Suite, design_file: Option<&str>) -> String {
 
 /// The body of a module inside the design's, with the first strings of the suite.
 pub(crate) fn short_test(mut suite: Suite) -> String {
-    let starts = suite.vectors.iter().take(MOST_SHORT_CYCLES + 1);
+    let starts = suite.vectors.iter().take(MAX_SHORT_CYCLES + 1);
     let last_start = starts.map(|vector| vector.stimulus.reset).rposition(|is_start| is_start);
-    suite.vectors.truncate(last_start.filter(|&cycle| cycle > 0).unwrap_or(MOST_SHORT_CYCLES));
-    crate::emit::spell(&TestFile::new(&suite, None))
+    suite.vectors.truncate(last_start.filter(|&cycle| cycle > 0).unwrap_or(MAX_SHORT_CYCLES));
+    crate::emit::render_fragment(&TestFile::new(&suite, None))
 }
 
 #[derive(Template)]

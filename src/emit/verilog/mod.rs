@@ -8,14 +8,14 @@ use std::borrow::Cow;
 
 use askama::Template;
 
-use super::layout::{LONGEST_EXPRESSION, fill, fill_operands};
-use super::words::{self, connective, is_clear_in, relation};
-use crate::Lang;
+use super::layout::{MAX_EXPRESSION_LENGTH, fill, fill_operands};
+use super::words::{self, connective, is_clear_in};
 use crate::circuit::{
-    Branch, Circuit, Direction, Driver, Enumeration, Expr, Logic, Meaning, NetId, Radix, Statement,
-    is_cpp_word, is_keyword,
+    Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Radix, Statement,
 };
-use crate::machine::Bits;
+use crate::logic::Bits;
+use crate::options::Lang;
+use crate::ports::{Direction, is_cpp_word, is_keyword};
 
 /// The circuit in Verilog-2001, whatever language its names were chosen for. `file_name` is the
 /// file that the design is for, if that is known.
@@ -119,12 +119,12 @@ impl Verilog<'_> {
         if branch.tests.is_empty() {
             return "default".to_owned();
         }
-        fill(branch.tests.iter().map(|label| self.expr(label)), ", ", ",\n", LONGEST_EXPRESSION)
+        fill(branch.tests.iter().map(|label| self.expr(label)), ", ", ",\n", MAX_EXPRESSION_LENGTH)
     }
 
     /// The statements, with `operator` for each assignment.
     fn statements(self, statements: &[Statement], operator: &str) -> String {
-        super::spell(&Statements { statements, operator, v: self })
+        super::render_fragment(&Statements { statements, operator, v: self })
     }
 
     fn are_short(self, branches: &[Branch]) -> bool {
@@ -141,7 +141,12 @@ impl Verilog<'_> {
     }
 
     fn unread(self) -> String {
-        fill(self.0.unread.iter().map(|expr| self.expr(expr)), ", ", ",\n    ", LONGEST_EXPRESSION)
+        fill(
+            self.0.unread.iter().map(|expr| self.expr(expr)),
+            ", ",
+            ",\n    ",
+            MAX_EXPRESSION_LENGTH,
+        )
     }
 
     fn expr(self, expr: &Expr) -> String {
@@ -161,11 +166,11 @@ impl Verilog<'_> {
             Expr::Slice { net, low, width } => {
                 format!("{}[{}:{low}]", circuit.net(*net).name, low + width - 1)
             }
-            Expr::Flag(net, place) => {
-                format!("{}[{}]", circuit.net(*net).name, circuit.constant(*place).name)
+            Expr::Flag(net, index) => {
+                format!("{}[{}]", circuit.net(*net).name, circuit.constant(*index).name)
             }
-            Expr::OneHot(place, width) => {
-                format!("{width}'d1 << {}", circuit.constant(*place).name)
+            Expr::OneHot(index, width) => {
+                format!("{width}'d1 << {}", circuit.constant(*index).name)
             }
             Expr::Widen(inner, width) => format!(
                 "{{{}'b0, {}}}",
@@ -179,7 +184,7 @@ impl Verilog<'_> {
                 fill_operands(operands.iter().map(operand), operator, line_break)
             }
             Expr::Compare(how, sides) => {
-                format!("{} {} {}", operand(&sides[0]), relation(*how), operand(&sides[1]))
+                format!("{} {} {}", operand(&sides[0]), how.operator(), operand(&sides[1]))
             }
             Expr::Concat(parts) => format!(
                 "{{{}}}",

@@ -5,11 +5,11 @@ use std::fmt::Write;
 use askama::Template;
 
 use super::{comment, escaped, range};
-use crate::Lang;
+use crate::base::prose::visible;
 use crate::emit::bench::Bench;
 use crate::machine::Signal;
-use crate::prose::visible;
-use crate::verify::{Suite, Vector};
+use crate::options::Lang;
+use crate::testgen::{Suite, Vector};
 
 const OWN_NAMES: &str = "
     CYCLES COPIES vectors care row mask cycle first scan shown_inputs taken_inputs failed copy copies

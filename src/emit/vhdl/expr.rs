@@ -3,11 +3,10 @@
 use super::{NATURAL_BITS, Vhdl, number, slice};
 use crate::circuit::{Expr, Radix};
 use crate::emit::layout::fill_operands;
-use crate::emit::words;
 use crate::machine::{Comparison, Connective};
 
 /// A decimal number wider than this is not written as bits.
-const WIDEST_BITS: u32 = 4;
+const MAX_BIT_STRING_WIDTH: u32 = 4;
 
 impl Vhdl<'_> {
     /// The right side of a concurrent assignment. A sum of products has a line for each product.
@@ -35,7 +34,7 @@ impl Vhdl<'_> {
     pub(super) fn assigned(&self, expr: &Expr, line_break: &str) -> String {
         match expr {
             Expr::Number { value, width, radix: Radix::Decimal }
-                if *width > WIDEST_BITS && value.bits() == 0 =>
+                if *width > MAX_BIT_STRING_WIDTH && value.bits() == 0 =>
             {
                 "(others => '0')".to_owned()
             }
@@ -63,12 +62,12 @@ impl Vhdl<'_> {
             Expr::Net(net) => self.name(*net).to_owned(),
             Expr::Slice { net, low, width } => slice(self.name(*net), *low, *width),
             Expr::Flag(net, _) if circuit.net(*net).width == 1 => self.name(*net).to_owned(),
-            Expr::Flag(net, place) => {
-                format!("{}({})", self.name(*net), circuit.constant(*place).name)
+            Expr::Flag(net, index) => {
+                format!("{}({})", self.name(*net), circuit.constant(*index).name)
             }
             Expr::OneHot(_, 1) => "'1'".to_owned(),
-            Expr::OneHot(place, _) => {
-                format!("({} => '1', others => '0')", circuit.constant(*place).name)
+            Expr::OneHot(index, _) => {
+                format!("({} => '1', others => '0')", circuit.constant(*index).name)
             }
             Expr::Widen(inner, width) => {
                 let zeros = "0".repeat((width - circuit.width(inner)) as usize);
@@ -157,7 +156,7 @@ impl Vhdl<'_> {
                 (side(left), side(right))
             }
             Expr::Number { value, radix: Radix::Decimal, .. }
-                if (is_order || width > WIDEST_BITS) && value.bits() <= NATURAL_BITS =>
+                if (is_order || width > MAX_BIT_STRING_WIDTH) && value.bits() <= NATURAL_BITS =>
             {
                 (self.unsigned(left), value.to_string())
             }
@@ -169,7 +168,7 @@ impl Vhdl<'_> {
         let relation = match how {
             Comparison::Equal => "=",
             Comparison::NotEqual => "/=",
-            order => words::relation(order),
+            order => order.operator(),
         };
         format!("{left} {relation} {right}")
     }

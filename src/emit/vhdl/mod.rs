@@ -12,14 +12,14 @@ use askama::Template;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashSet;
 
-use super::layout::{LONGEST_EXPRESSION, fill};
+use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
-use crate::Target;
 use crate::circuit::{
-    Branch, Circuit, Direction, Enumeration, Expr, Logic, Meaning, NetId, Radix, Statement, Use,
-    uses,
+    Branch, Circuit, ConstantKind, Enumeration, Expr, Logic, NetId, Radix, Statement, Use, uses,
 };
-use crate::machine::Bits;
+use crate::logic::Bits;
+use crate::options::Target;
+use crate::ports::Direction;
 
 /// What every tool's `natural` can hold.
 const NATURAL_BITS: u64 = 31;
@@ -44,7 +44,7 @@ pub(crate) fn design(circuit: &Circuit) -> String {
     super::render(&DesignFile {
         circuit,
         // Spelling the logic shows whether it needs the function, which is declared before it.
-        logic: super::spell(&Concurrent { circuit, v: &v }),
+        logic: super::render_fragment(&Concurrent { circuit, v: &v }),
         v: &v,
         // Quartus gives an enumeration codes of its own.
         is_enumerated: circuit.target != Target::Intel
@@ -116,7 +116,7 @@ impl Vhdl<'_> {
     }
 
     fn statements(&self, statements: &[Statement]) -> String {
-        super::spell(&Statements { statements, v: self })
+        super::render_fragment(&Statements { statements, v: self })
     }
 
     /// Every signal that the statements read. `process (all)` is not VHDL-93.
@@ -124,7 +124,7 @@ impl Vhdl<'_> {
         let reads = uses(statements).into_iter().flat_map(Use::reads);
         let nets: IndexSet<NetId> = reads.filter_map(Expr::net).collect();
         let names = nets.into_iter().map(|net| self.name(net).to_owned());
-        fill(names, ", ", ",\n           ", LONGEST_EXPRESSION)
+        fill(names, ", ", ",\n           ", MAX_EXPRESSION_LENGTH)
     }
 
     fn choices(&self, branch: &Branch) -> String {
@@ -132,7 +132,7 @@ impl Vhdl<'_> {
             return "others".to_owned();
         }
         let labels = branch.tests.iter().map(|label| self.value(label, ""));
-        fill(labels, " | ", " |\n       ", LONGEST_EXPRESSION)
+        fill(labels, " | ", " |\n       ", MAX_EXPRESSION_LENGTH)
     }
 }
 
@@ -153,7 +153,7 @@ fn number(value: &Bits, width: u32, radix: Radix) -> String {
     if radix == Radix::Hex && width.is_multiple_of(4) {
         format!("x\"{value:0digits$x}\"", digits = width as usize / 4)
     } else {
-        literal(&crate::machine::binary(value, width))
+        literal(&crate::logic::binary(value, width))
     }
 }
 
@@ -171,6 +171,7 @@ fn comment(text: &str) -> String {
     if !text.bytes().any(|byte| (0x80..0xa0).contains(&byte)) {
         return words::comment("--", text);
     }
-    let spell = |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
-    words::comment("--", &text.chars().map(spell).collect::<String>())
+    let escape =
+        |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
+    words::comment("--", &text.chars().map(escape).collect::<String>())
 }

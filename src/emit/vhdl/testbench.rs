@@ -5,11 +5,11 @@ use std::fmt::Write;
 use askama::Template;
 
 use super::{NATURAL_BITS, comment, kind, literal, slice};
-use crate::Lang;
+use crate::base::prose::visible;
 use crate::emit::bench::{Bench, Column};
 use crate::machine::Signal;
-use crate::prose::visible;
-use crate::verify::{Suite, Vector};
+use crate::options::Lang;
+use crate::testgen::{Suite, Vector};
 
 /// With what the template takes from the libraries.
 const OWN_NAMES: &str = "
@@ -51,8 +51,8 @@ impl TestbenchFile<'_> {
         self.b.inputs.iter().filter_map(field).collect()
     }
 
-    fn valid_bit(&self, place: &u32) -> String {
-        self.fields(*place, 1).concat()
+    fn valid_bit(&self, index: &u32) -> String {
+        self.fields(*index, 1).concat()
     }
 
     /// The input of one lane of row `scan`, as a vector.
@@ -85,13 +85,13 @@ fn shown_number(vector: &str, width: u32) -> String {
 
 /// An expression for a string with the bytes of `text`. A literal can only hold Latin-1.
 fn string(text: &str) -> String {
-    let mut spelt = "\"".to_owned();
+    let mut literal_text = "\"".to_owned();
     for byte in visible(text).bytes() {
         match byte {
-            b'"' => spelt.push_str("\"\""),
-            0x80.. => _ = write!(spelt, "\" & character'val({byte}) & \""),
-            _ => spelt.push(byte.into()),
+            b'"' => literal_text.push_str("\"\""),
+            0x80.. => _ = write!(literal_text, "\" & character'val({byte}) & \""),
+            _ => literal_text.push(byte.into()),
         }
     }
-    spelt + "\""
+    literal_text + "\""
 }

@@ -1,6 +1,7 @@
 //! Cubes: sets of inputs, such as `1-0`, in which each bit is 0, 1 or free.
 
-use crate::machine::{Bits, Comparison, Connective, Term, Ternary, field};
+use crate::logic::{Bits, Ternary, field};
+use crate::machine::{Comparison, Connective, Term};
 
 /// The cube that `digits` spell, top bit first.
 pub(super) fn parse(digits: &str) -> Option<Ternary> {

@@ -6,15 +6,14 @@ mod cube;
 pub(super) use cover::{Line, lines};
 
 use super::controller::MAX_BITS;
-use super::names::{Code, Name, Names};
-use super::{Span, Text};
+use super::names::{Code, Names};
 use crate::automata::StateId;
-use crate::machine::{
-    Edge, Guard, Interface, Kind, Machine, Regions, Signal, State, Ternary, binary,
-};
-use crate::prose::{count, quote};
-use crate::source::Body;
-use crate::{Error, ReadOptions, Result, Source};
+use crate::base::prose::{count, quote};
+use crate::base::{Error, ErrorKind, Name, Result, Span, Text};
+use crate::formats::ReadOptions;
+use crate::logic::{Ternary, binary};
+use crate::machine::{Edge, EdgeConditions, Guard, Interface, Kind, Machine, Signal, State};
+use crate::source::{Body, Source};
 
 /// Stands for every present state, or for any next state.
 pub(super) const ANY: &str = "*";
@@ -94,7 +93,7 @@ impl CubeTable<'_> {
         let mut entries = Vec::with_capacity(self.rows.len());
         let mut rows_of = vec![Vec::new(); states.len()];
         let mut total = 0;
-        for (place, row) in self.rows.iter().enumerate() {
+        for (index, row) in self.rows.iter().enumerate() {
             let state =
                 |name: &Name<'_>| (name.text != ANY).then(|| states.state(name)).transpose();
             let entry = Entry {
@@ -108,11 +107,14 @@ impl CubeTable<'_> {
                 let message = format!(
                     "the table has more than {MAX_ROWS} rows, with a `*` row counted once for each state"
                 );
-                return Err(text.error(row.from.span.clone(), message).help("split the machine"));
+                return Err(text
+                    .error(row.from.span.clone(), message)
+                    .of_kind(ErrorKind::Limit)
+                    .help("split the machine"));
             }
             for owner in owners {
                 entry.add_to(&mut machine, StateId::new(owner));
-                rows_of[owner].push(place);
+                rows_of[owner].push(index);
             }
             entries.push(entry);
         }
@@ -151,25 +153,25 @@ impl CubeTable<'_> {
         entries: &[Entry],
         rows_of: &[Vec<usize>],
     ) -> Result<()> {
-        let regions = Regions::new(machine)?;
+        let conditions = EdgeConditions::new(machine)?;
         let mut is_changed = false;
         let mut budget = MAX_COMPARISONS + 64 * rows_of.iter().map(Vec::len).sum::<usize>();
         for (id, rows) in machine.ids().zip(rows_of) {
-            let edges = machine.state(id).edges.iter().zip(regions.of(id));
+            let edges = machine.state(id).edges.iter().zip(conditions.of(id));
             let overlaps: Vec<bool> =
-                edges.map(|(edge, &own)| own != regions.of_guard(edge.guard)).collect();
+                edges.map(|(edge, &own)| own != conditions.of_guard(edge.guard)).collect();
             if !overlaps.contains(&true) {
                 continue;
             }
             let mut merged: Vec<Entry> = Vec::new();
-            for (place, &row) in rows.iter().enumerate() {
+            for (index, &row) in rows.iter().enumerate() {
                 let entry = &entries[row];
-                if overlaps[place] {
+                if overlaps[index] {
                     let clashes = |other: &Entry| {
                         other.disagrees(entry) && !other.input.contradicts(&entry.input)
                     };
                     if let Some(&other) =
-                        rows[..place].iter().find(|&&other| clashes(&entries[other]))
+                        rows[..index].iter().find(|&&other| clashes(&entries[other]))
                     {
                         return Err(self.contradiction(text, machine, id, entries, [other, row]));
                     }
@@ -188,9 +190,9 @@ impl CubeTable<'_> {
             is_changed = true;
         }
         if is_changed {
-            let regions = Regions::new(machine)?;
+            let conditions = EdgeConditions::new(machine)?;
             for id in machine.ids() {
-                let mut taken = regions.of(id).iter().map(|region| !region.is_empty());
+                let mut taken = conditions.of(id).iter().map(|condition| !condition.is_empty());
                 machine.states[id.index()].edges.retain(|_| taken.next().unwrap_or(true));
             }
         }

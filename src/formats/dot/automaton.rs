@@ -4,14 +4,15 @@ use rustc_hash::FxHashSet;
 
 use super::ADVICE;
 use super::drawing::{Arc, Drawing, State};
-use crate::formats::Text;
+use crate::base::prose::quote;
+use crate::base::{Name, Result, Text};
+use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
 use crate::formats::draft::{Arrow, Draft};
 use crate::formats::labels::Dialect;
-use crate::formats::names::{Name, distinct};
+use crate::formats::names::distinct;
 use crate::formats::quoting::{inside, split, split_once, unquote};
-use crate::prose::quote;
-use crate::{ReadOptions, Result, Source};
+use crate::source::Source;
 
 /// Where the outputs stand.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,13 +34,13 @@ pub(super) fn read(
     annotation: Option<&Annotation>,
     options: &ReadOptions,
 ) -> Result<Source> {
-    refuse_unlabelled(text, drawing)?;
+    validate_labelled(text, drawing)?;
     let outputs = match annotation {
         Some(annotation) if annotation.output_alphabet.is_none() => Outputs::Nowhere,
         Some(_) if drawing.states.iter().any(|state| state.label.len() > 1) => Outputs::UnderNames,
         Some(_) => Outputs::After("/"),
         None => {
-            refuse_other_machines(text, drawing)?;
+            validate_finite(text, drawing)?;
             find_outputs(drawing)
         }
     };
@@ -105,7 +106,7 @@ pub(super) fn read(
     draft.finish(text, options)
 }
 
-fn refuse_unlabelled(text: &Text, drawing: &Drawing) -> Result<()> {
+fn validate_labelled(text: &Text, drawing: &Drawing) -> Result<()> {
     let is_drawing = drawing.arcs.iter().all(|arc| arc.lines().is_empty());
     let bare: Vec<&Arc> =
         drawing.arcs.iter().filter(|arc| arc.label.is_none() || is_drawing).collect();
@@ -124,7 +125,7 @@ fn refuse_unlabelled(text: &Text, drawing: &Drawing) -> Result<()> {
 }
 
 /// Probabilities, stacks and tapes show in the labels.
-fn refuse_other_machines(text: &Text, drawing: &Drawing) -> Result<()> {
+fn validate_finite(text: &Text, drawing: &Drawing) -> Result<()> {
     let lines =
         || drawing.arcs.iter().flat_map(|arc| arc.lines().iter().map(move |line| (arc, line)));
     let chance = |line: &str| {

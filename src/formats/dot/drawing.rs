@@ -3,9 +3,8 @@
 use super::graph::{Edge, Graph, Node};
 use super::label::lines;
 use super::tokens::Kind;
-use crate::Result;
+use crate::base::{Result, Span, Text};
 use crate::formats::synonyms::means;
-use crate::formats::{Span, Text};
 
 /// The most bytes in all labels together, beyond the size of the file. A default label is repeated.
 const MAX_REPEATED_BYTES: usize = 1 << 26;
@@ -78,17 +77,17 @@ impl Drawing {
         };
         let has_circles = graph.nodes.iter().any(is_circle);
         let mut states = Vec::new();
-        let mut place = |(node, degree): (&Node<'_>, Degree)| {
+        let mut index = |(node, degree): (&Node<'_>, Degree)| {
             let state = state(node);
             (!is_marker(node, &state, degree, has_circles)).then(|| {
                 states.push(state);
                 states.len() - 1
             })
         };
-        let places: Vec<Option<usize>> = graph.nodes.iter().zip(degrees).map(&mut place).collect();
+        let indices: Vec<Option<usize>> = graph.nodes.iter().zip(degrees).map(&mut index).collect();
         let mut kept = Vec::new();
         for arc in arcs {
-            match (places[arc.from], places[arc.to]) {
+            match (indices[arc.from], indices[arc.to]) {
                 (Some(from), Some(to)) => kept.push(Arc { from, to, ..arc }),
                 (None, Some(to)) => states[to].is_start = true,
                 (Some(from), None) => states[from].is_accepting = true,

@@ -6,8 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::tokens::{Kind, Token, Tokens};
-use crate::Result;
-use crate::formats::{Span, Text};
+use crate::base::{ErrorKind, Result, Span, Text};
 
 /// The deepest that subgraphs may nest.
 const MAX_DEPTH: usize = 64;
@@ -29,7 +28,7 @@ impl<'a> Attributes<'a> {
     /// The value in lower case, or the empty string.
     pub(super) fn word(&self, key: &str) -> String {
         self.get(key)
-            .map(|value| crate::prose::shorten(value.text.trim(), 80).to_lowercase())
+            .map(|value| crate::base::prose::shorten(value.text.trim(), 80).to_lowercase())
             .unwrap_or_default()
     }
 
@@ -103,6 +102,7 @@ impl<'a> Parser<'a> {
             return Err(self
                 .text
                 .error(self.tokens.next.span.clone(), message)
+                .of_kind(ErrorKind::Limit)
                 .help("use fewer braces"));
         }
         if !self.tokens.next.is("{") {
@@ -151,7 +151,11 @@ impl<'a> Parser<'a> {
             {
                 let message =
                     format!("groups of nodes stand for more than {MAX_IMPLIED_EDGES} edges");
-                return Err(self.text.error(span, message).help("use fewer states"));
+                return Err(self
+                    .text
+                    .error(span, message)
+                    .of_kind(ErrorKind::Limit)
+                    .help("use fewer states"));
             }
             for (tail, head) in
                 pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| (tail, head)))

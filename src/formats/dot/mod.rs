@@ -10,10 +10,11 @@ mod write;
 
 pub(super) use write::write;
 
-use super::Text;
 use super::annotation::Annotation;
 use super::draft::Advice;
-use crate::{ReadOptions, Result, Source};
+use crate::base::{Result, Text};
+use crate::formats::ReadOptions;
+use crate::source::Source;
 use drawing::Drawing;
 
 const ADVICE: Advice = Advice {
@@ -23,7 +24,7 @@ const ADVICE: Advice = Advice {
 
 /// Whether the first word opens a graph.
 pub(super) fn is_dot(text: &Text) -> bool {
-    let rest = super::text::skip_comments(&text.content);
+    let rest = super::detect::skip_comments(&text.content);
     let word = rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
     ["digraph", "strict", "graph"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
         && (word.starts_with(['d', 'D'])

@@ -2,15 +2,16 @@
 
 use super::ADVICE;
 use super::drawing::Drawing;
+use crate::base::prose::quote;
+use crate::base::{Name, Result, Span, Text};
+use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
 use crate::formats::controller::{Controller, MAX_BITS, Rule};
 use crate::formats::cubes::{ANY, CubeTable, Row};
-use crate::formats::names::{Code, Name};
+use crate::formats::names::Code;
 use crate::formats::quoting::{split, trim, unquote};
-use crate::formats::{Span, Text};
-use crate::machine::parse_binary;
-use crate::prose::quote;
-use crate::{ReadOptions, Result, Source};
+use crate::logic::parse_binary;
+use crate::source::Source;
 
 /// One line of an edge's label.
 struct Line<'a> {

@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::formats::text::skip_comments;
-use crate::formats::{Span, Text};
-use crate::prose::quote;
-use crate::{Error, Result};
+use crate::base::prose::quote;
+use crate::base::{Error, Result, Span, Text};
+use crate::formats::detect::skip_comments;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

@@ -1,11 +1,12 @@
 //! Writing DOT.
 
 use super::label::quoted;
+use crate::base::Result;
 use crate::formats::annotation::Annotation;
 use crate::formats::diagram::{Diagram, Node};
 use crate::formats::listing::Listing;
-use crate::formats::quoting::spell;
-use crate::{Result, Source};
+use crate::formats::quoting::quote_if_needed;
+use crate::source::Source;
 
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
@@ -16,8 +17,8 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
         }
         Err(machine) => (Diagram::of(source)?, Annotation::of_machine(source, machine)),
     };
-    let id = |(place, node): (usize, &Node)| {
-        if is_identifier(&node.name) { node.name.clone() } else { format!("_{place}") }
+    let id = |(index, node): (usize, &Node)| {
+        if is_identifier(&node.name) { node.name.clone() } else { format!("_{index}") }
     };
     let ids = Vec::from_iter(diagram.nodes.iter().enumerate().map(id));
     let is_round = diagram.nodes.iter().all(|node| {
@@ -31,7 +32,8 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
         String::new(),
     ];
     for (node, id) in diagram.nodes.iter().zip(&ids) {
-        let label = [vec![spell(&node.name, false).into_owned()], node.caption.clone()].concat();
+        let label =
+            [vec![quote_if_needed(&node.name, false).into_owned()], node.caption.clone()].concat();
         let attributes = [
             (label != [id.as_str()]).then(|| format!("label={}", quoted(&label))),
             node.is_accepting

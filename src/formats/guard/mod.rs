@@ -1,18 +1,16 @@
 //! Guards, which read like Verilog expressions over a controller's inputs.
 
-mod spell;
 mod syntax;
 mod widths;
+mod write;
 
-pub(super) use spell::spell;
 pub(super) use syntax::parse_number;
+pub(super) use write::format_term;
 
 use rustc_hash::FxHashMap;
 
-use super::names::Name;
-use super::{Span, Text};
+use crate::base::{Error, Name, Result, Span, Text};
 use crate::machine::{Interface, Term};
-use crate::{Error, Result};
 
 /// What is wrong with a guard, and where in it.
 struct Fault {
@@ -44,13 +42,13 @@ impl<'t> Parser<'t> {
         }
         let term = syntax::parse(&guard.text, &self.interface)
             .and_then(|tree| widths::condition(&tree, &self.interface))
-            .map_err(|fault| self.place(guard, fault))?;
+            .map_err(|fault| self.locate(guard, fault))?;
         self.known.insert(guard.text.to_string(), term.clone());
         Ok(term)
     }
 
     /// Points into the guard, or at all of it if the file spells it with escapes.
-    fn place(&self, guard: &Name<'_>, fault: Fault) -> Error {
+    fn locate(&self, guard: &Name<'_>, fault: Fault) -> Error {
         let Text { name, content, .. } = self.text;
         let offset = content[guard.span.clone()].find(guard.text.as_ref());
         let span = offset.map_or(guard.span.clone(), |offset| {

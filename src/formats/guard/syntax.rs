@@ -1,10 +1,11 @@
 //! A guard's text to a tree, with Verilog's precedence.
 
 use super::Fault;
-use crate::formats::Span;
+use crate::base::Span;
+use crate::base::prose::{choices, quote};
 use crate::formats::controller::MAX_BITS;
-use crate::machine::{Bits, Comparison, Connective, Interface};
-use crate::prose::{choices, quote};
+use crate::logic::Bits;
+use crate::machine::{Comparison, Connective, Interface};
 
 /// The deepest that brackets and operators may nest.
 const MAX_DEPTH: usize = 64;

@@ -6,7 +6,8 @@
 
 use super::Fault;
 use super::syntax::{Node, Tree};
-use crate::machine::{Bits, Comparison, Connective, Interface, Set, Sets, Term, ones};
+use crate::logic::{Bits, ones};
+use crate::machine::{Comparison, Connective, Interface, Term};
 
 /// The one-bit term that is 1 when `tree` is not 0.
 pub(super) fn condition(tree: &Tree, interface: &Interface) -> Result<Term, Fault> {
@@ -106,8 +107,8 @@ fn sized(tree: &Tree, width: u32, interface: &Interface) -> Result<Term, Fault> 
         Node::Reduce(_, operand) => condition(operand, interface)?,
         Node::Compare(how, sides) => {
             if matches!(how, Comparison::Equal | Comparison::NotEqual) {
-                refuse_unfit_number(&sides[0], &sides[1])?;
-                refuse_unfit_number(&sides[1], &sides[0])?;
+                validate_number_fits(&sides[0], &sides[1])?;
+                validate_number_fits(&sides[1], &sides[0])?;
             }
             let [left, right] = alike([&sides[0], &sides[1]], interface)?;
             compare(tree, *how, left, right, interface)?
@@ -117,7 +118,7 @@ fn sized(tree: &Tree, width: u32, interface: &Interface) -> Result<Term, Fault> 
 }
 
 /// `req == 10` for two bits is a slip for `2'b10`, and `req & 3 == 2` one for `(req & 3) == 2`.
-fn refuse_unfit_number(number: &Tree, other: &Tree) -> Result<(), Fault> {
+fn validate_number_fits(number: &Tree, other: &Tree) -> Result<(), Fault> {
     let width = natural_width(other);
     match (&number.node, &other.node) {
         (Node::Number { .. }, Node::Number { .. }) => Err(Fault::new(
@@ -159,10 +160,8 @@ fn compare(
     if matches!(how, Comparison::Equal | Comparison::NotEqual) {
         return Ok(term);
     }
-    match Sets::new(interface, [&term].into_iter()).of_term(&term) {
-        Ok(Set::ALL) => Ok(Term::truth(true)),
-        Ok(Set::NONE) => Ok(Term::truth(false)),
-        Ok(_) => Ok(term),
+    match term.constant_value(interface) {
+        Ok(value) => Ok(value.map_or(term, Term::truth)),
         Err(error) => Err(Fault { span: tree.span.clone(), error }),
     }
 }

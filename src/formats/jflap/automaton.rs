@@ -4,14 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::xml::Element;
 use crate::automata::Alphabet;
-use crate::formats::Text;
+use crate::base::prose::quote;
+use crate::base::{Name, Result, Text};
+use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
 use crate::formats::draft::{Advice, Arrow, Draft};
 use crate::formats::labels::Dialect;
-use crate::formats::names::{Name, distinct};
+use crate::formats::names::distinct;
 use crate::formats::quoting::unquote;
-use crate::prose::quote;
-use crate::{ReadOptions, Result, Source};
+use crate::source::Source;
 
 const ADVICE: Advice = Advice {
     start: "in JFLAP, right-click a state and choose Initial",
@@ -29,15 +30,15 @@ pub(super) enum Kind {
 struct States<'a> {
     text: &'a Text,
     names: Vec<Name<'static>>,
-    places: FxHashMap<String, usize>,
+    indices: FxHashMap<String, usize>,
 }
 
 impl<'a> States<'a> {
     fn new<'x>(text: &'a Text, states: impl Iterator<Item = (Name<'x>, Name<'x>)>) -> Result<Self> {
-        let (mut names, mut spans, mut places) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut names, mut spans, mut indices) = (Vec::new(), Vec::new(), FxHashMap::default());
         for (id, name) in states {
             let number = id.text.trim();
-            if places.insert(number.to_owned(), names.len()).is_some() {
+            if indices.insert(number.to_owned(), names.len()).is_some() {
                 let error =
                     text.error(id.span, format!("two states have the id {}", quote(number)));
                 return Err(error.help("the file is damaged: give each state an id of its own"));
@@ -51,17 +52,17 @@ impl<'a> States<'a> {
         }
         let names =
             distinct(names).into_iter().zip(spans).map(|(name, span)| Name::new(name, span));
-        Ok(Self { text, names: names.collect(), places })
+        Ok(Self { text, names: names.collect(), indices })
     }
 
     fn find(&self, id: &Name<'_>) -> Result<Name<'_>> {
-        let place = self.places.get(id.text.trim()).ok_or_else(|| {
+        let index = self.indices.get(id.text.trim()).ok_or_else(|| {
             let error = self
                 .text
                 .error(id.span.clone(), format!("no state has the id {}", quote(&id.text)));
             error.help("the file is damaged: add the state, or remove the transition")
         })?;
-        Ok(id.with(self.names[*place].text.as_ref()))
+        Ok(id.with(self.names[*index].text.as_ref()))
     }
 }
 

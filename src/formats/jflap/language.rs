@@ -1,10 +1,11 @@
 //! JFLAP's regular expressions and grammars.
 
 use super::xml::Element;
-use crate::formats::Text;
+use crate::base::{Result, Text};
 use crate::formats::synonyms::is_epsilon;
-use crate::language::{Grammar, Item, Production, Syntax, read_regex};
-use crate::{Result, Source};
+use crate::grammar::{Grammar, Item, Production};
+use crate::regex::{Syntax, read_regex};
+use crate::source::Source;
 
 pub(super) fn regex(text: &Text, root: Element<'_>) -> Result<Source> {
     let holder = match root.part("exp") {
@@ -50,7 +51,7 @@ pub(super) fn grammar(text: &Text, root: Element<'_>) -> Result<Source> {
 struct Symbols<'a>(rustc_hash::FxHashMap<&'a str, bool>);
 
 /// A longer symbol is not looked for.
-const LONGEST_SYMBOL: usize = 64;
+const MAX_SYMBOL_LENGTH: usize = 64;
 
 impl<'a> Symbols<'a> {
     fn new(variables: &'a [impl AsRef<str>], terminals: &'a [impl AsRef<str>]) -> Self {
@@ -66,7 +67,7 @@ impl<'a> Symbols<'a> {
         }
         let mut items = Vec::new();
         while let Some(first) = rest.chars().next() {
-            let longest = if self.0.is_empty() { 0 } else { LONGEST_SYMBOL };
+            let longest = if self.0.is_empty() { 0 } else { MAX_SYMBOL_LENGTH };
             let listed = (1..=longest).rev().find_map(|end| self.0.get_key_value(rest.get(..end)?));
             let (name, is_variable) = listed
                 .map_or((&rest[..first.len_utf8()], first.is_uppercase()), |(name, is)| {

@@ -9,18 +9,18 @@ const MARGIN: f64 = 110.0;
 const SPACING: f64 = 170.0;
 
 /// Up to this many states stand on a circle, where no straight edge runs through a third state.
-const LARGEST_CIRCLE: usize = 12;
+const MAX_RADIUS: usize = 12;
 
 /// The centre of each node. The start is at the left.
-pub(super) fn places(diagram: &Diagram) -> Vec<(i64, i64)> {
+pub(super) fn positions(diagram: &Diagram) -> Vec<(i64, i64)> {
     let layers = diagram.layers();
-    let mut places = vec![(0.0, 0.0); diagram.nodes.len()];
-    let count = places.len();
-    if count <= LARGEST_CIRCLE {
+    let mut positions = vec![(0.0, 0.0); diagram.nodes.len()];
+    let count = positions.len();
+    if count <= MAX_RADIUS {
         let radius = SPACING / 2.0 / (PI / count.max(2) as f64).sin();
         for (step, node) in along_paths(diagram, &layers).into_iter().enumerate() {
             let angle = TAU * step as f64 / count as f64;
-            places[node] = (-1.3 * radius * angle.cos(), -radius * angle.sin());
+            positions[node] = (-1.3 * radius * angle.cos(), -radius * angle.sin());
         }
     } else {
         // A column for each distance from the start. Columns and rows both zigzag, so that an edge
@@ -30,15 +30,15 @@ pub(super) fn places(diagram: &Diagram) -> Vec<(i64, i64)> {
                 let x = 1.3 * column as f64 + 0.3 * (row % 3) as f64 * (row % 3) as f64 / 2.0;
                 let y =
                     row as f64 - layer.len() as f64 / 2.0 + [0.0, 0.7, 0.2, 0.9, 0.45][column % 5];
-                places[node] = (x * SPACING, y * SPACING * 0.75);
+                positions[node] = (x * SPACING, y * SPACING * 0.75);
             }
         }
     }
     let least = |axis: fn(&(f64, f64)) -> f64| {
-        places.iter().map(axis).fold(f64::INFINITY, f64::min) - MARGIN
+        positions.iter().map(axis).fold(f64::INFINITY, f64::min) - MARGIN
     };
-    let (left, top) = (least(|place| place.0), least(|place| place.1));
-    places.iter().map(|(x, y)| ((x - left).round() as i64, (y - top).round() as i64)).collect()
+    let (left, top) = (least(|position| position.0), least(|position| position.1));
+    positions.iter().map(|(x, y)| ((x - left).round() as i64, (y - top).round() as i64)).collect()
 }
 
 /// The nodes depth first, so that most edges join neighbours on the circle.

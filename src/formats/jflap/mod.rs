@@ -8,9 +8,11 @@ mod xml;
 
 pub(super) use write::write;
 
-use super::{Text, without_start};
-use crate::prose::quote;
-use crate::{ReadOptions, Result, Source};
+use super::without_start;
+use crate::base::prose::quote;
+use crate::base::{Result, Text};
+use crate::formats::ReadOptions;
+use crate::source::Source;
 use automaton::Kind;
 
 pub(super) fn is_xml(text: &Text) -> bool {
@@ -33,7 +35,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         root = root.require("structure")?;
     }
     let kind = match root.attribute("type") {
-        Some(kind) => super::Name::new(kind, root.span()),
+        Some(kind) => crate::base::Name::new(kind, root.span()),
         None => root.require("type")?.text(),
     };
     let what = match kind.text.trim().to_lowercase().as_str() {

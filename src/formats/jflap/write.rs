@@ -2,15 +2,16 @@
 
 use askama::Template;
 
-use super::layout::places;
+use super::layout::positions;
+use crate::base::{Error, Result};
 use crate::formats::annotation::Annotation;
 use crate::formats::diagram::Diagram;
-use crate::formats::labels::spell_symbol;
+use crate::formats::labels::format_symbol;
 use crate::formats::listing::{Entry, Listing, Step};
 use crate::formats::names::distinct;
-use crate::formats::quoting::spell;
+use crate::formats::quoting::quote_if_needed;
 use crate::formats::synonyms::is_epsilon;
-use crate::{Error, Result, Source};
+use crate::source::Source;
 
 #[derive(Template)]
 #[template(path = "formats/jflap.xml")]
@@ -23,7 +24,7 @@ struct File {
 
 struct State {
     name: String,
-    place: (i64, i64),
+    position: (i64, i64),
     is_start: bool,
     is_accepting: bool,
     output: Option<String>,
@@ -40,11 +41,12 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     let mut listing = Listing::over_symbols(source, "JFLAP")?;
     let comment = Annotation::of_listing(source, &listing).comment();
     keep_one_start(&mut listing);
-    let output = |output| listing.output(output).map(|name| spell(name, false).into_owned());
+    let output =
+        |output| listing.output(output).map(|name| quote_if_needed(name, false).into_owned());
     let label = |name: &str| match name.parse::<char>() {
         // JFLAP can run a file only if its labels are the bare characters.
         Ok(c) if (c.is_ascii_graphic() || c == ' ') && !is_epsilon(name) => name.to_owned(),
-        _ => spell_symbol(name).into_owned(),
+        _ => format_symbol(name).into_owned(),
     };
     let mut file = File {
         comment,
@@ -56,13 +58,13 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
         states: Vec::new(),
         transitions: Vec::new(),
     };
-    let places = places(&Diagram::of_listing(source, &listing));
-    for (from, (state, place)) in listing.states.iter().zip(places).enumerate() {
-        let name = spell(&state.name, false).into_owned();
+    let positions = positions(&Diagram::of_listing(source, &listing));
+    for (from, (state, position)) in listing.states.iter().zip(positions).enumerate() {
+        let name = quote_if_needed(&state.name, false).into_owned();
         let (is_start, is_accepting) = (state.is_start, !state.accepts.is_empty());
         file.states.push(State {
             name,
-            place,
+            position,
             is_start,
             is_accepting,
             output: output(state.output),

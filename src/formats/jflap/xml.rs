@@ -2,9 +2,7 @@
 
 use roxmltree::{Document, Node};
 
-use crate::formats::names::Name;
-use crate::formats::{Span, Text};
-use crate::{Error, Result};
+use crate::base::{Error, ErrorKind, Name, Result, Span, Text};
 
 /// The most attributes of one element. Checking that they differ takes quadratic time.
 const MAX_ATTRIBUTES: usize = 256;
@@ -21,7 +19,10 @@ pub(super) fn parse(text: &Text) -> Result<Xml<'_>> {
     };
     if let Some(tag) = content.split('<').find(is_crowded) {
         let message = format!("this element has more than {MAX_ATTRIBUTES} attributes");
-        return Err(text.error(text.span(tag), message).help("check that JFLAP saved this file"));
+        return Err(text
+            .error(text.span(tag), message)
+            .of_kind(ErrorKind::Limit)
+            .help("check that JFLAP saved this file"));
     }
     let document = Document::parse(content).map_err(|error| {
         if error == roxmltree::Error::DtdDetected {
@@ -30,12 +31,12 @@ pub(super) fn parse(text: &Text) -> Result<Xml<'_>> {
                 .error(at..at + 9, "the file has a document type, which could define entities")
                 .help("JFLAP writes none: remove it");
         }
-        let place = error.pos();
+        let position = error.pos();
         let line =
-            content.split('\n').nth((place.row as usize).saturating_sub(1)).unwrap_or(content);
+            content.split('\n').nth((position.row as usize).saturating_sub(1)).unwrap_or(content);
         let column = line
             .char_indices()
-            .nth((place.col as usize).saturating_sub(1))
+            .nth((position.col as usize).saturating_sub(1))
             .map_or(line.len(), |(at, _)| at);
         let is_cut = matches!(
             error,
@@ -43,7 +44,8 @@ pub(super) fn parse(text: &Text) -> Result<Xml<'_>> {
         );
         let at =
             if is_cut { text.content.trim_end().len() } else { text.span(line).start + column };
-        let cause = crate::prose::visible(&error.to_string().replace(&format!(" at {place}"), ""));
+        let cause =
+            crate::base::prose::visible(&error.to_string().replace(&format!(" at {position}"), ""));
         text.error(at..at, format!("this is not valid XML: {cause}"))
             .help("the file is damaged or cut short: save it again in JFLAP")
     })?;

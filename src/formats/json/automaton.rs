@@ -3,12 +3,12 @@
 use super::transitions::Reader;
 use super::tree::{Form, Node, Object, is_remark};
 use super::{ADVICE, shorthand, states, two_way};
-use crate::formats::Text;
+use crate::base::{Name, Result, Text};
+use crate::formats::ReadOptions;
 use crate::formats::draft::Draft;
 use crate::formats::labels::Dialect;
-use crate::formats::names::Name;
 use crate::formats::synonyms::{is_epsilon, meaning, plain};
-use crate::{ReadOptions, Result, Source};
+use crate::source::Source;
 
 pub(super) const FORM: Form = Form {
     noun: "an automaton",

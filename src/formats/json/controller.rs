@@ -2,9 +2,8 @@
 
 use super::ADVICE;
 use super::tree::{Form, Node, Object};
-use crate::Result;
+use crate::base::{Name, Result};
 use crate::formats::controller::{Controller, MAX_BITS, Rule};
-use crate::formats::names::Name;
 
 const TRANSITION: &str = r#"{ "from": "Idle", "when": "start && !busy", "to": "Run" }"#;
 

@@ -1,7 +1,7 @@
 //! The JSON of a table over bits, which holds what a KISS2 file does.
 
 use super::tree::{Form, Node, Object};
-use crate::Result;
+use crate::base::Result;
 use crate::formats::cubes::{CubeTable, Row};
 
 const TRANSITION: &str = r#"{ "from": "s0", "on": "1-0", "to": "s1", "output": "0-" }"#;

@@ -13,10 +13,11 @@ mod write;
 
 pub(super) use write::write;
 
-use super::Text;
+use super::detect::skip_comments;
 use super::draft::Advice;
-use super::text::skip_comments;
-use crate::{ReadOptions, Result, Source};
+use crate::base::{Result, Text};
+use crate::formats::ReadOptions;
+use crate::source::Source;
 use tree::Node;
 
 const ADVICE: Advice = Advice {

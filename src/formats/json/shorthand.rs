@@ -2,12 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::Result;
-use crate::formats::Text;
+use crate::base::prose::{list, quote};
+use crate::base::{Name, Result, Text};
 use crate::formats::draft::{Arrow, Draft};
-use crate::formats::names::Name;
 use crate::formats::quoting::{inside, split, split_once};
-use crate::prose::{list, quote};
 
 const NOTHING: [&str; 4] = ["", "-", "∅", "{}"];
 

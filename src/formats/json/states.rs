@@ -2,8 +2,7 @@
 
 use super::transitions::Reader;
 use super::tree::{Form, Node, Object};
-use crate::Result;
-use crate::formats::names::Name;
+use crate::base::{Name, Result};
 use crate::formats::synonyms::{meaning, means, plain};
 
 const FORM: Form = Form {
@@ -41,7 +40,7 @@ pub(super) fn read<'a>(
             ["id", "name", "state", "key", "label"].into_iter().find_map(find),
             &object.entries[..],
         ) {
-            (Some(place), _) => (object.entries.remove(place).1.name()?, None),
+            (Some(index), _) => (object.entries.remove(index).1.name()?, None),
             (None, [(name, body)]) if body.is_list() || body.is_object() => {
                 (name.clone(), Some(*body))
             }

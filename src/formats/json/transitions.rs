@@ -4,11 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::tree::{Form, Node, Object};
 use super::two_way::direction;
-use crate::Result;
 use crate::automata::Direction;
-use crate::formats::Text;
+use crate::base::{Name, Result, Text};
 use crate::formats::draft::{Arrow, Draft};
-use crate::formats::names::Name;
 use crate::formats::quoting::{inside, split, trim, unquote, words};
 
 const EXAMPLE: &str = r#"{ "from": "q0", "on": "0", "to": "q1" }"#;
@@ -41,7 +39,7 @@ pub(super) struct Reader<'a> {
     pub has_sets: bool,
     /// Whether `["q1", "x"]` is a target and an output.
     pub has_pairs: bool,
-    /// In a two-way DFA, the places of the arrows and where the head goes.
+    /// In a two-way DFA, the indices of the arrows and where the head goes.
     pub moves: Vec<(usize, Direction)>,
 }
 
@@ -231,7 +229,7 @@ impl<'a> Reader<'a> {
     /// Notes the `move` of `item`, if it has one, for the arrows from `first` on.
     fn add_moves(&mut self, first: usize, item: &Object<'a>) -> Result<()> {
         if let Some(step) = item.read("move", direction)? {
-            self.moves.extend((first..self.draft.arrows.all.len()).map(|place| (place, step)));
+            self.moves.extend((first..self.draft.arrows.all.len()).map(|index| (index, step)));
         }
         Ok(())
     }

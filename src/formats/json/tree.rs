@@ -8,14 +8,13 @@ use jsonc_parser::errors::ParseErrorKind;
 use jsonc_parser::{CollectOptions, ParseOptions};
 use rustc_hash::FxHashMap;
 
+use crate::base::prose::{choices, list, quote};
+use crate::base::{Error, Name, Result, Span, Text};
 use crate::formats::controller::MAX_BITS;
 use crate::formats::guard::parse_number;
-use crate::formats::names::{Code, Name};
+use crate::formats::names::Code;
 use crate::formats::synonyms::{meaning, means};
-use crate::formats::{Span, Text};
-use crate::machine::parse_binary;
-use crate::prose::{choices, list, quote};
-use crate::{Error, Result};
+use crate::logic::parse_binary;
 
 /// Parses JSON that may have comments and trailing commas.
 pub(super) fn parse(text: &Text) -> Result<Value<'_>> {

@@ -2,13 +2,12 @@
 
 use super::tree::{Node, Object};
 use crate::automata::{Cell, Direction, TwoWay};
-use crate::formats::Text;
+use crate::base::prose::quote;
+use crate::base::{Name, Result, Text};
+use crate::formats::ReadOptions;
 use crate::formats::draft::{Draft, only_start};
-use crate::formats::names::Name;
 use crate::formats::synonyms::plain;
-use crate::prose::quote;
-use crate::source::{Acceptor, Body};
-use crate::{ReadOptions, Result, Source};
+use crate::source::{Acceptor, Body, Source};
 
 /// The key that names each end marker, and the usual spellings.
 const ENDS: [(&str, [&str; 2], Cell); 2] =
@@ -60,9 +59,9 @@ pub(super) fn read(
     for state in draft.accept.iter().flatten() {
         automaton.accept(states.names.state(state)?);
     }
-    for (place, (arrow, &(from, to))) in draft.arrows.iter().zip(&states.ends).enumerate() {
+    for (index, (arrow, &(from, to))) in draft.arrows.iter().zip(&states.ends).enumerate() {
         let fault = |message: String, help| text.error(arrow.on.span.clone(), message).help(help);
-        let Some(&(_, step)) = moves.get(place).filter(|(arrow, _)| *arrow == place) else {
+        let Some(&(_, step)) = moves.get(index).filter(|(arrow, _)| *arrow == index) else {
             return Err(fault(
                 "this transition has no `move`".into(),
                 "in a two-way DFA each has \"move\": \"left\" or \"right\"",

@@ -1,9 +1,9 @@
 //! Finding the automaton inside what other people's files wrap around it.
 
 use super::tree::{Node, Object, is_remark, not_finite};
-use crate::Result;
+use crate::base::Result;
+use crate::base::prose::quote;
 use crate::formats::synonyms::{meaning, means, plain};
-use crate::prose::quote;
 
 /// What the `type` of a finite automaton has in it.
 const FINITE: [&str; 15] = [
@@ -72,12 +72,12 @@ pub(super) fn unwrap(mut node: Node<'_>) -> Result<Object<'_>> {
                 inherited.extend(object.entries.into_iter().filter(|(key, _)| is_about(&key.text)));
             }
             _ => {
-                if let Some(place) = object
+                if let Some(index) = object
                     .entries
                     .iter()
                     .position(|(key, node)| plain(&key.text) == "details" && node.is_object())
                 {
-                    let details = object.entries.remove(place).1.object()?;
+                    let details = object.entries.remove(index).1.object()?;
                     object.entries.extend(details.entries);
                 }
                 for (key, value) in inherited {
@@ -95,7 +95,7 @@ pub(super) fn unwrap(mut node: Node<'_>) -> Result<Object<'_>> {
 
 /// Whether this is an automaton, or may hold one, and is not a state with `"start": true`.
 fn is_automaton(node: Node<'_>) -> bool {
-    let is_flag = |(key, value): &(crate::formats::Name<'_>, Node<'_>)| {
+    let is_flag = |(key, value): &(crate::base::Name<'_>, Node<'_>)| {
         value.is_boolean() && meaning(&key.text, &["start", "accept"]).is_some()
     };
     node.is_object()

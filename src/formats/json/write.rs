@@ -2,21 +2,22 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use crate::base::{Columns, Result};
 use crate::formats::cubes::{ANY, Line, lines};
 use crate::formats::listing::{Entry, Guarded, Listing, Setting, chosen_codes, state_codes};
 use crate::formats::names::distinct;
-use crate::machine::{Kind, Machine, Signal, binary};
-use crate::prose::pad;
-use crate::{Result, Source};
+use crate::logic::binary;
+use crate::machine::{Kind, Machine, Signal};
+use crate::source::Source;
 
 /// Lists longer than this are broken into lines.
 const LINE_WIDTH: usize = 96;
 
 /// A longer cell does not push the rest of its column aside.
-const WIDEST_COLUMN: usize = 40;
+const MAX_COLUMN_WIDTH: usize = 40;
 
 /// With more symbols, a list of transitions is shorter than a map.
-const MOST_MAPPED_SYMBOLS: usize = 8;
+const MAX_MAPPED_SYMBOLS: usize = 8;
 
 pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     let mut members = vec![member("version", "1")];
@@ -55,7 +56,7 @@ fn automaton(source: &Source, listing: &Listing) -> Vec<String> {
         .iter()
         .filter_map(|state| Some((state.name.as_str(), listing.output(state.output)?.to_owned())));
     members.extend(strings("state_outputs", outputs.collect()));
-    let transitions = if listing.is_mealy || listing.symbols.alphabet.len() > MOST_MAPPED_SYMBOLS {
+    let transitions = if listing.is_mealy || listing.symbols.alphabet.len() > MAX_MAPPED_SYMBOLS {
         block("[]", listing.states.iter().flat_map(|state| items(listing, state)).collect())
     } else {
         block("{}", listing.states.iter().map(|state| map_row(listing, state)).collect())
@@ -211,20 +212,7 @@ fn block(brackets: &str, rows: Vec<Vec<String>>) -> String {
     if rows.is_empty() {
         return brackets.to_owned();
     }
-    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for row in &rows {
-        for (widest, cell) in widths.iter_mut().zip(&row[..row.len() - 1]) {
-            *widest = Some(cell.width())
-                .filter(|&width| width <= WIDEST_COLUMN)
-                .unwrap_or(0)
-                .max(*widest);
-        }
-    }
-    let line = |row: Vec<String>| {
-        let cells: Vec<String> =
-            row.iter().zip(&widths).map(|(cell, &width)| pad(cell, width)).collect();
-        cells.join(" ").trim_end().to_owned()
-    };
-    let lines: Vec<String> = rows.into_iter().map(line).collect();
+    let columns = Columns::of_code(&rows, MAX_COLUMN_WIDTH);
+    let lines: Vec<String> = rows.iter().map(|row| columns.line(row)).collect();
     format!("{}\n    {}\n  {}", &brackets[..1], lines.join(",\n    "), &brackets[1..])
 }

@@ -6,13 +6,13 @@ pub(super) use write::write;
 
 use rustc_hash::FxHashMap;
 
-use super::Text;
 use super::cubes::{ANY, CubeTable, Row};
-use super::names::{Code, Name};
-use crate::machine::parse_binary;
-use crate::prose::{choices, count, quote};
-use crate::source::Body;
-use crate::{ReadOptions, Result, Source};
+use super::names::Code;
+use crate::base::prose::{choices, count, quote};
+use crate::base::{Name, Result, Text};
+use crate::formats::ReadOptions;
+use crate::logic::parse_binary;
+use crate::source::{Body, Source};
 
 /// The lines that give one value each.
 const SETTINGS: [&str; 5] = [".i", ".o", ".p", ".s", ".r"];

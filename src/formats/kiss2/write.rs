@@ -1,12 +1,14 @@
 //! Writing KISS2.
 
 use super::is_any;
+use crate::base::prose::visible;
+use crate::base::{Error, Result, columns};
 use crate::formats::cubes::{ANY, Line, lines};
 use crate::formats::names::distinct;
-use crate::machine::{Kind, Machine, Signal, binary};
-use crate::prose::{columns, visible};
-use crate::source::Body;
-use crate::{Error, Options, Result, Source};
+use crate::logic::binary;
+use crate::machine::{Kind, Machine, Signal};
+use crate::options::Options;
+use crate::source::{Body, Source};
 
 pub(in crate::formats) fn write(source: &Source, options: &Options) -> Result<String> {
     let machine = match &source.body {

@@ -2,23 +2,23 @@
 
 mod ranges;
 mod reading;
-mod spell;
+mod write;
 
-pub(crate) use spell::describe_symbols;
-pub(super) use spell::{spell_symbol, spell_symbols};
+pub(crate) use write::describe_symbols;
+pub(super) use write::{format_symbol, format_symbols};
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::Text;
 use super::draft::{Arrow, Draft};
-use super::names::Name;
-use crate::Result;
-use crate::prose::{quote, shorten};
+use crate::base::prose::{quote, shorten};
+use crate::base::{Name, Result, Text};
 use reading::{Piece, Reader};
 
 /// How to read a label of several characters.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Labels {
     /// Alternatives (a,b), ranges (0-9) and bus values (01), with a warning for each guess

@@ -6,13 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::{Dialect, Labels, ranges};
 use crate::automata::Alphabet;
+use crate::base::prose::{choices, list, quote};
+use crate::base::{ErrorKind, Name, Note, Result, Span, Text};
 use crate::formats::draft::Draft;
-use crate::formats::names::Name;
 use crate::formats::quoting::{in_quotes, split, trim, unquote};
 use crate::formats::synonyms::{DOUBTFUL_EPSILON, is_epsilon};
-use crate::formats::{Span, Text};
-use crate::prose::{choices, list, quote};
-use crate::{Note, Result};
 
 /// The most alternatives in all of a file's distinct labels, beyond one a label.
 const MAX_PIECES: usize = 1 << 21;
@@ -121,9 +119,11 @@ impl Reader {
                     label.span.clone(),
                     format!("the labels stand for more than {MAX_PIECES} symbols"),
                 );
-                return Err(error.help("use one symbol for those that are treated alike"));
+                return Err(error
+                    .of_kind(ErrorKind::Limit)
+                    .help("use one symbol for those that are treated alike"));
             }
-            self.refuse_undeclared(text, label, &pieces)?;
+            self.validate_declared(text, label, &pieces)?;
             all.push(pieces);
         }
         if self.how == Labels::Auto && self.dialect == Dialect::Jflap {
@@ -157,7 +157,7 @@ impl Reader {
         let trimmed = trim(whole);
         // A label that fa2hdl wrote has quotes around a name that would read as something else.
         let is_name = self.is_declared(whole)
-            && (!self.is_spelt || whole.len() == 1 || super::spell_symbol(whole) == whole);
+            && (!self.is_spelt || whole.len() == 1 || super::format_symbol(whole) == whole);
         if is_name || trimmed.is_empty() && is_one_character(whole) {
             return vec![Piece::Symbol(whole.into())];
         }
@@ -185,10 +185,10 @@ impl Reader {
             self.guess(Guess::Alternatives, label, || format!("the alternatives {}", list(&parts)));
         }
         let mut pieces = Vec::new();
-        for (place, part) in parts.iter().enumerate() {
+        for (index, part) in parts.iter().enumerate() {
             // `0, 1, ..., 9`
-            let is_dots = ["...", "…"].contains(part) && place > 0 && place + 1 < parts.len();
-            let between = is_dots.then(|| format!("{}-{}", parts[place - 1], parts[place + 1]));
+            let is_dots = ["...", "…"].contains(part) && index > 0 && index + 1 < parts.len();
+            let between = is_dots.then(|| format!("{}-{}", parts[index - 1], parts[index + 1]));
             let between = between.filter(|range| ranges::characters(range).is_some());
             pieces.extend(self.part(label, between.as_deref().unwrap_or(part), parts.len() > 1));
             if pieces.len() > MAX_PIECES {
@@ -260,7 +260,7 @@ impl Reader {
     }
 
     /// A label that the alphabet does not explain is an error as a whole.
-    fn refuse_undeclared(&self, text: &Text, label: &Name<'_>, pieces: &[Piece]) -> Result<()> {
+    fn validate_declared(&self, text: &Text, label: &Name<'_>, pieces: &[Piece]) -> Result<()> {
         let is_unknown =
             |piece: &&Piece| matches!(piece, Piece::Symbol(name) if !self.is_declared(name));
         let Some(unknown) = pieces.iter().find(is_unknown).filter(|_| self.is_closed) else {

@@ -1,9 +1,10 @@
 //! A controller with its guards as text.
 
-use crate::Result;
-use crate::formats::guard::spell;
+use crate::base::Result;
+use crate::formats::guard::format_term;
 use crate::formats::names::distinct;
-use crate::machine::{Bits, Guard, GuardId, Machine, OutputId, Regions, Signal, field};
+use crate::logic::{Bits, field};
+use crate::machine::{EdgeConditions, Guard, GuardId, Machine, OutputId, Signal};
 
 pub(in crate::formats) struct Guarded<'m> {
     pub names: Vec<String>,
@@ -27,7 +28,7 @@ pub(in crate::formats) struct Rule<'m> {
 
 impl<'m> Guarded<'m> {
     pub(in crate::formats) fn of(machine: &'m Machine) -> Result<Self> {
-        let regions = Regions::new(machine)?;
+        let conditions = EdgeConditions::new(machine)?;
         let changes = |base: OutputId, output: OutputId| {
             let change = |signal: &'m Signal| {
                 let value = |id| field(&machine.output(id).value, signal.low, signal.width);
@@ -37,13 +38,13 @@ impl<'m> Guarded<'m> {
         };
         let (mut rules, mut priority) = (Vec::new(), false);
         for (id, state) in machine.ids().zip(&machine.states) {
-            for (place, edge) in state.edges.iter().enumerate() {
+            for (index, edge) in state.edges.iter().enumerate() {
                 let when = match machine.guard(edge.guard) {
                     Guard::When(term) if edge.guard != GuardId::ALWAYS => {
-                        priority |= regions.of(id)[place] != regions.of_guard(edge.guard);
-                        Some(spell(term, &machine.interface))
+                        priority |= conditions.of(id)[index] != conditions.of_guard(edge.guard);
+                        Some(format_term(term, &machine.interface))
                     }
-                    _ => (place > 0).then(|| "else".to_owned()),
+                    _ => (index > 0).then(|| "else".to_owned()),
                 };
                 let (from, outputs) = (id.index(), changes(state.output, edge.output));
                 rules.extend(edge.target.map(|to| Rule { from, when, to: to.index(), outputs }));

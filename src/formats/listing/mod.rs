@@ -8,10 +8,10 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::names::distinct;
-use crate::Source;
 use crate::automata::{Alphabet, StateId, Symbol};
-use crate::machine::{Coding, Machine, OutputId, binary};
-use crate::source::{Acceptor, Body};
+use crate::logic::binary;
+use crate::machine::{Coding, Machine, OutputId};
+use crate::source::{Acceptor, Body, Source};
 
 /// An acceptor, or a Moore or Mealy machine, over symbols.
 pub(super) struct Listing {
@@ -82,9 +82,9 @@ impl Listing {
     }
 
     /// The listing of a source that `format` can hold.
-    pub(super) fn over_symbols(source: &Source, format: &str) -> crate::Result<Self> {
+    pub(super) fn over_symbols(source: &Source, format: &str) -> crate::base::Result<Self> {
         Self::of(source).map_err(|_| {
-            let error = crate::Error::new(format!(
+            let error = crate::base::Error::new(format!(
                 "{format} holds machines that read symbols, and this one reads bits under guards"
             ));
             error.help("write JSON, KISS2 or DOT")

@@ -5,13 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::grid::without_quotes;
 use super::header::Table;
 use super::marks::{is_nothing, marked};
-use crate::Result;
-use crate::formats::Text;
+use crate::base::prose::{choices, quote};
+use crate::base::{Name, Result, Text};
 use crate::formats::draft::{Arrow, Draft};
-use crate::formats::names::Name;
 use crate::formats::quoting::{inside, split, split_once, unquote, words};
 use crate::formats::synonyms::{meaning, means};
-use crate::prose::{choices, quote};
 
 /// Headings that name an output, unless the column holds states.
 const OUTPUT_LETTERS: [&str; 8] = ["z", "Z", "y", "Y", "λ", "Δ", "out", "o/p"];
@@ -35,7 +33,7 @@ struct Rows<'a> {
     text: &'a Text,
     names: Vec<Name<'a>>,
     /// By their names as the file spells them.
-    places: FxHashMap<String, usize>,
+    indices: FxHashMap<String, usize>,
 }
 
 fn set_key(name: &str) -> Option<String> {
@@ -46,13 +44,13 @@ fn set_key(name: &str) -> Option<String> {
 
 impl<'a> Rows<'a> {
     fn find(&self, word: &str) -> Option<&Name<'a>> {
-        let find = |key: &str| self.places.get(key);
+        let find = |key: &str| self.indices.get(key);
         let bare = marked(word).name;
-        let place = find(word)
+        let index = find(word)
             .or_else(|| find(bare))
             .or_else(|| find(&set_key(bare)?))
             .or_else(|| find(&unquote(bare)));
-        place.map(|&place| &self.names[place])
+        index.map(|&index| &self.names[index])
     }
 
     /// The states in a cell, or the word that is none.
@@ -130,21 +128,21 @@ pub(super) fn read<'a>(
     let has_commas =
         draft.accept.is_none() && cells().filter(|cell| !is_nothing(cell)).all(is_pair);
     let mut outputs_of = vec![None; columns.len()];
-    for (place, column) in columns.iter().enumerate() {
+    for (index, column) in columns.iter().enumerate() {
         if let Column::OutputsOf(symbol) = column {
-            outputs_of[*symbol] = Some(place);
+            outputs_of[*symbol] = Some(index);
         }
     }
     for (row, state) in table.body.iter().zip(&rows.names) {
-        for (place, cell) in row.iter().enumerate().skip(1) {
+        for (index, cell) in row.iter().enumerate().skip(1) {
             let is_yes = YES.contains(&cell.text.to_lowercase().as_str());
-            match columns[place] {
+            match columns[index] {
                 Column::Symbol => {
                     let (next, output) = rows.parts(&cell.text, has_commas);
-                    let output = output.or(outputs_of[place].map(|other| row[other].text.as_ref()));
+                    let output = output.or(outputs_of[index].map(|other| row[other].text.as_ref()));
                     rows.add_arrows(
                         draft,
-                        (state, &headings[place]),
+                        (state, &headings[index]),
                         cell,
                         next,
                         output.map(|output| cell.with(unquote(output))),
@@ -168,7 +166,7 @@ pub(super) fn read<'a>(
 
 /// The first column, with its marks, and with a Moore machine's outputs if it has `q0/1` throughout.
 fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Result<Rows<'a>> {
-    let mut rows = Rows { text, names: Vec::new(), places: FxHashMap::default() };
+    let mut rows = Rows { text, names: Vec::new(), indices: FxHashMap::default() };
     let targets: FxHashSet<&str> =
         table.body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.as_ref()).collect();
     let has_output = |name: &str| split_once(name, "/").is_some() && !targets.contains(name);
@@ -176,8 +174,8 @@ fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Re
     for cell in table.body.iter().map(|row| &row[0]) {
         let state = marked(&cell.text);
         let parts = split_once(state.name, "/").filter(|_| has_outputs);
-        let spelt = parts.map_or(state.name, |(name, _)| name);
-        let name = cell.with(unquote(spelt));
+        let with_labels = parts.map_or(state.name, |(name, _)| name);
+        let name = cell.with(unquote(with_labels));
         if state.name.is_empty() {
             return Err(text
                 .error(cell.span.clone(), "this row names no state")
@@ -190,10 +188,10 @@ fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Re
         if state.is_accepting {
             draft.accept.get_or_insert_default().push(name.clone());
         }
-        if let Some(key) = set_key(spelt) {
-            rows.places.entry(key).or_insert(rows.names.len());
+        if let Some(key) = set_key(with_labels) {
+            rows.indices.entry(key).or_insert(rows.names.len());
         }
-        rows.places.insert(spelt.to_owned(), rows.names.len());
+        rows.indices.insert(with_labels.to_owned(), rows.names.len());
         rows.names.push(name);
     }
     Ok(rows)
@@ -234,8 +232,8 @@ fn columns(
         headings.iter().skip(1).filter(|heading| !OUTPUT_LETTERS.contains(&heading.text.as_ref()))
     };
     let names_its_input = others().next().is_some() && others().all(is_setting);
-    for (place, heading) in headings.iter().enumerate().skip(1) {
-        let cells = || table.body.iter().map(|row| row[place].text.as_ref());
+    for (index, heading) in headings.iter().enumerate().skip(1) {
+        let cells = || table.body.iter().map(|row| row[index].text.as_ref());
         let has_states = || {
             cells().all(|cell| rows.targets(rows.parts(cell, false).0).is_ok())
                 && !cells().all(str::is_empty)
@@ -244,7 +242,7 @@ fn columns(
             || cells().all(|cell| YES.iter().chain(&NO).any(|word| *word == cell.to_lowercase()));
         let name = heading.text.as_ref();
         let first_word = name.split([' ', '(']).next().unwrap_or(name);
-        columns[place] = match meaning(name, &["start", "accept", "remark"]) {
+        columns[index] = match meaning(name, &["start", "accept", "remark"]) {
             _ if name.starts_with('"') => Column::Symbol,
             _ if name.is_empty() => {
                 return Err(text
@@ -279,17 +277,17 @@ fn columns(
         };
     }
     let symbols =
-        Vec::from_iter((1..columns.len()).filter(|&place| columns[place] == Column::Symbol));
-    let value = |place: &usize| input_value(&headings[*place].text).map(str::to_owned);
+        Vec::from_iter((1..columns.len()).filter(|&index| columns[index] == Column::Symbol));
+    let value = |index: &usize| input_value(&headings[*index].text).map(str::to_owned);
     if let Some(values) = symbols.iter().map(value).collect::<Option<Vec<String>>>() {
-        symbols.iter().zip(values).for_each(|(&place, value)| headings[place].text = value.into());
+        symbols.iter().zip(values).for_each(|(&index, value)| headings[index].text = value.into());
     }
     // Books on logic design give all next states, and then all outputs under the same headings.
     let (first, second) = symbols.split_at(symbols.len() / 2);
     if first
         .iter()
-        .map(|&place| &headings[place].text)
-        .eq(second.iter().map(|&place| &headings[place].text))
+        .map(|&index| &headings[index].text)
+        .eq(second.iter().map(|&index| &headings[index].text))
     {
         first
             .iter()
@@ -299,13 +297,13 @@ fn columns(
     let mut seen = FxHashSet::default();
     match symbols
         .iter()
-        .find(|&&place| columns[place] == Column::Symbol && !seen.insert(&headings[place].text))
+        .find(|&&index| columns[index] == Column::Symbol && !seen.insert(&headings[index].text))
     {
         None => Ok(columns),
-        Some(&place) => Err(text
+        Some(&index) => Err(text
             .error(
-                headings[place].span.clone(),
-                format!("two columns have the heading {}", quote(&headings[place].text)),
+                headings[index].span.clone(),
+                format!("two columns have the heading {}", quote(&headings[index].text)),
             )
             .help(
                 "give each symbol one column, and several next states in one cell, as in `{q0,q1}`",

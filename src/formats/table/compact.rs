@@ -2,14 +2,14 @@
 
 use super::grid::is_comment;
 use super::settings::{Settings, key};
-use crate::formats::Text;
+use crate::base::prose::quote;
+use crate::base::{Name, Result, Text};
+use crate::formats::ReadOptions;
 use crate::formats::draft::{Advice, Arrow, Draft};
 use crate::formats::labels::Dialect;
-use crate::formats::names::Name;
 use crate::formats::quoting::{inside, split, split_once, trim, unquote, words};
 use crate::formats::synonyms::{is_epsilon, plain};
-use crate::prose::quote;
-use crate::{ReadOptions, Result, Source};
+use crate::source::Source;
 
 const ADVICE: Advice = Advice {
     start: "add a line such as `start 1`",
@@ -64,10 +64,10 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     for line in lines(text) {
         // What further names belong to: a keyword, or the last transition if it ended in a comma.
         let (mut listing, mut open) = (None, None);
-        for (place, &phrase) in line.iter().enumerate() {
+        for (index, &phrase) in line.iter().enumerate() {
             let (word, values) = phrase.split_once([':', '=']).unwrap_or((phrase, ""));
             let keyword =
-                || key(word).filter(|_| plain(word).len() > 2 || word != phrase && place == 0);
+                || key(word).filter(|_| plain(word).len() > 2 || word != phrase && index == 0);
             if let Some((from, on, targets)) = transition(phrase) {
                 add_arrows(text, &mut draft, (from, on), targets)?;
                 (listing, open) = (None, phrase.ends_with(',').then_some((from, on)));
@@ -76,7 +76,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
             {
                 // The second word of `start state` changes nothing.
                 let keyword = listing
-                    .filter(|_| keyword == "states" && key(line[place - 1]).is_some())
+                    .filter(|_| keyword == "states" && key(line[index - 1]).is_some())
                     .unwrap_or(keyword);
                 settings.add(text, keyword, values);
                 (listing, open) = (Some(keyword), None);
@@ -87,7 +87,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
             } else if let Some(left) = open {
                 add_arrows(text, &mut draft, left, phrase)?;
                 open = open.filter(|_| phrase.ends_with(','));
-            } else if place == 0
+            } else if index == 0
                 && draft.arrows.all.is_empty()
                 && !line.iter().any(|phrase| phrase.contains('='))
             {

@@ -4,10 +4,9 @@ use std::borrow::Cow;
 
 use super::marks::{is_only_marks, marked};
 use super::settings::Settings;
-use crate::formats::names::Name;
+use crate::base::{Error, Name, Result, Text};
+use crate::formats::Format;
 use crate::formats::quoting::{is_balanced, split, trim, words};
-use crate::formats::{Format, Text};
-use crate::{Error, Result};
 
 const BARS: [&str; 4] = ["|", "│", "┃", "║"];
 
@@ -119,12 +118,12 @@ fn separator(lines: &[&str], format: Format) -> Separator {
         })
     };
     tabs.retain(|row| format == Format::Tsv || !is_stray(row));
-    let most = tabs.len().max(semicolons.len()).max(commas.len());
+    let limit = tabs.len().max(semicolons.len()).max(commas.len());
     let is_common =
-        |rows: &[Vec<&str>]| rows.len() >= sample.len().clamp(1, 2) && rows.len() * 3 >= most * 2;
+        |rows: &[Vec<&str>]| rows.len() >= sample.len().clamp(1, 2) && rows.len() * 3 >= limit * 2;
     let is_word = |cell: &str| words(marked(cell).name).len() <= 1;
     let has_bars = match format {
-        Format::Csv | Format::Tsv => bars.len() > most,
+        Format::Csv | Format::Tsv => bars.len() > limit,
         _ => {
             is_common(&bars)
                 || format == Format::Markdown

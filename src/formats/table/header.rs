@@ -4,15 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::grid::{Grid, Row};
 use super::marks::{is_nothing, is_only_marks, marked};
-use crate::Result;
-use crate::formats::Text;
-use crate::formats::names::Name;
+use crate::base::prose::count;
+use crate::base::{Name, Result, Text};
 use crate::formats::quoting::{inside, split, split_once};
 use crate::formats::synonyms::{meaning, means};
-use crate::prose::count;
 
 /// The header is looked for among so many rows.
-const MOST_TITLES: usize = 64;
+const MAX_TITLES: usize = 64;
 
 /// A header and a body whose rows are all equally long. The first column has the states.
 pub(super) struct Table<'a> {
@@ -43,7 +41,7 @@ fn is_marked(row: &Row<'_>) -> bool {
     !is_only_marks(&row[0].text) && marked(&row[0].text).name != row[0].text
 }
 
-/// The place of the header. The body begins with the first row that has a mark or refers to
+/// The index of the header. The body begins with the first row that has a mark or refers to
 /// states; any others above the header are titles, or the upper half of a header in two rows.
 fn locate(rows: &[Row<'_>], is_spaced: bool) -> Option<usize> {
     let names: FxHashSet<&str> = rows.iter().map(|row| marked(&row[0].text).name).collect();
@@ -54,7 +52,7 @@ fn locate(rows: &[Row<'_>], is_spaced: bool) -> Option<usize> {
                 || names.contains(cell.text.as_ref())
                 || names.contains(marked(first).name))
     };
-    let sample = &rows[..rows.len().min(2 * MOST_TITLES)];
+    let sample = &rows[..rows.len().min(2 * MAX_TITLES)];
     let is_full =
         |row: &&Row<'_>| row[1..].iter().filter(refers).count() * 2 + 1 >= filled(row).max(2);
     let width = sample.iter().skip(1).filter(is_full).map(filled).max().unwrap_or(1);
@@ -67,7 +65,7 @@ fn locate(rows: &[Row<'_>], is_spaced: bool) -> Option<usize> {
     let is_target =
         |name: &Name<'_>| rows.iter().any(|row| row[1..].iter().any(|cell| cell.text == name.text));
     let mut header: Option<usize> = None;
-    for (place, row) in sample.iter().enumerate().take(MOST_TITLES) {
+    for (index, row) in sample.iter().enumerate().take(MAX_TITLES) {
         let is_settled = header.is_some_and(|header| is_corner(&rows[header][0]));
         // A state may be called `q`.
         let is_state = !has_corner(row)
@@ -81,10 +79,10 @@ fn locate(rows: &[Row<'_>], is_spaced: bool) -> Option<usize> {
         if is_wide(row)
             && (!is_settled || is_lower_half || has_corner(row) && row.len() > 1 && !is_state)
         {
-            header = Some(place);
+            header = Some(index);
         }
     }
-    header.filter(|&place| place + 1 < rows.len())
+    header.filter(|&index| index + 1 < rows.len())
 }
 
 /// `None` if no row can be a header.
@@ -97,8 +95,8 @@ pub(super) fn find<'a>(
         join_marks(&mut rows);
         put_states_first(&mut rows);
     }
-    let Some(place) = locate(&rows, is_spaced) else { return Ok(None) };
-    let mut body = rows.split_off(place + 1);
+    let Some(index) = locate(&rows, is_spaced) else { return Ok(None) };
+    let mut body = rows.split_off(index + 1);
     let mut header = rows.pop().unwrap_or_default();
     let is_remark = |row: &mut Row<'_>| {
         !is_spaced && filled(row) == 1 && !is_marked(row) && row[0].text.matches(' ').count() > 1
@@ -174,7 +172,7 @@ fn put_states_first(rows: &mut [Row<'_>]) {
         rows.iter().filter_map(|row| row.get(column)).any(|cell| marked(&cell.text).is_start)
     };
     let headed = |row: &Row<'_>| row.iter().position(|cell| cell.text.len() > 2 && is_corner(cell));
-    let column = rows.iter().take(MOST_TITLES).find_map(headed);
+    let column = rows.iter().take(MAX_TITLES).find_map(headed);
     if let Some(column) = column.filter(|&column| has_start(column) && !has_start(0)) {
         for row in rows.iter_mut().filter(|row| row.len() > column) {
             row[..=column].rotate_right(1);

@@ -2,18 +2,16 @@
 
 use super::grid::Row;
 use super::marks::{is_nothing, marked};
-use crate::Result;
-use crate::formats::Text;
+use crate::base::prose::count;
+use crate::base::{Name, Result, Text};
 use crate::formats::draft::{Arrow, Draft};
-use crate::formats::names::Name;
 use crate::formats::quoting::{inside, split, unquote};
 use crate::formats::synonyms::meaning;
-use crate::prose::count;
 
 const HEADINGS: [&str; 5] = ["from", "on", "to", "output", "remark"];
 
 /// The header is looked for among so many rows.
-const MOST_TITLES: usize = 16;
+const MAX_TITLES: usize = 16;
 
 /// The row of the header, and the columns.
 pub(super) struct List {
@@ -30,7 +28,7 @@ impl List {
             "" => Some("remark"),
             word => meaning(word, &HEADINGS).filter(|_| !word.starts_with('"')),
         };
-        rows.iter().take(MOST_TITLES).enumerate().find_map(|(header, row)| {
+        rows.iter().take(MAX_TITLES).enumerate().find_map(|(header, row)| {
             let headings: Vec<&str> = row.iter().map(heading).collect::<Option<_>>()?;
             let [from, on, to, output, _] =
                 HEADINGS.map(|wanted| headings.iter().position(|heading| *heading == wanted));

@@ -11,12 +11,14 @@ mod write;
 
 pub(super) use write::write;
 
+use super::Format;
 use super::annotation::Annotation;
 use super::draft::{Advice, Draft};
 use super::labels::Dialect;
-use super::{Format, Text};
-use crate::prose::quote;
-use crate::{ReadOptions, Result, Source};
+use crate::base::prose::quote;
+use crate::base::{Result, Text};
+use crate::formats::ReadOptions;
+use crate::source::Source;
 
 const ADVICE: Advice = Advice {
     start: "put `->` before its name",

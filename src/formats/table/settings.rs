@@ -1,8 +1,7 @@
 //! The lines beside a table that name states or symbols: `start: q0`, `accept = {q1, q2}`.
 
 use super::grid::without_quotes;
-use crate::formats::Text;
-use crate::formats::names::Name;
+use crate::base::{Name, Text};
 use crate::formats::quoting::{inside, split, trim, unquote, words};
 use crate::formats::synonyms::meaning;
 

@@ -2,18 +2,16 @@
 
 use std::borrow::Cow;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::columns::is_keyword;
 use super::marks::{is_nothing, marked};
 use crate::automata::{Alphabet, Symbol};
+use crate::base::{Columns, Error, ErrorKind, Result, columns};
 use crate::formats::Format;
 use crate::formats::annotation::Annotation;
-use crate::formats::labels::spell_symbol;
+use crate::formats::labels::format_symbol;
 use crate::formats::listing::{Entry, Listing};
-use crate::formats::quoting::{is_fragile, spell};
-use crate::prose::{columns, pad};
-use crate::{Error, Result, Source};
+use crate::formats::quoting::{is_fragile, quote_if_needed};
+use crate::source::Source;
 
 /// The most cells that are written.
 const MAX_CELLS: usize = 1 << 24;
@@ -22,6 +20,7 @@ pub(in crate::formats) fn write(source: &Source, format: Format) -> Result<Strin
     let listing = Listing::over_symbols(source, "a transition table")?;
     if listing.states.len() * listing.symbols.alphabet.len() > MAX_CELLS {
         return Err(Error::new(format!("the table would have more than {MAX_CELLS} cells"))
+            .of_kind(ErrorKind::Limit)
             .help("write JSON"));
     }
     let rows = rows(&listing, matches!(format, Format::Csv | Format::Tsv));
@@ -66,7 +65,7 @@ fn word(name: &str, is_special: bool) -> Cow<'_, str> {
     let is_odd = name.starts_with(['=', '+', '-', '@', '#', '<', '`'])
         || name.contains([' ', '\u{a0}', '\u{3000}', '=', ':', '│', '┃', '║']);
     let is_line = name.chars().all(|c| c == '_' || ('─'..='╿').contains(&c));
-    spell(
+    quote_if_needed(
         name,
         is_special
             || is_odd
@@ -85,7 +84,7 @@ fn rows(listing: &Listing, is_sheet: bool) -> Vec<Vec<String>> {
         .chain((has_epsilon || listing.symbols.alphabet.len() == 0).then_some(None))
         .collect();
     let heading = |&on: &Option<Symbol>| match on.map(|on| listing.symbols.alphabet.name(on)) {
-        Some(name) => word(name, spell_symbol(name) != name || is_keyword(name)).into_owned(),
+        Some(name) => word(name, format_symbol(name) != name || is_keyword(name)).into_owned(),
         None => "ε".to_owned(),
     };
     let names = Vec::from_iter(listing.states.iter().map(|state| word(&state.name, false)));
@@ -146,17 +145,20 @@ fn markdown(rows: &[Vec<String>]) -> String {
         let text: String = cell.trim_start().chars().map(escape).collect();
         text.strip_prefix("->").map_or(text.clone(), |rest| format!("→{rest}"))
     };
+    let with_bar = |text: &String| format!("| {}", cell(text));
     let mut rows: Vec<Vec<String>> =
-        rows.iter().map(|row| row.iter().map(cell).collect()).collect();
-    let width = |column: usize| rows.iter().map(|row| row[column].width()).fold(3, usize::max);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
-    let line = |row: &Vec<String>| {
-        format!(
-            "| {} |\n",
-            Vec::from_iter(row.iter().zip(&widths).map(|(cell, &width)| pad(cell, width)))
-                .join(" | ")
-        )
+        rows.iter().map(|row| row.iter().map(with_bar).collect()).collect();
+    rows.insert(1, vec!["| ---".to_owned(); rows[0].len()]);
+    let columns = Columns::of_table(&rows, 1);
+    let line = |(index, row): (usize, &Vec<String>)| {
+        let mut line = String::new();
+        columns.write(row, &mut line);
+        if index == 1 {
+            // The rule under the header fills its columns.
+            line = line.replace(' ', "-").replace("-|", " |").replace("|-", "| ");
+            line.replace_range(line.len() - 1.., " ");
+        }
+        line + "|\n"
     };
-    rows.iter().map(line).collect()
+    rows.iter().enumerate().map(line).collect()
 }

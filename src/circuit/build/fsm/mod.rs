@@ -1,0 +1,49 @@
+//! `--arch fsm`: a state register, and logic for the next state and the outputs.
+//!
+//! `register` and `outputs` make the flip-flops. Each of the other files is one way to make the logic.
+
+mod chain;
+mod encoded;
+mod lookahead;
+mod netlist;
+mod one_hot;
+mod outputs;
+mod register;
+mod stride;
+
+pub(crate) use netlist::{Netlist, Wire};
+
+use crate::base::Result;
+use crate::circuit::{Circuit, Codes};
+use crate::machine::Machine;
+use crate::options::Options;
+use crate::ports::Ports;
+use crate::source::Source;
+use outputs::Outputs;
+use register::Fsm;
+
+/// The circuit of `machine`, with readable logic unless a `netlist` is given.
+pub(crate) fn build_fsm(
+    source: &Source,
+    machine: &Machine,
+    codes: &Codes,
+    netlist: Option<&Netlist>,
+    ports: &Ports,
+    options: &Options,
+) -> Result<Circuit> {
+    let mut fsm = Fsm::new(source, machine, codes, netlist.is_some(), ports, options)?;
+    if ports.lanes > 1 {
+        stride::add_logic(&mut fsm, ports.lanes, options.registered)?;
+        return Ok(fsm.builder.finish());
+    }
+    let outputs = Outputs::new(&mut fsm, options.registered, netlist.is_none());
+    if let Some(netlist) = netlist {
+        netlist::add_logic(&mut fsm, &outputs, netlist);
+    } else if fsm.is_one_hot {
+        one_hot::add_logic(&mut fsm, &outputs)?;
+    } else {
+        encoded::add_logic(&mut fsm, &outputs);
+    }
+    outputs.add_gates(&mut fsm);
+    Ok(fsm.builder.finish())
+}

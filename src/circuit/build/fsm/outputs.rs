@@ -1,0 +1,150 @@
+//! Where each output's logic goes: to its port, or to a flip-flop in front of the port.
+
+use super::register::Fsm;
+use crate::automata::StateId;
+use crate::circuit::build::conditions::Values;
+use crate::circuit::{Assignment, ConstantKind, Expr, Logic, NetId, Register, Stored};
+use crate::logic::{Bits, field};
+use crate::machine::{Kind, OutputId, Signal};
+
+/// One output signal of the machine.
+pub(super) struct Output<'a> {
+    pub signal: &'a Signal,
+    /// The net that its logic drives.
+    pub net: NetId,
+    pub values: Values,
+    /// Whether its bits mean something one by one, and not as a number.
+    pub is_flags: bool,
+    /// For a Mealy output that states set too, the net with its value while no input is taken.
+    pub resting: Option<NetId>,
+}
+
+pub(super) struct Outputs<'a> {
+    pub signals: Vec<Output<'a>>,
+    /// The net that the logic of `trap` drives.
+    pub trap: Option<NetId>,
+    /// The state that Moore outputs are computed from: the next one, if flip-flops follow.
+    pub moore_state: NetId,
+    pub is_registered: bool,
+    /// Equations from the output flip-flops of a safe design to its ports.
+    gates: Vec<Assignment>,
+}
+
+impl Output<'_> {
+    /// Its value among the packed outputs `id`, with 0 for a don't-care.
+    pub(super) fn value(&self, fsm: &Fsm<'_>, id: OutputId) -> Bits {
+        field(&fsm.machine.output(id).value, self.signal.low, self.signal.width)
+    }
+
+    pub(super) fn in_state(&self, fsm: &Fsm<'_>, state: StateId) -> Bits {
+        self.value(fsm, fsm.machine.state(state).output)
+    }
+}
+
+impl<'a> Outputs<'a> {
+    /// Logic that `is_readable` may get further nets to explain itself with.
+    pub(super) fn new(fsm: &mut Fsm<'a>, is_registered: bool, is_readable: bool) -> Self {
+        let machine = fsm.machine;
+        let moore_state = if is_registered { fsm.state_d } else { fsm.state_q };
+        let mut outputs =
+            Self { signals: Vec::new(), trap: None, moore_state, is_registered, gates: Vec::new() };
+        let (mut in_step, mut delayed) = (Vec::new(), Vec::new());
+        for (signal, port) in machine.interface.outputs.iter().zip(fsm.builder.outputs.clone()) {
+            let values = Values::new(&mut fsm.builder, signal, ConstantKind::OutputSymbol);
+            let is_flags = machine.interface.kind == Kind::Acceptor
+                || (signal.width == 1 && signal.symbols.is_none());
+            let mut output = Output { signal, net: port, values, is_flags, resting: None };
+            // One-hot equations need it only for the cycles in which no input is taken.
+            let can_rest = is_readable && (!fsm.is_one_hot || fsm.builder.valid.is_some());
+            if signal.mealy
+                && can_rest
+                && machine.ids().any(|id| output.in_state(fsm, id) != Bits::ZERO)
+            {
+                output.resting = Some(fsm.builder.add_companion(port, "resting"));
+            }
+            if is_registered {
+                let zero = Expr::zero(signal.width);
+                let (stored, next) = outputs.add_flip_flop(fsm, port, &zero);
+                if signal.mealy {
+                    let values = fsm
+                        .illegal()
+                        .map(|_| zero.clone())
+                        .into_iter()
+                        .chain([Expr::Net(next)])
+                        .collect();
+                    delayed.push(Stored { net: stored, initial: Some(zero), values });
+                } else {
+                    in_step.push(fsm.stored(stored, next, |fsm, id| {
+                        output.values.of(output.in_state(fsm, id))
+                    }));
+                }
+                output.net = next;
+            }
+            outputs.signals.push(output);
+        }
+        outputs.trap = fsm.builder.trap;
+        if let Some(port) = fsm.builder.trap.filter(|_| is_registered) {
+            let (stored, next) = outputs.add_flip_flop(fsm, port, &Expr::truth(true));
+            in_step.push(fsm.stored(stored, next, |_, id| Expr::truth(machine.state(id).trap)));
+            outputs.trap = Some(next);
+        }
+        let conditions = fsm.illegal().map(Some).into_iter().chain([None]).collect();
+        let registers = &mut fsm.builder.circuit.registers;
+        if !in_step.is_empty() {
+            registers[0].comment =
+                "The state register, and the outputs that change with it.".to_owned();
+            registers[0].stored.extend(in_step);
+        }
+        if !delayed.is_empty() {
+            registers.push(Register {
+                comment: "These outputs show their values of the cycle before.".to_owned(),
+                conditions,
+                stored: delayed,
+            });
+        }
+        outputs
+    }
+
+    /// The nets after and before a flip-flop for `port`, which shows `when_illegal` in a safe design
+    /// while the state register holds no state.
+    fn add_flip_flop(
+        &mut self,
+        fsm: &mut Fsm<'_>,
+        port: NetId,
+        when_illegal: &Expr,
+    ) -> (NetId, NetId) {
+        let mut stored = port;
+        if let Some(illegal) = fsm.illegal() {
+            stored = fsm.builder.add_companion(port, "q");
+            let value = Expr::select(illegal, when_illegal.clone(), Expr::Net(stored));
+            self.gates.push(Assignment { target: Expr::Net(port), value });
+        }
+        (stored, fsm.builder.add_companion(port, "d"))
+    }
+
+    /// The comment above the logic of the Moore outputs.
+    pub(super) fn moore_comment(&self) -> String {
+        match self.is_registered {
+            true => "What the output registers take at the next clock edge.".to_owned(),
+            false => "Outputs that depend on the state alone.".to_owned(),
+        }
+    }
+
+    /// The equation for `trap`, if there is that port.
+    pub(super) fn trap_equation(&self, fsm: &Fsm<'_>) -> Option<Assignment> {
+        let trapped = fsm.is_trapped(self.moore_state);
+        let illegal = fsm.illegal().filter(|_| !self.is_registered);
+        Some(Assignment {
+            target: Expr::Net(self.trap?),
+            value: Expr::any([trapped].into_iter().chain(illegal)),
+        })
+    }
+
+    pub(super) fn add_gates(self, fsm: &mut Fsm<'_>) {
+        if !self.gates.is_empty() {
+            let comment =
+                "An illegal state shows at once, ahead of the output registers.".to_owned();
+            fsm.builder.circuit.logic.push(Logic::Equations(comment, self.gates));
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! A builder for each architecture, and the parts that they share.
+
+mod builder;
+mod conditions;
+mod fsm;
+mod header;
+mod lanes;
+mod lookahead;
+mod nfa;
+mod rom;
+
+pub(crate) use fsm::{Netlist, Wire, build_fsm};
+pub(crate) use nfa::build_nfa;
+pub(crate) use rom::build_rom;

@@ -1,0 +1,92 @@
+//! Simulation signatures: the value of every signal in every row, 64 rows to a word, readable by
+//! signal and by row.
+
+use super::network::{Node, Signal};
+use super::problem::{Problem, TernaryWord};
+use crate::logic::lut::INPUTS;
+
+pub(super) struct Signatures {
+    words: usize,
+    by_signal: Vec<TernaryWord>,
+    /// The words in a set of signals.
+    pub set_words: usize,
+    /// For each row, the signals that are 0 and 1 there.
+    by_row: Vec<TernaryWord>,
+    rows: usize,
+}
+
+impl Signatures {
+    /// Room for `signals`, of which only the constant and the inputs are known yet.
+    pub(super) fn new(problem: &Problem, signals: usize) -> Self {
+        let (rows, words, set_words) = (problem.rows, problem.words, signals.div_ceil(64));
+        let mut signatures = Self {
+            words,
+            by_signal: vec![TernaryWord::default(); signals * words],
+            set_words,
+            by_row: vec![TernaryWord::default(); rows * set_words],
+            rows,
+        };
+        signatures.set(0, &vec![TernaryWord { zero: u64::MAX, one: 0 }; words]);
+        for (signal, (_, input)) in (1..).zip(&problem.inputs) {
+            signatures.set(signal, input);
+        }
+        signatures
+    }
+
+    pub(super) fn of(&self, signal: Signal) -> &[TernaryWord] {
+        &self.by_signal[signal * self.words..][..self.words]
+    }
+
+    /// Returns whether anything changed.
+    pub(super) fn set(&mut self, signal: Signal, new: &[TernaryWord]) -> bool {
+        let mut has_changed = false;
+        for (word, &new) in new.iter().enumerate() {
+            let old = std::mem::replace(&mut self.by_signal[signal * self.words + word], new);
+            let (zero, one) = (old.zero ^ new.zero, old.one ^ new.one);
+            has_changed |= zero | one != 0;
+            for index in members(zero | one).take_while(|index| 64 * word + index < self.rows) {
+                let entry = &mut self.by_row[(64 * word + index) * self.set_words + signal / 64];
+                entry.zero ^= (zero >> index & 1) << (signal % 64);
+                entry.one ^= (one >> index & 1) << (signal % 64);
+            }
+        }
+        has_changed
+    }
+
+    /// The set of signals that are 0 in one of two rows and 1 in the other.
+    pub(super) fn differing(&self, a: usize, b: usize) -> impl Iterator<Item = u64> {
+        let row = |row: usize| &self.by_row[row * self.set_words..][..self.set_words];
+        row(a).iter().zip(row(b)).map(|(a, b)| (a.zero & b.one) | (a.one & b.zero))
+    }
+}
+
+/// The indices of the 1s in `word`.
+pub(super) fn members(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let index = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        index
+    })
+}
+
+/// For each value of two signals, the rows in which they may have it.
+pub(super) fn quarters(low: TernaryWord, high: TernaryWord) -> [u64; 4] {
+    [!low.one & !high.one, !low.zero & !high.one, !low.one & !high.zero, !low.zero & !high.zero]
+}
+
+/// A gate's value, which is known wherever all values that its inputs may have agree.
+pub(super) fn evaluate(node: &Node, fanins: [&[TernaryWord]; INPUTS], result: &mut [TernaryWord]) {
+    let masks: [u64; 16] =
+        std::array::from_fn(|row| u64::from(node.lut.table >> row & 1).wrapping_neg());
+    let [a, b, c, d] = fanins;
+    for ((((result, &a), &b), &c), &d) in result.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+        let (low, mut may_be_0, mut may_be_1) = (quarters(a, b), 0, 0);
+        for (high, masks) in quarters(c, d).into_iter().zip(masks.chunks_exact(4)) {
+            may_be_1 |=
+                high & low.iter().zip(masks).fold(0, |rows, (low, mask)| rows | (low & mask));
+            may_be_0 |=
+                high & low.iter().zip(masks).fold(0, |rows, (low, mask)| rows | (low & !mask));
+        }
+        *result = TernaryWord { zero: !may_be_1, one: !may_be_0 };
+    }
+}

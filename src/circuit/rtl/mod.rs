@@ -1,0 +1,326 @@
+//! Register-transfer logic: nets, constants, registers and combinational logic, with their
+//! comments.
+
+mod enumeration;
+mod expr;
+mod order;
+mod usage;
+
+pub(crate) use enumeration::Enumeration;
+pub(crate) use expr::{Expr, Radix};
+pub(crate) use usage::{Use, uses};
+
+use super::encode::Codes;
+use crate::logic::Bits;
+use crate::options::{Lang, Reset, Target};
+use crate::ports::{Direction, Namer};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Circuit {
+    /// The language in which the names are legal.
+    pub lang: Lang,
+    pub target: Target,
+    pub module: String,
+    /// The lines of the comment at the top.
+    pub header: Vec<String>,
+    /// The ports in their order, and the internal signals.
+    pub nets: Vec<Net>,
+    pub constants: Vec<Constant>,
+    /// `None` for a circuit that has no state register.
+    pub state_encoding: Option<StateEncoding>,
+    pub tables: Vec<Table>,
+    pub clock: NetId,
+    pub reset: Option<NetId>,
+    pub reset_kind: Reset,
+    pub registers: Vec<Register>,
+    pub logic: Vec<Logic>,
+    /// The bits that nothing reads.
+    pub unread: Vec<Expr>,
+    /// The name of a wire that gathers them, to tell lint tools that this is meant.
+    pub sink: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NetId(pub(super) usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ConstantId(pub(super) usize);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Net {
+    pub name: String,
+    pub width: u32,
+    /// Whether it is declared with a range of bits, which a single bit may be too.
+    pub is_vector: bool,
+    pub direction: Option<Direction>,
+    pub driver: Driver,
+    pub comment: String,
+    /// Synthesis attributes, as names and values.
+    pub attributes: Vec<(&'static str, &'static str)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Driver {
+    /// An input, or the target of equations.
+    Wire,
+    Process,
+    Register,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub name: String,
+    pub kind: ConstantKind,
+    pub value: Bits,
+    pub width: u32,
+    pub radix: Radix,
+    pub comment: String,
+    /// Whether any logic mentions it. Lint tools object to the others.
+    pub is_used: bool,
+}
+
+/// Which value the state register has in each state.
+#[derive(Clone, Debug)]
+pub(crate) struct StateEncoding {
+    pub codes: Codes,
+    /// In the order of `codes`. After `--optimize` they are not always the machine's states.
+    pub states: Vec<EncodedState>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct EncodedState {
+    /// The user's name for it.
+    pub name: String,
+    /// What stands for it in the HDL, if anything does.
+    pub constant: Option<ConstantId>,
+    /// Such as `start`, or the word that first reaches it.
+    pub remark: String,
+}
+
+/// What a constant stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ConstantKind {
+    StateCode,
+    /// The index of a state's flip-flop in a one-hot register.
+    StateBit,
+    InputSymbol,
+    OutputSymbol,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct TableId(pub(super) usize);
+
+/// A read-only memory. Its number of words is a power of two.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    pub name: String,
+    pub comment: String,
+    pub width: u32,
+    pub words: Vec<Bits>,
+    pub attributes: Vec<(&'static str, &'static str)>,
+}
+
+/// Flip-flops that are loaded together.
+#[derive(Clone, Debug)]
+pub(crate) struct Register {
+    pub comment: String,
+    /// At a clock edge the first of these that holds chooses the values. `None` always holds.
+    pub conditions: Vec<Option<Expr>>,
+    pub stored: Vec<Stored>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stored {
+    pub net: NetId,
+    /// Its value after a reset, or at power-up if there is no reset. Either all nets of a register
+    /// have one, or none has.
+    pub initial: Option<Expr>,
+    /// One for each of the register's conditions.
+    pub values: Vec<Expr>,
+}
+
+impl Register {
+    /// The assignments of the initial values.
+    pub(crate) fn resets(&self) -> Vec<Statement> {
+        let reset = |stored: &Stored| {
+            Some(Statement::assign(Expr::Net(stored.net), stored.initial.clone()?))
+        };
+        self.stored.iter().filter_map(reset).collect()
+    }
+
+    /// What happens at a clock edge. If there is a test for the `reset`, that comes first.
+    pub(crate) fn statements(&self, reset: Option<Expr>) -> Vec<Statement> {
+        let load = |(index, condition): (usize, &Option<Expr>)| {
+            let loads = self
+                .stored
+                .iter()
+                .map(|s| Statement::assign(Expr::Net(s.net), s.values[index].clone()));
+            Branch::new(condition.clone(), loads.collect())
+        };
+        let reset = reset
+            .map(|reset| Branch::new([reset], self.resets()))
+            .filter(|branch| !branch.body.is_empty());
+        let mut branches: Vec<Branch> =
+            reset.into_iter().chain(self.conditions.iter().enumerate().map(load)).collect();
+        if branches[0].tests.is_empty() {
+            branches.remove(0).body
+        } else {
+            vec![Statement::If(branches)]
+        }
+    }
+}
+
+/// A commented piece of combinational logic.
+#[derive(Clone, Debug)]
+pub(crate) enum Logic {
+    Equations(String, Vec<Assignment>),
+    /// Statements in order. They begin by giving every target a value, so there is no latch.
+    Process(String, Vec<Statement>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment {
+    /// A net, or one bit of a net.
+    pub target: Expr,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    Assign(Assignment),
+    /// A branch has one test, or none for the final `else`.
+    If(Vec<Branch>),
+    /// A branch has the values that select it, or none for the final default, which is always there.
+    Case(Expr, Vec<Branch>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Branch {
+    pub tests: Vec<Expr>,
+    pub body: Vec<Statement>,
+    pub comment: String,
+}
+
+impl Logic {
+    pub(crate) fn title(&self) -> &str {
+        let (Self::Equations(title, _) | Self::Process(title, _)) = self;
+        title
+    }
+
+    pub(crate) fn uses(&self) -> Vec<Use<'_>> {
+        match self {
+            Self::Equations(_, equations) => equations.iter().map(Use::Assign).collect(),
+            Self::Process(_, statements) => uses(statements),
+        }
+    }
+}
+
+impl Statement {
+    pub(crate) fn assign(target: Expr, value: Expr) -> Self {
+        Self::Assign(Assignment { target, value })
+    }
+}
+
+impl Branch {
+    pub(crate) fn new(tests: impl IntoIterator<Item = Expr>, body: Vec<Statement>) -> Self {
+        Self { tests: tests.into_iter().collect(), body, comment: String::new() }
+    }
+
+    /// Whether it is one assignment or none, and so fits on the line of its test.
+    pub(crate) fn is_short(&self) -> bool {
+        matches!(self.body[..], [] | [Statement::Assign(_)])
+    }
+}
+
+impl Circuit {
+    pub(crate) fn net(&self, id: NetId) -> &Net {
+        &self.nets[id.0]
+    }
+
+    pub(crate) fn constant(&self, id: ConstantId) -> &Constant {
+        &self.constants[id.0]
+    }
+
+    pub(crate) fn table(&self, id: TableId) -> &Table {
+        &self.tables[id.0]
+    }
+
+    pub(crate) fn all_nets(&self) -> impl Iterator<Item = (NetId, &Net)> {
+        self.nets.iter().enumerate().map(|(index, net)| (NetId(index), net))
+    }
+
+    pub(crate) fn ports(&self) -> impl Iterator<Item = (NetId, &Net)> {
+        self.all_nets().filter(|(_, net)| net.direction.is_some())
+    }
+
+    pub(crate) fn internal_nets(&self) -> impl Iterator<Item = (NetId, &Net)> {
+        self.all_nets().filter(|(_, net)| net.direction.is_none())
+    }
+
+    /// The constants in use, in runs of one meaning.
+    pub(crate) fn constant_groups(&self) -> Vec<Vec<&Constant>> {
+        let used: Vec<&Constant> = self.constants.iter().filter(|c| c.is_used).collect();
+        used.chunk_by(|a, b| a.kind == b.kind).map(<[_]>::to_vec).collect()
+    }
+
+    /// A namer for further identifiers beside the circuit's own.
+    pub(crate) fn namer(&self) -> Namer {
+        let mut namer = Namer::new(self.lang);
+        let nets = self.nets.iter().map(|net| &net.name);
+        let constants = self.constants.iter().map(|constant| &constant.name);
+        let tables = self.tables.iter().map(|table| &table.name);
+        for name in nets.chain(constants).chain(tables).chain([&self.module, &self.sink]) {
+            namer.take(name);
+        }
+        namer
+    }
+
+    /// The value that a net starts with, if it is a flip-flop's and there is no reset.
+    pub(crate) fn power_up(&self, net: NetId) -> Option<&Expr> {
+        if self.reset.is_some() || self.net(net).driver != Driver::Register {
+            return None;
+        }
+        let mut stored = self.registers.iter().flat_map(|register| &register.stored);
+        stored.find(|stored| stored.net == net)?.initial.as_ref()
+    }
+
+    /// The test for an active reset, if there is a reset port.
+    pub(crate) fn reset_test(&self) -> Option<Expr> {
+        let port = Expr::Net(self.reset?);
+        Some(if self.reset_kind.is_active_low() { port.negated() } else { port })
+    }
+
+    /// The indices of the bits that a net, a slice or a flag takes from its net.
+    fn span(&self, part: &Expr) -> std::ops::Range<usize> {
+        let low = match *part {
+            Expr::Slice { low, .. } => low as usize,
+            Expr::Flag(_, index) => {
+                usize::try_from(&self.constant(index).value).expect("a place is small")
+            }
+            _ => 0,
+        };
+        low..low + self.width(part) as usize
+    }
+
+    /// Bits of a net, which may be all of them.
+    pub(super) fn bits(&self, net: NetId, low: u32, width: u32) -> Expr {
+        if width == self.net(net).width { Expr::Net(net) } else { Expr::Slice { net, low, width } }
+    }
+
+    pub(crate) fn width(&self, expr: &Expr) -> u32 {
+        match expr {
+            Expr::Number { width, .. }
+            | Expr::Slice { width, .. }
+            | Expr::Widen(_, width)
+            | Expr::OneHot(_, width) => *width,
+            Expr::Constant(id) => self.constant(*id).width,
+            Expr::Net(id) => self.net(*id).width,
+            Expr::Flag(..) | Expr::Compare(..) => 1,
+            Expr::Not(operand) | Expr::Decrement(operand) => self.width(operand),
+            Expr::Join(_, operands) => self.width(&operands[0]),
+            Expr::Select(operands) => self.width(&operands[1]),
+            Expr::Concat(parts) => parts.iter().map(|part| self.width(part)).sum(),
+            Expr::Lookup(table, _) => self.table(*table).width,
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! What follows from a circuit's logic: who drives each net, and what is never read.
+
+use super::{Assignment, Branch, Circuit, Driver, Expr, Logic, NetId, Statement};
+
+/// One place where statements mention expressions.
+#[derive(Clone, Copy)]
+pub(crate) enum Use<'a> {
+    Assign(&'a Assignment),
+    /// The condition of a branch of an `if`.
+    Test(&'a Expr),
+    /// The selector of a `case`, and the branches whose labels it is compared with.
+    Case(&'a Expr, &'a [Branch]),
+}
+
+/// All of them, however deep, in their order.
+pub(crate) fn uses(statements: &[Statement]) -> Vec<Use<'_>> {
+    let mut found = Vec::new();
+    for statement in statements {
+        match statement {
+            Statement::Assign(assignment) => found.push(Use::Assign(assignment)),
+            Statement::If(branches) => {
+                for branch in branches {
+                    found.extend(branch.tests.iter().map(Use::Test));
+                    found.extend(uses(&branch.body));
+                }
+            }
+            Statement::Case(selector, branches) => {
+                found.push(Use::Case(selector, branches));
+                found.extend(branches.iter().flat_map(|branch| uses(&branch.body)));
+            }
+        }
+    }
+    found
+}
+
+impl<'a> Use<'a> {
+    /// The nets, constants and numbers that it reads.
+    pub(crate) fn reads(self) -> Vec<&'a Expr> {
+        match self {
+            Self::Assign(Assignment { value: read, .. }) | Self::Test(read) => read.leaves(),
+            Self::Case(selector, branches) => {
+                let labels = branches.iter().flat_map(|branch| &branch.tests);
+                selector.leaves().into_iter().chain(labels).collect()
+            }
+        }
+    }
+
+    pub(crate) fn target(self) -> Option<&'a Expr> {
+        match self {
+            Self::Assign(assignment) => Some(&assignment.target),
+            _ => None,
+        }
+    }
+}
+
+struct Usage {
+    /// For each bit of each net, whether something reads it.
+    read: Vec<Vec<bool>>,
+    constants: Vec<bool>,
+    drivers: Vec<Driver>,
+}
+
+impl Circuit {
+    /// Shows `visit` each use in the registers and the logic, with what kind of thing it is in.
+    pub(crate) fn visit_uses(&self, mut visit: impl FnMut(Use<'_>, Driver)) {
+        for register in &self.registers {
+            for statements in [register.resets(), register.statements(self.reset_test())] {
+                uses(&statements).into_iter().for_each(|used| visit(used, Driver::Register));
+            }
+        }
+        for logic in &self.logic {
+            let driver =
+                if matches!(logic, Logic::Process(..)) { Driver::Process } else { Driver::Wire };
+            logic.uses().into_iter().for_each(|used| visit(used, driver));
+        }
+    }
+
+    pub(in crate::circuit) fn settle_usage(&mut self) {
+        let mut usage = Usage {
+            read: self.nets.iter().map(|net| vec![false; net.width as usize]).collect(),
+            constants: vec![false; self.constants.len()],
+            drivers: vec![Driver::Wire; self.nets.len()],
+        };
+        usage.read[self.clock.0].fill(!self.registers.is_empty());
+        self.visit_uses(|used, driver| usage.note(self, used, driver));
+        for (constant, is_used) in self.constants.iter_mut().zip(usage.constants) {
+            constant.is_used = is_used;
+        }
+        for (index, read) in usage.read.iter().enumerate() {
+            self.nets[index].driver = usage.drivers[index];
+            if self.nets[index].direction == Some(super::Direction::Output) {
+                continue;
+            }
+            let mut low = 0;
+            for run in read.chunk_by(|a, b| a == b) {
+                if !run[0] {
+                    self.unread.push(self.bits(NetId(index), low, run.len() as u32));
+                }
+                low += run.len() as u32;
+            }
+        }
+    }
+}
+
+impl Usage {
+    fn note(&mut self, circuit: &Circuit, used: Use<'_>, driver: Driver) {
+        let reads = used.reads();
+        for leaf in reads.iter().copied().chain(used.target()) {
+            if let Expr::Constant(id) | Expr::OneHot(id, _) | Expr::Flag(_, id) = leaf {
+                self.constants[id.0] = true;
+            }
+        }
+        for leaf in reads {
+            if let Some(net) = leaf.net() {
+                self.read[net.0][circuit.span(leaf)].fill(true);
+            }
+        }
+        if let Some(net) = used.target().and_then(Expr::net) {
+            self.drivers[net.0] = driver;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The combinations of options that cannot work, each with its reason.
+
+use crate::base::{Error, Result};
+use crate::machine::{Interface, Kind};
+use crate::options::{Architecture, Encoding, Options, Undefined};
+
+pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
+    let Options { architecture, encoding, stride, .. } = *options;
+    let (is_nfa, is_rom) = (architecture == Architecture::Nfa, architecture == Architecture::Rom);
+    let is_safe = options.safe.is_some();
+    let rules = [
+        (![1, 2, 4, 8].contains(&stride), "this `--stride` is not possible", "use 1, 2, 4 or 8"),
+        (
+            options.enable && options.omit_in_valid,
+            "`--enable` adds `in_valid`, and `--omit` takes it away",
+            "give only one of them",
+        ),
+        (
+            stride > 1 && interface.symbols().is_none(),
+            "`--stride` needs a machine that reads symbols, and this one reads signals",
+            "leave it out",
+        ),
+        (
+            stride > 1 && is_rom,
+            "`--arch rom` takes one symbol a clock: each read needs the result of the one before",
+            "use `--arch fsm` or `--arch nfa` with `--stride`",
+        ),
+        (
+            stride > 1 && is_safe,
+            "`--safe` cannot show an illegal state for each symbol of a `--stride`",
+            "give only one of them",
+        ),
+        (
+            is_nfa && interface.kind != Kind::Acceptor,
+            "`--arch nfa` needs an acceptor, and this machine has outputs of its own",
+            "`--encoding one-hot` gives it a flip-flop for each state",
+        ),
+        (
+            is_nfa
+                && encoding.is_some_and(|encoding| {
+                    ![Encoding::OneHot, Encoding::Auto].contains(&encoding)
+                }),
+            "`--arch nfa` has a flip-flop for each state, and so no `--encoding`",
+            "leave out `--encoding`",
+        ),
+        (
+            is_nfa && is_safe,
+            "`--safe` has nothing to detect with `--arch nfa`, where any flip-flops may be set together",
+            "use `--arch fsm`",
+        ),
+        (
+            is_nfa && matches!(options.undefined, Some(Undefined::Hold | Undefined::Reset)),
+            "with `--arch nfa` a missing transition only ends one path, so `--undefined` cannot hold or reset",
+            "use `--arch fsm`, or `--search` to keep looking",
+        ),
+        (
+            is_rom
+                && encoding.is_some_and(|encoding| {
+                    ![Encoding::Binary, Encoding::Auto].contains(&encoding)
+                }),
+            "`--arch rom` uses the state as an address, which is always binary",
+            "leave out `--encoding`",
+        ),
+        (
+            is_rom && is_safe,
+            "`--safe` cannot guard `--arch rom`, whose state is inside the memory",
+            "use `--arch fsm`",
+        ),
+        (
+            is_rom && options.registered,
+            "`--registered` does not go with `--arch rom`, whose outputs come from the memory",
+            "leave it out: the memory's output is a register already",
+        ),
+        (
+            options.optimize && (is_nfa || is_rom),
+            "`--optimize` works on next-state logic, which this `--arch` does not have",
+            "give only one of them",
+        ),
+        (
+            options.optimize && stride > 1,
+            "`--optimize` builds logic for one symbol a clock",
+            "give either it or `--stride`",
+        ),
+    ];
+    match rules.into_iter().find(|rule| rule.0) {
+        Some((_, cause, way_out)) => Err(Error::new(cause).help(way_out)),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,43 @@
+//! The steps of `--arch fsm`: optimize if that is asked for, or else choose codes and build.
+
+use crate::base::{Note, Result, flag_value};
+use crate::circuit::{Circuit, Codes, build_fsm, optimized_fsm, smaller_encoding};
+use crate::machine::Machine;
+use crate::options::{Encoding, Options};
+use crate::ports::Ports;
+use crate::source::{Source, with_recovery_state};
+
+/// The circuit, and the machine that its tests and proofs take as their reference.
+pub(super) fn build(
+    source: &Source,
+    machine: Machine,
+    ports: &Ports,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<(Circuit, Machine)> {
+    if options.registered && options.safe.is_some() {
+        notes.push(Note::remark("with `--safe`, a gate may follow each output flip-flop, so that an illegal state shows at once"));
+    }
+    if options.optimize {
+        if let Some(circuit) = optimized_fsm(source, &machine, ports, options, notes)? {
+            return Ok((circuit, machine));
+        }
+        let message = "the machine has too many states, or too intricate guards, for `--optimize`: its logic is left to the synthesis tool";
+        notes.push(
+            Note::remark(message)
+                .help("`fa2hdl synth --best` compares the encodings and architectures"),
+        );
+    }
+    let mut encoding = options.encoding;
+    if encoding == Some(Encoding::Auto) {
+        let smaller = smaller_encoding(&machine, ports, options)?;
+        notes.push(Note::remark(format!("`--encoding auto` chose {}", flag_value(smaller))));
+        encoding = Some(smaller);
+    }
+    let given = source.state_codes.as_ref();
+    let has_spare_values =
+        Codes::assign(&machine, given, encoding, &mut Vec::new())?.has_spare_values();
+    let machine = with_recovery_state(machine, has_spare_values, options);
+    let codes = Codes::assign(&machine, given, encoding, notes)?;
+    Ok((build_fsm(source, &machine, &codes, None, ports, options)?, machine))
+}

@@ -1,0 +1,355 @@
+//! Naming the mistake behind a failed proof.
+//!
+//! A mistake of behaviour is named only if the design is proved right once it is allowed for, so
+//! the name is never a guess.
+
+use serde::Serialize;
+
+use super::netlist::{Free, Leaf, Netlist};
+use super::product::{Allowances, Limits, Outcome, walk};
+use crate::automata::{NfaBuilder, StateId};
+use crate::base::prose::{list, quote};
+use crate::base::{Result, flag_value};
+use crate::flows::hdl::yosys::Remark;
+use crate::machine::{Machine, OutputId};
+use crate::options::{Reset, Undefined};
+use crate::testgen::Subject;
+
+/// At most this many mistakes are tried together.
+const MAX_AT_ONCE: u32 = 3;
+
+/// A known kind of mistake that a design makes.
+#[derive(Clone, Debug, Serialize)]
+pub struct Mistake {
+    kind: &'static str,
+    message: String,
+}
+
+impl Mistake {
+    pub(super) fn new(kind: &'static str, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// A short word for scripts, such as `late`, `latch` or `reset-polarity`.
+    pub fn kind(&self) -> &str {
+        self.kind
+    }
+
+    /// What is wrong, and what to do about it.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Change {
+    NoOverlap,
+    Overlap,
+    ResetPolarity,
+    ResetKind,
+    ResetCycle,
+    Trap,
+    Idle,
+    FirstCycle,
+    Late,
+    Early,
+}
+
+/// Changes to the machine come before those to its timing, and the vaguer ones late.
+const CHANGES: [Change; 10] = {
+    use Change::*;
+    [NoOverlap, Overlap, ResetPolarity, ResetKind, ResetCycle, Trap, Idle, FirstCycle, Late, Early]
+};
+
+/// What a design is held to in place of the subject.
+struct Variant {
+    machine: Machine,
+    reset: Reset,
+    registered: bool,
+    allowances: Allowances,
+}
+
+fn latch(name: &str) -> Mistake {
+    let advice =
+        "some path through its block gives it no value. Assign a default at the top of the block";
+    Mistake::new("latch", format!("a latch is inferred for {}: {advice}", quote(name)))
+}
+
+pub(super) fn of_remark(remark: &Remark) -> Option<Mistake> {
+    Some(match remark {
+        Remark::Latch(name) => latch(name),
+        Remark::Undeclared(name) => Mistake::new(
+            "undeclared",
+            format!(
+                "{} is not declared: it becomes a one-bit wire. Look for a misspelling",
+                quote(name)
+            ),
+        ),
+        Remark::OddAsyncReset => Mistake::new(
+            "reset-polarity",
+            "an asynchronous reset does not load a constant: `negedge` goes with `if (!reset)`, and `posedge` with `if (reset)`",
+        ),
+        Remark::WireInBlock(_) => return None,
+    })
+}
+
+/// The mistake of a design that is right until a reset comes and goes between two clock edges.
+pub(super) fn of_pulse(subject: Subject<'_>) -> Mistake {
+    Mistake::new(
+        "reset-kind",
+        match subject.reset.is_async() {
+            true => {
+                "the reset should be asynchronous, and some register waits for the clock: name the reset's edge in each clocked block"
+            }
+            false => {
+                "the reset should be synchronous, and some register does not wait for the clock: take the reset's edge out of its block"
+            }
+        },
+    )
+}
+
+/// What shows in the netlist itself, whatever the verdict.
+pub(super) fn of_structure(netlist: &Netlist) -> Vec<Mistake> {
+    let mut mistakes = Vec::new();
+    let mut named = Vec::new();
+    for free in &netlist.frees {
+        if named.contains(&free) {
+            continue;
+        }
+        named.push(free);
+        mistakes.extend(match free {
+            Free::Unknown => None,
+            Free::Latch(name) => Some(latch(name)),
+            Free::Undriven(name) => Some(Mistake::new(
+                "undriven",
+                format!("nothing drives {}: give it a value", quote(name)),
+            )),
+        });
+    }
+    mistakes
+}
+
+/// The fewest mistakes that account for all of a wrong design's behaviour.
+pub(super) fn of_behaviour(
+    netlist: &Netlist,
+    subject: Subject<'_>,
+    limits: Limits,
+) -> Vec<Mistake> {
+    let mut choices: Vec<u32> =
+        (1u32..1 << CHANGES.len()).filter(|choice| choice.count_ones() <= MAX_AT_ONCE).collect();
+    choices.sort_by_key(|choice| choice.count_ones());
+    for choice in choices.into_iter().take_while(|_| std::time::Instant::now() < limits.deadline) {
+        let changes = (0..)
+            .zip(CHANGES)
+            .filter(|(index, _)| choice >> index & 1 == 1)
+            .map(|(_, change)| change);
+        let Subject { reset, registered, .. } = subject;
+        let mut variant = Variant {
+            machine: subject.machine.clone(),
+            reset,
+            registered,
+            allowances: Allowances::default(),
+        };
+        if !changes
+            .clone()
+            .all(|change| variant.apply(change, netlist, subject, limits).unwrap_or(false))
+        {
+            continue;
+        }
+        let Variant { machine, reset, registered, allowances } = &variant;
+        let varied = Subject { machine, reset: *reset, registered: *registered, ..subject };
+        if let Ok(Outcome::Proved(_)) = walk(netlist, varied, *allowances, limits) {
+            return changes.map(|change| describe(change, subject)).collect();
+        }
+    }
+    Vec::from_iter(never_reset(netlist, subject))
+}
+
+/// The registers whose value after a reset still depends on the past.
+fn never_reset(netlist: &Netlist, subject: Subject<'_>) -> Option<Mistake> {
+    let has_reset = subject.ports.reset.is_some();
+    let nexts: Vec<_> = netlist.registers.iter().map(|register| register.next).collect();
+    let under = |level| netlist.aig.simulate(&nexts, |leaf| (leaf == Leaf::Reset).then_some(level));
+    let (active, inactive) = (under(true), under(false));
+    let is_loose = |index: usize| {
+        if has_reset {
+            active[index].is_none()
+        } else {
+            netlist.registers[index].power_up.is_none()
+        }
+    };
+    let loose: Vec<usize> = (0..nexts.len()).filter(|&index| is_loose(index)).collect();
+    if has_reset && !loose.is_empty() && inactive.iter().all(Option::is_some) {
+        return Some(describe(Change::ResetPolarity, subject));
+    }
+    let mut names: Vec<&String> =
+        loose.iter().map(|&index| &netlist.registers[index].name).collect();
+    names.sort();
+    names.dedup();
+    let (registers, verb) =
+        if names.len() == 1 { ("register", "is") } else { ("registers", "are") };
+    let fault = if has_reset {
+        "never reset, or not in every case"
+    } else {
+        "given no power-up value, and there is no reset"
+    };
+    (!names.is_empty()).then(|| {
+        Mistake::new("no-reset", format!("the {registers} {} {verb} {fault}", list(names)))
+    })
+}
+
+impl Variant {
+    /// Returns whether the change makes sense for this subject.
+    fn apply(
+        &mut self,
+        change: Change,
+        netlist: &Netlist,
+        subject: Subject<'_>,
+        limits: Limits,
+    ) -> Result<bool> {
+        let Subject { ports, .. } = subject;
+        let allowances = &mut self.allowances;
+        let is_mealy = self.machine.interface.is_mealy();
+        let is_detector = self.machine.interface.output_width() == 1;
+        match change {
+            Change::NoOverlap if is_detector => restart_after_match(&mut self.machine),
+            Change::Overlap if is_detector => {
+                return match_anywhere(&mut self.machine, limits.states);
+            }
+            Change::ResetPolarity if ports.reset.is_some() => allowances.inverted_reset = true,
+            Change::ResetKind
+                if ports.reset.is_some() && netlist.has_async_load() != self.reset.is_async() =>
+            {
+                self.reset = other_kind(self.reset)
+            }
+            Change::ResetCycle if ports.reset.is_some() => allowances.any_reset_cycle = true,
+            Change::Trap if ports.trap.is_some() => allowances.any_trap = true,
+            Change::Idle if ports.valid.is_some() => allowances.no_idle_cycles = true,
+            Change::FirstCycle if !is_mealy => allowances.any_first_cycle = true,
+            Change::Late => {
+                if !is_mealy {
+                    self.machine
+                        .interface
+                        .outputs
+                        .iter_mut()
+                        .for_each(|signal| signal.mealy = true);
+                }
+                self.machine.make_moore(limits.states)?;
+                if is_mealy && self.registered {
+                    self.machine
+                        .interface
+                        .outputs
+                        .iter_mut()
+                        .for_each(|signal| signal.mealy = true);
+                }
+            }
+            Change::Early if !is_mealy || self.registered => {
+                self.machine.make_mealy();
+                self.registered = false;
+            }
+            _ => return Ok(false),
+        }
+        // There are many ways to be a cycle off, which differ around resets, idle cycles and the trap.
+        if matches!(change, Change::Late | Change::Early) {
+            let inverted_reset = allowances.inverted_reset;
+            *allowances = Allowances {
+                inverted_reset,
+                no_idle_cycles: true,
+                any_trap: true,
+                any_first_cycle: true,
+                any_reset_cycle: true,
+                with_pulses: false,
+            };
+        }
+        Ok(true)
+    }
+}
+
+fn other_kind(reset: Reset) -> Reset {
+    match (reset.is_async(), reset.is_active_low()) {
+        (true, true) => Reset::SyncLow,
+        (true, false) => Reset::SyncHigh,
+        (false, true) => Reset::AsyncLow,
+        (false, false) => Reset::AsyncHigh,
+    }
+}
+
+/// Makes a detector begin again after each match.
+fn restart_after_match(machine: &mut Machine) {
+    let (start, is_mealy) = (machine.start, machine.interface.is_mealy());
+    let from_start = machine.state(start).edges.clone();
+    for state in &mut machine.states {
+        if !is_mealy && state.output != OutputId::default() {
+            state.edges.clone_from(&from_start);
+            state.edges.iter_mut().for_each(|edge| edge.output = state.output);
+        }
+        let matches =
+            state.edges.iter_mut().filter(|edge| is_mealy && edge.output != OutputId::default());
+        matches.for_each(|edge| edge.target = Some(start));
+    }
+}
+
+/// Makes a detector over symbols fire wherever a string ends on which it fires from the start.
+fn match_anywhere(machine: &mut Machine, max_states: usize) -> Result<bool> {
+    let Some(coding) = machine.interface.symbols() else {
+        return Ok(false);
+    };
+    let is_mealy = machine.interface.is_mealy();
+    let (anywhere, matched) =
+        (StateId::new(machine.states.len()), StateId::new(machine.states.len() + 1));
+    let mut nfa = NfaBuilder::default();
+    (nfa.states, nfa.starts) = (machine.states.len() + 2, vec![anywhere]);
+    nfa.add_epsilon(anywhere, machine.start);
+    nfa.accept(matched, 0);
+    for symbol in coding.alphabet.symbols() {
+        nfa.add_move(anywhere, symbol, symbol, anywhere);
+        for from in machine.ids() {
+            let edge = machine.edge(from, &coding.code(symbol).into());
+            let Some((edge, to)) = edge.and_then(|edge| Some((edge, edge.target?))) else {
+                continue;
+            };
+            nfa.add_move(from, symbol, symbol, to);
+            if OutputId::default() != if is_mealy { edge.output } else { machine.state(to).output }
+            {
+                nfa.add_move(from, symbol, symbol, matched);
+            }
+        }
+    }
+    let dfa = nfa.finish(coding.alphabet.clone(), 1).determinize(max_states)?.0.minimize()?;
+    *machine = Machine::from_dfa(&dfa, coding);
+    machine.complete(Undefined::Trap)?;
+    if is_mealy {
+        machine.make_mealy();
+    }
+    Ok(true)
+}
+
+fn describe(change: Change, subject: Subject<'_>) -> Mistake {
+    let Subject { ports, reset, .. } = subject;
+    let name = |port: &Option<crate::ports::Port>| {
+        port.as_ref().map_or(String::new(), |port| quote(&port.name))
+    };
+    let is_plain_mealy = subject.machine.interface.is_mealy() && !subject.registered;
+    let (kind, message) = match change {
+        Change::NoOverlap => ("no-overlap", "it misses overlapping matches: after a match it starts again, though the end of one match may begin the next".to_owned()),
+        Change::Overlap => ("overlap", "it finds overlapping matches, or matches that begin anywhere, where the machine does not: after a match it should start again".to_owned()),
+        Change::ResetPolarity => {
+            let (wanted, found) = if reset.is_active_low() { (0, 1) } else { (1, 0) };
+            ("reset-polarity", format!("the reset has the wrong polarity: the design resets while {} is {found}, and should while it is {wanted}", name(&ports.reset)))
+        }
+        Change::ResetKind => {
+            let (wanted, found) = if reset.is_async() { ("asynchronous", "synchronous") } else { ("synchronous", "asynchronous") };
+            let flag = flag_value(other_kind(reset));
+            ("reset-kind", format!("the reset is {found}, and should be {wanted}; `--reset {flag}` would allow it"))
+        }
+        Change::ResetCycle => ("reset-cycle", format!("it is wrong only while {} is active: the reset should act on the registers, and the outputs follow from those", name(&ports.reset))),
+        Change::Trap => ("trap", format!("{} is wrong, though the other outputs are right; `--omit trap` would leave it out", name(&ports.trap))),
+        Change::Idle => ("idle", format!("it is wrong only around cycles in which {} is 0: the state must then hold, and Mealy outputs be 0", name(&ports.valid))),
+        Change::FirstCycle => ("first-cycle", "it is wrong in the cycle straight after reset, where the outputs answer for the empty string".to_owned()),
+        Change::Late if is_plain_mealy => ("late", "the outputs come a cycle late: it is a Moore machine, or has an output register, where a Mealy machine should answer before the clock edge".to_owned()),
+        Change::Late => ("late", "the outputs come a cycle late: look for an output that is assigned in the clocked block from the present state".to_owned()),
+        Change::Early if subject.machine.interface.is_mealy() => ("early", "the outputs come a cycle early: they should pass through a register".to_owned()),
+        Change::Early => ("early", "the outputs come a cycle early: it is a Mealy machine, where a Moore machine's outputs depend on the state alone".to_owned()),
+    };
+    Mistake::new(kind, message)
+}

@@ -1,0 +1,13 @@
+//! Whole jobs that put the layers and outside programs together.
+
+mod check;
+mod files;
+mod hdl;
+mod report;
+mod sim;
+mod synth;
+
+pub use check::{Check, CheckOptions, Counterexample, Mistake, Verdict};
+pub use report::{Report, ReportOptions};
+pub use sim::{SimOptions, Simulation, Simulator};
+pub use synth::{BestOptions, Candidate, Goal, Ranking, SynthOptions, Synthesis};

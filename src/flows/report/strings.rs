@@ -1,0 +1,67 @@
+//! The strings that get a waveform: the user's, or else a few that show what the machine does.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::Result;
+use crate::logic::Bits;
+use crate::machine::{EdgeConditions, Interface, Kind, Machine};
+use crate::testgen::TestOptions;
+
+/// So many cycles fit across a page in one waveform.
+const WALK_LENGTH: usize = 10;
+
+pub(super) struct TestString {
+    pub title: &'static str,
+    pub inputs: Vec<Bits>,
+}
+
+pub(super) fn choose(
+    interface: &Interface,
+    machine: Option<&Machine>,
+    options: &TestOptions,
+) -> Result<Vec<TestString>> {
+    let Some(machine) = machine.filter(|_| options.words.is_empty()) else {
+        let given = |word: &String| {
+            Ok(TestString { title: "Test string", inputs: interface.parse_word(word)? })
+        };
+        return options.words.iter().map(given).collect();
+    };
+    let mut conditions = EdgeConditions::new(machine)?;
+    let inputs = walk(machine, &mut conditions, options.seed)?;
+    let mut strings = vec![TestString { title: "A walk through the machine", inputs }];
+    if interface.kind == Kind::Acceptor {
+        for (accepted, title) in
+            [(true, "A short accepted string"), (false, "A short rejected string")]
+        {
+            let word = machine.shortest_word(&mut conditions, accepted)?;
+            let word = word.filter(|word| *word != strings[0].inputs);
+            strings.extend(word.map(|inputs| TestString { title, inputs }));
+        }
+    }
+    Ok(strings)
+}
+
+/// Inputs that keep out of the trap, and prefer the states and transitions that are least visited.
+fn walk(machine: &Machine, conditions: &mut EdgeConditions, seed: u64) -> Result<Vec<Bits>> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let (mut state, mut inputs) = (machine.start, Vec::new());
+    let (mut visits, mut uses) = (FxHashMap::default(), FxHashMap::default());
+    while inputs.len() < WALK_LENGTH {
+        *visits.entry(state).or_insert(0) += 1;
+        let mut ways = Vec::new();
+        for (index, edge) in machine.state(state).edges.iter().enumerate() {
+            let condition =
+                conditions.bdds.and(conditions.of(state)[index], conditions.symbols())?;
+            let target = edge.target.filter(|&to| !condition.is_empty() && !machine.state(to).trap);
+            ways.extend(target.map(|to| (index, to, condition)));
+        }
+        random.shuffle(&mut ways);
+        let wear =
+            |&(index, to, _): &_| (uses.get(&(state, index)).copied(), visits.get(&to).copied());
+        let Some((index, to, condition)) = ways.into_iter().min_by_key(wear) else { break };
+        *uses.entry((state, index)).or_insert(0) += 1;
+        inputs.push(conditions.example(condition)?);
+        state = to;
+    }
+    Ok(inputs)
+}

@@ -1,0 +1,94 @@
+//! The top of the page: what the machine is, in a few figures.
+
+use crate::base::base_name;
+use crate::base::prose::{count, visible};
+use crate::design::Design;
+use crate::machine::Machine;
+use crate::options::Architecture;
+use crate::source::{Body, Source};
+
+pub(super) struct Summary {
+    pub title: String,
+    /// The first sentence of the design's header.
+    pub hardware: String,
+    pub description: Vec<String>,
+    /// Such as `an NFA with 3 states`.
+    pub source: String,
+    /// Whether the source's states have no names for the hardware to keep.
+    pub is_renumbered: bool,
+    /// Whether the hardware is Moore where the source is Mealy, or the reverse.
+    pub is_restyled: bool,
+    pub figures: Vec<(usize, &'static str)>,
+    pub notes: Vec<String>,
+    /// A command that writes the design.
+    pub command: String,
+}
+
+impl Summary {
+    pub(super) fn new(source: &Source, design: &Design, machine: Option<&Machine>) -> Self {
+        let circuit = &design.circuit;
+        let first = circuit.header.split(String::is_empty).next().unwrap_or_default();
+        let file = base_name(&source.origin);
+        // A regex, a pattern and standard input go by their flags.
+        let title = if file.starts_with('-') { "Finite automaton" } else { file };
+        let notes = source.notes().iter().chain(design.notes());
+        Self {
+            title: super::shown(source.name.as_deref().unwrap_or(title)),
+            hardware: first.join(" "),
+            description: source
+                .description
+                .iter()
+                .flat_map(|d| d.lines())
+                .take(20)
+                .map(visible)
+                .collect(),
+            source: describe(source),
+            is_renumbered: matches!(&source.body, Body::Acceptor(a) if a.nfa.names.is_empty()),
+            is_restyled: machine
+                .is_some_and(|own| own.interface.is_mealy() != source.interface().is_mealy()),
+            figures: figures(design, machine),
+            notes: notes.map(|note| note.message().to_owned()).collect(),
+            command: visible(&source.command(&design.options)),
+        }
+    }
+}
+
+fn describe(source: &Source) -> String {
+    let (kind, states) = match &source.body {
+        Body::Acceptor(acceptor) if acceptor.nfa.is_deterministic() => {
+            ("a DFA", acceptor.nfa.len())
+        }
+        Body::Acceptor(acceptor) => ("an NFA", acceptor.nfa.len()),
+        Body::Machine(machine) if machine.interface.is_mealy() => {
+            ("a Mealy machine", machine.states.len())
+        }
+        Body::Machine(machine) => ("a Moore machine", machine.states.len()),
+    };
+    let interface = source.interface();
+    let inputs = match interface.symbols() {
+        Some(coding) if coding.alphabet.is_bytes() => "bytes".to_owned(),
+        Some(coding) => count(coding.alphabet.len(), "symbol"),
+        None => count(interface.input_width() as usize, "input bit"),
+    };
+    format!("{kind} with {}, over {inputs}", count(states, "state"))
+}
+
+fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static str)> {
+    let circuit = &design.circuit;
+    let mut figures = Vec::new();
+    if let Some(machine) = machine.filter(|_| design.options.architecture != Architecture::Nfa) {
+        let paths = machine.paths();
+        let depth = paths.order().last().and_then(|&farthest| paths.length(farthest));
+        figures.push((machine.states.len(), "States"));
+        figures.extend(depth.map(|depth| (depth, "Steps to the farthest state")));
+    }
+    let stored = circuit.registers.iter().flat_map(|register| &register.stored);
+    figures.push((stored.map(|bits| circuit.net(bits.net).width as usize).sum(), "Flip-flops"));
+    let memory = circuit.tables.iter().map(|table| table.words.len() * table.width as usize);
+    figures.extend(memory.reduce(|a, b| a + b).map(|bits| (bits, "Bits of memory")));
+    let ports = &design.ports;
+    for (ports, name) in [(&ports.inputs, "Input bits"), (&ports.outputs, "Output bits")] {
+        figures.push((ports.iter().map(|port| port.width as usize).sum(), name));
+    }
+    figures
+}

@@ -1,0 +1,119 @@
+//! What a design costs on an FPGA, and which of the ways to build it costs least.
+
+mod best;
+mod run;
+
+pub use best::{BestOptions, Candidate, Goal, Ranking};
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::time::Duration;
+
+use serde::Serialize;
+
+use crate::base::{Result, columns, flag_value};
+use crate::design::Design;
+use crate::flows::hdl::DESIGN_FILE;
+use crate::options::Target;
+use crate::tools::Workspace;
+
+/// How to synthesize. Start from `SynthOptions::default()` and set the fields that matter.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SynthOptions {
+    /// The limit for each run of a tool.
+    pub timeout: Duration,
+}
+
+impl Default for SynthOptions {
+    fn default() -> Self {
+        Self { timeout: Duration::from_secs(600) }
+    }
+}
+
+/// What a design takes of an FPGA. It displays as a short table.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Synthesis {
+    target: String,
+    /// Look-up tables of any size.
+    pub luts: usize,
+    /// Flip-flops.
+    pub flip_flops: usize,
+    /// Block memories.
+    pub block_rams: usize,
+    /// The highest clock rate over the paths between flip-flops. Only an iCE40 design has one.
+    pub fmax_mhz: Option<f64>,
+    /// The input bits taken at that rate, for a machine that reads symbols.
+    pub gbit_per_s: Option<f64>,
+    /// Why there is no clock rate.
+    no_fmax_because: Option<String>,
+    /// Yosys's count of each kind of cell.
+    pub cells: BTreeMap<String, usize>,
+}
+
+impl Design {
+    /// Synthesizes the design for its [`Target`] with Yosys, and for an iCE40 places and routes it
+    /// with nextpnr.
+    pub fn synthesize(&self, options: &SynthOptions) -> Result<Synthesis> {
+        let workspace = Workspace::new(options.timeout)?;
+        workspace.write(DESIGN_FILE, self.verilog())?;
+        let target = self.options.target;
+        let cells =
+            run::count_cells(&workspace, self.module(), target, !self.circuit.tables.is_empty())?;
+        let fmax = match target {
+            Target::Ice40 => run::clock_rate(&workspace)?,
+            _ => Err("only `--target ice40` is placed and routed".to_owned()),
+        };
+        let total = |marks: &[&str]| {
+            cells
+                .iter()
+                .filter(|(kind, _)| marks.iter().any(|mark| kind.contains(mark)))
+                .map(|(_, count)| count)
+                .sum()
+        };
+        let symbols = self.ports.inputs.iter().find(|port| port.usual_name == "in_data");
+        let fmax_mhz = fmax.as_ref().ok().copied();
+        Ok(Synthesis {
+            target: flag_value(target),
+            luts: total(&["LUT", "$lut"]),
+            flip_flops: total(&["DFF", "_FF", "FDRE", "FDSE", "FDCE", "FDPE"]),
+            block_rams: total(&["SB_RAM", "DP16KD", "PDPW16KD", "RAMB", "M10K"]),
+            gbit_per_s: fmax_mhz
+                .zip(symbols)
+                .map(|(rate, port)| (rate * f64::from(port.width)).round() / 1000.0),
+            fmax_mhz,
+            no_fmax_because: fmax.err(),
+            cells,
+        })
+    }
+}
+
+impl Synthesis {
+    /// The figures as a JSON object.
+    pub fn to_json(&self) -> String {
+        format!("{:#}", serde_json::json!(self))
+    }
+}
+
+impl fmt::Display for Synthesis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let row = |label: &str, value: String| vec![label.to_owned(), value];
+        let why = self.no_fmax_because.as_deref().unwrap_or_default();
+        let cells: Vec<String> =
+            self.cells.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
+        let mut rows = vec![
+            row("target", self.target.clone()),
+            row("LUTs", self.luts.to_string()),
+            row("flip-flops", self.flip_flops.to_string()),
+            row("block RAMs", self.block_rams.to_string()),
+            row(
+                "Fmax",
+                self.fmax_mhz.map_or(format!("none: {why}"), |rate| format!("{rate:.1} MHz")),
+            ),
+        ];
+        rows.extend(self.gbit_per_s.map(|rate| row("throughput", format!("{rate:.3} Gbit/s"))));
+        rows.push(row("cells", cells.join(", ")));
+        f.write_str(&columns(&rows).join("\n"))
+    }
+}

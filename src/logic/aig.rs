@@ -1,0 +1,191 @@
+//! An and-inverter graph (AIG) with structural hashing, and its value for given, unknown or
+//! symbolic inputs.
+//!
+//! With one kind of gate, every analysis is a single short loop. `Leaf` is what the logic is
+//! computed from.
+
+use std::hash::Hash;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{BddId, BddStore};
+use crate::base::Result;
+
+/// A gate's output, or its inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Literal(u32);
+
+impl Literal {
+    pub(crate) const FALSE: Self = Self(0);
+    pub(crate) const TRUE: Self = Self(1);
+
+    pub(crate) fn gate(self) -> usize {
+        (self.0 / 2) as usize
+    }
+
+    pub(crate) fn is_inverted(self) -> bool {
+        self.0 % 2 == 1
+    }
+
+    pub(crate) fn inverted_if(self, invert: bool) -> Self {
+        Self(self.0 ^ u32::from(invert))
+    }
+}
+
+impl std::ops::Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.inverted_if(true)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Gate<Leaf> {
+    False,
+    Leaf(Leaf),
+    And(Literal, Literal),
+}
+
+/// Gates, each stored once and after the gates that it reads.
+#[derive(Clone)]
+pub(crate) struct Aig<Leaf>(IndexSet<Gate<Leaf>, FxBuildHasher>);
+
+impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
+    pub(crate) fn new() -> Self {
+        Self(IndexSet::from_iter([Gate::False]))
+    }
+
+    fn gates(&self) -> impl DoubleEndedIterator<Item = Gate<Leaf>> + ExactSizeIterator {
+        self.0.iter().copied()
+    }
+
+    fn add(&mut self, gate: Gate<Leaf>) -> Literal {
+        Literal(2 * self.0.insert_full(gate).0 as u32)
+    }
+
+    pub(crate) fn leaf(&mut self, leaf: Leaf) -> Literal {
+        self.add(Gate::Leaf(leaf))
+    }
+
+    pub(crate) fn and(&mut self, a: Literal, b: Literal) -> Literal {
+        match (a.min(b), a.max(b)) {
+            (Literal::FALSE, _) => Literal::FALSE,
+            (Literal::TRUE, other) => other,
+            (a, b) if a == b => a,
+            (a, b) if a == !b => Literal::FALSE,
+            (a, b) => self.add(Gate::And(a, b)),
+        }
+    }
+
+    pub(crate) fn or(&mut self, a: Literal, b: Literal) -> Literal {
+        !self.and(!a, !b)
+    }
+
+    pub(crate) fn xor(&mut self, a: Literal, b: Literal) -> Literal {
+        self.select(a, !b, b)
+    }
+
+    pub(crate) fn select(
+        &mut self,
+        condition: Literal,
+        then: Literal,
+        otherwise: Literal,
+    ) -> Literal {
+        if then == otherwise {
+            return then;
+        }
+        let (then, otherwise) = (self.and(condition, then), self.and(!condition, otherwise));
+        self.or(then, otherwise)
+    }
+
+    /// Each gate's value, or `None` where it hangs on a leaf that has none.
+    fn propagate(&self, leaf: impl Fn(Leaf) -> Option<bool>) -> Vec<Option<bool>> {
+        let mut values: Vec<Option<bool>> = Vec::with_capacity(self.0.len());
+        for gate in self.gates() {
+            values.push(match gate {
+                Gate::False => Some(false),
+                Gate::Leaf(which) => leaf(which),
+                Gate::And(a, b) => match (known(&values, a), known(&values, b)) {
+                    (Some(false), _) | (_, Some(false)) => Some(false),
+                    (a, b) => a.and(b),
+                },
+            });
+        }
+        values
+    }
+
+    /// The values of `roots`, with `None` for unknown.
+    pub(crate) fn simulate(
+        &self,
+        roots: &[Literal],
+        leaf: impl Fn(Leaf) -> Option<bool>,
+    ) -> Vec<Option<bool>> {
+        let values = self.propagate(leaf);
+        roots.iter().map(|&root| known(&values, root)).collect()
+    }
+
+    /// For each gate, whether its value is unknown and reaches one of `roots`.
+    fn needed(&self, roots: &[Literal], values: &[Option<bool>]) -> Vec<bool> {
+        let mut needed = vec![false; values.len()];
+        roots.iter().for_each(|root| needed[root.gate()] = true);
+        for (index, gate) in self.gates().enumerate().rev() {
+            needed[index] &= values[index].is_none();
+            if let (true, Gate::And(a, b)) = (needed[index], gate) {
+                needed[a.gate()] = true;
+                needed[b.gate()] = true;
+            }
+        }
+        needed
+    }
+
+    /// The unknown leaves that reach one of `roots`.
+    pub(crate) fn support(
+        &self,
+        roots: &[Literal],
+        leaf: impl Fn(Leaf) -> Option<bool>,
+    ) -> Vec<Leaf> {
+        let needed = self.needed(roots, &self.propagate(leaf));
+        let leaves = self.gates().zip(needed).filter_map(|entry| match entry {
+            (Gate::Leaf(leaf), true) => Some(leaf),
+            _ => None,
+        });
+        leaves.collect()
+    }
+
+    /// For each of `roots`, the assignments that make it 1, given those for each leaf.
+    ///
+    /// Constants go through first. With the state fixed they settle nearly every gate, and only the
+    /// few that are left cost a decision diagram.
+    pub(crate) fn evaluate(
+        &self,
+        roots: &[Literal],
+        bdds: &mut BddStore,
+        leaf: impl Fn(Leaf) -> BddId,
+    ) -> Result<Vec<BddId>> {
+        let values = self.propagate(|which| leaf(which).as_constant());
+        let needed = self.needed(roots, &values);
+        let mut results: Vec<BddId> =
+            values.iter().map(|&value| BddId::constant(value == Some(true))).collect();
+        let read = |results: &[BddId], bdds: &mut BddStore, literal: Literal| {
+            let set = results[literal.gate()];
+            if literal.is_inverted() { bdds.not(set) } else { Ok(set) }
+        };
+        for (index, gate) in self.gates().enumerate().filter(|&(index, _)| needed[index]) {
+            results[index] = match gate {
+                Gate::False => BddId::FALSE,
+                Gate::Leaf(which) => leaf(which),
+                Gate::And(a, b) => {
+                    let (a, b) = (read(&results, bdds, a)?, read(&results, bdds, b)?);
+                    bdds.and(a, b)?
+                }
+            };
+        }
+        roots.iter().map(|&root| read(&results, bdds, root)).collect()
+    }
+}
+
+fn known(values: &[Option<bool>], literal: Literal) -> Option<bool> {
+    values[literal.gate()].map(|value| value != literal.is_inverted())
+}

@@ -1,0 +1,242 @@
+//! Reduced ordered binary decision diagrams (BDDs), each stored once. A diagram is a Boolean
+//! function, or equally the set of inputs for which that is 1.
+//!
+//! BDDs are canonical, so "are these guards equal?" and "do they overlap?" need no search, however
+//! wide the inputs are.
+
+use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::{Bits, largest_code};
+use crate::base::{Error, Result};
+
+/// The most nodes in one diagram, and in all together. Real guards take hundreds.
+const MAX_NODES: usize = 1 << 18;
+const MAX_TOTAL_NODES: usize = 1 << 25;
+
+/// A set in one [`BddStore`]. Equal sets have equal ids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct BddId(u32);
+
+impl BddId {
+    pub(crate) const FALSE: Self = Self(0);
+    pub(crate) const TRUE: Self = Self(1);
+
+    pub(crate) fn is_empty(self) -> bool {
+        self == Self::FALSE
+    }
+
+    pub(crate) fn constant(value: bool) -> Self {
+        Self(u32::from(value))
+    }
+
+    /// Whether the set has all inputs or none, if it is one of those two.
+    pub(crate) fn as_constant(self) -> Option<bool> {
+        (self <= Self::TRUE).then_some(self == Self::TRUE)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Operation {
+    And,
+    Or,
+    Xor,
+    Minus,
+}
+
+pub(crate) struct BddStore {
+    diagrams: IndexSet<Bdd, FxBuildHasher>,
+    nodes: usize,
+    results: FxHashMap<(Operation, BddId, BddId), BddId>,
+    /// The packed input bit that each variable stands for.
+    bit_of: Vec<u32>,
+    /// For each packed input bit, the inputs in which it is 1.
+    literals: Vec<BddId>,
+}
+
+impl BddStore {
+    /// The crate numbers its variables in 16 bits.
+    pub(crate) const MAX_BITS: usize = 65_000;
+
+    /// A store whose diagrams test the bits in the order of `bit_of`, which has each of the bits
+    /// from 0 up once. There may be [`Self::MAX_BITS`].
+    pub(crate) fn new(bit_of: Vec<u32>) -> Self {
+        let variables = BddVariableSet::new_anonymous(bit_of.len() as u16);
+        let mut bdds = Self {
+            diagrams: IndexSet::from_iter([variables.mk_false(), variables.mk_true()]),
+            nodes: 0,
+            results: FxHashMap::default(),
+            literals: vec![BddId::FALSE; bit_of.len()],
+            bit_of,
+        };
+        for index in 0..bdds.bit_of.len() {
+            let literal = bdds.store(variables.mk_var(BddVariable::from_index(index)));
+            bdds.literals[bdds.bit_of[index] as usize] = literal;
+        }
+        bdds
+    }
+
+    fn store(&mut self, diagram: Bdd) -> BddId {
+        let size = diagram.size();
+        let (index, is_new) = self.diagrams.insert_full(diagram);
+        self.nodes += if is_new { size } else { 0 };
+        BddId(index as u32)
+    }
+
+    fn diagram(&self, set: BddId) -> &Bdd {
+        &self.diagrams[set.0 as usize]
+    }
+
+    fn apply(&mut self, operation: Operation, a: BddId, b: BddId) -> Result<BddId> {
+        match (operation, a, b) {
+            (Operation::And, BddId::FALSE, _)
+            | (Operation::And, _, BddId::FALSE)
+            | (Operation::Minus, BddId::FALSE, _)
+            | (Operation::Minus, _, BddId::TRUE) => return Ok(BddId::FALSE),
+            (Operation::And, BddId::TRUE, other)
+            | (Operation::And, other, BddId::TRUE)
+            | (Operation::Or | Operation::Xor, BddId::FALSE, other)
+            | (Operation::Or | Operation::Xor | Operation::Minus, other, BddId::FALSE) => {
+                return Ok(other);
+            }
+            _ => {}
+        }
+        if let Some(&known) = self.results.get(&(operation, a, b)) {
+            return Ok(known);
+        }
+        let function = match operation {
+            Operation::And => op_function::and,
+            Operation::Or => op_function::or,
+            Operation::Xor => op_function::xor,
+            Operation::Minus => op_function::and_not,
+        };
+        let diagram =
+            Bdd::binary_op_with_limit(MAX_NODES, self.diagram(a), self.diagram(b), function)
+                .filter(|_| self.nodes <= MAX_TOTAL_NODES)
+                .ok_or_else(|| {
+                    Error::limit("the guards are too intricate to analyse").help(
+                "compute the hardest condition outside the machine, and make it a one-bit input",
+            )
+                })?;
+        let set = self.store(diagram);
+        self.results.insert((operation, a, b), set);
+        Ok(set)
+    }
+
+    pub(crate) fn and(&mut self, a: BddId, b: BddId) -> Result<BddId> {
+        self.apply(Operation::And, a, b)
+    }
+
+    pub(crate) fn or(&mut self, a: BddId, b: BddId) -> Result<BddId> {
+        self.apply(Operation::Or, a, b)
+    }
+
+    pub(crate) fn xor(&mut self, a: BddId, b: BddId) -> Result<BddId> {
+        self.apply(Operation::Xor, a, b)
+    }
+
+    pub(crate) fn minus(&mut self, a: BddId, b: BddId) -> Result<BddId> {
+        self.apply(Operation::Minus, a, b)
+    }
+
+    pub(crate) fn not(&mut self, set: BddId) -> Result<BddId> {
+        self.minus(BddId::TRUE, set)
+    }
+
+    /// The values of the low `width` bits that, added to `base`, fall in one of `ranges`.
+    pub(crate) fn of_ranges(
+        &mut self,
+        ranges: &[(u64, u64)],
+        base: u64,
+        width: u32,
+    ) -> Result<BddId> {
+        let top = base + largest_code(width);
+        let ranges = &ranges[ranges.partition_point(|&(_, last)| last < base)..];
+        match ranges.first() {
+            None => Ok(BddId::FALSE),
+            Some(&(first, _)) if first > top => Ok(BddId::FALSE),
+            Some(&(first, last)) if first <= base && top <= last => Ok(BddId::TRUE),
+            Some(_) => {
+                let bit = width - 1;
+                let low = self.of_ranges(ranges, base, bit)?;
+                let high = self.of_ranges(ranges, base + (1 << bit), bit)?;
+                self.choice(self.literals[bit as usize], high, low)
+            }
+        }
+    }
+
+    /// If-then-else.
+    pub(crate) fn choice(
+        &mut self,
+        condition: BddId,
+        then: BddId,
+        otherwise: BddId,
+    ) -> Result<BddId> {
+        let then = self.and(then, condition)?;
+        let otherwise = self.minus(otherwise, condition)?;
+        self.or(then, otherwise)
+    }
+
+    /// The same condition, on the bits `offset` places higher.
+    pub(crate) fn shifted(&mut self, set: BddId, offset: u32) -> Result<BddId> {
+        if offset == 0 || set.as_constant().is_some() {
+            return Ok(set);
+        }
+        let diagram = self.diagram(set).clone();
+        // Each node comes after the two that it chooses between.
+        let mut copies = vec![BddId::FALSE, BddId::TRUE];
+        for node in diagram.pointers().skip(2) {
+            let bit =
+                self.literals[(self.bit_of[diagram.var_of(node).to_index()] + offset) as usize];
+            let [high, low] = [diagram.high_link_of(node), diagram.low_link_of(node)]
+                .map(|link| copies[link.to_index()]);
+            copies.push(self.choice(bit, high, low)?);
+        }
+        Ok(copies[copies.len() - 1])
+    }
+
+    /// Whether the diagram has more than `limit` paths to 1.
+    pub(super) fn has_more_paths(&self, set: BddId, limit: usize) -> bool {
+        self.diagram(set).exact_clause_cardinality() > limit.into()
+    }
+
+    /// For each packed bit, the inputs in which it is 1.
+    pub(crate) fn bits(&self) -> &[BddId] {
+        &self.literals
+    }
+
+    pub(crate) fn contains(&self, set: BddId, input: &Bits) -> bool {
+        let diagram = self.diagram(set);
+        let mut node = diagram.root_pointer();
+        while !node.is_terminal() {
+            let is_high = input.bit(self.bit_of[diagram.var_of(node).to_index()].into());
+            node = if is_high { diagram.high_link_of(node) } else { diagram.low_link_of(node) };
+        }
+        node.is_one()
+    }
+
+    /// A member of a set that is not empty, which takes its bits from `wish` wherever it can.
+    pub(crate) fn pick(&self, set: BddId, wish: &Bits) -> Bits {
+        debug_assert!(!set.is_empty());
+        let diagram = self.diagram(set);
+        let mut input = wish.clone();
+        let mut node = diagram.root_pointer();
+        while !node.is_terminal() {
+            let bit = u64::from(self.bit_of[diagram.var_of(node).to_index()]);
+            let (low, high) = (diagram.low_link_of(node), diagram.high_link_of(node));
+            let value = low.is_zero() || (wish.bit(bit) && !high.is_zero());
+            input.set_bit(bit, value);
+            node = if value { high } else { low };
+        }
+        input
+    }
+
+    /// The packed input bits that decide whether an input is in `set`, ascending.
+    pub(crate) fn support(&self, set: BddId) -> Vec<u32> {
+        let variables = self.diagram(set).support_set().into_iter();
+        let mut bits: Vec<u32> = variables.map(|v| self.bit_of[v.to_index()]).collect();
+        bits.sort_unstable();
+        bits
+    }
+}

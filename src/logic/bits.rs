@@ -1,0 +1,90 @@
+//! Bit vectors of any width. The width is kept by whoever holds one.
+
+pub(crate) type Bits = num_bigint::BigUint;
+
+/// Bits that may be don't-cares.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Ternary {
+    /// 0 wherever `free` is 1.
+    pub value: Bits,
+    /// The don't-care bits.
+    pub free: Bits,
+}
+
+impl Ternary {
+    pub(crate) fn known(value: Bits) -> Self {
+        let free = Bits::ZERO;
+        Self { value, free }
+    }
+
+    pub(crate) fn unknown(width: u32) -> Self {
+        let (value, free) = (Bits::ZERO, ones(width));
+        Self { value, free }
+    }
+
+    /// The bits under `mask`, with 0 elsewhere.
+    pub(crate) fn masked(&self, mask: &Bits) -> Self {
+        Self { value: &self.value & mask, free: &self.free & mask }
+    }
+
+    /// The bits of `other` under `mask`, and those of `self` elsewhere.
+    pub(crate) fn overlaid(&self, other: &Self, mask: &Bits) -> Self {
+        let mix = |under: &Bits, over: &Bits| under ^ ((under ^ over) & mask);
+        Self { value: mix(&self.value, &other.value), free: mix(&self.free, &other.free) }
+    }
+
+    pub(crate) fn field(&self, low: u32, width: u32) -> Self {
+        Self { value: field(&self.value, low, width), free: field(&self.free, low, width) }
+    }
+
+    /// Whether some bit is 0 in one and 1 in the other.
+    pub(crate) fn contradicts(&self, other: &Self) -> bool {
+        let free = &self.free | &other.free;
+        (&self.value | &free) != (&other.value | &free)
+    }
+
+    /// The digits, top bit first, with `-` for a don't-care.
+    pub(crate) fn digits(&self, width: u32) -> String {
+        let digit = |bit| match (self.free.bit(bit), self.value.bit(bit)) {
+            (true, _) => '-',
+            (_, true) => '1',
+            _ => '0',
+        };
+        (0..u64::from(width)).rev().map(digit).collect()
+    }
+}
+
+pub(crate) fn ones(width: u32) -> Bits {
+    (Bits::from(1u8) << width) - 1u8
+}
+
+/// The `width` bits from bit `low` up.
+pub(crate) fn field(bits: &Bits, low: u32, width: u32) -> Bits {
+    (bits >> low) & ones(width)
+}
+
+/// The digits, top bit first.
+pub(crate) fn binary(bits: &Bits, width: u32) -> String {
+    format!("{bits:0width$b}", width = width as usize)
+}
+
+/// The value of a string of 0s and 1s, and of nothing else.
+pub(crate) fn parse_binary(text: &str) -> Option<Bits> {
+    let is_binary = text.bytes().all(|digit| matches!(digit, b'0' | b'1'));
+    Bits::parse_bytes(text.as_bytes(), 2).filter(|_| is_binary)
+}
+
+/// The bits that it takes to write `largest`: at least one.
+pub(crate) fn width_for(largest: u64) -> u32 {
+    (u64::BITS - largest.leading_zeros()).max(1)
+}
+
+/// The largest code of `width` bits, which are at most 64.
+pub(crate) fn largest_code(width: u32) -> u64 {
+    u64::MAX.checked_shr(u64::BITS - width).unwrap_or(0)
+}
+
+/// The indices of the bits that are 1, ascending.
+pub(crate) fn set_bits(value: &Bits) -> impl Iterator<Item = u32> {
+    (0..value.bits()).filter(|&bit| value.bit(bit)).map(|bit| bit as u32)
+}

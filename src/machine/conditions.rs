@@ -1,0 +1,134 @@
+//! The condition of each edge: its guard, less the inputs that the edges before it take.
+
+use indexmap::IndexMap;
+
+use super::variable_order::variable_order;
+use super::{Action, Guard, GuardId, Machine};
+use crate::automata::{Paths, StateId};
+use crate::base::{Error, Result};
+use crate::logic::{BddId, BddStore, Bits};
+
+pub(crate) struct EdgeConditions {
+    pub bdds: BddStore,
+    of_guard: Vec<BddId>,
+    of_edge: Vec<Vec<BddId>>,
+    uncovered: Vec<BddId>,
+    /// The inputs that are symbols. For a machine that reads no symbols, all of them.
+    symbols: BddId,
+    /// The inputs that read best in an example, best first.
+    preferred: Vec<BddId>,
+}
+
+impl EdgeConditions {
+    pub(crate) fn new(machine: &Machine) -> Result<Self> {
+        Self::with_extra_bits(machine, &[], &[])
+    }
+
+    /// The same, with bits above the inputs for the caller's own use, which the diagrams test
+    /// `before` and `after` the inputs.
+    pub(crate) fn with_extra_bits(
+        machine: &Machine,
+        before: &[u32],
+        after: &[u32],
+    ) -> Result<Self> {
+        if machine.interface.input_width() as usize + before.len() + after.len()
+            > BddStore::MAX_BITS
+        {
+            let message = format!(
+                "there are more than {} inputs, flip-flops and unknown values",
+                BddStore::MAX_BITS
+            );
+            return Err(Error::limit(message).help("check a smaller design"));
+        }
+        let interface = &machine.interface;
+        let terms = machine.guards.iter().filter_map(|guard| match guard {
+            Guard::When(term) => Some(term),
+            Guard::Codes(_) => None,
+        });
+        let mut bdds = BddStore::new([before, &variable_order(interface, terms), after].concat());
+        let guards = machine.guards.iter().map(|guard| guard.bdd(interface, &mut bdds));
+        let of_guard: Vec<BddId> = guards.collect::<Result<_>>()?;
+        let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());
+        for state in &machine.states {
+            let mut rest = BddId::TRUE;
+            let mut conditions = Vec::with_capacity(state.edges.len());
+            for edge in &state.edges {
+                let guard = of_guard[edge.guard.0 as usize];
+                conditions.push(bdds.and(rest, guard)?);
+                rest = bdds.minus(rest, guard)?;
+            }
+            of_edge.push(conditions);
+            uncovered.push(rest);
+        }
+        let (mut symbols, mut preferred) = (BddId::TRUE, Vec::new());
+        if let Some(coding) = machine.interface.symbols() {
+            symbols = Guard::Codes(coding.used()).bdd(interface, &mut bdds)?;
+            for (first, last) in
+                [(b'a', b'z'), (b' ', b'~')].into_iter().filter(|_| coding.is_bytes())
+            {
+                let codes = [(first.into(), last.into())].into_iter().collect();
+                preferred.push(Guard::Codes(codes).bdd(interface, &mut bdds)?);
+            }
+            preferred.push(symbols);
+        }
+        Ok(Self { bdds, of_guard, of_edge, uncovered, symbols, preferred })
+    }
+
+    /// The inputs for which the guard holds, whatever stands before it.
+    pub(crate) fn of_guard(&self, guard: GuardId) -> BddId {
+        self.of_guard[guard.0 as usize]
+    }
+
+    /// A set for each edge of `state`. They do not overlap.
+    pub(crate) fn of(&self, state: StateId) -> &[BddId] {
+        &self.of_edge[state.index()]
+    }
+
+    /// The inputs that give each target and output of `state`.
+    pub(crate) fn by_action(
+        &mut self,
+        machine: &Machine,
+        state: StateId,
+    ) -> Result<Vec<(Action, BddId)>> {
+        let mut actions = IndexMap::<Action, BddId>::new();
+        for (edge, &condition) in
+            machine.state(state).edges.iter().zip(&self.of_edge[state.index()])
+        {
+            let inputs = actions.entry((edge.target, edge.output)).or_default();
+            *inputs = self.bdds.or(*inputs, condition)?;
+        }
+        Ok(actions.into_iter().collect())
+    }
+
+    /// The inputs that take no edge of `state`.
+    pub(crate) fn uncovered(&self, state: StateId) -> BddId {
+        self.uncovered[state.index()]
+    }
+
+    /// The inputs that are symbols. For a machine that reads no symbols, all of them.
+    pub(crate) fn symbols(&self) -> BddId {
+        self.symbols
+    }
+
+    /// The plainest member of a set that is not empty.
+    pub(crate) fn example(&mut self, set: BddId) -> Result<Bits> {
+        for &preferred in &self.preferred {
+            let both = self.bdds.and(set, preferred)?;
+            if !both.is_empty() {
+                return Ok(self.bdds.pick(both, &Bits::ZERO));
+            }
+        }
+        Ok(self.bdds.pick(set, &Bits::ZERO))
+    }
+
+    /// The plainest input that takes this edge.
+    pub(crate) fn witness(&mut self, state: StateId, edge: usize) -> Result<Bits> {
+        self.example(self.of(state)[edge])
+    }
+
+    /// The inputs along the path into `state`.
+    pub(crate) fn word(&mut self, paths: &Paths<usize>, state: StateId) -> Result<Vec<Bits>> {
+        let steps = paths.steps(state).into_iter();
+        steps.map(|(from, edge)| self.witness(from, edge)).collect()
+    }
+}

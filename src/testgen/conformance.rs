@@ -1,0 +1,271 @@
+//! Conformance testing by the HSI method (harmonized state identifiers): reach each state, take
+//! each transition, and then identify the state reached.
+//!
+//! It finds every wrong target or output in a design with no more states than the machine. Unlike
+//! the W-method, it also holds for machines with don't-cares, and its tests are shorter.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::Bound;
+
+use rustc_hash::FxHashSet;
+
+use super::identifiers::{Word, identifiers};
+use super::probes::{self, Probe};
+use super::{Budget, Subject, Test};
+use crate::automata::{Paths, StateId};
+use crate::base::Result;
+use crate::base::prose::{count, in_quotes};
+use crate::machine::{EdgeConditions, Machine, Stimulus};
+
+/// How many of the transitions the tests cover. Those with one target and output count as one.
+pub(super) struct Coverage {
+    transitions: usize,
+    taken: usize,
+    /// Those after which the state reached is told from all others.
+    identified: usize,
+    /// What each transition is taken with, if that is more than one input.
+    inputs: Option<&'static str>,
+}
+
+impl Coverage {
+    pub(super) fn is_whole(&self) -> bool {
+        self.identified == self.transitions
+    }
+}
+
+impl fmt::Display for Coverage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { transitions, taken, identified, inputs } = *self;
+        if self.is_whole() {
+            let inputs = inputs.unwrap_or("with a sample of its inputs");
+            write!(
+                f,
+                "The tests take every transition, {inputs}, and then tell the state reached from all others."
+            )
+        } else {
+            let all = count(transitions, "transition");
+            write!(
+                f,
+                "The tests are a sample: they take {taken} of the {all}, and identify the state reached after {identified} of those."
+            )
+        }
+    }
+}
+
+pub(super) fn tests(
+    subject: Subject<'_>,
+    conditions: &mut EdgeConditions,
+    budget: Budget,
+    random: &mut fastrand::Rng,
+) -> Result<(Vec<Test>, Coverage)> {
+    let machine = subject.machine;
+    let mut plan = Plan { machine, paths: machine.paths(), strings: BTreeMap::new(), cycles: 0 };
+    let mut states = plan.paths.order().to_vec();
+    random.shuffle(&mut states);
+    let specified = |&id: &StateId| {
+        machine.state(id).edges.iter().filter(|edge| !machine.is_open(edge)).count()
+    };
+    let mut coverage = Coverage {
+        transitions: states.iter().map(specified).sum(),
+        taken: 0,
+        identified: 0,
+        inputs: None,
+    };
+
+    if let Some(words) = identifiers(subject, conditions)? {
+        let mut essential = Vec::new();
+        for &state in &states {
+            essential.extend(probes::essential(subject, conditions, state)?);
+        }
+        coverage.identified = plan.add_probes(conditions, &essential, &words, budget)?.1;
+        if coverage.is_whole() {
+            plan.add_suffixes(&[], Some(machine.start), &words, || "The start state".to_owned());
+            let mut all_fit = true;
+            for &state in &states {
+                let further = probes::further(machine, conditions, state)?;
+                all_fit = plan.add_probes(conditions, &further, &words, budget)?.0;
+                if !all_fit {
+                    break;
+                }
+            }
+            coverage.inputs = all_fit.then(|| {
+                match (probes::are_exhaustive(machine), machine.interface.symbols()) {
+                    (true, Some(_)) => "on each of its symbols",
+                    (true, None) => "with each of its inputs",
+                    (false, _) => "with the inputs at the edges of its condition",
+                }
+            });
+            return Ok((plan.into_tests(), coverage));
+        }
+        // Half of the budget identifies states, and the rest takes as many transitions as it can.
+        (plan.strings, plan.cycles) = (BTreeMap::new(), 0);
+        let half = Budget { cycles: budget.cycles / 2, strings: budget.strings / 2 };
+        coverage.identified = plan.add_probes(conditions, &essential, &words, half)?.1;
+    }
+    coverage.taken = plan.add_tours(conditions, &states, budget)?;
+    Ok((plan.into_tests(), coverage))
+}
+
+struct Plan<'a> {
+    machine: &'a Machine,
+    paths: Paths<usize>,
+    /// Each string with its title. None is the beginning of another.
+    strings: BTreeMap<Vec<Stimulus>, String>,
+    cycles: usize,
+}
+
+/// The cycles that a string takes besides its own: the reset, and a last look.
+const OVERHEAD: usize = 2;
+
+impl Plan<'_> {
+    fn fits(&self, budget: Budget, cycles: usize, strings: usize) -> bool {
+        self.cycles + cycles + OVERHEAD * strings <= budget.cycles
+            && self.strings.len() + strings <= budget.strings
+    }
+
+    /// Adds a string, unless a longer one begins with it.
+    fn add(&mut self, string: Vec<Stimulus>, title: impl Fn() -> String) {
+        let own = &string[..];
+        let mut from_here =
+            self.strings.range::<[Stimulus], _>((Bound::Included(own), Bound::Unbounded));
+        if from_here.next().is_some_and(|(next, _)| next.starts_with(own)) {
+            return;
+        }
+        let before = self
+            .strings
+            .range::<[Stimulus], _>((Bound::Unbounded, Bound::Excluded(own)))
+            .next_back();
+        if let Some(prefix) = before
+            .map(|(before, _)| before.len())
+            .filter(|&n| own.get(..n).is_some_and(|own| self.strings.contains_key(own)))
+        {
+            self.strings.remove(&own[..prefix]);
+            self.cycles -= prefix + OVERHEAD;
+        }
+        self.cycles += string.len() + OVERHEAD;
+        self.strings.insert(string, title());
+    }
+
+    /// Adds `prefix`, which leads to `state`, before each of the words that identify that state.
+    fn add_suffixes(
+        &mut self,
+        prefix: &[Stimulus],
+        state: Option<StateId>,
+        words: &[Vec<Word>],
+        title: impl Fn() -> String,
+    ) {
+        self.add(prefix.to_vec(), &title);
+        for word in state.iter().flat_map(|state| &words[state.index()]) {
+            self.add(
+                prefix.iter().cloned().chain(word.iter().cloned().map(Stimulus::take)).collect(),
+                &title,
+            );
+        }
+    }
+
+    fn access(&self, conditions: &mut EdgeConditions, state: StateId) -> Result<Vec<Stimulus>> {
+        Ok(conditions.word(&self.paths, state)?.into_iter().map(Stimulus::take).collect())
+    }
+
+    /// Returns whether all the probes fit, and how many of those that did take an edge.
+    fn add_probes(
+        &mut self,
+        conditions: &mut EdgeConditions,
+        probes: &[Probe],
+        words: &[Vec<Word>],
+        budget: Budget,
+    ) -> Result<(bool, usize)> {
+        let machine = self.machine;
+        let (mut all_fit, mut added) = (true, 0);
+        for Probe { state, edge, step } in probes {
+            let target =
+                edge.map_or(Some(*state), |index| machine.state(*state).edges[index].target);
+            let suffixes = target.map_or(&[][..], |target| &words[target.index()]);
+            let (strings, depth) =
+                (suffixes.len().max(1), self.paths.length(*state).unwrap_or(0) + 1);
+            if !self.fits(
+                budget,
+                strings * depth + suffixes.iter().map(|word| word.len()).sum::<usize>(),
+                strings,
+            ) {
+                all_fit = false;
+                continue;
+            }
+            let mut prefix = self.access(conditions, *state)?;
+            prefix.push(step.clone());
+            let name = |state: StateId| in_quotes(&machine.state(state).name);
+            let input = || in_quotes(&machine.interface.format_input(&step.input));
+            self.add_suffixes(&prefix, target, words, || match (edge, target) {
+                (None, _) => format!("An idle cycle leaves {} as it is", name(*state)),
+                (_, None) => format!("The outputs of {} on {}", name(*state), input()),
+                (_, Some(target)) => {
+                    format!("From {}, {} leads to {}", name(*state), input(), name(target))
+                }
+            });
+            added += usize::from(edge.is_some());
+        }
+        Ok((all_fit, added))
+    }
+
+    /// Adds walks over the transitions that no string takes yet. Returns how many are then taken.
+    fn add_tours(
+        &mut self,
+        conditions: &mut EdgeConditions,
+        states: &[StateId],
+        budget: Budget,
+    ) -> Result<usize> {
+        let machine = self.machine;
+        let mut taken = FxHashSet::default();
+        for string in self.strings.keys() {
+            self.mark_taken(string, &mut taken);
+        }
+        let fresh = |taken: &FxHashSet<_>, state: StateId| {
+            let edges = machine.state(state).edges.iter().enumerate();
+            let fresh = edges.filter(|&(index, edge)| {
+                !machine.is_open(edge) && !taken.contains(&(state, index))
+            });
+            fresh
+                .min_by_key(|(_, edge)| edge.target.is_none_or(|to| machine.state(to).trap))
+                .map(|(index, _)| index)
+        };
+        for &first in states {
+            let depth = self.paths.length(first).unwrap_or(0);
+            while self.fits(budget, depth + 1, 1) && fresh(&taken, first).is_some() {
+                let mut string = self.access(conditions, first)?;
+                self.mark_taken(&string, &mut taken);
+                let mut at = Some(first);
+                while let Some((state, index)) =
+                    at.and_then(|state| Some((state, fresh(&taken, state)?)))
+                {
+                    if !self.fits(budget, string.len() + 1, 1) {
+                        break;
+                    }
+                    taken.insert((state, index));
+                    string.push(Stimulus::take(conditions.witness(state, index)?));
+                    at = machine.state(state).edges[index].target;
+                }
+                self.add(string, || "A walk over transitions that no other test takes".to_owned());
+            }
+        }
+        Ok(taken.len())
+    }
+
+    fn mark_taken(&self, string: &[Stimulus], taken: &mut FxHashSet<(StateId, usize)>) {
+        let mut inputs = string.iter().filter(|step| step.valid == 1);
+        inputs.try_fold(self.machine.start, |state, step| {
+            let index = self.machine.choose(state, &step.input)?;
+            let edge = &self.machine.state(state).edges[index];
+            taken.extend((!self.machine.is_open(edge)).then_some((state, index)));
+            edge.target
+        });
+    }
+
+    /// The shortest come first, so that the first failure is an easy one to follow.
+    fn into_tests(self) -> Vec<Test> {
+        let mut tests: Vec<Test> =
+            self.strings.into_iter().map(|(steps, title)| Test::new(title, steps)).collect();
+        tests.sort_by_key(|test| test.steps.len());
+        tests
+    }
+}
