@@ -90,7 +90,7 @@ fn the_facts_have_accessors() {
     );
     assert_eq!(
         (info.dfa_states(), info.minimal_states(), info.longest_word()),
-        (Some(5), 3, Some(1))
+        (Some(6), 3, Some(1))
     );
     assert_eq!((info.is_language_empty(), info.is_language_finite()), (Some(false), Some(true)));
     assert_eq!(

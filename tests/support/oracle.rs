@@ -106,8 +106,11 @@ impl Spec {
     pub fn random(kind: Kind, random: &mut Rng) -> Self {
         // Small machines have the corner cases, and large ones the wide codes. An NFA's DFA is larger still.
         let limit = if kind == Kind::Nfa { [6, 6, 9] } else { [4, 10, 36] };
-        let limit = limit[random.usize(..3)];
-        let states = random.usize(1..=limit);
+        Self::random_up_to(limit[random.usize(..3)], kind, random)
+    }
+
+    pub fn random_up_to(max_states: usize, kind: Kind, random: &mut Rng) -> Self {
+        let states = random.usize(1..=max_states);
         let guard = |depth: u32| Guard::random(random, depth % 3);
         let guards = Vec::from_iter((0..if kind == Kind::Controller { 12 } else { 0 }).map(guard));
         let symbols = if kind == Kind::Controller { 8 } else { random.usize(1..=9) };
