@@ -15,12 +15,14 @@ needs=(
   shellcheck:shellcheck
   dot:graphviz
   chromium:chromium
+  ps:procps
 )
 
 missing=()
 for need in "${needs[@]}"; do
   command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
 done
+python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
 [ "${#missing[@]}" -gt 0 ] || exit 0
 
 as_root=()

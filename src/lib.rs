@@ -84,6 +84,7 @@ pub use base::{
     DEFAULT_MAX_STATES, Error, ErrorKind, Location, Note, Progress, Result, watch_progress,
 };
 pub use design::{Design, Testbench};
+pub use flows::Toolbox;
 pub use flows::{
     BestOptions, Candidate, Check, CheckOptions, Counterexample, Goal, Mistake, Ranking, Report,
     ReportOptions, SimOptions, Simulation, Simulator, SynthOptions, Synthesis, Verdict,
@@ -99,6 +100,7 @@ pub use ports::{Direction, Port};
 pub use regex::{Pattern, PatternOptions, Syntax};
 pub use source::{Matching, Source};
 pub use testgen::TestOptions;
+pub use tools::stop_tools;
 
 /// Another name for [`BestOptions`].
 pub use flows::BestOptions as SearchOptions;

@@ -60,12 +60,14 @@ module {{ circuit.module }} (
 {%- let resets = register.resets() %}
 
   // {{ register.comment }}
-{%- if !is_system && circuit.reset.is_none() && !resets.is_empty() %}
+{#- No `initial` block may write what an `always_ff` does, and Verilator warns of a value in the declaration. #}
+{%- let has_initial = circuit.reset.is_none() && !resets.is_empty() %}
+{%- if has_initial %}
   initial begin
   {{- v.statements(resets, "=")|indent(4) }}
   end
 {%- endif %}
-  always{% if is_system %}_ff{% endif %} @(posedge {{ circuit.net(*circuit.clock).name }}
+  always{% if is_system && !has_initial %}_ff{% endif %} @(posedge {{ circuit.net(*circuit.clock).name }}
   {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() && !resets.is_empty() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
   {{- v.statements(&register.statements(circuit.reset_test()), "<=")|indent(4) }}
   end

@@ -38,6 +38,14 @@ impl Meter {
         Self { progress, steps: 0, next_report: REPORT_INTERVAL }
     }
 
+    /// A stage that makes no states, and is known to be long.
+    #[cfg(feature = "process")]
+    pub(crate) fn announce(stage: &'static str) -> Self {
+        let mut meter = Self::new(stage);
+        meter.advance(REPORT_INTERVAL, 0);
+        meter
+    }
+
     pub(crate) fn advance(&mut self, steps: usize, states: usize) {
         self.steps += steps;
         if self.steps >= self.next_report {

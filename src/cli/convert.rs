@@ -52,12 +52,16 @@ pub struct PictureArgs {
     /// Leave the trap state out of a picture
     #[arg(long)]
     hide_trap: bool,
+    /// Have Graphviz place the states of a picture, with fewer crossings
+    #[arg(long)]
+    graphviz: bool,
 }
 
 impl PictureArgs {
     pub fn options(&self) -> PictureOptions {
         let mut options = PictureOptions::default();
         options.hide_trap = self.hide_trap;
+        options.graphviz = self.graphviz;
         options
     }
 }
@@ -97,8 +101,11 @@ impl OutputArgs {
                 "warning: `.{extension}` names no format that is written here, so the file gets JSON; see `--format`"
             ));
         }
-        if self.picture.hide_trap && format != Format::Svg {
-            terminal::tell("warning: `--hide-trap` does nothing without `--format svg`");
+        let PictureArgs { hide_trap, graphviz } = self.picture;
+        for (flag, is_given) in [("--hide-trap", hide_trap), ("--graphviz", graphviz)] {
+            if is_given && format != Format::Svg {
+                terminal::tell(format!("warning: `{flag}` does nothing without `--format svg`"));
+            }
         }
         let text = match format {
             Format::Svg => result.picture(&self.picture.options())?,

@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod doctor;
 mod equiv;
 mod files;
 mod generate;
@@ -13,6 +14,7 @@ mod progress;
 mod reading;
 mod report;
 mod run;
+mod signals;
 mod sim;
 mod source;
 mod synth;
@@ -41,6 +43,7 @@ Examples:
   fa2hdl convert dfa.json -o dfa.svg                      draw the state diagram
   fa2hdl op intersect a.json b.json -o both.json          combine languages
   fa2hdl equiv mine.json --regex '(0|1)*101'              compare, and find a word that differs
+  fa2hdl doctor                                           see which outside tools are installed
 
 {usage-heading} {usage}
 
@@ -77,6 +80,7 @@ enum Command {
     Convert(convert::Convert),
     Op(op::Op),
     Equiv(equiv::Equiv),
+    Doctor(doctor::Doctor),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -97,6 +101,7 @@ impl From<bool> for Answer {
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
+    signals::stop_tools_first();
     progress::show_on_terminal();
     let answer = match cli.command {
         None => cli.generate.run(),
@@ -104,6 +109,7 @@ pub fn main() -> ExitCode {
         Some(Command::Check(command)) => command.run(),
         Some(Command::Synth(command)) => command.run(),
         Some(Command::Report(command)) => command.run(),
+        Some(Command::Doctor(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(),
         Some(Command::Man(command)) => command.run(),
         Some(Command::Run(command)) => command.run(),

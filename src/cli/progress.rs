@@ -24,6 +24,9 @@ fn show(progress: Progress) {
     if progress.is_over {
         spinner.finish_and_clear();
         *line = None;
+    } else if progress.states == 0 {
+        spinner.set_message(progress.stage);
+        spinner.enable_steady_tick(PATIENCE);
     } else if spinner.elapsed() >= PATIENCE {
         spinner.set_message(format!(
             "{}: {} states",

@@ -68,8 +68,8 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
         ),
         (
             is_rom && options.registered,
-            "`--registered` does not go with `--arch rom`, whose outputs come from the memory",
-            "leave it out: the memory's output is a register already",
+            "`--registered` wants a flip-flop right before each output, and `--arch rom` needs a gate there, since a memory cannot be reset",
+            "use `--arch fsm`; or `--moore` in place of `--registered`, for outputs that follow only the clock",
         ),
         (
             options.optimize && (is_nfa || is_rom),

@@ -1,6 +1,6 @@
 //! The steps of `--arch fsm`: optimize if that is asked for, or else choose codes and build.
 
-use crate::base::{Note, Result, flag_value};
+use crate::base::{ErrorKind, Note, Result, flag_value};
 use crate::circuit::{Circuit, Codes, build_fsm, optimized_fsm, smaller_encoding};
 use crate::machine::Machine;
 use crate::options::{Encoding, Options};
@@ -19,10 +19,12 @@ pub(super) fn build(
         notes.push(Note::remark("with `--safe`, a gate may follow each output flip-flop, so that an illegal state shows at once"));
     }
     if options.optimize {
-        if let Some(circuit) = optimized_fsm(source, &machine, ports, options, notes)? {
-            return Ok((circuit, machine));
+        match optimized_fsm(source, &machine, ports, options, notes) {
+            Ok(Some(circuit)) => return Ok((circuit, machine)),
+            Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+            _ => {}
         }
-        let message = "the machine has too many states, or too intricate guards, for `--optimize`: its logic is left to the synthesis tool";
+        let message = "the machine has too many states or symbols, or too intricate guards, for `--optimize`: its logic is left to the synthesis tool";
         notes.push(
             Note::remark(message)
                 .help("`fa2hdl synth --best` compares the encodings and architectures"),

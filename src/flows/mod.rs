@@ -1,6 +1,7 @@
 //! Whole jobs that put the layers and outside programs together.
 
 mod check;
+mod doctor;
 mod files;
 mod hdl;
 mod report;
@@ -8,6 +9,7 @@ mod sim;
 mod synth;
 
 pub use check::{Check, CheckOptions, Counterexample, Mistake, Verdict};
+pub use doctor::Toolbox;
 pub use report::{Report, ReportOptions};
 pub use sim::{SimOptions, Simulation, Simulator};
 pub use synth::{BestOptions, Candidate, Goal, Ranking, SynthOptions, Synthesis};

@@ -6,10 +6,10 @@ use askama::Template;
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Layout, Point, Route, Sketch};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::tools::{Tool, Workspace};
 
-const DOT: Tool<'static> = Tool { program: "dot", package: "graphviz" };
+pub(super) const DOT: Tool<'static> = Tool { program: "dot", package: "graphviz" };
 const TIMEOUT: Duration = Duration::from_secs(30);
 
 /// Graphviz gives sizes in inches of this many points.
@@ -21,9 +21,14 @@ struct Graph<'a> {
     sketch: &'a Sketch,
 }
 
-/// `None` if Graphviz is not installed, or fails.
-pub(super) fn lay_out(sketch: &Sketch) -> Option<Layout> {
-    let plain = run_dot(&Graph { sketch }.render().ok()?).ok()?;
+pub(super) fn lay_out(sketch: &Sketch) -> Result<Layout> {
+    let layout = run_dot(&Graph { sketch }.to_string()).and_then(|plain| {
+        read_layout(&plain, sketch).ok_or_else(|| Error::new("Graphviz's layout cannot be read"))
+    });
+    layout.map_err(|error| error.help("without `--graphviz`, the built-in layout is used"))
+}
+
+fn read_layout(plain: &str, sketch: &Sketch) -> Option<Layout> {
     let (mut centres, mut routes) = (FxHashMap::default(), FxHashMap::default());
     let number = |word: &str| word.parse::<usize>().ok();
     for line in plain.replace("\\\n", "").lines() {

@@ -20,10 +20,12 @@ const MAX_ARROWS: usize = 300;
 pub struct PictureOptions {
     /// Leaves out the states from which nothing is accepted, which are otherwise drawn in grey.
     pub hide_trap: bool,
+    /// Has Graphviz place the states. That gives fewer crossings, and a file that depends on its version.
+    pub graphviz: bool,
 }
 
 impl Source {
-    /// The state diagram as an SVG file, laid out by Graphviz if `dot` is on the `PATH`.
+    /// The state diagram as an SVG file.
     ///
     /// ```
     /// use fa2hdl::{Pattern, PatternOptions, PictureOptions, Source};
@@ -52,6 +54,16 @@ impl Source {
     }
 }
 
+impl PictureOptions {
+    /// For a caller that goes on without the pictures that cannot be drawn.
+    pub(crate) fn validate(&self) -> Result<()> {
+        if self.graphviz && !graphviz::DOT.is_installed() {
+            return Err(graphviz::DOT.missing());
+        }
+        Ok(())
+    }
+}
+
 /// The `data-state` and `data-link` attributes in the result count the nodes of `diagram`.
 pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String> {
     let parts = svg::Parts::new(diagram, options);
@@ -59,7 +71,9 @@ pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String
         return Err(too_large(MAX_ARROWS, "arrows"));
     }
     let sketch = parts.sketch();
-    Ok(parts.draw(graphviz::lay_out(&sketch).unwrap_or_else(|| layered::lay_out(&sketch))))
+    let layout =
+        if options.graphviz { graphviz::lay_out(&sketch)? } else { layered::lay_out(&sketch) };
+    Ok(parts.draw(layout))
 }
 
 fn too_large(limit: usize, parts: &str) -> Error {

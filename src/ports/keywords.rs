@@ -64,7 +64,7 @@ const VHDL: &str = "
 /// What our VHDL takes from the libraries, and its attributes. A name of the user's would hide it.
 const VHDL_IN_USE: &str = "
     ieee std work std_logic std_logic_vector unsigned to_integer rising_edge natural string boolean
-    true false fsm_encoding fsm_safe_state dont_touch syn_encoding preserve rom_style";
+    true false fsm_encoding fsm_safe_state dont_touch syn_encoding preserve rom_style romstyle";
 
 /// The strict and the reserved keywords of Rust, up to edition 2024.
 const RUST: &str = "

@@ -1,18 +1,27 @@
 //! Finding and running a program. No other module starts a process.
 
+mod install;
 #[cfg_attr(not(feature = "process"), path = "no_process.rs")]
 mod process;
 
-pub(crate) use process::Workspace;
+pub use process::stop_tools;
+pub(crate) use process::{Workspace, locate};
 
 use crate::base::{Error, ErrorKind, Result};
 
-/// A program, and the Debian package that has it.
+/// A program, and the Debian package that has it. A program with a `/` in it is a file in the
+/// workspace.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "process"), expect(dead_code, reason = "nothing is run"))]
 pub(crate) struct Tool<'a> {
     pub program: &'a str,
     pub package: &'static str,
+}
+
+impl Tool<'_> {
+    /// Whether it is on the `PATH`, under its own name or that of another build of it.
+    pub(crate) fn is_installed(self) -> bool {
+        locate(self).is_some()
+    }
 }
 
 pub(crate) struct Finished {

@@ -1,10 +1,19 @@
-//! In place of `process.rs`, in a build without the `process` feature: every tool is missing.
+//! In place of `process/`, in a build without the `process` feature: every tool is missing.
 
 use std::path::PathBuf;
 use std::time::Duration;
 
 use super::{Finished, Tool};
 use crate::base::{Error, ErrorKind, Result};
+
+/// Calls `exit`. This build has no tools to stop.
+pub fn stop_tools(exit: impl FnOnce()) {
+    exit();
+}
+
+pub(crate) fn locate(_tool: Tool<'_>) -> Option<PathBuf> {
+    None
+}
 
 /// It has no values, since it can never be made.
 pub(crate) enum Workspace {}
@@ -28,7 +37,7 @@ impl Workspace {
         match *self {}
     }
 
-    pub(crate) fn run(&self, _tool: Tool<'_>, _arguments: &[&str]) -> Result<Finished> {
-        match *self {}
+    pub(crate) fn run(&self, tool: Tool<'_>, _arguments: &[&str]) -> Result<Finished> {
+        Err(tool.missing())
     }
 }

@@ -7,3 +7,4 @@ mod commands;
 mod docs;
 mod errors;
 mod files;
+mod tools;

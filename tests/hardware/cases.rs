@@ -124,3 +124,16 @@ fn symbols_and_outputs_take_the_codes_that_are_given() {
     );
     assert_eq!(icarus(&sandbox, &["fsm.v", "by_hand.v"]).ok(), "0110 0000 0000 1");
 }
+
+#[test]
+fn a_design_without_reset_is_lint_clean_with_its_testbench() {
+    let sandbox = Sandbox::with_examples();
+    for (lang, options) in [("v", ""), ("sv", ""), ("sv", "--arch nfa"), ("sv", "--arch rom")] {
+        let (design, bench) = (format!("fsm.{lang}"), format!("fsm_tb.{lang}"));
+        sandbox
+            .fa2hdl(&format!("dfa.json --reset none {options} -o {design} --testbench {bench}"))
+            .ok();
+        sandbox.run("verilator", &["--lint-only", "-Wall", "--timing", &design, &bench]).silent();
+        sandbox.fa2hdl(&format!("sim dfa.json --reset none {options} --design {design}")).passes();
+    }
+}

@@ -139,3 +139,30 @@ fn best_writes_the_candidate_that_it_ranks_first() {
         sandbox.fa2hdl("check vending_machine.json --design best.v").ok();
     }
 }
+
+#[test]
+fn synth_counts_the_luts_inside_adders_and_shift_registers() {
+    let sandbox = Sandbox::with(
+        "m.json",
+        r#"{ "inputs": { "x": 16, "y": 16 }, "outputs": { "z": 1 }, "start": "s",
+        "transitions": [ { "from": "s", "when": "x > y", "to": "s", "output": { "z": 1 } } ] }"#,
+    );
+    let shift = "--regex (0|1)*1(0|1){29} --arch nfa --reset none --omit in_valid,trap";
+    for (design, target, cell, each) in
+        [("m.json", "ecp5", "CCU2C", 2), (shift, "xilinx", "SRLC32E", 1)]
+    {
+        let figures = sandbox.fa2hdl(&format!("synth {design} --target {target} --json")).ok();
+        let figures: Value = serde_json::from_str(&figures).unwrap();
+        let cells = &figures["cells"];
+        let plain =
+            (1..=6).filter_map(|inputs| cells[format!("LUT{inputs}")].as_u64()).sum::<u64>();
+        assert_eq!(figures["luts"], plain + each * cells[cell].as_u64().unwrap(), "{figures}");
+    }
+}
+
+#[test]
+fn a_table_for_quartus_has_its_attribute_and_still_synthesizes() {
+    let sandbox = Sandbox::new();
+    sandbox.fa2hdl("synth --pattern 1011 --arch rom --target intel -o m.v").ok();
+    assert_has(&sandbox.read("m.v"), "(* romstyle = ");
+}

@@ -33,12 +33,20 @@ struct Seen {
 
 /// The file from Graphviz, and the one from the built-in layout.
 fn both(sandbox: &Sandbox, arguments: &str) -> [String; 2] {
-    sandbox.run("dot", &["-V"]).ok();
-    [std::env::var_os("PATH").unwrap(), "".into()].map(|path| {
-        let mut command = sandbox.command("fa2hdl");
-        command.args(["convert", "--format", "svg"]).args(arguments.split(' '));
-        finish(command.env("PATH", path), "").ok()
-    })
+    ["--graphviz", ""]
+        .map(|flag| sandbox.fa2hdl(&format!("convert --format svg {flag} {arguments}")).ok())
+}
+
+#[test]
+fn only_the_flag_brings_in_graphviz() {
+    let sandbox = Sandbox::with_examples();
+    for line in ["convert dfa.json -o - --format svg", "report dfa.json -o -"] {
+        let without_tools = |flags: &[&str]| {
+            finish(sandbox.command("fa2hdl").args(line.split(' ')).args(flags).env("PATH", ""), "")
+        };
+        assert_eq!(without_tools(&[]).ok(), sandbox.fa2hdl(line).ok());
+        assert!(without_tools(&["--graphviz"]).refused().contains("`dot` is not installed"));
+    }
 }
 
 fn children<'a>(of: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
@@ -110,7 +118,7 @@ fn both_layouts_draw_a_dfa_as_a_textbook_does() {
         assert_eq!(seen.arrows, expected.split('|').map(String::from).collect());
     }
     sandbox.fa2hdl("convert dfa.json -o dfa.SVG").silent();
-    assert_eq!(sandbox.read("dfa.SVG"), files[0]);
+    assert_eq!(sandbox.read("dfa.SVG"), files[1]);
     assert_has(&sandbox.fa2hdl("info dfa.SVG").refused(), "a picture cannot be read");
 }
 

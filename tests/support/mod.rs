@@ -83,6 +83,9 @@ impl Sandbox {
 
     /// `program`, set up to run here.
     pub fn command(&self, program: &str) -> Command {
+        // scripts/current-tools.sh names other builds of some tools.
+        let other = std::env::var(format!("FA2HDL_TEST_{}", program.to_uppercase()));
+        let program = other.as_deref().unwrap_or(program);
         let mut command =
             Command::new(if program == "fa2hdl" { env!("CARGO_BIN_EXE_fa2hdl") } else { program });
         command.current_dir(self.0.path());

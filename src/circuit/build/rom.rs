@@ -17,7 +17,7 @@ use crate::circuit::{
 };
 use crate::logic::{Bits, largest_code, width_for};
 use crate::machine::{CodeSet, Edge, EdgeConditions, Machine, Signal, State};
-use crate::options::Options;
+use crate::options::{Options, Target};
 use crate::ports::Ports;
 use crate::source::Source;
 
@@ -106,7 +106,11 @@ pub(crate) fn build_rom(
         comment,
         width,
         words: (0..depth).map(entry).collect(),
-        attributes: vec![("rom_style", "block")],
+        attributes: vec![match options.target {
+            // Quartus wants the kind of block. On a chip that has another, it chooses for itself.
+            Target::Intel => ("romstyle", "M9K"),
+            _ => ("rom_style", "block"),
+        }],
     });
 
     let word_q = builder.add_net("word_q", width, "the word that was read last");

@@ -84,10 +84,7 @@ impl<'a> DesignFile<'a> {
             (_, Driver::Wire) => format!("wire\t{range}"),
             _ => format!("reg\t{range}"),
         };
-        // No `initial` block may write what an `always_ff` does.
-        let power_up = self.is_system.then(|| self.circuit.power_up(*id)).flatten();
-        let value = power_up.map_or(String::new(), |value| format!(" = {}", self.v.expr(value)));
-        format!("{kind}\t{}{value}", net.name)
+        format!("{kind}\t{}", net.name)
     }
 }
 

@@ -74,6 +74,5 @@ pub(crate) fn simulate(
     workspace
         .run(VERILATOR, &[&LENIENT, &build[..], trace, files].concat())?
         .or_fail("Verilator cannot build the simulation")?;
-    let program = workspace.path("obj_dir/sim");
-    workspace.run(Tool { program: &program.to_string_lossy(), ..VERILATOR }, plusargs)
+    workspace.run(Tool { program: "obj_dir/sim", ..VERILATOR }, plusargs)
 }

@@ -89,6 +89,7 @@ struct Page<'a> {
 impl Report {
     /// Builds the [`Design`] of `source` under `options`, and the page about it.
     pub fn new(source: &Source, options: &Options, report: &ReportOptions) -> Result<Self> {
+        report.picture.validate()?;
         let design = Design::new(source, options)?;
         let own = own_machine(source, &design)?;
         let other = own.as_deref().and_then(|own| {

@@ -44,7 +44,7 @@ impl Transitions {
             diagram.links.retain(|link| !diagram.nodes[link.to].is_trap || link.from == link.to);
         }
         Some(Self {
-            picture: super::draw(&diagram, &PictureOptions { hide_trap }),
+            picture: super::draw(&diagram, &PictureOptions { hide_trap, ..options.clone() }),
             table,
             columns,
             is_mealy: machine.interface.is_mealy(),

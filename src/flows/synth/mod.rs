@@ -1,6 +1,7 @@
 //! What a design costs on an FPGA, and which of the ways to build it costs least.
 
 mod best;
+mod cells;
 mod run;
 
 pub use best::{BestOptions, Candidate, Goal, Ranking};
@@ -36,7 +37,7 @@ impl Default for SynthOptions {
 #[non_exhaustive]
 pub struct Synthesis {
     target: String,
-    /// Look-up tables of any size.
+    /// Look-up tables of any size, with those in adders, shift registers and small memories.
     pub luts: usize,
     /// Flip-flops.
     pub flip_flops: usize,
@@ -65,20 +66,15 @@ impl Design {
             Target::Ice40 => run::clock_rate(&workspace)?,
             _ => Err("only `--target ice40` is placed and routed".to_owned()),
         };
-        let total = |marks: &[&str]| {
-            cells
-                .iter()
-                .filter(|(kind, _)| marks.iter().any(|mark| kind.contains(mark)))
-                .map(|(_, count)| count)
-                .sum()
-        };
+        let total =
+            |share: fn(&str) -> usize| cells.iter().map(|(kind, count)| share(kind) * count).sum();
         let symbols = self.ports.inputs.iter().find(|port| port.usual_name == "in_data");
         let fmax_mhz = fmax.as_ref().ok().copied();
         Ok(Synthesis {
             target: flag_value(target),
-            luts: total(&["LUT", "$lut"]),
-            flip_flops: total(&["DFF", "_FF", "FDRE", "FDSE", "FDCE", "FDPE"]),
-            block_rams: total(&["SB_RAM", "DP16KD", "PDPW16KD", "RAMB", "M10K"]),
+            luts: total(cells::luts),
+            flip_flops: total(cells::flip_flops),
+            block_rams: total(cells::block_rams),
             gbit_per_s: fmax_mhz
                 .zip(symbols)
                 .map(|(rate, port)| (rate * f64::from(port.width)).round() / 1000.0),
