@@ -133,7 +133,7 @@ fn a_design_without_reset_is_lint_clean_with_its_testbench() {
         sandbox
             .fa2hdl(&format!("dfa.json --reset none {options} -o {design} --testbench {bench}"))
             .ok();
-        sandbox.run("verilator", &["--lint-only", "-Wall", "--timing", &design, &bench]).silent();
+        sandbox.run("verilator", &["--lint-only", "-Wall", "--timing", &design, &bench]).ok();
         sandbox.fa2hdl(&format!("sim dfa.json --reset none {options} --design {design}")).passes();
     }
 }
