@@ -80,17 +80,22 @@ pub(crate) fn choices<S: AsRef<str>>(wrong: &str, plural: &str, known: &[S]) -> 
         [] => format!("there are no {plural}"),
         _ => format!("the {plural} are {}", list(known)),
     };
+    match nearest(wrong, known) {
+        Some(name) => format!("did you mean {}? {all}", quote(name)),
+        None => all,
+    }
+}
+
+/// The one of `known` that `wrong` may be a misspelling of.
+pub(crate) fn nearest<'k, S: AsRef<str>>(wrong: &str, known: &'k [S]) -> Option<&'k str> {
     let wrong = shorten(wrong, 80).to_lowercase();
     let distance = |name: &str| strsim::osa_distance(&wrong, &shorten(name, 80).to_lowercase());
-    let nearest = known
+    known
         .iter()
         .map(|name| (distance(name.as_ref()), name.as_ref()))
         .min_by_key(|&(distance, _)| distance)
-        .filter(|&(distance, _)| distance <= wrong.chars().count() / 3);
-    match nearest {
-        Some((_, name)) => format!("did you mean {}? {all}", quote(name)),
-        None => all,
-    }
+        .filter(|&(distance, _)| distance <= wrong.chars().count() / 3)
+        .map(|(_, name)| name)
 }
 
 /// `text` as one word of a shell command.

@@ -101,6 +101,9 @@ impl OutputArgs {
                 "warning: `.{extension}` names no format that is written here, so the file gets JSON; see `--format`"
             ));
         }
+        if format == Format::Jflap && path.extension().is_some_and(|end| end == "jflap") {
+            terminal::tell("warning: JFLAP 8 opens this file only if its name ends in `.jff`");
+        }
         let PictureArgs { hide_trap, graphviz } = self.picture;
         for (flag, is_given) in [("--hide-trap", hide_trap), ("--graphviz", graphviz)] {
             if is_given && format != Format::Svg {

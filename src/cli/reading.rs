@@ -18,6 +18,9 @@ pub struct ReadArgs {
     /// The start state, for a file that marks none or marks another
     #[arg(long, value_name = "STATE")]
     start: Option<String>,
+    /// A label that stands for the empty string in this file, such as e or $
+    #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
+    epsilon: Option<String>,
     /// Refuse any construction with more states than this
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u32)]
     max_states: u32,
@@ -30,6 +33,7 @@ impl ReadArgs {
         options.max_states = self.max_states();
         options.labels = self.labels;
         options.start.clone_from(&self.start);
+        options.epsilon.clone_from(&self.epsilon);
         let source = if files::is_stream(file) {
             Source::from_reader("-", std::io::stdin().lock(), &options)?
         } else {

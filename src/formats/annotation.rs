@@ -1,4 +1,4 @@
-//! The comment in which a JFLAP file, a DOT file or a table keeps what its format has no place for.
+//! The comment in which a JFLAP file, a drawing or a table keeps what its format has no place for.
 
 use std::collections::BTreeMap;
 
@@ -107,7 +107,7 @@ impl Annotation {
     /// The annotation in a comment that has a line to itself, if there is one.
     pub(super) fn find(text: &Text) -> Result<Option<Self>> {
         let json = text.lines().find_map(|(_, line)| {
-            let comment = ["//", "#", "<!--"]
+            let comment = ["//", "#", "<!--", "%%"]
                 .iter()
                 .find_map(|opener| line.trim_start().strip_prefix(opener))?;
             comment.trim_start().strip_prefix(MARK)

@@ -197,7 +197,7 @@ impl Draft<'_> {
     }
 
     /// Every use of an output symbol.
-    fn outputs(&self) -> impl Iterator<Item = &Name<'_>> {
+    pub(super) fn outputs(&self) -> impl Iterator<Item = &Name<'_>> {
         let on_arrows = self.arrows.iter().filter_map(|arrow| arrow.output.as_ref());
         on_arrows.chain(self.state_outputs.iter().map(|(_, output)| output))
     }

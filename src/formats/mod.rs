@@ -2,12 +2,14 @@
 
 mod annotation;
 mod builder;
+mod conditions;
 mod controller;
 mod cubes;
 mod graph;
 
 mod detect;
 mod diagram;
+mod digital;
 mod dot;
 mod draft;
 mod guard;
@@ -16,10 +18,12 @@ mod json;
 mod kiss2;
 mod labels;
 mod listing;
+mod mermaid;
 mod names;
 mod quoting;
 mod synonyms;
 mod table;
+mod xml;
 
 mod write;
 
@@ -31,7 +35,7 @@ pub(crate) use labels::describe_symbols;
 
 pub(crate) use write::write;
 
-use crate::base::{DEFAULT_MAX_STATES, Error, Result, Text};
+use crate::base::{DEFAULT_MAX_STATES, Error, Note, Result, Text};
 use crate::grammar::Grammar;
 use crate::regex::{PatternOptions, Syntax, read_regex_file};
 use crate::source::Source;
@@ -78,6 +82,12 @@ pub enum Format {
     LeftGrammar,
     /// A picture of the state diagram, which cannot be read back
     Svg,
+    /// A Mermaid state diagram, alone or in a block of Markdown
+    #[cfg_attr(feature = "cli", value(alias = "mmd"))]
+    #[serde(alias = "mmd")]
+    Mermaid,
+    /// A state machine of the simulator Digital, which is only read
+    Digital,
 }
 
 /// How to read a file. Start from `ReadOptions::default()` and set the fields that matter.
@@ -97,6 +107,8 @@ pub struct ReadOptions {
     pub alphabet: Option<String>,
     /// The limit on the one-way DFA that a two-way DFA becomes.
     pub max_states: usize,
+    /// One more spelling of ε in labels, such as `e` or `$`.
+    pub epsilon: Option<String>,
 }
 
 impl Default for ReadOptions {
@@ -108,6 +120,7 @@ impl Default for ReadOptions {
             syntax: Syntax::default(),
             alphabet: None,
             max_states: DEFAULT_MAX_STATES,
+            epsilon: None,
         }
     }
 }
@@ -116,15 +129,29 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     if text.content.trim().is_empty() {
         return Err(text.empty());
     }
-    let format = options.format.unwrap_or_else(|| Format::of(text));
+    let format = options.format.map_or_else(|| Format::of(text), Ok)?;
     let source = match format {
         Format::Json => json::read(text, options),
         Format::Jflap => jflap::read(text, options),
         Format::Kiss2 => kiss2::read(text, options),
         Format::Dot => dot::read(text, options),
         Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
-            table::read(text, format, options)
+            match table::read(text, format, options) {
+                // A page may have a diagram, beside tables that are no machine.
+                Err(_) if mermaid::has_diagram(text) => mermaid::read(text, options),
+                Err(error) => Err(detect::foreign(text).unwrap_or(error)),
+                Ok(mut source) => {
+                    let both = "the file has a table and a Mermaid diagram, and the table was read";
+                    let help = "`--from mermaid` reads the diagram";
+                    source
+                        .notes
+                        .extend(mermaid::has_diagram(text).then(|| Note::remark(both).help(help)));
+                    Ok(source)
+                }
+            }
         }
+        Format::Mermaid => mermaid::read(text, options),
+        Format::Digital => digital::read(text, options),
         Format::Svg => Err(Error::new("a picture cannot be read as an automaton")
             .in_file(&text.name)
             .help("give the file that it was drawn from")),
@@ -160,6 +187,13 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
 /// The source of a regex or a grammar, which has no states for `--start` to choose from.
 fn without_start(text: &Text, options: &ReadOptions, source: Result<Source>) -> Result<Source> {
     let mut source = source?;
+    if options.epsilon.is_some() {
+        let warning =
+            Error::new("`--epsilon` has no effect on a regex or a grammar").in_file(&text.name);
+        source.notes.push(
+            warning.help("write the empty word as `ε`, or as `()` in a regex").into_warning(),
+        );
+    }
     if options.start.is_some() {
         let warning =
             Error::new("`--start` has no effect on a regex or a grammar").in_file(&text.name);

@@ -11,6 +11,7 @@ use crate::logic::Bits;
 use crate::source::StateCodes;
 
 /// The code that a file gives a name.
+#[derive(Clone)]
 pub(super) struct Code<'a> {
     pub name: Name<'a>,
     pub value: Bits,

@@ -93,6 +93,19 @@ pub(super) fn inside<'a>(text: &'a str, pair: &str) -> Option<&'a str> {
     text.strip_prefix(&pair[..1])?.strip_suffix(&pair[1..]).filter(|inner| is_balanced(inner))
 }
 
+/// `text` without a note in brackets after it: the `A` of `A (idle)`.
+pub(super) fn without_note(text: &str) -> &str {
+    let noted = text.strip_suffix([')', '）']).and_then(|rest| rest.split_once(['(', '（']));
+    // `1(0+1)` is a regex.
+    let is_note =
+        |(name, note): &(&str, &str)| name.ends_with(' ') || !note.contains(['+', '|', '*', '(']);
+    noted
+        .filter(is_note)
+        .map(|(name, _)| trim(name))
+        .filter(|name| !name.is_empty())
+        .unwrap_or(text)
+}
+
 /// What is inside the quotes that enclose all of `text`. Double quotes have JSON's escapes.
 pub(super) fn in_quotes(text: &str) -> Option<Cow<'_, str>> {
     quoted_length(text).filter(|&length| length == text.len())?;

@@ -25,7 +25,7 @@ const SYNONYMS: [(&str, &str); 25] = [
     ),
     (
         "transitions",
-        "transition transitionfunction transitionfunctions transitiontable transitionmatrix transitionmap delta δ deltafunction deltamap trans edges links arcs rules moves routes table transiciones transicoes transições переходы 转移",
+        "transition transitionfunction transitionfunctions transitionfunc transitionfn transfunc transitionrelation transitionlist transitionrules transitiontable transitionmatrix transitionmap delta δ deltafunction deltamap trans edges links arcs rules moves routes table transiciones transicoes transições переходы 转移",
     ),
     ("epsilon", "eps epsilonsymbol emptysymbol lambdasymbol"),
     ("epsilon_transitions", "epsilonmoves epstransitions lambdatransitions"),

@@ -1,6 +1,6 @@
 //! A source as the text of a file.
 
-use super::{Format, dot, jflap, json, kiss2, table};
+use super::{Format, dot, jflap, json, kiss2, mermaid, table};
 use crate::base::{Error, Result};
 use crate::grammar::{Grammar, Side};
 use crate::options::Options;
@@ -24,6 +24,9 @@ pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Resul
         Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
             table::write(source, format)
         }
+        Format::Mermaid => mermaid::write(source),
+        Format::Digital => Err(Error::new("Digital's files are read, and not written")
+            .help("Digital can run the Verilog or VHDL of a design as an external component")),
         Format::Svg => unreachable!("a picture is drawn, and not written here"),
         Format::Regex => source.to_regex(Syntax::Standard, options).map(|regex| regex + "\n"),
         Format::RightGrammar => Grammar::write(source, Side::Right, options),

@@ -73,6 +73,7 @@ fn doubt(text: &Text, rule: &Production) -> Option<Note> {
             && three[2].is_alphanumeric()
     };
     let way_out = match written {
+        _ if written.len() > 1 && written.ends_with(';') => "a rule needs no `;` at its end",
         _ if written.contains(['"', '\'', '<']) => return None,
         "e" | "$" | "#" | "&" => "write `ε` or `eps` for the empty word",
         "∅" => "for no word at all, leave the alternative out",
@@ -82,7 +83,6 @@ fn doubt(text: &Text, rule: &Production) -> Option<Note> {
         {
             "there are no ranges: list every alternative"
         }
-        _ if written.len() > 1 && written.ends_with(';') => "a rule needs no `;` at its end",
         _ => return None,
     };
     let warning =

@@ -5,6 +5,7 @@ mod eliminate;
 mod expr;
 
 mod patterns;
+mod pcre;
 mod rules;
 mod standard;
 mod symbols;
@@ -16,7 +17,7 @@ pub use patterns::{Pattern, PatternOptions, Syntax};
 
 pub(crate) use patterns::{read_regex, read_regex_file};
 
-use crate::base::{Error, ErrorKind, Span};
+use crate::base::{Error, ErrorKind, Note, Span};
 
 /// The deepest nesting of brackets and operators, which bounds every recursion over an expression.
 const MAX_DEPTH: usize = 500;
@@ -41,6 +42,18 @@ impl Snippet<'_> {
 
     fn error(&self, part: Span, message: impl Into<String>) -> Error {
         self.point(part, Error::new(message))
+    }
+
+    /// A warning for a space at either end of a line of a file, where nobody sees it.
+    fn stray_space(&self) -> Option<Note> {
+        let (text, end) = (self.text, self.text.trim_end().len());
+        let part = match text.len() - text.trim_start().len() {
+            0 if end == text.len() || text[..end].ends_with('\\') => return None,
+            0 => end..text.len(),
+            start => 0..start,
+        };
+        let warning = self.error(part, "this space is part of the regex");
+        Some(warning.help("remove it, or write `\\x20` to show that it is meant").into_warning())
     }
 
     fn too_deep(&self, part: Span) -> Error {

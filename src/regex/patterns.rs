@@ -243,7 +243,13 @@ fn compile(
     let (nfa, restarts) = thompson::compile(&exprs, &alphabet, matching.search, options.max_states)
         .map_err(|error| error.in_file(origin))?;
     if options.syntax == Syntax::Standard {
-        notes.extend(entries.iter().find_map(|entry| entry.textbook_warning(is_bits)));
+        notes.splice(..0, entries.iter().find_map(|entry| entry.textbook_warning(is_bits)));
+        // Between slashes, a space can be seen.
+        let is_bare = |entry: &&Entry<'_>| {
+            entry.kind == Kind::Rules
+                && !entry.snippet.content[..entry.snippet.span.start].ends_with('/')
+        };
+        notes.extend(entries.iter().filter(is_bare).find_map(|entry| entry.snippet.stray_space()));
     }
     let acceptor = Acceptor { nfa, coding: Coding::natural(alphabet)? };
     let mut source = Source::new(origin, Body::Acceptor(acceptor.after_match(matching, restarts)?));
@@ -328,12 +334,15 @@ impl PatternOptions {
 
 /// A file that holds one regex, read as `--regex` would read it.
 pub(crate) fn read_regex_file(text: &Text, options: &PatternOptions) -> Result<Source> {
-    let regex = text.content.trim_end_matches(['\r', '\n']);
-    if let Some(end) = regex.find('\n') {
-        let error = text.error(end + 1..regex.len(), "the file has more than one line");
+    let mut lines = text.lines().filter(|(_, line)| !line.trim().is_empty());
+    let (span, regex) = lines.next().ok_or_else(|| text.empty())?;
+    if let Some((second, _)) = lines.next() {
+        let error = text.error(second, "the file has more than one line");
         return Err(error.help("for a regex on each line, give the file with `--rules`"));
     }
-    let mut source = compile_at(text, regex, 0..regex.len(), Fallback::Bytes, options)?;
+    let mut source = compile_at(text, regex, span.clone(), Fallback::Bytes, options)?;
+    let line = Snippet { text: regex, file: &text.name, content: &text.content, span };
+    source.notes.extend(line.stray_space().filter(|_| options.syntax == Syntax::Standard));
     source.arguments += &options.arguments();
     Ok(source)
 }

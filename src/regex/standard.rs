@@ -10,6 +10,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::expr::{Anchor, Expr};
+use super::pcre::{self, Brackets};
 use super::symbols::Symbols;
 use super::{MAX_DEPTH, Snippet};
 use crate::base::{Error, Result, Span};
@@ -33,17 +34,41 @@ impl Flags {
 }
 
 pub(super) fn parse(regex: &Snippet<'_>, flags: Flags, symbols: &mut Symbols) -> Result<Expr> {
-    let tree = ast::parse::ParserBuilder::new()
-        .nest_limit(MAX_DEPTH as u32)
-        .empty_min_range(true)
-        .ignore_whitespace(flags.ignore_space)
-        .build()
-        .parse(regex.text)
-        .map_err(|error| explain(regex, &error))?;
+    let parse = |text: &str| {
+        ast::parse::ParserBuilder::new()
+            .nest_limit(MAX_DEPTH as u32)
+            .empty_min_range(true)
+            .ignore_whitespace(flags.ignore_space)
+            .build()
+            .parse(text)
+            .map_err(Box::new)
+    };
+    let (mut text, mut parsed) = (regex.text.to_owned(), parse(regex.text));
+    if let Err(error) = &parsed
+        && *error.kind() == ErrorKind::RepetitionCountUnclosed
+        && text[error.span().start.offset..]
+            .trim_start_matches('{')
+            .starts_with(|c: char| c.is_ascii_digit())
+    {
+        let warning =
+            regex.error(bytes_of(error.span()), "this `{` begins no count, and stands for itself");
+        symbols.warn_once(warning.help("close the count with `}`, or write `\\{`").into_warning());
+    }
+    for brackets in [Brackets::Nest, Brackets::Literal] {
+        if parsed.is_err() {
+            text = pcre::rewrite(regex.text, flags, brackets);
+            parsed = parse(&text);
+        }
+    }
+    let regex = &Snippet { text: &text, ..regex.clone() };
+    let tree = parsed.map_err(|error| explain(regex, &error))?;
+    for note in pcre::differences(regex, &tree, flags) {
+        symbols.warn_once(note);
+    }
     Walk { regex, flags, symbols }.expr(&tree)
 }
 
-fn bytes_of(span: &ast::Span) -> Span {
+pub(super) fn bytes_of(span: &ast::Span) -> Span {
     span.start.offset..span.end.offset
 }
 
@@ -55,9 +80,6 @@ fn explain(regex: &Snippet<'_>, error: &ast::Error) -> Error {
         || from_here.starts_with("P=") && regex.text[..span.start].ends_with("(?");
     let (message, help) = match error.kind() {
         ErrorKind::NestLimitExceeded(_) => return regex.too_deep(span),
-        ErrorKind::UnsupportedBackreference if from_here.starts_with("\\0") => {
-            ("octal escapes are not supported".to_owned(), "write the byte as `\\xHH`")
-        }
         kind if is_named_reference || *kind == ErrorKind::UnsupportedBackreference => (
             "back-references are not supported".to_owned(),
             "a finite automaton cannot remember what a group matched: write the cases out",
@@ -172,7 +194,7 @@ impl Walk<'_> {
             }
         };
         let is_end = matches!(anchor, Anchor::TextEnd | Anchor::LineEnd);
-        if is_end && self.symbols.is_stream && self.symbols.notes.is_empty() {
+        if is_end && self.symbols.is_stream && !std::mem::replace(&mut self.symbols.has_end, true) {
             let message = "a stream has no end, so this holds after whichever symbol came last";
             let warning = self.regex.error(span, message).into_warning();
             self.symbols.notes.push(warning.help("to wait for the end of a line, match `\\n`"));

@@ -22,13 +22,22 @@ pub(super) struct Symbols {
     /// Whether something that only bytes can stand for was named, such as `\d` or `\x30`.
     pub needs_bytes: bool,
     pub notes: Vec<Note>,
+    /// Whether a `$` has had its warning.
+    pub has_end: bool,
     leaves: usize,
 }
 
 impl Symbols {
     pub(super) fn new(alphabet: Alphabet, is_stream: bool) -> Self {
         let (named, notes) = (BTreeSet::new(), Vec::new());
-        Self { alphabet, is_stream, named, needs_bytes: false, notes, leaves: 0 }
+        Self { alphabet, is_stream, named, needs_bytes: false, notes, has_end: false, leaves: 0 }
+    }
+
+    /// One warning of a kind is enough for a whole rule file.
+    pub(super) fn warn_once(&mut self, note: Note) {
+        if self.notes.iter().all(|other| other.message() != note.message()) {
+            self.notes.push(note);
+        }
     }
 
     pub(super) fn names_only_bits(&self) -> bool {

@@ -14,7 +14,11 @@
       <final/>
   {%- endif %}
   {%- if let Some(output) = state.output %}
+    {%- if output.is_empty() %}
+      <output/>
+    {%- else %}
       <output>{{ output }}</output>
+    {%- endif %}
   {%- endif %}
     </state>
 {%- endfor %}
@@ -28,7 +32,11 @@
       <read>{{ transition.read }}</read>
   {%- endif %}
   {%- if let Some(output) = transition.output %}
+    {%- if output.is_empty() %}
+      <transout/>
+    {%- else %}
       <transout>{{ output }}</transout>
+    {%- endif %}
   {%- endif %}
     </transition>
 {%- endfor %}

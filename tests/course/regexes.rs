@@ -255,3 +255,51 @@ fn public_rule_sets_run_without_a_dfa() {
         assert_eq!(run(&source, line).patterns(), expected);
     }
 }
+
+/// Whether `text` accepts `word`, and its warnings.
+fn verdict(text: &str, word: &str) -> (bool, String) {
+    let source = regex(text, "");
+    let runs = source.run(&[word], &Options::default()).unwrap();
+    (runs[0].accepted() == Some(true), source.notes().iter().map(|note| note.message()).collect())
+}
+
+#[test]
+fn what_pcre_reads_otherwise_keeps_its_meaning_with_a_warning() {
+    for (text, word, warning) in [
+        ("a?+", "aa", "possessive"),
+        ("a{2}+", "aaaa", "possessive"),
+        ("a*+a", "a", "possessive"),
+        ("(?x)a[ b]c", "abc", "inside a class"),
+        (r"\v", r"\x0b", "vertical"),
+        (r"[\v]", r"\x0b", "vertical"),
+        (r"\x{e9}", "é", "one byte in PCRE"),
+        ("[a~~b]", "b", "operations on sets"),
+        ("[a-c&&b]", "b", "operations on sets"),
+        ("[[a]b]", "b", "class inside the class"),
+        ("a{2", "a{2", "begins no count"),
+        ("a＊", "a＊", "full-width"),
+    ] {
+        let (is_accepted, notes) = verdict(text, word);
+        assert!(is_accepted, "{text}");
+        assert_has(&notes, warning);
+    }
+}
+
+#[test]
+fn ordinary_pcre_is_read() {
+    for (text, accepted, rejected) in [
+        ("[^[]", "]", "["),
+        ("[a[]+[[:digit:]]", "[a1", "]1"),
+        (r#"{"a":\d{2}}"#, r#"{"a":12}"#, r#"{"a":1}"#),
+        ("a{b}", "a{b}", "ab"),
+        (r"\0\0121", r"\x00\x0a1", "0"),
+        (r"\e\cA[\b]", r"\x1b\x01\x08", "ecAb"),
+        (r"\h[\ha]\H", r" \x09b", r"\x0a b"),
+        (r"\Qa.\E+\x{41}", "a..A", "abA"),
+        (r"\Q(a|", "(a|", "a"),
+        (r"a(?#why)\N", "ab", r"a\x0a"),
+    ] {
+        assert_eq!(verdict(text, accepted), (true, String::new()), "{text}");
+        assert!(!verdict(text, rejected).0, "{text}");
+    }
+}

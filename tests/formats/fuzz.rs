@@ -6,7 +6,7 @@ use crate::reading::written;
 use crate::round_trip::OVER_SYMBOLS;
 use crate::support::{files_in, project};
 
-const SPLINTERS: [&str; 52] = [
+const SPLINTERS: [&str; 62] = [
     "\"",
     "'",
     "\\",
@@ -59,6 +59,16 @@ const SPLINTERS: [&str; 52] = [
     "\nsep=é\n",
     "/*",
     "<br/>",
+    "X",
+    "!",
+    "&&",
+    "=1",
+    "[3]",
+    " (a)",
+    "-->",
+    "[*]",
+    "%%",
+    "#59;",
 ];
 
 /// How often a random test repeats: `usual` times, multiplied by `FA2HDL_FUZZ` for a long run.
@@ -77,6 +87,11 @@ fn seeds() -> Vec<String> {
         r#"{ "m": [{ "states": { "p": { "start": true, "a,b": ["q"] }, "q": { "final": true, "on": { "[0-3]": "p" } } } }] }"#,
         "digraph { node [shape=record] \"\" -> a; a [label=\"{A|0}\"]; b [label=<B<br/>1>]; {a b} -> b [label=\"x,y\\nz\"] }",
         "<structure><type>fa</type><state id='0'><initial/><final/></state><transition><from>0</from><to>0</to><read>ab, 0..3</read></transition></structure>",
+        "| State | Input A | Input B | Next | Output |\n| ->A (idle) | 0 | X | B | 1X |\n| B | - | 1 | A | 01 (on) |\n",
+        ";p;q\na;q/0;p/1\nb;p/0;q/0",
+        crate::mermaid::CONTROLLER,
+        crate::mermaid::DESIGNER,
+        crate::digital::BLINKER,
     ]
     .map(String::from)
     .to_vec();
@@ -118,7 +133,7 @@ fn damaged_files_are_read_or_refused() {
     let (seeds, mut random, mut read) = (seeds(), fastrand::Rng::with_seed(4), 0);
     let rounds = rounds(20_000);
     for round in 0..rounds {
-        let seed = &seeds[if random.u8(..4) == 0 { round % 8 } else { round % seeds.len() }];
+        let seed = &seeds[if random.u8(..4) == 0 { round % 13 } else { round % seeds.len() }];
         let (bytes, mut options) = (damage(&mut random, seed), ReadOptions::default());
         options.labels = random
             .choice([Labels::Auto, Labels::Auto, Labels::String, Labels::Token, Labels::List])

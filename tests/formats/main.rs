@@ -1,12 +1,16 @@
 //! Reading other people's files, and writing ours.
 
+mod conditions;
 mod corpus;
+mod digital;
 mod dot;
+mod doubts;
 mod fuzz;
 mod jflap;
 mod json;
 mod kiss2;
 mod limits;
+mod mermaid;
 mod reading;
 mod round_trip;
 #[path = "../support/mod.rs"]

@@ -6,9 +6,10 @@ use serde_json::{Value, json};
 use crate::reading::{answer, notes, read, written};
 use crate::support::{Sandbox, assert_has, files_in, project};
 
-pub const OVER_SYMBOLS: [Format; 7] = [
+pub const OVER_SYMBOLS: [Format; 8] = [
     Format::Json,
     Format::Dot,
+    Format::Mermaid,
     Format::Jflap,
     Format::Table,
     Format::Csv,
@@ -17,13 +18,99 @@ pub const OVER_SYMBOLS: [Format; 7] = [
 ];
 
 /// Names that mean something in one format or another.
-const AWKWARD: [&str; 78] = [
-    "a", "b", "c", "d", "e", "_", "z", "F", "0", "1", "2", "3", "00", "q0", "a,b", "{a,b}", "{q0}",
-    "(", ")", "{", "[a-z]", "0-9", "-", "--", "*", "*x", "->x", ">", "<b>", "&amp;", "ε", "λ",
-    "eps", "∅", " ", " x", "a b", "x\ny", "\t", "\\", "\\n", "\\N", "\"", "\"x\"", "'", "q'",
-    "'x'", "/", "a/b", "|", ";", ",", "#", "//", "=1+1", "x=0", "a.b=c", "...", "state", "start",
-    "output", "accept", "from", "node", "__start0", "state1", "trap", "чёт", "偶", "\u{1}",
-    "\u{202e}", "$x$", "**x**", "`", "-->", "start: a", "%", "sep=;",
+const AWKWARD: [&str; 92] = [
+    "a",
+    "b",
+    "c",
+    "d",
+    "e",
+    "_",
+    "z",
+    "F",
+    "0",
+    "1",
+    "2",
+    "3",
+    "00",
+    "q0",
+    "a,b",
+    "{a,b}",
+    "{q0}",
+    "(",
+    ")",
+    "{",
+    "[a-z]",
+    "0-9",
+    "-",
+    "--",
+    "*",
+    "*x",
+    "->x",
+    ">",
+    "<b>",
+    "&amp;",
+    "ε",
+    "λ",
+    "eps",
+    "∅",
+    " ",
+    " x",
+    "a b",
+    "x\ny",
+    "\t",
+    "\\",
+    "\\n",
+    "\\N",
+    "\"",
+    "\"x\"",
+    "'",
+    "q'",
+    "'x'",
+    "/",
+    "a/b",
+    "|",
+    ";",
+    ",",
+    "#",
+    "//",
+    "=1+1",
+    "x=0",
+    "a.b=c",
+    "...",
+    "state",
+    "start",
+    "output",
+    "accept",
+    "from",
+    "node",
+    "__start0",
+    "state1",
+    "trap",
+    "чёт",
+    "偶",
+    "\u{1}",
+    "\u{202e}",
+    "$x$",
+    "**x**",
+    "`",
+    "-->",
+    "start: a",
+    "%",
+    "sep=;",
+    "X",
+    "XX",
+    "1x",
+    "any",
+    "[",
+    "!a",
+    "1 (a)",
+    "A(b)",
+    "#59;",
+    "a:b",
+    "%%",
+    "[*]",
+    "direction LR",
+    "<br>",
 ];
 
 fn back(source: &Source, format: Format) -> Source {
@@ -51,7 +138,7 @@ fn facts(source: &Source) -> Value {
 pub fn assert_round_trips(source: &Source) {
     let expected = facts(source);
     let formats =
-        if expected.get("alphabet").is_some() { &OVER_SYMBOLS[..] } else { &OVER_SYMBOLS[..2] };
+        if expected.get("alphabet").is_some() { &OVER_SYMBOLS[..] } else { &OVER_SYMBOLS[..3] };
     for &format in
         formats.iter().filter(|&&format| format != Format::Jflap || !expected["start"].is_array())
     {
@@ -170,7 +257,7 @@ fn guards_keep_their_meaning() {
     let json = json!({ "inputs": { "a": 2, "b": 3, "c": 1 }, "outputs": { "which": 3 }, "start": "p", "priority": true, "transitions": rules });
     let source = read("a.json", json.to_string());
     let word: String = (0..64).map(|input| format!("{input:06b} ")).collect();
-    for format in [Format::Json, Format::Dot, Format::Kiss2] {
+    for format in [Format::Json, Format::Dot, Format::Mermaid, Format::Kiss2] {
         assert_eq!(answer(&back(&source, format), &word), answer(&source, &word), "{format:?}");
     }
     let error = source.write(Format::Csv, &Options::default()).unwrap_err();

@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ADVICE;
 use super::drawing::{Arc, Drawing, State};
 use crate::base::prose::quote;
 use crate::base::{Name, Result, Text};
 use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
+use crate::formats::conditions::is_assignments;
 use crate::formats::draft::{Arrow, Draft};
-use crate::formats::labels::Dialect;
+use crate::formats::labels::{Dialect, Labels};
 use crate::formats::names::distinct;
 use crate::formats::quoting::{inside, split, split_once, unquote};
 use crate::source::Source;
@@ -34,7 +34,6 @@ pub(super) fn read(
     annotation: Option<&Annotation>,
     options: &ReadOptions,
 ) -> Result<Source> {
-    validate_labelled(text, drawing)?;
     let outputs = match annotation {
         Some(annotation) if annotation.output_alphabet.is_none() => Outputs::Nowhere,
         Some(_) if drawing.states.iter().any(|state| state.label.len() > 1) => Outputs::UnderNames,
@@ -44,14 +43,34 @@ pub(super) fn read(
             find_outputs(drawing)
         }
     };
+    let read = |outputs| read_with(text, drawing, outputs, annotation, options);
+    let is_guess = matches!(outputs, Outputs::AsLabels | Outputs::After("|" | ":"));
+    // The faults of a machine that was only a guess are not the author's.
+    read(outputs).or_else(|error| if is_guess { read(Outputs::Nowhere) } else { Err(error) })
+}
+
+fn read_with(
+    text: &Text,
+    drawing: &Drawing,
+    outputs: Outputs,
+    annotation: Option<&Annotation>,
+    options: &ReadOptions,
+) -> Result<Source> {
     let names = names(drawing, outputs, annotation.is_some());
+    let mut options = options.clone();
+    if let Some(start) =
+        options.start.as_mut().filter(|start| names.iter().all(|name| name.text != **start))
+        && let Some(state) = drawing.states.iter().position(|state| state.id == *start)
+    {
+        *start = names[state].text.to_string();
+    }
     let name = |state: usize| names[state].borrowed();
     let those = |is: fn(&State) -> bool| {
         (0..names.len()).filter(move |&state| is(&drawing.states[state])).map(name)
     };
     let mut draft = Draft {
         span: drawing.span.clone(),
-        advice: ADVICE,
+        advice: drawing.advice,
         states: Some(those(|_| true).collect()),
         starts: those(|state| state.is_start).collect(),
         ..Draft::default()
@@ -61,7 +80,7 @@ pub(super) fn read(
         Some(_) if outputs == Outputs::Nowhere => draft.accept = Some(accepting),
         Some(first) => {
             let message = format!(
-                "the machine has outputs, so the double circle of {} means nothing",
+                "the machine has outputs, so the double circle or final mark of {} means nothing",
                 quote(&first.text)
             );
             draft.notes.push(text.warning(
@@ -75,6 +94,7 @@ pub(super) fn read(
     for (state, name) in drawing.states.iter().zip(&names) {
         let output = match outputs {
             Outputs::UnderNames if annotation.is_some() => state.label.get(1).cloned(),
+            _ if annotation.is_none() && sets_outputs(state) => Some(parts(state)[1..].join(", ")),
             Outputs::UnderNames => {
                 parts(state).get(1..).map(|rest| rest.join(" ")).filter(|rest| !rest.is_empty())
             }
@@ -99,11 +119,21 @@ pub(super) fn read(
             )?;
         }
     }
+    let is_unlabelled = |arc: &Arc| arc.label.is_none();
+    if drawing.arcs.iter().any(is_unlabelled)
+        || drawing.arcs.iter().all(|arc| arc.lines().is_empty())
+    {
+        // Only a controller has transitions that read nothing.
+        let guesses = annotation.is_none() && options.labels == Labels::Auto;
+        if guesses && let Some(source) = draft.try_conditions(text, &options)? {
+            return Ok(source);
+        }
+        validate_labelled(text, drawing)?;
+    }
     warn_of_guesses(text, drawing, outputs, &mut draft);
     let dialect =
         annotation.map_or(Ok(Dialect::Words), |annotation| annotation.apply(text, &mut draft))?;
-    draft.expand_labels(text, dialect, options.labels)?;
-    draft.finish(text, options)
+    draft.read_labels(text, dialect, &options)
 }
 
 fn validate_labelled(text: &Text, drawing: &Drawing) -> Result<()> {
@@ -120,8 +150,8 @@ fn validate_labelled(text: &Text, drawing: &Drawing) -> Result<()> {
     };
     Err(text
         .error(first.span.clone(), message)
-        .help("give each edge the symbol that it reads, as in `[label=\"a\"]`, or `ε` for none")
-        .help("for conditions on named signals, write a controller in JSON"))
+        .help("label each edge with the symbol that it reads, or `ε` for none")
+        .help("for a controller, label edges with conditions and outputs, as in `go && !halt / busy=1`"))
 }
 
 /// Probabilities, stacks and tapes show in the labels.
@@ -173,6 +203,11 @@ fn parts(state: &State) -> Vec<&str> {
     parts.into_iter().filter(|part| !is_rule(part)).collect()
 }
 
+/// Whether its label is a name and then outputs such as `busy=1`.
+fn sets_outputs(state: &State) -> bool {
+    matches!(&parts(state)[..], [_, rest @ ..] if !rest.is_empty() && rest.iter().all(|part| is_assignments(part)))
+}
+
 fn find_outputs(drawing: &Drawing) -> Outputs {
     let Drawing { states, arcs, .. } = drawing;
     let lines = || arcs.iter().flat_map(Arc::lines);
@@ -189,9 +224,13 @@ fn find_outputs(drawing: &Drawing) -> Outputs {
     let labels: FxHashSet<&Vec<String>> = states.iter().map(|state| &state.label).collect();
     if !accepts && !arcs.is_empty() && arcs.iter().all(has_second_line) {
         Outputs::SecondLine
-    } else if lines().any(has("/")) && (!accepts || lines().all(has("/"))) {
+    } else if lines()
+        .any(|line| split_once(line, "/").is_some_and(|(_, output)| is_assignments(output)))
+        || lines().any(has("/")) && (!accepts || lines().all(has("/")))
+    {
         Outputs::After("/")
     } else if states.iter().all(is_record)
+        || states.iter().any(sets_outputs)
         || !accepts && states.iter().any(|state| parts(state).len() > 1)
     {
         Outputs::UnderNames
@@ -212,7 +251,9 @@ fn find_outputs(drawing: &Drawing) -> Outputs {
 fn names(drawing: &Drawing, outputs: Outputs, is_own: bool) -> Vec<Name<'static>> {
     let shown = |state: &State| match (state.label.first(), outputs) {
         (Some(first), _) if is_own => unquote(first).into_owned(),
-        (_, Outputs::UnderNames) => parts(state).first().copied().unwrap_or("").to_owned(),
+        _ if outputs == Outputs::UnderNames || sets_outputs(state) => {
+            parts(state).first().copied().unwrap_or("").to_owned()
+        }
         _ => state.label.join(" "),
     };
     let mut names: Vec<String> = drawing.states.iter().map(shown).collect();
@@ -274,13 +315,21 @@ fn warn_of_guesses(text: &Text, drawing: &Drawing, outputs: Outputs, draft: &mut
     match outputs {
         Outputs::AsLabels => {
             let message = "states share labels and none accepts, so this was read as a Moore machine whose outputs are those labels";
-            draft.notes.push(text.warning(drawing.states[0].span.clone(), message, ADVICE.results));
+            draft.notes.push(text.warning(
+                drawing.states[0].span.clone(),
+                message,
+                drawing.advice.results,
+            ));
         }
         Outputs::After(separator) if separator != "/" => {
             let message = format!(
                 "no state accepts, so this was read as a Mealy machine with `{separator}` between input and output"
             );
-            draft.notes.push(text.warning(drawing.arcs[0].span.clone(), message, ADVICE.results));
+            draft.notes.push(text.warning(
+                drawing.arcs[0].span.clone(),
+                message,
+                drawing.advice.results,
+            ));
         }
         _ => {}
     }

@@ -4,18 +4,20 @@ use super::graph::{Edge, Graph, Node};
 use super::label::lines;
 use super::tokens::Kind;
 use crate::base::{Result, Span, Text};
+use crate::formats::draft::Advice;
 use crate::formats::synonyms::means;
 
 /// The most bytes in all labels together, beyond the size of the file. A default label is repeated.
 const MAX_REPEATED_BYTES: usize = 1 << 26;
 
-pub(super) struct Drawing {
+pub(in crate::formats) struct Drawing {
     pub span: Span,
+    pub advice: Advice,
     pub states: Vec<State>,
     pub arcs: Vec<Arc>,
 }
 
-pub(super) struct State {
+pub(in crate::formats) struct State {
     pub id: String,
     pub span: Span,
     pub label: Vec<String>,
@@ -24,7 +26,7 @@ pub(super) struct State {
 }
 
 /// An edge between two states.
-pub(super) struct Arc {
+pub(in crate::formats) struct Arc {
     pub from: usize,
     pub to: usize,
     pub span: Span,
@@ -48,6 +50,10 @@ struct Degree {
 }
 
 impl Drawing {
+    pub(in crate::formats) fn new(span: Span, advice: Advice) -> Self {
+        Self { span, advice, states: Vec::new(), arcs: Vec::new() }
+    }
+
     pub(super) fn of(text: &Text, graph: &Graph<'_>) -> Result<Self> {
         let labels = graph
             .nodes
@@ -94,7 +100,7 @@ impl Drawing {
                 (None, None) => {}
             }
         }
-        Ok(Self { span: graph.span.clone(), states, arcs: kept })
+        Ok(Self { span: graph.span.clone(), advice: super::ADVICE, states, arcs: kept })
     }
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::tokens::{Kind, Token, Tokens};
 use crate::base::{ErrorKind, Result, Span, Text};
@@ -14,8 +14,18 @@ const MAX_DEPTH: usize = 64;
 /// The most edges beyond those that a file spells out.
 const MAX_IMPLIED_EDGES: usize = 1 << 20;
 
-const ATTRIBUTES: [&str; 9] =
-    ["label", "xlabel", "taillabel", "headlabel", "shape", "style", "peripheries", "root", "dir"];
+const ATTRIBUTES: [&str; 10] = [
+    "label",
+    "xlabel",
+    "taillabel",
+    "headlabel",
+    "shape",
+    "style",
+    "peripheries",
+    "root",
+    "dir",
+    "key",
+];
 
 #[derive(Clone, Default)]
 pub(super) struct Attributes<'a>(Vec<(&'static str, Rc<Token<'a>>)>);
@@ -47,6 +57,7 @@ pub(super) struct Node<'a> {
     pub attributes: Attributes<'a>,
 }
 
+#[derive(Clone)]
 pub(super) struct Edge<'a> {
     pub from: usize,
     pub to: usize,
@@ -68,17 +79,34 @@ struct Defaults<'a> {
     edge: Attributes<'a>,
 }
 
+/// What a subgraph with a name has kept when the file opens it again.
+#[derive(Default)]
+struct Subgraph<'a> {
+    own_defaults: Defaults<'a>,
+    nodes: Vec<usize>,
+}
+
 struct Parser<'a> {
     text: &'a Text,
     tokens: Tokens<'a>,
     nodes: IndexMap<String, Node<'a>, FxBuildHasher>,
     edges: Vec<Edge<'a>>,
+    /// Whether there is at most one edge from each node to each node.
+    is_strict: bool,
+    /// The edges that a later statement can change, by their ends and their `key`.
+    known_edges: FxHashMap<(usize, usize, String), usize>,
+    /// By the number of the subgraph around each, and its name.
+    subgraphs: IndexMap<(usize, String), Subgraph<'a>, FxBuildHasher>,
+    /// The number of the open subgraph: its index, counted from 1.
+    scope: usize,
 }
 
 pub(super) fn parse(text: &Text) -> Result<Graph<'_>> {
+    let mut tokens = Tokens::new(text)?;
+    let is_strict = tokens.eat("strict")?;
+    let (nodes, edges, known_edges, subgraphs, scope) = Default::default();
     let mut parser =
-        Parser { text, tokens: Tokens::new(text)?, nodes: IndexMap::default(), edges: Vec::new() };
-    parser.tokens.eat("strict")?;
+        Parser { text, tokens, nodes, edges, is_strict, known_edges, subgraphs, scope };
     let span = parser.tokens.next.span.clone();
     if parser.tokens.next.is("graph") {
         let error = text.error(span, "this graph is undirected, and transitions have a direction");
@@ -91,7 +119,14 @@ pub(super) fn parse(text: &Text) -> Result<Graph<'_>> {
         let error = text.error(parser.tokens.next.span, "the file goes on after its graph");
         return Err(error.help("keep one graph in a file, and check that its braces pair up"));
     }
-    Ok(Graph { span, nodes: parser.nodes.into_values().collect(), edges: parser.edges })
+    let mut edges = Vec::with_capacity(parser.edges.len());
+    for edge in parser.edges.into_iter().filter(|edge| !edge.attributes.is_invisible()) {
+        let direction = edge.attributes.word("dir");
+        let is_reversed = ["back", "both"].contains(&direction.as_str());
+        let reversed = is_reversed.then(|| Edge { from: edge.to, to: edge.from, ..edge.clone() });
+        edges.extend((direction != "back").then_some(edge).into_iter().chain(reversed));
+    }
+    Ok(Graph { span, nodes: parser.nodes.into_values().collect(), edges })
 }
 
 impl<'a> Parser<'a> {
@@ -105,18 +140,27 @@ impl<'a> Parser<'a> {
                 .of_kind(ErrorKind::Limit)
                 .help("use fewer braces"));
         }
-        if !self.tokens.next.is("{") {
-            self.tokens.id()?;
-        }
+        let name = match self.tokens.next.is("{") {
+            true => format!("\0{}", self.tokens.next.span.start),
+            false => self.tokens.id()?.text.into_owned(),
+        };
         self.tokens.expect("{")?;
-        let mut mentioned = Vec::new();
+        let entry = self.subgraphs.entry((self.scope, name));
+        let index = entry.index();
+        let Subgraph { mut own_defaults, nodes: mut mentioned } =
+            std::mem::take(entry.or_default());
+        let outer = std::mem::replace(&mut self.scope, index + 1);
+        defaults.node.overlay(&own_defaults.node);
+        defaults.edge.overlay(&own_defaults.edge);
         while !self.tokens.eat("}")? {
             if self.tokens.next.kind == Kind::End {
                 return Err(self.tokens.unexpected("`}`"));
             } else if self.tokens.eat("node")? {
-                defaults.node.overlay(&self.attributes()?);
+                own_defaults.node.overlay(&self.attributes()?);
+                defaults.node.overlay(&own_defaults.node);
             } else if self.tokens.eat("edge")? {
-                defaults.edge.overlay(&self.attributes()?);
+                own_defaults.edge.overlay(&self.attributes()?);
+                defaults.edge.overlay(&own_defaults.edge);
             } else if self.tokens.eat("graph")? {
                 self.attributes()?;
             } else if !self.tokens.eat(";")? {
@@ -125,6 +169,8 @@ impl<'a> Parser<'a> {
         }
         mentioned.sort_unstable();
         mentioned.dedup();
+        self.subgraphs[index] = Subgraph { own_defaults, nodes: mentioned.clone() };
+        self.scope = outer;
         Ok(mentioned)
     }
 
@@ -144,8 +190,9 @@ impl<'a> Parser<'a> {
         }
         let mut attributes = defaults.edge.clone();
         attributes.overlay(&own);
-        let direction = attributes.word("dir");
-        for pair in ends.windows(2).filter(|_| !attributes.is_invisible()) {
+        let key =
+            if self.is_strict { Some("") } else { own.get("key").map(|key| key.text.as_ref()) };
+        for pair in ends.windows(2) {
             if self.edges.len() + pair[0].len() * pair[1].len()
                 > MAX_IMPLIED_EDGES + self.text.content.len() / 3
             {
@@ -160,19 +207,19 @@ impl<'a> Parser<'a> {
             for (tail, head) in
                 pair[0].iter().flat_map(|&tail| pair[1].iter().map(move |&head| (tail, head)))
             {
-                let edge = |(from, to)| Edge {
-                    from,
-                    to,
-                    span: span.clone(),
-                    attributes: attributes.clone(),
-                };
-                self.edges.extend((direction != "back").then_some((tail, head)).map(edge));
-                self.edges.extend(
-                    ["back", "both"]
-                        .contains(&direction.as_str())
-                        .then_some((head, tail))
-                        .map(edge),
-                );
+                let next = self.edges.len();
+                let known = key.map(|key| {
+                    *self.known_edges.entry((tail, head, key.to_owned())).or_insert(next)
+                });
+                match known.and_then(|index| self.edges.get_mut(index)) {
+                    Some(edge) => edge.attributes.overlay(&own),
+                    None => self.edges.push(Edge {
+                        from: tail,
+                        to: head,
+                        span: span.clone(),
+                        attributes: attributes.clone(),
+                    }),
+                }
             }
         }
         Ok(ends.concat())

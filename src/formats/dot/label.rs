@@ -63,7 +63,7 @@ fn without_tags(html: &str) -> String {
     text
 }
 
-fn without_entities(line: &str) -> String {
+pub(in crate::formats) fn without_entities(line: &str) -> String {
     let character = |name: &str| match name.strip_prefix('#') {
         Some(number) => match number.strip_prefix(['x', 'X']) {
             Some(digits) => char::from_u32(u32::from_str_radix(digits, 16).ok()?),

@@ -8,6 +8,8 @@ mod signals;
 mod tokens;
 mod write;
 
+pub(super) use drawing::{Arc, Drawing, State};
+pub(super) use label::without_entities;
 pub(super) use write::write;
 
 use super::annotation::Annotation;
@@ -15,7 +17,6 @@ use super::draft::Advice;
 use crate::base::{Result, Text};
 use crate::formats::ReadOptions;
 use crate::source::Source;
-use drawing::Drawing;
 
 const ADVICE: Advice = Advice {
     start: "draw an arrow into it, as in `start [shape=point]; start -> q0`",
@@ -32,11 +33,17 @@ pub(super) fn is_dot(text: &Text) -> bool {
 }
 
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
-    let drawing = Drawing::of(text, &graph::parse(text)?)?;
-    match Annotation::find(text)? {
-        Some(annotation) if annotation.outputs.is_some() => {
-            signals::read(text, &drawing, &annotation, options)
+    Drawing::of(text, &graph::parse(text)?)?.read(text, options)
+}
+
+impl Drawing {
+    /// The machine that it shows, whichever format it was drawn in.
+    pub(super) fn read(&self, text: &Text, options: &ReadOptions) -> Result<Source> {
+        match Annotation::find(text)? {
+            Some(annotation) if annotation.outputs.is_some() => {
+                signals::read(text, self, &annotation, options)
+            }
+            annotation => automaton::read(text, self, annotation.as_ref(), options),
         }
-        annotation => automaton::read(text, &drawing, annotation.as_ref(), options),
     }
 }

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::xml::Element;
 use crate::automata::Alphabet;
 use crate::base::prose::quote;
 use crate::base::{Name, Result, Text};
@@ -10,8 +9,11 @@ use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
 use crate::formats::draft::{Advice, Arrow, Draft};
 use crate::formats::labels::Dialect;
+use crate::formats::labels::bits::is_wildcard;
 use crate::formats::names::distinct;
 use crate::formats::quoting::unquote;
+use crate::formats::synonyms::is_epsilon;
+use crate::formats::xml::Element;
 use crate::source::Source;
 
 const ADVICE: Advice = Advice {
@@ -98,8 +100,7 @@ pub(super) fn read(
     let annotation = Annotation::find(text)?;
     let dialect =
         annotation.map_or(Ok(Dialect::Jflap), |annotation| annotation.apply(text, &mut draft))?;
-    draft.expand_labels(text, dialect, options.labels)?;
-    draft.finish(text, options)
+    draft.read_labels(text, dialect, options)
 }
 
 fn drawn_states(holder: Element<'_>) -> impl Iterator<Item = Element<'_>> {
@@ -188,8 +189,7 @@ fn add_version_8<'a>(
     // JFLAP 8 lists the characters of all labels, so the list is an alphabet only if each label is in it.
     let symbols =
         Alphabet::sorted(root.items("input_alph").map(|symbol| symbol.text().text.into_owned()));
-    let is_symbol =
-        |on: &str| symbols.find(on).is_some() && !crate::formats::synonyms::is_epsilon(on);
+    let is_symbol = |on: &str| symbols.find(on).is_some() && !is_epsilon(on) && !is_wildcard(on);
     if symbols.find("").is_none()
         && draft.arrows.iter().all(|arrow| arrow.on.text.is_empty() || is_symbol(&arrow.on.text))
     {

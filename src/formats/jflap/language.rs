@@ -1,8 +1,8 @@
 //! JFLAP's regular expressions and grammars.
 
-use super::xml::Element;
 use crate::base::{Result, Text};
 use crate::formats::synonyms::is_epsilon;
+use crate::formats::xml::Element;
 use crate::grammar::{Grammar, Item, Production};
 use crate::regex::{Syntax, read_regex};
 use crate::source::Source;

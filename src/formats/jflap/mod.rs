@@ -4,11 +4,10 @@ mod automaton;
 mod language;
 mod layout;
 mod write;
-mod xml;
 
 pub(super) use write::write;
 
-use super::without_start;
+use super::{detect, without_start, xml};
 use crate::base::prose::quote;
 use crate::base::{Result, Text};
 use crate::formats::ReadOptions;
@@ -28,7 +27,9 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     if root.tag() != "structure" {
         let error = root
             .error(format!("this is XML, but not JFLAP's: it begins with {}", quote(root.tag())));
-        return Err(error.help("a JFLAP file begins with `<structure>`"));
+        return Err(
+            detect::foreign(text).unwrap_or(error.help("a JFLAP file begins with `<structure>`"))
+        );
     }
     // JFLAP 8 wraps a machine in its drawing, and that in its window.
     while matches!(root.attribute("type"), Some("editor_panel" | "transition_graph")) {

@@ -6,7 +6,7 @@ use super::layout::positions;
 use crate::base::{Error, Result};
 use crate::formats::annotation::Annotation;
 use crate::formats::diagram::Diagram;
-use crate::formats::labels::format_symbol;
+use crate::formats::labels::{LEFT_BRACKET, format_symbol};
 use crate::formats::listing::{Entry, Listing, Step};
 use crate::formats::names::distinct;
 use crate::formats::quoting::quote_if_needed;
@@ -41,9 +41,14 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     let mut listing = Listing::over_symbols(source, "JFLAP")?;
     let comment = Annotation::of_listing(source, &listing).comment();
     keep_one_start(&mut listing);
-    let output =
-        |output| listing.output(output).map(|name| quote_if_needed(name, false).into_owned());
+    let output = |output| {
+        let name = listing.output(output)?;
+        Some(if name == "ε" { String::new() } else { quote_if_needed(name, false).into_owned() })
+    };
     let label = |name: &str| match name.parse::<char>() {
+        // JFLAP 7 takes any `[` for the start of a range.
+        Ok('[') => LEFT_BRACKET.to_owned(),
+        _ if name.contains('[') => quote_if_needed(name, true).replace('[', "\\u005b"),
         // JFLAP can run a file only if its labels are the bare characters.
         Ok(c) if (c.is_ascii_graphic() || c == ' ') && !is_epsilon(name) => name.to_owned(),
         _ => format_symbol(name).into_owned(),

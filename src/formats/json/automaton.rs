@@ -2,7 +2,7 @@
 
 use super::transitions::Reader;
 use super::tree::{Form, Node, Object, is_remark};
-use super::{ADVICE, shorthand, states, two_way};
+use super::{ADVICE, extras, shorthand, states, two_way};
 use crate::base::{Name, Result, Text};
 use crate::formats::ReadOptions;
 use crate::formats::draft::Draft;
@@ -51,11 +51,13 @@ pub(super) fn read<'a>(
             key.text = "state_outputs".into();
         }
     }
+    let notes = Vec::from_iter(extras::pass_over(text, &mut root, &FORM));
     let root = root.conform(&FORM)?;
     let codes = |key| root.read(key, Node::codes).map(Option::unwrap_or_default);
     let draft = Draft {
         span: root.span(),
         advice: ADVICE,
+        notes,
         alphabet: root.read("alphabet", symbols)?,
         output_alphabet: root.read("output_alphabet", symbols)?,
         state_codes: codes("state_codes")?,
@@ -111,12 +113,8 @@ pub(super) fn read<'a>(
     if root.get("version").is_none() {
         shorthand::expand(text, &mut draft)?;
     }
-    draft.expand_labels(
-        text,
-        if is_own { Dialect::Own } else { Dialect::Words },
-        options.labels,
-    )?;
-    Ok((draft.finish(text, options)?, root))
+    let dialect = if is_own { Dialect::Own } else { Dialect::Words };
+    Ok((draft.read_labels(text, dialect, options)?, root))
 }
 
 /// Takes out the states of a file that has them as its own keys, each with a flag.

@@ -3,6 +3,8 @@
 mod automaton;
 mod controller;
 mod cubes;
+mod designer;
+mod extras;
 mod shorthand;
 mod states;
 mod transitions;
@@ -34,6 +36,9 @@ pub(super) fn is_json(text: &Text) -> bool {
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let value = tree::parse(text)?;
     let root = wrappers::unwrap(Node::new(text, &value))?;
+    if designer::is_drawing(&root) {
+        return designer::read(text, &root, options);
+    }
     if let Some(version) = root.get("version")
         && !["1", "1.0"].contains(&version.name()?.text.as_ref())
     {

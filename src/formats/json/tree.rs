@@ -1,6 +1,7 @@
 //! JSON values that know where they stand, so that every error can point at one.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use jsonc_parser::ast::{ObjectPropName, Value};
 use jsonc_parser::common::Ranged;
@@ -225,7 +226,13 @@ impl<'a> Object<'a> {
                 }
                 continue;
             };
-            if let Some((first, _)) = kept.iter().find(|(other, _)| other.text == ours) {
+            if let Some((first, value)) = kept.iter().find(|(other, _)| other.text == ours) {
+                let names = |node: Node<'a>| {
+                    Some(BTreeSet::from_iter(node.names().ok()?.into_iter().map(|name| name.text)))
+                };
+                if names(node).is_some_and(|own| Some(own) == names(*value)) {
+                    continue;
+                }
                 let first = text.content[first.span.clone()].trim_matches(['"', '\'']);
                 let message = format!(
                     "duplicate key: {} and {} both mean `{ours}`",

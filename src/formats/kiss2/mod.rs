@@ -44,11 +44,21 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let mut table = CubeTable::default();
     let mut settings: FxHashMap<&str, Name<'_>> = FxHashMap::default();
     let (mut is_ended, has_header) = (false, is_kiss2(text));
+    // In a BLIF file, the logic that implements the table stands around it.
+    let is_wrapped = text.lines().any(|(_, line)| line.trim() == ".start_kiss");
+    let (mut is_outside, mut has_table) = (is_wrapped, false);
     for (_, line) in text.lines() {
         let line = line.split('#').next().unwrap_or(line).trim();
         let fault = |message: &str| text.error(text.span(line), message);
         let words: Vec<&str> = line.split_whitespace().collect();
         let Some(first) = words.first().map(|word| word.to_lowercase()) else { continue };
+        if first == ".start_kiss" && std::mem::replace(&mut has_table, true) {
+            return Err(fault("the file has a second table").help("keep one machine in a file"));
+        }
+        is_outside = is_outside && first != ".start_kiss" || is_wrapped && first == ".end_kiss";
+        if is_outside && first != ".code" && !SETTINGS.contains(&first.as_str()) {
+            continue;
+        }
         if first == ".e" || first == ".end" {
             is_ended = true;
         } else if let Some(key) = SETTINGS.iter().find(|key| **key == first) {

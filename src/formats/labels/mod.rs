@@ -1,18 +1,24 @@
 //! What the label of a transition means, which differs from author to author.
 
+pub(super) mod bits;
+mod doubts;
+mod outputs;
 mod ranges;
 mod reading;
 mod write;
 
+pub(super) use ranges::LEFT_BRACKET;
 pub(crate) use write::describe_symbols;
 pub(super) use write::{format_symbol, format_symbols};
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::ReadOptions;
 use super::draft::{Arrow, Draft};
 use crate::base::prose::{quote, shorten};
 use crate::base::{Name, Result, Text};
+use crate::source::Source;
 use reading::{Piece, Reader};
 
 /// How to read a label of several characters.
@@ -44,20 +50,50 @@ pub(super) enum Dialect {
 }
 
 impl<'a> Draft<'a> {
-    /// Replaces each arrow by those that its label stands for, which have one symbol or none.
-    pub(super) fn expand_labels(
-        &mut self,
+    /// The machine, with its labels read as `dialect` and the options say.
+    pub(super) fn read_labels(
+        self,
         text: &Text,
         dialect: Dialect,
-        how: Labels,
-    ) -> Result<()> {
-        let meanings =
-            self.meanings(text, dialect, how, self.arrows.iter().map(|arrow| &arrow.on))?;
-        self.expand(text, meanings)
+        options: &ReadOptions,
+    ) -> Result<Source> {
+        self.read_table(text, dialect, options, None)
     }
 
+    /// As [`Self::read_labels`], where a table's `headings` give the alphabet and its order.
+    pub(super) fn read_table(
+        mut self,
+        text: &Text,
+        dialect: Dialect,
+        options: &ReadOptions,
+        headings: Option<&[Name<'_>]>,
+    ) -> Result<Source> {
+        if let (Some(alphabet), Some(epsilon)) = (&mut self.alphabet, &options.epsilon) {
+            alphabet.retain(|name| name.text != *epsilon);
+        }
+        let guesses = dialect != Dialect::Own && options.labels == Labels::Auto;
+        if guesses && self.output_alphabet.is_none() && self.output_codes.is_empty() {
+            if self.alphabet.is_none()
+                && self.symbol_codes.is_empty()
+                && let Some(source) = self.try_conditions(text, options)?
+            {
+                return Ok(source);
+            }
+            self.settle_outputs(text);
+        }
+        let meanings = match headings {
+            Some(headings) => self.declare_headings(text, dialect, options, headings)?,
+            None => {
+                self.meanings(text, dialect, options, self.arrows.iter().map(|arrow| &arrow.on))?
+            }
+        };
+        self.expand(text, meanings)?;
+        self.finish(text, options)
+    }
+
+    /// Replaces each arrow by those that its label stands for, which have one symbol or none.
     fn expand(&mut self, text: &Text, meanings: reading::Meanings) -> Result<()> {
-        self.notes.extend(meanings.warning);
+        self.notes.extend(meanings.warnings);
         if meanings.changed.is_empty() {
             return Ok(());
         }
@@ -114,15 +150,15 @@ impl<'a> Draft<'a> {
         Ok(arrow)
     }
 
-    /// As [`Self::expand_labels`], for a table, whose headings also give the alphabet and its order.
-    pub(super) fn expand_headings(
+    /// Makes the symbols in a table's headings the alphabet, and gives what each heading means.
+    fn declare_headings(
         &mut self,
         text: &Text,
         dialect: Dialect,
-        how: Labels,
+        options: &ReadOptions,
         labels: &[Name<'_>],
-    ) -> Result<()> {
-        let meanings = self.meanings(text, dialect, how, labels.iter())?;
+    ) -> Result<reading::Meanings> {
+        let meanings = self.meanings(text, dialect, options, labels.iter())?;
         let changed = &meanings.changed;
         let mut symbols = IndexSet::<String, FxBuildHasher>::default();
         for label in labels {
@@ -137,14 +173,14 @@ impl<'a> Draft<'a> {
         }
         self.alphabet =
             Some(symbols.into_iter().map(|name| Name::new(name, self.span.clone())).collect());
-        self.expand(text, meanings)
+        Ok(meanings)
     }
 
     fn meanings<'n>(
         &self,
         text: &Text,
         dialect: Dialect,
-        how: Labels,
+        options: &ReadOptions,
         labels: impl Iterator<Item = &'n Name<'n>>,
     ) -> Result<reading::Meanings> {
         let mut distinct = IndexMap::<&str, &Name<'_>, FxBuildHasher>::default();
@@ -152,7 +188,7 @@ impl<'a> Draft<'a> {
             distinct.entry(&label.text).or_insert(label);
         }
         let labels: Vec<&Name<'_>> = distinct.into_values().collect();
-        let meanings = Reader::new(self, dialect, how, &labels).read(text, &labels)?;
+        let meanings = Reader::new(self, dialect, options, &labels).read(text, &labels)?;
         let is_string = |label: &&&Name<'_>| {
             let mut pieces = meanings.changed.get(label.text.as_ref()).into_iter().flatten();
             pieces.any(|piece| matches!(piece, Piece::String(_)))

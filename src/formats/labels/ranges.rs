@@ -3,6 +3,9 @@
 /// The most characters in one label's ranges.
 const MAX_CHARACTERS: usize = 1 << 12;
 
+/// The range of the one character `[`, which JFLAP 7 can read in no other way.
+pub(in crate::formats) const LEFT_BRACKET: &str = "[[-[]";
+
 const DASHES: [&str; 5] = ["...", "..", "…", "-", "–"];
 
 /// Whether `first` to `last` ascends within the digits, or within the letters of one case.

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bits::{common_cube, cube, is_wildcard, values};
 use super::{Dialect, Labels, ranges};
 use crate::automata::Alphabet;
 use crate::base::prose::{choices, list, quote};
-use crate::base::{ErrorKind, Name, Note, Result, Span, Text};
+use crate::base::{Error, ErrorKind, Name, Note, Result, Span, Text};
+use crate::formats::ReadOptions;
 use crate::formats::draft::Draft;
 use crate::formats::quoting::{in_quotes, split, trim, unquote};
 use crate::formats::synonyms::{DOUBTFUL_EPSILON, is_epsilon};
@@ -15,11 +17,8 @@ use crate::formats::synonyms::{DOUBTFUL_EPSILON, is_epsilon};
 /// The most alternatives in all of a file's distinct labels, beyond one a label.
 const MAX_PIECES: usize = 1 << 21;
 
-/// Only beside so few other symbols, each a letter or a digit, does `_` or `e` look like ε.
-const SMALL_ALPHABET: usize = 4;
-
-/// Words that authors write for "every other symbol".
-const CATCH_ALLS: [&str; 8] = ["else", "other", "others", "otherwise", "any", "default", "Σ", "∑"];
+/// What else parts alternatives, if each is one letter or digit.
+const JOINERS: [char; 5] = ['/', ';', '+', '∪', '；'];
 
 /// One alternative of a label.
 #[derive(Clone, PartialEq)]
@@ -46,12 +45,13 @@ impl Piece {
 pub(super) struct Meanings {
     /// The labels that are anything but the name of a symbol.
     pub changed: FxHashMap<String, Vec<Piece>>,
-    pub warning: Option<Note>,
+    pub warnings: Vec<Note>,
 }
 
 /// The kinds of guess, those that change the most first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Guess {
+pub(super) enum Guess {
+    DontCare,
     Regex,
     Whole,
     String,
@@ -60,22 +60,29 @@ enum Guess {
     Epsilon,
     Literal,
     Spaces,
+    Note,
 }
 
 pub(super) struct Reader {
-    dialect: Dialect,
+    pub dialect: Dialect,
     how: Labels,
+    /// The user's own spelling of ε, and whether some label has it.
+    pub epsilon: Option<(String, bool)>,
     alphabet: Option<Alphabet>,
     is_closed: bool,
     is_spelt: bool,
-    has_outputs: bool,
+    pub has_outputs: bool,
     /// Whether commas part the values of several inputs, as a label such as `0,0` shows.
-    has_tuples: bool,
+    pub has_tuples: bool,
+    /// Where all labels are bits of one width, the cube that covers them.
+    pub common_cube: Option<String>,
+    /// Whether each state with a label such as `X` or `*` has no other.
+    pub wildcards_stand_alone: bool,
     /// The first label of each kind of guess, and how it was read.
     guesses: BTreeMap<Guess, (Span, String)>,
 }
 
-fn is_one_character(text: &str) -> bool {
+pub(super) fn is_one_character(text: &str) -> bool {
     text.chars().nth(1).is_none() && !text.is_empty()
 }
 
@@ -83,7 +90,7 @@ impl Reader {
     pub(super) fn new(
         draft: &Draft<'_>,
         dialect: Dialect,
-        how: Labels,
+        options: &ReadOptions,
         labels: &[&Name<'_>],
     ) -> Self {
         let tuples: Vec<Vec<&str>> =
@@ -91,9 +98,19 @@ impl Reader {
         let repeats = |parts: &Vec<&str>| {
             parts.windows(2).any(|pair| pair[0] == pair[1] && !pair[0].is_empty())
         };
-        Self {
+        let (how, epsilon) = (options.labels, options.epsilon.clone());
+        let is_wild = |on: &Name<'_>| is_wildcard(trim(&on.text));
+        let wild = draft.arrows.iter().filter(|arrow| is_wild(&arrow.on));
+        let wild: FxHashSet<&str> = wild.map(|arrow| arrow.from.text.as_ref()).collect();
+        let mut reader = Self {
             dialect,
             how,
+            epsilon: epsilon.map(|epsilon| (epsilon, false)),
+            common_cube: None,
+            wildcards_stand_alone: draft
+                .arrows
+                .iter()
+                .all(|arrow| !wild.contains(arrow.from.text.as_ref()) || is_wild(&arrow.on)),
             alphabet: draft
                 .alphabet
                 .as_ref()
@@ -106,7 +123,17 @@ impl Reader {
                 && tuples.iter().any(repeats)
                 && tuples.iter().all(|parts| parts.len() == tuples[0].len()),
             guesses: BTreeMap::new(),
+        };
+        if reader.is_guessing() {
+            let parts = labels.iter().flat_map(|label| reader.alternatives(trim(&label.text)));
+            let parts = Vec::from_iter(
+                parts.filter(|part| !is_epsilon(part) && options.epsilon.as_deref() != Some(part)),
+            );
+            // `0-1` is a cube only beside others of three bits.
+            let is_ranges = parts.iter().all(|part| ranges::characters(part).is_some());
+            reader.common_cube = common_cube(parts.into_iter()).filter(|_| !is_ranges);
         }
+        reader
     }
 
     pub(super) fn read(mut self, text: &Text, labels: &[&Name<'_>]) -> Result<Meanings> {
@@ -128,24 +155,44 @@ impl Reader {
         }
         if self.how == Labels::Auto && self.dialect == Dialect::Jflap {
             self.settle_strings(labels, &mut all);
-        } else if self.how == Labels::Auto
-            && self.dialect == Dialect::Words
-            && self.alphabet.is_none()
-        {
+        }
+        if self.is_guessing() {
+            self.settle_wildcards(labels, &mut all);
             self.doubt_symbols(labels, &mut all);
         }
         let changed = labels.iter().map(|label| label.text.to_string()).zip(all);
         let changed = changed.filter(
             |(label, pieces)| !matches!(&pieces[..], [Piece::Symbol(name)] if name == label),
         );
-        Ok(Meanings { changed: changed.collect(), warning: self.warning(text) })
+        let unused = self.epsilon.take().filter(|(_, is_used)| !is_used).map(|(epsilon, _)| {
+            let error =
+                Error::new(format!("`--epsilon` names {}, which no label has", quote(&epsilon)));
+            error.in_file(&text.name).help("give the symbol as the file spells it").into_warning()
+        });
+        let warnings = self.warning(text).into_iter().chain(unused).collect();
+        Ok(Meanings { changed: changed.collect(), warnings })
+    }
+
+    /// Whether only the labels themselves tell what the symbols are.
+    fn is_guessing(&self) -> bool {
+        self.how == Labels::Auto && self.dialect != Dialect::Own && self.alphabet.is_none()
+    }
+
+    fn is_users_epsilon(&mut self, part: &str) -> bool {
+        let epsilon = self.epsilon.as_mut().filter(|(epsilon, _)| epsilon == part);
+        epsilon.map(|(_, is_used)| *is_used = true).is_some()
     }
 
     fn is_declared(&self, name: &str) -> bool {
         self.alphabet.as_ref().is_some_and(|alphabet| alphabet.find(name).is_some())
     }
 
-    fn guess(&mut self, kind: Guess, label: &Name<'_>, read_as: impl FnOnce() -> String) {
+    pub(super) fn guess(
+        &mut self,
+        kind: Guess,
+        label: &Name<'_>,
+        read_as: impl FnOnce() -> String,
+    ) {
         if self.how == Labels::Auto && self.dialect != Dialect::Own {
             let sentence = || format!("{} was read as {}", quote(&label.text), read_as());
             self.guesses.entry(kind).or_insert_with(|| (label.span.clone(), sentence()));
@@ -155,6 +202,11 @@ impl Reader {
     fn label(&mut self, label: &Name<'_>) -> Vec<Piece> {
         let whole = label.text.as_ref();
         let trimmed = trim(whole);
+        if self.is_users_epsilon(trimmed) {
+            return vec![Piece::Epsilon];
+        } else if whole == ranges::LEFT_BRACKET && !self.is_closed && self.how != Labels::Token {
+            return vec![Piece::Symbol("[".into())];
+        }
         // A label that fa2hdl wrote has quotes around a name that would read as something else.
         let is_name = self.is_declared(whole)
             && (!self.is_spelt || whole.len() == 1 || super::format_symbol(whole) == whole);
@@ -209,6 +261,18 @@ impl Reader {
         if self.dialect == Dialect::Words && spaced.len() > 1 && spaced.iter().all(is_letter) {
             return spaced;
         }
+        if self.dialect == Dialect::Words && self.how == Labels::Auto {
+            let joined =
+                Vec::from_iter(label.split(|c| JOINERS.contains(&c) || c == ',').map(trim));
+            let is_symbol =
+                |part: &&str| is_letter(part) || is_epsilon(part) || self.is_declared(part);
+            let is_bits = common_cube(joined.iter().copied()).is_some();
+            if label.contains(JOINERS) && (is_bits || joined.iter().all(is_symbol)) {
+                return joined;
+            } else if label.contains(" or ") || label.contains(" OR ") {
+                return split(label, &[", or ", ",", " or ", " OR "]);
+            }
+        }
         // In `(, )` the brackets are symbols.
         let singles: Vec<&str> = label.split(',').map(trim).collect();
         let is_singles =
@@ -223,6 +287,9 @@ impl Reader {
 
     fn part(&mut self, label: &Name<'_>, part: &str, is_listed: bool) -> Vec<Piece> {
         let is_string = self.dialect == Dialect::Jflap && self.how == Labels::Auto;
+        if self.is_users_epsilon(part) {
+            return vec![Piece::Epsilon];
+        }
         if let Some(name) =
             in_quotes(part).filter(|name| !name.is_empty() && (is_listed || !is_string))
         {
@@ -236,6 +303,12 @@ impl Reader {
                 self.guess(Guess::Epsilon, label, || "the empty string".into());
             }
             return vec![Piece::Epsilon];
+        }
+        let bits = cube(part).filter(|_| self.common_cube.is_some() && !is_wildcard(part));
+        if let Some(values) = bits.and_then(values).filter(|values| *values != [part]) {
+            let kind = if values.len() > 1 { Guess::DontCare } else { Guess::Note };
+            self.guess(kind, label, || list(&values));
+            return values.into_iter().map(Piece::Symbol).collect();
         }
         if let Some(bytes) = self.byte_range(part) {
             return bytes;
@@ -273,7 +346,7 @@ impl Reader {
         let error = error.help(choices(name, "symbols", &known));
         Err(match DOUBTFUL_EPSILON.contains(&name) {
             true => error
-                .help(format!("if it stands for the empty string, add \"epsilon\": \"{name}\"")),
+                .help(format!("if it stands for the empty string, add \"epsilon\": \"{name}\" in JSON, or give `--epsilon`")),
             false => error,
         })
     }
@@ -312,48 +385,6 @@ impl Reader {
                 }) {
                     self.guess(Guess::String, label, || {
                         format!("the string {}, as JFLAP reads it", list(characters()))
-                    });
-                }
-            }
-        }
-    }
-
-    /// Looks for symbols that their author may have meant as something else.
-    fn doubt_symbols(&mut self, labels: &[&Name<'_>], all: &mut [Vec<Piece>]) {
-        let names = Alphabet::new(all.iter().flatten().map(|piece| piece.text().to_owned()));
-        let is_plain = |name: &str| {
-            is_one_character(name)
-                && name.starts_with(char::is_alphanumeric)
-                && !"dfDF".contains(name)
-        };
-        let is_odd_one = |odd: &str| {
-            !self.has_outputs
-                && (2..=SMALL_ALPHABET + 1).contains(&names.len())
-                && names.names().all(|name| name == odd || is_plain(name))
-        };
-        let odd =
-            DOUBTFUL_EPSILON.into_iter().find(|odd| names.find(odd).is_some() && is_odd_one(odd));
-        for (label, pieces) in labels.iter().zip(all) {
-            for piece in pieces {
-                let name = piece.text();
-                let is_cube = name.contains(['0', '1'])
-                    && name.contains(['-', 'x', 'X'])
-                    && name.chars().all(|c| "01-xX".contains(c));
-                if odd == Some("_") && name == "_" {
-                    self.guess(Guess::Epsilon, label, || "the empty string".into());
-                    *piece = Piece::Epsilon;
-                } else if odd == Some(name) {
-                    self.guess(Guess::Literal, label, || {
-                        "a symbol; for the empty string, write `ε`".into()
-                    });
-                } else if self.has_tuples
-                    || is_cube
-                    || name.starts_with("[^")
-                    || name.ends_with('*') && name.len() > 1
-                    || CATCH_ALLS.iter().any(|word| word.eq_ignore_ascii_case(name))
-                {
-                    self.guess(Guess::Literal, label, || {
-                        "one symbol with that name, which stands for no others".into()
                     });
                 }
             }

@@ -8,7 +8,7 @@ use super::marks::{is_nothing, marked};
 use crate::base::prose::{choices, quote};
 use crate::base::{Name, Result, Text};
 use crate::formats::draft::{Arrow, Draft};
-use crate::formats::quoting::{inside, split, split_once, unquote, words};
+use crate::formats::quoting::{inside, split, split_once, unquote, without_note, words};
 use crate::formats::synonyms::{meaning, means};
 
 /// Headings that name an output, unless the column holds states.
@@ -49,7 +49,8 @@ impl<'a> Rows<'a> {
         let index = find(word)
             .or_else(|| find(bare))
             .or_else(|| find(&set_key(bare)?))
-            .or_else(|| find(&unquote(bare)));
+            .or_else(|| find(&unquote(bare)))
+            .or_else(|| find(without_note(bare)).filter(|_| split(bare, &[",", "/"]).len() == 1));
         index.map(|&index| &self.names[index])
     }
 
@@ -171,10 +172,25 @@ fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Re
         table.body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.as_ref()).collect();
     let has_output = |name: &str| split_once(name, "/").is_some() && !targets.contains(name);
     let has_outputs = table.body.iter().all(|row| has_output(marked(&row[0].text).name));
+    let called: FxHashSet<&str> = targets
+        .iter()
+        .flat_map(|cell| split(inside(cell, "{}").unwrap_or(cell), &[",", "/"]))
+        .collect();
+    let mut stems = FxHashMap::<&str, usize>::default();
+    for name in table.body.iter().map(|row| marked(&row[0].text).name) {
+        let name = split_once(name, "/").filter(|_| has_outputs).map_or(name, |(name, _)| name);
+        *stems.entry(without_note(name)).or_default() += 1;
+    }
     for cell in table.body.iter().map(|row| &row[0]) {
         let state = marked(&cell.text);
         let parts = split_once(state.name, "/").filter(|_| has_outputs);
-        let with_labels = parts.map_or(state.name, |(name, _)| name);
+        let mut with_labels = parts.map_or(state.name, |(name, _)| name);
+        // `A (idle)` is `A` with a note, unless the cells call it by all of that.
+        let bare = without_note(with_labels);
+        let is_noted = with_labels[bare.len()..].starts_with(' ') || called.contains(bare);
+        if is_noted && !called.contains(with_labels) && stems[bare] == 1 {
+            with_labels = bare;
+        }
         let name = cell.with(unquote(with_labels));
         if state.name.is_empty() {
             return Err(text
@@ -203,14 +219,17 @@ pub(super) fn is_keyword(heading: &str) -> bool {
         && meaning(heading, &["output", "start", "accept", "remark", "from", "on", "to"]).is_some()
 }
 
-/// The `0` of `x=0`, `Next state (x=0)` or `Input 0`.
-fn input_value(heading: &str) -> Option<&str> {
+/// The `x` and the `0` of `x=0`, `Next state (x=0)` or `Input 0`.
+fn input_value(heading: &str) -> Option<(&str, &str)> {
     let bracketed = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
     let after_name =
         || heading.split_once(' ').filter(|(word, _)| word.eq_ignore_ascii_case("input"));
     let (input, value) =
         split_once(bracketed.map_or(heading, |(_, inner)| inner), "=").or_else(after_name)?;
-    Some(value.trim()).filter(|value| !input.is_empty() && !value.is_empty())
+    let is_single = !value.contains(['=', '&', '|']) && !input.ends_with(['!', '<', '>']);
+    let signal = input.rsplit(' ').next()?;
+    Some((signal, value.trim()))
+        .filter(|(_, value)| is_single && !input.is_empty() && !value.is_empty())
 }
 
 /// What each column holds. Takes the `x=` off headings such as `x=0`.
@@ -223,10 +242,11 @@ fn columns(
     let mut columns = vec![Column::Remark; headings.len()];
     // Beside headings such as `x=0`, a bare letter is no input symbol.
     let is_setting = |heading: &Name<'_>| {
-        heading
-            .text
-            .split_once('=')
-            .is_some_and(|(input, _)| input.starts_with(char::is_alphabetic))
+        heading.text.starts_with(['!', '~', '¬']) && heading.text.ends_with(char::is_alphanumeric)
+            || heading
+                .text
+                .split_once('=')
+                .is_some_and(|(input, _)| input.starts_with(char::is_alphabetic))
     };
     let others = || {
         headings.iter().skip(1).filter(|heading| !OUTPUT_LETTERS.contains(&heading.text.as_ref()))
@@ -278,7 +298,15 @@ fn columns(
     }
     let symbols =
         Vec::from_iter((1..columns.len()).filter(|&index| columns[index] == Column::Symbol));
-    let value = |index: &usize| input_value(&headings[*index].text).map(str::to_owned);
+    // Headings that name different signals are conditions.
+    let signal = symbols
+        .first()
+        .and_then(|&index| input_value(&headings[index].text))
+        .map(|(signal, _)| signal);
+    let value = |index: &usize| {
+        let (own, value) = input_value(&headings[*index].text)?;
+        own.eq_ignore_ascii_case(signal?).then(|| value.to_owned())
+    };
     if let Some(values) = symbols.iter().map(value).collect::<Option<Vec<String>>>() {
         symbols.iter().zip(values).for_each(|(&index, value)| headings[index].text = value.into());
     }
@@ -293,6 +321,11 @@ fn columns(
             .iter()
             .zip(second)
             .for_each(|(&next, &output)| columns[output] = Column::OutputsOf(next));
+    }
+    let mut outputs = (1..columns.len()).filter(|&index| columns[index] == Column::Output);
+    if let Some(second) = outputs.nth(1) {
+        let error = text.error(headings[second].span.clone(), "this is a second column of outputs");
+        return Err(error.help("put all in one column, as in `01` or `y=0, z=1`"));
     }
     let mut seen = FxHashSet::default();
     match symbols

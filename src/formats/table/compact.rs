@@ -106,8 +106,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     draft.alphabet = settings
         .alphabet
         .map(|names| names.into_iter().filter(|name| !is_epsilon(&name.text)).collect());
-    draft.expand_labels(text, Dialect::Words, options.labels)?;
-    draft.finish(text, options)
+    draft.read_labels(text, Dialect::Words, options)
 }
 
 /// Whether a keyword is in fact the name of the first or the last state so far, as in `accept final`.

@@ -74,13 +74,22 @@ pub(super) fn read<'a>(text: &'a Text, format: Format) -> Result<(Grid<'a>, Sett
         }
     }
     let separator = stated.unwrap_or_else(|| separator(&lines, format));
-    let mut rows = match separator {
+    let mut rows: Vec<Row<'_>> = match separator {
         Separator::Bar => {
             lines.iter().filter(|line| has_bar(line)).map(|line| between_bars(text, line)).collect()
         }
         Separator::Byte(byte) => delimited(text, &lines, byte)?,
         Separator::Space => lines.iter().map(|line| spaced(text, line)).collect(),
     };
+    for cell in rows.iter_mut().flatten().filter(|cell: &&mut Name<'_>| cell.text.starts_with("**"))
+    {
+        let bold = cell.text[2..]
+            .strip_suffix("**")
+            .filter(|inner| !inner.is_empty() && !inner.contains("**"));
+        if let Some(inner) = bold.map(str::to_owned) {
+            cell.text = inner.into();
+        }
+    }
     rows.retain(|row: &Row<'_>| row.iter().any(|cell| !cell.text.is_empty()));
     let width = rows.iter().map(Vec::len).max().unwrap_or(0);
     if rows.len() * width > MAX_CELLS_PER_BYTE * text.content.len() {

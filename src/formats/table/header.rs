@@ -28,7 +28,7 @@ fn filled(row: &Row<'_>) -> usize {
     row.iter().rposition(|cell| !is_blank(cell)).map_or(0, |last| last + 1)
 }
 
-fn is_corner(cell: &Name<'_>) -> bool {
+pub(super) fn is_corner(cell: &Name<'_>) -> bool {
     is_blank(cell) || means(&cell.text, "corner") && marked(&cell.text).name == cell.text
 }
 
@@ -153,7 +153,7 @@ fn align<'a>(header: &mut Row<'a>, above: Option<&Row<'a>>, width: usize) {
 }
 
 /// Spreadsheets leave margins, and `||` in a drawn table makes a column of nothing.
-fn drop_empty_columns(rows: &mut [Row<'_>]) {
+pub(super) fn drop_empty_columns(rows: &mut [Row<'_>]) {
     let mut is_used = vec![false; rows.iter().map(Vec::len).max().unwrap_or(0)];
     // A title or a footnote may stand in the margin.
     let is_wide = |row: &&Row<'_>| row.iter().filter(|cell| !is_blank(cell)).count() > 1;

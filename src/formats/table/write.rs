@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use super::columns::is_keyword;
 use super::marks::{is_nothing, marked};
 use crate::automata::{Alphabet, Symbol};
-use crate::base::{Columns, Error, ErrorKind, Result, columns};
+use crate::base::{Columns, Error, ErrorKind, Result, Text, columns};
 use crate::formats::Format;
 use crate::formats::annotation::Annotation;
+use crate::formats::labels::bits::{cube, is_dont_care, is_wildcard};
 use crate::formats::labels::format_symbol;
 use crate::formats::listing::{Entry, Listing};
 use crate::formats::quoting::{is_fragile, quote_if_needed};
@@ -23,18 +24,47 @@ pub(in crate::formats) fn write(source: &Source, format: Format) -> Result<Strin
             .of_kind(ErrorKind::Limit)
             .help("write JSON"));
     }
-    let rows = rows(&listing, matches!(format, Format::Csv | Format::Tsv));
+    let (header, table) = laid_out(&listing, format)?;
+    Ok(match (comment(source, &listing, &header), format) {
+        (None, _) => table,
+        (Some(comment), Format::Markdown) => format!("{table}\n<!-- {comment} -->\n"),
+        (Some(comment), _) => format!("{table}# {comment}\n"),
+    })
+}
+
+/// The headings, and the whole table.
+fn laid_out(listing: &Listing, format: Format) -> Result<(Vec<String>, String)> {
+    let mut rows = rows(listing, matches!(format, Format::Csv | Format::Tsv));
     let table = match format {
         Format::Csv => delimited(&rows, b',')?,
         Format::Tsv => delimited(&rows, b'\t')?,
         Format::Markdown => markdown(&rows),
         _ => columns(&rows).iter().map(|line| format!("{line}\n")).collect(),
     };
-    Ok(match (comment(source, &listing, &rows[0]), format) {
-        (None, _) => table,
-        (Some(comment), Format::Markdown) => format!("{table}\n<!-- {comment} -->\n"),
-        (Some(comment), _) => format!("{table}# {comment}\n"),
+    Ok((rows.swap_remove(0), table))
+}
+
+/// The symbols and outputs that someone else's table would have as don't-cares.
+fn dont_cares(listing: &Listing) -> impl Iterator<Item = &str> {
+    let codings = [&listing.symbols].into_iter().chain(&listing.outputs);
+    let names = codings.flat_map(|coding| coding.alphabet.names());
+    names.filter(|name| {
+        is_wildcard(name)
+            || cube(name).is_some_and(|cube| cube.contains(is_dont_care) || cube != *name)
     })
+}
+
+/// Such a name, if `text` is `source` to the letter as it is written here, but for the comment,
+/// and has only the letters and digits that need none.
+pub(super) fn literal_dont_care(source: &Source, text: &Text) -> Option<String> {
+    let listing = Listing::of(source).ok()?;
+    let is_same = |format| {
+        laid_out(&listing, format).is_ok_and(|(_, table)| table.lines().eq(text.content.lines()))
+    };
+    let names = Vec::from_iter(dont_cares(&listing));
+    let is_written = names.iter().all(|name| name.chars().all(char::is_alphanumeric))
+        && [Format::Table, Format::Csv, Format::Tsv, Format::Markdown].into_iter().any(is_same);
+    names.first().filter(|_| is_written).map(|name| (*name).to_owned())
 }
 
 /// The annotation, unless the table says it all. A description alone is not worth one.
@@ -51,12 +81,19 @@ fn comment(source: &Source, listing: &Listing, header: &[String]) -> Option<Stri
     let has_words = used.len() > 0
         && used.names().all(|name| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_'));
     plain.output_alphabet = has_words.then(|| used.names().map(String::from).collect());
+    let is_number = |name: &str| name.parse::<u64>().is_ok();
+    let is_mixed = used.names().any(is_number) && !used.names().all(is_number);
     let has_result = has_words || listing.states.iter().any(|state| !state.accepts.is_empty());
     let is_doubtful = |heading: &String| {
         crate::formats::synonyms::DOUBTFUL_EPSILON.contains(&heading.as_str())
-            || !heading.chars().all(char::is_alphanumeric)
+            || !heading.chars().all(|c| c.is_ascii_alphanumeric() || c == 'ε')
+            || heading.eq_ignore_ascii_case("o")
     };
-    (annotation != plain || !has_result || header.iter().any(is_doubtful))
+    (annotation != plain
+        || !has_result
+        || header.iter().any(is_doubtful)
+        || dont_cares(listing).next().is_some()
+        || is_mixed)
         .then(|| annotation.comment())
 }
 

@@ -22,14 +22,15 @@ pub(super) fn parse(text: &Text) -> Result<Xml<'_>> {
         return Err(text
             .error(text.span(tag), message)
             .of_kind(ErrorKind::Limit)
-            .help("check that JFLAP saved this file"));
+            .help("check that JFLAP or Digital saved this file"));
     }
     let document = Document::parse(content).map_err(|error| {
         if error == roxmltree::Error::DtdDetected {
             let at = text.content.find("<!DOCTYPE").unwrap_or(0);
-            return text
-                .error(at..at + 9, "the file has a document type, which could define entities")
-                .help("JFLAP writes none: remove it");
+            return super::detect::foreign(text).unwrap_or_else(|| {
+                text.error(at..at + 9, "the file has a document type, which could define entities")
+                    .help("JFLAP and Digital write none: remove it")
+            });
         }
         let position = error.pos();
         let line =
@@ -47,7 +48,7 @@ pub(super) fn parse(text: &Text) -> Result<Xml<'_>> {
         let cause =
             crate::base::prose::visible(&error.to_string().replace(&format!(" at {position}"), ""));
         text.error(at..at, format!("this is not valid XML: {cause}"))
-            .help("the file is damaged or cut short: save it again in JFLAP")
+            .help("the file is damaged or cut short: save it again")
     })?;
     Ok(Xml { text, offset, document })
 }
@@ -104,7 +105,7 @@ impl<'a> Element<'a> {
     pub(super) fn require(self, tag: &'static str) -> Result<Self> {
         self.child(tag).ok_or_else(|| {
             let error = self.error(format!("this `<{}>` has no `<{tag}>`", self.tag()));
-            error.help("the file is damaged: save it again in JFLAP")
+            error.help("the file is damaged: save it again")
         })
     }
 

@@ -1,0 +1,71 @@
+//! Writing a Mermaid state diagram.
+
+use super::label::escaped;
+use crate::base::Result;
+use crate::formats::annotation::Annotation;
+use crate::formats::diagram::{Diagram, Node};
+use crate::formats::listing::Listing;
+use crate::formats::quoting::quote_if_needed;
+use crate::source::Source;
+
+/// The words that Mermaid does not take as an id, in any letter case.
+const KEYWORDS: [&str; 18] = [
+    "state",
+    "statediagram",
+    "note",
+    "class",
+    "classdef",
+    "style",
+    "click",
+    "href",
+    "default",
+    "scale",
+    "direction",
+    "hide",
+    "title",
+    "acctitle",
+    "accdescr",
+    "as",
+    "root_start",
+    "root_end",
+];
+
+pub(in crate::formats) fn write(source: &Source) -> Result<String> {
+    let (diagram, annotation) = match Listing::of(source) {
+        Ok(listing) => {
+            (Diagram::of_listing(source, &listing), Annotation::of_listing(source, &listing))
+        }
+        Err(machine) => (Diagram::of(source)?, Annotation::of_machine(source, machine)),
+    };
+    let id = |(index, node): (usize, &Node)| {
+        if is_identifier(&node.name) { node.name.clone() } else { format!("_{index}") }
+    };
+    let ids = Vec::from_iter(diagram.nodes.iter().enumerate().map(id));
+    let nodes = || diagram.nodes.iter().zip(&ids);
+    // `%%{` would open a directive, even in a comment.
+    let comment = annotation.comment().replace('%', "\\u0025");
+    let mut lines = vec![format!("%% {comment}"), "direction LR".to_owned()];
+    for (node, id) in nodes() {
+        lines.push(match node.name == *id && node.caption.is_empty() {
+            true => id.clone(),
+            false => format!("state \"{}\" as {id}", escaped(&quote_if_needed(&node.name, false))),
+        });
+        lines.extend(node.caption.iter().map(|line| format!("{id} : {}", escaped(line))));
+    }
+    lines.extend(nodes().filter(|(node, _)| node.is_start).map(|(_, id)| format!("[*] --> {id}")));
+    for link in &diagram.links {
+        let label = Vec::from_iter(link.label.iter().map(|line| escaped(line))).join("<br>");
+        lines.push(format!("{} --> {} : {label}", ids[link.from], ids[link.to]));
+    }
+    lines.extend(
+        nodes().filter(|(node, _)| node.is_accepting).map(|(_, id)| format!("{id} --> [*]")),
+    );
+    Ok(format!("stateDiagram-v2\n  {}\n", lines.join("\n  ")))
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphanumeric())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        && !name.to_lowercase().ends_with("direction")
+        && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name))
+}
