@@ -27,10 +27,10 @@ const {{ r.path(constant) }}: {% if constant.width == 1 %}bool{% else %}usize{% 
 {%- endfor %}
 
 /// Simulate it, use it as a field of another block, or give it to `generate_verilog`.
-{%- if !consts.is_empty() || !r.names.are_snake_case() %}
+{%- if !consts.is_empty() || !circuit.parameters.is_empty() || !r.names.are_snake_case() %}
 #[allow(non_snake_case)]
 {%- endif %}
-{%- let is_plain = consts.is_empty() && circuit.tables.is_empty() && !r.has_own_register() %}
+{%- let is_plain = consts.is_empty() && circuit.parameters.is_empty() && circuit.tables.is_empty() && !r.has_own_register() %}
 #[derive({% if is_plain %}Default, {% endif %}LogicBlock)]
 pub struct {{ r.names.component }} {
 {%- for (id, net) in circuit.ports() %}
@@ -50,6 +50,11 @@ pub struct {{ r.names.component }} {
 {%- if circuit.registers.is_empty() %}
     {{ circuit.sink }}: Signal<Local, Clock>,
 {%- endif %}
+{%- for parameter in circuit.parameters %}
+{%- if loop.first %}
+{% endif %}
+    {{ parameter.name }}: Constant<Bits<{{ parameter.width }}>>,	{{ self::comment(parameter.comment) }}
+{%- endfor %}
 {%- if !consts.is_empty() %}
 
     // The Verilog that rust-hdl makes knows a constant only by a field of its name.
@@ -62,6 +67,21 @@ pub struct {{ r.names.component }} {
 
 impl Default for {{ r.names.component }} {
     fn default() -> Self {
+{%- if !circuit.parameters.is_empty() %}
+        Self::new({{ r.default_arguments() }})
+    }
+}
+
+impl {{ r.names.component }} {
+    /// The component with other values of its parameters.
+    #[allow(non_snake_case)]
+    pub fn new({% for parameter in circuit.parameters %}{{ parameter.name }}: {% if parameter.width > 64 %}u128{% else %}u64{% endif %}{% if !loop.last %}, {% endif %}{% endfor %}) -> Self {
+{%- if let Some(timer) = circuit.timer %}
+{%- for duration in circuit.durations() %}
+        assert!((1..=1 << {{ circuit.net(**timer.nets[0]).width }}).contains(&{{ duration.name }}), "{{ duration.name }} does not fit the timer");
+{%- endfor %}
+{%- endif %}
+{%- endif %}
         Self {
 {%- for (_, net) in circuit.all_nets() %}
 {%- if net.direction.is_some() || net.driver != Driver::Register %}
@@ -69,7 +89,7 @@ impl Default for {{ r.names.component }} {
 {%- endif %}
 {%- endfor %}
 {%- for stored in r.stored() %}
-            {{ r.names.of(*stored.net) }}: {% if let Some(initial) = r.own_initial(stored) %}Register::new({{ r.assigned(initial)|indent(12) }}){% else %}DFF::default(){% endif %},
+            {{ r.names.of(*stored.net) }}: {% if let Some(initial) = r.own_initial(stored) %}Register::new({{ r.initial(initial)|indent(12) }}){% else %}DFF::default(){% endif %},
 {%- endfor %}
 {%- for table in circuit.tables %}
             {{ table.name }}: {{ r.names.item(table.name) }}.iter().map(|word| word.to_bits()).into(),
@@ -77,6 +97,9 @@ impl Default for {{ r.names.component }} {
 {%- if circuit.registers.is_empty() %}
             {{ circuit.sink }}: Signal::default(),
 {%- endif %}
+{%- for parameter in circuit.parameters %}
+            {{ parameter.name }}: Constant::new({{ parameter.name }}.to_bits()),
+{%- endfor %}
 {%- for constant in &consts %}
             {{ r.path(constant) }}: Constant::new({{ r.path(constant) }}{% if constant.width > 1 %}.to_bits(){% endif %}),
 {%- endfor %}

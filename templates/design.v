@@ -10,7 +10,11 @@
 {% if is_misnamed -%}
 // verilator lint_off DECLFILENAME
 {% endif -%}
-module {{ circuit.module }} (
+module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
+{%- for own in circuit.parameters %}
+  parameter	{{ parameter(own) }}{% if !loop.last %},{% endif %}	{{ self::comment(own.comment) }}
+{%- endfor %}
+) {% endif %}(
 {%- for (id, net) in circuit.ports() %}
 {%- if self::is_cpp_word(net.name) %}
   // verilator lint_off SYMRSVDWORD
@@ -44,6 +48,21 @@ module {{ circuit.module }} (
 {%- endfor %}
 {%- endif %}
 {%- endfor %}
+{%- if let Some(timer) = circuit.timer %}
+{%- let durations = circuit.durations() %}
+
+  // The timer is just wide enough for the longest duration.
+{%- if durations.len() == 1 %}
+  localparam {% if is_system %}int {% endif %}{{ timer.width_name }} = {{ durations[0].name }} > 1 ? $clog2({{ durations[0].name }}) : 1;
+{%- else %}
+{%- let names = max_function() %}
+{%- let range = self::range(**durations[0].width) %}
+  function {% if is_system %}automatic {% endif %}{{ range }} {{ names[0] }}(input {{ range }} {{ names[1] }}, input {{ range }} {{ names[2] }});
+    {{ names[0] }} = {{ names[1] }} > {{ names[2] }} ? {{ names[1] }} : {{ names[2] }};
+  endfunction
+  localparam {% if is_system %}int {% endif %}{{ timer.width_name }} = $clog2({{ longest_duration(names[0]) }});
+{%- endif %}
+{%- endif %}
 {% for (id, net) in circuit.internal_nets() %}
 {%- if !net.attributes.is_empty() %}
   {% call attributes(&net.attributes) %}{% endcall %} // asks synthesis to keep this as it is

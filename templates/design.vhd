@@ -15,6 +15,13 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 entity {{ circuit.module }} is
+{%- if !circuit.parameters.is_empty() %}
+  generic (
+{%- for parameter in circuit.parameters %}
+    {{ generic(parameter) }}{% if !loop.last %};{% endif %}	{{ self::comment(parameter.comment) }}
+{%- endfor %}
+  );
+{%- endif %}
   port (
 {%- for (_, net) in circuit.ports() %}
     {{ net.name }}	: {% if net.direction == Some(Direction::Input) %}in {% else %}out{% endif %} {{ self::kind(*net.width) }}{% if !loop.last %};{% endif %}	{{ self::comment(net.comment) }}
@@ -50,6 +57,33 @@ architecture {{ architecture }} of {{ circuit.module }} is
 {%- endfor %}
 {%- endif %}
 {%- endfor %}
+{%- if let Some(timer) = circuit.timer %}
+{%- let [bits_for, cycles, bits, max, a, b] = functions %}
+{%- let is_integer = *circuit.durations()[0].width == INTEGER_WIDTH %}
+
+  -- The timer is just wide enough for the longest duration.
+  function {{ bits_for }}({{ cycles }} : {% if is_integer %}positive{% else %}unsigned{% endif %}) return positive is
+  begin
+    for {{ bits }} in 1 to {% if is_integer %}30{% else %}62{% endif %} loop
+      if {% if is_integer %}{{ cycles }} <= 2 ** {{ bits }}{% else %}shift_right({{ cycles }} - 1, {{ bits }}) = 0{% endif %} then
+        return {{ bits }};
+      end if;
+    end loop;
+    return {% if is_integer %}31{% else %}63{% endif %};
+  end function;
+{%- if circuit.durations().len() > 1 %}
+
+  function {{ max }}({{ a }}, {{ b }} : {% if is_integer %}positive) return positive{% else %}unsigned) return unsigned{% endif %} is
+  begin
+    if {{ a }} > {{ b }} then
+      return {{ a }};
+    end if;
+    return {{ b }};
+  end function;
+{%- endif %}
+
+  constant {{ timer.width_name }} : positive := {{ bits_for }}({{ longest_duration() }});
+{%- endif %}
 {% for (id, net) in circuit.internal_nets() %}
   signal {{ signal(id) }};	{{ self::comment(net.comment) }}
 {%- endfor %}

@@ -31,10 +31,10 @@ const CYCLES: &[&str] = &[
 #[test]
 fn follows_the_software_model() {
 {%- if b.has_copies() %}
-    let mut uut = {{ component }}::default();
+    let mut uut = {{ component }}::{{ constructor() }};
 {%- else if let Some(reset) = b.ports.reset %}
     // Nothing is known at power-up, so one reset goes unchecked.
-    let mut uut = {{ component }}::default();
+    let mut uut = {{ component }}::{{ constructor() }};
     uut.{{ reset.name }}.next = {{ !b.suite.reset.is_active_low() }};
     settle(&mut uut, false);
     settle(&mut uut, true);
@@ -45,7 +45,7 @@ fn follows_the_software_model() {
         uut.{{ reset.name }}.next = row[0] == "{% if b.suite.reset.is_active_low() %}0{% else %}1{% endif %}";
 {%- else %}
         if row[0] == "1" {
-            uut = {{ component }}::default();
+            uut = {{ component }}::{{ constructor() }};
         }
 {%- endif %}
 {%- for input in b.inputs %}

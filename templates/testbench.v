@@ -40,7 +40,7 @@ module {{ b.module }};
   genvar index;
   generate
     for (index = 0; index < COPIES; index = index + 1) begin : copies
-      {{ self::escaped(b.ports.module) }} dut (
+      {{ self::escaped(b.ports.module) }} {{ overrides() }}dut (
 {%- for input in b.inputs %}
         .{{ self::escaped(input.port) }}	(copy == index ? {{ input.net }} : {{ input.width }}'d0),
 {%- endfor %}
@@ -52,7 +52,7 @@ module {{ b.module }};
     end
   endgenerate
 {%- else %}
-  {{ self::escaped(b.ports.module) }} dut (
+  {{ self::escaped(b.ports.module) }} {{ overrides() }}dut (
 {%- for (port, net) in b.ports.all().zip(b.nets.all()) %}
     .{{ self::escaped(port.name) }}	({{ net.name }}){% if !loop.last %},{% endif %}
 {%- endfor %}

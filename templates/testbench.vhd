@@ -75,7 +75,7 @@ begin
     {{ output.net }}	<= row.{{ output.net }} when copy = index else {% if output.width == 1 %}'Z'{% else %}(others => 'Z'){% endif %};
 {%- endfor %}
 
-    dut : entity work.{{ b.ports.module }}
+    dut : entity work.{{ b.ports.module }}{{ overrides() }}
       port map (
 {%- for column in b.inputs.iter().chain(b.outputs.iter()) %}
         {{ column.port }}	=> row.{{ column.net }},
@@ -84,7 +84,7 @@ begin
       );
   end generate;
 {%- else %}
-  dut : entity work.{{ b.ports.module }}
+  dut : entity work.{{ b.ports.module }}{{ overrides() }}
     port map (
 {%- for (port, net) in b.ports.all().zip(b.nets.all()) %}
       {{ port.name }}	=> {{ net.name }}{% if !loop.last %},{% endif %}

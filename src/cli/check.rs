@@ -52,7 +52,8 @@ impl Check {
             )
             .help("check that design alone"));
         }
-        let design = hardware::design(&self.source.load()?, &self.hardware.options(&self.source))?;
+        let source = self.source.load()?;
+        let design = hardware::design(&source, &self.hardware.options(&source, &self.source))?;
         let mut options = CheckOptions::default();
         options.timeout = Duration::from_secs(self.timeout.into());
         let checks = if self.design.is_empty() {

@@ -29,7 +29,7 @@ impl Generate {
     pub fn run(&self) -> Result<Answer> {
         let source = self.source.load()?;
         let output = self.output.as_deref().unwrap_or(Path::new("-"));
-        let mut options = self.hardware.options(&self.source);
+        let mut options = self.hardware.options_in(Lang::of_file(output), &source, &self.source);
         options.file_name = files::file_name(output);
         if Lang::of_file(output).is_none() {
             let implied = self.testbench.as_ref().and_then(Lang::of_file);

@@ -37,9 +37,9 @@ pub struct HardwareArgs {
     /// State codes [default: the source's state_codes, else binary]
     #[arg(long)]
     encoding: Option<Encoding>,
-    /// The kind of reset
-    #[arg(long, value_name = "KIND", value_enum, default_value_t)]
-    reset: Reset,
+    /// The kind of reset [default: sync-high]
+    #[arg(long, value_name = "KIND")]
+    reset: Option<Reset>,
     /// Drive outputs from flip-flops; Mealy outputs then come a cycle later
     #[arg(long)]
     registered: bool,
@@ -50,14 +50,14 @@ pub struct HardwareArgs {
     #[arg(long)]
     optimize: bool,
     /// Make another search of --optimize; `synth --best` tries several
-    #[arg(long, value_name = "N", default_value_t = 0, requires = "optimize")]
-    variant: u32,
+    #[arg(long, value_name = "N", requires = "optimize")]
+    variant: Option<u32>,
     /// How the machine is built [default: fsm]
     #[arg(long)]
     pub arch: Option<Architecture>,
-    /// Take this many symbols in each clock cycle: 1, 2, 4 or 8
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    stride: u32,
+    /// Take this many symbols in each clock cycle: 1, 2, 4 or 8 [default: 1]
+    #[arg(long, value_name = "N")]
+    stride: Option<u32>,
     /// Add the synthesis attributes of an FPGA family [default: generic]
     #[arg(long, value_name = "FAMILY")]
     pub target: Option<Target>,
@@ -83,34 +83,62 @@ fn rename(text: &str) -> std::result::Result<(String, String), &'static str> {
 }
 
 impl MachineArgs {
-    pub fn options(&self, source: &SourceArgs) -> Options {
-        let mut options = Options::default();
-        options.style = self.moore.then_some(Style::Moore).or(self.mealy.then_some(Style::Mealy));
-        options.undefined = self.undefined;
-        options.minimize = (self.minimize || self.no_minimize).then_some(self.minimize);
-        options.max_states = source.max_states();
+    /// The options of `source`'s file, with these arguments over them.
+    pub fn options(&self, source: &Source, arguments: &SourceArgs) -> Options {
+        let mut options = source.options();
+        let style = self.moore.then_some(Style::Moore).or(self.mealy.then_some(Style::Mealy));
+        options.style = style.or(options.style);
+        options.undefined = self.undefined.or(options.undefined);
+        options.minimize =
+            (self.minimize || self.no_minimize).then_some(self.minimize).or(options.minimize);
+        options.max_states = arguments.max_states();
         options
     }
 }
 
 impl HardwareArgs {
-    pub fn options(&self, source: &SourceArgs) -> Options {
-        let mut options = self.machine.options(source);
-        options.lang = self.lang;
-        options.encoding = self.encoding;
-        options.reset = self.reset;
-        options.registered = self.registered;
-        options.safe = self.safe;
-        options.optimize = self.optimize;
-        options.variant = self.variant;
-        options.architecture = self.arch.unwrap_or_default();
-        options.stride = self.stride;
-        options.target = self.target.unwrap_or_default();
-        options.module.clone_from(&self.module);
-        options.rename.clone_from(&self.rename);
-        options.omit_in_valid = self.omit.iter().any(|port| port == "in_valid");
-        options.omit_trap = self.omit.iter().any(|port| port == "trap");
-        options.enable = self.enable;
+    /// The options of `source`'s file, with these arguments over them.
+    pub fn options(&self, source: &Source, arguments: &SourceArgs) -> Options {
+        let mut options = self.machine.options(source, arguments);
+        options.lang = self.lang.or(options.lang);
+        options.encoding = self.encoding.or(options.encoding);
+        options.reset = self.reset.unwrap_or(options.reset);
+        options.registered |= self.registered;
+        options.safe = self.safe.or(options.safe);
+        options.optimize |= self.optimize;
+        options.variant = self.variant.unwrap_or(options.variant);
+        options.architecture = self.arch.unwrap_or(options.architecture);
+        options.stride = self.stride.unwrap_or(options.stride);
+        options.target = self.target.unwrap_or(options.target);
+        options.module = self.module.clone().or(options.module);
+        let omits = |name: &str| self.omit.iter().any(|port| port == name);
+        options.omit_in_valid = omits("in_valid") || options.omit_in_valid && !self.enable;
+        options.enable = self.enable || options.enable && !omits("in_valid");
+        options.omit_trap |= omits("trap");
+        // The file's name for a port that the command line renames or takes away goes too.
+        let has_port = |usual: &str| match (usual, self.reset) {
+            ("rst", Some(reset)) => matches!(reset, Reset::SyncHigh | Reset::AsyncHigh),
+            ("rst_n", Some(reset)) => matches!(reset, Reset::SyncLow | Reset::AsyncLow),
+            _ => !omits(usual),
+        };
+        options
+            .rename
+            .retain(|(old, _)| has_port(old) && self.rename.iter().all(|own| own.0 != *old));
+        options.rename.extend(self.rename.iter().cloned());
+        options
+    }
+
+    /// The same for a design that goes to, or is compared with, a file in the language `implied`.
+    pub fn options_in(
+        &self,
+        implied: Option<Lang>,
+        source: &Source,
+        arguments: &SourceArgs,
+    ) -> Options {
+        let mut options = self.options(source, arguments);
+        if self.lang.is_none() && implied.is_some() {
+            options.lang = None;
+        }
         options
     }
 }

@@ -21,9 +21,22 @@ pub struct ReadArgs {
     /// A label that stands for the empty string in this file, such as e or $
     #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
     epsilon: Option<String>,
+    /// The clock that a controller's times are counted in, as in 12MHz [default: the file's]
+    #[arg(long, value_name = "RATE")]
+    clock: Option<String>,
+
+    /// Give a parameter another number or time, as in DELAY=5; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = setting)]
+    set: Vec<(String, String)>,
+
     /// Refuse any construction with more states than this
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u32)]
     max_states: u32,
+}
+
+fn setting(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let (name, value) = text.rsplit_once('=').ok_or("write it as NAME=VALUE, as in DELAY=5")?;
+    Ok((name.trim().to_owned(), value.trim().to_owned()))
 }
 
 impl ReadArgs {
@@ -33,6 +46,8 @@ impl ReadArgs {
         options.max_states = self.max_states();
         options.labels = self.labels;
         options.start.clone_from(&self.start);
+        options.clock = self.clock.clone().or(options.clock);
+        options.parameters.clone_from(&self.set);
         options.epsilon.clone_from(&self.epsilon);
         let source = if files::is_stream(file) {
             Source::from_reader("-", std::io::stdin().lock(), &options)?

@@ -39,7 +39,8 @@ impl Report {
         let mut options = ReportOptions::default();
         options.tests = self.tests.options(&source)?;
         options.picture = self.picture.options();
-        let report = fa2hdl::Report::new(&source, &self.hardware.options(&self.source), &options)?;
+        let report =
+            fa2hdl::Report::new(&source, &self.hardware.options(&source, &self.source), &options)?;
         terminal::tell_notes(report.notes());
         let mut inputs = self.source.files();
         inputs.extend(self.tests.tests.as_deref());

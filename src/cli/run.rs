@@ -14,7 +14,8 @@ Examples:
   fa2hdl run nfa.json 100100 --trace
   fa2hdl run --regex '(ab)+c' --search cababcab
   fa2hdl run vending.json 'nickel dime'
-  fa2hdl run arbiter.json 'req=1 - done'";
+  fa2hdl run arbiter.json 'req=1 - done'
+  fa2hdl run coffee.json 'coin=5*3 -*4s' --trace";
 
 /// Run words through the software model, and print a line for each
 #[derive(clap::Args)]
@@ -47,7 +48,7 @@ impl Run {
             }
             None => {}
         }
-        for run in source.run(&words, &self.machine.options(&self.source))? {
+        for run in source.run(&words, &self.machine.options(&source, &self.source))? {
             let trace = if self.trace { run.trace() } else { String::new() };
             terminal::print(&format!("{trace}{run}\n"))?;
         }

@@ -49,7 +49,7 @@ impl Sim {
         options.design.clone_from(&self.design);
         options.waveform = self.vcd.is_some();
         options.timeout = Duration::from_secs(self.timeout.into());
-        let mut hardware = self.hardware.options(&self.source);
+        let mut hardware = self.hardware.options_in(options.lang(), &source, &self.source);
         hardware.lang = hardware.lang.or(options.lang());
         let design = hardware::design(&source, &hardware)?;
         let simulation = design.simulate(&self.tests.options(&source)?, &options)?;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use fa2hdl::{BestOptions, Goal, Result, SynthOptions, Target};
+use fa2hdl::{BestOptions, Goal, Lang, Result, SynthOptions, Target};
 use indicatif::ProgressBar;
 
 use super::hardware::{self, HardwareArgs};
@@ -44,8 +44,14 @@ pub struct Synth {
 impl Synth {
     pub fn run(&self) -> Result<Answer> {
         let source = self.source.load()?;
-        let mut options = self.hardware.options(&self.source);
-        options.target = self.hardware.target.unwrap_or(Target::Ice40);
+        let mut options = self.hardware.options_in(
+            self.output.as_ref().and_then(Lang::of_file),
+            &source,
+            &self.source,
+        );
+        if self.hardware.target.is_none() && options.target == Target::Generic {
+            options.target = Target::Ice40;
+        }
         options.file_name = self.output.as_deref().and_then(files::file_name);
         let mut search = BestOptions::default();
         search.synthesis.timeout = Duration::from_secs(self.timeout.into());

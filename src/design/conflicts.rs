@@ -62,6 +62,11 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
             "leave out `--encoding`",
         ),
         (
+            is_rom && !interface.datapath.is_empty(),
+            "`--arch rom` is a table over the inputs, and has no place for timers, registers or expressions",
+            "use `--arch fsm`",
+        ),
+        (
             is_rom && is_safe,
             "`--safe` cannot guard `--arch rom`, whose state is inside the memory",
             "use `--arch fsm`",

@@ -94,6 +94,16 @@ impl<'a> Bench<'a> {
         wrap(&self.suite.coverage, 77)
     }
 
+    /// The name, the value and the width of each parameter that does not keep the design's value.
+    pub(super) fn overrides(&self) -> Vec<(&str, &Bits, u32)> {
+        let parameters =
+            self.ports.parameters.iter().zip(&self.suite.interface.datapath.parameters);
+        let overridden = parameters.filter(|(_, parameter)| parameter.is_overridden);
+        overridden
+            .filter_map(|(name, own)| Some((name.as_deref()?, &own.value, own.width)))
+            .collect()
+    }
+
     /// The value of an input during the reset at power-up.
     pub(super) fn power_up(&self, input: &Column) -> Bits {
         let Stimulus { valid, input: data, .. } = &self.suite.power_up;

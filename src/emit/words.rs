@@ -1,6 +1,7 @@
 //! What the languages spell alike.
 
 use crate::circuit::{ConstantKind, Expr};
+use crate::logic::Bits;
 use crate::machine::Connective;
 
 /// The operator in Verilog and in Rust, for operands of this width.
@@ -16,6 +17,11 @@ pub(super) fn connective(how: Connective, width: u32) -> &'static str {
 pub(super) fn is_clear_in(parent: &Expr, operand: &Expr) -> bool {
     match operand {
         Expr::Compare(..) => matches!(parent, Expr::Join(Connective::And | Connective::Or, _)),
+        Expr::Arithmetic(how, _) if !how.is_shift() => match parent {
+            Expr::Arithmetic(outer, sides) => !outer.is_shift() && std::ptr::eq(operand, &sides[0]),
+            _ => matches!(parent, Expr::Compare(..) | Expr::Select(_)),
+        },
+        Expr::Arithmetic(..) | Expr::Parity(_) => false,
         Expr::Join(..) | Expr::Select(_) | Expr::Decrement(_) | Expr::OneHot(..) => false,
         _ => true,
     }
@@ -56,4 +62,24 @@ pub(super) fn comment(marker: &str, text: &str) -> String {
     // A backslash at the end would join the next line to this one.
     let after = if text.trim_end().ends_with('\\') { " ." } else { "" };
     format!("{marker} {before}{text}{after}")
+}
+
+/// `36_000_000`. A number of up to four digits stays as it is.
+pub(super) fn grouped(value: &Bits) -> String {
+    let mut digits = value.to_string();
+    let length = digits.len();
+    (3..length)
+        .step_by(3)
+        .filter(|_| length > 4)
+        .for_each(|from_end| digits.insert(length - from_end, '_'));
+    digits
+}
+
+/// `max(a, max(b, last))`.
+pub(super) fn nested<'a>(
+    function: &str,
+    names: impl DoubleEndedIterator<Item = &'a str>,
+    last: String,
+) -> String {
+    names.rfold(last, |inner, name| format!("{function}({name}, {inner})"))
 }

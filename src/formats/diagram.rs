@@ -9,7 +9,6 @@ use super::listing::{Guarded, Listing, Setting};
 use super::names::distinct;
 use crate::automata::{Alphabet, Paths, StateId, Symbol};
 use crate::base::Result;
-use crate::logic::binary;
 use crate::machine::{Kind, Machine};
 use crate::source::{Body, Source};
 
@@ -123,25 +122,39 @@ impl Diagram {
 
     /// Where guards overlap, each has its rank in front: `1: reset`.
     fn of_controller(machine: &Machine) -> Result<Self> {
-        let guarded = Guarded::of(machine)?;
-        let setting = |(signal, value): &Setting<'_>| {
-            format!("{}={}", format_symbol(&signal.name), binary(value, signal.width))
+        let (guarded, interface) = (Guarded::of(machine)?, &machine.interface);
+        let actions = |outputs: &[Setting<'_>], sets: &[Setting<'_>]| {
+            let shown = outputs
+                .iter()
+                .map(|output| format!("{}={}", format_symbol(output.name), output.value));
+            Vec::from_iter(
+                shown.chain(sets.iter().map(|set| format!("{} ← {}", set.name, set.value))),
+            )
         };
         let (mut nodes, mut labels) = (Self::states(machine), Labels::default());
-        for (node, settings) in nodes.iter_mut().zip(&guarded.state_outputs) {
-            node.caption = settings.iter().map(setting).collect();
+        for (index, node) in nodes.iter_mut().enumerate() {
+            node.caption = actions(&guarded.state_outputs[index], &guarded.state_sets[index]);
         }
         for rules in guarded.rules.chunk_by(|a, b| a.from == b.from) {
             for (rule, rank) in rules.iter().zip(1..) {
-                let when = rule.when.as_deref().unwrap_or("true");
-                let when =
-                    if guarded.priority { format!("{rank}: {when}") } else { when.to_owned() };
-                let outputs = rule.outputs.iter().map(setting).collect::<Vec<_>>().join(", ");
+                let after = rule.after.map(|index| match &interface.datapath.parameters[index] {
+                    named if named.is_declared => {
+                        format!("after {} ({})", named.name, named.value_text())
+                    }
+                    _ => interface.duration_text(index),
+                });
+                let when = match (&rule.when, after) {
+                    (Some(when), Some(after)) => format!("{after}, if {when}"),
+                    (when, after) => after.or(when.clone()).unwrap_or("true".to_owned()),
+                };
+                let when = if guarded.priority { format!("{rank}: {when}") } else { when };
+                let mut actions = actions(&rule.outputs, &rule.sets);
+                actions.extend(rule.restart.then(|| "restart".to_owned()));
                 labels.add(
                     rule.from,
                     rule.to,
                     &when,
-                    Some(outputs.as_str()).filter(|text| !text.is_empty()),
+                    Some(actions.join(", ").as_str()).filter(|text| !text.is_empty()),
                 );
             }
         }

@@ -4,7 +4,6 @@ use super::cubes::lines;
 use super::listing::{Guarded, Listing, Setting};
 use super::names::distinct;
 use crate::base::Result;
-use crate::logic::binary;
 use crate::machine::{Kind, Machine};
 use crate::options::Options;
 use crate::source::Source;
@@ -29,6 +28,8 @@ pub struct State {
     pub accepts: Vec<usize>,
     /// Its Moore outputs: a signal, and a symbol or bits. A controller lists those that are not 0.
     pub outputs: Vec<(String, String)>,
+    /// The registers that it loads in every cycle, each with an expression.
+    pub sets: Vec<(String, String)>,
     /// Where a controller's guards overlap, the first of them wins.
     pub transitions: Vec<Transition>,
 }
@@ -43,6 +44,25 @@ pub struct Transition {
     pub target: Option<usize>,
     /// Its Mealy outputs. A controller lists those that differ from the state's.
     pub outputs: Vec<(String, String)>,
+    /// The cycles that the state must have lasted, besides the trigger.
+    pub after: Option<u64>,
+    /// The registers that it loads, each with an expression.
+    pub sets: Vec<(String, String)>,
+    /// Whether it is a self-loop without `after` that restarts the timer.
+    pub restart: bool,
+}
+
+impl Transition {
+    fn plain(trigger: Trigger, target: Option<usize>, output: Option<&str>) -> Self {
+        Self {
+            trigger,
+            target,
+            outputs: out_data(output),
+            after: None,
+            sets: Vec::new(),
+            restart: false,
+        }
+    }
 }
 
 /// What takes a [`Transition`].
@@ -95,11 +115,14 @@ fn of_listing(listing: &Listing) -> Vec<State> {
         is_start: state.is_start,
         accepts: state.accepts.iter().map(|&pattern| pattern as usize).collect(),
         outputs: out_data(listing.output(state.output)),
-        transitions: Vec::from_iter(state.steps.iter().map(|step| Transition {
-            trigger: step.on.map_or(Trigger::Epsilon, symbol),
-            target: Some(step.to),
-            outputs: out_data(listing.output(step.output)),
+        transitions: Vec::from_iter(state.steps.iter().map(|step| {
+            Transition::plain(
+                step.on.map_or(Trigger::Epsilon, symbol),
+                Some(step.to),
+                listing.output(step.output),
+            )
         })),
+        sets: Vec::new(),
     });
     states.collect()
 }
@@ -113,27 +136,34 @@ fn bare_states(machine: &Machine) -> Vec<State> {
 fn of_table(machine: &Machine) -> Result<Vec<State>> {
     let mut states = bare_states(machine);
     for line in lines(machine)? {
-        states[line.from.index()].transitions.push(Transition {
-            trigger: Trigger::Cube(line.input),
-            target: line.to.map(|to| to.index()),
-            outputs: out_data(Some(&line.output)),
-        });
+        states[line.from.index()].transitions.push(Transition::plain(
+            Trigger::Cube(line.input),
+            line.to.map(|to| to.index()),
+            Some(&line.output),
+        ));
     }
     Ok(states)
 }
 
 fn of_controller(machine: &Machine) -> Result<Vec<State>> {
     let (guarded, mut states) = (Guarded::of(machine)?, bare_states(machine));
-    let setting =
-        |(signal, value): &Setting<'_>| (signal.name.clone(), binary(value, signal.width));
-    for (state, settings) in states.iter_mut().zip(&guarded.state_outputs) {
-        state.outputs = settings.iter().map(setting).collect();
+    let texts = |settings: &[Setting<'_>]| {
+        Vec::from_iter(
+            settings.iter().map(|setting| (setting.name.to_owned(), setting.value.to_string())),
+        )
+    };
+    for (index, state) in states.iter_mut().enumerate() {
+        (state.outputs, state.sets) =
+            (texts(&guarded.state_outputs[index]), texts(&guarded.state_sets[index]));
     }
     for rule in guarded.rules {
         states[rule.from].transitions.push(Transition {
             trigger: Trigger::Guard(rule.when.unwrap_or_else(|| "true".to_owned())),
             target: Some(rule.to),
-            outputs: rule.outputs.iter().map(setting).collect(),
+            outputs: texts(&rule.outputs),
+            after: rule.after.map(|index| machine.interface.datapath.parameters[index].cycles()),
+            sets: texts(&rule.sets),
+            restart: rule.restart,
         });
     }
     Ok(states)

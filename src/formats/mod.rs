@@ -35,6 +35,7 @@ pub(crate) use labels::describe_symbols;
 
 pub(crate) use write::write;
 
+use crate::base::prose::shell_word;
 use crate::base::{DEFAULT_MAX_STATES, Error, Note, Result, Text};
 use crate::grammar::Grammar;
 use crate::regex::{PatternOptions, Syntax, read_regex_file};
@@ -109,6 +110,10 @@ pub struct ReadOptions {
     pub max_states: usize,
     /// One more spelling of ε in labels, such as `e` or `$`.
     pub epsilon: Option<String>,
+    /// The clock that a controller's times are counted in, such as `12 MHz`, in place of its own.
+    pub clock: Option<String>,
+    /// New values for a controller's parameters: a name, and a number or a time.
+    pub parameters: Vec<(String, String)>,
 }
 
 impl Default for ReadOptions {
@@ -121,7 +126,20 @@ impl Default for ReadOptions {
             alphabet: None,
             max_states: DEFAULT_MAX_STATES,
             epsilon: None,
+            clock: None,
+            parameters: Vec::new(),
         }
+    }
+}
+
+impl ReadOptions {
+    /// The flags for the clock and the parameters, each after a space.
+    fn timing_arguments(&self) -> String {
+        let clock = self.clock.iter().map(|rate| format!(" --clock {}", shell_word(rate)));
+        let set = |(name, value): &(String, String)| {
+            format!(" --set {}", shell_word(&format!("{name}={value}")))
+        };
+        clock.chain(self.parameters.iter().map(set)).collect()
     }
 }
 
@@ -179,6 +197,9 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
                 .help("it is for regexes and patterns; list a file's symbols in the file")
                 .into_warning(),
         );
+    }
+    if let Some((name, _)) = options.parameters.first().filter(|_| source.datapath().is_none()) {
+        return Err(controller::unknown_parameter(name, &[]).in_file(&text.name));
     }
     source.notes.splice(..0, text.notes.iter().cloned());
     Ok(source)

@@ -1,7 +1,7 @@
 //! A source as the text of a file.
 
 use super::{Format, dot, jflap, json, kiss2, mermaid, table};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, flag_value};
 use crate::grammar::{Grammar, Side};
 use crate::options::Options;
 use crate::regex::Syntax;
@@ -13,6 +13,16 @@ const MAX_TRANSITIONS: usize = 1 << 24;
 /// The text of a file that reads back as `source`.
 pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Result<String> {
     let source = &*source.with_plain_transitions(options.max_states)?;
+    if let Some(datapath) = source.datapath().filter(|_| format != Format::Json) {
+        let error = Error::new(format!(
+            "`--format {}` cannot hold {}",
+            flag_value(format),
+            datapath.noun()
+        ));
+        return Err(error
+            .in_file(&source.origin)
+            .help("write JSON, or a picture with `--format svg`"));
+    }
     if !matches!(format, Format::Kiss2 | Format::Regex) {
         source.validate_listable()?;
     }

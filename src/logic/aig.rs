@@ -42,7 +42,7 @@ impl std::ops::Not for Literal {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Gate<Leaf> {
+pub(super) enum Gate<Leaf> {
     False,
     Leaf(Leaf),
     And(Literal, Literal),
@@ -57,16 +57,16 @@ impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
         Self(IndexSet::from_iter([Gate::False]))
     }
 
-    fn gates(&self) -> impl DoubleEndedIterator<Item = Gate<Leaf>> + ExactSizeIterator {
+    pub(super) fn gates(&self) -> impl DoubleEndedIterator<Item = Gate<Leaf>> + ExactSizeIterator {
         self.0.iter().copied()
     }
 
-    fn add(&mut self, gate: Gate<Leaf>) -> Literal {
+    fn insert(&mut self, gate: Gate<Leaf>) -> Literal {
         Literal(2 * self.0.insert_full(gate).0 as u32)
     }
 
     pub(crate) fn leaf(&mut self, leaf: Leaf) -> Literal {
-        self.add(Gate::Leaf(leaf))
+        self.insert(Gate::Leaf(leaf))
     }
 
     pub(crate) fn and(&mut self, a: Literal, b: Literal) -> Literal {
@@ -75,7 +75,7 @@ impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
             (Literal::TRUE, other) => other,
             (a, b) if a == b => a,
             (a, b) if a == !b => Literal::FALSE,
-            (a, b) => self.add(Gate::And(a, b)),
+            (a, b) => self.insert(Gate::And(a, b)),
         }
     }
 
@@ -85,6 +85,45 @@ impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
 
     pub(crate) fn xor(&mut self, a: Literal, b: Literal) -> Literal {
         self.select(a, !b, b)
+    }
+
+    pub(crate) fn all(&mut self, literals: impl IntoIterator<Item = Literal>) -> Literal {
+        // A balanced tree, so that a change in one literal passes through few gates.
+        let mut level = Vec::from_iter(literals);
+        while level.len() > 1 {
+            level = level.chunks(2).map(|pair| self.and(pair[0], pair[pair.len() - 1])).collect();
+        }
+        level.pop().unwrap_or(Literal::TRUE)
+    }
+
+    pub(crate) fn any(&mut self, literals: impl IntoIterator<Item = Literal>) -> Literal {
+        !self.all(literals.into_iter().map(|literal| !literal))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Copies the logic of `roots` from another graph, with `leaf` for each of its leaves.
+    pub(crate) fn import<Other: Copy + Eq + Hash>(
+        &mut self,
+        other: &Aig<Other>,
+        roots: &[Literal],
+        mut leaf: impl FnMut(&mut Self, Other) -> Literal,
+    ) -> Vec<Literal> {
+        let needed = other.needed(roots, &vec![None; other.len()]);
+        let mut copies = vec![Literal::FALSE; other.len()];
+        let copy = |copies: &[Literal], literal: Literal| {
+            copies[literal.gate()].inverted_if(literal.is_inverted())
+        };
+        for (index, gate) in other.gates().enumerate().filter(|&(index, _)| needed[index]) {
+            copies[index] = match gate {
+                Gate::False => Literal::FALSE,
+                Gate::Leaf(which) => leaf(self, which),
+                Gate::And(a, b) => self.and(copy(&copies, a), copy(&copies, b)),
+            };
+        }
+        roots.iter().map(|&root| copy(&copies, root)).collect()
     }
 
     pub(crate) fn select(

@@ -4,6 +4,8 @@
 //! BDDs are canonical, so "are these guards equal?" and "do they overlap?" need no search, however
 //! wide the inputs are.
 
+use std::sync::Arc;
+
 use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -14,6 +16,9 @@ use crate::base::{Error, Result};
 /// The most nodes in one diagram, and in all together. Real guards take hundreds.
 const MAX_NODES: usize = 1 << 18;
 const MAX_TOTAL_NODES: usize = 1 << 25;
+
+/// What an operation costs for each node that it reads or makes.
+const APPLY_WORK: u64 = 20;
 
 /// A set in one [`BddStore`]. Equal sets have equal ids.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,11 +53,12 @@ enum Operation {
 pub(crate) struct BddStore {
     diagrams: IndexSet<Bdd, FxBuildHasher>,
     nodes: usize,
+    work: u64,
     results: FxHashMap<(Operation, BddId, BddId), BddId>,
     /// The packed input bit that each variable stands for.
     bit_of: Vec<u32>,
     /// For each packed input bit, the inputs in which it is 1.
-    literals: Vec<BddId>,
+    literals: Arc<[BddId]>,
 }
 
 impl BddStore {
@@ -66,14 +72,17 @@ impl BddStore {
         let mut bdds = Self {
             diagrams: IndexSet::from_iter([variables.mk_false(), variables.mk_true()]),
             nodes: 0,
+            work: 0,
             results: FxHashMap::default(),
-            literals: vec![BddId::FALSE; bit_of.len()],
+            literals: Arc::default(),
             bit_of,
         };
+        let mut literals = vec![BddId::FALSE; bdds.bit_of.len()];
         for index in 0..bdds.bit_of.len() {
             let literal = bdds.store(variables.mk_var(BddVariable::from_index(index)));
-            bdds.literals[bdds.bit_of[index] as usize] = literal;
+            literals[bdds.bit_of[index] as usize] = literal;
         }
+        bdds.literals = literals.into();
         bdds
     }
 
@@ -82,6 +91,11 @@ impl BddStore {
         let (index, is_new) = self.diagrams.insert_full(diagram);
         self.nodes += if is_new { size } else { 0 };
         BddId(index as u32)
+    }
+
+    /// The work since the last call, in steps of a few nanoseconds.
+    pub(super) fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     fn diagram(&self, set: BddId) -> &Bdd {
@@ -119,6 +133,8 @@ impl BddStore {
                 "compute the hardest condition outside the machine, and make it a one-bit input",
             )
                 })?;
+        self.work +=
+            APPLY_WORK * (self.diagram(a).size() + self.diagram(b).size() + diagram.size()) as u64;
         let set = self.store(diagram);
         self.results.insert((operation, a, b), set);
         Ok(set)
@@ -202,8 +218,8 @@ impl BddStore {
     }
 
     /// For each packed bit, the inputs in which it is 1.
-    pub(crate) fn bits(&self) -> &[BddId] {
-        &self.literals
+    pub(crate) fn bits(&self) -> Arc<[BddId]> {
+        self.literals.clone()
     }
 
     pub(crate) fn contains(&self, set: BddId, input: &Bits) -> bool {

@@ -86,5 +86,15 @@ pub(crate) fn largest_code(width: u32) -> u64 {
 
 /// The indices of the bits that are 1, ascending.
 pub(crate) fn set_bits(value: &Bits) -> impl Iterator<Item = u32> {
-    (0..value.bits()).filter(|&bit| value.bit(bit)).map(|bit| bit as u32)
+    let words = (0..).step_by(64).zip(value.iter_u64_digits()).filter(|&(_, word)| word != 0);
+    words.flat_map(|(low, word)| {
+        (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| low + bit)
+    })
+}
+
+/// The number with these bits, the lowest first.
+pub(crate) fn from_bits(bits: impl IntoIterator<Item = bool>) -> Bits {
+    let mut number = Bits::ZERO;
+    (0..).zip(bits).for_each(|(index, bit)| number.set_bit(index, bit));
+    number
 }

@@ -3,13 +3,21 @@
 mod aig;
 mod bdd;
 mod bits;
+mod gates;
 pub(crate) mod lut;
 mod prime_cover;
+mod reach;
+mod sat;
+mod sequential;
 mod sop;
 
 pub(crate) use aig::{Aig, Literal};
 pub(crate) use bdd::{BddId, BddStore};
 pub(crate) use bits::{
-    Bits, Ternary, binary, field, largest_code, ones, parse_binary, set_bits, width_for,
+    Bits, Ternary, binary, field, from_bits, largest_code, ones, parse_binary, set_bits, width_for,
 };
+pub(crate) use gates::Gates;
+pub(crate) use reach::{Reach, Reached};
+pub(crate) use sat::Sat;
+pub(crate) use sequential::{FlipFlop, Pin, Sequential};
 pub(crate) use sop::Sop;

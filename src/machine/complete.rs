@@ -1,6 +1,6 @@
 //! Giving every state an edge for every input.
 
-use super::{Edge, EdgeConditions, GuardId, Machine, State};
+use super::{Edge, EdgeConditions, GuardId, Machine, OutputId, State, Term, Transfer};
 use crate::automata::{StateId, trap_name};
 use crate::base::Result;
 use crate::logic::Ternary;
@@ -29,13 +29,35 @@ impl Machine {
                     let unknown = Ternary::unknown(self.interface.output_width());
                     let mealy = self.interface.output_mask(true);
                     output = self.add_output(self.output(output).overlaid(&unknown, &mealy));
+                    let outputs = self.interface.outputs.clone();
+                    output = self.without_transfers(output, |transfer| matches!(transfer, Transfer::Drive(signal, _) if outputs[*signal].mealy));
                     None
                 }
             };
+            if let Some(to) = target.filter(|_| !self.interface.datapath.is_empty()) {
+                output = self.leaving(output, id, to);
+                if self.state(to).trap {
+                    output = self.clearing_outputs(output);
+                }
+            }
             let guard = GuardId::ALWAYS;
             self.states[id.index()].edges.push(Edge { guard, target, output });
         }
         Ok(())
+    }
+
+    /// `output`, and 0 into each register that drives an output: in the trap, all outputs are 0.
+    fn clearing_outputs(&mut self, mut output: OutputId) -> OutputId {
+        for (index, register) in self.interface.datapath.registers.clone().iter().enumerate() {
+            if register.output.is_some() {
+                output = self.with_transfer(
+                    output,
+                    Transfer::Load(index, Term::number(0u8, register.width)),
+                    "0",
+                );
+            }
+        }
+        output
     }
 
     /// A trap that the user drew and that is in use, or else a new one.

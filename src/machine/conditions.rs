@@ -24,6 +24,18 @@ impl EdgeConditions {
         Self::with_extra_bits(machine, &[], &[])
     }
 
+    /// The same over the inputs, the timer and the registers themselves, with the parameters as they
+    /// are. It knows that `n == 0` and `n > 5` exclude each other, which two status bits do not show.
+    pub(crate) fn over_data(machine: &Machine) -> Result<Self> {
+        let datapath = &machine.interface.datapath;
+        let expand = |guard: &Guard| match guard {
+            Guard::When(term) => Guard::When(datapath.expand(term)),
+            Guard::Codes(_) => guard.clone(),
+        };
+        let guards = Vec::from_iter(machine.guards.iter().map(expand));
+        Self::of_guards(machine, guards.iter(), machine.interface.variable_width(), [&[], &[]])
+    }
+
     /// The same, with bits above the inputs for the caller's own use, which the diagrams test
     /// `before` and `after` the inputs.
     pub(crate) fn with_extra_bits(
@@ -31,9 +43,21 @@ impl EdgeConditions {
         before: &[u32],
         after: &[u32],
     ) -> Result<Self> {
-        if machine.interface.input_width() as usize + before.len() + after.len()
-            > BddStore::MAX_BITS
-        {
+        Self::of_guards(
+            machine,
+            machine.guards.iter(),
+            machine.interface.guard_width(),
+            [before, after],
+        )
+    }
+
+    fn of_guards<'a>(
+        machine: &Machine,
+        guards: impl Iterator<Item = &'a Guard> + Clone,
+        width: u32,
+        [before, after]: [&[u32]; 2],
+    ) -> Result<Self> {
+        if width as usize + before.len() + after.len() > BddStore::MAX_BITS {
             let message = format!(
                 "there are more than {} inputs, flip-flops and unknown values",
                 BddStore::MAX_BITS
@@ -41,12 +65,13 @@ impl EdgeConditions {
             return Err(Error::limit(message).help("check a smaller design"));
         }
         let interface = &machine.interface;
-        let terms = machine.guards.iter().filter_map(|guard| match guard {
+        let terms = guards.clone().filter_map(|guard| match guard {
             Guard::When(term) => Some(term),
             Guard::Codes(_) => None,
         });
-        let mut bdds = BddStore::new([before, &variable_order(interface, terms), after].concat());
-        let guards = machine.guards.iter().map(|guard| guard.bdd(interface, &mut bdds));
+        let mut bdds =
+            BddStore::new([before, &variable_order(interface, width, terms), after].concat());
+        let guards = guards.map(|guard| guard.bdd(interface, &mut bdds));
         let of_guard: Vec<BddId> = guards.collect::<Result<_>>()?;
         let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());
         for state in &machine.states {
@@ -60,17 +85,10 @@ impl EdgeConditions {
             of_edge.push(conditions);
             uncovered.push(rest);
         }
-        let (mut symbols, mut preferred) = (BddId::TRUE, Vec::new());
-        if let Some(coding) = machine.interface.symbols() {
-            symbols = Guard::Codes(coding.used()).bdd(interface, &mut bdds)?;
-            for (first, last) in
-                [(b'a', b'z'), (b' ', b'~')].into_iter().filter(|_| coding.is_bytes())
-            {
-                let codes = [(first.into(), last.into())].into_iter().collect();
-                preferred.push(Guard::Codes(codes).bdd(interface, &mut bdds)?);
-            }
-            preferred.push(symbols);
-        }
+        let preferred =
+            interface.plainest_inputs().into_iter().map(|guard| guard.bdd(interface, &mut bdds));
+        let preferred = preferred.collect::<Result<Vec<_>>>()?;
+        let symbols = preferred.last().copied().unwrap_or(BddId::TRUE);
         Ok(Self { bdds, of_guard, of_edge, uncovered, symbols, preferred })
     }
 

@@ -1,6 +1,6 @@
 //! A machine's input and output signals.
 
-use super::Coding;
+use super::{Coding, Datapath, Guard, Variable};
 use crate::logic::{Bits, ones};
 
 /// What a machine was made from, which decides its ports and its defaults.
@@ -22,6 +22,8 @@ pub(crate) struct Interface {
     pub kind: Kind,
     pub inputs: Vec<Signal>,
     pub outputs: Vec<Signal>,
+    /// Only a controller has anything in it.
+    pub datapath: Datapath,
 }
 
 #[derive(Clone, Debug)]
@@ -62,7 +64,7 @@ impl Interface {
                 low += signal.width;
             }
         }
-        Self { kind, inputs, outputs }
+        Self { kind, inputs, outputs, datapath: Datapath::default() }
     }
 
     pub(crate) fn acceptor(symbols: Coding, patterns: usize) -> Self {
@@ -83,9 +85,45 @@ impl Interface {
         self.outputs.first().map_or(0, |top| top.low + top.width)
     }
 
+    /// The bits that guards read: the inputs, and the status bits above them.
+    pub(crate) fn guard_width(&self) -> u32 {
+        self.input_width() + self.datapath.status.len() as u32
+    }
+
+    /// The bits of all variables: above those of the guards come the timer's and the registers'.
+    pub(crate) fn variable_width(&self) -> u32 {
+        self.register_position(self.datapath.registers.len())
+    }
+
+    /// Where bit 0 of a variable stands among those. A parameter is a constant, and has no position.
+    pub(crate) fn position(&self, variable: Variable) -> Option<u32> {
+        Some(match variable {
+            Variable::Input(index) => self.inputs[index].low,
+            Variable::Status(index) => self.input_width() + index as u32,
+            Variable::Count => self.guard_width(),
+            Variable::Register(index) => self.register_position(index),
+            Variable::Parameter(_) => return None,
+        })
+    }
+
+    fn register_position(&self, index: usize) -> u32 {
+        let before: u32 =
+            self.datapath.registers[..index].iter().map(|register| register.width).sum();
+        self.guard_width() + self.datapath.timer_width() + before
+    }
+
     /// The input symbols, for a machine that reads symbols.
     pub(crate) fn symbols(&self) -> Option<&Coding> {
         self.inputs.first()?.symbols.as_ref()
+    }
+
+    /// The inputs that read best in an example, best first.
+    pub(crate) fn plainest_inputs(&self) -> Vec<Guard> {
+        let Some(coding) = self.symbols() else { return Vec::new() };
+        let letters = [(b'a', b'z'), (b' ', b'~')].into_iter().filter(|_| coding.is_bytes());
+        let letters =
+            letters.map(|(first, last)| [(first.into(), last.into())].into_iter().collect());
+        letters.chain([coding.used()]).map(Guard::Codes).collect()
     }
 
     pub(crate) fn is_mealy(&self) -> bool {

@@ -6,26 +6,41 @@
 mod codes;
 mod complete;
 mod conditions;
+mod control;
+mod datapath;
 mod examples;
+mod execute;
 mod from_dfa;
 mod guard;
 mod interface;
 mod minimize;
 mod model;
 mod nfa_machine;
+mod operators;
 mod pairs;
 mod style;
 mod symbolic;
+mod term;
+mod text;
+mod time;
+mod transition;
 mod variable_order;
 mod words;
 
 pub(crate) use codes::{CodeSet, Coding};
 pub(crate) use conditions::EdgeConditions;
-pub(crate) use guard::{Comparison, Connective, Guard, Term};
+pub(crate) use datapath::{Datapath, INTEGER_WIDTH, Label, Parameter, Register, Status, Transfer};
+pub(crate) use execute::Configuration;
+pub(crate) use guard::Guard;
 pub(crate) use interface::{Interface, Kind, Signal};
 pub(crate) use model::{Behaviour, Model, Observed, Snapshot, Stimulus, Timing};
 pub(crate) use nfa_machine::NfaMachine;
+pub(crate) use operators::{Arithmetic, Comparison, Connective};
 pub(crate) use pairs::{PairSearch, Step};
+pub(crate) use term::{Term, Values, Variable};
+pub(crate) use time::Quantity;
+pub(crate) use transition::{Shown, Transition};
+pub(crate) use words::repeated;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -69,7 +84,8 @@ pub(crate) type Action = (Option<StateId>, OutputId);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct GuardId(u32);
 
-/// A value for all outputs of one machine. Equal values have equal ids, and the default is all 0.
+/// A value for all outputs and control bits of one machine.
+/// Equal values have equal ids, and the default is all 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct OutputId(u32);
 
@@ -127,6 +143,20 @@ impl Machine {
     /// The edge that `input` takes from `state`.
     pub(crate) fn edge(&self, state: StateId, input: &Bits) -> Option<&Edge> {
         Some(&self.state(state).edges[self.choose(state, input)?])
+    }
+
+    /// The input bits, in an order that keeps decision diagrams of this machine small.
+    pub(crate) fn input_order(&self) -> Vec<u32> {
+        let guards = self.guards.iter().filter_map(|guard| match guard {
+            Guard::When(term) => Some(term),
+            Guard::Codes(_) => None,
+        });
+        let interface = &self.interface;
+        let terms = guards.chain(interface.datapath.terms());
+        let mut order =
+            variable_order::variable_order(interface, interface.variable_width(), terms);
+        order.retain(|&bit| bit < interface.input_width());
+        order
     }
 
     /// Whether `edge` leaves the next state and all Mealy outputs open, as if it were not there.

@@ -2,8 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Interface, Machine};
-use crate::automata::StateId;
+use super::{Configuration, Interface, Machine};
 use crate::logic::{Bits, Ternary, field};
 
 /// What a machine does with one input, apart from all timing.
@@ -13,40 +12,16 @@ pub(crate) trait Behaviour {
     fn interface(&self) -> &Interface;
     fn start(&self) -> Self::State;
     fn name(&self, state: &Self::State) -> String;
+    /// The timer, if it runs, and the registers, as `timer=3 credit=15`.
+    fn data(&self, _state: &Self::State) -> String {
+        String::new()
+    }
+
     fn is_trap(&self, state: &Self::State) -> bool;
-    /// The outputs while no input is taken.
-    fn rest(&self, state: &Self::State) -> Ternary;
+    /// The outputs while `input` is shown and not taken.
+    fn rest(&self, state: &Self::State, input: &Bits) -> Ternary;
     /// The outputs while `input` is taken, and the next state unless that is a don't-care.
     fn step(&self, state: &Self::State, input: &Bits) -> (Ternary, Option<Self::State>);
-}
-
-impl Behaviour for Machine {
-    type State = StateId;
-
-    fn interface(&self) -> &Interface {
-        &self.interface
-    }
-
-    fn start(&self) -> StateId {
-        self.start
-    }
-
-    fn name(&self, state: &StateId) -> String {
-        self.state(*state).name.clone()
-    }
-
-    fn is_trap(&self, state: &StateId) -> bool {
-        self.state(*state).trap
-    }
-
-    fn rest(&self, state: &StateId) -> Ternary {
-        self.output(self.state(*state).output).clone()
-    }
-
-    fn step(&self, state: &StateId, input: &Bits) -> (Ternary, Option<StateId>) {
-        let edge = self.edge(*state, input).expect("the model runs complete machines");
-        (self.output(edge.output).clone(), edge.target)
-    }
 }
 
 /// What the options add to a machine's behaviour at the ports.
@@ -101,7 +76,7 @@ pub(crate) struct Observed {
 
 /// All that a [`Model`] remembers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Snapshot<S = StateId> {
+pub(crate) struct Snapshot<S = Configuration> {
     /// `None` after a don't-care transition, until the next reset.
     pub state: Option<S>,
     /// What the outputs that pass through a flip-flop show now.
@@ -129,7 +104,9 @@ impl<'a, B: Behaviour> Model<'a, B> {
             (0..timing.lanes).map(|lane| bits << (lane * interface.output_width())).sum()
         };
         let (delayed, stored) = match (has_moore_lanes, timing.registered) {
-            (true, _) => (interface.output_mask(false), machine.rest(&machine.start()).value),
+            (true, _) => {
+                (interface.output_mask(false), machine.rest(&machine.start(), &Bits::ZERO).value)
+            }
             (false, true) => (interface.output_mask(true), Bits::ZERO),
             (false, false) => (Bits::ZERO, Bits::ZERO),
         };
@@ -163,8 +140,9 @@ impl<'a, B: Behaviour> Model<'a, B> {
         let mut computed = Ternary::default();
         for lane in 0..self.timing.lanes {
             let output;
-            (output, state) =
-                self.lane(state, stimulus.lane(lane, interface.input_width()).as_ref());
+            let input =
+                field(&stimulus.input, lane * interface.input_width(), interface.input_width());
+            (output, state) = self.lane(state, &input, stimulus.valid >> lane & 1 == 1);
             computed.value |= output.value << (lane * interface.output_width());
             computed.free |= output.free << (lane * interface.output_width());
         }
@@ -190,14 +168,15 @@ impl<'a, B: Behaviour> Model<'a, B> {
     pub(crate) fn lane(
         &self,
         state: Option<B::State>,
-        input: Option<&Bits>,
+        input: &Bits,
+        is_valid: bool,
     ) -> (Ternary, Option<B::State>) {
         let machine = self.machine;
         let rest = |state: &Option<B::State>| match state {
-            Some(state) => machine.rest(state),
+            Some(state) => machine.rest(state, input),
             None => Ternary::unknown(machine.interface().output_width()),
         };
-        match state.as_ref().zip(input).map(|(state, input)| machine.step(state, input)) {
+        match state.as_ref().filter(|_| is_valid).map(|state| machine.step(state, input)) {
             None => (rest(&state), state),
             Some((_, next)) if self.has_moore_lanes => (rest(&next), next),
             Some(response) => response,

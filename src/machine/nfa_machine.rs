@@ -71,7 +71,7 @@ impl Behaviour for NfaMachine {
         !state.iter().any(|member| self.live[member.index()])
     }
 
-    fn rest(&self, state: &Self::State) -> Ternary {
+    fn rest(&self, state: &Self::State, _input: &Bits) -> Ternary {
         if self.interface.is_mealy() { Ternary::default() } else { self.verdict(state) }
     }
 

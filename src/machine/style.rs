@@ -3,10 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::{Machine, OutputId, State};
+use super::{Machine, OutputId, Signal, State};
 use crate::automata::StateId;
-use crate::base::{Result, too_many_states};
-use crate::logic::Ternary;
+use crate::base::prose::quote;
+use crate::base::{Error, Result, too_many_states};
+use crate::logic::{Ternary, ones};
 
 impl Machine {
     /// Shows each state's outputs a cycle earlier, on the edges that enter it. A machine that has
@@ -15,12 +16,20 @@ impl Machine {
         if self.interface.is_mealy() {
             return;
         }
-        let unknown = self.add_output(Ternary::unknown(self.interface.output_width()));
-        let take = |state: &mut State| std::mem::take(&mut state.output);
-        let outputs: Vec<OutputId> = self.states.iter_mut().map(take).collect();
-        for edge in self.states.iter_mut().flat_map(|state| &mut state.edges) {
-            edge.output = edge.target.map_or(unknown, |to| outputs[to.index()]);
+        let shown = ones(self.interface.output_width());
+        let unknown = Ternary::unknown(self.interface.output_width());
+        let outputs =
+            Vec::from_iter(self.states.iter().map(|state| self.output(state.output).clone()));
+        let mut states = std::mem::take(&mut self.states);
+        for state in &mut states {
+            state.output =
+                self.add_output(self.output(state.output).overlaid(&Ternary::default(), &shown));
+            for edge in &mut state.edges {
+                let ahead = edge.target.map_or(&unknown, |to| &outputs[to.index()]);
+                edge.output = self.add_output(self.output(edge.output).overlaid(ahead, &shown));
+            }
         }
+        self.states = states;
         for signal in &mut self.interface.outputs {
             signal.mealy = true;
         }
@@ -32,7 +41,7 @@ impl Machine {
         if !self.interface.is_mealy() {
             return Ok(());
         }
-        let delayed = self.interface.output_mask(true);
+        let (delayed, controls) = (self.interface.output_mask(true), self.edge_control_mask());
         let old = std::mem::take(&mut self.states);
         let mut copies = IndexSet::<(StateId, OutputId), FxBuildHasher>::default();
         let copy = |machine: &mut Self, copies: &mut IndexSet<_, _>, of: StateId, last| {
@@ -49,7 +58,8 @@ impl Machine {
             let mut state = State { output, ..old[original.index()].clone() };
             for edge in &mut state.edges {
                 edge.target = edge.target.map(|to| copy(self, &mut copies, to, edge.output));
-                edge.output = output;
+                let own = self.output(edge.output);
+                edge.output = self.add_output(self.output(output).overlaid(own, &controls));
             }
             self.states.push(state);
         }
@@ -58,6 +68,28 @@ impl Machine {
         }
         self.name_copies(&old, copies.iter().map(|&(original, _)| original).collect());
         Ok(())
+    }
+
+    /// Refuses to move an output by a cycle if its values are not constants.
+    pub(crate) fn validate_restyling(&self, to_mealy: bool) -> Result<()> {
+        let interface = &self.interface;
+        let is_moved =
+            |signal: &Signal| to_mealy != interface.is_mealy() && (to_mealy || signal.mealy);
+        let mut outputs = interface.outputs.iter().enumerate();
+        let Some((_, signal)) =
+            outputs.find(|(index, signal)| is_moved(signal) && interface.datapath.computes(*index))
+        else {
+            return Ok(());
+        };
+        let (style, when, way_out) = match to_mealy {
+            true => ("Mealy", "earlier", "leave it out, or give the value on the transitions"),
+            false => (
+                "Moore",
+                "later",
+                "`--registered` delays it with flip-flops; or set a register of that name",
+            ),
+        };
+        Err(Error::new(format!("a {style} machine cannot show {} a cycle {when}: its value is computed, and not fixed for each transition", quote(&signal.name))).help(way_out))
     }
 
     /// Names the copies of a split state after their outputs.

@@ -1,36 +1,86 @@
 //! Runs of inputs and outputs as people type and read them.
 
-use super::{Interface, Signal};
+use super::{Interface, Quantity, Signal};
 use crate::base::prose::{choices, quote, visible};
 use crate::base::{Error, Result};
 use crate::logic::{Bits, Ternary, parse_binary};
 
+/// A testbench has a row for each cycle, and no simulator gets through more in reasonable time.
+const MAX_LISTED_CYCLES: u128 = 1 << 20;
+
 impl Interface {
     /// The input of each cycle in `text`.
+    pub(crate) fn parse_word(&self, text: &str) -> Result<Vec<Bits>> {
+        let runs = self.parse_runs(text)?;
+        if text.contains('*')
+            && runs.iter().map(|run| u128::from(run.1)).sum::<u128>() > MAX_LISTED_CYCLES
+        {
+            return Err(Error::limit(format!("the word {} has more than {MAX_LISTED_CYCLES} cycles", quote(text)))
+                .help("`fa2hdl run` takes any length; for a testbench, shorten the timers with `--set NAME=CYCLES`"));
+        }
+        Ok(runs
+            .into_iter()
+            .flat_map(|(input, cycles)| std::iter::repeat_n(input, cycles as usize))
+            .collect())
+    }
+
+    /// Each input in `text`, with the number of cycles that it lasts.
     ///
     /// For a machine over symbols that is a word. Otherwise spaces part the cycles, and each is
-    /// `req=2,done` (other inputs are 0), `-` (all are 0), or the bits of all inputs in a row.
-    pub(crate) fn parse_word(&self, text: &str) -> Result<Vec<Bits>> {
+    /// `req=2,done` (other inputs are 0), `-` (all are 0), or the bits of all inputs in a row. `*5`
+    /// or `*20ms` after one repeats it.
+    pub(crate) fn parse_runs(&self, text: &str) -> Result<Vec<(Bits, u64)>> {
         if let Some(coding) = self.symbols() {
             let word = coding.alphabet.parse(text)?;
-            return Ok(word.into_iter().map(|s| coding.code(s).into()).collect());
+            return Ok(word.into_iter().map(|s| (coding.code(s).into(), 1)).collect());
         }
-        let width = self.input_width() as usize;
-        let mut inputs = Vec::new();
-        for cycle in text.split_whitespace().filter(|_| text != "ε") {
-            let pieces: Vec<&str> = cycle.split(',').collect();
-            let is_bits =
-                |piece: &&str| parse_binary(piece).is_some() && piece.len().is_multiple_of(width);
-            if pieces.iter().all(is_bits) {
-                let bits = pieces.concat();
-                let starts = (0..bits.len()).step_by(width);
-                inputs.extend(starts.filter_map(|at| parse_binary(&bits[at..at + width])));
-            } else {
-                inputs
-                    .push(self.parse_cycle(cycle).map_err(|error| error.help(self.cycle_help()))?);
+        let mut runs = Vec::new();
+        for part in text.split_whitespace().filter(|_| text != "ε") {
+            // A signal's own name may have a star in it.
+            match (self.parse_cycles(part), part.rsplit_once('*')) {
+                (Err(_), Some((cycle, count))) => match &self.parse_cycles(cycle)?[..] {
+                    [input] => runs.push((input.clone(), self.parse_count(count)?)),
+                    _ => {
+                        let error = Error::new(format!("{} repeats several cycles", quote(part)));
+                        return Err(error.help("put a space before the one cycle that is repeated"));
+                    }
+                },
+                (inputs, _) => runs.extend(inputs?.into_iter().map(|input| (input, 1))),
             }
         }
-        Ok(inputs)
+        runs.retain(|run| run.1 > 0);
+        Ok(runs)
+    }
+
+    fn parse_cycles(&self, text: &str) -> Result<Vec<Bits>> {
+        let (width, pieces) = (self.input_width() as usize, Vec::from_iter(text.split(',')));
+        let is_bits =
+            |piece: &&str| parse_binary(piece).is_some() && piece.len().is_multiple_of(width);
+        if !pieces.iter().all(is_bits) {
+            return Ok(vec![
+                self.parse_cycle(text).map_err(|error| error.help(self.cycle_help()))?,
+            ]);
+        }
+        let bits = pieces.concat();
+        let starts = (0..bits.len()).step_by(width);
+        Ok(starts.filter_map(|at| parse_binary(&bits[at..at + width])).collect())
+    }
+
+    /// A number of cycles, a time or a parameter.
+    fn parse_count(&self, text: &str) -> Result<u64> {
+        let datapath = &self.datapath;
+        let parameter = datapath.parameters.iter().find(|parameter| parameter.name == text);
+        let time = Quantity::time(text)
+            .zip(datapath.clock.as_ref())
+            .map(|(time, clock)| time.cycles(clock).0);
+        let cycles = parameter
+            .map(|parameter| parameter.value.clone())
+            .or(time)
+            .or(Bits::parse_bytes(text.as_bytes(), 10));
+        cycles.and_then(|cycles| u64::try_from(cycles).ok()).ok_or_else(|| {
+            Error::new(format!("{} is not a number of cycles", quote(text)))
+                .help("after `*`, write a number, a parameter or, if there is a clock, a time such as `20ms`")
+        })
     }
 
     fn parse_cycle(&self, cycle: &str) -> Result<Bits> {
@@ -87,6 +137,27 @@ impl Interface {
         inputs.join(self.separator())
     }
 
+    /// The same, with a count in place of many equal cycles where the machine reads signals.
+    pub(crate) fn format_folded(&self, word: &[Bits]) -> String {
+        /// Fewer read better one by one.
+        const MIN_FOLDED: usize = 5;
+        let is_long = |run: &[Bits]| run.len() >= MIN_FOLDED && self.symbols().is_none();
+        let runs = word.chunk_by(|a, b| a == b).flat_map(|run| match is_long(run) {
+            true => vec![(run[0].clone(), run.len() as u64)],
+            false => vec![(run[0].clone(), 1); run.len()],
+        });
+        self.format_runs(&Vec::from_iter(runs))
+    }
+
+    /// The same, with a count after each input that lasts several cycles.
+    pub(crate) fn format_runs(&self, runs: &[(Bits, u64)]) -> String {
+        let separator = if runs.iter().any(|run| run.1 > 1) { " " } else { self.separator() };
+        Vec::from_iter(
+            runs.iter().map(|(input, cycles)| repeated(self.format_input(input), *cycles)),
+        )
+        .join(separator)
+    }
+
     /// What stands between the inputs of a word.
     pub(crate) fn separator(&self) -> &'static str {
         match self.symbols() {
@@ -122,4 +193,9 @@ fn format_signals(signals: &[Signal], packed: &Ternary) -> String {
         }
     };
     signals.iter().map(setting).collect::<Vec<_>>().join(",")
+}
+
+/// `text*5`, or for one cycle `text`.
+pub(crate) fn repeated(text: String, cycles: u64) -> String {
+    if cycles == 1 { text } else { format!("{text}*{cycles}") }
 }

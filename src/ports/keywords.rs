@@ -66,6 +66,10 @@ const VHDL_IN_USE: &str = "
     ieee std work std_logic std_logic_vector unsigned to_integer rising_edge natural string boolean
     true false fsm_encoding fsm_safe_state dont_touch syn_encoding preserve rom_style romstyle";
 
+/// What it takes besides for a datapath. Only such a design reserves them.
+pub(super) const VHDL_ARITHMETIC: [&str; 5] =
+    ["positive", "to_unsigned", "shift_left", "shift_right", "resize"];
+
 /// The strict and the reserved keywords of Rust, up to edition 2024.
 const RUST: &str = "
     Self abstract as async await become box break const continue crate do dyn else enum extern false

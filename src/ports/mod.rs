@@ -53,6 +53,8 @@ pub(crate) struct Ports {
     /// One for each output signal of the machine.
     pub outputs: Vec<Port>,
     pub trap: Option<Port>,
+    /// The name of each of the machine's parameters. `None` where someone else's design lacks it.
+    pub parameters: Vec<Option<String>>,
 }
 
 impl Port {
@@ -89,10 +91,12 @@ impl Ports {
             inputs: own(&interface.inputs, Direction::Input),
             outputs: own(&interface.outputs, Direction::Output),
             trap: (can_trap && !options.omit_trap).then(|| Port::new("trap", 1, Direction::Output)),
+            parameters: Vec::new(),
         };
         ports.rename(&options.rename)?;
-        ports.make_legal(notes).map_err(|error| error.in_file(&source.origin))?;
+        ports.make_legal(interface, notes).map_err(|error| error.in_file(&source.origin))?;
         ports.module = module_name(source, &ports, options, notes)?;
+        ports.name_parameters(interface, notes);
         Ok(ports)
     }
 
@@ -145,7 +149,27 @@ impl Ports {
         Ok(())
     }
 
-    fn make_legal(&mut self, notes: &mut Vec<Note>) -> Result<()> {
+    fn name_parameters(&mut self, interface: &Interface, notes: &mut Vec<Note>) {
+        let mut namer = Namer::for_machine(self.lang, interface);
+        self.all()
+            .map(|port| &port.name)
+            .chain([&self.module])
+            .for_each(|name| _ = namer.take(name));
+        let wanted = Vec::from_iter(
+            interface.datapath.parameters.iter().map(|parameter| parameter.name.as_str()),
+        );
+        for (name, legal) in wanted.iter().zip(namer.make_all(&wanted, "P")) {
+            if *name != legal {
+                let (name, language) = (quote(name), in_language(self.lang));
+                notes.push(Note::remark(format!(
+                    "{name} cannot be a parameter's name{language}, so the parameter is `{legal}`"
+                )));
+            }
+            self.parameters.push(Some(legal));
+        }
+    }
+
+    fn make_legal(&mut self, interface: &Interface, notes: &mut Vec<Note>) -> Result<()> {
         let lang = self.lang;
         let mut ports = self.all_mut();
         for (index, port) in ports.iter().enumerate() {
@@ -160,7 +184,7 @@ impl Ports {
             }
         }
         let names: Vec<&str> = ports.iter().map(|port| port.name.as_str()).collect();
-        let legal = Namer::new(lang).make_all(&names, "port");
+        let legal = Namer::for_machine(lang, interface).make_all(&names, "port");
         for (port, legal) in ports.iter_mut().zip(legal).filter(|(port, legal)| port.name != *legal)
         {
             let (name, language) = (quote(&port.name), in_language(lang));

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::keywords::is_keyword;
+use super::keywords::{VHDL_ARITHMETIC, is_keyword};
+use crate::machine::Interface;
 use crate::options::Lang;
 
 /// Made-up identifiers are cut to this length.
@@ -25,6 +26,15 @@ pub(crate) struct Namer {
 impl Namer {
     pub(crate) fn new(lang: Lang) -> Self {
         Self { lang, taken: FxHashMap::default() }
+    }
+
+    /// A namer that also keeps clear of what the HDL of this machine needs.
+    pub(crate) fn for_machine(lang: Lang, interface: &Interface) -> Self {
+        let mut namer = Self::new(lang);
+        if lang == Lang::Vhdl && !interface.datapath.is_empty() {
+            VHDL_ARITHMETIC.iter().for_each(|word| _ = namer.take(word));
+        }
+        namer
     }
 
     pub(crate) fn is_legal(&self, name: &str) -> bool {

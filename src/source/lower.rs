@@ -35,6 +35,9 @@ impl Source {
             return Err(too_many_states("the machine", options.max_states));
         }
         let was_mealy = machine.interface.is_mealy();
+        if let Some(style) = options.style {
+            machine.validate_restyling(style == Style::Mealy)?;
+        }
         match options.style {
             Some(Style::Moore) => machine.make_moore(options.max_states)?,
             Some(Style::Mealy) => {

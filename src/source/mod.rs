@@ -2,12 +2,14 @@
 
 mod acceptor;
 mod command;
+mod defaults;
 mod lower;
 mod matching;
 
 pub use matching::Matching;
 
 pub(crate) use acceptor::Acceptor;
+pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use lower::with_recovery_state;
 
 use rustc_hash::FxHashMap;
@@ -16,7 +18,7 @@ use crate::automata::StateId;
 use crate::base::prose::{list, shell_word};
 use crate::base::{Note, base_name};
 use crate::logic::Bits;
-use crate::machine::{Interface, Machine};
+use crate::machine::{Datapath, Interface, Machine};
 
 /// An automaton, a Moore or Mealy machine, or a controller.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub struct Source {
     pub(crate) state_codes: Option<StateCodes>,
     /// What was asked for. The automaton in `body` has it built in.
     pub(crate) matching: Matching,
+    /// The file's `options`, which are known to be valid.
+    pub(crate) defaults: Defaults,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -70,6 +74,7 @@ impl Source {
             description: None,
             state_codes: None,
             matching: Matching::default(),
+            defaults: Defaults::new(),
             notes: Vec::new(),
         }
     }
@@ -89,6 +94,24 @@ impl Source {
             self.notes
                 .push(Note::remark("`state_codes` are left out, since the states have changed"));
         }
+    }
+
+    /// Whether some transition has an `after`.
+    pub fn has_timers(&self) -> bool {
+        self.datapath().is_some_and(|datapath| datapath.timer_width() > 0)
+    }
+
+    /// The clock rate in hertz that its times were counted in, if it has any times.
+    pub fn clock_hz(&self) -> Option<f64> {
+        let datapath =
+            self.datapath().filter(|data| data.parameters.iter().any(|p| p.time.is_some()))?;
+        Some(datapath.clock.as_ref()?.to_f64())
+    }
+
+    /// `None` without timers, registers, parameters or expressions.
+    pub(crate) fn datapath(&self) -> Option<&Datapath> {
+        let Body::Machine(machine) = &self.body else { return None };
+        Some(&machine.interface.datapath).filter(|datapath| !datapath.is_empty())
     }
 
     pub(crate) fn interface(&self) -> Interface {

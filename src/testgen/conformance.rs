@@ -4,13 +4,12 @@
 //! It finds every wrong target or output in a design with no more states than the machine. Unlike
 //! the W-method, it also holds for machines with don't-cares, and its tests are shorter.
 
-use std::collections::BTreeMap;
 use std::fmt;
-use std::ops::Bound;
 
 use rustc_hash::FxHashSet;
 
 use super::identifiers::{Word, identifiers};
+use super::plan::Strings;
 use super::probes::{self, Probe};
 use super::{Budget, Subject, Test};
 use crate::automata::{Paths, StateId};
@@ -60,7 +59,7 @@ pub(super) fn tests(
     random: &mut fastrand::Rng,
 ) -> Result<(Vec<Test>, Coverage)> {
     let machine = subject.machine;
-    let mut plan = Plan { machine, paths: machine.paths(), strings: BTreeMap::new(), cycles: 0 };
+    let mut plan = Plan { machine, paths: machine.paths(), set: Strings::default() };
     let mut states = plan.paths.order().to_vec();
     random.shuffle(&mut states);
     let specified = |&id: &StateId| {
@@ -96,57 +95,24 @@ pub(super) fn tests(
                     (false, _) => "with the inputs at the edges of its condition",
                 }
             });
-            return Ok((plan.into_tests(), coverage));
+            return Ok((plan.set.into_tests(), coverage));
         }
         // Half of the budget identifies states, and the rest takes as many transitions as it can.
-        (plan.strings, plan.cycles) = (BTreeMap::new(), 0);
+        plan.set = Strings::default();
         let half = Budget { cycles: budget.cycles / 2, strings: budget.strings / 2 };
         coverage.identified = plan.add_probes(conditions, &essential, &words, half)?.1;
     }
     coverage.taken = plan.add_tours(conditions, &states, budget)?;
-    Ok((plan.into_tests(), coverage))
+    Ok((plan.set.into_tests(), coverage))
 }
 
 struct Plan<'a> {
     machine: &'a Machine,
     paths: Paths<usize>,
-    /// Each string with its title. None is the beginning of another.
-    strings: BTreeMap<Vec<Stimulus>, String>,
-    cycles: usize,
+    set: Strings,
 }
 
-/// The cycles that a string takes besides its own: the reset, and a last look.
-const OVERHEAD: usize = 2;
-
 impl Plan<'_> {
-    fn fits(&self, budget: Budget, cycles: usize, strings: usize) -> bool {
-        self.cycles + cycles + OVERHEAD * strings <= budget.cycles
-            && self.strings.len() + strings <= budget.strings
-    }
-
-    /// Adds a string, unless a longer one begins with it.
-    fn add(&mut self, string: Vec<Stimulus>, title: impl Fn() -> String) {
-        let own = &string[..];
-        let mut from_here =
-            self.strings.range::<[Stimulus], _>((Bound::Included(own), Bound::Unbounded));
-        if from_here.next().is_some_and(|(next, _)| next.starts_with(own)) {
-            return;
-        }
-        let before = self
-            .strings
-            .range::<[Stimulus], _>((Bound::Unbounded, Bound::Excluded(own)))
-            .next_back();
-        if let Some(prefix) = before
-            .map(|(before, _)| before.len())
-            .filter(|&n| own.get(..n).is_some_and(|own| self.strings.contains_key(own)))
-        {
-            self.strings.remove(&own[..prefix]);
-            self.cycles -= prefix + OVERHEAD;
-        }
-        self.cycles += string.len() + OVERHEAD;
-        self.strings.insert(string, title());
-    }
-
     /// Adds `prefix`, which leads to `state`, before each of the words that identify that state.
     fn add_suffixes(
         &mut self,
@@ -155,9 +121,9 @@ impl Plan<'_> {
         words: &[Vec<Word>],
         title: impl Fn() -> String,
     ) {
-        self.add(prefix.to_vec(), &title);
+        self.set.add(prefix.to_vec(), &title);
         for word in state.iter().flat_map(|state| &words[state.index()]) {
-            self.add(
+            self.set.add(
                 prefix.iter().cloned().chain(word.iter().cloned().map(Stimulus::take)).collect(),
                 &title,
             );
@@ -184,7 +150,7 @@ impl Plan<'_> {
             let suffixes = target.map_or(&[][..], |target| &words[target.index()]);
             let (strings, depth) =
                 (suffixes.len().max(1), self.paths.length(*state).unwrap_or(0) + 1);
-            if !self.fits(
+            if !self.set.fits(
                 budget,
                 strings * depth + suffixes.iter().map(|word| word.len()).sum::<usize>(),
                 strings,
@@ -217,7 +183,7 @@ impl Plan<'_> {
     ) -> Result<usize> {
         let machine = self.machine;
         let mut taken = FxHashSet::default();
-        for string in self.strings.keys() {
+        for string in self.set.strings.keys() {
             self.mark_taken(string, &mut taken);
         }
         let fresh = |taken: &FxHashSet<_>, state: StateId| {
@@ -231,21 +197,22 @@ impl Plan<'_> {
         };
         for &first in states {
             let depth = self.paths.length(first).unwrap_or(0);
-            while self.fits(budget, depth + 1, 1) && fresh(&taken, first).is_some() {
+            while self.set.fits(budget, depth + 1, 1) && fresh(&taken, first).is_some() {
                 let mut string = self.access(conditions, first)?;
                 self.mark_taken(&string, &mut taken);
                 let mut at = Some(first);
                 while let Some((state, index)) =
                     at.and_then(|state| Some((state, fresh(&taken, state)?)))
                 {
-                    if !self.fits(budget, string.len() + 1, 1) {
+                    if !self.set.fits(budget, string.len() + 1, 1) {
                         break;
                     }
                     taken.insert((state, index));
                     string.push(Stimulus::take(conditions.witness(state, index)?));
                     at = machine.state(state).edges[index].target;
                 }
-                self.add(string, || "A walk over transitions that no other test takes".to_owned());
+                self.set
+                    .add(string, || "A walk over transitions that no other test takes".to_owned());
             }
         }
         Ok(taken.len())
@@ -259,13 +226,5 @@ impl Plan<'_> {
             taken.extend((!self.machine.is_open(edge)).then_some((state, index)));
             edge.target
         });
-    }
-
-    /// The shortest come first, so that the first failure is an easy one to follow.
-    fn into_tests(self) -> Vec<Test> {
-        let mut tests: Vec<Test> =
-            self.strings.into_iter().map(|(steps, title)| Test::new(title, steps)).collect();
-        tests.sort_by_key(|test| test.steps.len());
-        tests
     }
 }

@@ -1,15 +1,17 @@
 //! Test vectors. Every expected value comes from the software model, and none from the circuit.
 
 mod conformance;
+mod data;
 mod identifiers;
 mod nfa_strings;
+mod plan;
 mod probes;
 mod strings;
 mod suite;
 
 pub(crate) use suite::{Suite, Vector};
 
-use crate::base::Result;
+use crate::base::{Note, Result};
 use crate::logic::{Bits, ones};
 use crate::machine::{Behaviour, EdgeConditions, Machine, NfaMachine, Stimulus, Timing};
 use crate::options::Reset;
@@ -111,6 +113,9 @@ impl<B: Behaviour> Subject<'_, B> {
 
 impl Suite {
     pub(crate) fn for_machine(subject: Subject<'_>, options: &TestOptions) -> Result<Self> {
+        if !subject.machine.interface.datapath.is_empty() {
+            return Self::for_datapath(subject, options);
+        }
         let mut conditions = EdgeConditions::new(subject.machine)?;
         let mut random = fastrand::Rng::with_seed(options.seed);
         let budget = subject.budget(subject.machine.states.len(), MAX_EFFORT);
@@ -121,6 +126,32 @@ impl Suite {
         tests.extend(transitions);
         tests.extend(strings::random(subject, &conditions, budget, &mut random));
         Ok(Self::record(subject, tests, coverage.to_string(), coverage.is_whole(), &mut random))
+    }
+
+    fn for_datapath(subject: Subject<'_>, options: &TestOptions) -> Result<Self> {
+        let (machine, shortening) = data::shortened(subject.machine, subject.ports);
+        let subject = Subject { machine: &machine, ..subject };
+        let mut random = fastrand::Rng::with_seed(options.seed);
+        let mut tests = strings::given(&machine.interface, &options.words)?;
+        let (own, coverage) =
+            data::tests(subject, subject.budget(machine.states.len(), MAX_EFFORT), &mut random);
+        tests.extend(own);
+        let sentences = [
+            Some(coverage.to_string()),
+            shortening.as_ref().map(|changes| format!("They shorten {changes}.")),
+        ]
+        .into_iter()
+        .flatten();
+        let mut suite =
+            Self::record(subject, tests, Vec::from_iter(sentences).join(" "), true, &mut random);
+        suite.notes.extend(
+            shortening.map(|changes| Note::remark(format!("the testbench shortens {changes}"))),
+        );
+        if !coverage.is_whole() {
+            let help = "a register or a timer may rule that out; `fa2hdl check` proves a design right for every input";
+            suite.notes.push(Note::warning(coverage.to_string()).help(help));
+        }
+        Ok(suite)
     }
 
     pub(crate) fn for_nfa(subject: Subject<'_, NfaMachine>, options: &TestOptions) -> Result<Self> {

@@ -169,6 +169,10 @@ fn describe<B: Behaviour>(
         _ if stimulus.reset && subject.reset == Reset::None => "a fresh copy".to_owned(),
         _ if stimulus.reset => "reset".to_owned(),
         None => "after a don't-care".to_owned(),
-        Some(state) => format!("in {}, take {word}", in_quotes(&subject.machine.name(state))),
+        Some(state) => {
+            let (name, data) =
+                (in_quotes(&subject.machine.name(state)), subject.machine.data(state));
+            format!("in {name}{}{data}, take {word}", if data.is_empty() { "" } else { " with " })
+        }
     }
 }

@@ -22,10 +22,18 @@ const LAYERS: [(&str, &[&str]); 5] = [
         ],
     ),
     ("circuit", &["encode", "rtl", "build", "optimize"]),
-    ("circuit/build", &["builder", "conditions lanes lookahead", "header", "fsm nfa rom"]),
+    ("circuit/build", &["builder", "terms lanes lookahead", "conditions", "header", "fsm nfa rom"]),
     (
         "circuit/build/fsm",
-        &["register", "outputs", "encoded one_hot netlist lookahead", "chain", "stride"],
+        &[
+            "data",
+            "register",
+            "outputs",
+            "inline transfers",
+            "encoded one_hot netlist lookahead",
+            "chain",
+            "stride",
+        ],
     ),
     ("circuit/build/nfa", &["positions", "parts", "chain lookahead"]),
 ];

@@ -4,7 +4,9 @@ use crate::automata::StateId;
 use crate::base::prose::{count, join, quote};
 use crate::base::{Error, Result};
 use crate::logic::{Bits, Ternary, ones};
-use crate::machine::{Coding, Edge, Guard, Interface, Kind, Machine, Signal, State, Term};
+use crate::machine::{
+    Coding, Edge, Guard, Interface, Kind, Machine, Signal, State, Term, Variable,
+};
 
 pub(super) struct Joint {
     /// The states of the first machine, then those of the second.
@@ -122,24 +124,14 @@ impl Translation<'_> {
     }
 
     fn term(&self, term: &Term) -> Term {
-        match term {
-            Term::Number { .. } => term.clone(),
-            &Term::Input { signal, low, width } => {
-                let own = &self.own.inputs[signal];
-                match self.namesake(own, &self.common.inputs) {
-                    Some(signal) => Term::Input { signal, low, width },
-                    None => Term::Input { signal: 0, low: own.low + low, width },
-                }
-            }
-            Term::Widen(operand, width) => Term::Widen(Box::new(self.term(operand)), *width),
-            Term::Not(operand) => Term::Not(Box::new(self.term(operand))),
-            Term::Join(how, operands) => {
-                Term::Join(*how, operands.iter().map(|t| self.term(t)).collect())
-            }
-            Term::Compare(how, sides) => {
-                Term::compare(*how, self.term(&sides[0]), self.term(&sides[1]))
-            }
-        }
+        term.substitute(&|of, low, width| {
+            let Variable::Input(signal) = of else { return None };
+            let own = &self.own.inputs[signal];
+            Some(match self.namesake(own, &self.common.inputs) {
+                Some(signal) => Term::input(signal, low, width),
+                None => Term::input(0, own.low + low, width),
+            })
+        })
     }
 
     /// The index of the signal with the same name, where names count.

@@ -48,7 +48,7 @@ fn as_moore(table: &Machine) -> Option<Machine> {
     Some(moore)
 }
 
-fn compare_machines(
+pub(super) fn compare_machines(
     [a, b]: [&Machine; 2],
     by_state: bool,
     max_states: usize,
@@ -91,7 +91,7 @@ fn compare_machines(
 }
 
 /// The source with its own states and an edge for every input. An acceptor's output is 0 or 1.
-fn complete(source: &Source, max_states: usize) -> Result<Machine> {
+pub(super) fn complete(source: &Source, max_states: usize) -> Result<Machine> {
     let options = Options { minimize: Some(false), max_states, ..Options::default() };
     match &source.body {
         Body::Acceptor(acceptor) => {

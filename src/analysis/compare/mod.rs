@@ -1,5 +1,6 @@
 //! Whether two sources behave the same, and a shortest word that tells them apart.
 
+mod data;
 mod joint;
 mod machines;
 
@@ -77,6 +78,10 @@ fn compare(sources: [&Source; 2], by_state: bool, max_states: usize) -> Result<C
     let outcome = match sources.map(|source| &source.body) {
         [Body::Acceptor(a), Body::Acceptor(b)] => {
             acceptors(sources, [a, b], by_state, max_states, &mut notes)?
+        }
+        _ if sources.iter().any(|source| source.datapath().is_some()) => {
+            let [a, b] = sources.map(|source| machines::complete(source, max_states));
+            data::compare([&a?, &b?], by_state, max_states, &mut notes)?
         }
         _ => machines::compare(sources, by_state, max_states, &mut notes)?,
     };

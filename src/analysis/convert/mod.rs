@@ -114,6 +114,7 @@ impl<'a> Converter<'a> {
             name: source.name.clone(),
             description: source.description.clone(),
             state_codes: source.state_codes.clone(),
+            defaults: source.defaults.clone(),
             notes: self.notes,
             ..Source::unchecked(&source.origin, body)
         };
@@ -266,6 +267,10 @@ impl<'a> Converter<'a> {
                 "The minimal machine, with each block named after its first state",
                 &machine,
             )?;
+        }
+        if !machine.restarts_at_each_change() {
+            let message = "a Moore machine would split a state whose timer runs through a self-loop, and a change of state restarts the timer";
+            return Err(Error::new(message).help("`--moore` builds the hardware of it; or give that self-loop no output, and set a register in its place"));
         }
         if machine.interface.kind == Kind::Transducer {
             moore::remove_trap(&mut machine);

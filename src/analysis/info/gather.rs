@@ -1,5 +1,6 @@
 //! Working out the facts about a source.
 
+use super::data::DataInfo;
 use super::{Info, Language, ShortestWord, SignalInfo, SymbolCode};
 use crate::automata::{Paths, StateId};
 use crate::base::Result;
@@ -110,7 +111,16 @@ impl Info {
             .sum();
         let (paths, mut conditions) = (machine.paths(), EdgeConditions::new(machine)?);
         let name = |id: StateId| machine.state(id).name.clone();
-        self.add_paths(&paths, name, |id| Ok(interface.format_word(&conditions.word(&paths, id)?)))
+        self.add_paths(
+            &paths,
+            name,
+            |id| Ok(interface.format_word(&conditions.word(&paths, id)?)),
+        )?;
+        self.data = DataInfo::new(machine);
+        if self.data.is_some() {
+            self.shortest_words.clear();
+        }
+        Ok(())
     }
 
     fn add_paths<L: Copy>(

@@ -1,5 +1,6 @@
 //! Facts about a source, for people and for scripts.
 
+mod data;
 mod gather;
 
 use std::fmt;
@@ -9,6 +10,7 @@ use serde::Serialize;
 use crate::base::columns;
 use crate::base::prose::{count, join, visible};
 use crate::logic::binary;
+use data::DataInfo;
 
 /// Facts about a source. It displays as text, and [`Info::to_json`] has the same for scripts.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -27,6 +29,8 @@ pub struct Info {
     dead_states: Vec<String>,
     equivalent_states: Vec<Vec<String>>,
     shortest_words: Vec<ShortestWord>,
+    #[serde(flatten)]
+    data: Option<DataInfo>,
 }
 
 /// What only an acceptor has.
@@ -174,7 +178,8 @@ impl Info {
         &self.equivalent_states
     }
 
-    /// Each of the 1,000 nearest states, with a shortest word into it.
+    /// Each of the 1,000 nearest states, with a shortest word into it. A machine with timers or
+    /// registers has none.
     pub fn shortest_words(&self) -> impl Iterator<Item = (&str, &str)> {
         self.shortest_words.iter().map(|entry| (entry.state.as_str(), entry.word.as_str()))
     }
@@ -208,12 +213,14 @@ impl fmt::Display for Info {
         rows.extend(self.language.iter().map(|language| row("language", language.size())));
         rows.extend(self.inputs.iter().flat_map(|signal| signal.rows("input")));
         rows.extend(self.outputs.iter().flat_map(|signal| signal.rows("output")));
+        rows.extend(self.data.iter().flat_map(DataInfo::rows));
         rows.push(row("unreachable states", names(&self.unreachable_states)));
         rows.push(row("dead states", names(&self.dead_states)));
         let groups = self.equivalent_states.iter().map(|group| format!("({})", names(group)));
         rows.push(row("equivalent states", join(groups)));
-        for line in columns(&rows) {
-            writeln!(f, "{line}")?;
+        write!(f, "{}", columns(&rows).join("\n"))?;
+        if self.data.is_some() {
+            return Ok(());
         }
         let mut words = vec![row("state", "a shortest word into it".to_owned())];
         for ShortestWord { state, word } in &self.shortest_words {
@@ -222,7 +229,7 @@ impl fmt::Display for Info {
                 if word.is_empty() { "ε".to_owned() } else { word.clone() },
             ));
         }
-        write!(f, "\n{}", columns(&words).join("\n"))?;
+        write!(f, "\n\n{}", columns(&words).join("\n"))?;
         match self.states - self.unreachable_states.len() - self.shortest_words.len() {
             0 => Ok(()),
             more => write!(f, "\nand {more} more"),

@@ -1,9 +1,11 @@
 //! A circuit under construction: its ports, and new nets and constants with names of their own.
 
-use crate::base::prose::in_quotes;
-use crate::circuit::{Circuit, Constant, ConstantId, ConstantKind, Driver, Net, NetId, Radix};
+use crate::base::prose::{in_quotes, visible};
+use crate::circuit::{
+    Circuit, Constant, ConstantId, ConstantKind, Driver, Expr, Net, NetId, Parameter, Radix,
+};
 use crate::logic::Bits;
-use crate::machine::{Interface, Kind, Signal};
+use crate::machine::{Datapath, Interface, Kind, Signal};
 use crate::options::{Options, Reset};
 use crate::ports::{Direction, Namer, Port, Ports};
 
@@ -16,12 +18,14 @@ pub(super) struct CircuitBuilder {
     /// One for each output signal of the machine.
     pub outputs: Vec<NetId>,
     pub trap: Option<NetId>,
+    /// What stands for each status bit of the machine.
+    pub status: Vec<Expr>,
 }
 
 impl CircuitBuilder {
     /// A circuit with nothing but its ports.
     pub(super) fn new(ports: &Ports, interface: &Interface, options: &Options) -> Self {
-        let mut namer = Namer::new(ports.lang);
+        let mut namer = Namer::for_machine(ports.lang, interface);
         namer.take(&ports.module);
         let mut nets = Vec::new();
         let mut add = |port: &Port, comment: &str| {
@@ -56,12 +60,16 @@ impl CircuitBuilder {
             _ => "1: an input had no transition",
         };
         let trap = ports.trap.as_ref().map(|port| add(port, trap_comment));
+        let parameters = parameters(ports, &interface.datapath);
+        parameters.iter().for_each(|parameter| _ = namer.take(&parameter.name));
         let circuit = Circuit {
             lang: ports.lang,
             target: options.target,
             module: ports.module.clone(),
             header: Vec::new(),
             nets,
+            parameters,
+            timer: None,
             constants: Vec::new(),
             state_encoding: None,
             tables: Vec::new(),
@@ -73,7 +81,7 @@ impl CircuitBuilder {
             unread: Vec::new(),
             sink: String::new(),
         };
-        Self { circuit, namer, valid, inputs, outputs, trap }
+        Self { circuit, namer, valid, inputs, outputs, trap, status: Vec::new() }
     }
 
     pub(super) fn add_net(&mut self, name: &str, width: u32, comment: &str) -> NetId {
@@ -134,6 +142,24 @@ impl Net {
             attributes: Vec::new(),
         }
     }
+}
+
+fn parameters(ports: &Ports, datapath: &Datapath) -> Vec<Parameter> {
+    let durations = datapath.durations();
+    let parameter = |(index, name): (usize, &Option<String>)| {
+        let (own, is_duration) = (&datapath.parameters[index], durations.contains(&index));
+        let name = name.clone().expect("our own design has every parameter");
+        let time = own.time.as_ref().zip(datapath.clock.as_ref());
+        let time = time
+            .map(|(time, clock)| format!("{} at {}", visible(&time.text), visible(&clock.text)));
+        let remarks = [
+            (name != own.name).then(|| in_quotes(&own.name)),
+            time.or(is_duration.then(|| "clock cycles".to_owned())),
+        ];
+        let comment = Vec::from_iter(remarks.into_iter().flatten()).join(", ");
+        Parameter { name, value: own.value.clone(), width: own.width, is_duration, comment }
+    };
+    ports.parameters.iter().enumerate().map(parameter).collect()
 }
 
 fn reset_comment(reset: Reset) -> &'static str {

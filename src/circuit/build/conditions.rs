@@ -4,13 +4,12 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::builder::CircuitBuilder;
+use super::terms::Terms;
 use crate::automata::StateId;
 use crate::base::prose::in_quotes;
-use crate::circuit::{Circuit, ConstantId, ConstantKind, Expr, NetId, Radix};
+use crate::circuit::{ConstantId, ConstantKind, Expr, NetId, Radix};
 use crate::logic::{Bits, largest_code};
-use crate::machine::{
-    Action, CodeSet, Coding, Comparison, Connective, Edge, Guard, GuardId, Machine, Signal, Term,
-};
+use crate::machine::{Action, CodeSet, Coding, Comparison, Edge, Guard, GuardId, Machine, Signal};
 use crate::ports::letters;
 
 /// This many codes in a row, or more, are tested as a range.
@@ -134,40 +133,6 @@ pub(super) fn literal_radix(coding: &Coding) -> Option<Radix> {
         .map(|pair| pair.1)
 }
 
-/// A guard's term over the nets `inputs`.
-pub(super) fn term(circuit: &Circuit, inputs: &[NetId], of: &Term) -> Expr {
-    let inner = |of: &Term| term(circuit, inputs, of);
-    match of {
-        Term::Number { value, width } => {
-            let radix = if value.bits() > 10 { Radix::Hex } else { Radix::Decimal };
-            Expr::number(value.clone(), *width, radix)
-        }
-        &Term::Input { signal, low, width } => circuit.bits(inputs[signal], low, width),
-        Term::Widen(operand, width) => Expr::Widen(Box::new(inner(operand)), *width),
-        Term::Not(operand) => inner(operand).negated(),
-        Term::Join(Connective::And, operands) if of.width() == 1 => {
-            Expr::all(operands.iter().map(inner))
-        }
-        Term::Join(Connective::Or, operands) if of.width() == 1 => {
-            Expr::any(operands.iter().map(inner))
-        }
-        Term::Join(how, operands) => {
-            Expr::Join(*how, operands.iter().map(|operand| mask(inner(operand))).collect())
-        }
-        Term::Compare(how, sides) => Expr::compare(*how, inner(&sides[0]), inner(&sides[1])),
-    }
-}
-
-/// A number that is combined bit by bit reads best as bits.
-fn mask(expr: Expr) -> Expr {
-    match expr {
-        Expr::Number { value, width, .. } => {
-            Expr::number(value, width, if width <= 8 { Radix::Binary } else { Radix::Hex })
-        }
-        other => other,
-    }
-}
-
 /// For a machine over symbols: the codes that lead to each action of `state`. Codes whose action
 /// is open are left out.
 pub(super) fn codes_by_action(machine: &Machine, state: StateId) -> Vec<(Action, CodeSet)> {
@@ -194,7 +159,7 @@ pub(super) fn guard(
     edge: &Edge,
 ) -> Expr {
     match (machine.guard(edge.guard), symbols) {
-        (Guard::When(when), _) => term(&builder.circuit, &builder.inputs, when),
+        (Guard::When(when), _) => Terms::default().expr(builder, when),
         (Guard::Codes(codes), Some(symbols)) => symbols.test(builder.inputs[0], codes),
         (Guard::Codes(_), None) => unreachable!("only a machine over symbols has guards on codes"),
     }

@@ -142,12 +142,13 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
             "After the edge, part k of {names} answers for the string up to and including symbol k."
         ));
     } else if let Some((names, s)) = names(false) {
+        let data = if interface.datapath.registers.is_empty() { "" } else { " and the registers" };
         let meaning = if is_acceptor {
             ": it answers for the symbols taken so far, so just after reset for the empty string"
         } else {
             ""
         };
-        sentences.push(format!("{names} depend{s} on the state alone{meaning}."));
+        sentences.push(format!("{names} depend{s} on the state{data} alone{meaning}."));
     }
     if let Some((names, s)) = names(true) {
         sentences.push(match (options.registered, is_acceptor) {
@@ -155,6 +156,15 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
             (false, true) => format!("{names} is 1 in the cycle that presents the last symbol of an accepted string, before the edge. It cannot answer for the empty string."),
             (false, false) => format!("{names} follow{s} the input within the cycle, before the edge."),
         });
+    }
+    if interface.datapath.timer_width() > 0 {
+        let rate = interface.datapath.clock.iter().filter(|_| source.clock_hz().is_some());
+        let rate: String = rate
+            .map(|rate| {
+                format!(", which must run at {} for the times to be right", visible(&rate.text))
+            })
+            .collect();
+        sentences.push(format!("Each duration is a parameter, in cycles of {clock}{rate}. A state that waits for N cycles can be left at the end of its N-th."));
     }
     if options.registered {
         sentences.push("Every output is held in a flip-flop.".to_owned());

@@ -8,6 +8,7 @@ mod lanes;
 mod lookahead;
 mod nfa;
 mod rom;
+mod terms;
 
 pub(crate) use fsm::{Netlist, Wire, build_fsm};
 pub(crate) use nfa::build_nfa;

@@ -41,7 +41,7 @@ pub(crate) fn optimized_fsm(
     let needs = Needs::new(ports, options);
     let mut random = Rng::with_seed(options.variant.into());
     let given = source.state_codes.as_ref().filter(|_| options.encoding.is_none());
-    let mut merged = machine.clone();
+    let mut merged = machine.control_part();
     let mut machines = Vec::new();
     // The user's codes are for the user's states.
     if options.minimize.unwrap_or(given.is_none()) {
@@ -74,7 +74,7 @@ pub(crate) fn optimized_fsm(
         tables.push(table);
     }
     let winner = halving::run(&tables, is_named.then_some(codes), &mut random);
-    let chosen = &machines[winner.table];
+    let chosen = &machine.under_control(&machines[winner.table]);
     if chosen.states.len() < machine.states.len() {
         notes.push(Note::remark(format!(
             "`--optimize` merged the {} states into {}",

@@ -247,7 +247,7 @@ fn sum_of(machine: &Machine, cubes: &[Ternary]) -> Term {
             (0..signal.width).map(move |low| (index, low, u64::from(signal.low + low)))
         });
         let literals = bits.filter(|&(.., bit)| !cube.free.bit(bit)).map(|(signal, low, bit)| {
-            let input = Term::Input { signal, low, width: 1 };
+            let input = Term::input(signal, low, 1);
             if cube.value.bit(bit) { input } else { Term::Not(Box::new(input)) }
         });
         Term::Join(Connective::And, [Term::truth(true)].into_iter().chain(literals).collect())

@@ -2,7 +2,7 @@
 
 use super::{ConstantId, NetId, TableId};
 use crate::logic::{Bits, ones};
-use crate::machine::{Comparison, Connective};
+use crate::machine::{Arithmetic, Comparison, Connective};
 
 /// An unsigned value. The operands of an operator are equally wide.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +20,14 @@ pub(crate) enum Expr {
         low: u32,
         width: u32,
     },
+    /// Some or all of the bits of a parameter.
+    Parameter {
+        index: usize,
+        low: u32,
+        width: u32,
+    },
+    /// One less than a parameter that is a duration, as wide as the timer.
+    LastCount(usize),
     /// The bit of a net whose index is a constant.
     Flag(NetId, ConstantId),
     /// A value of this width in which only the bit at a constant's index is 1.
@@ -31,6 +39,10 @@ pub(crate) enum Expr {
     /// Two or more operands, joined bit by bit.
     Join(Connective, Vec<Expr>),
     Compare(Comparison, Box<[Expr; 2]>),
+    /// On more than one bit.
+    Arithmetic(Arithmetic, Box<[Expr; 2]>),
+    /// The XOR of two or more bits of a net.
+    Parity(Box<Expr>),
     /// A condition, the value if it holds, and the value otherwise. One of more than a bit is
     /// always the whole right side of an equation.
     Select(Box<[Expr; 3]>),
@@ -46,6 +58,8 @@ pub(crate) enum Radix {
     Binary,
     Decimal,
     Hex,
+    /// 0 or 1 beside the timer, whose width is not a number.
+    Unsized,
 }
 
 impl Expr {
@@ -126,9 +140,10 @@ impl Expr {
             Self::Widen(operand, _)
             | Self::Not(operand)
             | Self::Decrement(operand)
+            | Self::Parity(operand)
             | Self::Lookup(_, operand) => std::slice::from_ref(operand),
             Self::Join(_, operands) | Self::Concat(operands) => operands,
-            Self::Compare(_, operands) => &operands[..],
+            Self::Compare(_, operands) | Self::Arithmetic(_, operands) => &operands[..],
             Self::Select(operands) => &operands[..],
             _ => &[],
         }

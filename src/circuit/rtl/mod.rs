@@ -12,6 +12,7 @@ pub(crate) use usage::{Use, uses};
 
 use super::encode::Codes;
 use crate::logic::Bits;
+use crate::machine::Connective;
 use crate::options::{Lang, Reset, Target};
 use crate::ports::{Direction, Namer};
 
@@ -25,6 +26,8 @@ pub(crate) struct Circuit {
     pub header: Vec<String>,
     /// The ports in their order, and the internal signals.
     pub nets: Vec<Net>,
+    pub parameters: Vec<Parameter>,
+    pub timer: Option<Timer>,
     pub constants: Vec<Constant>,
     /// `None` for a circuit that has no state register.
     pub state_encoding: Option<StateEncoding>,
@@ -77,6 +80,26 @@ pub(crate) struct Constant {
     pub comment: String,
     /// Whether any logic mentions it. Lint tools object to the others.
     pub is_used: bool,
+}
+
+/// A module parameter or generic. The logic is right for any value of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Parameter {
+    pub name: String,
+    pub value: Bits,
+    /// `INTEGER_WIDTH` if it is an integer, and otherwise that of a vector.
+    pub width: u32,
+    pub is_duration: bool,
+    pub comment: String,
+}
+
+/// The counter of the cycles in a state. Its nets are as wide as the durations need.
+#[derive(Clone, Debug)]
+pub(crate) struct Timer {
+    /// Its present value and its next. Their `width` is at least 2, so that they are vectors.
+    pub nets: [NetId; 2],
+    /// The name of the constant that has their width.
+    pub width_name: String,
 }
 
 /// Which value the state register has in each state.
@@ -202,6 +225,18 @@ pub(crate) struct Branch {
 }
 
 impl Logic {
+    /// A process, or equations if the statements only assign. A process that reads nothing never runs.
+    pub(crate) fn of_statements(title: String, statements: Vec<Statement>) -> Self {
+        let equation = |statement: &Statement| match statement {
+            Statement::Assign(assignment) => Some(assignment.clone()),
+            _ => None,
+        };
+        match statements.iter().map(equation).collect() {
+            Some(equations) => Self::Equations(title, equations),
+            None => Self::Process(title, statements),
+        }
+    }
+
     pub(crate) fn title(&self) -> &str {
         let (Self::Equations(title, _) | Self::Process(title, _)) = self;
         title
@@ -257,6 +292,21 @@ impl Circuit {
         self.all_nets().filter(|(_, net)| net.direction.is_none())
     }
 
+    pub(crate) fn durations(&self) -> Vec<&Parameter> {
+        self.parameters.iter().filter(|parameter| parameter.is_duration).collect()
+    }
+
+    /// The name of the net's width, if that follows from the parameters.
+    pub(crate) fn width_name(&self, net: NetId) -> Option<&str> {
+        Some(&self.timer.as_ref().filter(|timer| timer.nets.contains(&net))?.width_name)
+    }
+
+    /// A `Parity` as the XOR of its bits, for a language with no operator for it.
+    pub(crate) fn parity_as_gates(&self, operand: &Expr) -> Expr {
+        let (net, bits) = (operand.net().expect("a parity is that of a net"), self.span(operand));
+        Expr::Join(Connective::Xor, bits.rev().map(|bit| self.bits(net, bit as u32, 1)).collect())
+    }
+
     /// The constants in use, in runs of one meaning.
     pub(crate) fn constant_groups(&self) -> Vec<Vec<&Constant>> {
         let used: Vec<&Constant> = self.constants.iter().filter(|c| c.is_used).collect();
@@ -269,7 +319,15 @@ impl Circuit {
         let nets = self.nets.iter().map(|net| &net.name);
         let constants = self.constants.iter().map(|constant| &constant.name);
         let tables = self.tables.iter().map(|table| &table.name);
-        for name in nets.chain(constants).chain(tables).chain([&self.module, &self.sink]) {
+        let parameters = self.parameters.iter().map(|parameter| &parameter.name);
+        let timer = self.timer.iter().map(|timer| &timer.width_name);
+        for name in nets
+            .chain(constants)
+            .chain(tables)
+            .chain(parameters)
+            .chain(timer)
+            .chain([&self.module, &self.sink])
+        {
             namer.take(name);
         }
         namer
@@ -311,11 +369,16 @@ impl Circuit {
         match expr {
             Expr::Number { width, .. }
             | Expr::Slice { width, .. }
+            | Expr::Parameter { width, .. }
             | Expr::Widen(_, width)
             | Expr::OneHot(_, width) => *width,
             Expr::Constant(id) => self.constant(*id).width,
             Expr::Net(id) => self.net(*id).width,
-            Expr::Flag(..) | Expr::Compare(..) => 1,
+            Expr::Flag(..) | Expr::Compare(..) | Expr::Parity(_) => 1,
+            Expr::LastCount(_) => {
+                self.timer.as_ref().map_or(0, |timer| self.net(timer.nets[0]).width)
+            }
+            Expr::Arithmetic(_, sides) => self.width(&sides[0]),
             Expr::Not(operand) | Expr::Decrement(operand) => self.width(operand),
             Expr::Join(_, operands) => self.width(&operands[0]),
             Expr::Select(operands) => self.width(&operands[1]),

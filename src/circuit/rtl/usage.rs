@@ -57,6 +57,7 @@ struct Usage {
     /// For each bit of each net, whether something reads it.
     read: Vec<Vec<bool>>,
     constants: Vec<bool>,
+    parameters: Vec<bool>,
     drivers: Vec<Driver>,
 }
 
@@ -79,6 +80,7 @@ impl Circuit {
         let mut usage = Usage {
             read: self.nets.iter().map(|net| vec![false; net.width as usize]).collect(),
             constants: vec![false; self.constants.len()],
+            parameters: self.parameters.iter().map(|parameter| parameter.is_duration).collect(),
             drivers: vec![Driver::Wire; self.nets.len()],
         };
         usage.read[self.clock.0].fill(!self.registers.is_empty());
@@ -86,6 +88,8 @@ impl Circuit {
         for (constant, is_used) in self.constants.iter_mut().zip(usage.constants) {
             constant.is_used = is_used;
         }
+        let unread = usage.parameters.iter().enumerate().filter(|(_, is_read)| !**is_read);
+        self.unread.extend(unread.map(|(index, _)| Expr::Parameter { index, low: 0, width: 1 }));
         for (index, read) in usage.read.iter().enumerate() {
             self.nets[index].driver = usage.drivers[index];
             if self.nets[index].direction == Some(super::Direction::Output) {
@@ -111,6 +115,9 @@ impl Usage {
             }
         }
         for leaf in reads {
+            if let Expr::Parameter { index, .. } = leaf {
+                self.parameters[*index] = true;
+            }
             if let Some(net) = leaf.net() {
                 self.read[net.0][circuit.span(leaf)].fill(true);
             }

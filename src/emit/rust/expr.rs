@@ -4,7 +4,7 @@
 //! an operand to its context before it inverts or subtracts, so those results are masked.
 
 use super::{Rust, digits};
-use crate::circuit::{Assignment, Constant, Driver, Expr, Radix};
+use crate::circuit::{Assignment, Constant, Driver, Expr, Parameter, Radix};
 use crate::emit::layout::fill;
 use crate::emit::words::{connective, is_clear_in};
 use crate::logic::Bits;
@@ -59,6 +59,24 @@ impl Rust<'_> {
         let constant = self.circuit.constant(*id);
         (self.is_const(constant) && constant.width > 1)
             .then(|| format!("{}.to_bits()", self.path(constant)))
+    }
+
+    /// All bits of a parameter: its field, or in the constructor its argument.
+    fn parameter(&self, index: usize) -> String {
+        let Parameter { name, width, .. } = &self.circuit.parameters[index];
+        if self.is_constructing.get() {
+            format!("{name}.to_bits::<{width}>()")
+        } else {
+            format!("self.{name}.val()")
+        }
+    }
+
+    /// A value for the constructor to give a flip-flop.
+    pub(super) fn initial(&self, expr: &Expr) -> String {
+        self.is_constructing.set(true);
+        let text = self.assigned(expr);
+        self.is_constructing.set(false);
+        text
     }
 
     pub(super) fn path(&self, constant: &Constant) -> String {
@@ -118,6 +136,30 @@ impl Rust<'_> {
                 });
                 shifted.collect::<Vec<_>>().join(&format!("{LINE_BREAK}| "))
             }
+            &Expr::Parameter { index, low, width } => {
+                let whole = self.parameter(index);
+                match circuit.parameters[index].width {
+                    _ if width == 1 => format!("{whole}.get_bit({low})"),
+                    own if own == width => whole,
+                    _ => format!("{whole}.get_bits::<{width}>({low})"),
+                }
+            }
+            Expr::LastCount(index) => format!(
+                "bit_cast::<{width}, {}>({} - 1)",
+                circuit.parameters[*index].width,
+                self.parameter(*index)
+            ),
+            Expr::Parity(inner) => self.value(&circuit.parity_as_gates(inner), line_break),
+            Expr::Arithmetic(how, sides) => {
+                let right = match &sides[1] {
+                    Expr::Number { value, width, radix } if value.bits() <= 64 => {
+                        literal(value, (*width).max(2), *radix)
+                    }
+                    bit if circuit.width(bit) == 1 => self.widened(bit, 2),
+                    right => operand(right),
+                };
+                masked(format!("{} {} {right}", operand(&sides[0]), how.operator()))
+            }
             Expr::Not(inner) if width == 1 => format!("!{}", operand(inner)),
             Expr::Not(inner) => masked(format!("!{}", operand(inner))),
             Expr::Decrement(inner) => masked(format!("{} - 1", operand(inner))),
@@ -148,7 +190,7 @@ impl Rust<'_> {
         let text = self.value(expr, line_break);
         let is_clear = match expr {
             Expr::Concat(_) => false,
-            Expr::Decrement(_) | Expr::OneHot(..) => true,
+            Expr::Decrement(_) | Expr::OneHot(..) | Expr::Arithmetic(..) => true,
             _ => is_clear_in(parent, expr),
         };
         if is_clear { text } else { format!("({text})") }
@@ -159,7 +201,9 @@ impl Rust<'_> {
         match expr {
             Expr::Select(parts) => self.lone_bit(&Expr::choice_as_gates(parts)),
             Expr::Not(_) => format!("{} & true", self.sum(expr)),
-            Expr::Join(Connective::Xor, _) => format!("({}) & true", self.sum(expr)),
+            Expr::Join(Connective::Xor, _) | Expr::Parity(_) => {
+                format!("({}) & true", self.sum(expr))
+            }
             _ => self.sum(expr),
         }
     }

@@ -9,6 +9,8 @@ mod testbench;
 
 pub(crate) use testbench::{short_test, testbench};
 
+use std::cell::Cell;
+
 use askama::Template;
 use rustc_hash::FxHashSet;
 
@@ -36,7 +38,8 @@ pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
     }
     let constants = circuit.constants.iter().map(|constant| &constant.value);
     let words = circuit.tables.iter().flat_map(|table| &table.words);
-    let mut widest = constants.chain(words).map(Bits::bits).max().unwrap_or(0);
+    let parameters = circuit.parameters.iter().map(|parameter| &parameter.value);
+    let mut widest = constants.chain(words).chain(parameters).map(Bits::bits).max().unwrap_or(0);
     circuit.visit_uses(|used, _| {
         for read in used.reads() {
             if let Expr::Number { value, .. } = read {
@@ -56,7 +59,12 @@ pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
 pub(crate) fn design(circuit: &Circuit, test: &str) -> String {
     // `LogicState` numbers the variants itself.
     let states = circuit.enumeration().filter(Enumeration::is_plain);
-    let r = Rust { circuit, names: Names::new(circuit, states.is_some()), states };
+    let r = Rust {
+        circuit,
+        names: Names::new(circuit, states.is_some()),
+        states,
+        is_constructing: Cell::new(false),
+    };
     super::render(&DesignFile { circuit, r: &r, test })
 }
 
@@ -80,6 +88,7 @@ struct Rust<'a> {
     names: Names,
     /// What has the type `State`, if there is one.
     states: Option<Enumeration<'a>>,
+    is_constructing: Cell<bool>,
 }
 
 impl Rust<'_> {
@@ -127,6 +136,10 @@ impl Rust<'_> {
     fn words(&self, table: &Table) -> String {
         let words = table.words.iter().map(|word| digits(word, table.width, Radix::Hex));
         fill(words, ", ", ",\n    ", MAX_EXPRESSION_LENGTH)
+    }
+
+    fn default_arguments(&self) -> String {
+        arguments(self.circuit.parameters.iter().map(|parameter| &parameter.value))
     }
 
     fn flip_flops(&self) -> String {
@@ -233,7 +246,7 @@ fn digits(value: &Bits, width: u32, radix: Radix) -> String {
     match radix {
         _ if width == 1 => value.bit(0).to_string(),
         Radix::Binary => format!("0b{value:0digits$b}", digits = width.min(u128::BITS) as usize),
-        Radix::Decimal => value.to_string(),
+        Radix::Decimal | Radix::Unsized => value.to_string(),
         Radix::Hex => format!("0x{value:0digits$x}", digits = width.min(128).div_ceil(4) as usize),
     }
 }
@@ -241,4 +254,9 @@ fn digits(value: &Bits, width: u32, radix: Radix) -> String {
 /// Never a doc comment, in which rustdoc would run the user's text as a test.
 fn comment(text: &str) -> String {
     words::comment("//", text)
+}
+
+/// The arguments of the constructor that takes the parameters.
+fn arguments<'a>(values: impl Iterator<Item = &'a Bits>) -> String {
+    Vec::from_iter(values.map(words::grouped)).join(", ")
 }

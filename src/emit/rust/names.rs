@@ -24,6 +24,7 @@ impl Names {
         // Constants get new names, so their old ones are free.
         let mut namer = Namer::new(circuit.lang);
         let tables = circuit.tables.iter().map(|table| &table.name);
+        let tables = tables.chain(circuit.parameters.iter().map(|parameter| &parameter.name));
         for name in circuit.nets.iter().map(|net| &net.name).chain(tables).chain([&circuit.sink]) {
             namer.take(name);
         }

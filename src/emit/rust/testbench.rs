@@ -4,7 +4,7 @@ use std::path::Path;
 
 use askama::Template;
 
-use super::{comment, names};
+use super::{arguments, comment, names};
 use crate::emit::bench::Bench;
 use crate::options::Lang;
 use crate::ports::Namer;
@@ -42,6 +42,14 @@ impl<'a> TestFile<'a> {
         let module = &suite.ports.module;
         let b = Bench::new(suite, module, Lang::RustHdl, "");
         Self { b, component: names::component(module), sibling }
+    }
+
+    fn constructor(&self) -> String {
+        let parameters = self.b.suite.interface.datapath.parameters.iter();
+        match self.b.overrides().is_empty() {
+            true => "default()".to_owned(),
+            false => format!("new({})", arguments(parameters.map(|parameter| &parameter.value))),
+        }
     }
 
     fn has_wide_input(&self) -> bool {

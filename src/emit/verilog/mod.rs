@@ -1,5 +1,6 @@
 //! Verilog-2001 and SystemVerilog: the expressions that `templates/design.v` is filled with.
 
+mod expr;
 mod testbench;
 
 pub(crate) use testbench::testbench;
@@ -7,13 +8,16 @@ pub(crate) use testbench::testbench;
 use std::borrow::Cow;
 
 use askama::Template;
+use expr::number;
 
-use super::layout::{MAX_EXPRESSION_LENGTH, fill, fill_operands};
-use super::words::{self, connective, is_clear_in};
+use super::layout::{MAX_EXPRESSION_LENGTH, fill};
+use super::words;
 use crate::circuit::{
-    Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Radix, Statement,
+    Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter, Radix,
+    Statement,
 };
 use crate::logic::Bits;
+use crate::machine::INTEGER_WIDTH;
 use crate::options::Lang;
 use crate::ports::{Direction, is_cpp_word, is_keyword};
 
@@ -22,7 +26,8 @@ use crate::ports::{Direction, is_cpp_word, is_keyword};
 pub(crate) fn verilog(circuit: &Circuit, file_name: Option<&str>) -> String {
     let mut circuit = Cow::Borrowed(circuit);
     if circuit.lang == Lang::Vhdl {
-        let Circuit { module, nets, constants, tables, .. } = circuit.to_mut();
+        let Circuit { module, nets, constants, tables, parameters, .. } = circuit.to_mut();
+        parameters.iter_mut().for_each(|parameter| parameter.name = escaped(&parameter.name));
         let nets = nets.iter_mut().map(|net| &mut net.name);
         let constants = constants.iter_mut().map(|constant| &mut constant.name);
         let tables = tables.iter_mut().map(|table| &mut table.name);
@@ -70,6 +75,36 @@ impl<'a> DesignFile<'a> {
         }
     }
 
+    /// The parameter's type, its name and its value, in columns.
+    fn parameter(&self, parameter: &Parameter) -> String {
+        // Without a type, lint tools let a number stand beside any signal that it fits.
+        let kind = match parameter.width {
+            INTEGER_WIDTH if parameter.is_duration => {
+                if self.is_system { "int" } else { "integer" }.to_owned()
+            }
+            INTEGER_WIDTH => String::new(),
+            width => format!("{}{}", if self.is_system { "logic " } else { "" }, range(width)),
+        };
+        format!(
+            "{kind}\t{}\t= {}",
+            parameter.name,
+            parameter_value(&parameter.value, parameter.width)
+        )
+    }
+
+    /// The names of the function that gives the larger of two durations, and of its arguments.
+    fn max_function(&self) -> [String; 3] {
+        let mut namer = self.circuit.namer();
+        ["max", "a", "b"].map(|name| namer.make(name, "f"))
+    }
+
+    /// The longest duration, or 2 if that is more, since no net has 0 bits.
+    fn longest_duration(&self, max: &str) -> String {
+        let durations = self.circuit.durations();
+        let two = parameter_value(&Bits::from(2u8), durations[0].width);
+        words::nested(max, durations.iter().map(|duration| duration.name.as_str()), two)
+    }
+
     fn begins_chain(&self, logic: &Logic) -> bool {
         std::ptr::eq(logic, self.chain[0].0)
     }
@@ -77,7 +112,11 @@ impl<'a> DesignFile<'a> {
     /// The net's type, its name, and in SystemVerilog its power-up value, in columns.
     fn declaration(&self, id: &NetId) -> String {
         let net = self.circuit.net(*id);
-        let range = if net.is_vector { format!("[{}:0]", net.width - 1) } else { String::new() };
+        let range = match self.circuit.width_name(*id) {
+            Some(name) => format!("[{name}-1:0]"),
+            None if net.is_vector => format!("[{}:0]", net.width - 1),
+            None => String::new(),
+        };
         let kind = match (&self.states, net.driver) {
             (Some((name, states)), _) if states.nets.contains(id) => name.clone(),
             _ if self.is_system => format!("logic {range}").trim_end().to_owned(),
@@ -149,66 +188,6 @@ impl Verilog<'_> {
     fn expr(self, expr: &Expr) -> String {
         self.filled(expr, "")
     }
-
-    /// The expression, with `line_break` after an operator where a line gets long.
-    fn filled(self, expr: &Expr, line_break: &str) -> String {
-        let circuit = self.0;
-        let operand = |operand: &Expr| self.operand(expr, operand, line_break);
-        let is_bit = || circuit.width(expr) == 1;
-        match expr {
-            Expr::Number { value, width, radix } => number(value, *width, *radix),
-            Expr::Constant(id) => circuit.constant(*id).name.clone(),
-            Expr::Net(net) => circuit.net(*net).name.clone(),
-            Expr::Slice { net, low, width: 1 } => format!("{}[{low}]", circuit.net(*net).name),
-            Expr::Slice { net, low, width } => {
-                format!("{}[{}:{low}]", circuit.net(*net).name, low + width - 1)
-            }
-            Expr::Flag(net, index) => {
-                format!("{}[{}]", circuit.net(*net).name, circuit.constant(*index).name)
-            }
-            Expr::OneHot(index, width) => {
-                format!("{width}'d1 << {}", circuit.constant(*index).name)
-            }
-            Expr::Widen(inner, width) => format!(
-                "{{{}'b0, {}}}",
-                width - circuit.width(inner),
-                self.filled(inner, line_break)
-            ),
-            Expr::Not(inner) => format!("{}{}", if is_bit() { "!" } else { "~" }, operand(inner)),
-            Expr::Decrement(inner) => format!("{} - {}'d1", operand(inner), circuit.width(inner)),
-            Expr::Join(how, operands) => {
-                let operator = connective(*how, circuit.width(expr));
-                fill_operands(operands.iter().map(operand), operator, line_break)
-            }
-            Expr::Compare(how, sides) => {
-                format!("{} {} {}", operand(&sides[0]), how.operator(), operand(&sides[1]))
-            }
-            Expr::Concat(parts) => format!(
-                "{{{}}}",
-                Vec::from_iter(parts.iter().map(|part| self.expr(part))).join(", ")
-            ),
-            Expr::Lookup(table, address) => {
-                format!("{}[{}]", circuit.table(*table).name, self.expr(address))
-            }
-            Expr::Select(parts) => {
-                format!("{} ? {} : {}", operand(&parts[0]), operand(&parts[1]), operand(&parts[2]))
-            }
-        }
-    }
-
-    /// An operand of `parent`, in brackets unless a reader would know the order without them.
-    fn operand(self, parent: &Expr, expr: &Expr, line_break: &str) -> String {
-        let text = self.filled(expr, line_break);
-        if is_clear_in(parent, expr) { text } else { format!("({text})") }
-    }
-}
-
-fn number(value: &Bits, width: u32, radix: Radix) -> String {
-    match radix {
-        Radix::Binary => format!("{width}'b{value:0digits$b}", digits = width as usize),
-        Radix::Decimal => format!("{width}'d{value}"),
-        Radix::Hex => format!("{width}'h{value:0digits$x}", digits = width.div_ceil(4) as usize),
-    }
 }
 
 /// `[3:0]`, or nothing for a single bit.
@@ -223,4 +202,9 @@ fn escaped(name: &str) -> String {
 
 fn comment(text: &str) -> String {
     words::comment("//", text)
+}
+
+fn parameter_value(value: &Bits, width: u32) -> String {
+    let digits = words::grouped(value);
+    if width == INTEGER_WIDTH { digits } else { format!("{width}'d{digits}") }
 }

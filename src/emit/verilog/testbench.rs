@@ -4,9 +4,10 @@ use std::fmt::Write;
 
 use askama::Template;
 
-use super::{comment, escaped, range};
+use super::{comment, escaped, parameter_value, range};
 use crate::base::prose::visible;
 use crate::emit::bench::Bench;
+use crate::logic::Bits;
 use crate::machine::Signal;
 use crate::options::Lang;
 use crate::testgen::{Suite, Vector};
@@ -27,6 +28,15 @@ struct TestbenchFile<'a> {
 }
 
 impl TestbenchFile<'_> {
+    /// `#(.DELAY(5)) `, or nothing.
+    fn overrides(&self) -> String {
+        let one = |(name, value, width): (&str, &Bits, u32)| {
+            format!(".{}({})", escaped(name), parameter_value(value, width))
+        };
+        let all = Vec::from_iter(self.b.overrides().into_iter().map(one));
+        if all.is_empty() { String::new() } else { format!("#({}) ", all.join(", ")) }
+    }
+
     fn legend(&self) -> Vec<String> {
         self.b.legend(", after the two underscores,", "Where `care` is given, a 0 in it")
     }

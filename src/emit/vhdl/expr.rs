@@ -33,8 +33,9 @@ impl Vhdl<'_> {
     /// A value in a place that gives it its type.
     pub(super) fn assigned(&self, expr: &Expr, line_break: &str) -> String {
         match expr {
-            Expr::Number { value, width, radix: Radix::Decimal }
-                if *width > MAX_BIT_STRING_WIDTH && value.bits() == 0 =>
+            Expr::Number { value, width, radix: radix @ (Radix::Decimal | Radix::Unsized) }
+                if (*width > MAX_BIT_STRING_WIDTH || *radix == Radix::Unsized)
+                    && value.bits() == 0 =>
             {
                 "(others => '0')".to_owned()
             }
@@ -73,6 +74,14 @@ impl Vhdl<'_> {
                 let zeros = "0".repeat((width - circuit.width(inner)) as usize);
                 format!("\"{zeros}\" & {}", operand(inner))
             }
+            &Expr::Parameter { index, low, width: 1 } => {
+                format!("{}({low})", self.whole_parameter(index))
+            }
+            Expr::Arithmetic(..) if self.is_timer(expr) => self.unsigned(expr),
+            Expr::Parameter { .. } | Expr::Arithmetic(..) | Expr::LastCount(_) => {
+                format!("std_logic_vector({})", self.unsigned(expr))
+            }
+            Expr::Parity(inner) => self.value(&circuit.parity_as_gates(inner), line_break),
             Expr::Concat(parts) => fill_operands(parts.iter().map(operand), "&", line_break),
             Expr::Not(inner) => format!("not {}", operand(inner)),
             Expr::Decrement(inner) => format!("std_logic_vector({} - 1)", self.unsigned(inner)),
@@ -95,7 +104,9 @@ impl Vhdl<'_> {
         let text = self.value(expr, line_break);
         match expr {
             Expr::Widen(..) | Expr::Concat(_) => format!("std_logic_vector'({text})"),
-            Expr::Join(..) | Expr::Select(_) if !self.is_test(expr) => format!("({text})"),
+            Expr::Join(..) | Expr::Select(_) | Expr::Parity(_) if !self.is_test(expr) => {
+                format!("({text})")
+            }
             _ => text,
         }
     }
@@ -111,11 +122,24 @@ impl Vhdl<'_> {
         }
     }
 
-    fn unsigned(&self, expr: &Expr) -> String {
+    pub(super) fn unsigned(&self, expr: &Expr) -> String {
         match expr {
             _ if self.circuit.width(expr) == 1 => {
                 format!("unsigned'(0 => {})", self.value(expr, ""))
             }
+            Expr::Net(net) if self.is_timer(expr) => self.name(*net).to_owned(),
+            Expr::LastCount(index) => format!("{} - 1", self.circuit.parameters[*index].name),
+            &Expr::Parameter { index, low, width } => {
+                let (parameter, whole) =
+                    (&self.circuit.parameters[index], self.whole_parameter(index));
+                match self.integer(expr, width) {
+                    Some(name) => format!("to_unsigned({name}, {width})"),
+                    None if width == parameter.width => whole,
+                    None if low == 0 => format!("resize({whole}, {width})"),
+                    None => format!("resize(shift_right({whole}, {low}), {width})"),
+                }
+            }
+            Expr::Arithmetic(how, sides) => self.arithmetic(*how, sides),
             Expr::Not(_) | Expr::Join(..) if !is_literal(expr) => {
                 format!("unsigned({})", self.value(expr, ""))
             }
@@ -135,7 +159,7 @@ impl Vhdl<'_> {
             }
             Expr::Select(parts) => self.condition(&Expr::choice_as_gates(parts), line_break),
             Expr::Compare(how, sides) => self.comparison(*how, sides),
-            _ => format!("{} = '1'", self.value(expr, "")),
+            _ => format!("{} = '1'", self.operand(expr, "")),
         }
     }
 
@@ -147,6 +171,9 @@ impl Vhdl<'_> {
     fn comparison(&self, how: Comparison, [left, right]: &[Expr; 2]) -> String {
         let width = self.circuit.width(left);
         let is_order = !matches!(how, Comparison::Equal | Comparison::NotEqual);
+        let is_numeric = |side: &Expr| {
+            matches!(side, Expr::Parameter { .. } | Expr::Arithmetic(..) | Expr::LastCount(_))
+        };
         let (left, right) = match right {
             _ if width == 1 && left.net().is_some() && right.operands().is_empty() => {
                 (self.value(left, ""), self.value(right, ""))
@@ -154,6 +181,9 @@ impl Vhdl<'_> {
             _ if width == 1 => {
                 let side = |side| format!("({})", self.condition(side, ""));
                 (side(left), side(right))
+            }
+            _ if [left, right].into_iter().any(is_numeric) => {
+                (self.compared(left), self.compared(right))
             }
             Expr::Number { value, radix: Radix::Decimal, .. }
                 if (is_order || width > MAX_BIT_STRING_WIDTH) && value.bits() <= NATURAL_BITS =>

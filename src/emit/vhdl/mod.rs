@@ -1,6 +1,7 @@
 //! VHDL that is valid as 93 and as 2008: the declarations that `templates/design.vhd` is filled
 //! with.
 
+mod arithmetic;
 mod expr;
 mod testbench;
 
@@ -15,9 +16,11 @@ use rustc_hash::FxHashSet;
 use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Branch, Circuit, ConstantKind, Enumeration, Expr, Logic, NetId, Radix, Statement, Use, uses,
+    Branch, Circuit, ConstantKind, Enumeration, Expr, Logic, NetId, Parameter, Radix, Statement,
+    Use, uses,
 };
 use crate::logic::Bits;
+use crate::machine::INTEGER_WIDTH;
 use crate::options::Target;
 use crate::ports::Direction;
 
@@ -52,6 +55,8 @@ pub(crate) fn design(circuit: &Circuit) -> String {
         states,
         table_types: table_types.collect(),
         architecture: namer.make("rtl", "a"),
+        functions: ["bits_for", "cycles", "bits", "max", "a", "b"]
+            .map(|name| namer.make(name, "f")),
     })
 }
 
@@ -67,6 +72,8 @@ struct DesignFile<'a> {
     is_enumerated: bool,
     table_types: Vec<String>,
     architecture: String,
+    /// The names in the functions that size the timer.
+    functions: [String; 6],
 }
 
 #[derive(Template)]
@@ -93,6 +100,28 @@ struct Vhdl<'a> {
 }
 
 impl DesignFile<'_> {
+    /// The generic's name, its type and its value, in columns.
+    fn generic(&self, parameter: &Parameter) -> String {
+        let kind = match parameter.width {
+            INTEGER_WIDTH if parameter.is_duration => "positive".to_owned(),
+            INTEGER_WIDTH => "natural".to_owned(),
+            width => format!("unsigned({} downto 0)", width - 1),
+        };
+        format!(
+            "{}\t: {kind}\t:= {}",
+            parameter.name,
+            generic_value(&parameter.value, parameter.width)
+        )
+    }
+
+    fn longest_duration(&self) -> String {
+        let mut names = Vec::from_iter(
+            self.circuit.durations().into_iter().map(|duration| duration.name.as_str()),
+        );
+        let last = names.pop().unwrap_or_default();
+        words::nested(&self.functions[3], names.into_iter(), last.to_owned())
+    }
+
     /// Vivado's manual puts `rom_style` on a signal.
     fn table_class(&self) -> &'static str {
         if self.circuit.target == Target::Xilinx { "signal" } else { "constant" }
@@ -102,7 +131,9 @@ impl DesignFile<'_> {
     fn signal(&self, id: &NetId) -> String {
         let kind = match &self.states {
             Some((name, states)) if states.nets.contains(id) => name.clone(),
-            _ => kind(self.circuit.net(*id).width),
+            _ => self.circuit.width_name(*id).map_or(kind(self.circuit.net(*id).width), |name| {
+                format!("unsigned({name} - 1 downto 0)")
+            }),
         };
         let power_up = self.circuit.power_up(*id);
         let value = power_up.map_or(String::new(), |v| format!(" := {}", self.v.assigned(v, "")));
@@ -174,4 +205,8 @@ fn comment(text: &str) -> String {
     let escape =
         |c: char| if c.is_ascii() { c.to_string() } else { c.escape_unicode().to_string() };
     words::comment("--", &text.chars().map(escape).collect::<String>())
+}
+
+fn generic_value(value: &Bits, width: u32) -> String {
+    if width == INTEGER_WIDTH { words::grouped(value) } else { number(value, width, Radix::Hex) }
 }

@@ -4,9 +4,10 @@ use std::fmt::Write;
 
 use askama::Template;
 
-use super::{NATURAL_BITS, comment, kind, literal, slice};
+use super::{NATURAL_BITS, comment, generic_value, kind, literal, slice};
 use crate::base::prose::visible;
 use crate::emit::bench::{Bench, Column};
+use crate::logic::Bits;
 use crate::machine::Signal;
 use crate::options::Lang;
 use crate::testgen::{Suite, Vector};
@@ -30,6 +31,15 @@ struct TestbenchFile<'a> {
 }
 
 impl TestbenchFile<'_> {
+    /// ` generic map (DELAY => 5)`, or nothing.
+    fn overrides(&self) -> String {
+        let one = |(name, value, width): (&str, &Bits, u32)| {
+            format!("{name} => {}", generic_value(value, width))
+        };
+        let all = Vec::from_iter(self.b.overrides().into_iter().map(one));
+        if all.is_empty() { String::new() } else { format!(" generic map ({})", all.join(", ")) }
+    }
+
     fn row(&self, vector: &Vector) -> String {
         let literals = |digits: Vec<String>| {
             digits.iter().map(|digits| literal(digits)).collect::<Vec<_>>().join(", ")

@@ -129,8 +129,12 @@ impl Counterexample {
         for (at, (assignment, mut actual)) in run.iter().zip(actual).enumerate() {
             let stimulus = layout.stimulus(assignment);
             let is_power_up = has_reset && at == 0;
-            let state =
-                model.now.state.filter(|_| !is_power_up).map(|id| machine.state(id).name.clone());
+            let state = model
+                .now
+                .state
+                .as_ref()
+                .filter(|_| !is_power_up)
+                .map(|at| machine.state(at.state).name.clone());
             let has_edge = !assignment.is_pulse(layout);
             let observed = if has_edge { model.cycle(&stimulus) } else { model.pulse(&stimulus) };
             let mut expected = packed(&observed, width);

@@ -92,6 +92,10 @@ pub(super) fn walk(
     allowances: Allowances,
     limits: Limits,
 ) -> Result<Outcome> {
+    if !subject.machine.interface.datapath.is_empty() {
+        return Err(Error::new("a controller with timers or registers cannot be proved")
+            .help("use `fa2hdl sim`"));
+    }
     let layout = Layout::new(netlist, subject);
     let conditions = layout.conditions(subject.machine)?;
     let variables = conditions.bdds.bits().to_vec();
@@ -236,7 +240,11 @@ impl Walk<'_> {
             [false, true].into_iter().take(1 + usize::from(self.subject.ports.reset.is_some()))
         {
             let at_once = is_reset && self.subject.timing().resets_at_once;
-            let state = if at_once { Some(self.subject.machine.start) } else { snapshot.state };
+            let state = if at_once {
+                Some(self.subject.machine.start)
+            } else {
+                snapshot.state.as_ref().map(|at| at.state)
+            };
             let level = if is_reset { reset } else { self.conditions.bdds.not(reset)? };
             for inputs in self.split(level, state)? {
                 self.model.now = snapshot.clone();
@@ -272,7 +280,16 @@ impl Walk<'_> {
                     ways.push((bdds.and(valid, in_lane)?, Some(bdds.pick(condition, &Bits::ZERO))));
                 }
                 for (way, input) in ways {
-                    let (output, next) = self.model.lane(state, input.as_ref());
+                    let (output, next) = self.model.lane(
+                        state.map(|state| crate::machine::Configuration {
+                            state,
+                            count: 0,
+                            registers: Vec::new(),
+                        }),
+                        input.as_ref().unwrap_or(&Bits::ZERO),
+                        input.is_some(),
+                    );
+                    let next = next.map(|at| at.state);
                     let part = parts.entry((next, [&outputs[..], &[output]].concat())).or_default();
                     let more = bdds.and(inputs, way)?;
                     *part = bdds.or(*part, more)?;

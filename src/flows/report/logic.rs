@@ -74,7 +74,9 @@ pub(super) fn symbol_codes(design: &Design, interface: &Interface) -> Vec<Table>
 /// `None` where the hardware has no such logic, or it is too long to read.
 pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equation>> {
     let (options, ports) = (&design.options, &design.ports);
-    let is_plain = options.architecture == Architecture::Fsm && !options.optimize;
+    let is_plain = options.architecture == Architecture::Fsm
+        && !options.optimize
+        && machine.interface.datapath.is_empty();
     if !is_plain || machine.states.len() > MAX_STATES || !has_short_guards(machine).ok()? {
         return None;
     }

@@ -7,7 +7,7 @@ use super::shown;
 use super::waveform::value;
 use crate::design::Design;
 use crate::logic::Ternary;
-use crate::machine::{Edge, Guard, Interface, Kind, Machine, Signal, State, Term};
+use crate::machine::{Edge, Guard, Interface, Kind, Machine, Signal, State, Term, Variable};
 
 /// More would make the file take several megabytes.
 const MAX_EDGES: usize = 20_000;
@@ -20,7 +20,9 @@ pub(super) fn data(
     columns: &[usize],
 ) -> Option<String> {
     let states = machines.iter().flat_map(|machine| &machine.states);
-    if states.map(|state| state.edges.len()).sum::<usize>() > MAX_EDGES {
+    if states.map(|state| state.edges.len()).sum::<usize>() > MAX_EDGES
+        || !own.interface.datapath.is_empty()
+    {
         return None;
     }
     let interface = &own.interface;
@@ -98,7 +100,7 @@ fn term(whole: &Term, interface: &Interface) -> Value {
     let operands = || Value::from_iter(whole.operands().iter().map(|part| term(part, interface)));
     match whole {
         Term::Number { value, .. } => json!({ "op": "Number", "value": value.to_string() }),
-        Term::Input { signal, low, width } => {
+        Term::Read { of: Variable::Input(signal), low, width } => {
             json!({ "op": "Input", "low": interface.inputs[*signal].low + low, "width": width })
         }
         Term::Widen(inner, _) => term(inner, interface),
@@ -107,5 +109,6 @@ fn term(whole: &Term, interface: &Interface) -> Value {
         }
         Term::Join(how, _) => json!({ "op": how.operator(), "operands": operands() }),
         Term::Compare(how, _) => json!({ "op": how.operator(), "operands": operands() }),
+        _ => unreachable!("the rest is in a datapath"),
     }
 }

@@ -26,6 +26,9 @@ pub(super) fn choose(
         };
         return options.words.iter().map(given).collect();
     };
+    if !interface.datapath.is_empty() {
+        return Ok(Vec::new());
+    }
     let mut conditions = EdgeConditions::new(machine)?;
     let inputs = walk(machine, &mut conditions, options.seed)?;
     let mut strings = vec![TestString { title: "A walk through the machine", inputs }];

@@ -208,15 +208,18 @@ impl<'a> Draft<'a> {
         let rules = self.arrows.iter().map(|arrow| {
             // A transition without a condition takes what the others of its state leave.
             let rest = (counts[arrow.from.text.as_ref()] > 1).then(|| "else".to_owned());
-            Rule {
-                from: arrow.from.borrowed(),
-                when: guards[arrow.on.text.as_ref()]
-                    .clone()
-                    .or(rest)
-                    .map(|guard| arrow.on.with(guard)),
-                to: arrow.to.borrowed(),
-                outputs: arrow.output.iter().flat_map(|output| outputs.codes(output)).collect(),
-            }
+            let when = guards[arrow.on.text.as_ref()].clone().or(rest);
+            Rule::new(
+                arrow.from.borrowed(),
+                when.map(|guard| arrow.on.with(guard)),
+                arrow.to.borrowed(),
+                arrow
+                    .output
+                    .iter()
+                    .flat_map(|output| outputs.codes(output))
+                    .map(Into::into)
+                    .collect(),
+            )
         });
         let controller = Controller {
             span: self.span.clone(),
@@ -227,7 +230,9 @@ impl<'a> Draft<'a> {
             starts: self.starts.clone(),
             state_outputs: in_states
                 .iter()
-                .map(|(state, output)| (state.borrowed(), outputs.codes(output)))
+                .map(|(state, output)| {
+                    (state.borrowed(), outputs.codes(output).into_iter().map(Into::into).collect())
+                })
                 .collect(),
             rules: rules.collect(),
             state_codes: self.state_codes.clone(),

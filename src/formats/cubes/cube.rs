@@ -28,8 +28,7 @@ pub(super) fn term(cube: &Ternary, width: u32) -> Term {
     let is_free = |bit: &u32| cube.free.bit(u64::from(*bit));
     let test = |run: &[u32]| {
         let (low, width) = (run[run.len() - 1], run.len() as u32);
-        let (input, value) =
-            (Term::Input { signal: 0, low, width }, field(&cube.value, low, width));
+        let (input, value) = (Term::input(0, low, width), field(&cube.value, low, width));
         match width {
             1 if value == Bits::ZERO => Term::Not(Box::new(input)),
             1 => input,

@@ -6,9 +6,8 @@ use crate::base::prose::quote;
 use crate::base::{Name, Result, Span, Text};
 use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
-use crate::formats::controller::{Controller, MAX_BITS, Rule};
+use crate::formats::controller::{Controller, MAX_BITS, Rule, Setting, Value};
 use crate::formats::cubes::{ANY, CubeTable, Row};
-use crate::formats::names::Code;
 use crate::formats::quoting::{split, trim, unquote};
 use crate::logic::parse_binary;
 use crate::source::Source;
@@ -116,10 +115,7 @@ fn add_rules<'a>(
             split(&output.text, &[","]).into_iter().filter(|setting| !setting.is_empty());
         let outputs =
             settings.map(|one| setting(text, one, &output.span)).collect::<Result<_>>()?;
-        rules.push((
-            rank,
-            Rule { from: from.clone(), when: Some(input.with(when)), to: to.clone(), outputs },
-        ));
+        rules.push((rank, Rule::new(from.clone(), Some(input.with(when)), to.clone(), outputs)));
     }
     rules.sort_by_key(|&(rank, _)| rank);
     controller.rules = rules.into_iter().map(|(_, rule)| rule).collect();
@@ -127,14 +123,13 @@ fn add_rules<'a>(
 }
 
 /// `grant=01`.
-fn setting<'a>(text: &Text, setting: &'a str, span: &Span) -> Result<Code<'a>> {
+fn setting<'a>(text: &Text, setting: &'a str, span: &Span) -> Result<Setting<'a>> {
     let code = setting.rsplit_once('=').and_then(|(name, bits)| {
-        let bits = Some(trim(bits)).filter(|bits| bits.len() <= MAX_BITS as usize)?;
-        Some(Code {
-            name: Name::new(unquote(name), span.clone()),
-            value: parse_binary(bits)?,
-            width: bits.len() as u32,
-        })
+        let value = match Some(trim(bits)).filter(|bits| bits.len() <= MAX_BITS as usize)? {
+            "-" => Value::Text(Name::new("-", span.clone())),
+            bits => Value::Number(parse_binary(bits)?),
+        };
+        Some(Setting { name: Name::new(unquote(name), span.clone()), value })
     });
     code.ok_or_else(|| {
         text.error(span.clone(), format!("{} sets no output", quote(setting)))

@@ -1,18 +1,18 @@
-//! Guards, which read like Verilog expressions over a controller's inputs.
+//! Guards and values, which read like Verilog expressions over inputs, registers and parameters.
 
+mod slips;
 mod syntax;
 mod widths;
-mod write;
 
 pub(super) use syntax::parse_number;
-pub(super) use write::format_term;
 
-use rustc_hash::FxHashMap;
-
+use crate::base::prose::quote;
 use crate::base::{Error, Name, Result, Span, Text};
-use crate::machine::{Interface, Term};
+use crate::logic::Bits;
+use crate::machine::{Interface, Term, Variable};
+use syntax::Node;
 
-/// What is wrong with a guard, and where in it.
+/// What is wrong with an expression, and where in it.
 struct Fault {
     span: Span,
     error: Error,
@@ -22,39 +22,61 @@ impl Fault {
     fn new(span: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self { span, error: Error::new(message).help(help) }
     }
-}
 
-pub(super) struct Parser<'t> {
-    text: &'t Text,
-    interface: Interface,
-    known: FxHashMap<String, Term>,
-}
-
-impl<'t> Parser<'t> {
-    pub(super) fn new(text: &'t Text, interface: &Interface) -> Self {
-        Self { text, interface: interface.clone(), known: FxHashMap::default() }
-    }
-
-    /// The guard as a one-bit term.
-    pub(super) fn parse(&mut self, guard: &Name<'_>) -> Result<Term> {
-        if let Some(term) = self.known.get(guard.text.as_ref()) {
-            return Ok(term.clone());
-        }
-        let term = syntax::parse(&guard.text, &self.interface)
-            .and_then(|tree| widths::condition(&tree, &self.interface))
-            .map_err(|fault| self.locate(guard, fault))?;
-        self.known.insert(guard.text.to_string(), term.clone());
-        Ok(term)
-    }
-
-    /// Points into the guard, or at all of it if the file spells it with escapes.
-    fn locate(&self, guard: &Name<'_>, fault: Fault) -> Error {
-        let Text { name, content, .. } = self.text;
-        let offset = content[guard.span.clone()].find(guard.text.as_ref());
-        let span = offset.map_or(guard.span.clone(), |offset| {
-            let start = guard.span.start + offset;
-            start + fault.span.start..start + fault.span.end
+    /// Points into the expression, or at all of it if the file spells it with escapes.
+    fn locate(self, text: &Text, expression: &Name<'_>) -> Error {
+        let offset = text.content[expression.span.clone()].find(expression.text.as_ref());
+        let span = offset.map_or(expression.span.clone(), |offset| {
+            let start = expression.span.start + offset;
+            start + self.span.start..start + self.span.end
         });
-        fault.error.at(name, content, span)
+        self.error.at(&text.name, &text.content, span)
+    }
+}
+
+/// The guard as a one-bit term.
+pub(super) fn parse_guard(text: &Text, interface: &Interface, guard: &Name<'_>) -> Result<Term> {
+    let tree = syntax::parse(&guard.text, interface, None);
+    tree.and_then(|tree| widths::condition(&tree, interface))
+        .map_err(|fault| fault.locate(text, guard))
+}
+
+/// What gets a value: an output or a register.
+#[derive(Clone, Copy)]
+pub(super) struct Target<'a> {
+    pub noun: &'static str,
+    pub name: &'a str,
+    pub width: u32,
+}
+
+impl Target<'_> {
+    pub(super) fn validate(self, text: &Text, value: &Bits, span: &Span) -> Result<()> {
+        let Self { noun, name, width } = self;
+        if value.bits() <= u64::from(width) {
+            return Ok(());
+        }
+        let message = format!("{value} does not fit in the {width}-bit {noun} {}", quote(name));
+        Err(text
+            .error(span.clone(), message)
+            .help(format!("use a smaller value, or widen the {noun}")))
+    }
+
+    /// The expression, cut to this width. A lone number or parameter must fit as it is.
+    pub(super) fn parse(
+        self,
+        text: &Text,
+        interface: &Interface,
+        value: &Name<'_>,
+    ) -> Result<Term> {
+        let locate = |fault: Fault| fault.locate(text, value);
+        let tree = syntax::parse(&value.text, interface, Some(self.name)).map_err(locate)?;
+        match &tree.node {
+            Node::Number { value: number, .. } => self.validate(text, number, &value.span)?,
+            Node::Read { of: Variable::Parameter(index), is_whole: true, .. } => {
+                self.validate(text, &interface.datapath.parameters[*index].value, &value.span)?
+            }
+            _ => {}
+        }
+        widths::assigned(&tree, self.width, interface).map_err(locate)
     }
 }

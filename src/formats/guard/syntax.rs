@@ -1,17 +1,16 @@
-//! A guard's text to a tree, with Verilog's precedence.
+//! An expression's text to a tree, by precedence climbing with Verilog's precedence.
 
 use super::Fault;
 use crate::base::Span;
 use crate::base::prose::{choices, quote};
 use crate::formats::controller::MAX_BITS;
 use crate::logic::Bits;
-use crate::machine::{Comparison, Connective, Interface};
+use crate::machine::{Arithmetic, Comparison, Connective, Interface, Variable};
 
 /// The deepest that brackets and operators may nest.
 const MAX_DEPTH: usize = 64;
 
-const OPERATORS_HELP: &str =
-    "a guard has inputs, numbers, brackets, bit selects and ! ~ & && | || ^ == != < <= > >=";
+const OPERATORS_HELP: &str = "an expression has names, numbers, brackets, bit selects, {a, b}, ?: and ! ~ & && | || ^ + - << >> == != < <= > >=";
 
 pub(super) struct Tree {
     pub span: Span,
@@ -24,31 +23,61 @@ pub(super) enum Node {
         value: Bits,
         width: Option<u32>,
     },
-    Input {
-        signal: usize,
+    /// `is_whole` unless a bit select follows it.
+    Read {
+        of: Variable,
         low: u32,
         width: u32,
+        is_whole: bool,
     },
     /// `~`
     Invert(Box<Tree>),
     /// `!`
     Not(Box<Tree>),
-    /// `&` or `|` before one operand.
+    /// `&`, `|` or `^` before one operand.
     Reduce(Connective, Box<Tree>),
     Bitwise(Connective, Vec<Tree>),
     Logical(Connective, Vec<Tree>),
     Compare(Comparison, Box<[Tree; 2]>),
+    Arithmetic(Arithmetic, Box<[Tree; 2]>),
+    Select(Box<[Tree; 3]>),
+    /// So many copies of the parts.
+    Concat(u32, Vec<Tree>),
+}
+
+impl Tree {
+    /// The operands that Verilog widens along with the tree. It sizes any others by themselves.
+    pub(super) fn sized_with(&self) -> &[Self] {
+        match &self.node {
+            Node::Invert(operand) => std::slice::from_ref(operand),
+            Node::Bitwise(_, operands) => operands,
+            Node::Arithmetic(how, sides) if how.is_shift() => &sides[..1],
+            Node::Arithmetic(_, sides) => &sides[..],
+            Node::Select(operands) => &operands[1..],
+            _ => &[],
+        }
+    }
+
+    /// Whether the tree, or any that is widened along with it, passes `test`.
+    pub(super) fn any(&self, test: &impl Fn(&Node) -> bool) -> bool {
+        test(&self.node) || self.sized_with().iter().any(|tree| tree.any(test))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Operator {
+enum Operator {
     Logical(Connective),
     Bitwise(Connective),
     Compare(Comparison),
+    Arithmetic(Arithmetic),
 }
 
 /// Each operator with its level, where 0 binds loosest. None comes after one that it begins with.
-pub(super) const OPERATORS: [(&str, usize, Operator); 11] = [
+const OPERATORS: [(&str, usize, Operator); 15] = [
+    ("<<", 7, Operator::Arithmetic(Arithmetic::ShiftLeft)),
+    (">>", 7, Operator::Arithmetic(Arithmetic::ShiftRight)),
+    ("+", 8, Operator::Arithmetic(Arithmetic::Add)),
+    ("-", 8, Operator::Arithmetic(Arithmetic::Subtract)),
     ("||", 0, Operator::Logical(Connective::Or)),
     ("&&", 1, Operator::Logical(Connective::And)),
     ("|", 2, Operator::Bitwise(Connective::Or)),
@@ -62,9 +91,14 @@ pub(super) const OPERATORS: [(&str, usize, Operator); 11] = [
     (">", 6, Operator::Compare(Comparison::Greater)),
 ];
 
-pub(super) fn parse(text: &str, interface: &Interface) -> Result<Tree, Fault> {
-    let mut cursor = Cursor { text, at: 0, interface };
-    let tree = cursor.expression(0, 0)?;
+/// `target` is the name of what gets the value, if anything does.
+pub(super) fn parse(
+    text: &str,
+    interface: &Interface,
+    target: Option<&str>,
+) -> Result<Tree, Fault> {
+    let mut cursor = Cursor { text, at: 0, interface, target };
+    let tree = cursor.conditional(0)?;
     if cursor.rest().is_empty() { Ok(tree) } else { Err(cursor.unexpected("an operator")) }
 }
 
@@ -72,6 +106,7 @@ struct Cursor<'a> {
     text: &'a str,
     at: usize,
     interface: &'a Interface,
+    target: Option<&'a str>,
 }
 
 fn is_word(c: char) -> bool {
@@ -101,12 +136,55 @@ impl<'a> Cursor<'a> {
 
     fn unexpected(&mut self, expected: &str) -> Fault {
         let Some(found) = self.rest().chars().next() else {
-            let message = format!("the guard ends where {expected} should be");
+            let message = format!("the expression ends where {expected} should be");
             return Fault::new(self.at..self.at, message, OPERATORS_HELP);
         };
         let help = if found == '=' { "write `==` to compare" } else { OPERATORS_HELP };
         let message = format!("expected {expected}, found {}", quote(&found.to_string()));
         Fault::new(self.at..self.at + found.len_utf8(), message, help)
+    }
+
+    fn expect(&mut self, token: &str) -> Result<(), Fault> {
+        if self.eat(token) { Ok(()) } else { Err(self.unexpected(&format!("`{token}`"))) }
+    }
+
+    /// A whole expression, which may be `a ? b : c`.
+    fn conditional(&mut self, depth: usize) -> Result<Tree, Fault> {
+        let condition = self.expression(0, depth)?;
+        if !self.eat("?") {
+            return Ok(condition);
+        }
+        let then = self.conditional(depth + 1)?;
+        self.expect(":")?;
+        let otherwise = self.conditional(depth + 1)?;
+        let span = condition.span.start..otherwise.span.end;
+        Ok(Tree { span, node: Node::Select(Box::new([condition, then, otherwise])) })
+    }
+
+    /// What follows `{`: `a, b}`, or `3{a}}` for three copies.
+    fn concatenation(&mut self, depth: usize) -> Result<Node, Fault> {
+        let first = self.conditional(depth)?;
+        if let Node::Number { value, .. } = &first.node
+            && self.eat("{")
+        {
+            let copies = u32::try_from(value).ok().filter(|copies| (1..=MAX_BITS).contains(copies));
+            let copies = copies.ok_or_else(|| {
+                Fault::new(
+                    first.span.clone(),
+                    "there cannot be so many copies",
+                    format!("give a number from 1 to {MAX_BITS}"),
+                )
+            })?;
+            let node = self.concatenation(depth + 1)?;
+            self.expect("}")?;
+            return Ok(Node::Concat(copies, vec![Tree { span: first.span.start..self.at, node }]));
+        }
+        let mut parts = vec![first];
+        while self.eat(",") {
+            parts.push(self.conditional(depth)?);
+        }
+        self.expect("}")?;
+        Ok(Node::Concat(1, parts))
     }
 
     /// An expression whose operators are all of `level` or higher.
@@ -134,6 +212,7 @@ impl<'a> Cursor<'a> {
                 (Operator::Logical(how), _) => Node::Logical(how, vec![left, right]),
                 (Operator::Bitwise(how), _) => Node::Bitwise(how, vec![left, right]),
                 (Operator::Compare(how), _) => Node::Compare(how, Box::new([left, right])),
+                (Operator::Arithmetic(how), _) => Node::Arithmetic(how, Box::new([left, right])),
             };
             left = Tree { span, node };
             depth += 1;
@@ -144,17 +223,17 @@ impl<'a> Cursor<'a> {
         let rest = self.rest();
         let start = self.at;
         if depth > MAX_DEPTH {
-            let message = format!("the guard nests more than {MAX_DEPTH} levels deep");
+            let message = format!("the expression nests more than {MAX_DEPTH} levels deep");
             return Err(Fault::new(start..start, message, "write it with fewer brackets"));
         }
         let inner = |cursor: &mut Self| cursor.operand(depth + 1).map(Box::new);
-        let node = if let Some(signal) = self.declared_input(rest) {
-            self.input(signal)?
+        let node = if let Some(variable) = self.declared(rest) {
+            self.read(variable)?
+        } else if self.eat("{") {
+            self.concatenation(depth + 1)?
         } else if self.eat("(") {
-            let tree = self.expression(0, depth + 1)?;
-            if !self.eat(")") {
-                return Err(self.unexpected("`)`"));
-            }
+            let tree = self.conditional(depth + 1)?;
+            self.expect(")")?;
             tree.node
         } else if self.eat("!") {
             Node::Not(inner(self)?)
@@ -164,6 +243,8 @@ impl<'a> Cursor<'a> {
             Node::Reduce(Connective::And, inner(self)?)
         } else if !rest.starts_with("||") && self.eat("|") {
             Node::Reduce(Connective::Or, inner(self)?)
+        } else if self.eat("^") {
+            Node::Reduce(Connective::Xor, inner(self)?)
         } else if rest.starts_with(|c: char| c.is_ascii_digit() || c == '\'') {
             self.number()?
         } else {
@@ -172,50 +253,71 @@ impl<'a> Cursor<'a> {
         Ok(Tree { span: start..self.at, node })
     }
 
-    /// The input with the longest name that `rest` begins with. A name need not be an identifier.
-    fn declared_input(&self, rest: &str) -> Option<usize> {
+    /// The inputs, the registers and the parameters, with their names.
+    fn variables(&self) -> impl Iterator<Item = (Variable, &'a str)> {
+        let Interface { inputs, datapath, .. } = self.interface;
+        let inputs = inputs
+            .iter()
+            .enumerate()
+            .map(|(index, input)| (Variable::Input(index), input.name.as_str()));
+        let registers = datapath
+            .registers
+            .iter()
+            .enumerate()
+            .map(|(index, register)| (Variable::Register(index), register.name.as_str()));
+        let parameters =
+            datapath.parameters.iter().enumerate().filter(|(_, parameter)| parameter.is_declared);
+        inputs.chain(registers).chain(
+            parameters
+                .map(|(index, parameter)| (Variable::Parameter(index), parameter.name.as_str())),
+        )
+    }
+
+    /// The variable with the longest name that `rest` begins with. A name need not be an identifier.
+    fn declared(&self, rest: &str) -> Option<Variable> {
         let fits = |name: &str| {
             let after = rest.strip_prefix(name).filter(|_| !name.is_empty());
             after.is_some_and(|after| !(after.starts_with(is_word) && name.ends_with(is_word)))
         };
-        let inputs = self.interface.inputs.iter().enumerate();
-        let found = inputs.filter(|(_, signal)| fits(&signal.name));
-        found.max_by_key(|(_, signal)| signal.name.len()).map(|(index, _)| index)
+        let found = self.variables().filter(|(_, name)| fits(name));
+        found.max_by_key(|(_, name)| name.len()).map(|(variable, _)| variable)
     }
 
-    fn input(&mut self, signal: usize) -> Result<Node, Fault> {
-        let declared = &self.interface.inputs[signal];
+    fn read(&mut self, of: Variable) -> Result<Node, Fault> {
+        let (name, width) = self.interface.variable(of);
         let start = self.at;
-        self.at += declared.name.len();
+        self.at += name.len();
         if !self.rest().starts_with('[') {
-            self.at = start + declared.name.len();
-            return Ok(Node::Input { signal, low: 0, width: declared.width });
+            self.at = start + name.len();
+            return Ok(Node::Read { of, low: 0, width, is_whole: true });
         }
         self.at += 1;
         let high = self.index()?;
         let low = if self.eat(":") { self.index()? } else { high };
-        if !self.eat("]") {
-            return Err(self.unexpected("`]`"));
-        }
-        if high >= declared.width || low > high {
-            let message = format!("{} has no such bits", quote(&declared.name));
-            let help =
-                format!("its bits are [{}:0], with the higher number first", declared.width - 1);
+        self.expect("]")?;
+        if high >= width || low > high {
+            let message = format!("{} has no such bits", quote(&name));
+            let help = format!("its bits are [{}:0], with the higher number first", width - 1);
             return Err(Fault::new(start..self.at, message, help));
         }
-        Ok(Node::Input { signal, low, width: high - low + 1 })
+        Ok(Node::Read { of, low, width: high - low + 1, is_whole: false })
     }
 
     fn index(&mut self) -> Result<u32, Fault> {
         match self.eat_while(|c| c.is_ascii_digit()) {
-            "" => Err(self.unexpected("the number of a bit")),
+            "" => Err(self.unexpected("the number of a bit")).map_err(|fault| Fault {
+                error: fault.error.help("for bit `i` of `data`, write `(data >> i) & 1`"),
+                ..fault
+            }),
             digits => Ok(digits.parse().unwrap_or(u32::MAX)),
         }
     }
 
     fn number(&mut self) -> Result<Node, Fault> {
         let start = self.at;
-        let text = self.eat_while(|c| is_word(c) || c == '\'' || c == '?');
+        // `?` is a digit of `2'b1?`, and the operator of `1?a:b`.
+        let has_choice = self.text[start..].contains(':');
+        let text = self.eat_while(|c| is_word(c) || c == '\'' || (c == '?' && !has_choice));
         let fault = |message: String, help| Fault::new(start..start + text.len(), message, help);
         let (value, width) = parse_number(text).ok_or_else(|| {
             let help = "write it as in 5, 3'd5, 3'b101 or 8'hff; there are no x or z digits";
@@ -236,20 +338,29 @@ impl<'a> Cursor<'a> {
         let fault = |message: String, help: String| {
             Err(Fault::new(start..start + word.len(), message, help))
         };
-        let inputs: Vec<&String> = self.interface.inputs.iter().map(|s| &s.name).collect();
+        let names = Vec::from_iter(self.variables().map(|(_, name)| name));
+        let (noun, plural) = match names.len() == self.interface.inputs.len() {
+            true => ("input ", "inputs"),
+            false => ("", "inputs, registers and parameters"),
+        };
         match word {
             "" => Err(self.unexpected("an input or a number")),
             "true" | "false" => {
                 Ok(Node::Number { value: Bits::from(word == "true"), width: Some(1) })
             }
             "else" => fault("`else` cannot be part of a guard".into(), "write it alone".into()),
+            _ if self.target == Some(word) => fault(
+                format!("the output {} depends on itself", quote(word)),
+                "to keep a value from one cycle to the next, make it a register of that name"
+                    .into(),
+            ),
             _ if self.interface.outputs.iter().any(|signal| signal.name == word) => fault(
-                format!("{} is an output, and a guard reads only inputs", quote(word)),
-                choices(word, "inputs", &inputs),
+                format!("{} is an output, and an expression reads only {plural}", quote(word)),
+                choices(word, plural, &names),
             ),
             _ => fault(
-                format!("input {} is not declared", quote(word)),
-                choices(word, "inputs", &inputs),
+                format!("{noun}{} is not declared", quote(word)),
+                choices(word, plural, &names),
             ),
         }
     }

@@ -1,151 +1,178 @@
-//! A guard's tree to a term in which every width is explicit.
+//! A tree to a term in which every width is explicit, by Verilog's rules.
 //!
-//! Verilog widens operands before it inverts them, so with a one-bit `a`, `~a == 0` is never true.
-//! A guard where that rule matters is refused: each guard that is accepted means what it means in
-//! Verilog, and also what it seems to mean.
+//! Verilog computes an expression at the width of its widest operand or of its target, its *context*,
+//! which a plain number makes 32 bits. Here only the bits that can matter are kept, so that the
+//! hardware has a 4-bit adder where Verilog's definition has one of 32.
 
-use super::Fault;
 use super::syntax::{Node, Tree};
+use super::{Fault, slips};
+use crate::formats::controller::MAX_BITS;
 use crate::logic::{Bits, ones};
-use crate::machine::{Comparison, Connective, Interface, Term};
+use crate::machine::{
+    Arithmetic, Comparison, Connective, INTEGER_WIDTH, Interface, Term, Variable,
+};
 
 /// The one-bit term that is 1 when `tree` is not 0.
 pub(super) fn condition(tree: &Tree, interface: &Interface) -> Result<Term, Fault> {
     let [value] = alike([tree], interface)?;
-    match value.width() {
-        1 => Ok(value),
-        width => compare(tree, Comparison::NotEqual, value, number(Bits::ZERO, width), interface),
-    }
+    Ok(match value.width() {
+        1 => value,
+        width => Term::compare(Comparison::NotEqual, value, Term::number(0u8, width)),
+    })
 }
 
-fn number(value: Bits, width: u32) -> Term {
-    Term::Number { value, width }
+/// What a target of `width` bits gets of `tree`.
+pub(super) fn assigned(tree: &Tree, width: u32, interface: &Interface) -> Result<Term, Fault> {
+    low_bits(tree, own_width(tree).max(width), width, interface)
 }
 
-/// Terms of one width, for trees that Verilog would size together.
+/// Terms of one width with the whole values of trees that Verilog sizes together.
 fn alike<const N: usize>(trees: [&Tree; N], interface: &Interface) -> Result<[Term; N], Fault> {
-    let width = trees.iter().map(|tree| natural_width(tree)).max().unwrap_or(1);
-    if trees.iter().any(|tree| has_unsized(tree))
-        && let Some(tree) = trees.iter().find(|tree| sets_upper_bits(tree))
-    {
-        return Err(widened_inversion(tree));
-    }
+    let context = trees.iter().map(|tree| own_width(tree)).max().unwrap_or(1);
+    let width = match slips::logic_width(&trees)? {
+        Some(width) => width,
+        None => trees.iter().map(|tree| value_width(tree, context)).max().unwrap_or(1),
+    };
     let mut terms = std::array::from_fn(|_| Term::truth(false));
     for (term, tree) in terms.iter_mut().zip(trees) {
-        *term = sized(tree, width, interface)?;
+        *term = low_bits(tree, context, width, interface)?;
     }
     Ok(terms)
 }
 
-fn widened_inversion(tree: &Tree) -> Fault {
-    Fault::new(
-        tree.span.clone(),
-        "Verilog would widen this before `~` inverts it, which sets the added bits to 1",
-        "write `!` for \"not\", or give all operands one width, with sized numbers such as 2'b01",
-    )
-}
-
-/// The width of a tree on its own, where an unsized number is as narrow as can be.
-fn natural_width(tree: &Tree) -> u32 {
+/// The width that Verilog gives a tree on its own.
+fn own_width(tree: &Tree) -> u32 {
     match &tree.node {
-        Node::Number { value, width } => width.unwrap_or((value.bits() as u32).max(1)),
-        Node::Input { width, .. } => *width,
-        Node::Invert(operand) => natural_width(operand),
-        Node::Bitwise(_, operands) => operands.iter().map(natural_width).max().unwrap_or(1),
-        Node::Not(_) | Node::Reduce(..) | Node::Logical(..) | Node::Compare(..) => 1,
-    }
-}
-
-fn has_unsized(tree: &Tree) -> bool {
-    match &tree.node {
-        Node::Number { width, .. } => width.is_none(),
-        Node::Invert(operand) => has_unsized(operand),
-        Node::Bitwise(_, operands) => operands.iter().any(has_unsized),
-        _ => false,
-    }
-}
-
-/// Whether the bits that widening adds come out as 1.
-fn sets_upper_bits(tree: &Tree) -> bool {
-    match &tree.node {
-        Node::Invert(operand) => !sets_upper_bits(operand),
-        Node::Bitwise(Connective::And, operands) => operands.iter().all(sets_upper_bits),
-        Node::Bitwise(Connective::Or, operands) => operands.iter().any(sets_upper_bits),
-        Node::Bitwise(Connective::Xor, operands) => {
-            operands.iter().filter(|tree| sets_upper_bits(tree)).count() % 2 == 1
+        Node::Number { value, width } => width.unwrap_or(INTEGER_WIDTH.max(value.bits() as u32)),
+        Node::Read { width, .. } => *width,
+        Node::Concat(copies, parts) => {
+            parts.iter().map(own_width).fold(0, u32::saturating_add).saturating_mul(*copies)
         }
-        _ => false,
+        _ => tree.sized_with().iter().map(own_width).max().unwrap_or(1),
     }
 }
 
-fn sized(tree: &Tree, width: u32, interface: &Interface) -> Result<Term, Fault> {
+/// The bits above which the value of a tree in this context is always 0.
+fn value_width(tree: &Tree, context: u32) -> u32 {
+    let widest = tree.sized_with().iter().map(|tree| value_width(tree, context)).max().unwrap_or(1);
+    let width = match &tree.node {
+        Node::Number { value, .. } => (value.bits() as u32).max(1),
+        Node::Read { .. } | Node::Concat(..) => own_width(tree),
+        Node::Invert(_) | Node::Arithmetic(Arithmetic::Subtract, _) => context,
+        Node::Arithmetic(Arithmetic::Add, _) => widest + 1,
+        Node::Arithmetic(Arithmetic::ShiftLeft, sides) => match &sides[1].node {
+            Node::Number { value, .. } => {
+                widest.saturating_add(u32::try_from(value).unwrap_or(context))
+            }
+            _ => context,
+        },
+        Node::Bitwise(Connective::And, operands) => {
+            operands.iter().map(|tree| value_width(tree, context)).min().unwrap_or(1)
+        }
+        _ => widest,
+    };
+    width.min(context)
+}
+
+/// The low `width` bits of the value that a tree has in a `context` which is at least as wide.
+fn low_bits(tree: &Tree, context: u32, width: u32, interface: &Interface) -> Result<Term, Fault> {
+    let inner = |tree: &Tree| low_bits(tree, context, width, interface);
     let term = match &tree.node {
-        Node::Number { value, .. } => number(value.clone(), width),
-        &Node::Input { signal, low, width } => Term::Input { signal, low, width },
-        Node::Invert(operand) if natural_width(operand) < width && !has_unsized(operand) => {
-            return Err(widened_inversion(tree));
-        }
-        Node::Invert(operand) => negated(sized(operand, width, interface)?),
-        Node::Not(operand) => negated(condition(operand, interface)?),
+        Node::Number { value, .. } => Term::number(value & ones(width), width),
+        &Node::Read { of, low, width, .. } => Term::Read { of, low, width },
+        Node::Invert(operand) => inner(operand)?.negated(),
+        Node::Not(operand) => condition(operand, interface)?.negated(),
         Node::Bitwise(how, operands) => {
-            let operands = operands.iter().map(|tree| sized(tree, width, interface));
-            Term::Join(*how, operands.collect::<Result<_, _>>()?)
+            Term::Join(*how, operands.iter().map(inner).collect::<Result<_, _>>()?)
         }
         Node::Logical(how, operands) => {
             let operands = operands.iter().map(|tree| condition(tree, interface));
             Term::Join(*how, operands.collect::<Result<_, _>>()?)
         }
-        Node::Reduce(Connective::And, operand) if has_unsized(operand) => {
-            let message = "an unsized number has 32 bits, so this `&` looks at all of those";
-            return Err(Fault::new(tree.span.clone(), message, "use sized numbers such as 2'b01"));
+        Node::Reduce(Connective::Or, operand) => condition(operand, interface)?,
+        Node::Reduce(Connective::Xor, operand) => {
+            let own = own_width(operand);
+            Term::Parity(Box::new(low_bits(operand, own, value_width(operand, own), interface)?))
         }
         Node::Reduce(Connective::And, operand) => {
-            let [value] = alike([operand], interface)?;
-            let all = number(ones(value.width()), value.width());
-            compare(tree, Comparison::Equal, value, all, interface)?
+            slips::validate_sized(operand, tree, "this `&` looks at all of those")?;
+            slips::logic_width(&[operand])?;
+            let own = own_width(operand);
+            Term::compare(
+                Comparison::Equal,
+                low_bits(operand, own, own, interface)?,
+                Term::number(ones(own), own),
+            )
         }
-        Node::Reduce(_, operand) => condition(operand, interface)?,
         Node::Compare(how, sides) => {
-            if matches!(how, Comparison::Equal | Comparison::NotEqual) {
-                validate_number_fits(&sides[0], &sides[1])?;
-                validate_number_fits(&sides[1], &sides[0])?;
-            }
+            slips::validate_comparison(*how, sides)?;
             let [left, right] = alike([&sides[0], &sides[1]], interface)?;
             compare(tree, *how, left, right, interface)?
         }
-    };
-    Ok(if term.width() < width { Term::Widen(Box::new(term), width) } else { term })
-}
-
-/// `req == 10` for two bits is a slip for `2'b10`, and `req & 3 == 2` one for `(req & 3) == 2`.
-fn validate_number_fits(number: &Tree, other: &Tree) -> Result<(), Fault> {
-    let width = natural_width(other);
-    match (&number.node, &other.node) {
-        (Node::Number { .. }, Node::Number { .. }) => Err(Fault::new(
-            number.span.start..other.span.end,
-            "this compares two numbers",
-            "`==` binds tighter than `&`, `|` and `^`: write brackets, as in `(a & 3) == 2`",
-        )),
-        (Node::Number { value, .. }, _)
-            if value.bits() > u64::from(width) && !has_unsized(other) =>
-        {
-            Err(Fault::new(
-                number.span.clone(),
-                format!("{value} can never equal a {width}-bit value"),
-                "plain numbers are decimal; write binary as in 2'b10",
-            ))
+        Node::Arithmetic(how, sides) if how.is_shift() => {
+            // Only a right shift brings higher bits down.
+            let whole =
+                if *how == Arithmetic::ShiftRight { value_width(&sides[0], context) } else { 0 };
+            let own = own_width(&sides[1]);
+            let amount = low_bits(&sides[1], own, value_width(&sides[1], own), interface)?;
+            shift(*how, low_bits(&sides[0], context, whole.max(width), interface)?, amount, width)
         }
-        _ => Ok(()),
+        Node::Arithmetic(how, sides) => {
+            Term::arithmetic(*how, inner(&sides[0])?, inner(&sides[1])?)
+        }
+        Node::Select(operands) => Term::Select(Box::new([
+            condition(&operands[0], interface)?,
+            inner(&operands[1])?,
+            inner(&operands[2])?,
+        ])),
+        Node::Concat(copies, parts) => concatenation(tree, *copies, parts, width, interface)?,
+    };
+    Ok(term.resized(width))
+}
+
+/// A shift of which `width` bits are wanted. One by a number may be a plain slice, or 0.
+fn shift(how: Arithmetic, value: Term, amount: Term, width: u32) -> Term {
+    let Term::Number { value: distance, .. } = &amount else {
+        return Term::arithmetic(how, value, amount);
+    };
+    match (u32::try_from(distance).ok().filter(|&distance| distance < value.width()), &value) {
+        (None, _) => Term::number(Bits::ZERO, width),
+        (Some(0), _) => value,
+        (Some(distance), &Term::Read { of, low, width: whole }) if whole > width => {
+            Term::Read { of, low: low + distance, width: whole - distance }
+        }
+        _ => Term::arithmetic(how, value, amount),
     }
 }
 
-fn negated(term: Term) -> Term {
-    match term {
-        Term::Not(inner) => *inner,
-        Term::Compare(how, sides) => Term::Compare(how.negated(), sides),
-        Term::Number { value, width } => number(value ^ ones(width), width),
-        other => Term::Not(Box::new(other)),
+/// As many of the low parts as reach into `width` bits.
+fn concatenation(
+    tree: &Tree,
+    copies: u32,
+    parts: &[Tree],
+    width: u32,
+    interface: &Interface,
+) -> Result<Term, Fault> {
+    if own_width(tree) > MAX_BITS {
+        return Err(Fault::new(
+            tree.span.clone(),
+            format!("this is wider than {MAX_BITS} bits"),
+            "use fewer or narrower parts",
+        ));
     }
+    parts.iter().try_for_each(|part| {
+        slips::validate_sized(part, part, "Verilog does not take it between `{` and `}`")
+    })?;
+    let (mut terms, mut room) = (Vec::new(), width);
+    for part in parts.iter().rev().cycle().take(parts.len() * copies as usize) {
+        let taken = own_width(part).min(room);
+        if taken > 0 {
+            terms.push(low_bits(part, own_width(part), taken, interface)?);
+            room -= taken;
+        }
+    }
+    terms.reverse();
+    Ok(if terms.len() == 1 { terms.remove(0) } else { Term::Concat(terms) })
 }
 
 /// The comparison, or its answer if that is always the same: lint tools object to `a >= 0`.
@@ -157,7 +184,9 @@ fn compare(
     interface: &Interface,
 ) -> Result<Term, Fault> {
     let term = Term::compare(how, left, right);
-    if matches!(how, Comparison::Equal | Comparison::NotEqual) {
+    // A parameter may be given another value in the HDL.
+    let may_vary = term.variables().any(|variable| matches!(variable, Variable::Parameter(_)));
+    if may_vary || matches!(how, Comparison::Equal | Comparison::NotEqual) {
         return Ok(term);
     }
     match term.constant_value(interface) {

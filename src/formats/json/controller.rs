@@ -3,7 +3,8 @@
 use super::ADVICE;
 use super::tree::{Form, Node, Object};
 use crate::base::{Name, Result};
-use crate::formats::controller::{Controller, MAX_BITS, Rule};
+use crate::formats::controller::{Controller, MAX_BITS, Rule, Setting, Value};
+use crate::logic::parse_binary;
 
 const TRANSITION: &str = r#"{ "from": "Idle", "when": "start && !busy", "to": "Run" }"#;
 
@@ -13,6 +14,10 @@ pub(super) const FORM: Form = Form {
         "inputs",
         "outputs",
         "priority",
+        "clock",
+        "parameters",
+        "registers",
+        "state_sets",
         "version",
         "$schema",
         "name",
@@ -31,9 +36,17 @@ pub(super) const FORM: Form = Form {
 
 const RULE: Form = Form {
     noun: "a controller's transition",
-    keys: &["from", "when", "to", "output"],
+    keys: &["from", "when", "after", "to", "output", "set", "restart"],
     needed: &["from", "to"],
     example: TRANSITION,
+    is_drawn: false,
+};
+
+const REGISTER: Form = Form {
+    noun: "a register",
+    keys: &["width", "reset"],
+    needed: &["width"],
+    example: r#"{ "width": 8, "reset": 255 }"#,
     is_drawn: false,
 };
 
@@ -47,7 +60,7 @@ pub(super) fn is_controller(root: &Object<'_>) -> bool {
     };
     let first = get("transitions").filter(|list| list.is_list()).map(|list| list.items().next());
     let reads_no_symbol = |item: Node<'_>| item.object().is_ok_and(|item| !item.has("on"));
-    get("inputs").is_some_and(Node::is_object)
+    ["inputs", "registers"].into_iter().filter_map(get).any(Node::is_object)
         || get("inputs").or(get("outputs")).is_some()
             && first.is_some_and(|item| item.is_none_or(reads_no_symbol))
 }
@@ -62,13 +75,13 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
         starts: root.read("start", Node::names)?.unwrap_or_default(),
         priority: root.read("priority", Node::boolean)?.unwrap_or_default(),
         state_codes: root.read("state_codes", Node::codes)?.unwrap_or_default(),
-        ..Controller::default()
+        clock: root.read("clock", Node::name)?,
+        parameters: root.read("parameters", settings)?.unwrap_or_default(),
+        registers: root.read("registers", registers)?.unwrap_or_default(),
+        state_outputs: root.read("state_outputs", settings_by_state)?.unwrap_or_default(),
+        state_sets: root.read("state_sets", settings_by_state)?.unwrap_or_default(),
+        rules: Vec::new(),
     };
-    if let Some(outputs) = root.read("state_outputs", Node::object)? {
-        for (state, values) in outputs.entries {
-            controller.state_outputs.push((state, values.codes()?));
-        }
-    }
     for item in root.require("transitions", &format!("\"transitions\": [ {TRANSITION} ]"))?.items()
     {
         if !item.is_object() {
@@ -80,7 +93,10 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
                 from,
                 when: item.read("when", Node::name)?,
                 to: item.require("to", TRANSITION)?.name()?,
-                outputs: item.read("output", Node::codes)?.unwrap_or_default(),
+                outputs: item.read("output", settings)?.unwrap_or_default(),
+                after: item.read("after", duration)?,
+                sets: item.read("set", settings)?.unwrap_or_default(),
+                restart: item.read("restart", Node::boolean)?.unwrap_or_default(),
             });
         }
     }
@@ -93,12 +109,61 @@ fn signals(node: Node<'_>) -> Result<Vec<(Name<'_>, u32)>> {
     if !node.is_object() {
         return Err(node.expected("signals with their widths", example));
     }
-    let mut signals = Vec::new();
-    for (name, width) in node.object()?.entries {
-        let bits = width.name().ok().and_then(|width| width.text.parse().ok());
-        let bits = bits.filter(|bits| (1..=MAX_BITS).contains(bits));
-        let wrong = || width.expected(&format!("a width from 1 to {MAX_BITS}"), example);
-        signals.push((name, bits.ok_or_else(wrong)?));
+    node.object()?
+        .entries
+        .into_iter()
+        .map(|(name, bits)| Ok((name, width(bits, example)?)))
+        .collect()
+}
+
+fn width(node: Node<'_>, example: &str) -> Result<u32> {
+    let bits = node.name().ok().and_then(|width| width.text.parse().ok());
+    let bits = bits.filter(|bits| (1..=MAX_BITS).contains(bits));
+    bits.ok_or_else(|| node.expected(&format!("a width from 1 to {MAX_BITS}"), example))
+}
+
+/// `{ "count": 4, "data": { "width": 8, "reset": 255 } }`.
+fn registers<'a>(node: Node<'a>) -> Result<Vec<(Name<'a>, u32, Option<Value<'a>>)>> {
+    let register = |(name, node): (Name<'a>, Node<'a>)| {
+        if !node.is_object() {
+            return Ok((name, width(node, r#""count": 4"#)?, None));
+        }
+        let object = node.object()?.conform(&REGISTER)?;
+        Ok((
+            name,
+            width(object.require("width", REGISTER.example)?, REGISTER.example)?,
+            object.read("reset", value)?,
+        ))
+    };
+    node.object()?.entries.into_iter().map(register).collect()
+}
+
+/// A number or a code, or else any string.
+fn value(node: Node<'_>) -> Result<Value<'_>> {
+    match node.code() {
+        Err(_) if node.string().is_some() => node.name().map(Value::Text),
+        code => code.map(|(value, _)| Value::Number(value)),
     }
-    Ok(signals)
+}
+
+fn settings(node: Node<'_>) -> Result<Vec<Setting<'_>>> {
+    node.object()?
+        .entries
+        .into_iter()
+        .map(|(name, node)| Ok(Setting { name, value: value(node)? }))
+        .collect()
+}
+
+fn settings_by_state(node: Node<'_>) -> Result<Vec<(Name<'_>, Vec<Setting<'_>>)>> {
+    node.object()?.entries.into_iter().map(|(state, node)| Ok((state, settings(node)?))).collect()
+}
+
+fn duration(node: Node<'_>) -> Result<Name<'_>> {
+    let example = r#""after": 10, "after": "20 ms" or "after": "DELAY""#;
+    // Elsewhere `"10"` is two.
+    let is_code = node.string().is_some_and(|text| text.len() > 1 && parse_binary(text).is_some());
+    node.name()
+        .ok()
+        .filter(|_| !is_code)
+        .ok_or_else(|| node.expected("a number, a time or a parameter", example))
 }

@@ -19,8 +19,9 @@ use super::detect::skip_comments;
 use super::draft::Advice;
 use crate::base::{Result, Text};
 use crate::formats::ReadOptions;
-use crate::source::Source;
-use tree::Node;
+use crate::options::Options;
+use crate::source::{Defaults, Source, apply_default};
+use tree::{Node, Object};
 
 const ADVICE: Advice = Advice {
     start: "name one, as in \"start\": \"q0\"",
@@ -35,10 +36,11 @@ pub(super) fn is_json(text: &Text) -> bool {
 
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let value = tree::parse(text)?;
-    let root = wrappers::unwrap(Node::new(text, &value))?;
+    let mut root = wrappers::unwrap(Node::new(text, &value))?;
     if designer::is_drawing(&root) {
         return designer::read(text, &root, options);
     }
+    let defaults = take_defaults(&mut root)?;
     if let Some(version) = root.get("version")
         && !["1", "1.0"].contains(&version.name()?.text.as_ref())
     {
@@ -55,7 +57,23 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         automaton::read(text, root, options)?
     };
     let string = |key| root.read(key, |node| Ok(node.name()?.text.into_owned()));
+    source.defaults = defaults;
     source.name = string("name")?;
     source.description = string("description")?;
     Ok(source)
+}
+
+/// Takes the key `options` out, and checks each of them.
+fn take_defaults(root: &mut Object<'_>) -> Result<Defaults> {
+    let (mut defaults, mut tried) = (Defaults::new(), Options::default());
+    for (_, options) in root.entries.extract_if(.., |(key, _)| key.text == "options") {
+        for (flag, node) in options.object()?.entries {
+            let (value, text) = (node.plain(), node.text);
+            let span = flag.span.start..node.span().end;
+            apply_default(&mut tried, &flag.text, &value)
+                .map_err(|error| error.at(&text.name, &text.content, span))?;
+            defaults.insert(flag.text.into_owned(), value);
+        }
+    }
+    Ok(defaults)
 }

@@ -15,7 +15,7 @@ use crate::formats::controller::MAX_BITS;
 use crate::formats::guard::parse_number;
 use crate::formats::names::Code;
 use crate::formats::synonyms::{meaning, means};
-use crate::logic::parse_binary;
+use crate::logic::{Bits, parse_binary};
 
 /// Parses JSON that may have comments and trailing commas.
 pub(super) fn parse(text: &Text) -> Result<Value<'_>> {
@@ -157,24 +157,42 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The value without its places.
+    pub(super) fn plain(self) -> serde_json::Value {
+        match self.value {
+            Value::Object(_) => {
+                let entries = self.object().into_iter().flat_map(|object| object.entries);
+                entries.map(|(key, node)| (key.text, node.plain())).collect()
+            }
+            Value::Array(_) => self.items().map(Self::plain).collect(),
+            Value::StringLit(string) => string.value.as_ref().into(),
+            _ => self.text.content[self.span()].parse().unwrap_or_default(),
+        }
+    }
+
+    /// A number, a bit string or a Verilog number, with its width if it has one.
+    pub(super) fn code(self) -> Result<(Bits, Option<u32>)> {
+        let parsed = match self.value {
+            Value::BooleanLit(boolean) => Some((boolean.value.into(), None)),
+            // `010` could be meant as two or as ten.
+            Value::NumberLit(n) if n.value == "0" || !n.value.starts_with('0') => {
+                parse_number(n.value)
+            }
+            Value::StringLit(s) if s.value.contains('\'') => parse_number(&s.value),
+            Value::StringLit(s) if s.value.len() <= MAX_BITS as usize => {
+                parse_binary(&s.value).map(|value| (value, Some(s.value.len() as u32)))
+            }
+            _ => None,
+        };
+        parsed
+            .filter(|(value, width)| value.bits() <= u64::from(width.unwrap_or(MAX_BITS)))
+            .ok_or_else(|| self.expected("a whole number or a bit string", "5 or \"101\""))
+    }
+
     /// An object that maps names to numbers, bit strings or Verilog numbers.
     pub(super) fn codes(self) -> Result<Vec<Code<'a>>> {
         let code = |(name, node): (Name<'a>, Self)| {
-            let parsed = match node.value {
-                Value::BooleanLit(boolean) => Some((boolean.value.into(), None)),
-                // `010` could be meant as two or as ten.
-                Value::NumberLit(n) if n.value == "0" || !n.value.starts_with('0') => {
-                    parse_number(n.value)
-                }
-                Value::StringLit(s) if s.value.contains('\'') => parse_number(&s.value),
-                Value::StringLit(s) if s.value.len() <= MAX_BITS as usize => {
-                    parse_binary(&s.value).map(|value| (value, Some(s.value.len() as u32)))
-                }
-                _ => None,
-            };
-            let (value, width) = parsed
-                .filter(|(value, width)| value.bits() <= u64::from(width.unwrap_or(MAX_BITS)))
-                .ok_or_else(|| node.expected("a whole number or a bit string", "5 or \"101\""))?;
+            let (value, width) = node.code()?;
             let width = width.unwrap_or((value.bits() as u32).max(1));
             Ok(Code { name, value, width })
         };

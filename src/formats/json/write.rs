@@ -4,10 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::base::{Columns, Result};
 use crate::formats::cubes::{ANY, Line, lines};
-use crate::formats::listing::{Entry, Guarded, Listing, Setting, chosen_codes, state_codes};
+use crate::formats::listing::{Entry, Guarded, Listing, Setting, Value, chosen_codes, state_codes};
 use crate::formats::names::distinct;
-use crate::logic::binary;
-use crate::machine::{Kind, Machine, Signal};
+use crate::machine::{Datapath, Interface, Kind, Machine, Parameter, Signal};
 use crate::source::Source;
 
 /// Lists longer than this are broken into lines.
@@ -23,6 +22,8 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     let mut members = vec![member("version", "1")];
     members.extend(source.name.iter().map(|name| member("name", string(name))));
     members.extend(source.description.iter().map(|text| member("description", string(text))));
+    let options = source.defaults.iter().map(|(flag, value)| member(flag, value.to_string()));
+    members.extend((!source.defaults.is_empty()).then(|| member("options", map(options))));
     members.extend(match Listing::of(source) {
         Ok(listing) => automaton(source, &listing),
         Err(machine) if machine.interface.kind == Kind::Table => table(source, machine)?,
@@ -90,40 +91,79 @@ fn items(listing: &Listing, state: &Entry) -> Vec<Vec<String>> {
 }
 
 fn controller(source: &Source, machine: &Machine) -> Result<Vec<String>> {
-    let Guarded { names, state_outputs, rules, priority } = Guarded::of(machine)?;
+    let Guarded { names, state_outputs, state_sets, rules, priority } = Guarded::of(machine)?;
     let signals =
         |signals: &[Signal]| map(signals.iter().map(|s| member(&s.name, s.width.to_string())));
     let values = |settings: &[Setting<'_>]| {
-        let setting = |(signal, value): &Setting<'_>| match signal.width {
-            1 => member(&signal.name, value.to_string()),
-            width => member(&signal.name, string(&binary(value, width))),
-        };
-        object(settings.iter().map(setting).collect()).join(" ")
+        object(settings.iter().map(|setting| member(setting.name, value(&setting.value))).collect())
+            .join(" ")
     };
-    let interface = &machine.interface;
-    let mut members = vec![
-        member("inputs", signals(&interface.inputs)),
-        member("outputs", signals(&interface.outputs)),
-    ];
+    let Interface { inputs, outputs, datapath, .. } = &machine.interface;
+    let mut members = vec![member("inputs", signals(inputs)), member("outputs", signals(outputs))];
+    members.extend(declarations(datapath));
     members.extend(states(source, names.iter().map(String::as_str)));
     members.push(member("start", string(&names[machine.start.index()])));
     members.extend(priority.then(|| member("priority", "true")));
-    let rows = names.iter().zip(&state_outputs).filter(|(_, settings)| !settings.is_empty());
-    let rows = Vec::from_iter(
-        rows.map(|(name, settings)| vec![format!("{}:", string(name)), values(settings)]),
-    );
-    if !rows.is_empty() {
-        members.push(member("state_outputs", block("{}", rows)));
+    for (key, by_state) in [("state_outputs", &state_outputs), ("state_sets", &state_sets)] {
+        let rows = names.iter().zip(by_state).filter(|(_, settings)| !settings.is_empty());
+        let rows = Vec::from_iter(
+            rows.map(|(name, settings)| vec![format!("{}:", string(name)), values(settings)]),
+        );
+        members.extend((!rows.is_empty()).then(|| member(key, block("{}", rows))));
     }
     let rows = rules.iter().map(|rule| {
         let mut cells = vec![member("from", string(&names[rule.from]))];
         cells.extend(rule.when.iter().map(|when| member("when", string(when))));
+        cells.extend(rule.after.map(|index| match &datapath.parameters[index] {
+            parameter if parameter.is_declared => member("after", string(&parameter.name)),
+            parameter => member("after", number_or_time(parameter)),
+        }));
         cells.push(member("to", string(&names[rule.to])));
-        cells.extend((!rule.outputs.is_empty()).then(|| member("output", values(&rule.outputs))));
+        for (key, settings) in [("output", &rule.outputs), ("set", &rule.sets)] {
+            cells.extend((!settings.is_empty()).then(|| member(key, values(settings))));
+        }
+        cells.extend(rule.restart.then(|| member("restart", "true")));
         object(cells)
     });
     members.push(member("transitions", block("[]", rows.collect())));
     Ok(members)
+}
+
+fn value(value: &Value<'_>) -> String {
+    match value {
+        Value::Bits(_, 1) | Value::Number(_) => value.to_string(),
+        _ => string(&value.to_string()),
+    }
+}
+
+fn number_or_time(parameter: &Parameter) -> String {
+    parameter.time.as_ref().map_or_else(|| parameter.value.to_string(), |time| string(&time.text))
+}
+
+/// The clock, the parameters and the registers, of those that there are.
+fn declarations(datapath: &Datapath) -> Vec<String> {
+    let declared = datapath.parameters.iter().filter(|parameter| parameter.is_declared);
+    let parameters = Vec::from_iter(
+        declared.map(|parameter| member(&parameter.name, number_or_time(parameter))),
+    );
+    let registers = Vec::from_iter(datapath.registers.iter().map(|register| {
+        let reset = value(&Value::of_term(&register.reset, &register.reset_text));
+        match reset.as_str() {
+            "0" => member(&register.name, register.width.to_string()),
+            _ => member(
+                &register.name,
+                format!("{{ \"width\": {}, \"reset\": {reset} }}", register.width),
+            ),
+        }
+    }));
+    let clock = datapath.clock.iter().map(|clock| member("clock", string(&clock.text)));
+    let maps = [("parameters", parameters), ("registers", registers)].into_iter();
+    clock
+        .chain(
+            maps.filter(|entry| !entry.1.is_empty())
+                .map(|(key, entries)| member(key, map(entries))),
+        )
+        .collect()
 }
 
 fn table(source: &Source, machine: &Machine) -> Result<Vec<String>> {

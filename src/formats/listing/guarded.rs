@@ -1,74 +1,159 @@
-//! A controller with its guards as text.
+//! A controller with its guards and its values as text.
 
 use crate::base::Result;
-use crate::formats::guard::format_term;
 use crate::formats::names::distinct;
-use crate::logic::{Bits, field};
-use crate::machine::{EdgeConditions, Guard, GuardId, Machine, OutputId, Signal};
+use crate::logic::{Bits, Ternary, binary};
+use crate::machine::{EdgeConditions, Guard, GuardId, Label, Machine, OutputId, Term, Transfer};
 
 pub(in crate::formats) struct Guarded<'m> {
     pub names: Vec<String>,
     /// For each state, the outputs that are not 0.
     pub state_outputs: Vec<Vec<Setting<'m>>>,
+    /// For each state, the registers that it loads in every cycle.
+    pub state_sets: Vec<Vec<Setting<'m>>>,
     pub rules: Vec<Rule<'m>>,
     /// Whether guards overlap, so that their order matters.
     pub priority: bool,
 }
 
-pub(in crate::formats) type Setting<'m> = (&'m Signal, Bits);
+/// The value of an output or a register.
+#[derive(PartialEq)]
+pub(in crate::formats) struct Setting<'m> {
+    pub name: &'m str,
+    pub value: Value<'m>,
+}
+
+#[derive(PartialEq)]
+pub(in crate::formats) enum Value<'m> {
+    /// With their width.
+    Bits(Bits, u32),
+    Number(&'m Bits),
+    /// An expression, or `-` for a don't-care.
+    Text(&'m str),
+}
 
 pub(in crate::formats) struct Rule<'m> {
     pub from: usize,
     /// `None` is always.
     pub when: Option<String>,
+    /// The parameter of its duration.
+    pub after: Option<usize>,
     pub to: usize,
-    /// The outputs that differ from the state's.
+    /// The outputs and the loads that differ from the state's.
     pub outputs: Vec<Setting<'m>>,
+    pub sets: Vec<Setting<'m>>,
+    /// Whether it restarts the timer, where that does not go without saying.
+    pub restart: bool,
+}
+
+impl std::fmt::Display for Value<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Bits(bits, width) => f.write_str(&binary(bits, *width)),
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Text(text) => f.write_str(text),
+        }
+    }
+}
+
+impl<'m> Value<'m> {
+    pub(in crate::formats) fn of_term(term: &'m Term, text: &'m str) -> Self {
+        if let Term::Number { value, .. } = term { Self::Number(value) } else { Self::Text(text) }
+    }
+}
+
+/// The value of each output under `id`, and then the loads.
+fn settings(machine: &Machine, id: OutputId) -> [Vec<Setting<'_>>; 2] {
+    let (signals, datapath) = (&machine.interface.outputs, &machine.interface.datapath);
+    let mut outputs = Vec::from_iter(signals.iter().map(|signal| Setting {
+        name: &signal.name,
+        value: match machine.output(id).field(signal.low, signal.width) {
+            Ternary { value, free } if free == Bits::ZERO => Value::Bits(value, signal.width),
+            _ => Value::Text("-"),
+        },
+    }));
+    let mut loads = Vec::new();
+    for (index, transfer) in machine.transfers(id) {
+        let value = |term| Value::of_term(term, &datapath.transfers[index]);
+        match transfer {
+            Transfer::Drive(output, term) => outputs[*output].value = value(term),
+            Transfer::Load(register, term) => loads
+                .push(Setting { name: &datapath.registers[*register].name, value: value(term) }),
+            Transfer::Wait(_) | Transfer::Restart => {}
+        }
+    }
+    [outputs, loads]
+}
+
+/// The outputs and the loads of `id` that `base` does not have.
+fn changes(machine: &Machine, base: OutputId, id: OutputId) -> [Vec<Setting<'_>>; 2] {
+    let mut own = settings(machine, id);
+    for (own, base) in own.iter_mut().zip(settings(machine, base)) {
+        own.retain(|setting| !base.contains(setting));
+    }
+    own
+}
+
+/// Whether some state gives the output a value that reads an input.
+fn follows_inputs(machine: &Machine, output: usize) -> bool {
+    let mut transfers = machine.states.iter().flat_map(|state| machine.transfers(state.output));
+    transfers.any(|(_, transfer)| matches!(transfer, Transfer::Drive(own, term) if *own == output && term.reads_input()))
 }
 
 impl<'m> Guarded<'m> {
     pub(in crate::formats) fn of(machine: &'m Machine) -> Result<Self> {
-        let conditions = EdgeConditions::new(machine)?;
-        let changes = |base: OutputId, output: OutputId| {
-            let change = |signal: &'m Signal| {
-                let value = |id| field(&machine.output(id).value, signal.low, signal.width);
-                (value(base) != value(output)).then(|| (signal, value(output)))
-            };
-            Vec::from_iter(machine.interface.outputs.iter().filter_map(change))
-        };
+        let (conditions, datapath) = (EdgeConditions::new(machine)?, &machine.interface.datapath);
         let (mut rules, mut priority) = (Vec::new(), false);
         for (id, state) in machine.ids().zip(&machine.states) {
             for (index, edge) in state.edges.iter().enumerate() {
-                let when = match machine.guard(edge.guard) {
+                let Label { when, after } = match machine.guard(edge.guard) {
                     Guard::When(term) if edge.guard != GuardId::ALWAYS => {
                         priority |= conditions.of(id)[index] != conditions.of_guard(edge.guard);
-                        Some(format_term(term, &machine.interface))
+                        match datapath.labels.get(&edge.guard).filter(|_| !datapath.is_empty()) {
+                            Some(label) => label.clone(),
+                            None => {
+                                Label { when: Some(machine.interface.term_text(term)), after: None }
+                            }
+                        }
                     }
-                    _ => (index > 0).then(|| "else".to_owned()),
+                    _ => Label { when: (index > 0).then(|| "else".to_owned()), after: None },
                 };
-                let (from, outputs) = (id.index(), changes(state.output, edge.output));
-                rules.extend(edge.target.map(|to| Rule { from, when, to: to.index(), outputs }));
+                let [outputs, sets] = changes(machine, state.output, edge.output);
+                let restart = machine.restarts(edge) && edge.target == Some(id) && after.is_none();
+                rules.extend(edge.target.map(|to| Rule {
+                    from: id.index(),
+                    when,
+                    after,
+                    to: to.index(),
+                    outputs,
+                    sets,
+                    restart,
+                }));
             }
         }
         // An output belongs to the transitions only if one of them names it.
-        for signal in machine.interface.outputs.iter().filter(|signal| signal.mealy) {
-            let names = |rule: &Rule<'_>| rule.outputs.iter().any(|(s, _)| s.low == signal.low);
+        for (index, signal) in
+            machine.interface.outputs.iter().enumerate().filter(|(_, signal)| signal.mealy)
+        {
+            let names =
+                |rule: &Rule<'_>| rule.outputs.iter().any(|setting| setting.name == signal.name);
             if !rules.iter().any(names)
+                && !follows_inputs(machine, index)
                 && let Some(first) = rules.first_mut()
             {
-                let own = &machine.output(machine.states[first.from].output).value;
-                first.outputs.push((signal, field(own, signal.low, signal.width)));
+                let [mut own, _] = settings(machine, machine.states[first.from].output);
+                first.outputs.push(own.swap_remove(index));
             }
         }
+        let own =
+            machine.states.iter().map(|state| changes(machine, OutputId::default(), state.output));
+        let (state_outputs, state_sets) = own.map(|[outputs, sets]| (outputs, sets)).unzip();
         Ok(Self {
             names: distinct(machine.states.iter().map(|state| state.name.clone())),
-            state_outputs: machine
-                .states
-                .iter()
-                .map(|s| changes(OutputId::default(), s.output))
-                .collect(),
+            state_outputs,
+            state_sets,
             rules,
-            priority,
+            priority: priority && (datapath.is_empty() || datapath.has_priority),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 mod guarded;
 
-pub(super) use guarded::{Guarded, Setting};
+pub(super) use guarded::{Guarded, Setting, Value};
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -87,7 +87,11 @@ impl Listing {
             let error = crate::base::Error::new(format!(
                 "{format} holds machines that read symbols, and this one reads bits under guards"
             ));
-            error.help("write JSON, KISS2 or DOT")
+            error.help(if source.datapath().is_some() {
+                "write JSON"
+            } else {
+                "write JSON, KISS2 or DOT"
+            })
         })
     }
 

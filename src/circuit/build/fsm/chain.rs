@@ -44,7 +44,7 @@ pub(super) fn in_a_chain(
             }
             one_hot::add_logic(fsm, outputs)?;
         } else {
-            encoded::add_logic(fsm, outputs);
+            encoded::add_logic(fsm, outputs)?;
         }
         for Logic::Equations(comment, _) | Logic::Process(comment, _) in
             &mut fsm.builder.circuit.logic[first_new..]

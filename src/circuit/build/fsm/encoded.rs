@@ -2,9 +2,11 @@
 
 use indexmap::IndexMap;
 
+use super::inline::Inline;
 use super::outputs::{Output, Outputs};
 use super::register::Fsm;
 use crate::automata::StateId;
+use crate::base::Result;
 use crate::circuit::build::conditions::{MIN_RANGE, Values, codes_by_action, guard};
 use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Statement};
 use crate::logic::{Bits, set_bits};
@@ -16,15 +18,21 @@ const MAX_TERMS: usize = 4;
 /// A `case` lists the symbols of an alphabet one by one unless this many come in a row.
 const MIN_LISTED_RANGE: u64 = 17;
 
-pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) {
+pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) -> Result<()> {
+    let inline = Inline::new(fsm, outputs);
     let (mut logic, mut equations) = (Vec::new(), Vec::new());
     let resting = outputs.signals.iter().filter_map(|output| Some((output, output.resting?)));
     let resting: Vec<_> = resting.collect();
+    let mut resting =
+        if resting.is_empty() { Vec::new() } else { by_state(fsm, fsm.state_q, &resting) };
+    resting.extend(inline.resting(fsm));
     if !resting.is_empty() {
         let comment = "What the states give the outputs that transitions set too.".to_owned();
-        logic.push(Logic::Process(comment, by_state(fsm, fsm.state_q, &resting)));
+        logic.push(Logic::Process(comment, resting));
     }
-    logic.push(next_state(fsm, outputs));
+    logic.push(next_state(fsm, outputs, &inline));
+    fsm.builder.circuit.logic.append(&mut logic);
+    inline.finish(fsm)?;
 
     let moore = outputs.signals.iter().filter(|output| !output.signal.mealy);
     let moore: Vec<_> = moore.map(|output| (output, output.net)).collect();
@@ -42,6 +50,7 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) {
         logic.push(Logic::Equations(outputs.moore_comment(), equations));
     }
     fsm.builder.circuit.logic.extend(logic);
+    Ok(())
 }
 
 /// An equation for each bit of a Moore output, if all of them are short.
@@ -112,10 +121,11 @@ fn by_state(fsm: &Fsm<'_>, state: NetId, targets: &[(&Output<'_>, NetId)]) -> Ve
     targets.iter().map(|&(output, net)| zero(output, net)).chain([case]).collect()
 }
 
-fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>) -> Logic {
+fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>, inline: &Inline<'_>) -> Logic {
     let mealy: Vec<&Output<'_>> =
         outputs.signals.iter().filter(|output| output.signal.mealy).collect();
     let mut statements = vec![Statement::assign(Expr::Net(fsm.state_d), Expr::Net(fsm.state_q))];
+    statements.extend(inline.defaults(fsm));
     statements.extend(mealy.iter().map(|output| match output.resting {
         Some(resting) => Statement::assign(Expr::Net(output.net), Expr::Net(resting)),
         None => zero(output, output.net),
@@ -128,12 +138,16 @@ fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>) -> Logic {
                 .flat_map(|o| set(fsm, o, o.net, o.value(fsm, outputs), &o.in_state(fsm, id)));
             // Most bodies are one statement, and a large machine has millions.
             let mut body = Vec::with_capacity(1);
-            body.extend(go.into_iter().chain(settings));
+            body.extend(go.into_iter().chain(settings).chain(inline.on_edge(
+                fsm,
+                id,
+                (target, outputs),
+            )));
             body
         };
         let body = match &fsm.symbols {
             Some(symbols) => by_symbol(fsm, symbols, id, body),
-            None => by_guard(fsm, id, body),
+            None => [inline.in_state(fsm, id), by_guard(fsm, id, body)].concat(),
         };
         Branch::new([fsm.code(id)], body)
     };
@@ -143,10 +157,13 @@ fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>) -> Logic {
         Some(valid) => Statement::If(vec![Branch::new([Expr::Net(valid)], vec![case])]),
         None => case,
     });
-    let comment = if mealy.is_empty() {
-        "The next state."
-    } else {
-        "The next state, and the outputs of each transition."
+    let comment = match (fsm.data.registers.is_empty(), fsm.machine.interface.is_mealy()) {
+        (true, false) => "The next state.",
+        (true, true) => "The next state, and the outputs of each transition.",
+        (false, false) => "The next state, and the next value of each register.",
+        (false, true) => {
+            "The next state, the next value of each register, and the outputs of each transition."
+        }
     };
     Logic::Process(comment.to_owned(), statements)
 }

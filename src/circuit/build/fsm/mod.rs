@@ -1,15 +1,20 @@
 //! `--arch fsm`: a state register, and logic for the next state and the outputs.
 //!
-//! `register` and `outputs` make the flip-flops. Each of the other files is one way to make the logic.
+//! `data`, `register` and `outputs` make the flip-flops. `encoded`, `one_hot`, `netlist` and
+//! `stride` are each one way to make the logic, of which `inline` and `transfers` make the
+//! datapath's.
 
 mod chain;
+mod data;
 mod encoded;
+mod inline;
 mod lookahead;
 mod netlist;
 mod one_hot;
 mod outputs;
 mod register;
 mod stride;
+mod transfers;
 
 pub(crate) use netlist::{Netlist, Wire};
 
@@ -36,13 +41,13 @@ pub(crate) fn build_fsm(
         stride::add_logic(&mut fsm, ports.lanes, options.registered)?;
         return Ok(fsm.builder.finish());
     }
-    let outputs = Outputs::new(&mut fsm, options.registered, netlist.is_none());
+    let outputs = Outputs::new(&mut fsm, options.registered, netlist.is_none())?;
     if let Some(netlist) = netlist {
-        netlist::add_logic(&mut fsm, &outputs, netlist);
+        netlist::add_logic(&mut fsm, &outputs, netlist)?;
     } else if fsm.is_one_hot {
         one_hot::add_logic(&mut fsm, &outputs)?;
     } else {
-        encoded::add_logic(&mut fsm, &outputs);
+        encoded::add_logic(&mut fsm, &outputs)?;
     }
     outputs.add_gates(&mut fsm);
     Ok(fsm.builder.finish())

@@ -2,6 +2,8 @@
 
 use super::outputs::Outputs;
 use super::register::Fsm;
+use super::transfers;
+use crate::base::Result;
 use crate::circuit::{Assignment, Expr, Logic, NetId};
 use crate::logic::Sop;
 
@@ -9,7 +11,7 @@ use crate::logic::Sop;
 pub(crate) enum Wire {
     /// A bit of the state register.
     State(u32),
-    /// A bit of the machine's packed inputs.
+    /// A bit of the machine's packed inputs, or a status bit above them.
     Input(u32),
     Valid,
     /// The output of an earlier gate.
@@ -21,12 +23,12 @@ pub(crate) struct Netlist {
     pub gates: Vec<Sop<Wire>>,
     /// The gate of each bit of the state after a valid input.
     pub next_state: Vec<usize>,
-    /// The gate of each of the machine's packed output bits, and then of `trap` if there is that
+    /// The gate of each of the machine's packed output bits and control bits, then of `trap` if there is that
     /// port. Where flip-flops follow, they give what those are to take.
     pub outputs: Vec<usize>,
 }
 
-pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netlist) {
+pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netlist) -> Result<()> {
     let interface = &fsm.machine.interface;
     let bit_of = |fsm: &Fsm<'_>, net: NetId, bit: u32| fsm.builder.circuit.bits(net, bit, 1);
     // A gate that only drives one result needs no name of its own.
@@ -44,6 +46,9 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netl
         let literal = |&(wire, level): &(Wire, bool)| {
             let value = match wire {
                 Wire::State(bit) => bit_of(fsm, fsm.state_q, bit),
+                Wire::Input(bit) if bit >= interface.input_width() => {
+                    fsm.builder.status[(bit - interface.input_width()) as usize].clone()
+                }
                 Wire::Input(bit) => {
                     let index = interface.inputs.partition_point(|signal| signal.low > bit);
                     bit_of(fsm, fsm.builder.inputs[index], bit - interface.inputs[index].low)
@@ -98,4 +103,8 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netl
         .circuit
         .logic
         .extend(parts.map(|(comment, equations)| Logic::Equations(comment.to_owned(), equations)));
+    let controls = netlist.outputs[interface.output_width() as usize..]
+        .iter()
+        .take(interface.datapath.transfers.len());
+    transfers::add_logic(fsm, outputs, &Vec::from_iter(controls.map(|&gate| values[gate].clone())))
 }

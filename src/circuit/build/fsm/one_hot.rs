@@ -4,12 +4,13 @@ use indexmap::IndexMap;
 
 use super::outputs::{Output, Outputs};
 use super::register::Fsm;
+use super::transfers;
 use crate::automata::StateId;
 use crate::base::Result;
 use crate::circuit::build::conditions::{codes_by_action, guard};
 use crate::circuit::{Assignment, Expr, Logic, NetId};
 use crate::logic::set_bits;
-use crate::machine::{Action, CodeSet};
+use crate::machine::{Action, CodeSet, Transfer};
 
 /// One way out of a state, and the inputs that take it.
 struct Way {
@@ -70,7 +71,34 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) -> Result<()> 
         logic.extend((!equations.is_empty()).then_some(Logic::Equations(comment, equations)));
     }
     fsm.builder.circuit.logic.extend(logic);
-    Ok(())
+    transfers::add_logic(fsm, outputs, &controls(fsm, outputs, &ways))
+}
+
+/// The condition of each transfer.
+fn controls(fsm: &Fsm<'_>, outputs: &Outputs<'_>, ways: &[Vec<Way>]) -> Vec<Expr> {
+    let (machine, interface) = (fsm.machine, &fsm.machine.interface);
+    let active =
+        |output| Vec::from_iter(machine.transfers(output).into_iter().map(|entry| entry.0));
+    let in_states = |state: NetId, index: usize| {
+        let states = machine.ids().filter(|&id| active(machine.state(id).output).contains(&index));
+        Expr::any(states.map(|id| fsm.is_in(state, id)))
+    };
+    let transfers = &interface.datapath.transfers;
+    let taken = terms(fsm, ways, transfers.len(), |way| active(way.action.1));
+    let control = |((index, transfer), taken): ((usize, &Transfer), Expr)| match (
+        transfer,
+        fsm.builder.valid,
+    ) {
+        (Transfer::Wait(_), _) => in_states(fsm.state_q, index),
+        (Transfer::Drive(output, _), _) if !interface.outputs[*output].mealy => {
+            in_states(outputs.moore_state, index)
+        }
+        (Transfer::Drive(..), Some(valid)) => {
+            Expr::choice_as_gates(&[Expr::Net(valid), taken, in_states(fsm.state_q, index)])
+        }
+        _ => taken,
+    };
+    transfers.keys().enumerate().zip(taken).map(control).collect()
 }
 
 /// For each bit of `output`, whether `state` is one that sets it.

@@ -1,14 +1,17 @@
 //! Where each output's logic goes: to its port, or to a flip-flop in front of the port.
 
+use super::data::output_after_reset;
 use super::register::Fsm;
 use crate::automata::StateId;
+use crate::base::Result;
 use crate::circuit::build::conditions::Values;
 use crate::circuit::{Assignment, ConstantKind, Expr, Logic, NetId, Register, Stored};
 use crate::logic::{Bits, field};
-use crate::machine::{Kind, OutputId, Signal};
+use crate::machine::{Interface, Kind, OutputId, Signal, Transfer};
 
 /// One output signal of the machine.
 pub(super) struct Output<'a> {
+    pub index: usize,
     pub signal: &'a Signal,
     /// The net that its logic drives.
     pub net: NetId,
@@ -20,7 +23,10 @@ pub(super) struct Output<'a> {
 }
 
 pub(super) struct Outputs<'a> {
+    /// Those with a constant in each state and on each edge.
     pub signals: Vec<Output<'a>>,
+    /// Those that get their values from transfers.
+    pub computed: Vec<Output<'a>>,
     /// The net that the logic of `trap` drives.
     pub trap: Option<NetId>,
     /// The state that Moore outputs are computed from: the next one, if flip-flops follow.
@@ -36,6 +42,12 @@ impl Output<'_> {
         field(&fsm.machine.output(id).value, self.signal.low, self.signal.width)
     }
 
+    /// The index of the transfer that gives its value under `id`, if one does.
+    pub(super) fn drive(&self, fsm: &Fsm<'_>, id: OutputId) -> Option<usize> {
+        let mut transfers = fsm.machine.transfers(id).into_iter();
+        Some(transfers.find(|(_, transfer)| matches!(transfer, Transfer::Drive(own, _) if *own == self.index))?.0)
+    }
+
     pub(super) fn in_state(&self, fsm: &Fsm<'_>, state: StateId) -> Bits {
         self.value(fsm, fsm.machine.state(state).output)
     }
@@ -43,23 +55,35 @@ impl Output<'_> {
 
 impl<'a> Outputs<'a> {
     /// Logic that `is_readable` may get further nets to explain itself with.
-    pub(super) fn new(fsm: &mut Fsm<'a>, is_registered: bool, is_readable: bool) -> Self {
+    pub(super) fn new(fsm: &mut Fsm<'a>, is_registered: bool, is_readable: bool) -> Result<Self> {
         let machine = fsm.machine;
         let moore_state = if is_registered { fsm.state_d } else { fsm.state_q };
-        let mut outputs =
-            Self { signals: Vec::new(), trap: None, moore_state, is_registered, gates: Vec::new() };
+        let mut outputs = Self {
+            signals: Vec::new(),
+            computed: Vec::new(),
+            trap: None,
+            moore_state,
+            is_registered,
+            gates: Vec::new(),
+        };
         let (mut in_step, mut delayed) = (Vec::new(), Vec::new());
-        for (signal, port) in machine.interface.outputs.iter().zip(fsm.builder.outputs.clone()) {
+        let Interface { outputs: signals, datapath, .. } = &machine.interface;
+        for (index, (signal, port)) in signals.iter().zip(fsm.builder.outputs.clone()).enumerate() {
+            if datapath.registers.iter().any(|register| register.output == Some(index)) {
+                continue;
+            }
+            let is_computed = datapath.computes(index);
             let values = Values::new(&mut fsm.builder, signal, ConstantKind::OutputSymbol);
             let is_flags = machine.interface.kind == Kind::Acceptor
                 || (signal.width == 1 && signal.symbols.is_none());
-            let mut output = Output { signal, net: port, values, is_flags, resting: None };
+            let mut output = Output { index, signal, net: port, values, is_flags, resting: None };
             // One-hot equations need it only for the cycles in which no input is taken.
             let can_rest = is_readable && (!fsm.is_one_hot || fsm.builder.valid.is_some());
-            if signal.mealy
-                && can_rest
-                && machine.ids().any(|id| output.in_state(fsm, id) != Bits::ZERO)
-            {
+            let is_set = |id| match is_computed {
+                true => !fsm.is_one_hot && output.drive(fsm, machine.state(id).output).is_some(),
+                false => output.in_state(fsm, id) != Bits::ZERO,
+            };
+            if signal.mealy && can_rest && machine.ids().any(is_set) {
                 output.resting = Some(fsm.builder.add_companion(port, "resting"));
             }
             if is_registered {
@@ -73,6 +97,11 @@ impl<'a> Outputs<'a> {
                         .chain([Expr::Net(next)])
                         .collect();
                     delayed.push(Stored { net: stored, initial: Some(zero), values });
+                } else if is_computed {
+                    let initial = output_after_reset(&fsm.builder, machine, index, machine.start)?;
+                    in_step.push(fsm.stored(stored, next, |_, id| {
+                        if id == machine.start { initial.clone() } else { zero.clone() }
+                    }));
                 } else {
                     in_step.push(fsm.stored(stored, next, |fsm, id| {
                         output.values.of(output.in_state(fsm, id))
@@ -80,7 +109,7 @@ impl<'a> Outputs<'a> {
                 }
                 output.net = next;
             }
-            outputs.signals.push(output);
+            if is_computed { &mut outputs.computed } else { &mut outputs.signals }.push(output);
         }
         outputs.trap = fsm.builder.trap;
         if let Some(port) = fsm.builder.trap.filter(|_| is_registered) {
@@ -102,7 +131,7 @@ impl<'a> Outputs<'a> {
                 stored: delayed,
             });
         }
-        outputs
+        Ok(outputs)
     }
 
     /// The nets after and before a flip-flop for `port`, which shows `when_illegal` in a safe design

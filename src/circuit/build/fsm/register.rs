@@ -1,5 +1,6 @@
 //! The circuit of a state machine: its register, its state names, and its recovery.
 
+use super::data::{Data, count};
 use crate::automata::StateId;
 use crate::base::Result;
 use crate::base::prose::in_quotes;
@@ -36,6 +37,7 @@ pub(super) struct Fsm<'a> {
     pub symbols: Option<Values>,
     /// In a safe design, the net that is 1 while the register holds no state, and where to go then.
     pub recovery: Option<(NetId, StateId)>,
+    pub data: Data,
 }
 
 /// What stops each synthesis tool from choosing codes of its own, and from dropping the recovery.
@@ -91,9 +93,11 @@ impl<'a> Fsm<'a> {
             states: Vec::new(),
             symbols: None,
             recovery: None,
+            data: Data::default(),
         };
         fsm.builder.net_mut(fsm.state_q).attributes = attributes(options);
         fsm.name_states(codes)?;
+        fsm.data = Data::new(&mut fsm.builder, machine, options.registered)?;
         if is_optimized {
             fsm.list_states_in_header();
         }
@@ -111,7 +115,56 @@ impl<'a> Fsm<'a> {
             conditions: enables,
             stored,
         });
+        fsm.add_data_register();
         Ok(fsm)
+    }
+
+    /// The flip-flops of the timer and the registers, and the outputs that those drive.
+    fn add_data_register(&mut self) {
+        let (builder, datapath) = (&self.builder, &self.machine.interface.datapath);
+        let timer = builder.circuit.timer.iter().map(|timer| {
+            self.stored(timer.nets[0], timer.nets[1], |_, _| count(builder, timer, 0))
+        });
+        let (mut stored, mut equations) = (Vec::from_iter(timer), Vec::new());
+        for ((register, &[q, d]), reset) in
+            datapath.registers.iter().zip(&self.data.registers).zip(&self.data.resets)
+        {
+            // In the trap, and in a value that is no state, every output is 0.
+            let zero = Expr::zero(register.width);
+            let is_cleared = |id| register.output.is_some() && self.machine.state(id).trap;
+            stored.push(
+                self.stored(
+                    q,
+                    d,
+                    |_, id| if is_cleared(id) { zero.clone() } else { reset.clone() },
+                ),
+            );
+            equations.extend(register.output.map(|output| {
+                Assignment {
+                    target: Expr::Net(builder.outputs[output]),
+                    value: self
+                        .illegal()
+                        .map_or(Expr::Net(q), |illegal| Expr::select(illegal, zero, Expr::Net(q))),
+                }
+            }));
+        }
+        let circuit = &mut self.builder.circuit;
+        let comment = match (circuit.timer.is_some(), datapath.registers.is_empty()) {
+            (false, true) => return,
+            (true, true) => "The timer.",
+            (false, false) => "The registers.",
+            (true, false) => "The timer and the registers.",
+        };
+        circuit.registers.push(Register {
+            comment: comment.to_owned(),
+            conditions: circuit.registers[0].conditions.clone(),
+            stored,
+        });
+        if !equations.is_empty() {
+            circuit
+                .logic
+                .push(Logic::Equations("Outputs that a register drives.".to_owned(), equations));
+        }
     }
 
     fn name_states(&mut self, codes: &Codes) -> Result<()> {

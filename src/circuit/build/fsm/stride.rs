@@ -13,7 +13,7 @@ use crate::logic::Bits;
 pub(super) fn add_logic(fsm: &mut Fsm<'_>, count: u32, is_registered: bool) -> Result<()> {
     let machine = fsm.machine;
     let (state_q, state_d) = (fsm.state_q, fsm.state_d);
-    let mut outputs = Outputs::new(fsm, false, true);
+    let mut outputs = Outputs::new(fsm, false, true)?;
     let trap = outputs.trap.take();
     let lanes = fsm.builder.split_lanes(count);
     let targets = |state: &crate::machine::State| {

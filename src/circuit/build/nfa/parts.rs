@@ -7,6 +7,7 @@ use crate::base::prose::in_quotes;
 use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::build::conditions::Values;
 use crate::circuit::{Assignment, Expr, Logic, NetId, Radix, Register, Stored};
+use crate::logic::Bits;
 use crate::machine::{Behaviour, CodeSet, NfaMachine};
 use crate::ports::letters;
 
@@ -78,7 +79,8 @@ impl NfaCircuit<'_> {
         let machine = self.machine;
         let (port, patterns) = (self.builder.outputs[0], machine.interface.output_width());
         let is_mealy = machine.interface.is_mealy();
-        let initial = Expr::number(machine.rest(&machine.start()).value, patterns, Radix::Hex);
+        let initial =
+            Expr::number(machine.rest(&machine.start(), &Bits::ZERO).value, patterns, Radix::Hex);
         let mut equations = Vec::new();
         let mut drive = |builder: &CircuitBuilder, net: NetId, bits: Vec<Expr>| {
             equations.extend((0..).zip(bits).map(|(bit, value)| Assignment {

@@ -1,27 +1,31 @@
 //! Running words through a source in software.
 
+mod acceptor;
+mod machine;
+
 use std::fmt;
 use std::path::Path;
 
-use crate::automata::{Nfa, StateId, StateSet, Symbol};
-use crate::base::prose::visible;
 use crate::base::{Result, Span, Text, columns};
-use crate::logic::Bits;
-use crate::machine::{Machine, OutputId};
-use crate::options::{Options, Undefined};
-use crate::source::{Body, Matching, Source};
-
-/// A larger set of states is shown by its size, or a long word would take gigabytes.
-const MAX_SHOWN_SET: usize = 100;
+use crate::machine::repeated;
+use crate::options::Options;
+use crate::source::{Body, Source};
+use acceptor::Runner;
+use machine::run_machine;
 
 /// What a source did with one word. It displays as one line: the word, then the answer.
 #[derive(Clone, Debug)]
 pub struct Run {
-    /// The name of each input, and what stands between them in a word.
+    word: String,
+    /// The input of each step, and what stands between them in a word.
     inputs: Vec<String>,
+    /// The cycles of each step, for a word with a repeat count.
+    cycles: Vec<u64>,
     separator: &'static str,
     /// The state, or the set of states, before any input and after each.
     states: Vec<String>,
+    /// Beside each state, the timer and the registers, if the machine has any.
+    data: Vec<String>,
     answer: Answer,
 }
 
@@ -43,7 +47,7 @@ impl Source {
     pub fn read_words(&self, path: impl AsRef<Path>) -> Result<Vec<String>> {
         let text = Text::open(path.as_ref())?;
         let interface = self.interface();
-        let check = |(span, line): (Span, &str)| match interface.parse_word(line) {
+        let check = |(span, line): (Span, &str)| match interface.parse_runs(line) {
             Ok(_) => Ok(line.to_owned()),
             Err(error) => Err(error.at(&text.name, &text.content, span)),
         };
@@ -71,59 +75,8 @@ impl Source {
                 let options =
                     Options { minimize: options.minimize.or(Some(false)), ..options.clone() };
                 let machine = self.lower(&options, &mut Vec::new())?;
-                words
-                    .map(|word| Ok(run_machine(&machine, &machine.interface.parse_word(word)?)))
-                    .collect()
+                words.map(|word| run_machine(&machine, word)).collect()
             }
-        }
-    }
-}
-
-/// Follows all paths of an NFA at once, so that no DFA is built.
-struct Runner<'a> {
-    nfa: &'a Nfa,
-    is_deterministic: bool,
-    undefined: Undefined,
-    matching: Matching,
-}
-
-impl Runner<'_> {
-    fn name(&self, set: &StateSet<'_>) -> String {
-        match set.members() {
-            [] if self.is_deterministic => "trap".to_owned(),
-            &[only] if self.is_deterministic => visible(&self.nfa.name(only)),
-            many if many.len() > MAX_SHOWN_SET => format!("{{{} states}}", many.len()),
-            members => visible(&self.nfa.set_name(members)),
-        }
-    }
-
-    fn run(&self, word: &[Symbol]) -> Run {
-        let nfa = self.nfa;
-        let mut set = StateSet::start(nfa);
-        let (mut states, mut ends, mut accepted) = (Vec::new(), Vec::new(), Vec::new());
-        for at in 0..=word.len() {
-            if at > 0 {
-                let targets = set.targets(word[at - 1]);
-                match self.undefined {
-                    Undefined::Hold if targets.is_empty() => {}
-                    Undefined::Reset if targets.is_empty() => set = StateSet::start(nfa),
-                    _ => _ = set.become_closure_of(&targets),
-                }
-            }
-            states.push(self.name(&set));
-            let before = std::mem::replace(&mut accepted, set.accepted());
-            // A sticky pattern that goes on accepting has not matched again.
-            let is_match =
-                |pattern: &u32| !self.matching.sticky || before.binary_search(pattern).is_err();
-            let matched: Vec<u32> = accepted.iter().copied().filter(is_match).collect();
-            ends.extend((!matched.is_empty()).then_some((at, matched)));
-        }
-        let ends = self.matching.search.then_some(ends);
-        Run {
-            inputs: word.iter().map(|&symbol| nfa.alphabet.format_word(&[symbol])).collect(),
-            separator: nfa.alphabet.separator(),
-            states,
-            answer: Answer::Verdict { accepted, patterns: nfa.patterns, ends },
         }
     }
 }
@@ -134,38 +87,6 @@ pub(super) fn verdict(accepted: &[u32], patterns: usize) -> String {
         ([], _) => "reject".to_owned(),
         (_, 1) => "accept".to_owned(),
         _ => format!("{accepted:?} accept"),
-    }
-}
-
-fn run_machine(machine: &Machine, word: &[Bits]) -> Run {
-    let interface = &machine.interface;
-    // `None` follows a don't-care transition.
-    let mut path = vec![Some(machine.start)];
-    let mut on_edges = Vec::new();
-    let shown = |state: Option<StateId>, output: Option<OutputId>| match (state, output) {
-        (Some(state), _) if machine.state(state).trap => "trap".to_owned(),
-        (_, Some(output)) => interface.format_output(machine.output(output)),
-        (_, None) => "-".to_owned(),
-    };
-    for (at, input) in word.iter().enumerate() {
-        let edge = path[at].and_then(|state| machine.edge(state, input));
-        path.push(edge.and_then(|edge| edge.target));
-        on_edges.push(shown(path[at + 1], edge.map(|edge| edge.output)));
-    }
-    let in_state =
-        |&state: &Option<StateId>| shown(state, state.map(|id| machine.state(id).output));
-    let name = |state: &Option<StateId>| {
-        state.map_or("-".to_owned(), |id| visible(&machine.state(id).name))
-    };
-    Run {
-        inputs: word.iter().map(|input| interface.format_input(input)).collect(),
-        separator: interface.separator(),
-        states: path.iter().map(name).collect(),
-        answer: Answer::Outputs(if interface.is_mealy() {
-            on_edges
-        } else {
-            path.iter().map(in_state).collect()
-        }),
     }
 }
 
@@ -192,7 +113,7 @@ impl Run {
     }
 
     /// A Mealy machine's output for each input, or a Moore machine's before any input and after
-    /// each. An acceptor has none.
+    /// each. An acceptor has none. A wait in a word with a repeat count is one input.
     pub fn outputs(&self) -> &[String] {
         match &self.answer {
             Answer::Verdict { .. } => &[],
@@ -205,10 +126,19 @@ impl Run {
         &self.states
     }
 
+    /// Beside each of [`Self::states`], the timer and the registers, as `timer=3 credit=15`. It is
+    /// empty for a machine that has none.
+    pub fn data(&self) -> &[String] {
+        &self.data
+    }
+
     /// A table with a line for each step: the part that is read, the state, and the rest.
     pub fn trace(&self) -> String {
         /// Long words show only this many inputs on each side of the step.
         const WINDOW: usize = 64;
+        if !self.data.is_empty() {
+            return self.cycle_table();
+        }
         let outputs = self.outputs();
         let mut rows = vec![["read", "state", "rest"].map(String::from).to_vec()];
         rows[0].extend(outputs.first().map(|_| "output".to_owned()));
@@ -226,6 +156,33 @@ impl Run {
         columns(&rows).iter().map(|line| format!("  {line}\n")).collect()
     }
 
+    /// The trace of a machine with data: a line for each cycle or wait, and one for the end.
+    fn cycle_table(&self) -> String {
+        let mut rows =
+            vec![["cycle", "state", "data", "input", "output"].map(String::from).to_vec()];
+        let mut cycle = 0u128;
+        for (step, (state, data)) in self.states.iter().zip(&self.data).enumerate() {
+            let [input, output] = [&self.inputs[..], self.outputs()]
+                .map(|all| all.get(step).cloned().unwrap_or_default());
+            rows.push(vec![cycle.to_string(), state.clone(), data.clone(), input, output]);
+            cycle += u128::from(self.cycles.get(step).copied().unwrap_or(1));
+        }
+        columns(&rows).iter().map(|line| format!("  {line}\n")).collect()
+    }
+
+    /// The outputs, with a count for each that lasts several cycles if the word has one too.
+    fn folded_outputs(&self) -> Vec<String> {
+        let mut folded: Vec<(&String, u64)> = Vec::new();
+        for (step, output) in self.outputs().iter().enumerate() {
+            let cycles = self.cycles.get(step).copied().unwrap_or(1);
+            match folded.last_mut().filter(|last| last.0 == output && !self.cycles.is_empty()) {
+                Some(last) if last.1.checked_add(cycles).is_some() => last.1 += cycles,
+                _ => folded.push((output, cycles)),
+            }
+        }
+        folded.into_iter().map(|(output, cycles)| repeated(output.clone(), cycles)).collect()
+    }
+
     fn format_part(&self, part: std::ops::Range<usize>) -> String {
         if part.is_empty() { "ε".to_owned() } else { self.inputs[part].join(self.separator) }
     }
@@ -233,10 +190,10 @@ impl Run {
 
 impl fmt::Display for Run {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:", self.format_part(0..self.inputs.len()))?;
+        write!(f, "{}:", if self.inputs.is_empty() { "ε" } else { &self.word })?;
         match &self.answer {
-            Answer::Outputs(outputs) => {
-                outputs.iter().try_for_each(|output| write!(f, " {output}"))
+            Answer::Outputs(_) => {
+                self.folded_outputs().iter().try_for_each(|output| write!(f, " {output}"))
             }
             Answer::Verdict { accepted, patterns, ends } => {
                 let end = |(at, matched): &(usize, Vec<u32>)| match patterns {

@@ -1,0 +1,149 @@
+//! What a machine does in one cycle, with its timer and its registers.
+
+use super::{Behaviour, Edge, Interface, Machine, OutputId, Status, Transfer, Values};
+use crate::automata::StateId;
+use crate::base::prose::visible;
+use crate::logic::{Bits, Ternary, ones};
+
+/// All that a machine remembers.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Configuration {
+    pub state: StateId,
+    /// The cycles since the timer's restart. It stops when all the state's durations are over.
+    pub count: u64,
+    pub registers: Vec<Bits>,
+}
+
+impl Machine {
+    pub(crate) fn values<'a>(&'a self, at: &'a Configuration, input: &'a Bits) -> Values<'a> {
+        Values { interface: &self.interface, input, registers: &at.registers, count: at.count }
+    }
+
+    fn is_over(&self, duration: usize, count: u64) -> bool {
+        count + 1 >= self.interface.datapath.parameters[duration].cycles()
+    }
+
+    /// The index of the edge that `input` takes.
+    pub(crate) fn choose_at(&self, at: &Configuration, input: &Bits) -> usize {
+        let (values, mut with_status) = (self.values(at, input), input.clone());
+        for (status, bit) in
+            self.interface.datapath.status.iter().zip(u64::from(self.interface.input_width())..)
+        {
+            let holds = match status {
+                Status::Over(duration) => self.is_over(*duration, at.count),
+                Status::Holds(term) => term.holds(&values),
+            };
+            with_status.set_bit(bit, holds);
+        }
+        self.choose(at.state, &with_status).expect("the model runs complete machines")
+    }
+
+    /// What the output ports show under `output`.
+    fn shown(&self, at: &Configuration, input: &Bits, output: OutputId) -> Ternary {
+        let Interface { outputs, datapath, .. } = &self.interface;
+        if datapath.is_empty() {
+            return self.output(output).clone();
+        }
+        let mut shown = self.output(output).masked(&ones(self.interface.output_width()));
+        for (_, transfer) in self.transfers(output) {
+            if let Transfer::Drive(signal, term) = transfer {
+                shown.value |= term.value(&self.values(at, input)) << outputs[*signal].low;
+            }
+        }
+        for (register, value) in datapath.registers.iter().zip(&at.registers) {
+            shown.value |=
+                register.output.map_or(Bits::ZERO, |signal| value << outputs[signal].low);
+        }
+        shown
+    }
+
+    /// `None` after a don't-care transition.
+    fn after(&self, at: &Configuration, input: &Bits, edge: &Edge) -> Option<Configuration> {
+        let mut next = Configuration { state: edge.target?, ..at.clone() };
+        let mut restarts = false;
+        for (_, transfer) in self.transfers(edge.output) {
+            match transfer {
+                Transfer::Load(register, term) => {
+                    next.registers[*register] = term.value(&self.values(at, input))
+                }
+                Transfer::Wait(duration) if !self.is_over(*duration, at.count) => {
+                    next.count = at.count + 1
+                }
+                Transfer::Restart => restarts = true,
+                _ => {}
+            }
+        }
+        Some(Configuration { count: if restarts { 0 } else { next.count }, ..next })
+    }
+
+    /// Takes `input` for up to `limit` cycles, as long as each is the same as the first but for the
+    /// timer. Returns how many that is, their outputs, and what they lead to.
+    pub(crate) fn wait(
+        &self,
+        at: &Configuration,
+        input: &Bits,
+        limit: u64,
+    ) -> (u64, Ternary, Option<Configuration>) {
+        let (shown, mut next) = self.step(at, input);
+        let mut cycles = 1;
+        if let Some(next) =
+            next.as_mut().filter(|next| (next.state, &next.registers) == (at.state, &at.registers))
+        {
+            if next.count == at.count {
+                cycles = limit;
+            } else if next.count == at.count + 1 {
+                let ends = self
+                    .waits(at.state)
+                    .into_iter()
+                    .map(|index| self.interface.datapath.parameters[index].cycles() - 1);
+                cycles = ends
+                    .filter(|&end| end > at.count)
+                    .map(|end| end - at.count)
+                    .fold(limit, u64::min);
+                next.count = at.count + cycles;
+            }
+        }
+        (cycles, shown, next)
+    }
+}
+
+impl Behaviour for Machine {
+    type State = Configuration;
+
+    fn interface(&self) -> &Interface {
+        &self.interface
+    }
+
+    fn start(&self) -> Configuration {
+        let values =
+            Values { interface: &self.interface, input: &Bits::ZERO, registers: &[], count: 0 };
+        let registers =
+            self.interface.datapath.registers.iter().map(|register| register.reset.value(&values));
+        Configuration { state: self.start, count: 0, registers: registers.collect() }
+    }
+
+    fn name(&self, at: &Configuration) -> String {
+        self.state(at.state).name.clone()
+    }
+
+    fn data(&self, at: &Configuration) -> String {
+        let timer = (!self.waits(at.state).is_empty()).then(|| format!("timer={}", at.count));
+        let registers = self.interface.datapath.registers.iter().zip(&at.registers);
+        let registers =
+            registers.map(|(register, value)| format!("{}={value}", visible(&register.name)));
+        Vec::from_iter(timer.into_iter().chain(registers)).join(" ")
+    }
+
+    fn is_trap(&self, at: &Configuration) -> bool {
+        self.state(at.state).trap
+    }
+
+    fn rest(&self, at: &Configuration, input: &Bits) -> Ternary {
+        self.shown(at, input, self.state(at.state).output)
+    }
+
+    fn step(&self, at: &Configuration, input: &Bits) -> (Ternary, Option<Configuration>) {
+        let edge = &self.state(at.state).edges[self.choose_at(at, input)];
+        (self.shown(at, input, edge.output), self.after(at, input, edge))
+    }
+}

@@ -1,0 +1,184 @@
+//! The cycles that are worth a test: each transition, and the corner cases of its data.
+//!
+//! Each test in a guard is tried where it decides the transition (modified condition/decision
+//! coverage), and each comparison just below, at and just above its edge (boundary values).
+
+use crate::automata::StateId;
+use crate::base::prose::{in_quotes, visible};
+use crate::logic::ones;
+use crate::machine::{
+    Arithmetic, Comparison, Connective, Edge, GuardId, Machine, Status, Term, Transfer, Variable,
+};
+
+/// A cycle in `state` in which `test` is 1.
+pub(super) struct Goal {
+    pub state: StateId,
+    /// It reads no status bit.
+    pub test: Term,
+    pub title: String,
+    /// What the transition is called, if the goal is just to take one.
+    pub transition: Option<String>,
+    /// Whether that transition has a guard of the user's.
+    pub is_drawn: bool,
+}
+
+/// The goals that some values of the inputs and the data would meet, reachable or not.
+pub(super) fn of(machine: &Machine) -> Vec<Goal> {
+    let mut goals = Goals { machine, all: Vec::new() };
+    for state in machine.ids() {
+        let mut earlier = Vec::new();
+        for edge in &machine.state(state).edges {
+            let guard = machine.guard(edge.guard).term(&machine.interface);
+            if !machine.is_open(edge) {
+                goals.of_edge(state, edge, &earlier, &guard);
+            }
+            earlier.push(guard.negated());
+        }
+    }
+    super::unroll::retain_possible(machine, &mut goals.all);
+    goals.all
+}
+
+struct Goals<'a> {
+    machine: &'a Machine,
+    all: Vec<Goal>,
+}
+
+impl Goals<'_> {
+    fn add(&mut self, state: StateId, tests: &[Term], what: &str) {
+        let test = self.machine.interface.datapath.expand(&Term::all(tests.iter().cloned()));
+        let title = format!("In {}, {}", in_quotes(&self.machine.state(state).name), visible(what));
+        self.all.push(Goal { state, test, title, transition: None, is_drawn: false });
+    }
+
+    /// `earlier` holds where no edge before this one is taken.
+    fn of_edge(&mut self, state: StateId, edge: &Edge, earlier: &[Term], guard: &Term) {
+        let (machine, interface) = (self.machine, &self.machine.interface);
+        let name = |id: StateId| in_quotes(&machine.state(id).name);
+        let target = edge.target.map_or("any state".to_owned(), name);
+        let when = if edge.guard == GuardId::ALWAYS {
+            "no other guard".to_owned()
+        } else {
+            interface.guard_text(edge.guard)
+        };
+        let with = |more: Term| [earlier, &[guard.clone(), more]].concat();
+        self.add(state, &with(Term::truth(true)), &format!("{when} leads to {target}"));
+        let last = self.all.len() - 1;
+        self.all[last].is_drawn = edge.guard != GuardId::ALWAYS;
+        self.all[last].transition =
+            Some(format!("the one from {} to {target} on {}", name(state), visible(&when)));
+        if !machine.waits(state).is_empty() {
+            let has_counted = interface.datapath.count_is(Comparison::NotEqual, 0);
+            self.add(state, &with(has_counted), &format!("{when} comes while the timer runs"));
+        }
+        for (index, transfer) in machine.transfers(edge.output) {
+            let (Some(value), text) = (transfer.term(), interface.transfer_text(index)) else {
+                continue;
+            };
+            let width = value.width();
+            if let Transfer::Load(register, _) = *transfer {
+                let old = Term::Read { of: Variable::Register(register), low: 0, width };
+                self.add(
+                    state,
+                    &with(Term::compare(Comparison::NotEqual, value.clone(), old)),
+                    &format!("{text} changes it"),
+                );
+            }
+            if !matches!(value, Term::Number { .. }) {
+                let is_large = Term::compare(
+                    Comparison::Greater,
+                    value.clone(),
+                    Term::number(ones(width - 1), width),
+                );
+                self.add(state, &with(is_large), &format!("{text} sets its top bit"));
+            }
+            for (corner, what) in value.subterms().into_iter().flat_map(corners) {
+                self.add(state, &with(corner), &format!("{text} {what}"));
+            }
+        }
+        for atom in atoms(guard) {
+            let [if_true, if_false] = [true, false].map(|value| assuming(guard, atom, value));
+            let decides = Term::Join(Connective::Xor, vec![if_true, if_false]);
+            for (corner, what) in self.sides(atom) {
+                self.add(state, &[earlier, &[decides.clone(), corner]].concat(), &what);
+            }
+        }
+    }
+
+    /// The cases on both sides of one test in a guard.
+    fn sides(&self, atom: &Term) -> Vec<(Term, String)> {
+        let (interface, datapath) = (&self.machine.interface, &self.machine.interface.datapath);
+        let (term, text) = match *atom {
+            Term::Read { of: Variable::Status(index), .. } => {
+                (datapath.status_term(index), interface.status_text(index))
+            }
+            _ => (atom.clone(), interface.term_text(atom)),
+        };
+        let is_timer = matches!(*atom, Term::Read { of: Variable::Status(index), .. } if matches!(datapath.status[index], Status::Over(_)));
+        let mut cases = Vec::from_iter(
+            term.subterms()
+                .into_iter()
+                .flat_map(corners)
+                .map(|(corner, what)| (corner, format!("{text} {what}"))),
+        );
+        if is_timer {
+            let names = ["one cycle before its end", "at its end", "one cycle after its end"];
+            cases
+                .iter_mut()
+                .zip(names)
+                .for_each(|(case, name)| case.1 = format!("{text} is {name}"));
+        }
+        cases.extend([
+            (term.clone(), format!("{text} holds")),
+            (term.negated(), format!("{text} does not hold")),
+        ]);
+        cases
+    }
+}
+
+/// The cases at which one operator is most likely to be wrong, each with what it does there.
+fn corners(term: &Term) -> Vec<(Term, &'static str)> {
+    let compare = |how, left: &Term, right: &Term| Term::compare(how, left.clone(), right.clone());
+    match term {
+        Term::Compare(_, sides) if sides[0].width() > 1 => {
+            let [left, right] = sides.each_ref().map(|side| side.clone().resized(side.width() + 1));
+            let plus_one = |side: &Term| {
+                Term::arithmetic(Arithmetic::Add, side.clone(), Term::number(1u8, side.width()))
+            };
+            vec![
+                (compare(Comparison::Equal, &plus_one(&left), &right), "is one below its edge"),
+                (compare(Comparison::Equal, &left, &right), "is at its edge"),
+                (compare(Comparison::Equal, &left, &plus_one(&right)), "is one above its edge"),
+            ]
+        }
+        Term::Arithmetic(Arithmetic::Add, sides) => {
+            vec![(compare(Comparison::Less, term, &sides[0]), "wraps around")]
+        }
+        Term::Arithmetic(Arithmetic::Subtract, sides) => {
+            vec![(compare(Comparison::Less, &sides[0], &sides[1]), "wraps around")]
+        }
+        Term::Select(operands) => vec![
+            (operands[0].clone(), "takes its first choice"),
+            (operands[0].clone().negated(), "takes its second choice"),
+        ],
+        _ => Vec::new(),
+    }
+}
+
+/// The tests that a guard joins with AND, OR, XOR and NOT.
+fn atoms(guard: &Term) -> Vec<&Term> {
+    match guard {
+        Term::Number { .. } => Vec::new(),
+        Term::Not(_) | Term::Join(..) => guard.operands().iter().flat_map(atoms).collect(),
+        atom => vec![atom],
+    }
+}
+
+/// `guard` where `atom` is known.
+fn assuming(guard: &Term, atom: &Term, value: bool) -> Term {
+    if guard == atom {
+        Term::truth(value)
+    } else {
+        guard.map_operands(|operand| assuming(operand, atom, value))
+    }
+}
