@@ -111,6 +111,16 @@ fn what_is_left_open_is_named() {
     refuses("a.dot", &drawing("n == LIMIT"), 2, "cannot be read as a condition");
     refuses("a.dot", &drawing("timer is done"), 2, "cannot be read as a condition");
     refuses("a.csv", "state,go=1,halt=1\n->p,p/0,q/0\nq,,", 2, "overlap");
+    assert_has(
+        &notes(&read("a.csv", "from,on,to,output\n->p,!go,q,0\nq,x,p,1")),
+        "`x` was read as any input",
+    );
+    warns(
+        "a.csv",
+        "from,on,to\n->p,!a,q\n*q,ε,p",
+        ">p *q | p.!a=q q.ε=p",
+        "`!a` is a plain symbol",
+    );
     let prose = "from,on,to\n->p,go=1,q\n*q,time is up,p";
     warns("a.csv", prose, ">p *q | p.go=1=q q.time is up=p", "`go=1` is a plain symbol");
     let tokens = Source::from_reader(

@@ -155,6 +155,13 @@ fn headings_notes_and_markup_are_understood() {
         "| input | ->A | B |\n| 0 | A | A |\n| 1 | B | B |\n| output | 0 | 1 |",
         moore,
     );
+    warns(
+        "a.csv",
+        "from,on,to,why\n->*p,a,p,waits\np,b,p,too",
+        ">*p | p.a=p p.b=p",
+        "`why` was passed over",
+    );
+    warns("a.csv", "from,on,to,output\n->p,a,P,0", "P >p | p.a=P/0", "which has no row");
     refuses("a.csv", "from,on,to\n->*p,a,p\n*,b,p", 3, "names no state");
 }
 

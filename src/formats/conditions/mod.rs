@@ -151,7 +151,7 @@ impl<'a> Draft<'a> {
             Some(bits) => vec![Token::Name("in_data"), Token::Compare("=="), Token::Value(bits)],
             None => tokens(label),
         };
-        // `X` is a signal if some other label has it.
+        // `X` is a signal if some other label has it, or if all labels are bare names.
         let named: FxHashSet<&str> = written()
             .map(tokens)
             .filter(|tokens| tokens.len() > 1)
@@ -164,8 +164,9 @@ impl<'a> Draft<'a> {
         let (mut guards, mut conditions, mut inputs) =
             (Guards::default(), Vec::new(), Signals::default());
         for (label, written) in labels.iter().zip(written()) {
-            let is_any =
-                is_common && is_wildcard(written) && !named.contains(written) && written != "x";
+            let is_signal = written.eq_ignore_ascii_case("x")
+                && (named.contains(written) || named.is_empty() && !is_bits);
+            let is_any = is_common && is_wildcard(written) && !is_signal;
             if written.is_empty() || is_any || !is_bits && is_one_of(&ALWAYS, written) {
                 guards.insert(&label.text, None);
             } else if is_one_of(&ELSE, written) {
@@ -242,6 +243,13 @@ impl<'a> Draft<'a> {
         if notation == Notation::Common {
             notes.extend(inputs.doubt(text).or_else(|| outputs.doubt(text)));
             notes.extend(self.doubt_conditions(text));
+            let is_any = |on: &&Name<'_>| {
+                trim(&on.text).eq_ignore_ascii_case("x") && guards[on.text.as_ref()].is_none()
+            };
+            notes.extend(self.arrows.iter().map(|arrow| &arrow.on).find(is_any).map(|on| {
+                let message = format!("the label {} was read as any input", quote(&on.text));
+                text.warning(on.span.clone(), message, "write `-` for that, or `x=1` for a signal")
+            }));
         }
         Ok((controller, notes))
     }

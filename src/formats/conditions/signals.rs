@@ -97,7 +97,8 @@ impl Signals {
         let signal = self.0.get(stem(name))?;
         let (number, width) = signal.number(value)?;
         if !value.contains(is_dont_care) {
-            let is_bit = signal.width() == 1 && ["==", "!="].contains(&how);
+            let is_bit =
+                signal.values.len() <= 2 && signal.width() == 1 && ["==", "!="].contains(&how);
             return Some(match (is_bit, (how == "==") == (number == Bits::ZERO)) {
                 (true, true) => format!("(!{name})"),
                 (true, false) => format!("({name})"),
@@ -153,7 +154,7 @@ pub(super) fn assignments(output: &str) -> Option<Vec<(&str, &str)>> {
     let output = without_note(output.trim());
     if output.is_empty()
         || is_wildcard(output) && !output.starts_with(char::is_alphabetic)
-        || ["X", "ε", "λ"].contains(&output)
+        || ["X", "ε", "λ", "none", "nothing"].contains(&output)
     {
         return Some(Vec::new());
     }

@@ -1,6 +1,7 @@
 //! The words and operators of a condition, in any of their usual spellings.
 
 use crate::formats::labels::bits::is_dont_care;
+use crate::formats::synonyms::is_epsilon;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Token<'a> {
@@ -108,6 +109,7 @@ fn token(rest: &str) -> Option<(Token<'_>, usize)> {
         "," | ";" => Token::Comma,
         "(" | "[" => Token::Open,
         ")" | "]" => Token::Close,
+        _ if is_epsilon(word) => Token::Unknown,
         _ if first.is_ascii_digit() => Token::Value(word),
         _ if is_word(first) => {
             if let Some(after) = rest[word.len()..].strip_prefix('[') {

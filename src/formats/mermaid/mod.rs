@@ -13,7 +13,11 @@ use crate::base::Text;
 fn diagrams(text: &Text) -> Vec<Vec<&str>> {
     let (mut diagrams, mut is_open) = (Vec::<Vec<&str>>::new(), false);
     for line in text.lines().map(|(_, line)| super::quoting::trim(line)) {
-        if matches!(line.split([' ', '\t', ';']).next(), Some("stateDiagram" | "stateDiagram-v2")) {
+        let rest =
+            line.strip_prefix("stateDiagram").map(|rest| rest.trim_start_matches("-v2").trim());
+        if rest.is_some_and(|rest| {
+            rest.is_empty() || rest.starts_with("direction") || rest.starts_with(['%', ';'])
+        }) {
             diagrams.push(Vec::new());
             is_open = true;
         }

@@ -23,6 +23,8 @@ pub(super) struct List {
     inputs: Vec<usize>,
     to: usize,
     outputs: Vec<usize>,
+    /// The first column whose heading is not known, and which holds no bits.
+    unread: Option<usize>,
 }
 
 /// What a column holds. A heading may go on to name its signal: `Input X`, `Next state (Q+)`.
@@ -57,14 +59,19 @@ impl List {
             // Where states have several rows, a column of bits is a signal, whatever its heading.
             let mut seen = FxHashSet::default();
             let has_repeats = !cells(from).all(|cell| seen.insert(marked(&cell.text).name));
+            let mut unread = None;
             for (column, role) in roles.iter_mut().enumerate().filter(|(_, role)| role.is_none()) {
-                let is_bits = has_repeats && cells(column).all(|cell| cube(&cell.text).is_some());
-                *role = Some(if column < to { "on" } else { "output" }).filter(|_| is_bits);
-                role.as_ref()?;
+                if !has_repeats {
+                    return None;
+                } else if cells(column).all(|cell| cube(&cell.text).is_some()) {
+                    *role = Some(if column < to { "on" } else { "output" });
+                } else {
+                    unread = unread.or(Some(column));
+                }
             }
             let all =
                 |wanted| Vec::from_iter((0..row.len()).filter(|&at| roles[at] == Some(wanted)));
-            let list = Self { header, from, inputs: all("on"), to, outputs: all("output") };
+            let list = Self { header, from, inputs: all("on"), to, outputs: all("output"), unread };
             (!list.inputs.is_empty()).then_some(list)
         })
     }
@@ -75,8 +82,12 @@ impl List {
         rows: &'a [Row<'_>],
         draft: &mut Draft<'a>,
     ) -> Result<()> {
-        let Self { header, from, inputs, to, outputs } = self;
+        let Self { header, from, inputs, to, outputs, unread } = self;
         draft.span = rows[header][from].span.clone();
+        draft.notes.extend(unread.map(|column| &rows[header][column]).map(|heading| {
+            let message = format!("the column {} was passed over", quote(&heading.text));
+            text.warning(heading.span.clone(), message, "head it `input`, `output` or `comment`")
+        }));
         let body = &rows[header + 1..];
         let column = |at: usize| {
             body.iter().filter_map(move |row| row.get(at)).map(|cell| marked(&cell.text).name)
@@ -127,17 +138,18 @@ impl List {
             }
             draft.mentioned.push(source);
         }
-        let is_lost = |name: &&Name<'_>| {
-            is_wildcard(&name.text) && column(from).all(|state| state != name.text)
+        // An acceptor's last state needs no row. In a machine with outputs, it is likely misspelt.
+        let listed: FxHashSet<&str> =
+            draft.mentioned.iter().map(|name| name.text.as_ref()).collect();
+        let is_lost = |to: &&Name<'_>| {
+            !listed.contains(to.text.as_ref()) && (!outputs.is_empty() || is_wildcard(&to.text))
         };
-        let mut seen = FxHashSet::default();
-        let targets = draft.arrows.iter().map(|arrow| &arrow.to);
-        if let Some(lost) = targets.filter(|to| seen.insert(to.text.as_ref())).find(is_lost) {
+        if let Some(lost) = draft.arrows.iter().map(|arrow| &arrow.to).find(is_lost) {
             let message = format!("{} was read as a state, which has no row", quote(&lost.text));
             draft.notes.push(text.warning(
                 lost.span.clone(),
                 message,
-                "write `-` for no transition",
+                "check its spelling, or write `-` for no transition",
             ));
         }
         Ok(())
