@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::diagram::Diagram;
 use super::draft::Draft;
 use super::labels::Dialect;
 use super::listing::{Listing, chosen_codes, state_codes};
@@ -77,7 +78,17 @@ impl Annotation {
         }
     }
 
-    pub(super) fn of_machine(source: &Source, machine: &Machine) -> Self {
+    /// The diagram of `source`, with labels that read back, and the annotation that goes with it.
+    pub(super) fn with_diagram(source: &Source) -> Result<(Diagram, Self)> {
+        Ok(match Listing::of(source) {
+            Ok(listing) => {
+                (Diagram::of_listing(source, &listing), Self::of_listing(source, &listing))
+            }
+            Err(machine) => (Diagram::of(source)?, Self::of_machine(source, machine)),
+        })
+    }
+
+    fn of_machine(source: &Source, machine: &Machine) -> Self {
         let signals =
             |signals: &[Signal]| Some(signals.iter().map(|s| (s.name.clone(), s.width)).collect());
         Self {

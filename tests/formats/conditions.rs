@@ -121,6 +121,10 @@ fn what_is_left_open_is_named() {
         ">p *q | p.!a=q q.ε=p",
         "`!a` is a plain symbol",
     );
+    assert_has(
+        &notes(&read("a.csv", "from,on,to,output\n->p,!go,p,0\np,go,p,high")),
+        "`high` was read as an output of its own",
+    );
     let prose = "from,on,to\n->p,go=1,q\n*q,time is up,p";
     warns("a.csv", prose, ">p *q | p.go=1=q q.time is up=p", "`go=1` is a plain symbol");
     let tokens = Source::from_reader(

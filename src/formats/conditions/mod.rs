@@ -242,6 +242,7 @@ impl<'a> Draft<'a> {
         let mut notes = Vec::new();
         if notation == Notation::Common {
             notes.extend(inputs.doubt(text).or_else(|| outputs.doubt(text)));
+            notes.extend(outputs.doubt_bare_bits(text));
             notes.extend(self.doubt_conditions(text));
             let is_any = |on: &&Name<'_>| {
                 trim(&on.text).eq_ignore_ascii_case("x") && guards[on.text.as_ref()].is_none()

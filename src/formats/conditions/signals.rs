@@ -13,6 +13,9 @@ use crate::formats::names::Code;
 use crate::formats::quoting::without_note;
 use crate::logic::Bits;
 
+/// The port for outputs that name none.
+const BARE_OUTPUT: &str = "out_data";
+
 /// In the order of their first use.
 #[derive(Default)]
 pub(super) struct Signals(IndexMap<String, Signal, FxBuildHasher>);
@@ -128,6 +131,17 @@ impl Signals {
         self.0.iter().map(declare).collect()
     }
 
+    /// A warning if some outputs are bare bits and others have names.
+    pub(super) fn doubt_bare_bits(&self, text: &Text) -> Option<Note> {
+        let (name, signal) = self.0.iter().find(|(name, _)| *name != BARE_OUTPUT)?;
+        let message = format!(
+            "{} was read as an output of its own, beside `{BARE_OUTPUT}` for the bare bits",
+            quote(name)
+        );
+        let help = "give all outputs by name, or all as bits";
+        self.0.contains_key(BARE_OUTPUT).then(|| text.warning(signal.span.clone(), message, help))
+    }
+
     /// A warning for the first signal whose values leave its width or their base open.
     pub(super) fn doubt(&self, text: &Text) -> Option<Note> {
         let (name, signal) = self.0.iter().find(|(_, signal)| {
@@ -159,7 +173,7 @@ pub(super) fn assignments(output: &str) -> Option<Vec<(&str, &str)>> {
         return Some(Vec::new());
     }
     if let Some(bits) = cube(output).filter(|bits| !bits.contains(',')) {
-        return Some(vec![("out_data", bits)]);
+        return Some(vec![(BARE_OUTPUT, bits)]);
     }
     let (tokens, mut all) = (tokens(output), Vec::new());
     let mut rest = &tokens[..];
@@ -170,7 +184,7 @@ pub(super) fn assignments(output: &str) -> Option<Vec<(&str, &str)>> {
             }
             [Token::Name(name)] | [Token::Name(name), Token::Comma, ..] => (name, "1", 1),
             [Token::Not, Token::Name(name), ..] => (name, "0", 2),
-            [Token::Value(value)] if all.is_empty() => ("out_data", value, 1),
+            [Token::Value(value)] if all.is_empty() => (BARE_OUTPUT, value, 1),
             _ => return None,
         };
         Signal::default().number(value).filter(|_| stem(name) == name)?;

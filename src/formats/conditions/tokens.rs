@@ -111,7 +111,7 @@ fn token(rest: &str) -> Option<(Token<'_>, usize)> {
         ")" | "]" => Token::Close,
         _ if is_epsilon(word) => Token::Unknown,
         _ if first.is_ascii_digit() => Token::Value(word),
-        _ if is_word(first) => {
+        _ if first.is_alphabetic() || first == '_' => {
             if let Some(after) = rest[word.len()..].strip_prefix('[') {
                 let index = leading(after, |c| c.is_ascii_digit() || c == ':');
                 if !index.is_empty() && after[index.len()..].starts_with(']') {

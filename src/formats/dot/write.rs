@@ -3,20 +3,14 @@
 use super::label::quoted;
 use crate::base::Result;
 use crate::formats::annotation::Annotation;
-use crate::formats::diagram::{Diagram, Node};
-use crate::formats::listing::Listing;
+use crate::formats::diagram::Node;
 use crate::formats::quoting::quote_if_needed;
 use crate::source::Source;
 
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
 pub(in crate::formats) fn write(source: &Source) -> Result<String> {
-    let (diagram, annotation) = match Listing::of(source) {
-        Ok(listing) => {
-            (Diagram::of_listing(source, &listing), Annotation::of_listing(source, &listing))
-        }
-        Err(machine) => (Diagram::of(source)?, Annotation::of_machine(source, machine)),
-    };
+    let (diagram, annotation) = Annotation::with_diagram(source)?;
     let id = |(index, node): (usize, &Node)| {
         if is_identifier(&node.name) { node.name.clone() } else { format!("_{index}") }
     };

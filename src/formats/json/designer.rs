@@ -34,10 +34,11 @@ pub(super) fn read(text: &Text, root: &Object<'_>, options: &ReadOptions) -> Res
     for (index, node) in items("nodes").enumerate() {
         let node = node.object()?;
         let flag = |key| node.read(key, Node::boolean).map(Option::unwrap_or_default);
+        let label = shown(&node)?;
         drawing.states.push(State {
-            id: format!("q{index}"),
+            id: label.first().cloned().unwrap_or_else(|| format!("q{index}")),
             span: node.get("text").map_or(node.span(), Node::span),
-            label: shown(&node)?,
+            label,
             // Some copies of the designer mark the start so.
             is_start: flag("isInitialState")?,
             is_accepting: flag("isAcceptState")?,

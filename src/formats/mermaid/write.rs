@@ -3,8 +3,7 @@
 use super::label::escaped;
 use crate::base::Result;
 use crate::formats::annotation::Annotation;
-use crate::formats::diagram::{Diagram, Node};
-use crate::formats::listing::Listing;
+use crate::formats::diagram::Node;
 use crate::formats::quoting::quote_if_needed;
 use crate::source::Source;
 
@@ -31,12 +30,7 @@ const KEYWORDS: [&str; 18] = [
 ];
 
 pub(in crate::formats) fn write(source: &Source) -> Result<String> {
-    let (diagram, annotation) = match Listing::of(source) {
-        Ok(listing) => {
-            (Diagram::of_listing(source, &listing), Annotation::of_listing(source, &listing))
-        }
-        Err(machine) => (Diagram::of(source)?, Annotation::of_machine(source, machine)),
-    };
+    let (diagram, annotation) = Annotation::with_diagram(source)?;
     let id = |(index, node): (usize, &Node)| {
         if is_identifier(&node.name) { node.name.clone() } else { format!("_{index}") }
     };
