@@ -162,6 +162,11 @@ fn headings_notes_and_markup_are_understood() {
         "`why` was passed over",
     );
     warns("a.csv", "from,on,to,output\n->p,a,P,0", "P >p | p.a=P/0", "which has no row");
+    let sentence = read(
+        "a.json",
+        r#"{ "start": "p", "accept": "p", "transitions": [["p", "a", "all is done"]] }"#,
+    );
+    reads_as("a.csv", &written(&sentence, Format::Csv), "all is done >*p | p.a=all is done");
     refuses("a.csv", "from,on,to\n->*p,a,p\n*,b,p", 3, "names no state");
 }
 

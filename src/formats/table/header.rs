@@ -99,7 +99,11 @@ pub(super) fn find<'a>(
     let mut body = rows.split_off(index + 1);
     let mut header = rows.pop().unwrap_or_default();
     let is_remark = |row: &mut Row<'_>| {
-        !is_spaced && filled(row) == 1 && !is_marked(row) && row[0].text.matches(' ').count() > 1
+        !is_spaced
+            && filled(row) == 1
+            && !is_marked(row)
+            && !row[0].text.starts_with('"')
+            && row[0].text.matches(' ').count() > 1
     };
     let remarks = body.extract_if(.., is_remark).map(|mut row| row.swap_remove(0)).collect();
     let width = body.iter().map(filled).max().unwrap_or(1);
