@@ -42,6 +42,7 @@ fn conditions_and_outputs_follow_digital() {
 fn the_numbers_are_the_codes_and_an_old_file_starts_at_zero() {
     let json = |file: &str| written(&read("a.fsm", file), Format::Json);
     assert_has(&json(BLINKER), r#""lit": "10""#);
+    assert_has(&json(&BLINKER.replace("L=1", "L=x")), r#""L": "-""#);
     assert_has(&json(&BLINKER.replace("isInitial", "radius")), r#""start": "S0""#);
     assert_has(&json(&BLINKER.replace("values", "radius")), r#""number": 2"#);
 }

@@ -1,6 +1,6 @@
 //! Mermaid's state diagrams, and the drawings of the FSM designer.
 
-use fa2hdl::Format;
+use fa2hdl::{Format, Options};
 use serde_json::json;
 
 use crate::conditions::assert_controller;
@@ -63,6 +63,17 @@ fn a_controller_is_read_and_written() {
     let text = written(&source, Format::Mermaid);
     assert_has(&text, "  Idle --> Run : go && !halt / beep=1\n");
     assert_controller(&read("-", text), &expected);
+}
+
+#[test]
+fn timers_and_registers_are_never_dropped() {
+    for rest in [r#""after": 3 }]"#, r#""set": { "n": "n + 1" } }], "registers": { "n": 2 }"#] {
+        let file = format!(
+            r#"{{ "outputs": {{ "n": 2 }}, "start": "p", "transitions": [{{ "from": "p", "to": "q", {rest} }}"#
+        );
+        let error = read("a.json", file).write(Format::Mermaid, &Options::default()).unwrap_err();
+        assert_has(error.message(), "`--format mermaid` cannot hold");
+    }
 }
 
 #[test]

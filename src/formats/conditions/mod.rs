@@ -214,12 +214,7 @@ impl<'a> Draft<'a> {
                 arrow.from.borrowed(),
                 when.map(|guard| arrow.on.with(guard)),
                 arrow.to.borrowed(),
-                arrow
-                    .output
-                    .iter()
-                    .flat_map(|output| outputs.codes(output))
-                    .map(Into::into)
-                    .collect(),
+                arrow.output.iter().flat_map(|output| outputs.settings(output)).collect(),
             )
         });
         let controller = Controller {
@@ -231,9 +226,7 @@ impl<'a> Draft<'a> {
             starts: self.starts.clone(),
             state_outputs: in_states
                 .iter()
-                .map(|(state, output)| {
-                    (state.borrowed(), outputs.codes(output).into_iter().map(Into::into).collect())
-                })
+                .map(|(state, output)| (state.borrowed(), outputs.settings(output)))
                 .collect(),
             rules: rules.collect(),
             state_codes: self.state_codes.clone(),

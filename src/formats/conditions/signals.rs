@@ -6,10 +6,9 @@ use rustc_hash::FxBuildHasher;
 use super::tokens::{Token, tokens};
 use crate::base::prose::{count, quote};
 use crate::base::{Name, Note, Span, Text};
-use crate::formats::controller::MAX_BITS;
+use crate::formats::controller::{MAX_BITS, Setting, Value};
 use crate::formats::guard::parse_number;
 use crate::formats::labels::bits::{cube, is_dont_care, is_wildcard};
-use crate::formats::names::Code;
 use crate::formats::quoting::without_note;
 use crate::logic::Bits;
 
@@ -116,12 +115,15 @@ impl Signals {
     }
 
     /// The values that `output` gives. All its signals were added.
-    pub(super) fn codes(&self, output: &Name<'_>) -> Vec<Code<'static>> {
-        let code = |(name, value): (&str, &str)| {
-            let (value, width) = self.0.get(name)?.number(value)?;
-            Some(Code { name: output.with(name.to_owned()), value, width })
+    pub(super) fn settings(&self, output: &Name<'_>) -> Vec<Setting<'static>> {
+        let setting = |(name, value): (&str, &str)| {
+            let value = match value.chars().all(is_dont_care) {
+                true => Value::Text(output.with("-")),
+                false => Value::Number(self.0.get(name)?.number(value)?.0),
+            };
+            Some(Setting { name: output.with(name.to_owned()), value })
         };
-        assignments(&output.text).into_iter().flatten().filter_map(code).collect()
+        assignments(&output.text).into_iter().flatten().filter_map(setting).collect()
     }
 
     pub(super) fn declarations(&self) -> Vec<(Name<'static>, u32)> {
