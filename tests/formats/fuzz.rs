@@ -2,7 +2,6 @@
 
 use fa2hdl::{Format, Labels, Options, ReadOptions, Source};
 
-use crate::reading::written;
 use crate::round_trip::OVER_SYMBOLS;
 use crate::support::{files_in, project};
 
@@ -100,7 +99,7 @@ fn seeds() -> Vec<String> {
     {
         let source = Source::from_file(file, &ReadOptions::default()).unwrap();
         seeds.push(std::fs::read_to_string(file).unwrap());
-        seeds.push(written(&source, Format::Kiss2));
+        seeds.extend(source.write(Format::Kiss2, &Options::default()).ok());
         seeds.extend(
             OVER_SYMBOLS
                 .iter()

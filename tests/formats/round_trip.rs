@@ -137,8 +137,14 @@ fn facts(source: &Source) -> Value {
 /// Checks each format that can hold `source` exactly.
 pub fn assert_round_trips(source: &Source) {
     let expected = facts(source);
-    let formats =
-        if expected.get("alphabet").is_some() { &OVER_SYMBOLS[..] } else { &OVER_SYMBOLS[..3] };
+    let mut rules = expected["transitions"].as_array().into_iter().flatten();
+    let has_datapath = ["registers", "parameters"].iter().any(|key| expected.get(key).is_some())
+        || rules.any(|rule| rule.get("after").is_some());
+    let formats = match expected.get("alphabet") {
+        Some(_) => &OVER_SYMBOLS[..],
+        None if has_datapath => &OVER_SYMBOLS[..1],
+        None => &OVER_SYMBOLS[..3],
+    };
     for &format in
         formats.iter().filter(|&&format| format != Format::Jflap || !expected["start"].is_array())
     {
