@@ -201,6 +201,11 @@ begin
   -- A cycle takes 10 ns. The inputs change 2 after the rising edge, and the
   -- outputs are checked 1 before the next, so nothing races with the clock.
   begin
+{%- for input in b.inputs %}
+{%- if let Some(value) = power_up(input) %}
+    {{ input.net }} <= {{ value }};
+{%- endif %}
+{%- endfor %}
     wait for 5 ns;
 {%- if !b.has_copies() %}
     {{ clock }} <= '1'; -- nothing is known at power-up, so one reset goes unchecked
@@ -234,6 +239,11 @@ begin
 {%- endfor %}
       wait for 1 ns;
       {{ clock }} <= {% if b.has_copies() %}not vectors(cycle).restart{% else %}'1'{% endif %};
+{%- for cycle in b.suite.without_edge %}
+      if cycle = {{ cycle }} then
+        {{ clock }} <= '0';
+      end if;
+{%- endfor %}
       if vectors(cycle).restart = '1' then
         first := cycle;
       end if;

@@ -13,15 +13,21 @@ const EXAMPLES: &str = "\
 Examples:
   fa2hdl check dfa.json --encoding one-hot
   fa2hdl check dfa.json --design mine.v --vcd fault.vcd --testbench fault_tb.v
-  fa2hdl check dfa.json --mealy --json --design handed_in/*.v";
+  fa2hdl check dfa.json --mealy --fit --strict --json --design handed_in/*";
 
-/// Prove Verilog right for every input, or find a shortest input on which it is wrong
+/// Prove a design right for every input, or find a shortest input on which it is wrong
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Check {
-    /// Check the top module of each of these files, in place of the generated design
-    #[arg(long, value_name = "FILE", num_args = 1..)]
+    /// Check each of these .v, .sv or .vhd files, or folders of them, in place of the generated design
+    #[arg(long, value_name = "PATH", num_args = 1..)]
     design: Vec<PathBuf>,
+    /// Take the port names, the omitted ports and the kind of reset from each design
+    #[arg(long, requires = "design")]
+    fit: bool,
+    /// Exit with 1 if a design is proved but has a warning
+    #[arg(long)]
+    strict: bool,
     /// Print JSON, for an autograder
     #[arg(long)]
     json: bool,
@@ -44,7 +50,8 @@ impl Check {
     pub fn run(mut self) -> Result<Answer> {
         // `--design` takes all the names after it, of which the last may be meant as the source.
         if self.source.file.is_none() && self.design.len() > 1 {
-            self.source.file = self.design.pop_if(|last| Lang::of_file(last).is_none());
+            self.source.file =
+                self.design.pop_if(|last| Lang::of_file(&last).is_none() && !last.is_dir());
         }
         if self.design.len() > 1 && (self.vcd.is_some() || self.testbench.is_some()) {
             return Err(Error::new(
@@ -53,9 +60,15 @@ impl Check {
             .help("check that design alone"));
         }
         let source = self.source.load()?;
-        let design = hardware::design(&source, &self.hardware.options(&source, &self.source))?;
+        // VHDL takes port names that Verilog does not, such as `input`.
+        let is_vhdl = |path: &PathBuf| Lang::of_design(path) == Some(Lang::Vhdl);
+        let lang = (!self.design.is_empty() && self.design.iter().all(is_vhdl)).then_some(Lang::Vhdl);
+        let mut hardware = self.hardware.options_in(lang, &source, &self.source);
+        hardware.lang = hardware.lang.or(lang);
+        let design = hardware::design(&source, &hardware)?;
         let mut options = CheckOptions::default();
         options.timeout = Duration::from_secs(self.timeout.into());
+        options.fit = self.fit;
         let checks = if self.design.is_empty() {
             vec![design.check(&options)?]
         } else {
@@ -74,11 +87,15 @@ impl Check {
             [only] => only.to_string(),
             several => fa2hdl::Check::table(several),
         };
+        checks.iter().for_each(|check| terminal::tell_notes(check.notes()));
         terminal::print(&format!("{text}\n"))?;
         checks.iter().filter_map(fa2hdl::Check::error).for_each(terminal::tell);
+        let passes = |check: &fa2hdl::Check| {
+            check.verdict() == Verdict::Proved && (!self.strict || check.mistakes().is_empty())
+        };
         Ok(match checks.iter().any(|check| check.error().is_some()) {
             true => Answer::Unknown,
-            false => checks.iter().all(|check| check.verdict() == Verdict::Proved).into(),
+            false => checks.iter().all(passes).into(),
         })
     }
 }

@@ -15,7 +15,7 @@ Examples:
   fa2hdl sim dfa.json --test 1011 --vcd wave.vcd
   fa2hdl sim dfa.json --mealy --simulator verilator
   fa2hdl sim dfa.json --lang vhdl
-  fa2hdl sim dfa.json --design mine.v --rename in_data=x,accept=z --omit in_valid,trap";
+  fa2hdl sim dfa.json --design mine.v --fit";
 
 /// Build the testbench and run it, on the generated design or on your own
 #[derive(clap::Args)]
@@ -24,9 +24,12 @@ pub struct Sim {
     /// The simulator to run [default: ghdl for VHDL, else icarus]
     #[arg(long)]
     simulator: Option<Simulator>,
-    /// Test the top module of this .v, .sv or .vhd file, in place of the generated design
-    #[arg(long, value_name = "FILE")]
+    /// Test this .v, .sv or .vhd file, or folder of them, in place of the generated design
+    #[arg(long, value_name = "PATH")]
     design: Option<PathBuf>,
+    /// Take the port names, the omitted ports and the kind of reset from the design
+    #[arg(long, requires = "design")]
+    fit: bool,
     /// Write the waveform to this file
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
@@ -47,12 +50,14 @@ impl Sim {
         let mut options = SimOptions::default();
         options.simulator = self.simulator;
         options.design.clone_from(&self.design);
+        options.fit = self.fit;
         options.waveform = self.vcd.is_some();
         options.timeout = Duration::from_secs(self.timeout.into());
         let mut hardware = self.hardware.options_in(options.lang(), &source, &self.source);
         hardware.lang = hardware.lang.or(options.lang());
         let design = hardware::design(&source, &hardware)?;
         let simulation = design.simulate(&self.tests.options(&source)?, &options)?;
+        terminal::tell_notes(simulation.notes());
         let mut inputs = self.source.files();
         inputs.extend(self.design.iter().chain(&self.tests.tests).map(PathBuf::as_path));
         files::write_all(self.vcd.as_deref().zip(simulation.waveform()).as_slice(), &inputs)?;

@@ -1,18 +1,32 @@
 //! Running a testbench on a design.
 
+use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::hdl::{DESIGN_FILE, ghdl, icarus, import, modules, verilator};
+use super::hdl::controls::Controls;
+use super::hdl::fit::Fit;
+use super::hdl::ghdl::Library;
+use super::hdl::hardware::{Hardware, blame_loops};
+use super::hdl::legality::{self, Opinion};
+use super::hdl::modules::FoundPort;
+use super::hdl::sources::Sources;
+use super::hdl::{icarus, verilator};
 use crate::base::prose::quote;
-use crate::base::{Error, Result, flag_value};
+use crate::base::{Error, ErrorKind, Note, Result, flag_value};
 use crate::design::Design;
+use crate::emit;
 use crate::options::Lang;
-use crate::testgen::TestOptions;
+use crate::ports::Direction;
+use crate::testgen::{Suite, TestOptions};
 use crate::tools::Workspace;
 
 const TESTBENCH_FILE: &str = "testbench.v";
 const WAVEFORM_FILE: &str = "waveform.vcd";
+
+/// A user's design gets a cycle of 100 time units, one power of ten more than a testbench's own, so
+/// that the small delays of coursework are over before the inputs change.
+pub(super) const ROOM_FOR_DELAYS: usize = 1;
 
 /// A simulator.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -41,10 +55,14 @@ impl Simulator {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SimOptions {
-    /// The simulator to run. `None` is GHDL for VHDL, and otherwise Icarus.
+    /// The simulator to run. `None` is GHDL for VHDL, and otherwise Icarus, or Verilator for a
+    /// design that only it can compile.
     pub simulator: Option<Simulator>,
-    /// The user's own Verilog, SystemVerilog or VHDL, to test in place of the generated design.
+    /// The user's own Verilog, SystemVerilog or VHDL, to test in place of the generated design:
+    /// a file, or a folder of them.
     pub design: Option<PathBuf>,
+    /// Whether to take the port names, the omitted ports and the kind of reset from `design`.
+    pub fit: bool,
     /// Whether to record a waveform.
     pub waveform: bool,
     /// The limit for each run of a tool.
@@ -53,14 +71,20 @@ pub struct SimOptions {
 
 impl Default for SimOptions {
     fn default() -> Self {
-        Self { simulator: None, design: None, waveform: false, timeout: Duration::from_secs(120) }
+        Self {
+            simulator: None,
+            design: None,
+            fit: false,
+            waveform: false,
+            timeout: Duration::from_secs(120),
+        }
     }
 }
 
 impl SimOptions {
     /// The language that these options imply: that of `design`'s extension, else the simulator's.
     pub fn lang(&self) -> Option<Lang> {
-        self.design.as_ref().and_then(Lang::of_file).or(self.simulator.map(Simulator::lang))
+        self.design.as_deref().and_then(Lang::of_design).or(self.simulator.map(Simulator::lang))
     }
 }
 
@@ -71,6 +95,7 @@ pub struct Simulation {
     log: String,
     coverage: String,
     waveform: Option<String>,
+    notes: Vec<Note>,
 }
 
 impl Simulation {
@@ -93,66 +118,114 @@ impl Simulation {
     pub fn waveform(&self) -> Option<&str> {
         self.waveform.as_deref()
     }
+
+    /// What was decided for the user, such as the flags that `fit` chose.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
 }
 
 impl Design {
     /// Builds the testbench and runs it. A design that is wrong is no error: see
     /// [`Simulation::passed`].
     pub fn simulate(&self, tests: &TestOptions, options: &SimOptions) -> Result<Simulation> {
-        let Some(file) = &options.design else {
-            return self.simulate_without_location(tests, options);
+        let simulator = self.simulator(options)?;
+        let workspace = Workspace::new(options.timeout)?;
+        let Some(path) = &options.design else {
+            let sources = Sources::generated(self.module(), self.lang(), self.hdl());
+            let bench =
+                Bench { workspace: &workspace, simulator, slowdown: 0, waveform: options.waveform };
+            return bench.run(&sources, &self.suite(&self.ports, tests)?);
         };
-        let shown = file.to_string_lossy();
-        self.simulate_without_location(tests, options)
-            .map_err(|error| error.replacing(DESIGN_FILE, &shown))
+        let sources = Sources::open(path, self.lang())?;
+        let bench = Bench {
+            workspace: &workspace,
+            simulator,
+            slowdown: ROOM_FOR_DELAYS,
+            waveform: options.waveform,
+        };
+        self.simulate_sources(bench, &sources, tests, options)
+            .map_err(|error| sources.localize_error(blame_loops(error, &sources)))
     }
 
-    fn simulate_without_location(
+    fn simulate_sources(
         &self,
+        mut bench: Bench<'_>,
+        sources: &Sources,
         tests: &TestOptions,
         options: &SimOptions,
     ) -> Result<Simulation> {
-        let simulator = self.simulator(options)?;
-        let workspace = Workspace::new(options.timeout)?;
-        let mut ports = self.ports.clone();
-        match &options.design {
-            None => workspace.write(DESIGN_FILE, self.hdl())?,
-            Some(file) => {
-                import(&workspace, file)?;
-                ports.module = self.find_module(&workspace, simulator)?;
-            }
-        }
-        let suite = self.suite(&ports, tests)?;
-        // A name of its own keeps it apart from any testbench in the user's file.
-        let top = format!("{}_fa2hdl_tb", ports.module);
-        workspace.write(TESTBENCH_FILE, self.testbench_text(&suite, &top))?;
-        let plusarg = format!("+vcd={WAVEFORM_FILE}");
-        let plusargs: &[&str] = if options.waveform { &[&plusarg] } else { &[] };
-        // The design comes first, so that its `timescale`, if it has one, covers the testbench too.
-        let files = [DESIGN_FILE, TESTBENCH_FILE];
-        let run = match simulator {
-            Simulator::Icarus => icarus::simulate(&workspace, &top, &files, plusargs)?,
-            Simulator::Verilator => verilator::simulate(&workspace, &top, &files, plusargs)?,
-            Simulator::Ghdl => {
-                ghdl::simulate(&workspace, &top, files, options.waveform.then_some(WAVEFORM_FILE))?
+        let workspace = bench.workspace;
+        let top = self.top_of(workspace, sources)?;
+        let mut notes = Vec::new();
+        let read = || Hardware::read(workspace, sources, &top);
+        let by_verilator = || verilator::outline(workspace, &top, &sources.stage(workspace)?);
+        let module = match bench.simulator {
+            // Only synthesis knows how many bits an integer port has.
+            Simulator::Ghdl => match read() {
+                Ok(hardware) => hardware.module,
+                Err(_) => Library::analyse(workspace, sources, Some(&top))?.outline()?,
+            },
+            Simulator::Verilator => by_verilator()?,
+            Simulator::Icarus => match icarus::outline(workspace, &top, &sources.stage(workspace)?)
+            {
+                Err(error)
+                    if error.kind() == ErrorKind::Input
+                        && options.simulator.is_none()
+                        && matches!(
+                            legality::examine(workspace, sources, Some(&top)),
+                            Ok(Opinion::Verilator)
+                        ) =>
+                {
+                    notes.push(Note::remark(
+                        "Icarus Verilog cannot compile the design, so Verilator runs it",
+                    ));
+                    bench.simulator = Simulator::Verilator;
+                    by_verilator()?
+                }
+                other => other?,
+            },
+        };
+        let controls = || match read() {
+            Ok(hardware) => Controls::find(&hardware),
+            Err(error) => {
+                let message =
+                    format!("the clock and the reset are chosen by name: {}", error.message());
+                notes.push(
+                    Note::warning(message).help("if they are wrong, give `--reset` and `--rename`"),
+                );
+                Controls::default()
             }
         };
-        // The design may print too, in the middle of the verdict's line or after it.
-        let marks = [format!("PASS: {}", suite.size()), format!("FAIL: {} differs", ports.module)];
-        let at = marks.iter().filter_map(|mark| run.output.rfind(mark)).max();
-        let (before, rest) = run.output.split_at(at.unwrap_or(run.output.len()));
-        let (verdict, after) = rest.split_once('\n').unwrap_or((rest, ""));
-        let lines = before.lines().chain(after.lines()).chain(verdict.lines());
-        let mut lines: Vec<&str> = lines.filter(|line| !line.starts_with("VCD ")).collect();
-        let passed = run.succeeded && verdict == marks[0];
-        if !passed && !verdict.starts_with("FAIL") {
-            lines.push(match simulator {
-                Simulator::Ghdl => "FAIL: the simulation ended before the testbench did; look for a `finish`, a failed assertion or a value out of range in the design",
-                _ => "FAIL: the simulation ended before the testbench did; look for a `$finish` or `$stop` in the design",
-            });
-        }
-        let waveform = options.waveform.then(|| workspace.read(WAVEFORM_FILE)).transpose()?;
-        Ok(Simulation { passed, log: lines.join("\n"), coverage: suite.coverage, waveform })
+        let asked = Fit::asked(&module, self.lang(), &self.ports, self.options.reset);
+        let (fit, chosen) = asked.settle(&module, &sources.name, options.fit, controls)?;
+        notes.extend(chosen.map(|(_, note)| note));
+        Ok(Simulation { notes, ..bench.run(sources, &self.suite_for(&fit, tests)?)? })
+    }
+
+    /// The module of `sources` to test. If there is none, a compiler may know why.
+    pub(super) fn top_of(&self, workspace: &Workspace, sources: &Sources) -> Result<String> {
+        let ports = Vec::from_iter(self.ports().map(|port| port.name.as_str()));
+        sources.top(self.options.module.as_deref(), &ports).or_else(|error| {
+            let has_text = !sources.scan(|tokens, at| tokens.is_word(at).then_some(())).is_empty();
+            match sources.lang {
+                Lang::Vhdl if sources.files.len() == 1 => {
+                    _ = Library::analyse(workspace, sources, None)?
+                }
+                Lang::Verilog | Lang::SystemVerilog if has_text => {
+                    _ = legality::examine(workspace, sources, None)?
+                }
+                _ => {}
+            }
+            Err(error)
+        })
+    }
+
+    /// The tests for a module that is connected as `fit` says.
+    pub(super) fn suite_for(&self, fit: &Fit, tests: &TestOptions) -> Result<Suite> {
+        let mut design = self.clone();
+        design.options.reset = fit.reset;
+        design.suite(&fit.ports, tests)
     }
 
     /// The simulator that is asked for or is usual, if it reads the design's language.
@@ -167,7 +240,8 @@ impl Design {
             }
         };
         if let Some(file) = &options.design
-            && let Some(found) = Lang::of_file(file).filter(|found| !found.shares_tools_with(lang))
+            && let Some(found) =
+                Lang::of_design(file).filter(|found| !found.shares_tools_with(lang))
         {
             let file = quote(&file.to_string_lossy());
             return Err(Error::new(format!("{file} is {found}, and the testbench is {lang}"))
@@ -182,21 +256,94 @@ impl Design {
             given => Ok(given.unwrap_or(usual)),
         }
     }
+}
 
-    /// The name of the user's module, once its ports are known to fit.
-    fn find_module(&self, workspace: &Workspace, simulator: Simulator) -> Result<String> {
-        let wanted = self.options.module.as_deref();
-        let found = match simulator {
-            Simulator::Icarus => icarus::modules(workspace, wanted, DESIGN_FILE)?,
-            Simulator::Verilator => verilator::modules(workspace, wanted, DESIGN_FILE)?,
-            Simulator::Ghdl => {
-                let mut found = ghdl::modules(workspace, wanted, DESIGN_FILE)?;
-                found.iter_mut().for_each(|module| module.follow_case_of(&self.ports));
-                found
-            }
+/// A way to run testbenches.
+#[derive(Clone, Copy)]
+pub(super) struct Bench<'a> {
+    pub workspace: &'a Workspace,
+    pub simulator: Simulator,
+    /// By how many powers of ten the testbench's time is stretched.
+    pub slowdown: usize,
+    pub waveform: bool,
+}
+
+impl Bench<'_> {
+    pub(super) fn run(self, sources: &Sources, suite: &Suite) -> Result<Simulation> {
+        let Self { workspace, simulator, .. } = self;
+        let module = &suite.ports.module;
+        // The design must not speak for the testbench. So the testbench's name, by which a design
+        // could reach into it, and its verdict each carry a secret, which the results do not show.
+        let [in_name, seal] =
+            [0, 1].map(|salt| format!("_{:016x}", RandomState::new().hash_one(salt)));
+        let top = format!("{module}_fa2hdl_tb{in_name}");
+        let sealed = |text: String| {
+            text.replace("\"PASS: ", &format!("\"{seal}PASS: "))
+                .replace("\"FAIL: ", &format!("\"{seal}FAIL: "))
         };
-        let module = modules::top(found)
-            .and_then(|module| module.check_ports(&self.ports).map(|()| module.name));
-        module.map_err(|error| error.in_file(DESIGN_FILE))
+        let run = if simulator == Simulator::Ghdl {
+            let stretched = format!("{} ns;\n", "0".repeat(self.slowdown));
+            let text = sealed(emit::vhdl::testbench(suite, &top)).replace(" ns;\n", &stretched);
+            let ports = Vec::from_iter(suite.ports.all().map(|port| FoundPort {
+                name: port.name.clone(),
+                is_input: port.direction == Direction::Input,
+                width: port.width,
+            }));
+            let library = Library::analyse(workspace, sources, Some(module))?;
+            library.simulate(&top, &text, &ports, self.waveform.then_some(WAVEFORM_FILE))?
+        } else {
+            let text = self.timescale(sources) + &sealed(emit::testbench(suite, &top));
+            workspace.write(TESTBENCH_FILE, text)?;
+            let files = [sources.stage(workspace)?, vec![TESTBENCH_FILE]].concat();
+            let plusarg = format!("+vcd={WAVEFORM_FILE}");
+            let plusargs: &[&str] = if self.waveform { &[&plusarg] } else { &[] };
+            let simulate =
+                if simulator == Simulator::Icarus { icarus::simulate } else { verilator::simulate };
+            simulate(workspace, &top, &files, plusargs)?
+        };
+        let output = sources.localize(&run.output.replace(&in_name, ""));
+        // The design may print too, in the middle of the verdict's line or after it.
+        let (before, rest) = output.rsplit_once(&seal).unwrap_or((&output, ""));
+        let (verdict, after) = rest.split_once('\n').unwrap_or((rest, ""));
+        let passed = run.succeeded && verdict == format!("PASS: {}", suite.size());
+        // What GHDL says after a FAIL is about the assertion that gives the run its exit status.
+        let after = if simulator == Simulator::Ghdl { "" } else { after };
+        let lines = before.lines().chain(after.lines()).filter(|line| !line.starts_with("VCD "));
+        let mut lines = Vec::from_iter(lines.map(|line| match line.starts_with("PASS") {
+            true => format!("the design says: {line}"),
+            false => line.replace(&seal, ""),
+        }));
+        lines.push(match simulator {
+            _ if passed || verdict.starts_with("FAIL") => verdict,
+            Simulator::Ghdl => "FAIL: the simulation ended before the testbench did; look for a `finish`, a failed assertion or a value out of range in the design",
+            _ => "FAIL: the simulation ended before the testbench did; look for a `$finish` or `$stop` in the design",
+        }.to_owned());
+        let waveform = self.waveform.then(|| workspace.read(WAVEFORM_FILE)).transpose()?;
+        Ok(Simulation {
+            passed,
+            log: lines.join("\n"),
+            coverage: suite.coverage.clone(),
+            waveform: waveform.map(|text| text.replace(&in_name, "")),
+            notes: Vec::new(),
+        })
+    }
+
+    /// A directive that makes the testbench's time unit the design's longest, stretched.
+    fn timescale(self, sources: &Sources) -> String {
+        const UNITS: [&str; 4] = ["ns", "us", "ms", "s"];
+        if self.slowdown == 0 {
+            return String::new();
+        }
+        // Each unit as a power of ten of nanoseconds.
+        let powers = sources.scan(|tokens, at| {
+            let is_unit = ["`timescale", "timeunit"].contains(&tokens.text(at));
+            let words = is_unit.then(|| [tokens.text(at + 1), tokens.text(at + 2)].concat())?;
+            let unit = words.trim_start_matches(['1', '0']).trim_end_matches(['/', ';']);
+            Some(3 * UNITS.iter().position(|known| *known == unit)? + words.matches('0').count())
+        });
+        let longest = powers.iter().map(|&(_, power)| power).max().unwrap_or(0);
+        let power = (longest + self.slowdown).min(3 * UNITS.len() - 1);
+        let unit = format!("1{}{}", "0".repeat(power % 3), UNITS[power / 3]);
+        format!("`timescale {unit}/{unit}\n")
     }
 }

@@ -16,7 +16,7 @@ pub(crate) struct Suite {
     pub ports: Ports,
     pub reset: Reset,
     pub vectors: Vec<Vector>,
-    /// Only in a replay, which is always Verilog: the inputs during the reset at power-up, and the
+    /// Only in a replay: the inputs during the reset at power-up, and the
     /// cycles that end without a clock edge.
     pub power_up: Stimulus,
     pub without_edge: Vec<usize>,

@@ -86,9 +86,11 @@ fn what_does_not_fit_is_refused_with_the_reason() {
     };
     let wide = output_as("std_logic_vector(1 downto 0)", "\"01\"", "\"00\"");
     assert_has(&wide.refused(), "`output` is an output of 2 bits");
-    assert_has(&output_as("bit", "'1'", "'0'").refused(), "must be a `std_logic`");
+    output_as("bit", "'1'", "'0'").passes();
+    output_as("boolean", "true", "false").passes();
+    output_as("integer range 0 to 1", "1", "0").passes();
     assert_has(&simulate(&STUDENT.replace("signal", "sginal"), FIT).refused(), "try.VHD:7");
-    assert_has(&simulate(STUDENT, "--module other").refused(), "cannot find entity");
+    assert_has(&simulate(STUDENT, "--module other").refused(), "no module `other`");
 }
 
 #[test]

@@ -126,11 +126,15 @@ fn overlapping_where_the_machine_starts_again_is_named() {
 }
 
 #[test]
-fn a_plain_slip_gets_a_counterexample_and_no_guess() {
+fn a_plain_slip_gets_a_counterexample_and_its_transition() {
     let (status, entry) = judge(&[("C: next = in_data ? D : A", "C: next = in_data ? D : C")], "");
     assert_eq!(
         (status, kinds(&entry), entry["counterexample"]["word"].as_str()),
-        (1, vec![], Some("1001"))
+        (1, vec!["transition"], Some("1001"))
+    );
+    assert_eq!(
+        entry["mistakes"][0]["message"],
+        "the transition from `got10` on \"0\" is wrong: it goes to `got10`, and should go to `idle`"
     );
 }
 

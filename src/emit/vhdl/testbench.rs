@@ -40,6 +40,12 @@ impl TestbenchFile<'_> {
         if all.is_empty() { String::new() } else { format!(" generic map ({})", all.join(", ")) }
     }
 
+    /// What an input is during the reset at power-up, unless that is all 0.
+    fn power_up(&self, input: &Column) -> Option<String> {
+        let digits = crate::logic::binary(&self.b.power_up(input), input.width);
+        digits.contains('1').then(|| literal(&digits))
+    }
+
     fn row(&self, vector: &Vector) -> String {
         let literals = |digits: Vec<String>| {
             digits.iter().map(|digits| literal(digits)).collect::<Vec<_>>().join(", ")

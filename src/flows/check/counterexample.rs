@@ -6,13 +6,14 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::layout::{Assignment, Layout};
-use super::netlist::{Leaf, Netlist};
 use super::product::packed;
 use crate::base::columns;
 use crate::base::prose::{count, in_quotes, visible};
 use crate::emit::{self, Trace};
+use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::logic::{Bits, Ternary, binary, field};
 use crate::machine::{Model, Stimulus};
+use crate::options::Lang;
 use crate::ports::Port;
 use crate::testgen::{Subject, Suite};
 
@@ -25,6 +26,9 @@ pub struct Counterexample {
     cycles: Vec<Cycle>,
     #[serde(skip)]
     is_after_further_reset: bool,
+    /// The output bits that are wrong in the last cycle.
+    #[serde(skip)]
+    pub(super) wrong: Bits,
     #[serde(skip)]
     testbench: String,
     #[serde(skip)]
@@ -116,15 +120,15 @@ impl Counterexample {
         let layout = Layout::new(netlist, subject);
         let width = subject.output_width();
         let has_reset = ports.reset.is_some();
-        let actual = replay(netlist, layout, run, has_reset, false);
+        let actual = replay(netlist, layout, run, has_reset, &|_| false);
         // What hangs on a value that may be anything shows as `x`, as it does in a simulator.
-        let blurred = replay(netlist, layout, run, has_reset, true).pop()?;
+        let blurred = replay(netlist, layout, run, has_reset, &|_| true).pop()?;
         // Between two Moore machines, the input of the wrong cycle is no part of the story.
         let is_input = |leaf: &Leaf| matches!(leaf, Leaf::Data(_) | Leaf::Valid(_));
         let reads_last_input = (interface.is_mealy() && !subject.registered)
             || netlist.aig.support(&netlist.outputs, |_| None).iter().any(is_input);
         let mut model = Model::new(machine, subject.timing());
-        let (mut cycles, mut word, mut differs) = (Vec::new(), Vec::new(), false);
+        let (mut cycles, mut word, mut wrong) = (Vec::new(), Vec::new(), Bits::ZERO);
         let run = &run[usize::from(!has_reset)..];
         for (at, (assignment, mut actual)) in run.iter().zip(actual).enumerate() {
             let stimulus = layout.stimulus(assignment);
@@ -142,9 +146,9 @@ impl Counterexample {
             if is_power_up {
                 (expected, actual) = (Ternary::unknown(width + 1), Ternary::unknown(width + 1));
             } else if is_last {
-                differs = actual.contradicts(
-                    &expected.masked(&crate::logic::ones(netlist.outputs.len() as u32)),
-                );
+                let compared = crate::logic::ones(netlist.outputs.len() as u32);
+                wrong =
+                    (&actual.value ^ &expected.value) & (&compared ^ (&compared & &expected.free));
                 actual.free = (&actual.value ^ &expected.value) & &blurred.free;
             }
             if stimulus.reset && !is_last && (has_edge || subject.reset.is_async()) {
@@ -157,15 +161,14 @@ impl Counterexample {
                 ..Cycle::new(subject, state, &stimulus, &expected, &actual)
             });
         }
-        let steps = run
-            .iter()
-            .map(|assignment| (layout.stimulus(assignment), !assignment.is_pulse(layout)));
+        let write = if ports.lang == Lang::Vhdl { emit::vhdl::testbench } else { emit::testbench };
         let testbench =
-            emit::testbench(&Suite::replay(subject, steps), &format!("{}_tb", ports.module));
+            write(&Suite::replay(subject, steps(layout, run)), &format!("{}_tb", ports.module));
         let waveform = waveform(subject, &cycles);
         let is_after_further_reset =
             run[..run.len() - 1].iter().skip(1).any(|cycle| layout.stimulus(cycle).reset);
-        differs.then(|| Self {
+        (wrong != Bits::ZERO).then(|| Self {
+            wrong,
             is_after_further_reset,
             word: interface.format_word(&word),
             cycles,
@@ -184,7 +187,7 @@ impl Counterexample {
         self.cycles.len()
     }
 
-    /// A Verilog testbench that feeds this run to the design, and so fails.
+    /// A testbench in the design's language that feeds this run to the design, and so fails.
     pub fn testbench(&self) -> &str {
         &self.testbench
     }
@@ -206,15 +209,43 @@ impl Counterexample {
     }
 }
 
-/// The netlist's outputs in each cycle. If `blur`, what may be anything is unknown.
+fn steps(layout: Layout, run: &[Assignment]) -> impl Iterator<Item = (Stimulus, bool)> {
+    run.iter().map(move |assignment| (layout.stimulus(assignment), !assignment.is_pulse(layout)))
+}
+
+/// A run on which a design goes wrong, to ask what explains it.
+pub(super) struct Failure<'a> {
+    pub netlist: &'a Netlist,
+    pub subject: Subject<'a>,
+    pub run: &'a [Assignment],
+    pub shown: &'a Counterexample,
+}
+
+impl Failure<'_> {
+    /// Whether a wrong output hangs on the `suspects` among the free values and the power-up values.
+    pub(super) fn hangs_on(&self, suspects: &dyn Fn(Leaf) -> bool) -> bool {
+        let (layout, has_reset) =
+            (Layout::new(self.netlist, self.subject), self.subject.ports.reset.is_some());
+        let outputs = replay(self.netlist, layout, self.run, has_reset, suspects);
+        outputs.last().is_some_and(|last| &last.free & &self.shown.wrong != Bits::ZERO)
+    }
+
+    /// The inputs of each cycle, and whether it ends in a clock edge.
+    pub(super) fn steps(&self) -> impl Iterator<Item = (Stimulus, bool)> {
+        let run = &self.run[usize::from(self.subject.ports.reset.is_none())..];
+        steps(Layout::new(self.netlist, self.subject), run)
+    }
+}
+
+/// The netlist's outputs in each cycle. What may be anything is unknown, if it is `blurred`.
 fn replay(
     netlist: &Netlist,
     layout: Layout,
     run: &[Assignment],
     has_reset: bool,
-    blur: bool,
+    blurred: &dyn Fn(Leaf) -> bool,
 ) -> Vec<Ternary> {
-    let chosen = |assignment, leaf| Some(layout.value(assignment, leaf)).filter(|_| !blur);
+    let chosen = |assignment, leaf| Some(layout.value(assignment, leaf)).filter(|_| !blurred(leaf));
     let initial = (0..)
         .zip(&netlist.registers)
         .map(|(index, register)| register.power_up.or(chosen(&run[0], Leaf::Register(index))));

@@ -1,7 +1,7 @@
 //! The variables of a proof: where each leaf of the logic stands among them.
 
-use super::netlist::{Leaf, Netlist};
 use crate::base::Result;
+use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::logic::{Bits, ones};
 use crate::machine::{EdgeConditions, Machine, Stimulus};
 use crate::testgen::Subject;

@@ -5,12 +5,13 @@
 
 use serde::Serialize;
 
-use super::netlist::{Free, Leaf, Netlist};
+use super::counterexample::Failure;
 use super::product::{Allowances, Limits, Outcome, walk};
 use crate::automata::{NfaBuilder, StateId};
-use crate::base::prose::{list, quote};
+use crate::base::prose::{list, quote, visible};
 use crate::base::{Result, flag_value};
-use crate::flows::hdl::yosys::Remark;
+use crate::flows::hdl::netlist::{Leaf, Netlist};
+use crate::flows::hdl::sources::{Place, Sources};
 use crate::machine::{Machine, OutputId};
 use crate::options::{Reset, Undefined};
 use crate::testgen::Subject;
@@ -23,11 +24,32 @@ const MAX_AT_ONCE: u32 = 3;
 pub struct Mistake {
     kind: &'static str,
     message: String,
+    file: Option<String>,
+    line: Option<usize>,
 }
 
 impl Mistake {
     pub(super) fn new(kind: &'static str, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: message.into(), file: None, line: None }
+    }
+
+    pub(super) fn at(self, sources: &Sources, place: Option<Place>) -> Self {
+        Self {
+            file: place.map(|place| sources.file_name(place)),
+            line: place.map(|place| place.line),
+            ..self
+        }
+    }
+
+    /// The file and the line that make the mistake, if it has one place.
+    pub fn place(&self) -> Option<(&str, usize)> {
+        self.file.as_deref().zip(self.line)
+    }
+
+    /// The message, after the place if there is one.
+    pub(super) fn in_full(&self) -> String {
+        let place = self.place().map(|(file, line)| format!("{}:{line}: ", visible(file)));
+        place.unwrap_or_default() + &self.message
     }
 
     /// A short word for scripts, such as `late`, `latch` or `reset-polarity`.
@@ -69,30 +91,6 @@ struct Variant {
     allowances: Allowances,
 }
 
-fn latch(name: &str) -> Mistake {
-    let advice =
-        "some path through its block gives it no value. Assign a default at the top of the block";
-    Mistake::new("latch", format!("a latch is inferred for {}: {advice}", quote(name)))
-}
-
-pub(super) fn of_remark(remark: &Remark) -> Option<Mistake> {
-    Some(match remark {
-        Remark::Latch(name) => latch(name),
-        Remark::Undeclared(name) => Mistake::new(
-            "undeclared",
-            format!(
-                "{} is not declared: it becomes a one-bit wire. Look for a misspelling",
-                quote(name)
-            ),
-        ),
-        Remark::OddAsyncReset => Mistake::new(
-            "reset-polarity",
-            "an asynchronous reset does not load a constant: `negedge` goes with `if (!reset)`, and `posedge` with `if (reset)`",
-        ),
-        Remark::WireInBlock(_) => return None,
-    })
-}
-
 /// The mistake of a design that is right until a reset comes and goes between two clock edges.
 pub(super) fn of_pulse(subject: Subject<'_>) -> Mistake {
     Mistake::new(
@@ -106,27 +104,6 @@ pub(super) fn of_pulse(subject: Subject<'_>) -> Mistake {
             }
         },
     )
-}
-
-/// What shows in the netlist itself, whatever the verdict.
-pub(super) fn of_structure(netlist: &Netlist) -> Vec<Mistake> {
-    let mut mistakes = Vec::new();
-    let mut named = Vec::new();
-    for free in &netlist.frees {
-        if named.contains(&free) {
-            continue;
-        }
-        named.push(free);
-        mistakes.extend(match free {
-            Free::Unknown => None,
-            Free::Latch(name) => Some(latch(name)),
-            Free::Undriven(name) => Some(Mistake::new(
-                "undriven",
-                format!("nothing drives {}: give it a value", quote(name)),
-            )),
-        });
-    }
-    mistakes
 }
 
 /// The fewest mistakes that account for all of a wrong design's behaviour.
@@ -162,11 +139,12 @@ pub(super) fn of_behaviour(
             return changes.map(|change| describe(change, subject)).collect();
         }
     }
-    Vec::from_iter(never_reset(netlist, subject))
+    Vec::new()
 }
 
-/// The registers whose value after a reset still depends on the past.
-fn never_reset(netlist: &Netlist, subject: Subject<'_>) -> Option<Mistake> {
+/// The registers whose value after a reset still depends on the past, if the failure hangs on it.
+pub(super) fn never_reset(failure: &Failure<'_>, sources: &Sources) -> Option<Mistake> {
+    let Failure { netlist, subject, .. } = *failure;
     let has_reset = subject.ports.reset.is_some();
     let nexts: Vec<_> = netlist.registers.iter().map(|register| register.next).collect();
     let under = |level| netlist.aig.simulate(&nexts, |leaf| (leaf == Leaf::Reset).then_some(level));
@@ -186,6 +164,10 @@ fn never_reset(netlist: &Netlist, subject: Subject<'_>) -> Option<Mistake> {
         loose.iter().map(|&index| &netlist.registers[index].name).collect();
     names.sort();
     names.dedup();
+    names.retain(|&name| {
+        failure.hangs_on(&|leaf| matches!(leaf, Leaf::Register(index) if netlist.registers[index as usize].name == *name))
+    });
+    let first = netlist.registers.iter().find(|register| names.first() == Some(&&register.name))?;
     let (registers, verb) =
         if names.len() == 1 { ("register", "is") } else { ("registers", "are") };
     let fault = if has_reset {
@@ -193,9 +175,9 @@ fn never_reset(netlist: &Netlist, subject: Subject<'_>) -> Option<Mistake> {
     } else {
         "given no power-up value, and there is no reset"
     };
-    (!names.is_empty()).then(|| {
-        Mistake::new("no-reset", format!("the {registers} {} {verb} {fault}", list(names)))
-    })
+    let mistake =
+        Mistake::new("no-reset", format!("the {registers} {} {verb} {fault}", list(names)));
+    Some(mistake.at(sources, Place::all_in(&first.origin).last()))
 }
 
 impl Variant {

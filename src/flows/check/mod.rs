@@ -1,33 +1,41 @@
-//! Proving that Verilog follows the software model on every input, however long.
+//! Proving that HDL follows the software model on every input, however long.
 //!
-//! Yosys turns the Verilog into gates. The reference is the model, and never a second output of the
-//! emitter, so the proof catches the emitter's faults as well as a student's.
+//! Yosys turns the design into gates. The reference is the model, and never a second output of the
+//! emitter, so the proof catches the emitter's faults as well as a student's. Yosys alone is too
+//! forgiving a reader, so a user's design also goes to a second front end and to a simulator.
 
+mod causes;
 mod counterexample;
 mod layout;
+mod lint;
 mod mistakes;
-mod netlist;
 mod product;
 mod report;
+mod simulation;
+mod transitions;
+mod widths;
 
 pub use counterexample::Counterexample;
 pub use mistakes::Mistake;
 pub use report::{Check, Verdict};
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use crate::base::{Error, ErrorKind, Result, on_all_cores};
+use crate::base::{Error, ErrorKind, Note, Result, on_all_cores};
 use crate::design::Design;
-use crate::flows::hdl::yosys::{Gates, read_gates};
-use crate::flows::hdl::{DESIGN_FILE, import};
-use crate::machine::Machine;
+use crate::flows::hdl::controls::Controls;
+use crate::flows::hdl::fit::Fit;
+use crate::flows::hdl::ghdl::Library;
+use crate::flows::hdl::hardware::{Hardware, blame_loops};
+use crate::flows::hdl::legality::{self, Opinion};
+use crate::flows::hdl::netlist::{Netlist, Wiring};
+use crate::flows::hdl::sources::Sources;
+use crate::flows::sim::Simulator;
 use crate::options::Lang;
-use crate::ports::Ports;
-use crate::testgen::Subject;
+use crate::testgen::{Subject, TestOptions};
 use crate::tools::Workspace;
-use netlist::Netlist;
+use counterexample::Failure;
 use product::{Allowances, Limits, Outcome};
 
 /// The search for the name of a mistake gets this long.
@@ -39,116 +47,221 @@ const TIME_FOR_MISTAKES: Duration = Duration::from_secs(10);
 pub struct CheckOptions {
     /// The limit for each design.
     pub timeout: Duration,
+    /// Whether to take the port names, the omitted ports and the kind of reset from each design.
+    pub fit: bool,
 }
 
 impl Default for CheckOptions {
     fn default() -> Self {
-        Self { timeout: Duration::from_secs(120) }
+        Self { timeout: Duration::from_secs(120), fit: false }
     }
 }
 
 impl Design {
-    /// Proves that this design's own Verilog follows the software model.
+    /// Proves that this design's own text follows the software model. For RustHDL, and for VHDL
+    /// that GHDL cannot translate or is not there to, that is its Verilog, and the result says so.
     ///
     /// The only errors are those of the tools, such as a missing Yosys.
     pub fn check(&self, options: &CheckOptions) -> Result<Check> {
-        self.check_one(None, options)
-    }
-
-    /// Proves, for each file, that its top module behaves as this design must. The files are checked
-    /// on all cores, and a bad one spoils no other's result.
-    pub fn check_files(&self, files: &[PathBuf], options: &CheckOptions) -> Result<Vec<Check>> {
-        on_all_cores(files, |file| self.check_one(Some(file), options)).into_iter().collect()
-    }
-
-    fn check_one(&self, file: Option<&Path>, options: &CheckOptions) -> Result<Check> {
-        let deadline = Instant::now() + options.timeout;
-        let workspace = Workspace::new(options.timeout)?;
-        let name =
-            file.map_or(self.ports.module.clone(), |file| file.to_string_lossy().into_owned());
-        let mut check = Check::new(&name);
-        let wanted =
-            if file.is_some() { self.options.module.as_deref() } else { Some(self.module()) };
-        let loaded = match file {
-            Some(file)
-                if Lang::of_file(file)
-                    .is_some_and(|lang| !lang.shares_tools_with(Lang::Verilog)) =>
-            {
-                Err(Error::new("`check` reads Verilog and SystemVerilog only")
-                    .help("`fa2hdl sim --design` tests VHDL"))
-            }
-            Some(file) => import(&workspace, file),
-            None => workspace.write(DESIGN_FILE, self.verilog()),
+        let check = |lang, text| {
+            let sources = Sources::generated(self.module(), lang, text);
+            self.check_sources(&sources, &CheckOptions { fit: false, ..options.clone() })
         };
-        let mut remarks = Vec::new();
-        let read = loaded.and_then(|()| read_gates(&workspace, wanted, DESIGN_FILE, &mut remarks));
-        remarks.dedup();
-        check.mistakes.extend(remarks.iter().filter_map(mistakes::of_remark));
-        match read {
-            Err(error) if error.kind() == ErrorKind::MissingTool => return Err(error),
-            Err(error) => check.stop(
-                if error.kind() == ErrorKind::Timeout {
-                    Verdict::NotProved
-                } else {
-                    Verdict::Invalid
+        let obstacle = match self.lang() {
+            Lang::RustHdl => return check(Lang::Verilog, self.verilog()),
+            Lang::Vhdl => match check(Lang::Vhdl, self.hdl()) {
+                Ok(check) => match check.error() {
+                    Some(error) if error.message().starts_with("GHDL") => error.clone(),
+                    _ => return Ok(check),
                 },
-                error.replacing(DESIGN_FILE, &name),
-            ),
-            Ok((module, gates)) => match module.check_ports(&self.ports) {
-                Ok(()) => {
-                    let ports = Ports { module: module.name, ..self.ports.clone() };
-                    let limits = Limits { states: self.options.max_states, deadline };
-                    let attempt = |machine: Cow<'_, Machine>| {
-                        prove(&gates, self.subject(&*machine, &ports), limits, &mut check)
-                    };
-                    if let Err(error) = self.machine().and_then(attempt) {
-                        check.stop(Verdict::NotProved, error);
-                    }
-                }
-                Err(error) => {
-                    check.mistakes.push(Mistake::new("ports", error.message()));
-                    check.stop(Verdict::Invalid, error);
-                }
+                Err(error) => error,
             },
+            lang => return check(lang, self.hdl()),
+        };
+        let mut instead = check(Lang::Verilog, self.verilog())?;
+        instead
+            .notes
+            .push(obstacle.help("so the Verilog is checked, and not the VHDL").into_warning());
+        Ok(instead)
+    }
+
+    /// Proves, for each file or folder, that its top module behaves as this design must. They are
+    /// checked on all cores, and a bad one spoils no other's result.
+    pub fn check_files(&self, files: &[PathBuf], options: &CheckOptions) -> Result<Vec<Check>> {
+        on_all_cores(files, |path| self.check_path(path, options)).into_iter().collect()
+    }
+
+    fn check_path(&self, path: &Path, options: &CheckOptions) -> Result<Check> {
+        let usual = if self.lang() == Lang::Vhdl { Lang::Vhdl } else { Lang::Verilog };
+        match Sources::open(path, usual) {
+            Ok(sources) => self.check_sources(&sources, options),
+            Err(error) => {
+                let mut check = Check::new(&path.to_string_lossy());
+                check.stop(Verdict::Invalid, error);
+                Ok(check)
+            }
+        }
+    }
+
+    fn check_sources(&self, sources: &Sources, options: &CheckOptions) -> Result<Check> {
+        let mut check = Check::new(&sources.name);
+        (check.language, check.is_generated) = (Some(sources.lang), sources.is_generated);
+        if let Err(Stop(verdict, error)) = self.judge(sources, options, &mut check) {
+            let verdict = match error.kind() {
+                ErrorKind::MissingTool => return Err(error),
+                ErrorKind::Timeout | ErrorKind::Limit => Verdict::NotProved,
+                _ => verdict,
+            };
+            check.stop(verdict, sources.localize_error(error));
         }
         Ok(check)
     }
+
+    /// Fills in `check`, unless there is a reason that the design is neither proved nor refuted.
+    fn judge(&self, sources: &Sources, options: &CheckOptions, check: &mut Check) -> Judged<()> {
+        let deadline = Instant::now() + options.timeout;
+        let workspace = &Workspace::new(options.timeout)?;
+        let top = match sources.is_generated {
+            true if sources.lang == Lang::Vhdl => self.module().to_ascii_lowercase(),
+            true => self.module().to_owned(),
+            false => self.top_of(workspace, sources).map_err(invalid)?,
+        };
+        let (hardware, simulator) = &read(workspace, sources, &top, check)
+            .map_err(|Stop(verdict, error)| Stop(verdict, blame_loops(error, sources)))?;
+        let module = &hardware.module;
+        let (fit, chosen) = Fit::asked(module, sources.lang, &self.ports, self.options.reset)
+            .settle(module, &sources.name, options.fit, || Controls::find(hardware))
+            .inspect_err(|error| check.mistakes.push(Mistake::new("ports", error.message())))
+            .map_err(invalid)?;
+        if let Some((flags, note)) = chosen {
+            check.fit = Some(flags);
+            check.notes.push(note);
+        }
+        lint::validate_initializers(hardware, sources)?;
+        let machine = self.machine()?;
+        let subject = Subject { reset: fit.reset, ..self.subject(&*machine, &fit.ports) };
+        let netlist = &Netlist::new(&hardware.gates, &Wiring::of(&fit.ports, fit.reset))?;
+        let limits = Limits { states: self.options.max_states, deadline };
+        let case =
+            Case { workspace, sources, hardware, netlist, subject, limits, simulator: *simulator };
+        case.prove(check)?;
+        if check.verdict == Verdict::Proved && simulator.is_some() {
+            check.simulator = *simulator;
+            let suite = self.suite_for(&fit, &TestOptions::default())?;
+            simulation::compare(&case, &suite, check)?;
+        }
+        Ok(())
+    }
 }
 
-/// Fills in the verdict. An error is the reason that there is none.
-fn prove(gates: &Gates, subject: Subject<'_>, limits: Limits, check: &mut Check) -> Result<()> {
-    let netlist = Netlist::new(gates, subject)?;
-    check.mistakes.extend(mistakes::of_structure(&netlist));
-    let mut outcome = product::walk(&netlist, subject, Allowances::default(), limits)?;
-    // A run of whole cycles is easier to follow, so resets between two edges come second.
-    let tries_pulses = matches!(outcome, Outcome::Proved(_))
-        && subject.ports.reset.is_some()
-        && (subject.reset.is_async() || netlist.has_async_load());
-    if tries_pulses {
-        outcome = product::walk(
-            &netlist,
-            subject,
-            Allowances { with_pulses: true, ..Allowances::default() },
-            limits,
-        )?;
+/// Why a design is neither proved nor refuted, and which verdict that is.
+struct Stop(Verdict, Error);
+
+type Judged<T> = std::result::Result<T, Stop>;
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self(Verdict::NotProved, error)
     }
-    match outcome {
-        Outcome::Proved(states) => (check.verdict, check.states) = (Verdict::Proved, Some(states)),
-        Outcome::Refuted(run) => {
-            let unconfirmed = || {
-                Error::new("the search found a difference that a replay does not show")
-                    .help("this is a fault in fa2hdl: please report it")
-            };
-            check.counterexample =
-                Some(Counterexample::new(&netlist, subject, &run).ok_or_else(unconfirmed)?);
-            check.verdict = Verdict::Refuted;
-            let states = limits.states.min(16 * subject.machine.states.len() + 4096);
-            let deadline = limits.deadline.min(Instant::now() + TIME_FOR_MISTAKES);
-            check.mistakes.extend(match tries_pulses {
-                true => vec![mistakes::of_pulse(subject)],
-                false => mistakes::of_behaviour(&netlist, subject, Limits { states, deadline }),
-            });
+}
+
+fn invalid(error: Error) -> Stop {
+    Stop(Verdict::Invalid, error)
+}
+
+/// The hardware of a legal design, and the simulator to hold it against.
+fn read(
+    workspace: &Workspace,
+    sources: &Sources,
+    top: &str,
+    check: &mut Check,
+) -> Judged<(Hardware, Option<Simulator>)> {
+    let hardware = match Hardware::read(workspace, sources, top) {
+        Err(error) if error.kind() != ErrorKind::Input => return Err(error.into()),
+        other => other,
+    };
+    if let Ok(hardware) = &hardware {
+        hardware.validate(sources).map_err(invalid)?;
+    }
+    let simulator = match sources.lang {
+        Lang::Vhdl => {
+            if let Err(error) = &hardware {
+                Library::analyse(workspace, sources, Some(top)).map_err(invalid)?;
+                if error.helps().iter().any(|said| said.contains("multiple assignments")) {
+                    return Err(invalid(
+                        error
+                            .clone()
+                            .help("a signal cannot have two drivers: assign it in one process"),
+                    ));
+                }
+            }
+            Some(Simulator::Ghdl)
         }
+        _ if sources.is_generated => None,
+        _ => match legality::examine(workspace, sources, Some(top)).map_err(invalid)? {
+            Opinion::Icarus => Some(Simulator::Icarus),
+            Opinion::Verilator => Some(Simulator::Verilator),
+            Opinion::None(reason) => {
+                let message =
+                    format!("only Yosys read {}, and no simulator ran it: {reason}", sources.name);
+                check
+                    .notes
+                    .push(Note::warning(message).help("illegal code may so have gone unnoticed"));
+                return Ok((hardware.map_err(invalid)?, None));
+            }
+        },
+    };
+    Ok((hardware?, simulator))
+}
+
+/// A design, and what it is held to.
+struct Case<'a> {
+    workspace: &'a Workspace,
+    sources: &'a Sources,
+    hardware: &'a Hardware,
+    netlist: &'a Netlist,
+    subject: Subject<'a>,
+    limits: Limits,
+    simulator: Option<Simulator>,
+}
+
+impl Case<'_> {
+    /// Fills in the verdict, with its warnings or its causes. An error is the reason for none.
+    fn prove(&self, check: &mut Check) -> Result<()> {
+        let Self { netlist, subject, limits, .. } = *self;
+        let mut outcome = product::walk(netlist, subject, Allowances::default(), limits)?;
+        // A run of whole cycles is easier to follow, so resets between two edges come second.
+        let tries_pulses = matches!(outcome, Outcome::Proved(_))
+            && subject.ports.reset.is_some()
+            && (subject.reset.is_async() || netlist.has_async_load());
+        if tries_pulses {
+            let allowances = Allowances { with_pulses: true, ..Allowances::default() };
+            outcome = product::walk(netlist, subject, allowances, limits)?;
+        }
+        let run = match outcome {
+            Outcome::Proved(states) => {
+                (check.verdict, check.states) = (Verdict::Proved, Some(states));
+                if !self.sources.is_generated {
+                    check.mistakes = lint::warnings(self);
+                }
+                return Ok(());
+            }
+            Outcome::Refuted(run) => run,
+        };
+        let shown = Counterexample::new(netlist, subject, &run).ok_or_else(|| {
+            Error::new("the search found a difference that a replay does not show")
+                .help("this is a fault in fa2hdl: please report it")
+        })?;
+        let failure = Failure { netlist, subject, run: &run, shown: &shown };
+        causes::validate_pragmas(self, &failure)?;
+        simulation::confirm(self, &failure)?;
+        let states = limits.states.min(16 * subject.machine.states.len() + 4096);
+        let deadline = limits.deadline.min(Instant::now() + TIME_FOR_MISTAKES);
+        check.mistakes = match tries_pulses {
+            true => vec![mistakes::of_pulse(subject)],
+            false => causes::of(&Case { limits: Limits { states, deadline }, ..*self }, &failure),
+        };
+        (check.verdict, check.counterexample) = (Verdict::Refuted, Some(shown));
+        Ok(())
     }
-    Ok(())
 }

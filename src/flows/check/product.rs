@@ -9,9 +9,9 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::layout::{Assignment, Layout};
-use super::netlist::{Leaf, Netlist};
 use crate::automata::StateId;
 use crate::base::{Error, ErrorKind, Result};
+use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::logic::{BddId, Bits, Literal, Ternary};
 use crate::machine::{EdgeConditions, Model, Observed, Snapshot, Stimulus};
 use crate::testgen::Subject;

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::{Counterexample, Mistake};
 use crate::base::prose::visible;
-use crate::base::{Error, columns};
+use crate::base::{Error, Note, columns};
+use crate::options::Lang;
 
 /// What a check came to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -19,7 +20,7 @@ pub enum Verdict {
     Refuted,
     /// A limit was reached, or the design has something that the proof cannot model.
     NotProved,
-    /// The design cannot be read, or has other ports.
+    /// The design cannot be read, is illegal, or has other ports.
     Invalid,
 }
 
@@ -34,6 +35,21 @@ pub struct Check {
     pub(super) mistakes: Vec<Mistake>,
     #[serde(serialize_with = "as_text")]
     error: Option<Error>,
+    /// The language of the text that was read.
+    pub(super) language: Option<Lang>,
+    /// The flags that `fit` chose.
+    pub(super) fit: Option<String>,
+    /// The simulator that ran the design beside the proof.
+    pub(super) simulator: Option<crate::flows::sim::Simulator>,
+    #[serde(serialize_with = "as_texts")]
+    pub(super) notes: Vec<Note>,
+    /// Whether the design is fa2hdl's own, and so has no file whose name would say its language.
+    #[serde(skip)]
+    pub(super) is_generated: bool,
+}
+
+fn as_texts<S: serde::Serializer>(notes: &[Note], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(notes.iter().map(Note::to_string))
 }
 
 fn as_text<S: serde::Serializer>(error: &Option<Error>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -60,10 +76,16 @@ impl Check {
             counterexample: None,
             mistakes: Vec::new(),
             error: None,
+            language: None,
+            fit: None,
+            simulator: None,
+            notes: Vec::new(),
+            is_generated: false,
         }
     }
 
     pub(super) fn stop(&mut self, verdict: Verdict, error: Error) {
+        (self.states, self.counterexample) = (None, None);
         (self.verdict, self.error) = (verdict, Some(error.in_file(&self.design)));
     }
 
@@ -77,7 +99,7 @@ impl Check {
         self.counterexample.as_ref()
     }
 
-    /// The known mistakes that the design makes. A proved design may still have a harmless latch.
+    /// The known mistakes that explain a failure, or the warnings of a design that is proved.
     pub fn mistakes(&self) -> &[Mistake] {
         &self.mistakes
     }
@@ -85,6 +107,11 @@ impl Check {
     /// Why the design is neither proved nor refuted.
     pub fn error(&self) -> Option<&Error> {
         self.error.as_ref()
+    }
+
+    /// What was decided for the user, and what could not be examined.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
     }
 
     /// A row for each design.
@@ -95,7 +122,9 @@ impl Check {
             );
             remarks.extend(check.error.as_ref().map(|error| visible(error.message())));
             let gist = |mistake: &Mistake| {
-                mistake.message().split([':', ';']).next().unwrap_or_default().to_owned()
+                let gist = mistake.message().split([':', ';']).next().unwrap_or_default();
+                let line = mistake.place().map(|(_, line)| format!(" (line {line})"));
+                format!("{gist}{}", line.unwrap_or_default())
             };
             remarks.extend(
                 check.mistakes.iter().filter(|mistake| mistake.kind() != "ports").map(gist),
@@ -114,7 +143,10 @@ impl Check {
 
 impl fmt::Display for Check {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let design = visible(&self.design);
+        let design = match self.language.filter(|_| self.is_generated) {
+            Some(language) => format!("the {language} of {}", self.design),
+            None => visible(&self.design),
+        };
         match (&self.counterexample, &self.error) {
             (Some(found), _) => write!(
                 f,
@@ -126,8 +158,11 @@ impl fmt::Display for Check {
                 write!(f, "proved: {design} follows the software model for every input sequence")?
             }
         }
-        let label = if self.verdict == Verdict::Proved { "warning" } else { "mistake" };
+        let label = |mistake: &Mistake| match self.verdict {
+            Verdict::Proved => format!("warning ({})", mistake.kind()),
+            _ => "mistake".to_owned(),
+        };
         let mut mistakes = self.mistakes.iter().filter(|mistake| mistake.kind() != "ports");
-        mistakes.try_for_each(|mistake| write!(f, "\n{label}: {}", mistake.message()))
+        mistakes.try_for_each(|mistake| write!(f, "\n{}: {}", label(mistake), mistake.in_full()))
     }
 }

@@ -1,7 +1,10 @@
-//! GHDL.
+//! GHDL: the one reader of VHDL here, for simulation and for synthesis.
 
+use super::ghdl_netlist;
 use super::modules::{FoundPort, Module};
-use crate::base::Result;
+use super::sources::Sources;
+use super::tokens::Tokens;
+use crate::base::{Error, Result};
 use crate::tools::{Finished, Tool, Workspace};
 
 const GHDL: Tool<'_> = Tool { program: "ghdl", package: "ghdl" };
@@ -12,87 +15,195 @@ const STANDARDS: [&str; 2] = ["--std=08", "--std=93c"];
 /// Course designs often use `std_logic_unsigned`, and have comments in UTF-8.
 const LENIENT: [&str; 4] = ["-fsynopsys", "-fexplicit", "-frelaxed", "-C"];
 
-fn run(workspace: &Workspace, command: &str, standard: &str, rest: &[&str]) -> Result<Finished> {
-    workspace.run(GHDL, &[&[command, standard], &LENIENT[..], rest].concat())
+/// Libraries that the vendors' editors name in every new file, each with its package. They stand
+/// in empty, so a design that really uses one of their parts does not compile.
+const VENDOR_LIBRARIES: [(&str, &str); 5] = [
+    ("unisim", "vcomponents"),
+    ("unimacro", "vcomponents"),
+    ("altera", "altera_primitives_components"),
+    ("altera_mf", "altera_mf_components"),
+    ("lpm", "lpm_components"),
+];
+
+/// GHDL prints a netlist, and of a tool's output that is longer than this the beginning may be lost.
+const MAX_NETLIST_BYTES: usize = 1_000_000;
+
+/// What Vivado calls the library `work`.
+const VIVADO_WORK: &str = "xil_defaultlib";
+
+/// The entity that [`Library::simulate`] puts between a testbench and ports of other types.
+const ADAPTER: &str = "fa2hdl_adapter";
+
+/// A design that GHDL has analysed.
+pub(crate) struct Library<'a> {
+    workspace: &'a Workspace,
+    standard: &'static str,
+    top: &'a str,
 }
 
-/// The standard under which the design could be analysed.
-fn analyse(workspace: &Workspace, file: &str) -> Result<&'static str> {
-    let [newer, older] = STANDARDS;
-    let first = run(workspace, "-a", newer, &[file])?;
-    if !first.succeeded && run(workspace, "-a", older, &[file])?.succeeded {
-        return Ok(older);
-    }
-    first.or_fail("GHDL cannot compile the design").map(|_| newer)
-}
-
-/// The entities of `file` that no other with ports instantiates, from GHDL's own listings.
-pub(crate) fn modules(workspace: &Workspace, top: Option<&str>, file: &str) -> Result<Vec<Module>> {
-    let standard = analyse(workspace, file)?;
-    let units = run(workspace, "-f", standard, &[file])?.output;
-    let listed = units.lines().filter_map(|line| line.strip_prefix("entity ")?.split(' ').next());
-    let (mut modules, mut inner, mut failure) = (Vec::new(), Vec::new(), None);
-    for name in top.map_or_else(|| listed.collect(), |top| vec![top]) {
-        let arguments = [name, "--disp-tree=port", "--vcd=ports.vcd", "--stop-time=0ns"];
-        let tree = match run(workspace, "--elab-run", standard, &arguments)? {
-            // An entity whose ports have no widths of their own can only be a part of another.
-            failed if !failed.succeeded => {
-                failure = Some(failed);
-                continue;
+impl<'a> Library<'a> {
+    /// Analyses `top` and what it needs, in the right order. With no top it is every file.
+    pub(crate) fn analyse(
+        workspace: &'a Workspace,
+        sources: &Sources,
+        top: Option<&'a str>,
+    ) -> Result<Self> {
+        let sources = sources.edit(|_, text| {
+            let lower = text.to_ascii_lowercase();
+            let tokens = Tokens::of_vhdl(&lower).all.into_iter();
+            let named = tokens.filter(|token| token.text == VIVADO_WORK);
+            named.map(|token| (token.span(), "work".to_owned())).collect()
+        });
+        let files = sources.stage(workspace)?;
+        let libraries = sources.scan(|tokens, at| {
+            VENDOR_LIBRARIES.into_iter().find(|(name, _)| *name == tokens.text(at))
+        });
+        let attempt = |standard| -> Result<(Self, Finished)> {
+            let library = Self { workspace, standard, top: top.unwrap_or_default() };
+            for (_, (name, package)) in &libraries {
+                let file = format!("{name}.vhd");
+                workspace.write(&file, format!("package {package} is end;"))?;
+                library.run("-a", &[&format!("--work={name}"), &file])?;
             }
-            finished => finished.output,
+            let finished = match top {
+                Some(top) if files.len() > 1 => match library.run("-i", &files)? {
+                    imported if imported.succeeded => library.run("-m", &[top])?,
+                    failed => failed,
+                },
+                _ => library.run("-a", &files)?,
+            };
+            Ok((library, finished))
         };
-        let ports = ports(&tree, &workspace.read("ports.vcd")?);
-        if !ports.is_empty() {
-            let entities = tree.lines().filter_map(|line| line.strip_suffix(" [entity]"));
-            inner.extend(entities.filter_map(|line| Some(line.rsplit_once('-')?.1.to_owned())));
-            modules.push(Module { name: name.to_owned(), ports });
+        let [newer, older] = STANDARDS;
+        let (library, first) = attempt(newer)?;
+        if !first.succeeded
+            && let (library, Finished { succeeded: true, .. }) = attempt(older)?
+        {
+            return Ok(library);
         }
+        first.or_fail("GHDL cannot compile the design").map(|_| library)
     }
-    if let Some(failed) = failure.filter(|_| modules.is_empty()) {
-        failed.or_fail("GHDL cannot elaborate the design")?;
+
+    fn run(&self, command: &str, rest: &[&str]) -> Result<Finished> {
+        self.workspace.run(GHDL, &[&[command, self.standard], &LENIENT[..], rest].concat())
     }
-    modules.retain(|module| !inner.contains(&module.name));
-    Ok(modules)
+
+    /// The top entity as a netlist in `format`.
+    fn synthesize(&self, format: &str) -> Result<Finished> {
+        self.run("--synth", &["--latches", "--no-formal", &format!("--out={format}"), self.top])
+    }
+
+    /// The hardware of the top entity, as Verilog.
+    pub(crate) fn translate(&self) -> Result<String> {
+        let [verilog, vhdl] = ["verilog", "raw-vhdl"].map(|format| self.synthesize(format));
+        let verilog = verilog?.or_fail("GHDL cannot synthesize the design")?;
+        let vhdl = vhdl?.output;
+        if vhdl.len().max(verilog.len()) > MAX_NETLIST_BYTES {
+            return Err(Error::limit("GHDL's netlist of the design is too long to read")
+                .help("`fa2hdl sim --design` needs no netlist"));
+        }
+        // Its warnings come first.
+        let lines = verilog.lines().skip_while(|line| !line.starts_with("module "));
+        ghdl_netlist::mend(&lines.collect::<Vec<_>>().join("\n"), &vhdl)
+    }
+
+    /// The top entity's ports, for a design that cannot be synthesized. The hierarchy has their
+    /// directions, and a waveform has their widths.
+    pub(crate) fn outline(&self) -> Result<Module> {
+        let arguments = [self.top, "--disp-tree=port", "--vcd=ports.vcd", "--stop-time=0ns"];
+        let tree =
+            self.run("--elab-run", &arguments)?.or_fail("GHDL cannot elaborate the design")?;
+        let waveform = self.workspace.read("ports.vcd")?;
+        let width = |name: &str| {
+            waveform.lines().find_map(|line| match line.split([' ', '[']).collect::<Vec<_>>()[..] {
+                ["$var", _, width, _, found, ..] if found == name => width.parse().ok(),
+                _ => None,
+            })
+        };
+        let port = |line: &str| {
+            let (name, mode) = line.strip_prefix("+-")?.split_once(" [port ")?;
+            Some(FoundPort { name: name.to_owned(), is_input: mode == "in]", width: width(name)? })
+        };
+        Ok(Module { name: self.top.to_owned(), ports: tree.lines().filter_map(port).collect() })
+    }
+
+    /// Runs the entity `name` of `testbench`, which drives the top entity's `ports` as `std_logic`.
+    pub(crate) fn simulate(
+        &self,
+        name: &str,
+        testbench: &str,
+        ports: &[FoundPort],
+        waveform: Option<&str>,
+    ) -> Result<Finished> {
+        let analyse = |text: &str| {
+            self.workspace.write("testbench.vhd", text)?;
+            self.run("-a", &["testbench.vhd"])
+        };
+        if !analyse(testbench)?.succeeded {
+            let direct = format!("entity work.{}\n", self.top);
+            let adapted = testbench.replace(&direct, &format!("entity work.{ADAPTER}\n"));
+            analyse(&(adapter(self.top, ports) + &adapted))?
+                .or_fail("GHDL cannot connect the testbench to the design")
+                .map_err(|error| {
+                    error.help("a port must be a bit, a vector of bits, a boolean or an integer")
+                })?;
+        }
+        // numeric_std would warn of each undefined value before the first reset.
+        let mut arguments = vec![name, "--ieee-asserts=disable"];
+        let vcd = waveform.map(|file| format!("--vcd={file}"));
+        arguments.extend(vcd.iter().flat_map(|vcd| [vcd, "--vcd-nodate"]));
+        self.run("--elab-run", &arguments)
+    }
 }
 
-/// The hierarchy has the directions of the top entity's ports, and the waveform has their widths.
-fn ports(tree: &str, waveform: &str) -> Vec<FoundPort> {
-    let width = |name: &str| {
-        waveform.lines().find_map(|line| match line.split([' ', '[']).collect::<Vec<_>>()[..] {
-            ["$var", _, width, _, found, ..] if found == name => width.parse().ok(),
-            _ => None,
-        })
-    };
-    let port = |line: &str| {
-        let (name, mode) = line.strip_prefix("+-")?.split_once(" [port ")?;
-        Some(FoundPort { name: name.to_owned(), is_input: mode == "in]", width: width(name)? })
-    };
-    tree.lines().filter_map(port).collect()
-}
-
-pub(crate) fn simulate(
-    workspace: &Workspace,
-    top: &str,
-    [design, testbench]: [&str; 2],
-    waveform: Option<&str>,
-) -> Result<Finished> {
-    let standard = analyse(workspace, design)?;
-    run(workspace, "-a", standard, &[testbench])?
-        .or_fail("GHDL cannot connect the testbench to the design")
-        .map_err(|error| {
-            error
-                .help("a port of one bit must be a `std_logic`, and any other a `std_logic_vector`")
-        })?;
-    // numeric_std would warn of each undefined value before the first reset.
-    let mut arguments = vec![top, "--ieee-asserts=disable"];
-    let vcd = waveform.map(|file| format!("--vcd={file}"));
-    arguments.extend(vcd.iter().flat_map(|vcd| [vcd, "--vcd-nodate"]));
-    let mut finished = run(workspace, "--elab-run", standard, &arguments)?;
-    // What follows a FAIL is about the assertion that gives the run its exit status.
-    if let Some(verdict) = finished.output.rfind("\nFAIL: ").map(|index| index + 1) {
-        let length = finished.output[verdict..].lines().next().map_or(0, str::len);
-        finished.output.truncate(verdict + length);
+/// An entity with `std_logic` ports around `top`. Each port has a conversion for every usual type
+/// under one name, and VHDL's overloading picks the right one.
+fn adapter(top: &str, ports: &[FoundPort]) -> String {
+    let (mut declarations, mut functions, mut map) = (Vec::new(), String::new(), Vec::new());
+    for (index, FoundPort { name, is_input, width }) in ports.iter().enumerate() {
+        let range = format!("({} downto 0)", width - 1);
+        let own = if *width == 1 { "std_logic".to_owned() } else { format!("bits{index}") };
+        let port_type = if *width == 1 { own.clone() } else { format!("std_logic_vector{range}") };
+        let (wrap, unwrap) = if *width == 1 { ("(0 => a)", "(0)") } else { ("a", "") };
+        functions += &format!("subtype bits{index} is std_logic_vector{range};\n");
+        // Each type, with the way from the bits `v` to it, and from its value `a` to bits.
+        let low_bits = format!("std_logic_vector(resize(unsigned(to_signed(a, 32)), {width}))");
+        let mut types = vec![
+            ("std_logic_vector", "v", "a"),
+            ("ieee.numeric_std.unsigned", "unsigned(v)", "std_logic_vector(a)"),
+            ("ieee.numeric_std.signed", "signed(v)", "std_logic_vector(a)"),
+            ("bit_vector", "to_bitvector(v)", "to_stdlogicvector(a)"),
+            ("integer", "to_integer(unsigned(v))", &low_bits),
+        ];
+        if *width == 1 {
+            types.extend([
+                ("std_logic", "v(0)", "(0 => a)"),
+                ("bit", "to_bit(v(0))", "(0 => to_stdulogic(a))"),
+                ("boolean", "v(0) = '1'", "(0 => to_stdulogic(bit'val(boolean'pos(a))))"),
+            ]);
+        }
+        for (kind, from_bits, to_bits) in types {
+            let (takes, gives, bits, result) = match is_input {
+                true => (own.as_str(), kind, wrap, from_bits.to_owned()),
+                false => (kind, own.as_str(), to_bits, format!("v{unwrap}")),
+            };
+            functions += &format!(
+                "function convert{index}(a : {takes}) return {gives} is \
+                 constant v : bits{index} := {bits}; begin return {result}; end;\n"
+            );
+        }
+        declarations.push(format!("{name} : {} {port_type}", if *is_input { "in" } else { "out" }));
+        map.push(match is_input {
+            true => format!("{name} => convert{index}({name})"),
+            false => format!("convert{index}({name}) => {name}"),
+        });
     }
-    Ok(finished)
+    format!(
+        "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n\
+         entity {ADAPTER} is port ({}); end;\n\
+         architecture adapting of {ADAPTER} is\n{functions}\
+         begin adapted : entity work.{top} port map ({}); end;\n",
+        declarations.join("; "),
+        map.join(", ")
+    )
 }

@@ -1,33 +1,29 @@
-//! Having other programs read and simulate HDL. None is parsed here.
+//! Having other programs read and simulate HDL. None is parsed here: at most it is split into
+//! tokens, to find its modules and to reword what a tool is known to stumble over.
+//!
+//! [`sources::Sources`] are a design's files, [`hardware::Hardware`] is their gates and ports,
+//! [`controls::Controls`] its clock and reset, and [`netlist::Netlist`] the logic of one cycle.
 
+pub(super) mod controls;
+pub(super) mod fit;
 pub(super) mod ghdl;
+mod ghdl_netlist;
+pub(super) mod hardware;
 pub(super) mod icarus;
+pub(super) mod legality;
 pub(super) mod modules;
+pub(super) mod netlist;
+mod reword;
+pub(super) mod sources;
+pub(super) mod syntax;
+pub(super) mod tokens;
+mod units;
 pub(super) mod verilator;
 pub(super) mod yosys;
 
-use std::path::Path;
-
-use crate::base::{Result, read_file};
-use crate::tools::Workspace;
-
-/// What a design is called in a workspace.
+/// What a generated design is called in a workspace.
 pub(super) const DESIGN_FILE: &str = "design_under_test.v";
 
-/// Copies the user's file in as [`DESIGN_FILE`]. What it includes is then found under `include`.
-pub(super) fn import(workspace: &Workspace, file: &Path) -> Result<()> {
-    let bytes = read_file(file)?;
-    // Editors on Windows add a byte-order mark, which no Verilog tool takes.
-    match encoding_rs::Encoding::for_bom(&bytes) {
-        Some((encoding, _)) => {
-            workspace.write(DESIGN_FILE, encoding.decode(&bytes).0.as_bytes())?
-        }
-        None => workspace.write(DESIGN_FILE, bytes)?,
-    }
-    #[cfg(unix)]
-    if let Some(folder) = std::path::absolute(file).ok().as_deref().and_then(Path::parent) {
-        std::os::unix::fs::symlink(folder, workspace.path("include"))
-            .map_err(crate::tools::no_room)?;
-    }
-    Ok(())
-}
+/// The file that [`sources::Sources::stage`] writes to be simulated before a user's Verilog. With it
+/// every module has a time unit: Verilator refuses a mix of modules with one and without.
+const TIMESCALE_FILE: &str = "timescale.v";

@@ -12,6 +12,20 @@ module \$shiftx (A, B, Y);
   assign Y = value | (~present & {Y_WIDTH{1'bx}});
 endmodule
 
+// No wire of real hardware holds an x or a z, so `=== 1'bx` is false there.
+(* techmap_celltype = "$eqx $nex" *)
+module identity (A, B, Y);
+  parameter _TECHMAP_CELLTYPE_ = "", A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
+  parameter _TECHMAP_CONSTMSK_A_ = 0, _TECHMAP_CONSTVAL_A_ = 0, _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
+  input  [A_WIDTH-1:0] A;
+  input  [B_WIDTH-1:0] B;
+  output [Y_WIDTH-1:0] Y;
+  localparam A_UNKNOWN = ^(_TECHMAP_CONSTMSK_A_ & _TECHMAP_CONSTVAL_A_) === 1'bx;
+  localparam B_UNKNOWN = ^(_TECHMAP_CONSTMSK_B_ & _TECHMAP_CONSTVAL_B_) === 1'bx;
+  wire _TECHMAP_FAIL_ = A_UNKNOWN == B_UNKNOWN;
+  assign Y = _TECHMAP_CELLTYPE_ == "$nex";
+endmodule
+
 (* techmap_celltype = "$div $mod" *)
 module division (A, B, Y);
   parameter _TECHMAP_CELLTYPE_ = "", A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;

@@ -1,0 +1,134 @@
+//! What explains a failing run. A flaw that the run does not hang on is not named.
+
+use indexmap::IndexMap;
+
+use super::counterexample::Failure;
+use super::{Case, Mistake, lint, mistakes, transitions, widths};
+use crate::base::prose::quote;
+use crate::base::{Error, Result};
+use crate::flows::hdl::netlist::{Free, FreeKind, Leaf};
+use crate::flows::hdl::sources::Place;
+
+/// The causes, looked for from the most telling on: a line of the source says more than a wrong
+/// transition that follows from it.
+pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
+    let Case { sources, hardware, netlist, subject, limits, .. } = *case;
+    let mut causes = widths::of(case, failure);
+    if !causes.is_empty() {
+        return causes;
+    }
+    causes = of_frees(case, |group| hangs_on(failure, group));
+    causes.extend(misspellings(case));
+    if causes.is_empty() {
+        causes = mistakes::of_behaviour(netlist, subject, limits);
+    }
+    if hardware.has_odd_async_reset() && causes.iter().all(|cause| cause.kind() != "reset-polarity")
+    {
+        let resets = failure.steps().last().is_some_and(|(stimulus, _)| stimulus.reset);
+        let is_involved = resets || !subject.reset.is_async() || failure.hangs_on(&|_| true);
+        causes.extend(is_involved.then(|| Mistake::new(
+            "reset-polarity",
+            "an asynchronous reset does not load a constant: `negedge` goes with `if (!reset)`, and `posedge` with `if (reset)`",
+        )));
+    }
+    if causes.is_empty() {
+        causes.extend(mistakes::never_reset(failure, sources));
+    }
+    if causes.is_empty() {
+        causes = transitions::of(case, failure);
+    }
+    causes
+}
+
+/// Free values that have one source, each with its index.
+type Group<'a> = [(u32, &'a Free)];
+
+fn groups<'a>(case: &Case<'a>) -> impl Iterator<Item = Vec<(u32, &'a Free)>> + use<'a> {
+    let mut groups = IndexMap::<_, Vec<_>>::new();
+    for (index, free) in (0..).zip(&case.netlist.frees) {
+        let is_named = matches!(free.kind, FreeKind::Latch(_) | FreeKind::Undriven(_));
+        groups
+            .entry((&free.kind, (!is_named).then_some(&free.origin)))
+            .or_default()
+            .push((index, free));
+    }
+    groups.into_values()
+}
+
+fn hangs_on(failure: &Failure<'_>, group: &Group<'_>) -> bool {
+    failure.hangs_on(&|leaf| group.iter().any(|&(index, _)| leaf == Leaf::Free(index)))
+}
+
+/// The latches, undriven signals and unknown values that `counts`.
+pub(super) fn of_frees(case: &Case<'_>, counts: impl Fn(&Group<'_>) -> bool) -> Vec<Mistake> {
+    let describe = |free: &Free| {
+        let (kind, message) = match &free.kind {
+            FreeKind::Latch(name) => (
+                "latch",
+                format!("a latch is inferred for {}: some path through its block gives it no value. Assign a default at the top of the block", quote(name)),
+            ),
+            FreeKind::Undriven(name) => ("undriven", format!("nothing drives {}: give it a value", quote(name))),
+            FreeKind::Unknown => (
+                "unknown",
+                "an unknown value reaches an output: an `x` or a `z`, an index out of range, or a division by zero".to_owned(),
+            ),
+            FreeKind::Overlap => return None,
+        };
+        Some(Mistake::new(kind, message).at(case.sources, Place::all_in(&free.origin).last()))
+    };
+    let mut found = Vec::from_iter(
+        groups(case).filter(|group| counts(group)).filter_map(|group| describe(group[0].1)),
+    );
+    found.dedup_by_key(|mistake| mistake.in_full());
+    found
+}
+
+pub(super) fn undeclared(name: &str) -> Mistake {
+    let message = format!(
+        "{} is not declared: it becomes a one-bit wire. Look for a misspelling",
+        quote(name)
+    );
+    Mistake::new("undeclared", message)
+}
+
+/// The undeclared names that are read and never given a value.
+fn misspellings(case: &Case<'_>) -> Vec<Mistake> {
+    let modules = case.hardware.syntax.modules(&case.hardware.module.name);
+    let names = case.hardware.undeclared().into_iter();
+    let unset = names
+        .filter(|(name, _)| !modules.iter().any(|&module| lint::driven(module).contains(name)));
+    unset.map(|(name, place)| undeclared(name).at(case.sources, place)).collect()
+}
+
+/// Refuses a design whose failure hangs on a promise about a `case` that it does not keep. One tool
+/// may then build right hardware, and another wrong.
+pub(super) fn validate_pragmas(case: &Case<'_>, failure: &Failure<'_>) -> Result<()> {
+    let modules = case.hardware.syntax.modules(&case.hardware.module.name);
+    let cases = modules.iter().flat_map(|module| module.find("CASE"));
+    let full = Vec::from_iter(
+        cases.filter(|node| node.has_attribute("full_case")).filter_map(|node| node.place()),
+    );
+    for group in groups(case) {
+        let places = || Place::all_in(&group[0].1.origin);
+        let declared_full = places().find(|place| full.contains(place));
+        let (message, help, place) = match group[0].1.kind {
+            FreeKind::Overlap => (
+                "two arms of a `case` that is declared parallel match together",
+                "take out `parallel_case` or `unique`, or make the arms exclude each other",
+                places().last(),
+            ),
+            FreeKind::Unknown if declared_full.is_some() => (
+                "a `case` that is declared full has no arm for a value that is reached",
+                "add that arm or a `default`: with `full_case`, `unique` or `priority`, a tool may put anything there",
+                declared_full,
+            ),
+            _ => continue,
+        };
+        if hangs_on(failure, &group) {
+            let error =
+                Error::new(format!("{message}, so the hardware depends on the tool")).help(help);
+            return Err(case.sources.point(error, place));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,145 @@
+//! Finding the transitions that a design has wrong.
+//!
+//! The design's states are not the machine's, so they cannot be compared one by one. Instead the
+//! machine is given a slip along the failing run. If the design is proved against the result, that
+//! slip is the design's.
+
+use super::counterexample::{Counterexample, Failure};
+use super::product::{Allowances, Outcome, walk};
+use super::{Case, Mistake};
+use crate::automata::StateId;
+use crate::base::prose::{in_quotes, quote};
+use crate::logic::{Bits, Ternary};
+use crate::machine::{CodeSet, Edge, Guard, Machine, Model, OutputId};
+use crate::testgen::Subject;
+
+/// At most this many slips are tried together.
+const MAX_SLIPS: usize = 3;
+
+/// At most this many proofs are tried. It is enough for the machines of a course.
+const MAX_PROOFS: usize = 400;
+
+/// A machine with one more slip, and that slip in words.
+type Variant = (Machine, Mistake);
+
+/// The slips that account for all of the design's behaviour, the first on the failing run first.
+pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
+    search(case, failure, MAX_SLIPS, &mut MAX_PROOFS.clone()).unwrap_or_default()
+}
+
+fn search(
+    case: &Case<'_>,
+    failure: &Failure<'_>,
+    slips: usize,
+    proofs: &mut usize,
+) -> Option<Vec<Mistake>> {
+    let netlist = case.netlist;
+    let mut closer = Vec::new();
+    for (machine, mistake) in variants(failure) {
+        *proofs = proofs.checked_sub(1)?;
+        let subject = Subject { machine: &machine, ..failure.subject };
+        match walk(netlist, subject, Allowances::default(), case.limits).ok()? {
+            Outcome::Proved(_) => return Some(vec![mistake]),
+            Outcome::Refuted(run) if slips > 1 && run.len() >= failure.run.len() => {
+                closer.push((machine, mistake, run))
+            }
+            Outcome::Refuted(_) => {}
+        }
+    }
+    closer.sort_by_key(|(_, _, run)| std::cmp::Reverse(run.len()));
+    closer.into_iter().find_map(|(machine, mistake, run)| {
+        let subject = Subject { machine: &machine, ..failure.subject };
+        let shown = Counterexample::new(netlist, subject, &run)?;
+        let next = Failure { netlist, subject, run: &run, shown: &shown };
+        let is_same_run =
+            next.steps().map(|step| step.0.input).eq(failure.steps().map(|step| step.0.input));
+        let rest = (!is_same_run).then(|| search(case, &next, slips - 1, proofs))??;
+        Some([vec![mistake], rest].concat())
+    })
+}
+
+/// The machine with each slip that could show on the failing run.
+fn variants<'a>(failure: &Failure<'a>) -> impl Iterator<Item = Variant> + use<'a> {
+    let Subject { machine, ports, .. } = failure.subject;
+    let mut model = Model::new(machine, failure.subject.timing());
+    let (mut taken, mut last) = (Vec::<(StateId, Bits)>::new(), None);
+    for (stimulus, _) in failure.steps().filter(|_| ports.lanes == 1) {
+        last = model.now.state;
+        let input =
+            stimulus.taken(machine.interface.input_width()).next().filter(|_| !stimulus.reset);
+        taken.extend(last.zip(input).filter(|step| !taken.contains(step)));
+        model.cycle(&stimulus);
+    }
+    let wrong = failure.shown.wrong.clone();
+    let is_mealy = machine.interface.is_mealy();
+    let final_steps = Vec::from_iter(taken.iter().filter(|_| is_mealy).cloned());
+    let of_state = last.map(|state| wrong_state_output(machine, state, &wrong));
+    let of_edges = final_steps.into_iter().filter_map(move |(state, input)| {
+        let edge = machine.edge(state, &input)?;
+        with_edge(machine, state, &input, "gives the wrong output", |machine| Edge {
+            output: flipped(machine, edge.output, &wrong),
+            ..*edge
+        })
+    });
+    let of_targets = taken.into_iter().flat_map(move |(state, input)| {
+        machine.ids().filter_map(move |target| {
+            let edge = machine.edge(state, &input)?;
+            let [right, found] = [edge.target.filter(|&right| right != target)?, target]
+                .map(|id| quote(&machine.state(id).name));
+            let fault = format!("goes to {found}, and should go to {right}");
+            with_edge(machine, state, &input, &fault, |_| Edge { target: Some(target), ..*edge })
+        })
+    });
+    of_state.into_iter().chain(of_edges).chain(of_targets)
+}
+
+fn flipped(machine: &mut Machine, output: OutputId, bits: &Bits) -> OutputId {
+    let Ternary { value, free } = machine.output(output).clone();
+    machine.add_output(Ternary { value: value ^ bits, free })
+}
+
+fn wrong_state_output(machine: &Machine, state: StateId, bits: &Bits) -> Variant {
+    let (mut varied, mut changed) = (machine.clone(), machine.state(state).clone());
+    changed.output = flipped(&mut varied, changed.output, bits);
+    changed.edges.iter_mut().for_each(|edge| edge.output = flipped(&mut varied, edge.output, bits));
+    let message = format!("the output is wrong in the state {}", quote(&changed.name));
+    varied.states[state.index()] = changed;
+    (varied, Mistake::new("output", message))
+}
+
+/// The machine with another edge in place of the one that `input` takes from `state`.
+fn with_edge(
+    machine: &Machine,
+    state: StateId,
+    input: &Bits,
+    fault: &str,
+    edge: impl FnOnce(&mut Machine) -> Edge,
+) -> Option<Variant> {
+    let (mut varied, index) = (machine.clone(), machine.choose(state, input)?);
+    let edge = edge(&mut varied);
+    let old = machine.state(state).edges[index];
+    let mut edges = vec![edge];
+    // An edge may stand for several symbols, and the slip is in one.
+    if let Some((codes, code)) = machine.guard(old.guard).codes().zip(u64::try_from(input).ok()) {
+        let width = machine.interface.input_width();
+        let unaffected = codes
+            .complement(width)
+            .ranges()
+            .iter()
+            .copied()
+            .chain([(code, code)])
+            .collect::<CodeSet>();
+        let others = unaffected.complement(width);
+        edges[0].guard = varied.add_guard(Guard::Codes(CodeSet::from_iter([(code, code)])));
+        if !others.is_empty() {
+            edges.push(Edge { guard: varied.add_guard(Guard::Codes(others)), ..old });
+        }
+    }
+    varied.states[state.index()].edges.splice(index..=index, edges);
+    let (from, on) = (
+        quote(&machine.state(state).name),
+        in_quotes(&machine.interface.format_word(std::slice::from_ref(input))),
+    );
+    let message = format!("the transition from {from} on {on} is wrong: it {fault}");
+    Some((varied, Mistake::new("transition", message)))
+}

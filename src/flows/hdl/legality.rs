@@ -1,0 +1,94 @@
+//! A second opinion on whether Verilog is legal, since Yosys takes much that no simulator does.
+//!
+//! Icarus is the stricter judge of Verilog, but refuses some legal SystemVerilog. There Verilator
+//! decides.
+
+use super::sources::{Place, Sources};
+use super::{icarus, verilator};
+use crate::base::{ErrorKind, Result};
+use crate::options::Lang;
+use crate::tools::{Finished, Workspace};
+
+/// Which front end took a design.
+pub(crate) enum Opinion {
+    Icarus,
+    Verilator,
+    /// Neither took it, and neither showed it to be illegal. With the reason.
+    None(&'static str),
+}
+
+/// An error says why the design is illegal.
+pub(crate) fn examine(
+    workspace: &Workspace,
+    sources: &Sources,
+    top: Option<&str>,
+) -> Result<Opinion> {
+    let files = sources.stage(workspace)?;
+    let refuse = |tool: &str, finished: Finished| {
+        let is_missing_part = ["Unknown module", "find file containing module"]
+            .iter()
+            .any(|words| finished.output.contains(words));
+        let refusal = finished.or_fail(&format!("{tool} cannot compile the design"));
+        refusal.map(|_| Opinion::Icarus).map_err(|error| match is_missing_part {
+            true => error.help("if the design has several files, give their folder to `--design`"),
+            false => error,
+        })
+    };
+    let by_icarus = match if_installed(icarus::compile(workspace, top, &files))? {
+        Some(finished) if finished.succeeded => return Ok(Opinion::Icarus),
+        Some(finished) if shows_fault(&finished.output, sources) => {
+            return refuse("Icarus Verilog", finished);
+        }
+        other => other,
+    };
+    let is_fault = |line: &str| {
+        let excuses = ["Unsupported", "Internal", "Exiting", "BLKANDNBLK"];
+        line.starts_with("%Error") && !excuses.iter().any(|excuse| line.contains(excuse))
+    };
+    Ok(match (if_installed(verilator::lint(workspace, top, &files))?, by_icarus) {
+        (Some(finished), _) if finished.succeeded => Opinion::Verilator,
+        (Some(finished), _) if finished.output.lines().any(is_fault) => {
+            return refuse("Verilator", finished);
+        }
+        (Some(_), _) => Opinion::None("it has a construct that the installed simulators lack"),
+        (None, Some(_)) => {
+            Opinion::None("Icarus Verilog cannot compile it, and Verilator is not installed")
+        }
+        (None, None) => Opinion::None("neither Icarus Verilog nor Verilator is installed"),
+    })
+}
+
+fn if_installed(run: Result<Finished>) -> Result<Option<Finished>> {
+    match run {
+        Err(error) if error.kind() == ErrorKind::MissingTool => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// Whether Icarus's complaints are about the design, and not about a gap of its own.
+fn shows_fault(complaints: &str, sources: &Sources) -> bool {
+    const CAST: &str = "requires an explicit cast";
+    const CERTAIN: [&str; 4] =
+        ["have the same value", "that overflowed", "has already been declared", "Unknown module"];
+    // It asks for a cast wherever an enum gets more than a plain name, but `c ? A : B` needs none.
+    let numbers_assigned = sources.scan(|tokens, at| {
+        let end = ["=", "<="].contains(&tokens.text(at)).then(|| tokens.find(at, ";"))??;
+        let has = |texts: &[&str]| (at + 1..end).any(|index| texts.contains(&tokens.text(index)));
+        let is_number = tokens.text(at + 1).starts_with(|c: char| c.is_ascii_digit() || c == '\'');
+        Some(!has(&["?", "'", "(", "."]) && (is_number || has(&["+", "-"])))
+    });
+    let lacks_cast = |line: &str| {
+        let here = numbers_assigned.iter().filter(|(place, _)| Some(*place) == Place::parse(line));
+        line.contains(CAST)
+            && here.map(|&(_, is_number)| is_number).reduce(|a, b| a && b) == Some(true)
+    };
+    let has_gap = ["sorry", "syntax error", "internal error", "ssert", CAST]
+        .iter()
+        .any(|words| complaints.contains(words));
+    let is_plain_verilog = sources.lang == Lang::Verilog
+        && !sources.texts().any(|(_, text)| text.contains("typedef") || text.contains("always_"));
+    is_plain_verilog && !has_gap && complaints.contains("error")
+        || complaints.lines().any(lacks_cast)
+        || !complaints.contains("syntax error")
+            && CERTAIN.iter().any(|words| complaints.contains(words))
+}
