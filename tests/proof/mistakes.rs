@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::check;
+use crate::{Edit, check, edited};
 use crate::support::{Sandbox, assert_has};
 
 const MOORE: &str = "
@@ -20,17 +20,10 @@ module student(input clk, input rst, input in_valid, input in_data, output reg a
   always @* accept = state == D;
 endmodule";
 
-/// A piece of text, and what replaces it.
-type Edit = (&'static str, &'static str);
-
 /// Checks `MOORE` with the edits applied.
 fn judge(edits: &[(&str, &str)], options: &str) -> (i32, Value) {
     let sandbox = Sandbox::with_examples();
-    let edit = |text: String, (right, wrong): &(&str, &str)| {
-        assert_has(&text, right);
-        text.replacen(right, wrong, 1)
-    };
-    sandbox.write("student.v", edits.iter().fold(MOORE.to_owned(), edit));
+    sandbox.write("student.v", edited(MOORE, edits));
     check(&sandbox, &format!("dfa.json --omit trap {options} --design student.v"))
 }
 

@@ -7,7 +7,8 @@ use super::{Case, Mistake, lint, mistakes, transitions, widths};
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::flows::hdl::netlist::{Free, FreeKind, Leaf};
-use crate::flows::hdl::sources::Place;
+use crate::flows::hdl::sources::{Place, Sources};
+use crate::flows::hdl::hardware::Hardware;
 
 /// The causes, looked for from the most telling on: a line of the source says more than a wrong
 /// transition that follows from it.
@@ -18,7 +19,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
         return causes;
     }
     causes = of_frees(case, |group| hangs_on(failure, group));
-    causes.extend(misspellings(case));
+    causes.extend(misspellings(hardware, sources));
     if causes.is_empty() {
         causes = mistakes::of_behaviour(netlist, subject, limits);
     }
@@ -26,10 +27,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
     {
         let resets = failure.steps().last().is_some_and(|(stimulus, _)| stimulus.reset);
         let is_involved = resets || !subject.reset.is_async() || failure.hangs_on(&|_| true);
-        causes.extend(is_involved.then(|| Mistake::new(
-            "reset-polarity",
-            "an asynchronous reset does not load a constant: `negedge` goes with `if (!reset)`, and `posedge` with `if (reset)`",
-        )));
+        causes.extend(is_involved.then(odd_async_reset));
     }
     if causes.is_empty() {
         causes.extend(mistakes::never_reset(failure, sources));
@@ -38,6 +36,13 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
         causes = transitions::of(case, failure);
     }
     causes
+}
+
+pub(super) fn odd_async_reset() -> Mistake {
+    Mistake::new(
+        "reset-polarity",
+        "an asynchronous reset does not load a constant: `negedge` goes with `if (!reset)`, and `posedge` with `if (reset)`",
+    )
 }
 
 /// Free values that have one source, each with its index.
@@ -92,12 +97,11 @@ pub(super) fn undeclared(name: &str) -> Mistake {
 }
 
 /// The undeclared names that are read and never given a value.
-fn misspellings(case: &Case<'_>) -> Vec<Mistake> {
-    let modules = case.hardware.syntax.modules(&case.hardware.module.name);
-    let names = case.hardware.undeclared().into_iter();
-    let unset = names
-        .filter(|(name, _)| !modules.iter().any(|&module| lint::driven(module).contains(name)));
-    unset.map(|(name, place)| undeclared(name).at(case.sources, place)).collect()
+pub(super) fn misspellings(hardware: &Hardware, sources: &Sources) -> Vec<Mistake> {
+    let modules = hardware.syntax.modules(&hardware.module.name);
+    let names = hardware.undeclared().into_iter();
+    let unset = names.filter(|(name, _)| !modules.iter().any(|&module| lint::driven(module).contains(name)));
+    unset.map(|(name, place)| undeclared(name).at(sources, place)).collect()
 }
 
 /// Refuses a design whose failure hangs on a promise about a `case` that it does not keep. One tool

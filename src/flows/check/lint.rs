@@ -208,3 +208,31 @@ pub(super) fn validate_initializers(hardware: &Hardware, sources: &Sources) -> R
     }
     Ok(())
 }
+
+/// Refuses a number that is given to an enum without a cast. Yosys takes it, and so do the older
+/// simulators.
+pub(super) fn validate_enums(hardware: &Hardware, sources: &Sources) -> Result<()> {
+    let types = sources.scan(|tokens, at| {
+        let end = (tokens.before(at) == "typedef" && tokens.text(at) == "enum").then(|| tokens.find(at, ";"))??;
+        Some(tokens.before(end).to_owned())
+    });
+    let is_enum = |wire: &Node<'_>| {
+        let mut named = wire.find("WIRETYPE").filter_map(|kind| kind.name().rsplit("::").next());
+        wire.has_attribute("enum_type") || named.any(|name| types.iter().any(|(_, known)| known == name))
+    };
+    for module in hardware.syntax.modules(&hardware.module.name) {
+        let enums = Vec::from_iter(module.children().filter(|node| node.kind() == "WIRE").filter(is_enum).map(Node::name));
+        for assignment in module.assignments() {
+            if let [target, value] = Vec::from_iter(assignment.children())[..]
+                && enums.contains(&target.name())
+                && target.children().next().is_none()
+                && ["CONSTANT", "ADD", "SUB", "CONCAT"].contains(&value.kind())
+            {
+                let error = Error::new(format!("{} is an enum, and is given a number", quote(target.name())))
+                    .help("give it one of its names, or use an explicit cast, as in `state_t'(state + 1)`");
+                return Err(sources.point(error, assignment.place()));
+            }
+        }
+    }
+    Ok(())
+}

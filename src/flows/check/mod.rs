@@ -107,6 +107,9 @@ impl Design {
         let mut check = Check::new(&sources.name);
         (check.language, check.is_generated) = (Some(sources.lang), sources.is_generated);
         if let Err(Stop(verdict, error)) = self.judge(sources, options, &mut check) {
+            if check.verdict == Verdict::Proved {
+                check.mistakes.clear();
+            }
             let verdict = match error.kind() {
                 ErrorKind::MissingTool => return Err(error),
                 ErrorKind::Timeout | ErrorKind::Limit => Verdict::NotProved,
@@ -126,8 +129,12 @@ impl Design {
             true => self.module().to_owned(),
             false => self.top_of(workspace, sources).map_err(invalid)?,
         };
-        let (hardware, simulator) = &read(workspace, sources, &top, check)
-            .map_err(|Stop(verdict, error)| Stop(verdict, blame_loops(error, sources)))?;
+        let with_loops = |Stop(verdict, error)| Stop(verdict, blame_loops(error, sources));
+        let hardware = &match Hardware::read(workspace, sources, &top) {
+            Ok(hardware) => hardware,
+            Err(error) => return Err(with_loops(unreadable(workspace, sources, &top, error, check))),
+        };
+        hardware.validate(sources).map_err(invalid)?;
         let module = &hardware.module;
         let (fit, chosen) = Fit::asked(module, sources.lang, &self.ports, self.options.reset)
             .settle(module, &sources.name, options.fit, || Controls::find(hardware))
@@ -137,18 +144,22 @@ impl Design {
             check.fit = Some(flags);
             check.notes.push(note);
         }
+        let simulator = second_reader(workspace, sources, &top, &mut check.notes)
+            .inspect_err(|_| check.mistakes = causes::misspellings(hardware, sources))
+            .map_err(|error| with_loops(invalid(error)))?;
+        lint::validate_enums(hardware, sources).map_err(invalid)?;
         lint::validate_initializers(hardware, sources)?;
         let machine = self.machine()?;
         let subject = Subject { reset: fit.reset, ..self.subject(&*machine, &fit.ports) };
         let netlist = &Netlist::new(&hardware.gates, &Wiring::of(&fit.ports, fit.reset))?;
         let limits = Limits { states: self.options.max_states, deadline };
         let case =
-            Case { workspace, sources, hardware, netlist, subject, limits, simulator: *simulator };
+            Case { workspace, sources, hardware, netlist, subject, limits, simulator };
         case.prove(check)?;
         if check.verdict == Verdict::Proved && simulator.is_some() {
-            check.simulator = *simulator;
+            check.simulator = simulator;
             let suite = self.suite_for(&fit, &TestOptions::default())?;
-            simulation::compare(&case, &suite, check)?;
+            simulation::compare(&case, &suite, check).map_err(|error| blame_loops(error, sources))?;
         }
         Ok(())
     }
@@ -169,49 +180,41 @@ fn invalid(error: Error) -> Stop {
     Stop(Verdict::Invalid, error)
 }
 
-/// The hardware of a legal design, and the simulator to hold it against.
-fn read(
-    workspace: &Workspace,
-    sources: &Sources,
-    top: &str,
-    check: &mut Check,
-) -> Judged<(Hardware, Option<Simulator>)> {
-    let hardware = match Hardware::read(workspace, sources, top) {
-        Err(error) if error.kind() != ErrorKind::Input => return Err(error.into()),
-        other => other,
-    };
-    if let Ok(hardware) = &hardware {
-        hardware.validate(sources).map_err(invalid)?;
+/// The simulator that takes the design, as it takes no illegal one.
+fn second_reader(workspace: &Workspace, sources: &Sources, top: &str, notes: &mut Vec<Note>) -> Result<Option<Simulator>> {
+    if sources.lang == Lang::Vhdl {
+        return Library::analyse(workspace, sources, Some(top)).map(|_| Some(Simulator::Ghdl));
+    } else if sources.is_generated {
+        return Ok(None);
     }
-    let simulator = match sources.lang {
-        Lang::Vhdl => {
-            if let Err(error) = &hardware {
-                Library::analyse(workspace, sources, Some(top)).map_err(invalid)?;
-                if error.helps().iter().any(|said| said.contains("multiple assignments")) {
-                    return Err(invalid(
-                        error
-                            .clone()
-                            .help("a signal cannot have two drivers: assign it in one process"),
-                    ));
-                }
-            }
-            Some(Simulator::Ghdl)
+    Ok(match legality::examine(workspace, sources, Some(top))? {
+        Opinion::Icarus => Some(Simulator::Icarus),
+        Opinion::Verilator => Some(Simulator::Verilator),
+        Opinion::None(reason) => {
+            let message = format!("only Yosys read {}, and no simulator ran it: {reason}", sources.name);
+            notes.push(Note::warning(message).help("illegal code can go unnoticed this way"));
+            None
         }
-        _ if sources.is_generated => None,
-        _ => match legality::examine(workspace, sources, Some(top)).map_err(invalid)? {
-            Opinion::Icarus => Some(Simulator::Icarus),
-            Opinion::Verilator => Some(Simulator::Verilator),
-            Opinion::None(reason) => {
-                let message =
-                    format!("only Yosys read {}, and no simulator ran it: {reason}", sources.name);
-                check
-                    .notes
-                    .push(Note::warning(message).help("illegal code may so have gone unnoticed"));
-                return Ok((hardware.map_err(invalid)?, None));
-            }
-        },
-    };
-    Ok((hardware?, simulator))
+    })
+}
+
+/// The verdict on a design of which no gates could be made. One that a simulator takes is legal,
+/// and only beyond these tools.
+fn unreadable(workspace: &Workspace, sources: &Sources, top: &str, error: Error, check: &mut Check) -> Stop {
+    let says = |words| error.helps().iter().any(|said| said.contains(words));
+    if error.kind() != ErrorKind::Input {
+        return error.into();
+    } else if says("Async reset ") {
+        check.mistakes.push(causes::odd_async_reset());
+        return invalid(error);
+    } else if says("multiple assignments") {
+        return invalid(error.help("a signal cannot have two drivers: assign it in one process"));
+    }
+    match second_reader(workspace, sources, top, &mut Vec::new()) {
+        Ok(Some(_)) => error.into(),
+        Ok(None) => invalid(error),
+        Err(illegal) => invalid(illegal),
+    }
 }
 
 /// A design, and what it is held to.

@@ -33,13 +33,8 @@ pub(super) fn compare(case: &Case<'_>, suite: &Suite, check: &mut Check) -> Resu
     let log = match simulate(case, sources, suite, ROOM_FOR_DELAYS) {
         Ok(simulation) if simulation.passed() => return Ok(()),
         Ok(simulation) => simulation.log().to_owned(),
-        Err(error) if error.kind() == ErrorKind::Timeout => {
-            check.mistakes.push(warn(
-                "its simulation does not end: look for signals that keep changing each other"
-                    .to_owned(),
-            ));
-            return Ok(());
-        }
+        // Yosys gets to the end of a loop whose counter wraps, where a simulator and other tools do not.
+        Err(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) => return Err(error),
         Err(error) => {
             check.simulator = None;
             let message = format!("no simulator ran {}: {}", sources.name, error.message());

@@ -34,17 +34,19 @@ fn search(
     proofs: &mut usize,
 ) -> Option<Vec<Mistake>> {
     let netlist = case.netlist;
-    let mut closer = Vec::new();
-    for (machine, mistake) in variants(failure) {
-        *proofs = proofs.checked_sub(1)?;
+    let (mut exact, mut closer) = (Vec::new(), Vec::new());
+    for (machine, mistake) in variants(failure).take(*proofs) {
+        *proofs -= 1;
         let subject = Subject { machine: &machine, ..failure.subject };
         match walk(netlist, subject, Allowances::default(), case.limits).ok()? {
-            Outcome::Proved(_) => return Some(vec![mistake]),
-            Outcome::Refuted(run) if slips > 1 && run.len() >= failure.run.len() => {
-                closer.push((machine, mistake, run))
-            }
+            Outcome::Proved(pairs) => exact.push((pairs, mistake)),
+            Outcome::Refuted(run) if slips > 1 && run.len() >= failure.run.len() => closer.push((machine, mistake, run)),
             Outcome::Refuted(_) => {}
         }
+    }
+    // Several slips can give one behaviour. With the true one, the states pair off most closely.
+    if let Some((_, mistake)) = exact.into_iter().min_by_key(|&(pairs, _)| pairs) {
+        return Some(vec![mistake]);
     }
     closer.sort_by_key(|(_, _, run)| std::cmp::Reverse(run.len()));
     closer.into_iter().find_map(|(machine, mistake, run)| {

@@ -44,6 +44,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
             needed = without;
         }
     }
+    needed.sort_by_key(|repair| repair.mistake.place());
     needed.iter().map(|repair| repair.mistake.clone()).collect()
 }
 

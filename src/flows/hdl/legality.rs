@@ -3,7 +3,7 @@
 //! Icarus is the stricter judge of Verilog, but refuses some legal SystemVerilog. There Verilator
 //! decides.
 
-use super::sources::{Place, Sources};
+use super::sources::Sources;
 use super::{icarus, verilator};
 use crate::base::{ErrorKind, Result};
 use crate::options::Lang;
@@ -67,28 +67,14 @@ fn if_installed(run: Result<Finished>) -> Result<Option<Finished>> {
 
 /// Whether Icarus's complaints are about the design, and not about a gap of its own.
 fn shows_fault(complaints: &str, sources: &Sources) -> bool {
-    const CAST: &str = "requires an explicit cast";
     const CERTAIN: [&str; 4] =
         ["have the same value", "that overflowed", "has already been declared", "Unknown module"];
-    // It asks for a cast wherever an enum gets more than a plain name, but `c ? A : B` needs none.
-    let numbers_assigned = sources.scan(|tokens, at| {
-        let end = ["=", "<="].contains(&tokens.text(at)).then(|| tokens.find(at, ";"))??;
-        let has = |texts: &[&str]| (at + 1..end).any(|index| texts.contains(&tokens.text(index)));
-        let is_number = tokens.text(at + 1).starts_with(|c: char| c.is_ascii_digit() || c == '\'');
-        Some(!has(&["?", "'", "(", "."]) && (is_number || has(&["+", "-"])))
-    });
-    let lacks_cast = |line: &str| {
-        let here = numbers_assigned.iter().filter(|(place, _)| Some(*place) == Place::parse(line));
-        line.contains(CAST)
-            && here.map(|&(_, is_number)| is_number).reduce(|a, b| a && b) == Some(true)
-    };
-    let has_gap = ["sorry", "syntax error", "internal error", "ssert", CAST]
+    let has_gap = ["sorry", "syntax error", "internal error", "ssert", "explicit cast"]
         .iter()
         .any(|words| complaints.contains(words));
     let is_plain_verilog = sources.lang == Lang::Verilog
         && !sources.texts().any(|(_, text)| text.contains("typedef") || text.contains("always_"));
     is_plain_verilog && !has_gap && complaints.contains("error")
-        || complaints.lines().any(lacks_cast)
         || !complaints.contains("syntax error")
             && CERTAIN.iter().any(|words| complaints.contains(words))
 }

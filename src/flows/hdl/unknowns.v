@@ -32,12 +32,28 @@ module division (A, B, Y);
   input  [A_WIDTH-1:0] A;
   input  [B_WIDTH-1:0] B;
   output [Y_WIDTH-1:0] Y;
-  wire   [Y_WIDTH-1:0] quotient, remainder;
-  \$div #(.A_SIGNED(A_SIGNED), .B_SIGNED(B_SIGNED), .A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .Y_WIDTH(Y_WIDTH))
-    divide (.A(A), .B(B), .Y(quotient));
-  \$mod #(.A_SIGNED(A_SIGNED), .B_SIGNED(B_SIGNED), .A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .Y_WIDTH(Y_WIDTH))
-    reduce (.A(A), .B(B), .Y(remainder));
-  assign Y = |B ? (_TECHMAP_CELLTYPE_ == "$div" ? quotient : remainder) : {Y_WIDTH{1'bx}};
+  // Long division, whose remainder is only as wide as a constant divisor: Yosys's own takes
+  // gigabytes for the 32 bits of an integer.
+  parameter _TECHMAP_CONSTMSK_B_ = 0, _TECHMAP_CONSTVAL_B_ = 0;
+  localparam SIGNED = A_SIGNED && B_SIGNED;
+  localparam IS_SMALL = &_TECHMAP_CONSTMSK_B_ && _TECHMAP_CONSTVAL_B_[B_WIDTH-1] === 1'b0 && B_WIDTH <= 32;
+  localparam R = IS_SMALL ? $clog2({1'b0, _TECHMAP_CONSTVAL_B_} + 2) : B_WIDTH;
+  wire a_negative = SIGNED && A[A_WIDTH-1], b_negative = SIGNED && B[B_WIDTH-1];
+  wire [A_WIDTH-1:0] a = a_negative ? -A : A;
+  wire [R-1:0] b = b_negative ? -B : B;
+  wire [A_WIDTH-1:0] quotient;
+  wire [R*(A_WIDTH+1)-1:0] rests;
+  assign rests[R*A_WIDTH +: R] = 0;
+  genvar index;
+  for (index = 0; index < A_WIDTH; index = index + 1) begin : step
+    wire [R:0] part = {rests[R*(index+1) +: R], a[index]};
+    wire [R+1:0] less = {1'b0, part} - {2'b0, b};
+    assign quotient[index] = !less[R+1];
+    assign rests[R*index +: R] = less[R+1] ? part[R-1:0] : less[R-1:0];
+  end
+  wire [Y_WIDTH-1:0] size = _TECHMAP_CELLTYPE_ == "$div" ? quotient : rests[R-1:0];
+  wire is_negative = a_negative ^ (_TECHMAP_CELLTYPE_ == "$div" && b_negative);
+  assign Y = |B ? (is_negative ? -size : size) : {Y_WIDTH{1'bx}};
 endmodule
 
 module \$mem_v2 (RD_CLK, RD_EN, RD_ARST, RD_SRST, RD_ADDR, RD_DATA, WR_CLK, WR_EN, WR_ADDR, WR_DATA);

@@ -75,9 +75,9 @@ const FLATTEN: &str = "proc -noopt; setattr -mod -unset keep_hierarchy; setattr 
     setattr -set fa2hdl_stores 1 t:$*dff* t:$*latch* %u %x:+[Q] w:* %i; flatten; \
     design -save flat; insbuf; tee -q -o drivers.txt check; design -load flat; \
     techmap -max_iter 1 -map unknowns.v t:$eqx t:$nex; opt_expr -keepdc; \
-    opt_merge t:$eq t:$ne t:$logic_*; opt_muxtree; opt_clean; memory_collect; \
+    opt_merge t:$div t:$mod t:$eq t:$ne t:$logic_*; opt_muxtree; opt_clean; memory_collect; \
     techmap -max_iter 1 -map unknowns.v; memory_map; \
-    dffunmap; simplemap t:* t:$pmux %d; techmap t:* t:$pmux %d";
+    dffunmap; chtype -map $pmux fa2hdl_pmux; simplemap; techmap; chtype -map fa2hdl_pmux $pmux";
 
 /// Runs `read`, a command that reads a design, and turns the module `top` into gates.
 pub(super) fn flatten(
