@@ -62,7 +62,8 @@ impl Check {
         let source = self.source.load()?;
         // VHDL takes port names that Verilog does not, such as `input`.
         let is_vhdl = |path: &PathBuf| Lang::of_design(path) == Some(Lang::Vhdl);
-        let lang = (!self.design.is_empty() && self.design.iter().all(is_vhdl)).then_some(Lang::Vhdl);
+        let lang =
+            (!self.design.is_empty() && self.design.iter().all(is_vhdl)).then_some(Lang::Vhdl);
         let mut hardware = self.hardware.options_in(lang, &source, &self.source);
         hardware.lang = hardware.lang.or(lang);
         let design = hardware::design(&source, &hardware)?;

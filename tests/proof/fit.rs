@@ -9,14 +9,26 @@ fn the_clock_and_the_reset_are_read_from_the_circuit() {
     let neutral = "module m(input p1, p2, p3, p4, output q, debug); reg [2:0] s;
         always @(posedge p4) if (!p3) s <= 0; else if (p1) s <= {s, p2}; assign q = s == 5; endmodule";
     let no_reset = [("input rst, ", ""), ("if (rst) s <= A; else ", ""), ("s;", "s = A;")];
-    let in_next_state = [("if (rst) s <= A; else ", ""), ("@* case", "@* if (rst) n = A; else case")];
+    let in_next_state =
+        [("if (rst) s <= A; else ", ""), ("@* case", "@* if (rst) n = A; else case")];
     let usual = "--rename in_data=x,accept=z --omit in_valid,trap";
     let cases: [(&[Edit], String); 5] = [
-        (&[("posedge clk) if (rst)", "posedge clk or negedge rst) if (!rst)")], "--reset async-low --rename rst_n=rst,in_data=x,accept=z --omit in_valid,trap".to_owned()),
+        (
+            &[("posedge clk) if (rst)", "posedge clk or negedge rst) if (!rst)")],
+            "--reset async-low --rename rst_n=rst,in_data=x,accept=z --omit in_valid,trap"
+                .to_owned(),
+        ),
         (&no_reset, format!("--reset none {usual}")),
         (&in_next_state, usual.to_owned()),
-        (&[("posedge clk) if (rst)", "posedge rst) if (clk)")], "--rename clk=rst,rst=clk,in_data=x,accept=z --omit in_valid,trap".to_owned()),
-        (&[(VERILOG, neutral)], "--reset sync-low --rename clk=p4,rst_n=p3,in_valid=p1,in_data=p2,accept=q --omit trap".to_owned()),
+        (
+            &[("posedge clk) if (rst)", "posedge rst) if (clk)")],
+            "--rename clk=rst,rst=clk,in_data=x,accept=z --omit in_valid,trap".to_owned(),
+        ),
+        (
+            &[(VERILOG, neutral)],
+            "--reset sync-low --rename clk=p4,rst_n=p3,in_valid=p1,in_data=p2,accept=q --omit trap"
+                .to_owned(),
+        ),
     ];
     for (edits, flags) in cases {
         let sandbox = Sandbox::with("m.v", edited(VERILOG, edits));

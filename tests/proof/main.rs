@@ -44,7 +44,13 @@ fn assert_verdicts(file: &str, text: &str, cases: &[(&[Edit<'_>], &str)]) {
         let (_, entry) = check(&sandbox, &format!("{EXERCISE} --design {file}"));
         let (verdict, words) = expected.split_once(" | ").unwrap_or((expected, ""));
         let is_right = brief(&entry) == verdict && entry.to_string().contains(words);
-        let found = format!("{} {} {} {}", brief(&entry), entry["mistakes"], entry["error"], entry["notes"]);
+        let found = format!(
+            "{} {} {} {}",
+            brief(&entry),
+            entry["mistakes"],
+            entry["error"],
+            entry["notes"]
+        );
         (!is_right).then(|| format!("{edits:?}\n  expected {expected}\n  found {found}\n"))
     });
     let wrong: String = wrong.collect();

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::{Edit, check, edited};
 use crate::support::{Sandbox, assert_has};
+use crate::{Edit, check, edited};
 
 const MOORE: &str = "
 module student(input clk, input rst, input in_valid, input in_data, output reg accept);

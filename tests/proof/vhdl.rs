@@ -26,27 +26,55 @@ fn nothing_is_lost_in_translation() {
     let arithmetic = "z <= '1' when (t'pos(s) - 4) mod 5 = 4 and (t'pos(s) - 7) / 2 = -2
         and shift_right(to_signed(t'pos(s) - 4, 4), 1) = -1 else '0';";
     let wide = "with s select w <= x\"8000000001\" when d, x\"0000000002\" when b, (others => '0') when others; z <= w(39) and w(0);";
-    assert_verdicts("m.vhd", VHDL, &[
-        (&[], "proved"),
-        (&[("reg <= b; else reg <= c", "reg <= b; else reg <= a0")], "refuted transition | from `q1` on"),
-        (&[(OUTPUT, "with s select z <= '0' when a0, '0' when b, '1' when others;")], "refuted output"),
-        (&[(OUTPUT, arithmetic)], "proved"),
-        (&[(OUTPUT, wide), ("reg : t;", "reg : t; signal w : unsigned(39 downto 0);")], "proved"),
-        (&[("library ieee;", "library UNISIM; use UNISIM.VComponents.all; library ieee;")], "proved"),
-    ]);
+    assert_verdicts(
+        "m.vhd",
+        VHDL,
+        &[
+            (&[], "proved"),
+            (
+                &[("reg <= b; else reg <= c", "reg <= b; else reg <= a0")],
+                "refuted transition | from `q1` on",
+            ),
+            (
+                &[(OUTPUT, "with s select z <= '0' when a0, '0' when b, '1' when others;")],
+                "refuted output",
+            ),
+            (&[(OUTPUT, arithmetic)], "proved"),
+            (
+                &[(OUTPUT, wide), ("reg : t;", "reg : t; signal w : unsigned(39 downto 0);")],
+                "proved",
+            ),
+            (
+                &[("library ieee;", "library UNISIM; use UNISIM.VComponents.all; library ieee;")],
+                "proved",
+            ),
+        ],
+    );
 }
 
 #[test]
 fn flaws_are_named_as_in_verilog() {
-    assert_verdicts("m.vhd", VHDL, &[
-        (&[("(s, x)", "(s)")], "proved sensitivity:6"),
-        (&[("s <= reg", "s <= reg after 2 ns")], "proved"),
-        (&[("s <= reg", "s <= reg after 1 us")], "proved delay:5"),
-        (&[(" else reg <= a0;", "")], "refuted latch:7 | `reg`"),
-        (&[(" else '0'", "")], "refuted latch:13 | `z`"),
-        (&[(OUTPUT, "z <= '1' when s = d else '0'; z <= '0';")], "invalid | two drivers"),
-        (&[("signal", "sginal")], "invalid | m.vhd:3"),
-    ]);
+    assert_verdicts(
+        "m.vhd",
+        VHDL,
+        &[
+            (
+                &[("when others", "when b | d"), ("end case", "when others => null; end case")],
+                "proved",
+            ),
+            (
+                &[("if rst = '1' then s <= a0; else s <= reg; end if;", "s <= reg;")],
+                "refuted no-reset:5",
+            ),
+            (&[("(s, x)", "(s)")], "proved sensitivity:6"),
+            (&[("s <= reg", "s <= reg after 2 ns")], "proved"),
+            (&[("s <= reg", "s <= reg after 1 us")], "proved delay:5"),
+            (&[(" else reg <= a0;", "")], "refuted latch:7 | `reg`"),
+            (&[(" else '0'", "")], "refuted latch:13 | `z`"),
+            (&[(OUTPUT, "z <= '1' when s = d else '0'; z <= '0';")], "invalid | two drivers"),
+            (&[("signal", "sginal")], "invalid | m.vhd:3"),
+        ],
+    );
 }
 
 #[test]

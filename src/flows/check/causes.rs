@@ -6,9 +6,9 @@ use super::counterexample::Failure;
 use super::{Case, Mistake, lint, mistakes, transitions, widths};
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
+use crate::flows::hdl::hardware::Hardware;
 use crate::flows::hdl::netlist::{Free, FreeKind, Leaf};
 use crate::flows::hdl::sources::{Place, Sources};
-use crate::flows::hdl::hardware::Hardware;
 
 /// The causes, looked for from the most telling on: a line of the source says more than a wrong
 /// transition that follows from it.
@@ -18,7 +18,9 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
     if !causes.is_empty() {
         return causes;
     }
-    causes = of_frees(case, |group| hangs_on(failure, group));
+    // Without a reset, a register may hold a code that is no state, where any latch or `x` waits.
+    let never_reset = mistakes::never_reset(failure, sources);
+    causes = of_frees(case, |group| never_reset.is_none() && hangs_on(failure, group));
     causes.extend(misspellings(hardware, sources));
     if causes.is_empty() {
         causes = mistakes::of_behaviour(netlist, subject, limits);
@@ -30,7 +32,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
         causes.extend(is_involved.then(odd_async_reset));
     }
     if causes.is_empty() {
-        causes.extend(mistakes::never_reset(failure, sources));
+        causes.extend(never_reset);
     }
     if causes.is_empty() {
         causes = transitions::of(case, failure);
@@ -100,7 +102,8 @@ pub(super) fn undeclared(name: &str) -> Mistake {
 pub(super) fn misspellings(hardware: &Hardware, sources: &Sources) -> Vec<Mistake> {
     let modules = hardware.syntax.modules(&hardware.module.name);
     let names = hardware.undeclared().into_iter();
-    let unset = names.filter(|(name, _)| !modules.iter().any(|&module| lint::driven(module).contains(name)));
+    let unset = names
+        .filter(|(name, _)| !modules.iter().any(|&module| lint::driven(module).contains(name)));
     unset.map(|(name, place)| undeclared(name).at(sources, place)).collect()
 }
 

@@ -8,7 +8,7 @@ use super::{Case, Mistake, causes};
 use crate::base::prose::{list, quote};
 use crate::base::{Error, Result};
 use crate::flows::hdl::hardware::Hardware;
-use crate::flows::hdl::netlist::{FreeKind, Leaf, Register};
+use crate::flows::hdl::netlist::{FreeKind, Leaf, Netlist, Register};
 use crate::flows::hdl::sources::{Place, Sources};
 use crate::flows::hdl::syntax::Node;
 
@@ -18,7 +18,9 @@ pub(super) const SIMULATES_OTHERWISE: [&str; 3] = ["sensitivity", "read-before-w
 pub(super) fn warnings(case: &Case<'_>) -> Vec<Mistake> {
     let Case { sources, hardware, netlist, .. } = *case;
     let modules = hardware.syntax.modules(&hardware.module.name);
-    let mut warnings = causes::of_frees(case, |free| free[0].1.kind != FreeKind::Unknown);
+    let plainer = without_idle_others(case);
+    let shown = Case { netlist: plainer.as_ref().unwrap_or(netlist), ..*case };
+    let mut warnings = causes::of_frees(&shown, |free| free[0].1.kind != FreeKind::Unknown);
     warnings.extend(
         hardware
             .undeclared()
@@ -36,6 +38,19 @@ pub(super) fn warnings(case: &Case<'_>) -> Vec<Mistake> {
         warnings.extend(initial_values(case));
     }
     warnings
+}
+
+/// The netlist of VHDL without its `when others => null`, if every value has an arm of its own. GHDL
+/// makes a latch of that idiom, for codes that the type does not have.
+fn without_idle_others(case: &Case<'_>) -> Option<Netlist> {
+    let has_latch = case.netlist.frees.iter().any(|free| matches!(free.kind, FreeKind::Latch(_)));
+    let arms = case.sources.scan(|tokens, at| {
+        let is_idle = (at..)
+            .zip(["when", "others", "=", ">", "null", ";", "end"])
+            .all(|(at, word)| tokens.text(at) == word);
+        is_idle.then(|| (tokens.span(at, at + 5), String::new()))
+    });
+    (has_latch && !arms.is_empty()).then(|| case.netlist_of(&case.sources.with(&arms)))?
 }
 
 fn is_clocked(block: Node<'_>) -> bool {
@@ -213,15 +228,19 @@ pub(super) fn validate_initializers(hardware: &Hardware, sources: &Sources) -> R
 /// simulators.
 pub(super) fn validate_enums(hardware: &Hardware, sources: &Sources) -> Result<()> {
     let types = sources.scan(|tokens, at| {
-        let end = (tokens.before(at) == "typedef" && tokens.text(at) == "enum").then(|| tokens.find(at, ";"))??;
+        let end = (tokens.before(at) == "typedef" && tokens.text(at) == "enum")
+            .then(|| tokens.find(at, ";"))??;
         Some(tokens.before(end).to_owned())
     });
     let is_enum = |wire: &Node<'_>| {
         let mut named = wire.find("WIRETYPE").filter_map(|kind| kind.name().rsplit("::").next());
-        wire.has_attribute("enum_type") || named.any(|name| types.iter().any(|(_, known)| known == name))
+        wire.has_attribute("enum_type")
+            || named.any(|name| types.iter().any(|(_, known)| known == name))
     };
     for module in hardware.syntax.modules(&hardware.module.name) {
-        let enums = Vec::from_iter(module.children().filter(|node| node.kind() == "WIRE").filter(is_enum).map(Node::name));
+        let enums = Vec::from_iter(
+            module.children().filter(|node| node.kind() == "WIRE").filter(is_enum).map(Node::name),
+        );
         for assignment in module.assignments() {
             if let [target, value] = Vec::from_iter(assignment.children())[..]
                 && enums.contains(&target.name())

@@ -132,7 +132,9 @@ impl Design {
         let with_loops = |Stop(verdict, error)| Stop(verdict, blame_loops(error, sources));
         let hardware = &match Hardware::read(workspace, sources, &top) {
             Ok(hardware) => hardware,
-            Err(error) => return Err(with_loops(unreadable(workspace, sources, &top, error, check))),
+            Err(error) => {
+                return Err(with_loops(unreadable(workspace, sources, &top, error, check)));
+            }
         };
         hardware.validate(sources).map_err(invalid)?;
         let module = &hardware.module;
@@ -153,13 +155,13 @@ impl Design {
         let subject = Subject { reset: fit.reset, ..self.subject(&*machine, &fit.ports) };
         let netlist = &Netlist::new(&hardware.gates, &Wiring::of(&fit.ports, fit.reset))?;
         let limits = Limits { states: self.options.max_states, deadline };
-        let case =
-            Case { workspace, sources, hardware, netlist, subject, limits, simulator };
+        let case = Case { workspace, sources, hardware, netlist, subject, limits, simulator };
         case.prove(check)?;
         if check.verdict == Verdict::Proved && simulator.is_some() {
             check.simulator = simulator;
             let suite = self.suite_for(&fit, &TestOptions::default())?;
-            simulation::compare(&case, &suite, check).map_err(|error| blame_loops(error, sources))?;
+            simulation::compare(&case, &suite, check)
+                .map_err(|error| blame_loops(error, sources))?;
         }
         Ok(())
     }
@@ -181,7 +183,12 @@ fn invalid(error: Error) -> Stop {
 }
 
 /// The simulator that takes the design, as it takes no illegal one.
-fn second_reader(workspace: &Workspace, sources: &Sources, top: &str, notes: &mut Vec<Note>) -> Result<Option<Simulator>> {
+fn second_reader(
+    workspace: &Workspace,
+    sources: &Sources,
+    top: &str,
+    notes: &mut Vec<Note>,
+) -> Result<Option<Simulator>> {
     if sources.lang == Lang::Vhdl {
         return Library::analyse(workspace, sources, Some(top)).map(|_| Some(Simulator::Ghdl));
     } else if sources.is_generated {
@@ -191,7 +198,8 @@ fn second_reader(workspace: &Workspace, sources: &Sources, top: &str, notes: &mu
         Opinion::Icarus => Some(Simulator::Icarus),
         Opinion::Verilator => Some(Simulator::Verilator),
         Opinion::None(reason) => {
-            let message = format!("only Yosys read {}, and no simulator ran it: {reason}", sources.name);
+            let message =
+                format!("only Yosys read {}, and no simulator ran it: {reason}", sources.name);
             notes.push(Note::warning(message).help("illegal code can go unnoticed this way"));
             None
         }
@@ -200,7 +208,13 @@ fn second_reader(workspace: &Workspace, sources: &Sources, top: &str, notes: &mu
 
 /// The verdict on a design of which no gates could be made. One that a simulator takes is legal,
 /// and only beyond these tools.
-fn unreadable(workspace: &Workspace, sources: &Sources, top: &str, error: Error, check: &mut Check) -> Stop {
+fn unreadable(
+    workspace: &Workspace,
+    sources: &Sources,
+    top: &str,
+    error: Error,
+    check: &mut Check,
+) -> Stop {
     let says = |words| error.helps().iter().any(|said| said.contains(words));
     if error.kind() != ErrorKind::Input {
         return error.into();
@@ -229,6 +243,14 @@ struct Case<'a> {
 }
 
 impl Case<'_> {
+    /// The netlist of an edited copy of the design, if that can be read and has the same ports.
+    fn netlist_of(&self, edited: &Sources) -> Option<Netlist> {
+        let Subject { ports, reset, .. } = self.subject;
+        let hardware = Hardware::read(self.workspace, edited, &ports.module).ok()?;
+        hardware.module.validate_ports(ports).ok()?;
+        Netlist::new(&hardware.gates, &Wiring::of(ports, reset)).ok()
+    }
+
     /// Fills in the verdict, with its warnings or its causes. An error is the reason for none.
     fn prove(&self, check: &mut Check) -> Result<()> {
         let Self { netlist, subject, limits, .. } = *self;

@@ -34,7 +34,9 @@ pub(super) fn compare(case: &Case<'_>, suite: &Suite, check: &mut Check) -> Resu
         Ok(simulation) if simulation.passed() => return Ok(()),
         Ok(simulation) => simulation.log().to_owned(),
         // Yosys gets to the end of a loop whose counter wraps, where a simulator and other tools do not.
-        Err(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) => return Err(error),
+        Err(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) => {
+            return Err(error);
+        }
         Err(error) => {
             check.simulator = None;
             let message = format!("no simulator ran {}: {}", sources.name, error.message());
@@ -79,15 +81,9 @@ fn explain(case: &Case<'_>, suite: &Suite) -> Option<Mistake> {
     // GHDL does not say which sensitivity list is short, so they are made whole one after another.
     let lists = sources.scan(|tokens, at| {
         let close = (tokens.text(at) == "process").then(|| tokens.closing(at + 1))??;
-        Some(tokens.span(at + 1, close))
+        Some((tokens.span(at + 1, close), "(all)".to_owned()))
     });
-    let is_enough = |count: &usize| {
-        let whole = sources.edit(|file, _| {
-            let here = lists[..*count].iter().filter(|(place, _)| place.file == file);
-            here.map(|(_, span)| (span.clone(), "(all)".to_owned())).collect()
-        });
-        passes(&whole, ROOM_FOR_DELAYS)
-    };
+    let is_enough = |count: &usize| passes(&sources.with(&lists[..*count]), ROOM_FOR_DELAYS);
     let Some(count) = Some(lists.len()).filter(is_enough).and_then(|all| (1..=all).find(is_enough))
     else {
         return hidden_code(sources);

@@ -40,12 +40,15 @@ fn search(
         let subject = Subject { machine: &machine, ..failure.subject };
         match walk(netlist, subject, Allowances::default(), case.limits).ok()? {
             Outcome::Proved(pairs) => exact.push((pairs, mistake)),
-            Outcome::Refuted(run) if slips > 1 && run.len() >= failure.run.len() => closer.push((machine, mistake, run)),
+            Outcome::Refuted(run) if slips > 1 && run.len() >= failure.run.len() => {
+                closer.push((machine, mistake, run))
+            }
             Outcome::Refuted(_) => {}
         }
     }
-    // Several slips can give one behaviour. With the true one, the states pair off most closely.
-    if let Some((_, mistake)) = exact.into_iter().min_by_key(|&(pairs, _)| pairs) {
+    // Several slips can give one behaviour. With the true one, the states pair off most closely; of
+    // equals, the last on the run leaves the most of the machine as it is.
+    if let Some((_, mistake)) = exact.into_iter().rev().min_by_key(|&(pairs, _)| pairs) {
         return Some(vec![mistake]);
     }
     closer.sort_by_key(|(_, _, run)| std::cmp::Reverse(run.len()));
@@ -66,7 +69,7 @@ fn variants<'a>(failure: &Failure<'a>) -> impl Iterator<Item = Variant> + use<'a
     let mut model = Model::new(machine, failure.subject.timing());
     let (mut taken, mut last) = (Vec::<(StateId, Bits)>::new(), None);
     for (stimulus, _) in failure.steps().filter(|_| ports.lanes == 1) {
-        last = model.now.state;
+        last = model.now.state.as_ref().map(|at| at.state);
         let input =
             stimulus.taken(machine.interface.input_width()).next().filter(|_| !stimulus.reset);
         taken.extend(last.zip(input).filter(|step| !taken.contains(step)));
@@ -92,7 +95,19 @@ fn variants<'a>(failure: &Failure<'a>) -> impl Iterator<Item = Variant> + use<'a
             with_edge(machine, state, &input, &fault, |_| Edge { target: Some(target), ..*edge })
         })
     });
-    of_state.into_iter().chain(of_edges).chain(of_targets)
+    let of_start = machine.ids().filter(|&start| start != machine.start).map(move |start| {
+        let [right, found] = [machine.start, start].map(|id| quote(&machine.state(id).name));
+        let mut varied = machine.clone();
+        varied.start = start;
+        (
+            varied,
+            Mistake::new(
+                "start",
+                format!("it starts in the wrong state: in {found}, and not in {right}"),
+            ),
+        )
+    });
+    of_state.into_iter().chain(of_start).chain(of_edges).chain(of_targets)
 }
 
 fn flipped(machine: &mut Machine, output: OutputId, bits: &Bits) -> OutputId {

@@ -9,8 +9,6 @@ use super::counterexample::Failure;
 use super::product::{Allowances, Outcome, walk};
 use super::{Case, Mistake};
 use crate::base::prose::{count, quote};
-use crate::flows::hdl::hardware::Hardware;
-use crate::flows::hdl::netlist::{Netlist, Wiring};
 use crate::flows::hdl::sources::{Place, Sources};
 use crate::flows::hdl::syntax::Node;
 use crate::flows::hdl::tokens::{Edit, Tokens};
@@ -19,7 +17,7 @@ use crate::options::Lang;
 /// A suspect, and the edit to a file that mends it.
 struct Repair {
     mistake: Mistake,
-    file: usize,
+    place: Place,
     edit: Edit,
 }
 
@@ -50,25 +48,14 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
 
 /// Whether the design with these repairs is right for longer than the failing run.
 fn gets_past(case: &Case<'_>, failure: &Failure<'_>, repairs: &[&Repair]) -> bool {
-    let Case { workspace, subject, limits, .. } = *case;
-    let mended = case.sources.edit(|file, _| {
-        repairs
-            .iter()
-            .filter(|repair| repair.file == file)
-            .map(|repair| repair.edit.clone())
-            .collect()
-    });
-    let widths = |hardware: &Hardware| {
-        Vec::from_iter(subject.ports.all().map(|port| hardware.gates.ports[&port.name].bits.len()))
-    };
-    let outcome = (std::time::Instant::now() < limits.deadline)
-        .then(|| Hardware::read(workspace, &mended, &subject.ports.module).ok())
-        .flatten()
-        .filter(|hardware| widths(hardware) == widths(case.hardware))
-        .and_then(|hardware| {
-            Netlist::new(&hardware.gates, &Wiring::of(subject.ports, subject.reset)).ok()
-        })
-        .and_then(|netlist| walk(&netlist, subject, Allowances::default(), limits).ok());
+    let Case { subject, limits, .. } = *case;
+    let mended = case
+        .sources
+        .with(&Vec::from_iter(repairs.iter().map(|repair| (repair.place, repair.edit.clone()))));
+    let netlist =
+        (std::time::Instant::now() < limits.deadline).then(|| case.netlist_of(&mended)).flatten();
+    let outcome =
+        netlist.and_then(|netlist| walk(&netlist, subject, Allowances::default(), limits).ok());
     match outcome {
         Some(Outcome::Refuted(run)) => run.len() > failure.run.len(),
         other => other.is_some(),
@@ -81,7 +68,7 @@ fn in_tokens(
 ) -> Vec<Repair> {
     let repair = |(place, (mistake, edit)): (Place, (Mistake, Edit))| Repair {
         mistake: mistake.at(sources, Some(place)),
-        file: place.file,
+        place,
         edit,
     };
     sources.scan(suspect).into_iter().map(repair).collect()
@@ -184,7 +171,7 @@ fn narrow_signals(case: &Case<'_>) -> Vec<Repair> {
             repairs.extend(declaration.and_then(|place| {
                 let edit =
                     widen(&case.sources.files.get(place.file)?.text, place.line, name, needed)?;
-                Some(Repair { mistake, file: place.file, edit })
+                Some(Repair { mistake, place, edit })
             }));
         }
     }

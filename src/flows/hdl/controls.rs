@@ -121,16 +121,16 @@ impl<'a> Probe<'a> {
             };
             (0..certain.len()).filter(|&index| certain[index].is_some() || seems_set(index)).count()
         };
-        let (low, high) = (forced(false), forced(true));
         let shown = Vec::from_iter(self.netlist.registers.iter().map(|register| register.shown));
-        let is_async = under(&shown, high > low).iter().any(Option::is_some);
+        let acts_at_once = |level| under(&shown, level).iter().any(Option::is_some);
+        let [low, high] = [false, true].map(|level| (acts_at_once(level), forced(level)));
+        let (is_async, forced) = low.max(high);
         let kind = match (is_async, high > low) {
             (true, true) => Reset::AsyncHigh,
             (true, false) => Reset::AsyncLow,
             (false, true) => Reset::SyncHigh,
             (false, false) => Reset::SyncLow,
         };
-        let forced = low.max(high);
         (low != high).then(|| FoundReset {
             port: port.to_owned(),
             kind,

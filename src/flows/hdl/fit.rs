@@ -45,8 +45,15 @@ impl Fit {
         match as_asked {
             Err(error) if !adapts && fits.is_err() => Err(error),
             Err(error) if !adapts => {
-                let error =
-                    error.help(format!("if they are meant so, add `{flags}`, or just `--fit`"));
+                let is_stale =
+                    |port: &Port| port.name != port.usual_name && module.port(&port.name).is_none();
+                let instead = if self.ports.all().any(is_stale) {
+                    " in place of your names for those ports"
+                } else {
+                    ""
+                };
+                let error = error
+                    .help(format!("if they are meant so, add `{flags}`{instead}, or just `--fit`"));
                 Err(found.choices.iter().fold(error, |error, choice| error.help(choice)))
             }
             _ => {

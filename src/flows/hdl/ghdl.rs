@@ -3,7 +3,6 @@
 use super::ghdl_netlist;
 use super::modules::{FoundPort, Module};
 use super::sources::Sources;
-use super::tokens::Tokens;
 use crate::base::{Error, Result};
 use crate::tools::{Finished, Tool, Workspace};
 
@@ -48,12 +47,9 @@ impl<'a> Library<'a> {
         sources: &Sources,
         top: Option<&'a str>,
     ) -> Result<Self> {
-        let sources = sources.edit(|_, text| {
-            let lower = text.to_ascii_lowercase();
-            let tokens = Tokens::of_vhdl(&lower).all.into_iter();
-            let named = tokens.filter(|token| token.text == VIVADO_WORK);
-            named.map(|token| (token.span(), "work".to_owned())).collect()
-        });
+        let sources = sources.with(&sources.scan(|tokens, at| {
+            (tokens.text(at) == VIVADO_WORK).then(|| (tokens.span(at, at), "work".to_owned()))
+        }));
         let files = sources.stage(workspace)?;
         let libraries = sources.scan(|tokens, at| {
             VENDOR_LIBRARIES.into_iter().find(|(name, _)| *name == tokens.text(at))

@@ -27,7 +27,7 @@ impl Module {
     }
 
     /// Refuses a module whose ports differ from `ports`. It may have further outputs.
-    pub(super) fn validate_ports(&self, ports: &Ports) -> Result<()> {
+    pub(crate) fn validate_ports(&self, ports: &Ports) -> Result<()> {
         let shape = |is_input, width: u32| {
             format!(
                 "an {} of {}",

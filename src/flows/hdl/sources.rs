@@ -204,6 +204,17 @@ impl Sources {
         copy
     }
 
+    /// A copy with these edits, each to the file of its place.
+    pub(crate) fn with(&self, edits: &[(Place, Edit)]) -> Self {
+        self.edit(|file, _| {
+            edits
+                .iter()
+                .filter(|(place, _)| place.file == file)
+                .map(|(_, edit)| edit.clone())
+                .collect()
+        })
+    }
+
     /// What `pick` makes of each token that it knows, with its place. VHDL is in lower case.
     pub(crate) fn scan<T>(
         &self,
