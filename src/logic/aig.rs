@@ -61,6 +61,11 @@ impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
         self.0.iter().copied()
     }
 
+    /// The operands of each AND gate, in order.
+    pub(crate) fn ands(&self) -> impl Iterator<Item = [Literal; 2]> {
+        self.gates().filter_map(|gate| if let Gate::And(a, b) = gate { Some([a, b]) } else { None })
+    }
+
     fn insert(&mut self, gate: Gate<Leaf>) -> Literal {
         Literal(2 * self.0.insert_full(gate).0 as u32)
     }

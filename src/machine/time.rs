@@ -67,6 +67,13 @@ impl Quantity {
         (cycles, error * 100u8 > exact)
     }
 
+    /// Each unit of time, with its cycles of this clock as a numerator and a denominator.
+    pub(crate) fn cycles_in_each_unit(&self) -> [(&'static str, [Bits; 2]); TIME_UNITS.len()] {
+        TIME_UNITS.map(|(unit, times, parts)| {
+            (unit, [&self.numerator * times, &self.denominator * parts])
+        })
+    }
+
     pub(crate) fn to_f64(&self) -> f64 {
         let float = |number: &Bits| number.to_string().parse::<f64>().unwrap_or(f64::NAN);
         float(&self.numerator) / float(&self.denominator)

@@ -16,15 +16,25 @@ pub(super) fn printable(text: &str) -> String {
     visible(text).replace('\u{fffe}', "\\u{fffe}").replace('\u{ffff}', "\\u{ffff}")
 }
 
-/// The paragraphs as lines of at most `columns`, broken after a space, `,` or `_` where there is one.
+/// Where the last whole phrase of `line` ends: a guard before its `/`, or an item of a list.
+fn phrase_end(line: &str) -> Option<usize> {
+    let is_outside = |at: usize| {
+        line[..at].matches(['(', '{']).count() <= line[..at].matches([')', '}']).count()
+    };
+    let mut spaces = line.rmatch_indices(' ').map(|(at, _)| at);
+    spaces.find(|&at| (line[..at].ends_with(',') || line[..at].ends_with(" /")) && is_outside(at))
+}
+
+/// The paragraphs as lines of at most `columns`, broken after a phrase, a space, `,` or `_` where there
+/// is one.
 pub(super) fn lines(paragraphs: &[String], columns: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in paragraphs {
         let mut line = String::new();
         for c in printable(&shorten(paragraph, columns * MAX_LINES)).chars() {
             if line.width() + c.width().unwrap_or(0) > columns {
-                let cut =
-                    line.rfind(' ').or(line.rfind([',', '_'])).map_or(line.len(), |at| at + 1);
+                let gap = phrase_end(&line).or(line.rfind(' ')).or(line.rfind([',', '_']));
+                let cut = gap.map_or(line.len(), |at| at + 1);
                 let rest = line.split_off(cut);
                 lines.push(std::mem::replace(&mut line, rest));
             }

@@ -9,6 +9,7 @@ mod probes;
 mod strings;
 mod suite;
 
+pub(crate) use data::walks;
 pub(crate) use suite::{Suite, Vector};
 
 use crate::base::{Note, Result};

@@ -5,6 +5,9 @@
  * @typedef {object} Model
  * @property {Alphabet | null} alphabet
  * @property {Signal[]} inputs
+ * @property {Signal[]} outputs
+ * @property {Datapath} datapath
+ * @property {number} minFolded The shortest wait that is folded.
  * @property {boolean} isAcceptor
  * @property {boolean} hasValid
  * @property {boolean} hasTrap
@@ -12,46 +15,48 @@
  * @property {Machine[]} machines Moore, then Mealy.
  * @property {number} own The machine that the diagram and the table show.
  *
+ * @typedef {object} Datapath
+ * @property {boolean} hasTimer
+ * @property {string[]} registers
+ * @property {number[]} inner The registers that no output shows.
+ * @property {[string, string][]} parameters
+ * @property {[string, string[]][]} units Each unit of time, with its cycles as a fraction.
+ *
  * @typedef {object} Machine
  * @property {number} start
+ * @property {string[]} resets The first value of each register.
  * @property {State[]} states
- * @property {{text: string, signals: string[]}[]} outputs These begin with ZERO and UNKNOWN.
+ * @property {Table | Gates} logic
  * @property {boolean[]} isMealy For each output signal.
  *
+ * @typedef {object} Gates An and-inverter graph. Its leaves are the states, the data and the input.
+ * @property {number[]} ands Two literals for each gate.
+ * @property {number[]} states Whether each state is the next.
+ * @property {number[][]} data The next value of the timer, and of each register.
+ * @property {{values: number[], open: number[]}} shown The outputs while an input is taken.
+ * @property {{values: number[], open: number[]}} resting The outputs while none is.
+ *
+ * @typedef {{rows: {output: number, edges: Edge[]}[], outputs: Output[]}} Table Its first output is 0.
+ * @typedef {{ranges: string[][] | null, to: number | null, output: number}} Edge
  * @typedef {{isBytes: boolean, symbols: Letter[]}} Alphabet
  * @typedef {{name: string, shown: string, code: string, column: number | null}} Letter
- * @typedef {{name: string, low: number, width: number}} Signal
- * @typedef {{name: string, isTrap: boolean, output: number, edges: Edge[]}} State
- * @typedef {{when: Term, to: number | null, output: number}} Edge
- * @typedef {{op: "Codes", ranges: string[][]} | {op: "Number", value: string}
- *   | {op: "Input", low: number, width: number} | {op: "Not", of: Term, width: number}
- *   | {op: keyof typeof OPERATORS, operands: Term[]}} Term
+ * @typedef {{name: string, low: number, width: number, isNumber: boolean}} Signal
+ * @typedef {{name: string, isTrap: boolean, ends: string[]}} State With the timer's last count in each wait.
+ * @typedef {{text: string, signals: string[]}} Output
  */
 
 /**
- * One cycle's input: its packed bits, each signal as the waveform shows it, and its table column.
- * @typedef {{bits: bigint, signals: string[], column: number | null}} Input
+ * An input: its packed bits, each signal as the waveform shows it, its table column, and how long it lasts.
+ * @typedef {{bits: bigint, signals: string[], column: number | null, cycles: bigint}} Input
  *
- * A machine in one cycle. The state is null after a transition that does not matter.
- * @typedef {{state: number | null, output: number}} Cycle
+ * All that a machine remembers, or null after a transition that does not matter.
+ * @typedef {{state: number, count: bigint, registers: bigint[]} | null} Configuration
+ *
+ * A machine in one column of the waveform.
+ * @typedef {{at: Configuration, output: Output}} Cycle
  */
 
-const ZERO = 0;
-const UNKNOWN = 1;
-const MAX_INPUTS = 500;
-
-/** @satisfies {Record<string, (a: bigint, b: bigint) => bigint | boolean>} */
-const OPERATORS = {
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "==": (a, b) => a === b,
-  "!=": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-};
+const MAX_COLUMNS = 500;
 
 /** @type {(id: string) => HTMLElement} */
 const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -60,6 +65,11 @@ const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const model = JSON.parse(part("model").textContent);
 const wordField = /** @type {HTMLInputElement} */ (part("word"));
 const own = model.machines[model.own];
+const { datapath } = model;
+const inputWidth = model.inputs.reduce((sum, signal) => sum + signal.width, 0);
+
+/** @type {Output} */
+const UNKNOWN = { text: "-", signals: model.outputs.map(() => "") };
 
 // Reading a string, as `fa2hdl run` does.
 
@@ -67,9 +77,9 @@ const own = model.machines[model.own];
 function parse(text) {
   const { alphabet } = model;
   if (text === "ε" && !alphabet?.symbols.some(({ name }) => name === text)) return [];
-  if (!alphabet) return text.split(/\s+/).filter(Boolean).flatMap(parseCycles).map(signalInput);
+  if (!alphabet) return text.split(/\s+/).filter(Boolean).flatMap(parseRuns);
   const letters = alphabet.isBytes ? parseBytes(text).map((byte) => alphabet.symbols[byte]) : parseLetters(text, alphabet.symbols);
-  return letters.map(({ code, shown, column }) => ({ bits: BigInt(code), signals: [shown], column }));
+  return letters.map(({ code, shown, column }) => ({ bits: BigInt(code), signals: [shown], column, cycles: 1n }));
 }
 
 /** @type {(text: string) => number[]} */
@@ -103,12 +113,38 @@ function parseLetters(text, letters) {
   throw new Error(`“${text.slice(readings.length - 1)}” does not begin with a symbol. The symbols are: ${names}`);
 }
 
+/** @type {(text: string) => Input[]} Cycles, or one with a count after `*`. */
+function parseRuns(text) {
+  try {
+    return parseCycles(text).map((bits) => signalInput(bits, 1n));
+  } catch (error) {
+    // A signal's own name may have a star in it.
+    const star = text.lastIndexOf("*");
+    if (star < 0) throw error;
+    const [bits, more] = parseCycles(text.slice(0, star));
+    if (more !== undefined) throw new Error(`“${text}” repeats several cycles. Put a space before the one that is repeated.`, { cause: error });
+    return [signalInput(bits, parseCount(text.slice(star + 1)))];
+  }
+}
+
+/** @type {(text: string) => bigint} A parameter, a number of cycles or a time. */
+function parseCount(text) {
+  const parameter = new Map(datapath.parameters).get(text);
+  if (parameter) return BigInt(parameter);
+  const [, whole = "", fraction = "", unit] = text.replaceAll("_", "").toLowerCase().match(/^(\d*)(?:\.(\d*))?(\D*)$/) ?? [];
+  const rate = unit || fraction ? new Map(datapath.units).get(unit) : ["1", "1"];
+  if (!rate || !(whole + fraction)) {
+    throw new Error(`“${text}” is not a number of cycles. After *, write a number, a parameter or, if there is a clock, a time such as 20ms.`);
+  }
+  const [exact, divisor] = [BigInt(whole + fraction) * BigInt(rate[0]), 10n ** BigInt(fraction.length) * BigInt(rate[1])];
+  return (2n * exact + divisor) / (2n * divisor);
+}
+
 /** @type {(text: string) => bigint[]} `req=2,done`, `-`, or the bits of some cycles in a row. */
 function parseCycles(text) {
-  const width = model.inputs.reduce((sum, signal) => sum + signal.width, 0);
   const pieces = text.split(",");
-  if (pieces.every((piece) => /^[01]+$/.test(piece) && piece.length % width === 0)) {
-    return (pieces.join("").match(new RegExp(".".repeat(width), "g")) ?? []).map((digits) => BigInt(`0b${digits}`));
+  if (pieces.every((piece) => /^[01]+$/.test(piece) && piece.length % inputWidth === 0)) {
+    return (pieces.join("").match(new RegExp(".".repeat(inputWidth), "g")) ?? []).map((digits) => BigInt(`0b${digits}`));
   }
   const unset = new Map(model.inputs.map((signal) => [signal.name, signal]));
   let bits = 0n;
@@ -117,7 +153,7 @@ function parseCycles(text) {
     const signal = unset.get(name);
     if (!signal || BigInt(value) >> BigInt(signal.width) > 0n) {
       const example = model.inputs.map((input) => `${input.name}=1`).join(",");
-      const forms = width > 0 ? `as ${example}, as ${"0".repeat(width)} (all bits), or ` : "";
+      const forms = inputWidth > 0 ? `as ${example}, as ${"0".repeat(inputWidth)} (all bits), or ` : "";
       throw new Error(`“${setting}” sets no input. Put spaces between cycles, and write each ${forms}as - for all 0.`);
     }
     unset.delete(name);
@@ -129,99 +165,184 @@ function parseCycles(text) {
 /** @type {(bits: bigint, where: {low: number, width: number}) => bigint} */
 const field = (bits, { low, width }) => BigInt.asUintN(width, bits >> BigInt(low));
 
-/** @type {(bits: bigint) => Input} */
-function signalInput(bits) {
-  const signals = model.inputs.map((signal) => field(bits, signal).toString(2).padStart(signal.width, "0"));
-  return { bits, signals, column: null };
+/** @type {(signal: Signal, bits: bigint, open?: bigint) => string} With `-` for each bit that does not matter. */
+function digits(signal, bits, open = 0n) {
+  const [values, gaps] = [bits, open].map((packed) => field(packed, signal).toString(2).padStart(signal.width, "0"));
+  return [...values].map((digit, place) => (gaps[place] === "1" ? "-" : digit)).join("");
 }
+
+/** @type {(signal: Signal, bits: bigint, open?: bigint) => string} As the waveform shows it. */
+function valueOf(signal, bits, open = 0n) {
+  const text = digits(signal, bits, open);
+  if (!/[01]/.test(text)) return "";
+  return signal.isNumber ? String(field(bits, signal)) : text;
+}
+
+/** @type {(signals: Signal[], bits: bigint, open?: bigint) => string} As `fa2hdl run` writes it. */
+function format(signals, bits, open = 0n) {
+  if (signals.length === 1) return digits(signals[0], bits, open);
+  const setting = (/** @type {Signal} */ signal) => `${signal.name}=${field(open, signal) ? digits(signal, bits, open) : field(bits, signal)}`;
+  return signals.map(setting).join(",") || "-";
+}
+
+/** @type {(bits: bigint, cycles: bigint) => Input} */
+const signalInput = (bits, cycles) => ({ bits, signals: model.inputs.map((signal) => valueOf(signal, bits)), column: null, cycles });
 
 // Running a machine.
 
-/** @type {(term: Term, bits: bigint) => bigint} */
-function evaluate(term, bits) {
-  switch (term.op) {
-    case "Codes":
-      return BigInt(term.ranges.some(([first, last]) => BigInt(first) <= bits && bits <= BigInt(last)));
-    case "Number":
-      return BigInt(term.value);
-    case "Input":
-      return field(bits, term);
-    case "Not":
-      return BigInt.asUintN(term.width, ~evaluate(term.of, bits));
-    default:
-      return term.operands.map((operand) => evaluate(operand, bits)).reduce((a, b) => BigInt(OPERATORS[term.op](a, b)));
-  }
+/** @type {(bits: bigint, open?: bigint) => Output} */
+const signalOutput = (bits, open) => ({
+  text: format(model.outputs, bits, open),
+  signals: model.outputs.map((signal) => valueOf(signal, bits, open)),
+});
+
+/** @type {(gates: Gates, at: NonNullable<Configuration>, bits: bigint | null) => {output: Output, next: Configuration}} */
+function simulate(gates, at, bits) {
+  /** @type {(value: bigint, length: number) => boolean[]} */
+  const spread = (value, length) => Array.from({ length }, (_, bit) => ((value >> BigInt(bit)) & 1n) === 1n);
+  const data = [at.count, ...at.registers].flatMap((value, place) => spread(value, gates.data[place].length));
+  const levels = [false, ...gates.states.map((_, state) => state === at.state), ...data, ...spread(bits ?? 0n, inputWidth)];
+  const level = (/** @type {number} */ literal) => levels[literal >> 1] !== (literal % 2 === 1);
+  for (let place = 0; place < gates.ands.length; place += 2) levels.push(level(gates.ands[place]) && level(gates.ands[place + 1]));
+  const gather = (/** @type {number[]} */ literals) => literals.reduceRight((value, literal) => 2n * value + BigInt(level(literal)), 0n);
+  const { values, open } = bits === null ? gates.resting : gates.shown;
+  const [state, [count, ...registers]] = [gates.states.findIndex(level), gates.data.map(gather)];
+  return { output: signalOutput(gather(values), gather(open)), next: state < 0 ? null : { state, count, registers } };
 }
 
-/** @type {(machine: Machine, inputs: Input[]) => Cycle[]} A cycle for each input, and an idle one. */
-function run(machine, inputs) {
-  /** @type {number | null} */
-  let next = machine.start;
-  return [...inputs, null].map((input) => {
-    const state = next;
-    if (state === null) return { state, output: UNKNOWN };
-    const { edges, output } = machine.states[state];
-    const edge = input && edges.find(({ when }) => evaluate(when, input.bits) === 1n);
-    next = edge ? edge.to : null;
-    return { state, output: edge ? edge.output : output };
-  });
+/** @type {(machine: Machine, at: Configuration, bits: bigint | null) => {output: Output, next: Configuration}} */
+function step({ logic }, at, bits) {
+  if (!at) return { output: UNKNOWN, next: null };
+  if ("ands" in logic) return simulate(logic, at, bits);
+  const { edges, output } = logic.rows[at.state];
+  const holds = (/** @type {Edge} */ { ranges }) =>
+    bits !== null && (ranges?.some(([first, last]) => BigInt(first) <= bits && bits <= BigInt(last)) ?? true);
+  const edge = edges.find(holds);
+  return { output: logic.outputs[edge?.output ?? output], next: edge && edge.to !== null ? { ...at, state: edge.to } : null };
 }
+
+/** @type {(a: bigint, b: bigint) => bigint} */
+const least = (a, b) => (a < b ? a : b);
+
+/**
+ * Takes an input for up to `limit` cycles, as long as they differ only in the timer.
+ * @type {(machine: Machine, at: Configuration, bits: bigint, limit: bigint) => {cycles: bigint, counts: boolean, output: Output, next: Configuration}}
+ */
+function wait(machine, at, bits, limit) {
+  const { output, next } = step(machine, at, bits);
+  const stays = at && next && next.state === at.state && next.registers.join() === at.registers.join();
+  if (!at || (stays && next.count === at.count)) return { cycles: limit, counts: false, output, next };
+  if (!stays || next.count !== at.count + 1n) return { cycles: 1n, counts: false, output, next };
+  const left = machine.states[at.state].ends.map((end) => BigInt(end) - at.count);
+  const cycles = left.filter((cycles) => cycles > 0n).reduce(least, limit);
+  return { cycles, counts: true, output, next: { ...next, count: at.count + cycles } };
+}
+
+/**
+ * The input of each column, as `src/flows/report/folding.rs` has them, and each machine in each column and in an idle one.
+ * @type {(runs: Input[]) => {inputs: Input[], histories: Cycle[][]}}
+ */
+function run(runs) {
+  const { machines } = model;
+  /** @type {Configuration[]} */
+  const now = machines.map(({ start, resets }) => ({ state: start, count: 0n, registers: resets.map(BigInt) }));
+  /** @type {ReturnType<typeof run>} */
+  const result = { inputs: [], histories: machines.map(() => []) };
+  /** @type {(input: Input, cycles: bigint) => void} */
+  const add = (input, cycles) => {
+    if (result.inputs.push({ ...input, cycles }) > MAX_COLUMNS) throw new Error(`Up to ${MAX_COLUMNS} steps are shown here. “fa2hdl run” takes more.`);
+    machines.forEach((machine, place) => {
+      const { output, next } = wait(machine, now[place], input.bits, cycles);
+      result.histories[place].push({ at: now[place], output });
+      now[place] = next;
+    });
+  };
+  for (const input of runs) {
+    for (let left = input.cycles; left > 0n; ) {
+      const cycles = machines.map((machine, place) => wait(machine, now[place], input.bits, left).cycles).reduce(least);
+      add(input, 1n);
+      if (cycles >= model.minFolded) add(input, cycles - 1n);
+      left -= cycles >= model.minFolded ? cycles : 1n;
+    }
+  }
+  machines.forEach((machine, place) => result.histories[place].push({ at: now[place], output: step(machine, now[place], null).output }));
+  return result;
+}
+
+/** @type {Input[]} The string as it was typed. */
+let runs = [];
+/** The input of each column, and each machine in each. */
+let { inputs: word, histories } = run(runs);
+
+/** @type {(column: number) => boolean} */
+const isFolded = (column) => word[column]?.cycles > 1n;
+
+/** @type {(column: number) => bigint} */
+const firstCycle = (column) => word.slice(0, column).reduce((sum, { cycles }) => sum + cycles, 0n);
 
 // The waveform, with the rows and classes of `src/flows/report/waveform.rs`.
 
-/** @type {(inputs: Input[]) => string[][]} The values of each row. */
-function traces(inputs) {
-  const taken = [...inputs, null];
+/** @type {(machine: Machine, at: Configuration, column: number) => string} */
+function timerText(machine, at, column) {
+  const ends = at ? machine.states[at.state].ends : [];
+  if (!at || ends.length === 0) return "";
+  return isFolded(column) && ends.some((end) => BigInt(end) > at.count) ? "…" : String(at.count);
+}
+
+/** @type {() => string[][]} The values of each row. */
+function traces() {
+  const taken = [...word, null];
   const rows = [taken.map(() => "")];
   if (model.hasValid) rows.push(taken.map((input) => (input ? "1" : "0")));
   rows.push(...model.inputs.map((_, signal) => taken.map((input) => input?.signals[signal] ?? "")));
-  for (const machine of model.machines) {
-    const cycles = run(machine, inputs);
-    const states = cycles.map(({ state }) => (state === null ? null : machine.states[state]));
+  model.machines.forEach((machine, place) => {
+    const cycles = histories[place];
+    const states = cycles.map(({ at }) => at && machine.states[at.state]);
     rows.push(states.map((state) => state?.name ?? ""));
+    if (datapath.hasTimer) rows.push(cycles.map(({ at }, column) => timerText(machine, at, column)));
+    rows.push(...datapath.inner.map((register) => cycles.map(({ at }) => String(at?.registers[register] ?? ""))));
     machine.isMealy.forEach((isMealy, signal) => {
       const outputs = cycles.map(({ output }) => output);
-      if (isMealy && model.isRegistered) outputs.unshift(ZERO);
-      else if (isMealy && !model.hasValid) outputs[inputs.length] = UNKNOWN;
-      rows.push(taken.map((_, cycle) => machine.outputs[outputs[cycle]].signals[signal]));
+      if (isMealy && model.isRegistered) outputs.unshift("ands" in machine.logic ? signalOutput(0n) : machine.logic.outputs[0]);
+      else if (isMealy && !model.hasValid) outputs[word.length] = UNKNOWN;
+      rows.push(taken.map((_, column) => outputs[column].signals[signal]));
     });
     if (model.hasTrap) rows.push(states.map((state) => (state ? String(Number(state.isTrap)) : "")));
-  }
+  });
   return rows;
 }
 
-/** @type {(inputs: Input[]) => void} */
-function drawWaveform(inputs) {
+function drawWaveform() {
   const [numbers, ...rows] = part("live").querySelectorAll(/** @type {"tr"} */ ("tr:not(.group)"));
   for (const row of [numbers, ...rows]) row.replaceChildren(row.cells[0]);
-  for (let cycle = 0; cycle <= inputs.length; cycle++) numbers.insertCell().textContent = String(cycle);
-  const all = traces(inputs);
-  const widest = all.flat().reduce((most, value) => Math.max(most, value.length), 3);
+  const headings = [...word, null].map((input, column) => (isFolded(column) ? `+${input?.cycles}` : String(firstCycle(column))));
+  headings.forEach((textContent, column) => Object.assign(numbers.insertCell(), { textContent, className: isFolded(column) ? "fold" : "" }));
+  const all = traces();
+  const widest = [...all.flat(), ...headings].reduce((most, value) => Math.max(most, value.length), 3);
   numbers.closest("table")?.style.setProperty("--period", `${Math.min(widest, 20) + 2}ch`);
   all.forEach((values, place) => {
     const row = rows[place];
-    values.forEach((value, cycle) => {
+    values.forEach((value, column) => {
       const cell = row.insertCell();
       cell.appendChild(document.createElement("span")).textContent = value;
+      cell.classList.toggle("fold", isFolded(column));
       if (row.className === "clock") return;
       const level = row.className === "bit" ? { 0: "low", 1: "high" }[value] : "value";
-      cell.className = value && level ? level : "unknown";
-      cell.classList.toggle("new", cycle > 0 && values[cycle - 1] !== value);
+      cell.classList.add(value && level ? level : "unknown");
+      cell.classList.toggle("new", column > 0 && values[column - 1] !== value);
     });
   });
 }
 
 // Stepping.
 
-/** @type {Input[]} */
-let word = [];
-/** The cycle that is shown, which is the number of inputs taken so far. */
+/** The column that is shown. */
 let position = 0;
 /** Why the text cannot be read, if it cannot. */
 let fault = "";
 
-/** @type {(state: number | null) => string} */
-const nameOf = (state) => (state === null ? "any state" : own.states[state].name);
+/** @type {(at: Configuration) => string} */
+const nameOf = (at) => (at ? own.states[at.state].name : "any state");
 
 /** @type {(cycles: Cycle[]) => string} What the machine has answered so far, in the words of `fa2hdl run`. */
 function answer(cycles) {
@@ -230,21 +351,46 @@ function answer(cycles) {
   const last = answered.at(-1);
   if (!last) return "";
   if (model.isAcceptor) {
-    const verdict = own.outputs[last.output].text.includes("1") ? "accept" : "reject";
+    const verdict = last.output.text.includes("1") ? "accept" : "reject";
     return `${position < word.length ? "So far" : "Verdict"}: ${verdict}`;
   }
-  const outputs = answered.map(({ output }, cycle) => {
-    const after = cycles[isMealy ? cycle + 1 : cycle].state;
-    if (cycles[cycle].state === null) return "-";
-    return after !== null && own.states[after].isTrap ? "trap" : own.outputs[output].text;
+  const hasCounts = runs.some(({ cycles }) => cycles > 1n);
+  /** @type {{text: string, cycles: bigint}[]} */
+  const outputs = [];
+  answered.forEach(({ output }, column) => {
+    const after = cycles[isMealy ? column + 1 : column].at;
+    const text = after && own.states[after.state].isTrap ? "trap" : output.text;
+    if (!hasCounts || outputs.at(-1)?.text !== text) outputs.push({ text, cycles: 0n });
+    outputs[outputs.length - 1].cycles += word[column]?.cycles ?? 1n;
   });
-  return `Outputs: ${outputs.join(" ")}`;
+  return `Outputs: ${outputs.map(({ text, cycles }) => (cycles > 1n ? `${text}*${cycles}` : text)).join(" ")}`;
 }
 
 /** @type {(input: Input) => string} */
-function spell({ signals }) {
-  if (signals.length === 1) return signals[0];
-  return model.inputs.map(({ name }, signal) => `${name}=${signals[signal]}`).join(",") || "-";
+const spell = ({ bits, signals }) => (signals.length === 1 ? signals[0] : format(model.inputs, bits));
+
+/** @type {(at: Configuration) => string} The timer, if it runs, and the registers. */
+function dataText(at) {
+  const timer = timerText(own, at, position).replace("…", `${at?.count}…`);
+  const values = [...(timer ? [`timer=${timer}`] : []), ...(at?.registers ?? []).map((value, place) => `${datapath.registers[place]}=${value}`)];
+  return values.length > 0 ? ` with ${values.join(" ")}` : "";
+}
+
+/** @type {(column: number) => ReturnType<typeof wait>} The wait that begins in a column. After the string, its last input stays. */
+const waitAt = (column) => wait(own, histories[model.own][column].at, (word[column] ?? word.at(-1))?.bits ?? 0n, 1n << 64n);
+
+/** Goes to the last cycle of the present wait, and makes the string long enough for that. */
+function skipWait() {
+  let column = position;
+  while (column < word.length && waitAt(column).counts) column++;
+  const { counts, cycles } = waitAt(column);
+  if (column === word.length && (counts || column > position) && !fault) {
+    const input = format(model.inputs, word.at(-1)?.bits ?? 0n);
+    wordField.value = `${word.length > 0 ? wordField.value.trim() : ""} ${input}${counts ? `*${cycles + 1n}` : ""}`.trim();
+    readWord();
+    column = word.length - 1;
+  }
+  goTo(column);
 }
 
 /** @type {(element: Element | null | undefined) => void} Scrolls its own box, and never the page. */
@@ -256,38 +402,42 @@ function reveal(element) {
   box.scrollBy(across, (inner.top + inner.bottom - outer.top - outer.bottom) / 2);
 }
 
-/** @type {(cycle: number) => void} */
-function goTo(cycle) {
-  position = Math.max(0, Math.min(cycle, word.length));
-  const cycles = run(own, word);
-  const { state } = cycles[position];
+/** @type {(place: number) => void} */
+function goTo(place) {
+  position = Math.max(0, Math.min(place, word.length));
+  const cycles = histories[model.own];
+  const { at } = cycles[position];
   const input = word.at(position);
-  const next = input ? cycles[position + 1].state : null;
+  const next = input ? cycles[position + 1].at : null;
 
   const section = part("machine");
   section.querySelectorAll(".now, .taken").forEach((element) => element.classList.remove("now", "taken"));
-  const link = `[data-link="${state}-${next}"]`;
-  const marked = section.querySelectorAll(`[data-state="${state}"], g${link}, #live td:nth-child(${position + 2})`);
+  const link = `[data-link="${at?.state}-${next?.state}"]`;
+  const marked = section.querySelectorAll(`[data-state="${at?.state}"], g${link}, #live td:nth-child(${position + 2})`);
   marked.forEach((element) => element.classList.add("now"));
   const column = input?.column;
   section.querySelector(column ? `#table .now td:nth-child(${column + 1})` : `tr${link}`)?.classList.add("taken");
   for (const shown of ["#diagram .state.now", "#table .now", "#live .now"]) reveal(section.querySelector(shown));
 
-  const step = input ? `reads ${spell(input)} and goes to ${nameOf(next)}` : "has read the whole string";
-  part("status").textContent = fault || `Cycle ${position}: in ${nameOf(state)}, the machine ${step}. ${answer(cycles)}`;
+  const first = firstCycle(position);
+  const when = input && isFolded(position) ? `Cycles ${first} to ${first + input.cycles - 1n}` : `Cycle ${first}`;
+  const action = input ? `reads ${spell(input)} and ${isFolded(position) ? "waits" : `goes to ${nameOf(next)}`}` : "has read the whole string";
+  part("status").textContent = fault || `${when}: in ${nameOf(at)}${dataText(at)}, the machine ${action}. ${answer(cycles)}`;
   part("status").classList.toggle("error", fault !== "");
   for (const id of ["first", "back"]) part(id).setAttribute("aria-disabled", String(position === 0));
   for (const id of ["step", "last"]) part(id).setAttribute("aria-disabled", String(!input));
+  document.getElementById("skip")?.setAttribute("aria-disabled", String(!waitAt(position).counts));
 }
 
 function readWord() {
   try {
-    [word, fault] = [parse(wordField.value), ""];
-    if (word.length > MAX_INPUTS) throw new Error(`Up to ${MAX_INPUTS} steps are shown here. “fa2hdl run” takes any number.`);
+    [runs, fault] = [parse(wordField.value), ""];
+    ({ inputs: word, histories } = run(runs));
   } catch (error) {
-    [word, fault] = [[], /** @type {Error} */ (error).message];
+    [runs, fault] = [[], /** @type {Error} */ (error).message];
+    ({ inputs: word, histories } = run(runs));
   }
-  drawWaveform(word);
+  drawWaveform();
   goTo(0);
 }
 
@@ -303,6 +453,7 @@ wordField.addEventListener("input", readWord);
 part("first").addEventListener("click", moves.Home);
 part("back").addEventListener("click", moves.ArrowLeft);
 part("last").addEventListener("click", moves.End);
+document.getElementById("skip")?.addEventListener("click", skipWait);
 part("controls").addEventListener("submit", (event) => {
   event.preventDefault();
   // The arrow keys then step, and no longer move the caret.

@@ -2,6 +2,7 @@
 
 mod browser;
 mod contents;
+mod data;
 mod pictures;
 mod stepping;
 #[path = "../support/mod.rs"]

@@ -14,7 +14,7 @@ function waveform(figure) {
   const pieces = all(figure, "table").map((table) => all(table, "tbody tr"));
   return pieces[0].map((row, place) => {
     const cycles = pieces.flatMap((rows) => all(rows[place], "td"));
-    return [row.children[0].textContent, ...cycles.map((cell) => `${cell.textContent}|${cell.className.replace(/ ?\bnow\b/, "")}`)];
+    return [row.children[0].textContent, ...cycles.map((cell) => `${cell.textContent}|${cell.className.replace(/ ?\bnow\b/, "").trim()}`)];
   });
 }
 

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use crate::automata::{Alphabet, Dfa, Nfa, StateId, Symbol};
 use crate::base::Result;
 use crate::base::prose::visible;
-use crate::machine::{Edge, EdgeConditions, Machine};
+use crate::machine::{Edge, EdgeConditions, GuardId, Machine, Transfer};
 
 /// An alphabet up to this size has a column for each symbol, as a textbook would give it.
 const MAX_PLAIN_COLUMNS: usize = 6;
@@ -102,6 +102,9 @@ pub(super) fn of_machine(machine: &Machine) -> Result<Vec<Vec<String>>> {
     let output = |id| interface.format_output(machine.output(id));
     let next =
         |edge: &Edge| edge.target.map_or("-".to_owned(), |to| visible(&machine.state(to).name));
+    if !interface.datapath.is_empty() {
+        return Ok(with_data(machine, next));
+    }
     let Some(coding) = interface.symbols() else {
         let mut conditions = EdgeConditions::new(machine)?;
         let mut rows = vec![["state", "an input", "next", "output"].map(String::from).to_vec()];
@@ -132,4 +135,28 @@ pub(super) fn of_machine(machine: &Machine) -> Result<Vec<Vec<String>>> {
         table.push("output".to_owned(), table.cells(|id| shown(id).unwrap_or("-".to_owned())));
     }
     Ok(table.0)
+}
+
+/// A row for each edge, with its guard as it was written, and with its outputs and its transfers.
+fn with_data(machine: &Machine, next: impl Fn(&Edge) -> String) -> Vec<Vec<String>> {
+    let interface = &machine.interface;
+    let mut rows = vec![["state", "when", "next", "does"].map(String::from).to_vec()];
+    for state in &machine.states {
+        for (index, edge) in state.edges.iter().enumerate() {
+            let is_else = index > 0 && edge.guard == GuardId::ALWAYS;
+            let when = if is_else { "else".to_owned() } else { interface.guard_text(edge.guard) };
+            let fixed = interface.outputs.iter().enumerate();
+            let fixed = fixed.filter(|output| !interface.datapath.computes(output.0));
+            let outputs = fixed.map(|(_, signal)| {
+                let value = machine.output(edge.output).field(signal.low, signal.width);
+                format!("{}={}", signal.name, value.digits(signal.width))
+            });
+            let transfers = machine.transfers(edge.output).into_iter();
+            let transfers = transfers.filter(|entry| !matches!(entry.1, Transfer::Wait(_)));
+            let does = outputs.chain(transfers.map(|entry| interface.transfer_text(entry.0)));
+            let does = visible(&Vec::from_iter(does).join(", "));
+            rows.push(vec![visible(&state.name), visible(&when), next(edge), does]);
+        }
+    }
+    rows
 }

@@ -75,7 +75,7 @@ impl Working {
     }
 
     pub(super) fn machine(&mut self, heading: &str, machine: &Machine) -> Result<()> {
-        self.add(heading, machine.states.len(), || tables::of_machine(&machine.control_part()))
+        self.add(heading, machine.states.len(), || tables::of_machine(machine))
     }
 
     /// The NFA, and the ε-closure of each state if it has ε-moves.

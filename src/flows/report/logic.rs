@@ -74,9 +74,8 @@ pub(super) fn symbol_codes(design: &Design, interface: &Interface) -> Vec<Table>
 /// `None` where the hardware has no such logic, or it is too long to read.
 pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equation>> {
     let (options, ports) = (&design.options, &design.ports);
-    let is_plain = options.architecture == Architecture::Fsm
-        && !options.optimize
-        && machine.interface.datapath.is_empty();
+    let is_plain = options.architecture == Architecture::Fsm && !options.optimize;
+    let (interface, machine) = (&machine.interface, &machine.control_part());
     if !is_plain || machine.states.len() > MAX_STATES || !has_short_guards(machine).ok()? {
         return None;
     }
@@ -93,7 +92,8 @@ pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equati
         return None;
     }
     let state_bit = |index| Bit { name: "Q".to_owned(), index: Some(index) };
-    let inputs = packed(&ports.inputs, ports.lanes);
+    let [status, controls] = datapath_bits(design, interface);
+    let inputs = [packed(&ports.inputs, ports.lanes), status].concat();
     let bit_of = |wire: &Wire| match *wire {
         Wire::State(index) => state_bit(index),
         Wire::Input(index) => inputs[index as usize].clone(),
@@ -111,6 +111,7 @@ pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equati
     let trap = ports.trap.iter().map(|port| Bit { name: port.name.clone(), index: None });
     let outputs = packed(&ports.outputs, ports.lanes);
     let output_bits = outputs.len();
+    let outputs = [outputs, controls].concat();
     let bits = (0..state_bits).map(state_bit).chain(outputs).chain(trap);
     let equation = |(index, (bit, gate)): (u32, (Bit, &Sop<Wire>))| Equation {
         bit,
@@ -121,7 +122,36 @@ pub(super) fn equations(design: &Design, machine: &Machine) -> Option<Vec<Equati
     let (next_state, outputs) = equations.split_at_mut(state_bits as usize);
     next_state.reverse();
     outputs[..output_bits].reverse();
+    // The datapath gives these outputs their values.
+    let is_computed = |equation: &Equation| {
+        let port = ports.outputs.iter().position(|port| port.name == equation.bit.name);
+        !equation.is_next_state && port.is_some_and(|port| interface.datapath.computes(port))
+    };
+    equations.retain(|equation| !is_computed(equation));
     Some(equations)
+}
+
+/// The names of the status bits and of the control bits, which no port has.
+fn datapath_bits(design: &Design, interface: &Interface) -> [Vec<Bit>; 2] {
+    let datapath = &interface.datapath;
+    [("C", datapath.status.len()), ("A", datapath.transfers.len())].map(|(name, count)| {
+        let name = design.circuit.namer().make(name, "bit");
+        (1..=count as u32).map(|index| Bit { name: name.clone(), index: Some(index) }).collect()
+    })
+}
+
+/// What each status bit and each control bit in the equations stands for.
+pub(super) fn control_bits(design: &Design, machine: &Machine) -> Option<Table> {
+    let interface = &machine.interface;
+    let [status, controls] = datapath_bits(design, interface);
+    let row = |bit: &Bit, text: String| {
+        Row::from(vec![format!("{}{}", bit.name, bit.index.unwrap_or(0)), shown(&text)])
+    };
+    let status = status.iter().enumerate().map(|(k, bit)| row(bit, interface.status_text(k)));
+    let controls = controls.iter().enumerate().map(|(k, bit)| row(bit, interface.transfer_text(k)));
+    let rows = Vec::from_iter(status.chain(controls));
+    let head = ["bit", "stands for"].map(String::from).to_vec();
+    (!rows.is_empty()).then(|| Table::new(head, rows.into_iter()))
 }
 
 fn has_short_guards(machine: &Machine) -> Result<bool> {

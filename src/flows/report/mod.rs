@@ -2,6 +2,8 @@
 //!
 //! A part that is too large to read, or that does not apply, is `None`, and the page says why.
 
+mod data;
+mod folding;
 mod listing;
 mod logic;
 mod stepper;
@@ -20,7 +22,7 @@ use crate::base::prose::{shorten, visible};
 use crate::base::{Note, Result};
 use crate::design::Design;
 use crate::formats::Diagram;
-use crate::machine::{Kind, Machine};
+use crate::machine::{Datapath, Kind, Machine};
 use crate::options::{Architecture, Options, Style};
 use crate::picture::{self, PictureOptions};
 use crate::source::Source;
@@ -74,7 +76,10 @@ struct Page<'a> {
     design: &'a Design,
     summary: Summary,
     is_acceptor: bool,
+    has_both_styles: bool,
     source_picture: Option<String>,
+    datapath: &'a Datapath,
+    data: Vec<Table>,
     working: Option<Working>,
     transitions: Option<Transitions>,
     /// The machines for the page's script, and the waveform that it fills.
@@ -82,6 +87,7 @@ struct Page<'a> {
     codes: Option<Table>,
     symbol_codes: Vec<Table>,
     equations: Option<Vec<Equation>>,
+    control_bits: Option<Table>,
     waveforms: Waveforms,
     listing: Listing,
 }
@@ -92,15 +98,18 @@ impl Report {
         report.picture.validate()?;
         let design = Design::new(source, options)?;
         let own = own_machine(source, &design)?;
-        let other = own.as_deref().and_then(|own| {
-            let style = if own.interface.is_mealy() { Style::Moore } else { Style::Mealy };
-            lower(source, &Options { style: Some(style), ..options.clone() })
-        });
+        // A second copy of the timer and the registers would only lengthen each waveform.
+        let other =
+            own.as_deref().filter(|own| own.interface.datapath.is_empty()).and_then(|own| {
+                let style = if own.interface.is_mealy() { Style::Moore } else { Style::Mealy };
+                lower(source, &Options { style: Some(style), ..options.clone() })
+            });
         let own = own.as_deref();
         let mut machines: Vec<&Machine> = own.into_iter().chain(&other).collect();
         machines.sort_by_key(|machine| machine.interface.is_mealy());
 
-        let strings = strings::choose(&source.interface(), own, &report.tests)?;
+        let interface = source.interface();
+        let strings = strings::choose(&design, &interface, own, &report.tests)?;
         let waveforms = Waveforms::new(source, &design, &machines, &strings);
         let transitions = own.and_then(|own| Transitions::new(own, &report.picture));
         let stepper = own.zip(transitions.as_ref()).and_then(|(own, transitions)| {
@@ -110,17 +119,21 @@ impl Report {
         let page = Page {
             design: &design,
             summary: Summary::new(source, &design, own),
-            is_acceptor: source.interface().kind == Kind::Acceptor,
+            is_acceptor: interface.kind == Kind::Acceptor,
+            has_both_styles: machines.len() != 1,
             source_picture: source
                 .diagram(MAX_DRAWN_STATES)
                 .ok()
                 .and_then(|diagram| draw(&diagram, &report.picture)),
+            datapath: &interface.datapath,
+            data: own.map(|own| data::tables(&design, own)).unwrap_or_default(),
             working: Working::new(source),
             transitions,
             stepper,
             codes: logic::codes(&design),
-            symbol_codes: logic::symbol_codes(&design, &source.interface()),
+            symbol_codes: logic::symbol_codes(&design, &interface),
             equations: own.and_then(|own| logic::equations(&design, own)),
+            control_bits: own.and_then(|own| logic::control_bits(&design, own)),
             waveforms,
             listing: Listing::new(&design.hdl()),
         };

@@ -3,42 +3,55 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::Result;
+use crate::design::Design;
 use crate::logic::Bits;
 use crate::machine::{EdgeConditions, Interface, Kind, Machine};
-use crate::testgen::TestOptions;
+use crate::testgen::{TestOptions, walks};
 
 /// So many cycles fit across a page in one waveform.
 const WALK_LENGTH: usize = 10;
 
+const WALK: &str = "A walk through the machine";
+
 pub(super) struct TestString {
     pub title: &'static str,
-    pub inputs: Vec<Bits>,
+    /// Each input, with the cycles that it lasts.
+    pub runs: Vec<(Bits, u64)>,
+}
+
+impl TestString {
+    fn new(title: &'static str, inputs: &[Bits]) -> Self {
+        Self { title, runs: inputs.iter().map(|input| (input.clone(), 1)).collect() }
+    }
 }
 
 pub(super) fn choose(
+    design: &Design,
     interface: &Interface,
     machine: Option<&Machine>,
     options: &TestOptions,
 ) -> Result<Vec<TestString>> {
     let Some(machine) = machine.filter(|_| options.words.is_empty()) else {
         let given = |word: &String| {
-            Ok(TestString { title: "Test string", inputs: interface.parse_word(word)? })
+            Ok(TestString { title: "Test string", runs: interface.parse_runs(word)? })
         };
         return options.words.iter().map(given).collect();
     };
     if !interface.datapath.is_empty() {
-        return Ok(Vec::new());
+        let titles = [WALK].into_iter().chain(std::iter::repeat("Another walk"));
+        let walks = titles.zip(walks(machine, &design.ports, options.seed));
+        return Ok(walks.map(|(title, runs)| TestString { title, runs }).collect());
     }
     let mut conditions = EdgeConditions::new(machine)?;
     let inputs = walk(machine, &mut conditions, options.seed)?;
-    let mut strings = vec![TestString { title: "A walk through the machine", inputs }];
+    let mut strings = vec![TestString::new(WALK, &inputs)];
     if interface.kind == Kind::Acceptor {
         for (accepted, title) in
             [(true, "A short accepted string"), (false, "A short rejected string")]
         {
             let word = machine.shortest_word(&mut conditions, accepted)?;
-            let word = word.filter(|word| *word != strings[0].inputs);
-            strings.extend(word.map(|inputs| TestString { title, inputs }));
+            let word = word.filter(|word| *word != inputs);
+            strings.extend(word.map(|word| TestString::new(title, &word)));
         }
     }
     Ok(strings)

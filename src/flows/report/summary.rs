@@ -1,7 +1,7 @@
 //! The top of the page: what the machine is, in a few figures.
 
 use crate::base::base_name;
-use crate::base::prose::{count, visible};
+use crate::base::prose::{count, join, visible};
 use crate::design::Design;
 use crate::machine::Machine;
 use crate::options::Architecture;
@@ -70,7 +70,11 @@ fn describe(source: &Source) -> String {
         Some(coding) => count(coding.alphabet.len(), "symbol"),
         None => count(interface.input_width() as usize, "input bit"),
     };
-    format!("{kind} with {}, over {inputs}", count(states, "state"))
+    let datapath = &interface.datapath;
+    let timer = (datapath.timer_width() > 0).then(|| "a timer".to_owned());
+    let registers = Some(datapath.registers.len()).filter(|&n| n > 0).map(|n| count(n, "register"));
+    let parts = [count(states, "state")].into_iter().chain(timer).chain(registers);
+    format!("{kind} with {}, over {inputs}", join(parts))
 }
 
 fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static str)> {
@@ -80,6 +84,8 @@ fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static s
         let paths = machine.paths();
         let depth = paths.order().last().and_then(|&farthest| paths.length(farthest));
         figures.push((machine.states.len(), "States"));
+        // With data, the edges alone do not say how long the way takes.
+        let depth = depth.filter(|_| machine.interface.datapath.is_empty());
         figures.extend(depth.map(|depth| (depth, "Steps to the farthest state")));
     }
     let stored = circuit.registers.iter().flat_map(|register| &register.stored);

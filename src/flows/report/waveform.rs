@@ -5,18 +5,19 @@
 use askama::Template;
 use unicode_width::UnicodeWidthStr;
 
+use super::folding::{Drawn, data_names, fold};
 use super::shown;
 use super::strings::TestString;
 use crate::design::Design;
 use crate::logic::{Bits, Ternary};
-use crate::machine::{Behaviour, Kind, Machine, Model, NfaMachine, Signal, Stimulus, Timing};
+use crate::machine::{Interface, Kind, Machine, Model, NfaMachine, Signal, Stimulus, Timing};
 use crate::options::{Architecture, Style};
 use crate::ports::Port;
 use crate::source::{Body, Source};
 
 /// More waveforms than this, or longer ones, fill pages that nobody reads.
 const MAX_STRINGS: usize = 16;
-const MAX_INPUTS: usize = 64;
+const MAX_COLUMNS: usize = 64;
 
 /// The characters that fit across a printed page, beside the names of the signals.
 const PAGE_COLUMNS: usize = 90;
@@ -31,8 +32,8 @@ pub(super) struct Figure {
     pub word: String,
     /// Whether an acceptor accepts the word.
     pub accepted: Option<bool>,
-    /// The inputs that the waveform does not reach.
-    pub left_out: usize,
+    /// The cycles that the waveform does not reach.
+    pub left_out: u128,
     pub waveform: Waveform,
 }
 
@@ -40,7 +41,8 @@ pub(super) struct Figure {
 #[template(path = "report/waveform.html")]
 pub(super) struct Waveform {
     groups: Vec<Group>,
-    cycles: usize,
+    /// The cycles of each column. One with several is a folded wait.
+    spans: Vec<u64>,
 }
 
 struct Group {
@@ -72,19 +74,20 @@ impl Waveforms {
             _ => None,
         };
         let interface = source.interface();
-        let figure = |TestString { title, inputs }: &TestString| {
-            let drawn = &inputs[..inputs.len().min(MAX_INPUTS)];
-            let run = || source.run(&[interface.format_word(inputs)], &design.options).ok();
-            let runs = (interface.kind == Kind::Acceptor).then(run).flatten();
+        let cycles = |runs: &[(Bits, u64)]| runs.iter().map(|run| u128::from(run.1)).sum::<u128>();
+        let figure = |TestString { title, runs }: &TestString| {
+            let (waveform, drawn) = match &nfas {
+                Some([moore, mealy]) => Waveform::new(design, &[moore, mealy], runs),
+                None => Waveform::new(design, machines, runs),
+            };
+            let run = || source.run(&[interface.format_runs(runs)], &design.options).ok();
+            let answers = (interface.kind == Kind::Acceptor).then(run).flatten();
             Figure {
                 title,
-                word: interface.format_word(drawn),
-                accepted: runs.and_then(|runs| runs[0].accepted()),
-                left_out: inputs.len() - drawn.len(),
-                waveform: match &nfas {
-                    Some([moore, mealy]) => Waveform::new(design, &[moore, mealy], drawn),
-                    None => Waveform::new(design, machines, drawn),
-                },
+                word: interface.format_runs(&drawn),
+                accepted: answers.and_then(|runs| runs[0].accepted()),
+                left_out: cycles(runs) - cycles(&drawn),
+                waveform,
             }
         };
         Self {
@@ -92,69 +95,102 @@ impl Waveforms {
             left_out: strings.len().saturating_sub(MAX_STRINGS),
         }
     }
+
+    pub(super) fn has_folds(&self) -> bool {
+        self.figures.iter().flat_map(|figure| &figure.waveform.spans).any(|&span| span > 1)
+    }
 }
 
 impl Waveform {
-    /// A cycle for each input, and one more that shows what the last one did.
-    fn new<B: Behaviour>(design: &Design, machines: &[&B], inputs: &[Bits]) -> Self {
-        let (ports, cycles) = (&design.ports, inputs.len() + 1);
-        let name = ports.clock.name.clone();
-        let mut traces = vec![Trace { name, kind: "clock", values: vec![String::new(); cycles] }];
-        let valid = (0..cycles).map(|cycle| Some(cycle < inputs.len()));
+    /// The waveform, and the runs that it has room for. A last cycle shows what the last input did.
+    fn new<B: Drawn>(
+        design: &Design,
+        machines: &[&B],
+        runs: &[(Bits, u64)],
+    ) -> (Self, Vec<(Bits, u64)>) {
+        let (ports, interface) = (&design.ports, machines[0].interface());
+        let [columns, drawn] = fold(machines, runs, MAX_COLUMNS);
+        let spans = Vec::from_iter(columns.iter().map(|column| column.1).chain([1]));
+        let (name, values) = (ports.clock.name.clone(), vec![String::new(); spans.len()]);
+        let mut traces = vec![Trace { name, kind: "clock", values }];
+        let valid = (0..spans.len()).map(|column| Some(column < columns.len()));
         traces.extend(ports.valid.as_ref().map(|port| Trace::of_bit(port, valid)));
-        for (port, signal) in ports.inputs.iter().zip(&machines[0].interface().inputs) {
-            let values = inputs.iter().map(|input| Some(Ternary::known(input.clone())));
-            traces.push(Trace::of_signal(port, signal, values.chain([None])));
+        for (port, signal) in ports.inputs.iter().zip(&interface.inputs) {
+            let values = columns.iter().map(|(input, _)| Some(Ternary::known(input.clone())));
+            traces.push(Trace::of_signal(port, interface, signal, values.chain([None])));
         }
-        let responses = machines.iter().map(|machine| Group::new(design, *machine, inputs));
-        Self {
-            groups: [Group { machine: None, traces }].into_iter().chain(responses).collect(),
-            cycles,
-        }
+        let responses = machines.iter().map(|machine| Group::new(design, *machine, &columns));
+        let groups = [Group { machine: None, traces }].into_iter().chain(responses).collect();
+        (Self { groups, spans }, drawn)
     }
 
     /// The rows without any cycle.
     pub(super) fn empty(design: &Design, machines: &[&Machine]) -> Self {
-        Self { cycles: 0, ..Self::new(design, machines, &[]) }
+        Self { spans: Vec::new(), ..Self::new(design, machines, &[]).0 }
+    }
+
+    fn is_folded(&self, column: &usize) -> bool {
+        self.spans[*column] > 1
+    }
+
+    /// The number of a column's cycle, or how many more cycles a folded wait takes.
+    fn heading(&self, column: &usize) -> String {
+        match self.spans[*column] {
+            1 => {
+                self.spans[..*column].iter().map(|&span| u128::from(span)).sum::<u128>().to_string()
+            }
+            span => format!("+{span}"),
+        }
     }
 
     /// The width of a cycle, in characters. A longer value is cut short.
     fn period(&self) -> usize {
         let traces = self.groups.iter().flat_map(|group| &group.traces);
-        let widest = traces.flat_map(|trace| &trace.values).map(|value| value.width()).max();
+        let values = traces.flat_map(|trace| &trace.values).map(|value| value.width());
+        let widest = values.chain((0..self.spans.len()).map(|at| self.heading(&at).len())).max();
         widest.unwrap_or(0).clamp(3, 20) + 2
     }
 
-    /// The cycles, in pieces of even length that each fit a page.
+    /// The columns, in pieces of even length that each fit a page.
     fn pieces(&self) -> Vec<std::ops::Range<usize>> {
         let limit = (PAGE_COLUMNS / self.period()).max(1);
-        let count = self.cycles.div_ceil(limit).max(1);
-        let bound = |piece: usize| (piece * self.cycles).div_ceil(count);
+        let count = self.spans.len().div_ceil(limit).max(1);
+        let bound = |piece: usize| (piece * self.spans.len()).div_ceil(count);
         (0..count).map(|piece| bound(piece)..bound(piece + 1)).collect()
     }
 }
 
 impl Group {
-    fn new<B: Behaviour>(design: &Design, machine: &B, inputs: &[Bits]) -> Self {
+    fn new<B: Drawn>(design: &Design, machine: &B, columns: &[(Bits, u64)]) -> Self {
         let (ports, registered) = (&design.ports, design.options.registered);
         let interface = machine.interface();
         let mut model = Model::new(machine, Timing { resets_at_once: false, registered, lanes: 1 });
-        let (mut states, mut seen) = (Vec::new(), Vec::new());
+        let names = ["state".to_owned()].into_iter().chain(data_names(&interface.datapath));
+        let mut traces =
+            Vec::from_iter(names.map(|name| Trace { name, kind: "bus", values: Vec::new() }));
+        let mut seen = Vec::new();
         let stimuli =
-            inputs.iter().cloned().map(Stimulus::take).chain([Stimulus::idle(Bits::ZERO)]);
-        for stimulus in stimuli {
-            let state = model.now.state.as_ref();
-            states.push(state.map(|state| shown(&machine.name(state))).unwrap_or_default());
+            columns.iter().map(|(input, cycles)| (Stimulus::take(input.clone()), *cycles));
+        for (stimulus, cycles) in stimuli.chain([(Stimulus::idle(Bits::ZERO), 1)]) {
+            let state = model.now.state.clone();
+            let mut values = state.iter().flat_map(|at| {
+                [shown(&machine.name(at))].into_iter().chain(machine.data_values(at, cycles > 1))
+            });
+            traces
+                .iter_mut()
+                .for_each(|trace| trace.values.push(values.next().unwrap_or_default()));
             seen.push(model.cycle(&stimulus));
+            if let Some(at) = state.as_ref().filter(|_| cycles > 1) {
+                model.now.state = machine.skip(at, &stimulus.input, cycles).1;
+            }
         }
-        let mut traces = vec![Trace { name: "state".to_owned(), kind: "bus", values: states }];
         for (port, signal) in ports.outputs.iter().zip(&interface.outputs) {
             // Without `in_valid`, the last cycle takes an input that we do not know.
             let follows_input = signal.mealy && !registered && ports.valid.is_none();
             let values = seen.iter().enumerate().map(|(cycle, seen)| {
-                (cycle < inputs.len() || !follows_input).then(|| seen.outputs.clone())
+                (cycle < columns.len() || !follows_input).then(|| seen.outputs.clone())
             });
-            traces.push(Trace::of_signal(port, signal, values));
+            traces.push(Trace::of_signal(port, interface, signal, values));
         }
         let trap = seen.iter().map(|seen| seen.trap);
         traces.extend(ports.trap.as_ref().map(|port| Trace::of_bit(port, trap)));
@@ -180,17 +216,19 @@ impl Trace {
 
     fn of_signal(
         port: &Port,
+        interface: &Interface,
         signal: &Signal,
         packed: impl Iterator<Item = Option<Ternary>>,
     ) -> Self {
         let is_digit = |level: u8| {
-            value(signal, &Ternary::known(Bits::from(level) << signal.low)) == level.to_string()
+            value(interface, signal, &Ternary::known(Bits::from(level) << signal.low))
+                == level.to_string()
         };
         Self {
             name: port.name.clone(),
             kind: if signal.width == 1 && is_digit(0) && is_digit(1) { "bit" } else { "bus" },
             values: packed
-                .map(|bits| bits.map(|b| value(signal, &b)).unwrap_or_default())
+                .map(|bits| bits.map(|b| value(interface, signal, &b)).unwrap_or_default())
                 .collect(),
         }
     }
@@ -210,13 +248,24 @@ impl Trace {
     }
 }
 
-/// The part of `packed` that is `signal`, as its symbol or its bits. It is empty if no bit matters.
-pub(super) fn value(signal: &Signal, packed: &Ternary) -> String {
+/// Whether a signal of `interface` carries data, which reads best in decimal.
+pub(super) fn is_number(interface: &Interface, signal: &Signal) -> bool {
+    let datapath = &interface.datapath;
+    match interface.outputs.iter().position(|output| std::ptr::eq(output, signal)) {
+        Some(output) => datapath.computes(output),
+        None => datapath.terms().next().is_some(),
+    }
+}
+
+/// The part of `packed` that is `signal`, as its symbol, its number or its bits. It is empty if no
+/// bit matters.
+pub(super) fn value(interface: &Interface, signal: &Signal, packed: &Ternary) -> String {
     let bits = packed.field(signal.low, signal.width);
     let coding = signal.symbols.as_ref().filter(|_| bits.free == Bits::ZERO);
     match coding.and_then(|coding| Some(coding.alphabet.name(coding.symbol(&bits.value)?))) {
         Some(name) => shown(name),
         None if bits == Ternary::unknown(signal.width) => String::new(),
+        None if is_number(interface, signal) => bits.value.to_string(),
         None => bits.digits(signal.width),
     }
 }

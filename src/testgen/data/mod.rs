@@ -7,6 +7,9 @@ mod goals;
 mod observe;
 mod search;
 mod unroll;
+mod walks;
+
+pub(crate) use walks::walks;
 
 use fastrand::Rng;
 

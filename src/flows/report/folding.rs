@@ -1,0 +1,81 @@
+//! The columns of a waveform: single cycles, and long waits folded into one column each.
+
+use super::shown;
+use crate::logic::Bits;
+use crate::machine::{Behaviour, Datapath, Machine, NfaMachine, Register};
+
+/// A shorter wait reads better cycle by cycle.
+pub(super) const MIN_FOLDED: u64 = 4;
+
+/// What a waveform needs of a machine, beyond single steps.
+pub(super) trait Drawn: Behaviour {
+    /// How many of the next `limit` cycles with `input` differ only in the timer, and what they lead to.
+    fn skip(&self, at: &Self::State, input: &Bits, _limit: u64) -> (u64, Option<Self::State>) {
+        (1, self.step(at, input).1)
+    }
+
+    /// The value of each of [`data_names`]. It is empty for a timer that does not run.
+    fn data_values(&self, _at: &Self::State, _is_folded: bool) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+impl Drawn for NfaMachine {}
+
+impl Drawn for Machine {
+    fn skip(&self, at: &Self::State, input: &Bits, limit: u64) -> (u64, Option<Self::State>) {
+        let (cycles, _, next) = self.wait(at, input, limit);
+        (cycles, next)
+    }
+
+    fn data_values(&self, at: &Self::State, is_folded: bool) -> Vec<String> {
+        let (datapath, waits) = (&self.interface.datapath, self.waits(at.state));
+        let counts = waits.iter().any(|&index| at.count + 1 < datapath.parameters[index].cycles());
+        let timer = (datapath.timer_width() > 0).then(|| match waits.is_empty() {
+            true => String::new(),
+            false if is_folded && counts => "…".to_owned(),
+            false => at.count.to_string(),
+        });
+        let registers = inner_registers(datapath).map(|(index, _)| at.registers[index].to_string());
+        timer.into_iter().chain(registers).collect()
+    }
+}
+
+/// The registers that no output shows, each with its index.
+pub(super) fn inner_registers(datapath: &Datapath) -> impl Iterator<Item = (usize, &Register)> {
+    datapath.registers.iter().enumerate().filter(|(_, register)| register.output.is_none())
+}
+
+/// The rows between the state and the outputs.
+pub(super) fn data_names(datapath: &Datapath) -> Vec<String> {
+    let timer = (datapath.timer_width() > 0).then(|| "timer".to_owned());
+    timer.into_iter().chain(inner_registers(datapath).map(|entry| shown(&entry.1.name))).collect()
+}
+
+/// Up to `limit` columns, each an input with its cycles, and the runs that those cover.
+///
+/// The first cycle of a wait has a column of its own, since registered outputs may still change in it.
+pub(super) fn fold<B: Drawn>(
+    machines: &[&B],
+    runs: &[(Bits, u64)],
+    limit: usize,
+) -> [Vec<(Bits, u64)>; 2] {
+    let mut now = Vec::from_iter(machines.iter().map(|machine| Some(machine.start())));
+    let (mut columns, mut covered) = (Vec::new(), Vec::new());
+    for (input, cycles) in runs {
+        let mut left = *cycles;
+        while left > 0 && columns.len() < limit {
+            let waits = machines.iter().zip(&now);
+            let waits = waits.filter_map(|(own, at)| Some(own.skip(at.as_ref()?, input, left).0));
+            let wait = Some(waits.fold(left, u64::min)).filter(|&n| n >= MIN_FOLDED).unwrap_or(1);
+            for (machine, at) in machines.iter().zip(&mut now) {
+                *at = at.take().and_then(|at| machine.skip(&at, input, wait).1);
+            }
+            columns.push((input.clone(), 1));
+            columns.extend((wait > 1).then(|| (input.clone(), wait - 1)));
+            left -= wait;
+        }
+        covered.extend((left < *cycles).then(|| (input.clone(), cycles - left)));
+    }
+    [columns, covered]
+}

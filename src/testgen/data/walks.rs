@@ -1,0 +1,127 @@
+//! A few words that show a reader what a controller with timers or registers does.
+//!
+//! The search of the tests finds them while the durations are short. They are then tidied, and their
+//! waits are stretched to the real lengths.
+
+use fastrand::Rng;
+use rustc_hash::FxHashSet;
+
+use super::search::Search;
+use super::{goals, shortened};
+use crate::automata::StateId;
+use crate::logic::Bits;
+use crate::machine::{Behaviour, Configuration, Machine, Term};
+use crate::ports::Ports;
+use crate::testgen::random_bits;
+
+/// More words than this, or longer ones, fill pages that nobody reads.
+const MAX_WALKS: usize = 3;
+const MAX_CYCLES: usize = 160;
+
+/// A shorter word hardly shows a register at work.
+const MIN_CYCLES: usize = 6;
+
+/// Words that together take many of the transitions, each as inputs with the cycles that they last.
+pub(crate) fn walks(machine: &Machine, ports: &Ports, seed: u64) -> Vec<Vec<(Bits, u64)>> {
+    let (short, mut random) = (shortened(machine, ports).0, Rng::with_seed(seed));
+    let mut goals = goals::of(&short);
+    goals.retain(|goal| goal.transition.is_some());
+    let mut search = Search::new(&short, &goals, MAX_CYCLES, &mut random);
+    search.run();
+    let ways = search.ways.iter().flatten().filter(|way| way.len() <= MAX_CYCLES);
+    let ways = Vec::from_iter(ways.map(|way| (way, FxHashSet::from_iter(edges(&short, way)))));
+    // An edge that only stays where it is earns no word of its own.
+    let is_eventful = |&(state, index): &(StateId, usize)| {
+        let (own, edge) = (short.state(state), short.state(state).edges[index]);
+        (edge.target, edge.output) != (Some(state), own.output)
+    };
+    let (mut walks, mut shown) = (Vec::new(), FxHashSet::default());
+    while walks.len() < MAX_WALKS {
+        let news =
+            |taken: &FxHashSet<_>| taken.difference(&shown).filter(|e| is_eventful(e)).count();
+        let best = ways.iter().min_by_key(|(way, taken)| (!news(taken), way.len()));
+        let Some((way, taken)) = best.filter(|best| walks.is_empty() || news(&best.1) > 0) else {
+            break;
+        };
+        shown.extend(taken);
+        let mut way = way.to_vec();
+        way.resize(way.len().max(MIN_CYCLES), way[way.len() - 1].clone());
+        vary_data(&short, &mut way, &mut random);
+        steady(&short, &mut way);
+        walks.push(stretched(machine, &short, &way));
+    }
+    walks
+}
+
+/// The configuration before each input and after the last, up to a don't-care transition.
+fn path(machine: &Machine, way: &[Bits]) -> Vec<Configuration> {
+    let mut inputs = way.iter();
+    std::iter::successors(Some(machine.start()), |at| machine.step(at, inputs.next()?).1).collect()
+}
+
+fn edges(machine: &Machine, way: &[Bits]) -> Vec<(StateId, usize)> {
+    let steps = path(machine, way).into_iter().zip(way);
+    steps.map(|(at, input)| (at.state, machine.choose_at(&at, input))).collect()
+}
+
+/// The search takes 0 wherever it can. This gives registers other values, on the same edges.
+fn vary_data(machine: &Machine, way: &mut [Bits], random: &mut Rng) {
+    /// Enough to meet a guard on a few of the input bits.
+    const TRIES: usize = 16;
+    let taken = edges(machine, way);
+    for (cycle, &(state, index)) in taken.iter().enumerate() {
+        let transfers = machine.transfers(machine.state(state).edges[index].output);
+        if !transfers.iter().any(|entry| entry.1.term().is_some_and(Term::reads_input)) {
+            continue;
+        }
+        let before = way[cycle].clone();
+        let fits = (0..TRIES).any(|_| {
+            way[cycle] = random_bits(random, machine.interface.input_width());
+            edges(machine, way) == taken
+        });
+        if !fits {
+            way[cycle] = before;
+        }
+    }
+}
+
+/// Where it changes nothing, a wait gets the input that ends it, and any other cycle gets 0.
+fn steady(machine: &Machine, way: &mut [Bits]) {
+    let path = path(machine, way);
+    for (cycle, pair) in path.windows(2).enumerate().rev() {
+        let is_wait = pair[1].count > pair[0].count;
+        let later = way.get(cycle + 1).filter(|_| is_wait).cloned();
+        let step = machine.step(&pair[0], &way[cycle]);
+        let mut plainer = later.into_iter().chain([Bits::ZERO]);
+        if let Some(input) = plainer.find(|input| machine.step(&pair[0], input) == step) {
+            way[cycle] = input;
+        }
+    }
+}
+
+/// `way` of the `short` machine, with the cycle before the end of each duration repeated until the
+/// same duration of `machine` ends.
+fn stretched(machine: &Machine, short: &Machine, way: &[Bits]) -> Vec<(Bits, u64)> {
+    let last =
+        |of: &Machine, duration: usize| of.interface.datapath.parameters[duration].cycles() - 1;
+    let (mut runs, mut count) = (Vec::<(Bits, u64)>::new(), 0);
+    let path = path(short, way);
+    for (cycle, input) in way.iter().take(path.len()).enumerate() {
+        let mut cycles = 1;
+        match path.get(cycle + 1) {
+            Some(next) if next.count > path[cycle].count => {
+                let ended = short.waits(next.state).into_iter();
+                let ended = ended.filter(|&duration| last(short, duration) == next.count);
+                let end = ended.map(|duration| last(machine, duration)).fold(count + 1, u64::max);
+                (cycles, count) = (end - count, end);
+            }
+            Some(next) if next.count == 0 => count = 0,
+            _ => {}
+        }
+        match runs.last_mut().filter(|run| run.0 == *input && run.1.checked_add(cycles).is_some()) {
+            Some(run) => run.1 += cycles,
+            None => runs.push((input.clone(), cycles)),
+        }
+    }
+    runs
+}
