@@ -8,6 +8,8 @@ needs=(
   verilator:verilator
   yosys:yosys
   nextpnr-ice40:nextpnr-ice40
+  icepack:fpga-icestorm
+  tclsh:tcl
   ghdl:ghdl
   g++:g++
   make:make

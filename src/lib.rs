@@ -47,6 +47,7 @@
 //! | run words, and get facts | [`Source::run`], [`Source::info`] |
 //! | convert, combine, compare, write | [`Source::convert`], [`Source::apply`], [`Source::equivalent`], [`Source::write`] |
 //! | test, prove, measure | [`Design::simulate`], [`Design::check`], [`Design::synthesize`], [`Source::best`] |
+//! | put a machine on a board | [`Board::named`], [`Project::new`], [`Project::build`] |
 //!
 //! Nothing here prints or panics on bad input. An [`Error`] names the place, the cause and the way
 //! out, and warnings come back as [`Note`]s.
@@ -84,11 +85,12 @@ pub use base::{
     DEFAULT_MAX_STATES, Error, ErrorKind, Location, Note, Progress, Result, watch_progress,
 };
 pub use design::{Design, Testbench};
-pub use flows::Toolbox;
 pub use flows::{
     BestOptions, Candidate, Check, CheckOptions, Counterexample, Goal, Mistake, Ranking, Report,
     ReportOptions, SimOptions, Simulation, Simulator, SynthOptions, Synthesis, Verdict,
 };
+pub use flows::{Bitstream, BoardOptions, Mode, Project, Toolbox};
+pub use formats::Board;
 pub use formats::{
     AutomatonBuilder, Format, Labels, ReadOptions, State, StateGraph, Transition, Trigger,
 };

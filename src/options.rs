@@ -257,4 +257,6 @@ pub enum Target {
     Xilinx,
     /// Intel (Altera), with Quartus
     Intel,
+    /// Gowin, with Yosys
+    Gowin,
 }

@@ -186,20 +186,7 @@ module {{ b.module }};
       if (scan < cycle) taken_inputs = shown_inputs;
     end
   endtask
-
-  // Ends the run with this exit status, and with nothing printed after the verdict.
-  task stop_with(input status);
-    begin
-`ifdef VERILATOR
-      $c("Verilated::runFlushCallbacks(); Verilated::runExitCallbacks(); std::exit(", status, ");");
-`elsif __ICARUS__
-      $finish_and_return(status);
-`else
-      if (status) $stop;
-      $finish;
-`endif
-    end
-  endtask
+{% include "stop_with.v" %}
 {% for line in legend() %}
   {{ self::comment(line) }}
 {%- endfor %}

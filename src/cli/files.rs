@@ -45,7 +45,8 @@ pub fn write_all(files: &[(&Path, &str)], inputs: &[&Path]) -> Result<()> {
             ))
             .help("write to another file"));
         }
-        let (file, destination) = stage(path, text).map_err(|cause| unwritable(path, &cause))?;
+        let (file, destination) =
+            stage(path, text.as_bytes()).map_err(|cause| unwritable(path, &cause))?;
         if staged.iter().any(|(_, other)| *other == destination) {
             return Err(Error::new(format!("`{}` is given for two outputs", path.display()))
                 .help("give each a file of its own"));
@@ -62,14 +63,25 @@ pub fn write_all(files: &[(&Path, &str)], inputs: &[&Path]) -> Result<()> {
                 .map_err(|cause| unwritable(path, &cause))?;
         }
     }
+    persist(staged)
+}
+
+/// Writes all the files, or, if one cannot be written, changes none. Each is a plain file.
+pub fn write_bytes<'a>(files: impl Iterator<Item = (PathBuf, &'a [u8])>) -> Result<()> {
+    let staged =
+        files.map(|(path, bytes)| stage(&path, bytes).map_err(|cause| unwritable(&path, &cause)));
+    persist(staged.collect::<Result<_>>()?)
+}
+
+fn persist(staged: Vec<(NamedTempFile, PathBuf)>) -> Result<()> {
     for (file, destination) in staged {
         file.persist(&destination).map_err(|failure| unwritable(&destination, &failure.error))?;
     }
     Ok(())
 }
 
-/// Writes `text` beside the file that `path` leads to, and returns where it belongs.
-fn stage(path: &Path, text: &str) -> std::io::Result<(NamedTempFile, PathBuf)> {
+/// Writes `bytes` beside the file that `path` leads to, and returns where it belongs.
+fn stage(path: &Path, bytes: &[u8]) -> std::io::Result<(NamedTempFile, PathBuf)> {
     let existing = path.metadata().ok();
     if existing.as_ref().is_some_and(|found| found.is_dir())
         || path.as_os_str().to_string_lossy().ends_with('/')
@@ -88,14 +100,14 @@ fn stage(path: &Path, text: &str) -> std::io::Result<(NamedTempFile, PathBuf)> {
     let mut file = tempfile::Builder::new()
         .prefix(".fa2hdl-")
         .make_in(destination.parent().unwrap_or(&destination), create)?;
-    file.write_all(text.as_bytes())?;
+    file.write_all(bytes)?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
     Ok((file, destination))
 }
 
-fn unwritable(path: &Path, cause: &std::io::Error) -> Error {
+pub fn unwritable(path: &Path, cause: &std::io::Error) -> Error {
     Error::new(format!("cannot write `{}`: {cause}", path.display()))
         .help("name a file, in a folder that exists and can be written")
 }

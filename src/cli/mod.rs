@@ -1,10 +1,12 @@
 //! The command line: one file a command, each a thin layer over the library.
 
+mod board;
 mod check;
 mod convert;
 mod doctor;
 mod equiv;
 mod files;
+mod folder;
 mod generate;
 mod hardware;
 mod info;
@@ -36,6 +38,7 @@ Examples:
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
   fa2hdl check dfa.json --design mine.v                   prove it right, or find a shortest fault
   fa2hdl synth dfa.json --best -o fsm.v                   find the design with the fewest LUTs
+  fa2hdl board dfa.json --board icebreaker -o lab         a project for an FPGA board; add --build
   fa2hdl report dfa.json -o report.html                   diagram, tables, waveforms and HDL on a page
   fa2hdl run dfa.json 1011 --trace                        follow a word, state by state
   fa2hdl info dfa.json                                    sizes, symbol codes and useless states
@@ -74,6 +77,7 @@ enum Command {
     Sim(sim::Sim),
     Check(check::Check),
     Synth(synth::Synth),
+    Board(board::BoardCommand),
     Report(report::Report),
     Run(run::Run),
     Info(info::Info),
@@ -108,6 +112,7 @@ pub fn main() -> ExitCode {
         Some(Command::Sim(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
         Some(Command::Synth(command)) => command.run(),
+        Some(Command::Board(command)) => command.run(),
         Some(Command::Report(command)) => command.run(),
         Some(Command::Doctor(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(),

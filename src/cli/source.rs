@@ -151,7 +151,12 @@ impl CommonArgs {
     }
 
     fn load_file(&self, file: &Path) -> Result<Source> {
+        self.load_file_at(file, None)
+    }
+
+    fn load_file_at(&self, file: &Path, clock: Option<String>) -> Result<Source> {
         let mut options = ReadOptions::default();
+        options.clock = clock;
         options.syntax = self.syntax;
         // Beside a regex or a pattern, the alphabet is meant for that, and for other regexes.
         let is_meant = !self.has_patterns() || Format::from_path(file) == Some(Format::Regex);
@@ -186,6 +191,14 @@ impl SourceArgs {
             .help("give one of them; a regex with spaces or signs needs quotes in the shell"));
         }
         self.load_before_words().map(|(source, _)| source)
+    }
+
+    /// The same, with `clock` for a controller's times unless `--clock` gives one.
+    pub fn load_at(&self, clock: Option<String>) -> Result<Source> {
+        match self.file.as_ref().filter(|_| !self.common.has_patterns()) {
+            Some(file) => self.common.load_file_at(file, clock),
+            None => self.load(),
+        }
     }
 
     /// The same where words follow. Beside a regex or a pattern, SOURCE is the first of them.

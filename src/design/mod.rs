@@ -17,7 +17,7 @@ use crate::testgen::{Subject, Suite, TestOptions};
 /// The hardware for a source under one set of options.
 #[derive(Clone, Debug)]
 pub struct Design {
-    reference: Reference,
+    pub(crate) reference: Reference,
     pub(crate) ports: Ports,
     pub(crate) circuit: Circuit,
     pub(crate) options: Options,
@@ -28,7 +28,7 @@ pub struct Design {
 
 /// What the hardware must behave like.
 #[derive(Clone, Debug)]
-enum Reference {
+pub(crate) enum Reference {
     Machine(Box<Machine>),
     /// With its source, from which a proof can make the DFA.
     Nfa(Box<(NfaMachine, Source)>),

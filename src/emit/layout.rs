@@ -12,7 +12,7 @@ pub(super) const MAX_EXPRESSION_LENGTH: usize = 60;
 ///
 /// A tab takes one space, or none after cells that are all empty. Users' text cannot contain one,
 /// because control characters are spelt out.
-pub(super) fn align(text: &str) -> String {
+pub(crate) fn align(text: &str) -> String {
     let mut aligned = String::with_capacity(text.len() + text.len() / 8);
     let mut block: Vec<Vec<&str>> = Vec::new();
     for line in text.lines() {

@@ -10,13 +10,14 @@ pub(crate) mod vhdl;
 mod waveform;
 mod words;
 
+pub(crate) use layout::align;
 pub(crate) use verilog::{system_verilog, testbench, verilog};
 pub(crate) use waveform::{Trace, waveform};
 
 use askama::Template;
 
 /// The template's text, with its columns lined up.
-fn render(template: &impl Template) -> String {
+pub(crate) fn render(template: &impl Template) -> String {
     layout::align(&render_fragment(template))
 }
 

@@ -1,5 +1,6 @@
 //! Whole jobs that put the layers and outside programs together.
 
+mod board;
 mod check;
 mod doctor;
 mod files;
@@ -8,6 +9,7 @@ mod report;
 mod sim;
 mod synth;
 
+pub use board::{Bitstream, BoardOptions, Mode, Project};
 pub use check::{Check, CheckOptions, Counterexample, Mistake, Verdict};
 pub use doctor::Toolbox;
 pub use report::{Report, ReportOptions};

@@ -1,6 +1,7 @@
 //! Reading automata from files, and writing them back.
 
 mod annotation;
+mod board;
 mod builder;
 mod conditions;
 mod controller;
@@ -27,6 +28,8 @@ mod xml;
 
 mod write;
 
+pub use board::Board;
+pub(crate) use board::{Chip, Pin, PinId, Pull, Role};
 pub use builder::AutomatonBuilder;
 pub(crate) use diagram::{Diagram, Link, Node};
 pub use graph::{State, StateGraph, Transition, Trigger};

@@ -165,7 +165,7 @@ impl Suite {
     }
 }
 
-fn random_bits(random: &mut fastrand::Rng, width: u32) -> Bits {
+pub(crate) fn random_bits(random: &mut fastrand::Rng, width: u32) -> Bits {
     let words = (0..width.div_ceil(32)).map(|_| random.u32(..)).collect();
     Bits::new(words) & ones(width)
 }

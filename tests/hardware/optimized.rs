@@ -98,7 +98,7 @@ fn auto_takes_binary_for_a_shift_register_and_one_hot_for_a_long_word() {
 #[test]
 fn synth_counts_the_cells_of_each_family() {
     let sandbox = Sandbox::with_examples();
-    for target in ["ice40", "ecp5", "xilinx", "intel"] {
+    for target in ["ice40", "ecp5", "gowin", "xilinx", "intel"] {
         let figures = sandbox
             .fa2hdl(&format!(
                 "synth multiples_of_3.json --encoding one-hot --target {target} --json"
@@ -112,7 +112,8 @@ fn synth_counts_the_cells_of_each_family() {
         );
         assert!(
             figures["luts"].as_u64() > Some(0)
-                && figures["fmax_mhz"].is_f64() == (target == "ice40"),
+                && figures["fmax_mhz"].is_f64() != figures["no_fmax_because"].is_string()
+                && (figures["fmax_mhz"].is_f64() || target != "ice40"),
             "{figures}"
         );
     }

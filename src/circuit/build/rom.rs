@@ -160,6 +160,7 @@ pub(crate) fn build_rom(
     };
     builder.circuit.state_encoding = Some(StateEncoding {
         codes: Codes::binary(machine.states.len()),
+        present: builder.circuit.bits(now, 0, word.state),
         states: machine.states.iter().map(state).collect(),
     });
     let storage = format!(

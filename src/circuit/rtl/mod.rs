@@ -4,6 +4,7 @@
 mod enumeration;
 mod expr;
 mod order;
+mod state_port;
 mod usage;
 
 pub(crate) use enumeration::Enumeration;
@@ -106,6 +107,8 @@ pub(crate) struct Timer {
 #[derive(Clone, Debug)]
 pub(crate) struct StateEncoding {
     pub codes: Codes,
+    /// The bits that hold the present state.
+    pub present: Expr,
     /// In the order of `codes`. After `--optimize` they are not always the machine's states.
     pub states: Vec<EncodedState>,
 }

@@ -37,7 +37,7 @@ pub(super) struct Bit {
 /// `None` for `--arch nfa`, which has no codes.
 pub(super) fn codes(design: &Design) -> Option<Table> {
     let circuit = &design.circuit;
-    let StateEncoding { codes, states } = circuit.state_encoding.as_ref()?;
+    let StateEncoding { codes, states, .. } = circuit.state_encoding.as_ref()?;
     let code = |index: usize| match codes {
         Codes::OneHot if states.len() > MAX_ONE_HOT_WIDTH => format!("bit {index}"),
         Codes::OneHot => binary(&(Bits::from(1u8) << index), states.len() as u32),

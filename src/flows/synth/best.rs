@@ -5,10 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde_json::json;
 
-use super::{SynthOptions, Synthesis};
+use super::{SynthOptions, Synthesis, nextpnr};
 use crate::base::{Error, Result, columns, flag_value, on_all_cores};
 use crate::design::{Design, conflicts};
-use crate::options::{Architecture, Encoding, Options, Target};
+use crate::options::{Architecture, Encoding, Options};
 use crate::source::Source;
 
 /// The searches of `--optimize` that are tried.
@@ -68,11 +68,11 @@ impl Source {
         search: &BestOptions,
         progress: impl Fn(usize, usize) + Sync,
     ) -> Result<Ranking> {
-        if search.goal == Goal::Speed && options.target != Target::Ice40 {
+        if search.goal == Goal::Speed && !nextpnr::can_route(options.target) {
             return Err(Error::new(
-                "`--goal speed` needs a clock rate, which only `--target ice40` gives",
+                "`--goal speed` needs a clock rate, which only `--target ice40`, `ecp5` and `gowin` give",
             )
-            .help("use that target, or `--goal area`"));
+            .help("use one of those, or `--goal area`"));
         }
         let interface = self.interface();
         conflicts::validate(options, &interface)?;

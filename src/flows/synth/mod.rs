@@ -2,6 +2,7 @@
 
 mod best;
 mod cells;
+pub(super) mod nextpnr;
 mod run;
 
 pub use best::{BestOptions, Candidate, Goal, Ranking};
@@ -15,7 +16,6 @@ use serde::Serialize;
 use crate::base::{Result, columns, flag_value};
 use crate::design::Design;
 use crate::flows::hdl::DESIGN_FILE;
-use crate::options::Target;
 use crate::tools::Workspace;
 
 /// How to synthesize. Start from `SynthOptions::default()` and set the fields that matter.
@@ -43,7 +43,7 @@ pub struct Synthesis {
     pub flip_flops: usize,
     /// Block memories.
     pub block_rams: usize,
-    /// The highest clock rate over the paths between flip-flops. Only an iCE40 design has one.
+    /// The highest clock rate over the paths between flip-flops. iCE40, ECP5 and Gowin have one.
     pub fmax_mhz: Option<f64>,
     /// The input bits taken at that rate, for a machine that reads symbols.
     pub gbit_per_s: Option<f64>,
@@ -54,18 +54,21 @@ pub struct Synthesis {
 }
 
 impl Design {
-    /// Synthesizes the design for its [`Target`] with Yosys, and for an iCE40 places and routes it
-    /// with nextpnr.
+    /// Synthesizes the design for its [`Target`](crate::Target) with Yosys, and for iCE40, ECP5 and Gowin places
+    /// and routes it with nextpnr.
     pub fn synthesize(&self, options: &SynthOptions) -> Result<Synthesis> {
         let workspace = Workspace::new(options.timeout)?;
         workspace.write(DESIGN_FILE, self.verilog())?;
         let target = self.options.target;
         let cells =
             run::count_cells(&workspace, self.module(), target, !self.circuit.tables.is_empty())?;
-        let fmax = match target {
-            Target::Ice40 => run::clock_rate(&workspace)?,
-            _ => Err("only `--target ice40` is placed and routed".to_owned()),
-        };
+        let pins = self.ports().flat_map(|port| {
+            let bit = |bit| {
+                if port.width > 1 { format!("{}[{bit}]", port.name) } else { port.name.clone() }
+            };
+            (0..port.width).map(bit)
+        });
+        let fmax = nextpnr::clock_rate(&workspace, run::NETLIST, target, pins)?;
         let total =
             |share: fn(&str) -> usize| cells.iter().map(|(kind, count)| share(kind) * count).sum();
         let symbols = self.ports.inputs.iter().find(|port| port.usual_name == "in_data");

@@ -1,6 +1,7 @@
 //! JSON: our own forms, and the shapes in which other people write automata.
 
 mod automaton;
+mod board;
 mod controller;
 mod cubes;
 mod designer;
@@ -13,6 +14,7 @@ mod two_way;
 mod wrappers;
 mod write;
 
+pub(super) use board::read_board;
 pub(super) use write::write;
 
 use super::detect::skip_comments;

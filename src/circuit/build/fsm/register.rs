@@ -203,8 +203,11 @@ impl<'a> Fsm<'a> {
                 remark,
             });
         }
-        self.builder.circuit.state_encoding =
-            Some(StateEncoding { codes: codes.clone(), states: encoded });
+        self.builder.circuit.state_encoding = Some(StateEncoding {
+            codes: codes.clone(),
+            present: Expr::Net(self.state_q),
+            states: encoded,
+        });
         Ok(())
     }
 

@@ -1,0 +1,186 @@
+//! The files of a project: the HDL, the constraints and the build script.
+
+use askama::Template;
+
+use super::plan::Plan;
+use super::top::{self, BoardPort, Top};
+use super::wiring::Wiring;
+use super::{File, bench, build, readme};
+use crate::base::prose::shell_word;
+use crate::emit::{align, render};
+use crate::formats::{Board, Pin, Pull};
+use crate::options::{Lang, Target};
+
+/// One of the small modules in `templates/board/parts/`.
+struct Part {
+    name: &'static str,
+    verilog: &'static str,
+    vhdl: &'static str,
+    /// The parts that have an instance of it.
+    users: &'static [&'static str],
+}
+
+macro_rules! part {
+    ($name:literal $(, $user:literal)*) => {
+        Part {
+            name: $name,
+            verilog: include_str!(concat!("../../../templates/board/parts/", $name, ".v")),
+            vhdl: include_str!(concat!("../../../templates/board/parts/", $name, ".vhd")),
+            users: &[$($user),*],
+        }
+    };
+}
+
+/// Each comes before its users, as VHDL needs.
+const PARTS: [Part; 11] = [
+    part!("synchronizer", "debouncer", "uart_receiver"),
+    part!("debouncer"),
+    part!("edge_detector"),
+    part!("reset_generator"),
+    part!("ticker", "display_scanner"),
+    part!("stretcher"),
+    part!("hex_digit"),
+    part!("display_scanner"),
+    part!("uart_receiver"),
+    part!("uart_transmitter", "uart_echo"),
+    part!("uart_echo"),
+];
+
+/// Whether a module of ours has this name, on a system that ignores case.
+pub(super) fn is_taken(module: &str) -> bool {
+    let mut ours = PARTS.iter().map(|part| part.name).chain(["top", "top_tb"]);
+    ours.any(|name| name.eq_ignore_ascii_case(module))
+}
+
+impl Part {
+    fn text(&self, lang: Lang) -> String {
+        align(&match lang {
+            Lang::Vhdl => self.vhdl.to_owned(),
+            // Their clocked blocks stay `always`: no `initial` may write what an `always_ff` does.
+            Lang::SystemVerilog => [
+                ("wire\t", "logic\t"),
+                ("reg\t", "logic\t"),
+                ("reg ", "logic "),
+                ("always @(*)", "always_comb"),
+            ]
+            .iter()
+            .fold(self.verilog.to_owned(), |text, (old, new)| text.replace(old, new)),
+            _ => self.verilog.to_owned(),
+        })
+    }
+}
+
+#[derive(Template)]
+#[template(path = "board/constraints.txt", escape = "none")]
+struct Constraints<'a> {
+    board: &'a Board,
+    /// Each bit of each port of `top`, by its name there.
+    pins: Vec<(String, &'a Pin)>,
+    files: &'a [&'a str],
+    lang: Lang,
+}
+
+#[derive(Template)]
+#[template(path = "board/vivado.tcl", escape = "none")]
+struct Vivado<'a> {
+    board: &'a Board,
+    files: &'a [&'a str],
+    lang: Lang,
+    command: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "board/quartus.tcl", escape = "none")]
+struct Quartus<'a> {
+    loaded: &'a str,
+    command: &'a str,
+}
+
+#[derive(Template)]
+#[template(path = "board/build.sh.txt", escape = "none")]
+struct Shell<'a> {
+    loaded: &'a str,
+    command: &'a str,
+    lines: Vec<String>,
+}
+
+impl File {
+    fn new(name: impl Into<String>, text: String) -> Self {
+        Self { name: name.into(), text, is_hdl: false, is_replaced: false }
+    }
+}
+
+pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
+    let (board, lang) = (plan.board, plan.design.lang());
+    let extension = match lang {
+        Lang::Vhdl => "vhd",
+        Lang::SystemVerilog => "sv",
+        _ => "v",
+    };
+    let ports = top::ports(plan, wiring);
+    let top = Top::new(plan, wiring, &ports);
+    let is_used =
+        |part: &&Part| [part.name].iter().chain(part.users).any(|name| top.netlist.uses(name));
+    let parts = PARTS.iter().filter(is_used).map(|part| (part.name, part.text(lang)));
+    let modules = parts.chain([
+        (plan.design.module(), plan.design.hdl()),
+        ("top", top.text(&readme::header(plan, wiring))),
+    ]);
+    let hdl = modules.map(|(name, text)| File {
+        is_hdl: true,
+        ..File::new(format!("{name}.{extension}"), text)
+    });
+    let mut files = Vec::from_iter(hdl);
+    let names = Vec::from_iter(files.iter().map(|file| file.name.as_str()));
+    let (command, others) = for_the_tools(board, &ports, &names, lang);
+    let testbench = File::new(format!("top_tb.{extension}"), bench::text(plan, wiring, &ports));
+    let readme = readme::text(plan, wiring, &names, &testbench.name, &command);
+    files.extend(others.into_iter().chain([testbench, File::new("README.md", readme)]));
+    files
+}
+
+/// The command that builds the project, and the constraints and scripts that it reads.
+fn for_the_tools(
+    board: &Board,
+    ports: &[BoardPort],
+    files: &[&str],
+    lang: Lang,
+) -> (String, Vec<File>) {
+    let bits = ports.iter().flat_map(|port| {
+        let name = |pin: &Pin| if port.low.is_some() { pin.name() } else { port.name.clone() };
+        port.pins.iter().map(move |&pin| (name(&board.pins[pin]), &board.pins[pin]))
+    });
+    let constraints = render(&Constraints { board, pins: bits.collect(), files, lang });
+    let mut made = vec![File::new(build::constraints_file(board.chip.family), constraints)];
+    let line = |step: &build::Step| {
+        let arguments = step.arguments.iter().map(|argument| shell_word(argument));
+        Vec::from_iter([step.tool.program.to_owned()].into_iter().chain(arguments)).join(" ")
+    };
+    let lines = Vec::from_iter(build::steps(board, files, lang).iter().map(line));
+    let loaded = build::loaded_file(board);
+    let command = match board.chip.family {
+        Target::Xilinx => {
+            made.push(File::new(
+                "build.tcl",
+                render(&Vivado { board, files, lang, command: &lines[0] }),
+            ));
+            lines[0].clone()
+        }
+        Target::Intel => {
+            let (clock, period) = (&board.clock().port, board.period());
+            let timing = format!(
+                "create_clock -name {clock} -period {period} [get_ports {{{clock}}}]\nderive_clock_uncertainty\n"
+            );
+            made.push(File::new("top.sdc", timing));
+            made.push(File::new("top.qpf", "PROJECT_REVISION = \"top\"\n".to_owned()));
+            made.push(File::new("build.tcl", render(&Quartus { loaded, command: &lines[0] })));
+            lines[0].clone()
+        }
+        _ => {
+            let command = "sh build.sh";
+            made.push(File::new("build.sh", render(&Shell { loaded, command, lines })));
+            command.to_owned()
+        }
+    };
+    (command, made)
+}

@@ -1,0 +1,409 @@
+//! The mode, the design that suits it, and the signals that want a place on the board.
+
+use super::{BoardOptions, Mode};
+use crate::base::prose::{quote, shell_word, visible};
+use crate::base::{Error, Note, Result, flag_value};
+use crate::design::{Design, Reference};
+use crate::formats::{Board, Role};
+use crate::logic::{Bits, field, ones, width_for};
+use crate::machine::{Coding, Interface, Kind, Machine, Quantity};
+use crate::options::{Lang, Options, Target};
+use crate::ports::{Namer, Port, letters};
+use crate::source::Source;
+
+/// The names that `top` may need, whatever its board and its machine.
+pub(super) const OWN_NAMES: [&str; 5] = ["top", "rtl", "CLOCK_HZ", "BAUD", "TICK_CYCLES"];
+
+const USUAL_BAUD: u32 = 115_200;
+
+/// With fewer cycles for a bit, rounding could put a UART's rate off by more than 2%.
+const MIN_BIT_CYCLES: u64 = 25;
+
+/// The eye sees a flash that lasts this part of a second.
+pub(super) const FLASHES_IN_A_SECOND: u32 = 10;
+
+/// A button must be steady for this part of a second: 5 ms, well above the 2 ms that a bounce may
+/// last, and well below the 20 ms of a quick press.
+pub(super) const DEBOUNCES_IN_A_SECOND: u32 = 200;
+
+pub(super) struct Plan<'a> {
+    pub board: &'a Board,
+    pub design: Design,
+    pub interface: Interface,
+    pub mode: Mode,
+    /// The rate of `--tick`, and the clock cycles from one tick to the next.
+    pub tick: Option<(Quantity, u32)>,
+    pub baud: u32,
+    /// In serial mode, each character and its symbol's code, unless bytes stand for themselves.
+    pub characters: Option<Vec<(u8, u64)>>,
+    pub signals: Vec<Signal>,
+    /// For each of the design's durations, its index and the parameter of `top` that sets it.
+    pub durations: Vec<(usize, String)>,
+    pub command: String,
+    pub notes: Vec<Note>,
+}
+
+/// Something that `--connect` can name.
+pub(super) struct Signal {
+    pub name: String,
+    pub other_names: Vec<String>,
+    pub width: u32,
+    pub purpose: Purpose,
+    /// Whether a register keeps it from one step to the next, as a Mealy output needs.
+    pub is_held: bool,
+    /// The bits that may be 1 for too short a time to see.
+    pub brief: Bits,
+}
+
+/// In the order in which the wiring is listed.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Purpose {
+    Step,
+    Reset,
+    Receive,
+    /// Its index among the machine's inputs.
+    Input(usize),
+    Output(usize),
+    Trap,
+    State,
+    Transmit,
+}
+
+impl Signal {
+    fn new(name: &str, other_names: &[&str], width: u32, purpose: Purpose) -> Self {
+        let other_names = other_names.iter().map(|&name| name.to_owned()).collect();
+        Self {
+            name: name.to_owned(),
+            other_names,
+            width,
+            purpose,
+            is_held: false,
+            brief: Bits::ZERO,
+        }
+    }
+
+    pub(super) fn is_input(&self) -> bool {
+        matches!(
+            self.purpose,
+            Purpose::Step | Purpose::Reset | Purpose::Receive | Purpose::Input(_)
+        )
+    }
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(
+        source: &Source,
+        given: &Options,
+        board: &'a Board,
+        setup: &BoardOptions,
+    ) -> Result<Self> {
+        let mode = setup.mode.unwrap_or_else(|| usual_mode(source, board, setup));
+        validate(given, setup, mode)?;
+        let tick = setup.tick.as_deref().map(|rate| tick(rate, board)).transpose()?;
+        let mut options = given.clone();
+        let mut notes = Vec::new();
+        if mode != Mode::Run || tick.is_some() {
+            options.enable = true;
+            options.omit_in_valid = false;
+        }
+        if options.target == Target::Generic {
+            options.target = board.chip.family;
+        }
+        notes.extend(validate_clock(source, board, setup, mode)?);
+        let mut design = Design::new(source, &options)?;
+        if super::files::is_taken(design.module()) {
+            options.module = Some(format!("{}_fsm", design.module()));
+            design = Design::new(source, &options)?;
+        }
+        let command = command(source, given, board, setup);
+        design.circuit.header.pop();
+        design.circuit.header.push(format!("Made by: {command}"));
+        notes.extend_from_slice(design.notes());
+        let interface = match &design.reference {
+            Reference::Machine(machine) => machine.interface.clone(),
+            Reference::Nfa(nfa) => nfa.0.interface.clone(),
+        };
+        let baud = setup.baud.unwrap_or(USUAL_BAUD);
+        let (characters, signals, durations) = (None, Vec::new(), durations(&design, board));
+        let mut plan = Self {
+            board,
+            design,
+            interface,
+            mode,
+            tick,
+            baud,
+            characters,
+            signals,
+            durations,
+            command,
+            notes,
+        };
+        if mode == Mode::Serial {
+            plan.prepare_serial(source)?;
+        }
+        plan.signals = plan.signals();
+        Ok(plan)
+    }
+
+    /// Whether the machine steps only at some clock edges.
+    pub(super) fn has_pulses(&self) -> bool {
+        self.mode != Mode::Run || self.tick.is_some()
+    }
+
+    /// Whether `trap` can ever be 1.
+    pub(super) fn can_trap(&self) -> bool {
+        match &self.design.reference {
+            Reference::Machine(machine) => machine.states.iter().any(|state| state.trap),
+            Reference::Nfa(_) => true,
+        }
+    }
+
+    /// The slowest clock in hertz at which the UART works.
+    pub(super) fn slowest_clock(&self) -> u64 {
+        MIN_BIT_CYCLES * u64::from(self.baud)
+    }
+
+    fn prepare_serial(&mut self, source: &Source) -> Result<()> {
+        if self.baud == 0 || self.slowest_clock() > self.board.hertz.into() {
+            let most = u64::from(self.board.hertz) / MIN_BIT_CYCLES;
+            return Err(Error::new(format!("this board's clock cannot make {} baud", self.baud))
+                .help(format!("give a `--baud` from 1 to {most}")));
+        }
+        match self.interface.symbols() {
+            Some(coding) if coding.is_bytes() => {}
+            Some(coding) => self.characters = Some(characters(coding)?),
+            None if matches!(&self.interface.inputs[..], [only] if only.width == 8) => {}
+            None => {
+                return Err(Error::new("`--mode serial` needs symbols, or one input of 8 bits")
+                    .help("use `--mode step` or `run`; `--connect` can put an input on the UART's pin"));
+            }
+        }
+        if self.interface.kind == Kind::Acceptor
+            && self.characters.is_none()
+            && !source.matching.search
+        {
+            self.notes.push(
+                Note::remark("a match must be all that was typed since the reset")
+                    .help("`--search` finds one anywhere in the text"),
+            );
+        }
+        Ok(())
+    }
+
+    /// The machine's own come first, so that they win where a name is shared.
+    fn signals(&self) -> Vec<Signal> {
+        let ports = &self.design.ports;
+        let own = |port: &Port, purpose| {
+            Signal::new(&port.name, &[&port.usual_name], port.width, purpose)
+        };
+        let inputs = ports.inputs.iter().enumerate().filter(|_| self.mode != Mode::Serial);
+        let mut signals =
+            Vec::from_iter(inputs.map(|(index, port)| own(port, Purpose::Input(index))));
+        let cycles = self.tick.as_ref().map_or(1, |tick| tick.1);
+        let is_fast = self.mode == Mode::Run && cycles < self.board.hertz / FLASHES_IN_A_SECOND;
+        let brief = match &self.design.reference {
+            Reference::Machine(machine) if is_fast => one_cycle_outputs(machine),
+            _ => Bits::ZERO,
+        };
+        for (index, (port, output)) in ports.outputs.iter().zip(&self.interface.outputs).enumerate()
+        {
+            signals.push(Signal {
+                is_held: output.mealy && self.has_pulses(),
+                brief: match is_fast && output.mealy {
+                    true => ones(output.width),
+                    false => field(&brief, output.low, output.width),
+                },
+                ..own(port, Purpose::Output(index))
+            });
+        }
+        signals.extend(ports.trap.iter().map(|port| own(port, Purpose::Trap)));
+        if let Some(port) = &ports.reset {
+            signals.push(Signal::new(&port.name, &["rst", "rst_n", "reset"], 1, Purpose::Reset));
+        }
+        let mut add = |name: &str, other_name: &str, width, purpose| {
+            let is_taken = signals.iter().any(|signal| signal.name == name);
+            signals.push(Signal::new(
+                if is_taken { other_name } else { name },
+                &[other_name],
+                width,
+                purpose,
+            ));
+        };
+        if let Some(valid) = ports.valid.as_ref().filter(|_| self.mode == Mode::Step) {
+            add("step", &valid.name, 1, Purpose::Step);
+        }
+        if self.mode == Mode::Serial {
+            add("rx", "serial_rx", 1, Purpose::Receive);
+            add("tx", "serial_tx", 1, Purpose::Transmit);
+        }
+        if let Some(encoding) = &self.design.circuit.state_encoding {
+            add(
+                "state",
+                "state_number",
+                width_for(encoding.states.len() as u64 - 1),
+                Purpose::State,
+            );
+        }
+        signals
+    }
+
+    pub(super) fn find(&self, purpose: Purpose) -> Option<usize> {
+        self.signals.iter().position(|signal| signal.purpose == purpose)
+    }
+
+    pub(super) fn mode_sentence(&self) -> String {
+        let unit = if self.interface.kind == Kind::Controller { "step" } else { "symbol" };
+        match (self.mode, &self.tick) {
+            (Mode::Step, _) => {
+                format!("Step mode: set the inputs, and each press takes one {unit}.")
+            }
+            (Mode::Run, Some((rate, _))) => {
+                format!("Run mode: the machine steps at {} Hz.", rate.to_f64())
+            }
+            (Mode::Run, None) => {
+                format!(
+                    "Run mode: the machine steps at {} MHz, the board's clock.",
+                    self.board.megahertz()
+                )
+            }
+            (Mode::Serial, _) => {
+                format!(
+                    "Serial mode: type in a terminal at {} baud, 8N1. A * follows each match.",
+                    self.baud
+                )
+            }
+        }
+    }
+}
+
+fn usual_mode(source: &Source, board: &Board, setup: &BoardOptions) -> Mode {
+    let has_uart = !board.with_role(Role::Receive).is_empty()
+        || setup.connect.iter().any(|(port, _)| port == "rx");
+    let sets_input =
+        setup.connect.iter().any(|(port, _)| port == "step" || port.starts_with("in_data"));
+    match source.interface().symbols() {
+        _ if setup.tick.is_some() || source.has_timers() => Mode::Run,
+        Some(coding) if coding.is_bytes() && has_uart && !sets_input => Mode::Serial,
+        _ => Mode::Step,
+    }
+}
+
+fn validate(options: &Options, setup: &BoardOptions, mode: Mode) -> Result<()> {
+    let rules = [
+        (
+            options.lang == Some(Lang::RustHdl),
+            "a board's project cannot be in RustHDL",
+            "use Verilog, SystemVerilog or VHDL",
+        ),
+        (
+            options.stride != 1,
+            "a board gives one symbol at a time, so `--stride` has no use",
+            "leave it out",
+        ),
+        (
+            setup.tick.is_some() && mode != Mode::Run,
+            "`--tick` is for `--mode run`",
+            "give only one of them",
+        ),
+        (
+            setup.baud.is_some() && mode != Mode::Serial,
+            "`--baud` is for `--mode serial`",
+            "add that, or leave it out",
+        ),
+    ];
+    match rules.into_iter().find(|rule| rule.0) {
+        Some((_, cause, way_out)) => Err(Error::new(cause).help(way_out)),
+        None => Ok(()),
+    }
+}
+
+/// The source's times were turned into cycles when it was read, and must have been for this rate.
+fn validate_clock(
+    source: &Source,
+    board: &Board,
+    setup: &BoardOptions,
+    mode: Mode,
+) -> Result<Option<Note>> {
+    if mode != Mode::Run {
+        let warning = Note::warning("here the timers count steps, and not time");
+        let help = "`--mode run` keeps the times; `--set NAME=3` makes a duration three steps";
+        return Ok(source.has_timers().then(|| warning.help(help)));
+    }
+    let rate = setup.clock(board).unwrap_or_default();
+    match source
+        .clock_hz()
+        .filter(|&hertz| Some(hertz) != Quantity::rate(&rate).map(|rate| rate.to_f64()))
+    {
+        None => Ok(None),
+        Some(hertz) => Err(Error::new(format!(
+            "the times are counted at {hertz} Hz, and the machine would run at {rate}"
+        ))
+        .help("leave out `--clock`, or make it `--tick` to run at that rate")),
+    }
+}
+
+fn tick(text: &str, board: &Board) -> Result<(Quantity, u32)> {
+    let rate = Quantity::rate(text).ok_or_else(|| {
+        Error::new(format!("`--tick`: {} is not a rate", quote(text)))
+            .help("write it as in 2Hz or 1kHz")
+    })?;
+    let (hertz, most) = (f64::from(board.hertz), f64::from(i32::MAX - 1));
+    let cycles = (hertz / rate.to_f64()).round();
+    if !(2.0..=most).contains(&cycles) {
+        let slowest = (hertz / most * 1000.0).ceil() / 1000.0;
+        return Err(Error::new(format!(
+            "this board's clock cannot make a tick of {}",
+            quote(text)
+        ))
+        .help(format!("give a rate from {slowest} Hz to {} MHz", board.megahertz() / 2.0)));
+    }
+    Ok((rate, cycles as u32))
+}
+
+fn durations(design: &Design, board: &Board) -> Vec<(usize, String)> {
+    let mut namer = Namer::new(design.lang());
+    let ports = board.pins.iter().flat_map(|pin| [pin.port.clone(), letters(&pin.name())]);
+    ports.chain(OWN_NAMES.map(str::to_owned)).for_each(|name| _ = namer.take(&name));
+    let parameters =
+        design.circuit.parameters.iter().enumerate().filter(|(_, own)| own.is_duration);
+    parameters.map(|(index, own)| (index, namer.make(&own.name, "P"))).collect()
+}
+
+fn characters(coding: &Coding) -> Result<Vec<(u8, u64)>> {
+    let character = |(symbol, name): (_, &str)| match name.as_bytes() {
+        [byte] => Ok((*byte, coding.code(symbol))),
+        _ => Err(Error::new(format!("the symbol {} cannot be typed as one byte", quote(name)))
+            .help("use `--mode step`, or symbols of one ASCII character each")),
+    };
+    coding.alphabet.symbols().zip(coding.alphabet.names()).map(character).collect()
+}
+
+/// The output bits that are 1 in a state that is always left at once, and 0 in one that follows it.
+fn one_cycle_outputs(machine: &Machine) -> Bits {
+    let shown = |id| &machine.output(machine.state(id).output).value;
+    let mut brief = Bits::ZERO;
+    for id in machine.ids() {
+        let targets = machine.state(id).edges.iter().filter_map(|edge| edge.target);
+        if targets.clone().all(|to| to != id) {
+            targets.for_each(|to| brief |= shown(id) ^ (shown(id) & shown(to)));
+        }
+    }
+    brief
+}
+
+fn command(source: &Source, options: &Options, board: &Board, setup: &BoardOptions) -> String {
+    let connections =
+        Vec::from_iter(setup.connect.iter().map(|(port, part)| format!("{port}={part}")));
+    let flags = [
+        ("--board", Some(board.name.clone())),
+        ("--mode", setup.mode.map(flag_value)),
+        ("--tick", setup.tick.clone()),
+        ("--baud", setup.baud.map(|baud| baud.to_string())),
+        ("--connect", (!connections.is_empty()).then(|| connections.join(","))),
+    ];
+    let flags = flags
+        .into_iter()
+        .filter_map(|(flag, value)| Some(format!(" {flag} {}", shell_word(&value?))));
+    let start = source.command(options).replacen("fa2hdl", "fa2hdl board", 1);
+    visible(&(start + &flags.collect::<String>()))
+}

@@ -1,0 +1,99 @@
+//! `top_tb` passes on each `top`, and fails on a wrong one.
+
+use crate::support::{Sandbox, assert_has};
+use crate::{BOARDS, follow_readme, project, verilog_files};
+
+#[track_caller]
+fn assert_passes(arguments: &str) -> Sandbox {
+    let sandbox = project(arguments);
+    let run = follow_readme(&sandbox, "## Simulate");
+    assert!(run.status == 0 && run.out.starts_with("PASS"), "{arguments}\n{run:?}");
+    sandbox
+}
+
+fn each_board_and_mode(lang: &str) {
+    for board in BOARDS {
+        let uart = match board {
+            "de10-lite" => "--connect rx=GPIO[0],tx=GPIO[1]",
+            "de1-soc" => "--connect rx=GPIO_0[0],tx=GPIO_1[0]",
+            _ => "",
+        };
+        for source in ["vending_machine.json", "crossing.json", &format!("--pattern hi {uart}")] {
+            assert_passes(&format!("{source} --board {board} --lang {lang}"));
+        }
+    }
+}
+
+#[test]
+fn each_board_works_in_each_mode_in_verilog() {
+    each_board_and_mode("verilog");
+}
+
+#[test]
+fn each_board_works_in_each_mode_in_system_verilog() {
+    each_board_and_mode("sv");
+}
+
+#[test]
+fn each_board_works_in_each_mode_in_vhdl() {
+    each_board_and_mode("vhdl");
+}
+
+const VARIANTS: [&str; 14] = [
+    "dfa.json --board basys3 --mealy --registered --reset sync-low",
+    "dfa.json --board go-board --encoding one-hot --safe --mode serial",
+    "dfa.json --board de10-lite --arch rom --mealy --tick 50Hz",
+    "dfa.json --board icebreaker --encoding gray --mode run --reset none",
+    "third_from_end.txt --board ulx3s-85f --arch nfa",
+    "river_crossing.json --board nexys-a7-100t --connect in_data[0]=JA[4],in_data[1]=JA[7],state[2:0]=JA[3:1],state[3]=none",
+    "handshake.kiss2 --board arty-a7-35t --optimize --module top",
+    "arbiter.json --board basys3 --mode run --connect ack=display[3],ack=JB[0],req[1]=1",
+    "arbiter.json --board de1-soc --tick 2Hz",
+    "coffee.json --board de10-lite --connect credit=HEX4",
+    "coffee.json --board basys3 --mode step",
+    "uart_tx.json --board basys3",
+    "lock.json --board nexys-a7-100t --tick 1kHz",
+    "--regex a+b --regex [0-9] --search --mealy --registered --board go-board --baud 9600",
+];
+
+#[test]
+fn the_options_of_a_design_work_on_a_board_and_are_lint_clean() {
+    for (index, variant) in VARIANTS.iter().enumerate() {
+        assert_passes(&format!("{variant} --lang vhdl"));
+        let sandbox = assert_passes(&format!("{variant} --lang {}", ["verilog", "sv"][index % 2]));
+        let files = verilog_files(&sandbox);
+        let files = files.iter().map(String::as_str);
+        sandbox
+            .run("verilator", &Vec::from_iter(["--lint-only", "-Wall"].into_iter().chain(files)))
+            .ok();
+    }
+}
+
+#[test]
+fn the_testbench_finds_a_fault_in_each_part() {
+    let (step, run, serial) = (
+        "dfa.json --mealy --board basys3",
+        "arbiter.json --mode run --board go-board",
+        "--pattern hi --board icebreaker",
+    );
+    for (arguments, file, old, new) in [
+        (step, "top.v", "CLOCK_HZ / 200", "CLOCK_HZ / 1000"),
+        (step, "top.v", "CLOCK_HZ / 200", "CLOCK_HZ / 40"),
+        (step, "top.v", "else if (take)", "else"),
+        (step, "top.v", "~lit", "lit"),
+        (step, "edge_detector.v", " && !last", ""),
+        (step, "reset_generator.v", "button ||", ""),
+        (step, "hex_digit.v", "7'b1011011", "7'b1011010"),
+        (run, "stretcher.v", " || remaining != 0", ""),
+        (serial, "uart_echo.v", "&& found", ""),
+        (serial, "top.v", ", .ACTIVE_LOW(1'b1)", ""),
+        ("crossing.json --board basys3 --tick 100Hz", "ticker.v", "count <= 1", "count <= 0"),
+        ("dfa.json --board icebreaker --lang vhdl", "top.vhd", "not state(0)", "state(0)"),
+    ] {
+        let (sandbox, file) = (project(arguments), format!("lab/{file}"));
+        sandbox.write(&file, sandbox.read(&file).replace(old, new));
+        let run = follow_readme(&sandbox, "## Simulate");
+        assert_ne!(run.status, 0, "{file}: {old}");
+        assert_has(&(run.out + &run.err), "FAIL: check");
+    }
+}

@@ -1,0 +1,55 @@
+//! Real clocks and real delays: builds, timers, and a testbench that fa2hdl did not write.
+
+use crate::support::assert_has;
+use crate::{project, verilog_files};
+
+#[test]
+fn the_build_script_makes_the_same_bitstream() {
+    let sandbox = project("dfa.json --board icebreaker --build");
+    let built = std::fs::read(sandbox.path("lab/top.bin")).unwrap();
+    std::fs::remove_file(sandbox.path("lab/top.bin")).unwrap();
+    sandbox.run("sh", &["lab/build.sh"]).ok();
+    assert!(
+        std::fs::read(sandbox.path("lab/top.bin")).unwrap() == built,
+        "the script builds another"
+    );
+}
+
+#[test]
+fn pasted_text_comes_back_whole_with_its_matches_marked() {
+    let sandbox = project("--pattern ab --board go-board");
+    sandbox.write("tb.v", include_str!("paste_tb.v"));
+    let files = verilog_files(&sandbox);
+    let files = files.iter().map(String::as_str);
+    sandbox.run("iverilog", &Vec::from_iter(["-o", "sim", "tb.v"].into_iter().chain(files))).ok();
+    assert_eq!(sandbox.run("vvp", &["sim"]).ok().lines().next(), Some("aab* ab* b ab*b"));
+}
+
+#[test]
+fn vhdl_is_built_too_and_a_circuit_that_is_too_slow_is_not() {
+    let sandbox = project("dfa.json --board go-board --lang vhdl --build");
+    assert!(sandbox.path("lab/top.bin").exists());
+    let board = std::fs::read_to_string(crate::support::project("boards/go-board.json")).unwrap();
+    sandbox.write("fast.json", board.replace("25 MHz", "900 MHz"));
+    let error = sandbox.fa2hdl("board dfa.json --board fast.json -o lab --build").refused();
+    assert_has(&error, "timing is not met");
+    assert!(!sandbox.path("lab/top.bin").exists());
+}
+
+#[test]
+fn times_are_counted_in_the_boards_clock_or_in_ticks() {
+    for (flags, cycles) in
+        [("basys3", "300000000"), ("icebreaker", "36000000"), ("basys3 --tick 1kHz", "3000")]
+    {
+        let top = project(&format!("coffee.json --connect coin[3:2]=0 --board {flags}"))
+            .read("lab/top.v");
+        assert_has(
+            top.lines().find(|line| line.contains("parameter BREW_TIME")).unwrap(),
+            &format!("= {cycles} "),
+        );
+    }
+    let sandbox = project("crossing.json --board basys3 --tick 0.5Hz");
+    assert_has(&sandbox.read("lab/top.v"), "TICK_CYCLES = 200000000,");
+    let error = sandbox.fa2hdl("board coffee.json --board basys3 --clock 1MHz -o lab").refused();
+    assert_has(&error, "would run at 100MHz");
+}

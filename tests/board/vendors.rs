@@ -1,0 +1,118 @@
+//! Projects for Vivado and Quartus, and loading a board. Scripts stand in for those tools.
+
+#![cfg(unix)]
+
+use std::collections::BTreeSet;
+use std::os::unix::fs::PermissionsExt;
+
+use serde_json::Value;
+
+use crate::support::{Outcome, Sandbox, assert_has, finish};
+use crate::verilog_files;
+
+fn run(sandbox: &Sandbox, arguments: &str, slack: &str) -> Outcome {
+    std::fs::create_dir_all(sandbox.path("bin")).unwrap();
+    sandbox.write("vendor.tcl", include_str!("vendor.tcl"));
+    let vendor = "exec tclsh \"$HERE/vendor.tcl\" \"$@\"";
+    let loader = "echo \"$@\" >\"$HERE/loaded\"; for last; do :; done; test -s \"$last\"";
+    for (name, script) in
+        [("bin/vivado", vendor), ("bin/quartus_sh", vendor), ("bin/openFPGALoader", loader)]
+    {
+        sandbox.write(name, format!("#!/bin/sh\n{script}\n"));
+        std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(0o755)).unwrap();
+    }
+    let mut command = sandbox.command("fa2hdl");
+    command.args(format!("board {arguments} -o lab").split_whitespace());
+    command.env("PATH", format!("bin:{}", std::env::var("PATH").unwrap())).env("SLACK", slack);
+    finish(command.env("HERE", sandbox.path("")).env("NOTES", sandbox.path("notes")), "")
+}
+
+/// The name of each bit of each port of `top`, after Yosys has synthesized it.
+fn port_bits(sandbox: &Sandbox, flow: &str) -> BTreeSet<String> {
+    let script = format!(
+        "read_verilog -sv {}; {flow} -top top; write_json top.json",
+        verilog_files(sandbox).join(" ")
+    );
+    sandbox.run("yosys", &["-q", "-p", &script]).ok();
+    let netlist: Value = serde_json::from_str(&sandbox.read("top.json")).unwrap();
+    let mut names = BTreeSet::new();
+    for (name, port) in netlist["modules"]["top"]["ports"].as_object().unwrap() {
+        let (low, width) = (port["offset"].as_u64(), port["bits"].as_array().unwrap().len() as u64);
+        names.extend((0..width).map(|bit| match (low, width) {
+            (None, 1) => name.clone(),
+            _ => format!("{name}[{}]", low.unwrap_or(0) + bit),
+        }));
+    }
+    names
+}
+
+#[test]
+fn each_port_has_a_pin_and_a_standard_and_the_scripts_run() {
+    for (arguments, flow, known, loaded) in [
+        ("crossing.json --board basys3", "synth_xilinx", "pin clk W5", "-b basys3 top.bit"),
+        (
+            "dfa.json --board nexys-a7-100t --connect accept=JA[7],in_data=JA[1],rst=SW[8]",
+            "synth_xilinx",
+            "standard SW[8] LVCMOS18",
+            "-b nexys_a7_100 top.bit",
+        ),
+        (
+            "--pattern hi --board arty-a7-35t --lang sv",
+            "synth_xilinx",
+            "pin uart_txd_in A9",
+            "-b arty_a7_35t top.bit",
+        ),
+        (
+            "coffee.json --board de10-lite --connect valve=GPIO[5]",
+            "synth_intel -family max10",
+            "pin GPIO[5] W8",
+            "-b de10lite top.svf",
+        ),
+        (
+            "arbiter.json --board de1-soc --lang sv",
+            "synth_intel_alm",
+            "pin KEY[3] Y16",
+            "-b de1Soc --index-chain 1 top.rbf",
+        ),
+    ] {
+        let sandbox = Sandbox::with_examples();
+        assert_has(&run(&sandbox, &format!("{arguments} --flash"), "1.5").ok(), "built lab/top.");
+        assert_eq!(sandbox.read("loaded").trim(), loaded);
+        let (notes, ports) = (sandbox.read("notes"), port_bits(&sandbox, flow));
+        for kind in ["pin ", "standard "] {
+            let named = notes.lines().filter_map(|line| line.strip_prefix(kind)?.split(' ').next());
+            assert_eq!(BTreeSet::from_iter(named.map(str::to_owned)), ports, "{arguments}");
+        }
+        assert_has(&notes, known);
+        assert_has(
+            &notes,
+            if flow == "synth_xilinx" { "-period 10.000" } else { "-period 20.000" },
+        );
+    }
+}
+
+#[test]
+fn negative_slack_fails_the_build_and_nothing_is_loaded() {
+    for board in ["basys3", "de10-lite"] {
+        let sandbox = Sandbox::with_examples();
+        let error =
+            run(&sandbox, &format!("dfa.json --board {board} --lang vhdl --flash"), "-0.25")
+                .refused();
+        assert_has(&error, "timing is not met, by -0.25 ns");
+        assert!(!sandbox.path("loaded").exists());
+    }
+}
+
+#[test]
+fn without_the_vendors_tool_the_project_is_still_written() {
+    let sandbox = Sandbox::with_examples();
+    let run = |flags: &str| {
+        let line = format!("board dfa.json -o lab --board {flags}");
+        finish(sandbox.command("fa2hdl").args(line.split(' ')).env("PATH", ""), "")
+    };
+    let built = run("basys3 --build");
+    assert_has(&built.err, "no bitstream was made: `vivado` is not installed");
+    assert!(built.status == 0 && sandbox.path("lab/build.tcl").exists());
+    assert_has(&run("basys3 --flash").refused(), "`vivado` is not installed");
+    assert_has(&run("icebreaker --build").refused(), "`yosys` is not installed");
+}
