@@ -51,6 +51,18 @@ fn a_choice_is_shown_and_a_rename_settles_it() {
 }
 
 #[test]
+fn verilator_lists_the_ports_and_takes_a_mix_of_timescales() {
+    let wide = ("output z", "output z, output [2:0] debug");
+    let text = format!(
+        "module part; endmodule `timescale 1ns/1ps\n{}",
+        edited(VERILOG, &[wide, ("assign", "part p(); assign #2")])
+    );
+    Sandbox::with("m.v", text)
+        .fa2hdl("sim --pattern 101 --fit --simulator verilator --design m.v")
+        .passes();
+}
+
+#[test]
 fn the_timing_is_never_fitted() {
     let sandbox = Sandbox::with("m.v", VERILOG);
     let (status, entry) = check(&sandbox, "--pattern 101 --mealy --fit --design m.v");

@@ -90,6 +90,7 @@ fn what_simulates_otherwise_is_proved_with_a_warning_on_its_line() {
         VERILOG,
         &[
             (&[("@*", "@(s)")], "proved sensitivity:5 | lacks `x`"),
+            (&[("@*", "@(s[0], x)")], "proved sensitivity:5"),
             (&[("@*", "@(s or x)")], "proved"),
             (
                 &[(OUTPUT, "function f(input a); f = s == D; endfunction assign z = f(rst);")],
@@ -169,6 +170,13 @@ fn system_verilog_is_taken_as_it_is_written() {
             (&[("n = D", "n = t'(s + 2)")], "refuted transition"),
         ],
     );
+}
+
+#[test]
+#[ignore = "needs a Yosys that has read_slang: scripts/current-tools.sh runs it"]
+fn system_verilog_that_only_slang_reads_is_proved() {
+    let pattern = "typedef struct packed { logic a, b; } u; u v; assign v = '{a: s[0], b: s[1]}; assign z = v.a & v.b;";
+    assert_verdicts("m.sv", SYSTEM_VERILOG, &[(&[(OUTPUT, pattern)], "proved")]);
 }
 
 #[test]

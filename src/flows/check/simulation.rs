@@ -75,20 +75,26 @@ fn explain(case: &Case<'_>, suite: &Suite) -> Option<Mistake> {
         let message = "a delay is too long for a clock cycle of 100 time units: a simulator waits for it, and hardware does not. Take it out";
         return Some(Mistake::new("delay", message).at(sources, Some(place)));
     }
-    if sources.lang != Lang::Vhdl {
-        return hidden_read(case).or_else(|| hidden_code(sources));
-    }
-    // GHDL does not say which sensitivity list is short, so they are made whole one after another.
+    // GHDL shows no sensitivity lists, and Yosys's are read only by whole signals. So the lists are
+    // made whole one after another.
     let lists = sources.scan(|tokens, at| {
-        let close = (tokens.text(at) == "process").then(|| tokens.closing(at + 1))??;
-        Some((tokens.span(at + 1, close), "(all)".to_owned()))
+        let whole = match (tokens.before(at), tokens.text(at)) {
+            (_, "process") if sources.lang == Lang::Vhdl => "(all)",
+            ("always", "@") => "*",
+            _ => return None,
+        };
+        let close = tokens.closing(at + 1)?;
+        let has_edge =
+            (at..close).any(|index| ["posedge", "negedge"].contains(&tokens.text(index)));
+        (!has_edge).then(|| (tokens.span(at + 1, close), whole.to_owned()))
     });
-    let is_enough = |count: &usize| passes(&sources.with(&lists[..*count]), ROOM_FOR_DELAYS);
+    let is_enough =
+        |count: &usize| *count > 0 && passes(&sources.with(&lists[..*count]), ROOM_FOR_DELAYS);
     let Some(count) = Some(lists.len()).filter(is_enough).and_then(|all| (1..=all).find(is_enough))
     else {
-        return hidden_code(sources);
+        return hidden_read(case).or_else(|| hidden_code(sources));
     };
-    let message = "the sensitivity list lacks a signal that the process reads: a simulator misses changes that the hardware follows";
+    let message = "the sensitivity list lacks a signal that is read: a simulator misses changes that the hardware follows";
     Some(Mistake::new("sensitivity", message).at(sources, Some(lists[count - 1].0)))
 }
 

@@ -40,9 +40,18 @@ impl Hardware {
         } else {
             let files = reword::for_yosys(sources).stage(workspace)?.join(" ");
             let attempt = |language| {
-                flatten(&format!(
+                let mut finished = flatten(&format!(
                     "tee -q -o syntax.txt read_verilog {language} -noblackbox -dump_ast1 -no_dump_ptr {files}"
-                ))
+                ))?;
+                // Newer versions put the reader's complaints in that file alone.
+                let dump = workspace.read("syntax.txt").unwrap_or_default();
+                let is_new = |line: &&str| {
+                    (line.contains("Warning: ") || line.contains("ERROR:"))
+                        && !finished.output.contains(line)
+                };
+                let complaints = Vec::from_iter(dump.lines().filter(is_new));
+                finished.output += &complaints.join("\n");
+                Ok(finished)
             };
             // Each language has programs that the other refuses.
             let own = or_else(attempt("-sv")?, || attempt(""))?;
@@ -101,7 +110,7 @@ impl Hardware {
         let Some(name) = &self.conflict else {
             return Ok(());
         };
-        let wire = name.split(' ').next().and_then(|name| self.gates.netnames.get(name));
+        let wire = self.gates.netnames.get(name);
         let error = Error::new(format!("{} is driven from several places", quote(name))).help(
             "a signal cannot have two drivers: assign it in one `always` block or one `assign`",
         );

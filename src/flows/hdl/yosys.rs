@@ -107,7 +107,9 @@ pub(super) fn gates(workspace: &Workspace, top: &str) -> Result<(Gates, Option<S
     let opening = format!("multiple conflicting drivers for {top}.");
     let report = workspace.read("drivers.txt")?;
     let conflict = report.lines().find_map(|line| Some(line.split_once(&opening)?.1));
-    let name = |wire: &str| wire.trim_start_matches('\\').trim_end_matches(':').to_owned();
+    let name = |wire: &str| {
+        wire.trim_start_matches('\\').split([' ', ':']).next().unwrap_or(wire).to_owned()
+    };
     Ok((gates, conflict.map(name)))
 }
 
