@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use crate::base::{Error, Note, Result};
 use crate::circuit::{self, Circuit};
 use crate::emit;
-use crate::machine::{Machine, NfaMachine};
+use crate::machine::{Datapath, Machine, NfaMachine};
 use crate::options::{Architecture, Lang, Options, Style};
 use crate::ports::{Port, Ports};
 use crate::source::{Body, Source};
@@ -142,6 +142,13 @@ impl Design {
                 Suite::for_machine(self.subject(machine, ports), options)
             }
             Reference::Nfa(nfa) => Suite::for_nfa(self.subject(&nfa.0, ports), options),
+        }
+    }
+
+    pub(crate) fn datapath(&self) -> &Datapath {
+        match &self.reference {
+            Reference::Machine(machine) => &machine.interface.datapath,
+            Reference::Nfa(nfa) => &nfa.0.interface.datapath,
         }
     }
 

@@ -156,8 +156,9 @@ impl Design {
         options: &SimOptions,
     ) -> Result<Simulation> {
         let workspace = bench.workspace;
-        let top = self.top_of(workspace, sources)?;
         let mut notes = Vec::new();
+        let sources = &sources.with_values_of(self.datapath(), &mut notes);
+        let top = self.top_of(workspace, sources)?;
         let read = || Hardware::read(workspace, sources, &top);
         let by_verilator = || verilator::outline(workspace, &top, &sources.stage(workspace)?);
         let module = match bench.simulator {
@@ -198,7 +199,8 @@ impl Design {
             }
         };
         let asked = Fit::asked(&module, self.lang(), &self.ports, self.options.reset);
-        let (fit, chosen) = asked.settle(&module, &sources.name, options.fit, controls)?;
+        let (mut fit, chosen) = asked.settle(&module, &sources.name, options.fit, controls)?;
+        sources.match_parameters(&top, self.datapath(), &mut fit.ports);
         notes.extend(chosen.map(|(_, note)| note));
         Ok(Simulation { notes, ..bench.run(sources, &self.suite_for(&fit, tests)?)? })
     }

@@ -18,9 +18,9 @@ const BATCH: usize = u64::BITS as usize;
 const BDD_WORK: u64 = 40;
 
 pub(crate) enum Reached {
-    /// With the number of states.
-    Safe(usize),
-    /// The inputs of each cycle of a shortest run that fails.
+    /// With the number of states, if they were counted.
+    Safe(Option<usize>),
+    /// The inputs of each cycle of a run that fails.
     Failure(Vec<Bits>),
     /// No run of so many cycles fails.
     Unfinished(usize),
@@ -83,7 +83,7 @@ impl<'a> Reach<'a> {
                 }
             }
         }
-        Reached::Safe(self.done)
+        Reached::Safe(Some(self.done))
     }
 
     fn unfinished(&self) -> Reached {

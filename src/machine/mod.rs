@@ -33,13 +33,13 @@ pub(crate) use datapath::{Datapath, INTEGER_WIDTH, Label, Parameter, Register, S
 pub(crate) use execute::Configuration;
 pub(crate) use guard::Guard;
 pub(crate) use interface::{Interface, Kind, Signal};
-pub(crate) use model::{Behaviour, Model, Observed, Snapshot, Stimulus, Timing};
+pub(crate) use model::{Behaviour, Model, Observed, Stimulus, Timing};
 pub(crate) use nfa_machine::NfaMachine;
 pub(crate) use operators::{Arithmetic, Comparison, Connective};
 pub(crate) use pairs::{PairSearch, Step};
 pub(crate) use term::{Term, Values, Variable};
 pub(crate) use time::Quantity;
-pub(crate) use transition::{Shown, Transition};
+pub(crate) use transition::{Shown, Signals, Transition};
 pub(crate) use words::repeated;
 
 use indexmap::IndexSet;
@@ -147,16 +147,21 @@ impl Machine {
 
     /// The input bits, in an order that keeps decision diagrams of this machine small.
     pub(crate) fn input_order(&self) -> Vec<u32> {
+        self.variable_order()
+            .into_iter()
+            .filter(|&bit| bit < self.interface.input_width())
+            .collect()
+    }
+
+    /// The same for the bits of all variables, each at its [`Interface::position`].
+    pub(crate) fn variable_order(&self) -> Vec<u32> {
         let guards = self.guards.iter().filter_map(|guard| match guard {
             Guard::When(term) => Some(term),
             Guard::Codes(_) => None,
         });
         let interface = &self.interface;
         let terms = guards.chain(interface.datapath.terms());
-        let mut order =
-            variable_order::variable_order(interface, interface.variable_width(), terms);
-        order.retain(|&bit| bit < interface.input_width());
-        order
+        variable_order::variable_order(interface, interface.variable_width(), terms)
     }
 
     /// Whether `edge` leaves the next state and all Mealy outputs open, as if it were not there.

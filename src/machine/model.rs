@@ -80,7 +80,7 @@ pub(crate) struct Snapshot<S = Configuration> {
     /// `None` after a don't-care transition, until the next reset.
     pub state: Option<S>,
     /// What the outputs that pass through a flip-flop show now.
-    stored: Ternary,
+    pub stored: Ternary,
 }
 
 /// A machine in motion.
@@ -88,9 +88,9 @@ pub(crate) struct Model<'a, B: Behaviour = Machine> {
     machine: &'a B,
     timing: Timing,
     /// Whether each lane's outputs are those of the state after it, shown in the next cycle.
-    has_moore_lanes: bool,
+    pub has_moore_lanes: bool,
     /// The output bits that pass through a flip-flop.
-    delayed: Bits,
+    pub delayed: Bits,
     after_reset: Snapshot<B::State>,
     pub now: Snapshot<B::State>,
 }
@@ -122,11 +122,6 @@ impl<'a, B: Behaviour> Model<'a, B> {
             after_reset: now.clone(),
             now,
         }
-    }
-
-    /// The model when nothing is known of it.
-    pub(crate) fn lost(&self) -> Snapshot<B::State> {
-        Snapshot { state: None, stored: Ternary { value: Bits::ZERO, free: self.delayed.clone() } }
     }
 
     /// Runs one cycle: what the outputs show during it, and then the clock edge.
@@ -165,7 +160,7 @@ impl<'a, B: Behaviour> Model<'a, B> {
     }
 
     /// One lane's outputs, and the state after it.
-    pub(crate) fn lane(
+    fn lane(
         &self,
         state: Option<B::State>,
         input: &Bits,

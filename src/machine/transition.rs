@@ -226,7 +226,12 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
     }
 
     /// Makes the low bits of `word` those of `value` where `condition` holds.
-    fn overwrite(&mut self, word: &mut [Literal], condition: Literal, value: &[Literal]) {
+    pub(crate) fn overwrite(
+        &mut self,
+        word: &mut [Literal],
+        condition: Literal,
+        value: &[Literal],
+    ) {
         word.iter_mut()
             .zip(value)
             .for_each(|(bit, &new)| *bit = self.aig.select(condition, new, *bit));

@@ -76,7 +76,7 @@ impl Suite {
         let (steps, edges): (Vec<_>, Vec<_>) =
             steps.map(|(step, has_edge)| ((None, step), has_edge)).unzip();
         let without_edge = (0..edges.len()).filter(|&cycle| !edges[cycle]).collect();
-        let coverage = "It replays a shortest run on which the design is wrong.".to_owned();
+        let coverage = "It replays a run on which the design is wrong.".to_owned();
         let suite = Self::play(subject, steps, without_edge, coverage);
         Self { power_up: power_up.map_or(suite.power_up, |(step, _)| step), ..suite }
     }

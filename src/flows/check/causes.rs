@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::counterexample::Failure;
-use super::{Case, Mistake, lint, mistakes, transitions, widths};
+use super::{Case, Mistake, lint, mistakes, timers, transitions, widths};
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::flows::hdl::hardware::Hardware;
@@ -13,7 +13,7 @@ use crate::flows::hdl::sources::{Place, Sources};
 /// The causes, looked for from the most telling on: a line of the source says more than a wrong
 /// transition that follows from it.
 pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
-    let Case { sources, hardware, netlist, subject, limits, .. } = *case;
+    let Case { sources, hardware, subject, limits, .. } = *case;
     let mut causes = widths::of(case, failure);
     if !causes.is_empty() {
         return causes;
@@ -23,7 +23,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
     causes = of_frees(case, |group| never_reset.is_none() && hangs_on(failure, group));
     causes.extend(misspellings(hardware, sources));
     if causes.is_empty() {
-        causes = mistakes::of_behaviour(netlist, subject, limits);
+        causes = mistakes::of_behaviour(failure, limits);
     }
     if hardware.has_odd_async_reset() && causes.iter().all(|cause| cause.kind() != "reset-polarity")
     {
@@ -35,7 +35,10 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
         causes.extend(never_reset);
     }
     if causes.is_empty() {
-        causes = transitions::of(case, failure);
+        causes = match subject.machine.interface.datapath.is_empty() {
+            true => transitions::of(case, failure),
+            false => timers::of(case, failure).into_iter().collect(),
+        };
     }
     causes
 }

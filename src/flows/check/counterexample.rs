@@ -1,4 +1,4 @@
-//! A shortest run on which a design goes wrong: as a table, a waveform and a testbench.
+//! A run on which a design goes wrong: as a table, a waveform and a testbench.
 
 use std::fmt;
 
@@ -6,24 +6,26 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::layout::{Assignment, Layout};
-use super::product::packed;
+
 use crate::base::columns;
 use crate::base::prose::{count, in_quotes, visible};
 use crate::emit::{self, Trace};
 use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::logic::{Bits, Ternary, binary, field};
-use crate::machine::{Model, Stimulus};
+use crate::machine::{Behaviour, Model, Observed, Stimulus};
 use crate::options::Lang;
 use crate::ports::Port;
 use crate::testgen::{Subject, Suite};
 
-/// A shortest run of inputs on which a design differs from the software model. It displays as a
-/// table of cycles.
+/// A run of inputs on which a design differs from the software model: a shortest one, unless it was
+/// found behind long waits. It displays as a table of cycles.
 #[derive(Clone, Debug, Serialize)]
 pub struct Counterexample {
     /// The inputs that are taken after the last reset.
     word: String,
     cycles: Vec<Cycle>,
+    /// Whether it is known that no shorter run shows a fault.
+    pub(super) is_shortest: bool,
     #[serde(skip)]
     is_after_further_reset: bool,
     /// The output bits that are wrong in the last cycle.
@@ -49,8 +51,18 @@ struct Cycle {
     expected: IndexMap<String, String>,
     #[serde(serialize_with = "as_map")]
     actual: IndexMap<String, String>,
+    /// The model's timer and registers, as `timer=3 credit=15`.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    data: String,
+    /// How many cycles this stands for: those of a wait differ only in the timer.
+    #[serde(skip_serializing_if = "is_one")]
+    repeats: usize,
     /// False for a reset that is over before the clock edge.
     has_edge: bool,
+}
+
+fn is_one(repeats: &usize) -> bool {
+    *repeats == 1
 }
 
 fn as_map<S: serde::Serializer>(
@@ -107,9 +119,35 @@ impl Cycle {
             symbol,
             expected: by_port(expected, "-"),
             actual: by_port(actual, "x"),
+            data: String::new(),
+            repeats: 1,
             has_edge: true,
         }
     }
+
+    fn looks_like(&self, other: &Self) -> bool {
+        let registers = |cycle: &Self| cycle.data.split_once(' ').map(|(_, rest)| rest.to_owned());
+        self.data.starts_with("timer=")
+            && registers(self) == registers(other)
+            && self.has_edge == other.has_edge
+            && (&self.state, &self.inputs, &self.expected, &self.actual)
+                == (&other.state, &other.inputs, &other.expected, &other.actual)
+    }
+}
+
+/// The cycles, with one entry for the middle of each long wait.
+fn folded(cycles: &[Cycle]) -> Vec<Cycle> {
+    let fold = |wait: &[Cycle]| match wait {
+        [first, middle @ .., before, last] if middle.len() > 2 => {
+            let middle = Cycle { repeats: middle.len(), ..middle[0].clone() };
+            vec![first.clone(), middle, before.clone(), last.clone()]
+        }
+        _ => wait.to_vec(),
+    };
+    cycles
+        .chunk_by(|a, b| a.looks_like(b) && b.data.split(' ').next() != Some("timer=0"))
+        .flat_map(fold)
+        .collect()
 }
 
 impl Counterexample {
@@ -133,12 +171,8 @@ impl Counterexample {
         for (at, (assignment, mut actual)) in run.iter().zip(actual).enumerate() {
             let stimulus = layout.stimulus(assignment);
             let is_power_up = has_reset && at == 0;
-            let state = model
-                .now
-                .state
-                .as_ref()
-                .filter(|_| !is_power_up)
-                .map(|at| machine.state(at.state).name.clone());
+            let now = model.now.state.as_ref().filter(|_| !is_power_up);
+            let (state, data) = now.map(|at| (machine.name(at), machine.data(at))).unzip();
             let has_edge = !assignment.is_pulse(layout);
             let observed = if has_edge { model.cycle(&stimulus) } else { model.pulse(&stimulus) };
             let mut expected = packed(&observed, width);
@@ -158,6 +192,7 @@ impl Counterexample {
             }
             cycles.push(Cycle {
                 has_edge,
+                data: data.unwrap_or_default(),
                 ..Cycle::new(subject, state, &stimulus, &expected, &actual)
             });
         }
@@ -170,8 +205,13 @@ impl Counterexample {
         (wrong != Bits::ZERO).then(|| Self {
             wrong,
             is_after_further_reset,
-            word: interface.format_word(&word),
-            cycles,
+            is_shortest: true,
+            word: if interface.datapath.is_empty() {
+                interface.format_word(&word)
+            } else {
+                interface.format_folded(&word)
+            },
+            cycles: folded(&cycles),
             testbench,
             waveform,
         })
@@ -184,7 +224,7 @@ impl Counterexample {
 
     /// The number of clock cycles, with the first reset and the cycle that is wrong.
     pub fn cycles(&self) -> usize {
-        self.cycles.len()
+        self.cycles.iter().map(|cycle| cycle.repeats).sum()
     }
 
     /// A testbench in the design's language that feeds this run to the design, and so fails.
@@ -205,8 +245,16 @@ impl Counterexample {
             format!("the string {}", in_quotes(&self.word))
         };
         let again = if self.is_after_further_reset { " after a further reset" } else { "" };
-        format!("{word}{again}, in a run of {}", count(self.cycles.len(), "cycle"))
+        format!("{word}{again}, in a run of {}", count(self.cycles(), "cycle"))
     }
+}
+
+/// What the model shows, in the order of a netlist's outputs. `width` is that of the machine's own.
+fn packed(observed: &Observed, width: u32) -> Ternary {
+    let mut all = observed.outputs.clone();
+    all.value.set_bit(width.into(), observed.trap == Some(true));
+    all.free.set_bit(width.into(), observed.trap.is_none());
+    all
 }
 
 fn steps(layout: Layout, run: &[Assignment]) -> impl Iterator<Item = (Stimulus, bool)> {
@@ -228,6 +276,23 @@ impl Failure<'_> {
             (Layout::new(self.netlist, self.subject), self.subject.ports.reset.is_some());
         let outputs = replay(self.netlist, layout, self.run, has_reset, suspects);
         outputs.last().is_some_and(|last| &last.free & &self.shown.wrong != Bits::ZERO)
+    }
+
+    /// The inputs and the design's outputs in each cycle, and in so many `more` with the last inputs.
+    pub(super) fn prolonged(&self, more: usize) -> Vec<(Stimulus, Ternary)> {
+        let (layout, has_reset) =
+            (Layout::new(self.netlist, self.subject), self.subject.ports.reset.is_some());
+        let run = Vec::from_iter(
+            self.run.iter().chain(self.run.last().into_iter().cycle().take(more)).cloned(),
+        );
+        let inputs = steps(layout, &run[usize::from(!has_reset)..]).map(|(stimulus, _)| stimulus);
+        inputs.zip(replay(self.netlist, layout, &run, has_reset, &|_| false)).collect()
+    }
+
+    /// What the model shows at the outputs that the design has.
+    pub(super) fn packed(&self, observed: &Observed) -> Ternary {
+        packed(observed, self.subject.output_width())
+            .masked(&crate::logic::ones(self.netlist.outputs.len() as u32))
     }
 
     /// The inputs of each cycle, and whether it ends in a clock edge.
@@ -294,6 +359,8 @@ impl fmt::Display for Counterexample {
         let first = &self.cycles[0];
         let has_symbols = self.cycles.iter().any(|cycle| cycle.symbol.is_some());
         let mut head = vec!["cycle".to_owned(), "state".to_owned()];
+        let has_data = self.cycles.iter().any(|cycle| !cycle.data.is_empty());
+        head.extend(has_data.then(|| "values".to_owned()));
         head.extend(first.inputs.keys().cloned().chain(has_symbols.then(|| "symbol".to_owned())));
         let mut over = vec![String::new(); head.len()];
         for group in ["expected", "actual"] {
@@ -301,10 +368,15 @@ impl fmt::Display for Counterexample {
             over.extend(["|".to_owned(), group.to_owned()]);
             over.resize(head.len(), String::new());
         }
-        let mut rows = vec![over, head];
+        let (mut rows, mut number) = (vec![over, head], 0);
         for (at, cycle) in self.cycles.iter().enumerate() {
-            let mut row =
-                vec![at.to_string(), cycle.state.as_deref().map_or("-".to_owned(), visible)];
+            let (numbers, data) = match cycle.repeats {
+                1 => (number.to_string(), visible(&cycle.data)),
+                repeats => (format!("{number}-{}", number + repeats - 1), "...".to_owned()),
+            };
+            number += cycle.repeats;
+            let mut row = vec![numbers, cycle.state.as_deref().map_or("-".to_owned(), visible)];
+            row.extend(has_data.then_some(data));
             row.extend(
                 cycle
                     .inputs

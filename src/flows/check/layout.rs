@@ -1,9 +1,8 @@
 //! The variables of a proof: where each leaf of the logic stands among them.
 
-use crate::base::Result;
 use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::logic::{Bits, ones};
-use crate::machine::{EdgeConditions, Machine, Stimulus};
+use crate::machine::Stimulus;
 use crate::testgen::Subject;
 
 /// The value of every leaf in one cycle.
@@ -24,7 +23,7 @@ pub(super) struct Layout {
     data: u32,
     lanes: u32,
     frees: u32,
-    pub registers: u32,
+    registers: u32,
 }
 
 impl Layout {
@@ -44,25 +43,18 @@ impl Layout {
         }
     }
 
-    /// The machine's regions, in sets over all these variables.
-    pub(super) fn conditions(self, machine: &Machine) -> Result<EdgeConditions> {
-        let width = machine.interface.input_width();
-        // Diagrams stay small if each control comes before what it selects.
-        let lane = |lane: u32| {
-            [self.variable(Leaf::Valid(lane))]
-                .into_iter()
-                .chain((lane * width..(lane + 1) * width).rev())
-        };
-        let inner = self.variable(Leaf::Free(0))..self.variable(Leaf::Register(self.registers));
-        let after: Vec<u32> = (1..self.lanes).flat_map(lane).chain(inner).collect();
-        EdgeConditions::with_extra_bits(
-            machine,
-            &[self.variable(Leaf::Reset), self.variable(Leaf::Valid(0))],
-            &after,
-        )
+    /// The inputs in which `leaf` alone is 1.
+    pub(super) fn bit(self, leaf: Leaf) -> Bits {
+        Bits::from(1u8) << self.variable(leaf)
     }
 
-    /// The index of the bit that marks a reset which is over before the clock edge. It is no variable.
+    /// The inputs of a cycle with `stimulus`, and with 0 for all that may be anything.
+    pub(super) fn inputs(self, stimulus: &Stimulus) -> Bits {
+        let controls = stimulus.valid | u32::from(stimulus.reset) << self.lanes;
+        &stimulus.input | Bits::from(controls) << self.data
+    }
+
+    /// The last variable. It marks a reset which is over before the clock edge.
     pub(super) fn pulse(self) -> u64 {
         self.variable(Leaf::Register(self.registers)).into()
     }

@@ -3,7 +3,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::product::{Allowances, Outcome, walk};
+use super::miter::Claim;
+use super::proof::Outcome;
 use super::{Case, Mistake, causes};
 use crate::base::prose::{list, quote};
 use crate::base::{Error, Result};
@@ -176,8 +177,7 @@ fn initial_values(case: &Case<'_>) -> Option<Mistake> {
     case.subject.ports.reset.as_ref()?;
     let mut netlist = case.netlist.clone();
     netlist.registers.iter_mut().for_each(|register| register.power_up = None);
-    let Ok(Outcome::Refuted(_)) = walk(&netlist, case.subject, Allowances::default(), case.limits)
-    else {
+    let Ok(Outcome::Refuted { .. }) = Claim::new(&netlist, case.subject).decide(case.limits) else {
         return None;
     };
     let nexts = Vec::from_iter(netlist.registers.iter().map(|register| register.next));

@@ -6,7 +6,8 @@
 use serde::Serialize;
 
 use super::counterexample::Failure;
-use super::product::{Allowances, Limits, Outcome, walk};
+use super::miter::{Allowances, Claim};
+use super::proof::{Limits, Outcome};
 use crate::automata::{NfaBuilder, StateId};
 use crate::base::prose::{list, quote, visible};
 use crate::base::{Result, flag_value};
@@ -107,11 +108,8 @@ pub(super) fn of_pulse(subject: Subject<'_>) -> Mistake {
 }
 
 /// The fewest mistakes that account for all of a wrong design's behaviour.
-pub(super) fn of_behaviour(
-    netlist: &Netlist,
-    subject: Subject<'_>,
-    limits: Limits,
-) -> Vec<Mistake> {
+pub(super) fn of_behaviour(failure: &Failure<'_>, limits: Limits) -> Vec<Mistake> {
+    let Failure { netlist, subject, run, .. } = *failure;
     let mut choices: Vec<u32> =
         (1u32..1 << CHANGES.len()).filter(|choice| choice.count_ones() <= MAX_AT_ONCE).collect();
     choices.sort_by_key(|choice| choice.count_ones());
@@ -135,7 +133,8 @@ pub(super) fn of_behaviour(
         }
         let Variant { machine, reset, registered, allowances } = &variant;
         let varied = Subject { machine, reset: *reset, registered: *registered, ..subject };
-        if let Ok(Outcome::Proved(_)) = walk(netlist, varied, *allowances, limits) {
+        let claim = Claim { netlist, subject: varied, allowances: *allowances };
+        if !claim.fails_on(run) && matches!(claim.decide(limits), Ok(Outcome::Proved(_))) {
             return changes.map(|change| describe(change, subject)).collect();
         }
     }
@@ -192,7 +191,10 @@ impl Variant {
         let Subject { ports, .. } = subject;
         let allowances = &mut self.allowances;
         let is_mealy = self.machine.interface.is_mealy();
-        let is_detector = self.machine.interface.output_width() == 1;
+        let datapath = &self.machine.interface.datapath;
+        let is_detector = self.machine.interface.output_width() == 1 && datapath.is_empty();
+        let computes =
+            (0..self.machine.interface.outputs.len()).any(|output| datapath.computes(output));
         match change {
             Change::NoOverlap if is_detector => restart_after_match(&mut self.machine),
             Change::Overlap if is_detector => {
@@ -208,6 +210,7 @@ impl Variant {
             Change::Trap if ports.trap.is_some() => allowances.any_trap = true,
             Change::Idle if ports.valid.is_some() => allowances.no_idle_cycles = true,
             Change::FirstCycle if !is_mealy => allowances.any_first_cycle = true,
+            Change::Late | Change::Early if computes => return Ok(false),
             Change::Late => {
                 if !is_mealy {
                     self.machine

@@ -4,14 +4,18 @@
 //! emitter, so the proof catches the emitter's faults as well as a student's. Yosys alone is too
 //! forgiving a reader, so a user's design also goes to a second front end and to a simulator.
 
+mod abc;
 mod causes;
 mod counterexample;
 mod layout;
 mod lint;
 mod mistakes;
-mod product;
+mod miter;
+mod proof;
 mod report;
 mod simulation;
+mod ties;
+mod timers;
 mod transitions;
 mod widths;
 
@@ -36,7 +40,8 @@ use crate::options::Lang;
 use crate::testgen::{Subject, TestOptions};
 use crate::tools::Workspace;
 use counterexample::Failure;
-use product::{Allowances, Limits, Outcome};
+use miter::{Allowances, Claim};
+use proof::{Limits, Outcome};
 
 /// The search for the name of a mistake gets this long.
 const TIME_FOR_MISTAKES: Duration = Duration::from_secs(10);
@@ -94,7 +99,13 @@ impl Design {
     fn check_path(&self, path: &Path, options: &CheckOptions) -> Result<Check> {
         let usual = if self.lang() == Lang::Vhdl { Lang::Vhdl } else { Lang::Verilog };
         match Sources::open(path, usual) {
-            Ok(sources) => self.check_sources(&sources, options),
+            Ok(sources) => {
+                let mut notes = Vec::new();
+                let sources = sources.with_values_of(self.datapath(), &mut notes);
+                let mut check = self.check_sources(&sources, options)?;
+                check.notes.splice(..0, notes);
+                Ok(check)
+            }
             Err(error) => {
                 let mut check = Check::new(&path.to_string_lossy());
                 check.stop(Verdict::Invalid, error);
@@ -138,10 +149,15 @@ impl Design {
         };
         hardware.validate(sources).map_err(invalid)?;
         let module = &hardware.module;
-        let (fit, chosen) = Fit::asked(module, sources.lang, &self.ports, self.options.reset)
+        let (mut fit, chosen) = Fit::asked(module, sources.lang, &self.ports, self.options.reset)
             .settle(module, &sources.name, options.fit, || Controls::find(hardware))
             .inspect_err(|error| check.mistakes.push(Mistake::new("ports", error.message())))
             .map_err(invalid)?;
+        sources.match_parameters(&top, self.datapath(), &mut fit.ports);
+        // The simulator must run the design that is proved, and not one with other durations.
+        for (name, parameter) in fit.ports.parameters.iter_mut().zip(&self.datapath().parameters) {
+            name.take_if(|_| !parameter.is_overridden);
+        }
         if let Some((flags, note)) = chosen {
             check.fit = Some(flags);
             check.notes.push(note);
@@ -254,37 +270,43 @@ impl Case<'_> {
     /// Fills in the verdict, with its warnings or its causes. An error is the reason for none.
     fn prove(&self, check: &mut Check) -> Result<()> {
         let Self { netlist, subject, limits, .. } = *self;
-        let mut outcome = product::walk(netlist, subject, Allowances::default(), limits)?;
+        let claim = Claim::new(netlist, subject);
+        let for_mistakes = || Limits {
+            states: limits.states.min(16 * subject.machine.states.len() + 4096),
+            deadline: limits.deadline.min(Instant::now() + TIME_FOR_MISTAKES),
+        };
+        let mut outcome = claim
+            .decide(limits)
+            .inspect_err(|_| check.mistakes = timers::without_failure(claim, for_mistakes()))?;
         // A run of whole cycles is easier to follow, so resets between two edges come second.
         let tries_pulses = matches!(outcome, Outcome::Proved(_))
             && subject.ports.reset.is_some()
             && (subject.reset.is_async() || netlist.has_async_load());
         if tries_pulses {
             let allowances = Allowances { with_pulses: true, ..Allowances::default() };
-            outcome = product::walk(netlist, subject, allowances, limits)?;
+            outcome = Claim { allowances, ..claim }.decide(limits)?;
         }
-        let run = match outcome {
+        let (run, is_shortest) = match outcome {
             Outcome::Proved(states) => {
-                (check.verdict, check.states) = (Verdict::Proved, Some(states));
+                (check.verdict, check.states) = (Verdict::Proved, states);
                 if !self.sources.is_generated {
                     check.mistakes = lint::warnings(self);
                 }
                 return Ok(());
             }
-            Outcome::Refuted(run) => run,
+            Outcome::Refuted { run, is_shortest } => (run, is_shortest),
         };
-        let shown = Counterexample::new(netlist, subject, &run).ok_or_else(|| {
+        let mut shown = Counterexample::new(netlist, subject, &run).ok_or_else(|| {
             Error::new("the search found a difference that a replay does not show")
                 .help("this is a fault in fa2hdl: please report it")
         })?;
+        shown.is_shortest = is_shortest;
         let failure = Failure { netlist, subject, run: &run, shown: &shown };
         causes::validate_pragmas(self, &failure)?;
         simulation::confirm(self, &failure)?;
-        let states = limits.states.min(16 * subject.machine.states.len() + 4096);
-        let deadline = limits.deadline.min(Instant::now() + TIME_FOR_MISTAKES);
         check.mistakes = match tries_pulses {
             true => vec![mistakes::of_pulse(subject)],
-            false => causes::of(&Case { limits: Limits { states, deadline }, ..*self }, &failure),
+            false => causes::of(&Case { limits: for_mistakes(), ..*self }, &failure),
         };
         (check.verdict, check.counterexample) = (Verdict::Refuted, Some(shown));
         Ok(())

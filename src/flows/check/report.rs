@@ -94,7 +94,7 @@ impl Check {
         self.verdict
     }
 
-    /// A shortest run that shows a refuted design wrong.
+    /// A run that shows a refuted design wrong.
     pub fn counterexample(&self) -> Option<&Counterexample> {
         self.counterexample.as_ref()
     }
@@ -150,8 +150,9 @@ impl fmt::Display for Check {
         match (&self.counterexample, &self.error) {
             (Some(found), _) => write!(
                 f,
-                "refuted: {design} is wrong on {}. No shorter run shows a fault.\n\n{found}\n",
-                found.summary()
+                "refuted: {design} is wrong on {}.{}\n\n{found}\n",
+                found.summary(),
+                if found.is_shortest { " No shorter run shows a fault." } else { "" }
             )?,
             (_, Some(error)) => write!(f, "{}: {design}: {}", self.verdict, error.message())?,
             (None, None) => {

@@ -5,7 +5,8 @@
 //! slip is the design's.
 
 use super::counterexample::{Counterexample, Failure};
-use super::product::{Allowances, Outcome, walk};
+use super::miter::Claim;
+use super::proof::Outcome;
 use super::{Case, Mistake};
 use crate::automata::StateId;
 use crate::base::prose::{in_quotes, quote};
@@ -38,12 +39,12 @@ fn search(
     for (machine, mistake) in variants(failure).take(*proofs) {
         *proofs -= 1;
         let subject = Subject { machine: &machine, ..failure.subject };
-        match walk(netlist, subject, Allowances::default(), case.limits).ok()? {
-            Outcome::Proved(pairs) => exact.push((pairs, mistake)),
-            Outcome::Refuted(run) if slips > 1 && run.len() >= failure.run.len() => {
+        match Claim::new(netlist, subject).decide(case.limits).ok()? {
+            Outcome::Proved(pairs) => exact.push((pairs.unwrap_or(usize::MAX), mistake)),
+            Outcome::Refuted { run, .. } if slips > 1 && run.len() >= failure.run.len() => {
                 closer.push((machine, mistake, run))
             }
-            Outcome::Refuted(_) => {}
+            Outcome::Refuted { .. } => {}
         }
     }
     // Several slips can give one behaviour. With the true one, the states pair off most closely; of

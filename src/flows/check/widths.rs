@@ -6,7 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::counterexample::Failure;
-use super::product::{Allowances, Outcome, walk};
+use super::miter::Claim;
+use super::proof::Outcome;
 use super::{Case, Mistake};
 use crate::base::prose::{count, quote};
 use crate::flows::hdl::sources::{Place, Sources};
@@ -55,9 +56,9 @@ fn gets_past(case: &Case<'_>, failure: &Failure<'_>, repairs: &[&Repair]) -> boo
     let netlist =
         (std::time::Instant::now() < limits.deadline).then(|| case.netlist_of(&mended)).flatten();
     let outcome =
-        netlist.and_then(|netlist| walk(&netlist, subject, Allowances::default(), limits).ok());
+        netlist.and_then(|netlist| Claim::new(&netlist, subject).decide(limits).ok());
     match outcome {
-        Some(Outcome::Refuted(run)) => run.len() > failure.run.len(),
+        Some(Outcome::Refuted { run, .. }) => run.len() > failure.run.len(),
         other => other.is_some(),
     }
 }

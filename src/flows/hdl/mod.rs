@@ -13,6 +13,7 @@ pub(super) mod icarus;
 pub(super) mod legality;
 pub(super) mod modules;
 pub(super) mod netlist;
+mod parameters;
 mod reword;
 pub(super) mod sources;
 pub(super) mod syntax;

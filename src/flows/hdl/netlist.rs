@@ -61,8 +61,9 @@ pub(crate) struct Netlist {
 
 #[derive(Clone)]
 pub(crate) struct Register {
-    /// The name of the signal that this is a bit of.
+    /// The name of the signal that this is a bit of, and which bit, counted from its lowest.
     pub name: String,
+    pub bit: usize,
     /// Yosys's places for its block, and for the instances around that.
     pub origin: String,
     pub next: Literal,
@@ -103,6 +104,8 @@ struct Builder<'a> {
     sources: FxHashMap<u32, Source<'a>>,
     /// The best name of each net, and where that is declared.
     names: FxHashMap<u32, (&'a str, &'a str)>,
+    /// Which bit of that name it is.
+    bits: FxHashMap<u32, usize>,
     power_up: FxHashMap<u32, bool>,
     /// `None` while the net is being built, so that meeting it again is a loop.
     built: FxHashMap<u32, Option<Literal>>,
@@ -233,6 +236,7 @@ impl<'a> Builder<'a> {
             clock,
             sources: FxHashMap::default(),
             names: FxHashMap::default(),
+            bits: FxHashMap::default(),
             power_up: FxHashMap::default(),
             built: FxHashMap::default(),
             flip_flops: Vec::new(),
@@ -270,6 +274,7 @@ impl<'a> Builder<'a> {
                     };
                 if wire.hide_name == 0 && builder.names.get(&net).is_none_or(is_better) {
                     builder.names.insert(net, (name, &wire.attributes.src));
+                    builder.bits.insert(net, index);
                 }
             }
         }
@@ -425,6 +430,7 @@ impl<'a> Builder<'a> {
         let is_async = loads != Literal::FALSE;
         self.netlist.registers.push(Register {
             name: self.name(net),
+            bit: self.bits.get(&net).copied().unwrap_or(0),
             origin: origin.clone(),
             next: Literal::FALSE,
             shown,

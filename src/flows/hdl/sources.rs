@@ -246,7 +246,7 @@ impl Sources {
         Ok(compiled.iter().map(|file| file.staged.as_str()).collect())
     }
 
-    fn units(&self) -> Vec<Unit> {
+    pub(super) fn units(&self) -> Vec<Unit> {
         let split = if self.lang == Lang::Vhdl { units::of_vhdl } else { units::of_verilog };
         self.texts().flat_map(|(file, text)| split(file, text)).collect()
     }

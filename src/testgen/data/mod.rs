@@ -6,10 +6,13 @@
 mod goals;
 mod observe;
 mod search;
+mod stretch;
 mod unroll;
 mod walks;
 
 pub(crate) use walks::walks;
+
+pub(crate) use stretch::full_length_runs;
 
 use fastrand::Rng;
 

@@ -1,0 +1,67 @@
+//! The model checkers of ABC, which prove by induction and never list states.
+//!
+//! ABC is run through Yosys, which knows where its own is, and of which some builds have it inside.
+
+use std::time::Duration;
+
+use crate::base::{Error, ErrorKind, Result};
+use crate::flows::hdl::yosys::YOSYS;
+use crate::logic::{Reached, Sequential, from_bits};
+use crate::tools::Workspace;
+
+/// Yosys only starts ABC for a design with a gate.
+const PRETEXT: &str = "module pretext(input a, b, output y); assign y = a & b; endmodule\n";
+
+#[derive(Clone, Copy)]
+pub(super) enum Engine {
+    /// Bounded model checking of so many steps. Its failure is a shortest one.
+    Bounded(usize),
+    /// Property-directed reachability (IC3).
+    Inductive,
+}
+
+/// Runs `engine`, after merging the signals that induction shows equal, for at most `time`.
+pub(super) fn check(circuit: &Sequential, engine: Engine, time: Duration) -> Result<Reached> {
+    let workspace = Workspace::new(time)?;
+    // It stops by itself a little earlier, so that it can tell how far it came.
+    let seconds = (time.as_secs() * 3 / 4).max(1);
+    let command = match engine {
+        Engine::Bounded(steps) => format!("bmc3 -F {steps} -T {seconds}"),
+        Engine::Inductive => format!("pdr -T {seconds}"),
+    };
+    workspace.write("miter.aig", circuit.to_aiger())?;
+    workspace.write("pretext.v", PRETEXT)?;
+    workspace.write(
+        "prove.abc",
+        format!("strash\n&get -n\nread_aiger miter.aig\nscorr\n{command}\nwrite_status status.txt\n&put\n"),
+    )?;
+    let script = "read_verilog pretext.v; techmap; abc -script prove.abc";
+    let finished = match workspace.run(YOSYS, &["-q", "-p", script]) {
+        Err(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) => {
+            return Ok(Reached::Unfinished(0));
+        }
+        finished => finished?,
+    };
+    let status = workspace.read("status.txt").ok();
+    status.and_then(|status| parse(&status, circuit.inputs as usize)).ok_or_else(|| {
+        Error::new("Yosys's model checker ABC gave no answer")
+            .help(format!("the tool said: {}", finished.output.trim()))
+    })
+}
+
+/// A verdict with a number of steps, and for a failure a line of latches and a line of inputs.
+fn parse(status: &str, inputs: usize) -> Option<Reached> {
+    let mut lines = status.lines();
+    let mut words = lines.next()?.split(' ');
+    match words.next()? {
+        "snl_UNSAT" => Some(Reached::Safe(None)),
+        "snl_UNK" => Some(Reached::Unfinished(words.next()?.parse().unwrap_or(0))),
+        "snl_SAT" => {
+            let steps = lines.nth(1)?.as_bytes().chunks(inputs);
+            Some(Reached::Failure(
+                steps.map(|step| from_bits(step.iter().map(|&bit| bit == b'1'))).collect(),
+            ))
+        }
+        _ => None,
+    }
+}

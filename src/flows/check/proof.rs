@@ -1,0 +1,222 @@
+//! Deciding a claim with a portfolio of engines, each for what the others are bad at.
+//!
+//! | engine | settles |
+//! |---|---|
+//! | explicit reachability | control logic, in any encoding, with the plainest of the shortest failures |
+//! | the same, with `ties` | timers and registers of any width that the design keeps as the machine does |
+//! | simulation of the tests | failures that lie behind long waits |
+//! | ABC | the rest, by induction |
+//!
+//! The first three get a fixed amount of work and not of time, so a busy computer finds the same run.
+
+use std::time::{Duration, Instant};
+
+use super::abc::{self, Engine};
+use super::layout::Assignment;
+use super::miter::{Claim, Miter};
+use super::ties;
+use crate::base::prose::{count, shell_word};
+use crate::base::{Error, ErrorKind, Result};
+use crate::logic::{Bits, Reach, Reached, set_bits};
+use crate::testgen::full_length_runs;
+
+/// Work for about a tenth of a second, and for a few seconds.
+const GLANCE: u64 = 30_000_000;
+const EFFORT: u64 = 600_000_000;
+
+/// A longer run is too long to simulate, to replay, and to hand out as a testbench.
+const MAX_CYCLES: usize = 200_000;
+
+/// ABC finds a failure within so many steps faster by unrolling than by induction.
+const SHALLOW: usize = 24;
+
+/// ABC's time for what is only worth a try.
+const SHORT_TIME: Duration = Duration::from_secs(5);
+
+/// A duration that is short enough for every engine.
+const SHORT_CYCLES: u64 = 20;
+
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub states: usize,
+    pub deadline: Instant,
+}
+
+pub(super) enum Outcome {
+    /// With the number of states that the design reaches beside the model, if they were counted.
+    Proved(Option<usize>),
+    Refuted {
+        run: Vec<Assignment>,
+        is_shortest: bool,
+    },
+}
+
+impl Limits {
+    fn time_left(self) -> Duration {
+        self.deadline.saturating_duration_since(Instant::now())
+    }
+
+    /// Goes on with `search` until it has done `work` in all, and has more than `states`.
+    fn explore(self, search: &mut Option<Reach<'_>>, work: u64, states: usize) -> Reached {
+        let may_go_on = |found, done| {
+            (done < work || found <= states) && found <= self.states && !self.time_left().is_zero()
+        };
+        search.as_mut().map_or(Reached::Unfinished(0), |search| search.run(may_go_on))
+    }
+
+    fn ask_abc(self, miter: &Miter, engine: Engine, time: Duration) -> Result<Reached> {
+        match time.min(self.time_left()) {
+            Duration::ZERO => Ok(Reached::Unfinished(0)),
+            time => abc::check(&miter.circuit, engine, time),
+        }
+    }
+}
+
+impl Claim<'_> {
+    /// An error says how far the search came.
+    pub(super) fn decide(self, limits: Limits) -> Result<Outcome> {
+        let (miter, machine) = (self.miter(&[]), self.subject.machine);
+        let refuted =
+            |run, is_shortest| Outcome::Refuted { run: miter.assignments(run), is_shortest };
+        let (mut search, mut depth) = (miter.search(), 0);
+        let mut settled = |reached| match reached {
+            // The power-up is no state of the design.
+            Reached::Safe(states) => Some(Outcome::Proved(states.map(|states| states - 1))),
+            Reached::Failure(run) => Some(refuted(run, true)),
+            Reached::Unfinished(steps) => {
+                depth = steps.max(depth);
+                None
+            }
+        };
+        // A right design of control logic alone has about as many states as the machine.
+        let usual_states = 4 * machine.states.len() << (self.subject.ports.lanes - 1);
+        let has_data = !machine.interface.datapath.is_empty();
+        if let Some(outcome) = settled(limits.explore(&mut search, GLANCE, 0)) {
+            return Ok(outcome);
+        } else if self.holds_with_ties(limits)? {
+            return Ok(Outcome::Proved(None));
+        }
+        let states = if has_data { 0 } else { usual_states };
+        if let Some(outcome) = settled(limits.explore(&mut search, EFFORT, states)) {
+            return Ok(outcome);
+        }
+        let simplified = |run| simplified(&miter, run);
+        let bounded = |steps, time| {
+            Ok::<_, Error>(match limits.ask_abc(&miter, Engine::Bounded(steps), time)? {
+                Reached::Failure(run) => Reached::Failure(simplified(run)),
+                other => other,
+            })
+        };
+        if let Some(outcome) = settled(bounded(SHALLOW, SHORT_TIME)?) {
+            return Ok(outcome);
+        } else if let Some(run) = has_data.then(|| self.simulate(&miter, limits)).flatten() {
+            return Ok(refuted(run, false));
+        }
+        // Behind such a wait no failure can be found, and a proof comes soon or never.
+        let is_endless = self.long_durations().any(|(_, cycles)| cycles > MAX_CYCLES as u64);
+        let time = if is_endless { SHORT_TIME } else { limits.time_left() / 2 };
+        match limits.ask_abc(&miter, Engine::Inductive, time)? {
+            Reached::Safe(_) => return Ok(Outcome::Proved(None)),
+            Reached::Failure(run) => {
+                let shortest = settled(bounded(run.len(), SHORT_TIME)?);
+                return Ok(shortest.unwrap_or_else(|| refuted(simplified(run), false)));
+            }
+            Reached::Unfinished(_) => {}
+        }
+        let work = if is_endless { EFFORT } else { u64::MAX };
+        settled(limits.explore(&mut search, work, 0)).ok_or_else(|| self.unfinished(limits, depth))
+    }
+
+    /// Whether the claim is proved by some guess at what the design's registers hold.
+    pub(super) fn holds_with_ties(self, limits: Limits) -> Result<bool> {
+        let mut open = Vec::new();
+        for ties in ties::guesses(self) {
+            let miter = self.miter(&ties);
+            // A timer that is not tied is counted through.
+            let work = if ties.iter().any(ties::Tie::is_timer) { 4 * GLANCE } else { 4 * EFFORT };
+            match limits.explore(&mut miter.search(), work, 0) {
+                Reached::Safe(_) => return Ok(true),
+                Reached::Failure(_) => {}
+                Reached::Unfinished(_) => open.push(miter),
+            }
+        }
+        for miter in open.iter().take(2) {
+            if let Reached::Safe(_) = limits.ask_abc(miter, Engine::Inductive, SHORT_TIME)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the claim fails on this run, or on its beginning.
+    pub(super) fn fails_on(self, run: &[Assignment]) -> bool {
+        self.miter(&[]).circuit.first_failure(run.iter().map(|step| &step.0)).is_some()
+    }
+
+    /// The first of the testbench's strings that fails, with its waits at their full length.
+    fn simulate(self, miter: &Miter, limits: Limits) -> Option<Vec<Bits>> {
+        let mut work = 0;
+        for string in full_length_runs(self.subject, MAX_CYCLES) {
+            let steps = string.iter().map(|stimulus| miter.layout.inputs(stimulus));
+            let mut run = Vec::from_iter([Bits::ZERO].into_iter().chain(steps));
+            if let Some(last) = miter.circuit.first_failure(&run) {
+                run.truncate(last + 1);
+                return Some(run);
+            }
+            work += (run.len() * miter.circuit.aig.len()) as u64;
+            if work > 4 * EFFORT || limits.time_left().is_zero() {
+                break;
+            }
+        }
+        None
+    }
+
+    /// The name and the cycles of each duration that makes a search deep.
+    fn long_durations(&self) -> impl Iterator<Item = (&str, u64)> {
+        let datapath = &self.subject.machine.interface.datapath;
+        let durations = datapath.durations().into_iter().map(|index| &datapath.parameters[index]);
+        let durations = durations.map(|duration| (duration.name.as_str(), duration.cycles()));
+        durations.filter(|&(_, cycles)| cycles > 2 * SHORT_CYCLES)
+    }
+
+    fn unfinished(self, limits: Limits, steps: usize) -> Error {
+        let seen = format!("no run of up to {} shows a fault", count(steps, "cycle"));
+        let error = match limits.time_left() {
+            Duration::ZERO => Error::new(format!("the time ran out; {seen}"))
+                .of_kind(ErrorKind::Timeout)
+                .help("allow more with `--timeout`"),
+            _ => Error::limit(format!(
+                "the design and the machine reach too many states together; {seen}"
+            )),
+        };
+        let mut long = Vec::from_iter(self.long_durations());
+        long.sort_by_key(|&(_, cycles)| cycles);
+        let flags = long.iter().zip((SHORT_CYCLES..).step_by(2));
+        let flags = flags.map(|((name, _), cycles)| {
+            format!("--set {}", shell_word(&format!("{name}={cycles}")))
+        });
+        match (Vec::from_iter(flags).join(" "), error.kind()) {
+            (flags, _) if !flags.is_empty() => error.help(format!(
+                "`{flags}` checks it with short waits, in the machine and in the design's constants of those names"
+            )),
+            (_, ErrorKind::Limit) => error.help("raise the limit with `--max-states`"),
+            _ => error,
+        }
+    }
+}
+
+/// A failing run with every bit cleared that it can do without: a solver sets them at will.
+fn simplified(miter: &Miter, mut run: Vec<Bits>) -> Vec<Bits> {
+    let mut work = 0;
+    for step in 0..run.len() {
+        for bit in Vec::from_iter(set_bits(&run[step])) {
+            work += (run.len() * miter.circuit.aig.len()) as u64;
+            if work < EFFORT {
+                run[step].set_bit(bit.into(), false);
+                let is_needed = miter.circuit.first_failure(&run) != Some(run.len() - 1);
+                run[step].set_bit(bit.into(), is_needed);
+            }
+        }
+    }
+    run
+}
