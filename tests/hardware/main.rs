@@ -5,6 +5,7 @@ mod support;
 
 mod architectures;
 mod cases;
+mod controllers;
 mod examples;
 mod guards;
 mod mutants;

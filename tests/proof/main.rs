@@ -8,6 +8,7 @@ mod generated;
 mod grading;
 mod mistakes;
 mod students;
+mod timers;
 mod vhdl;
 
 use serde_json::Value;

@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod oracle;
+pub mod timed;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

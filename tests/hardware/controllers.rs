@@ -1,0 +1,147 @@
+//! Controllers with timers and registers: against an oracle, under mutation, and talking to each other.
+
+use fastrand::Rng;
+use serde_json::json;
+
+use crate::support::timed::{Timed, Timing};
+use crate::support::{Sandbox, assert_has, project};
+use crate::{assert_lint_clean, icarus};
+
+#[test]
+fn the_model_and_the_design_both_agree_with_the_oracle() {
+    let mut random = Rng::with_seed(12);
+    let builds = [
+        "", "--encoding one-hot", "--encoding gray --safe=reset", "--optimize", "--encoding one-hot --safe=reset", "--minimize",
+    ];
+    for build in builds.repeat(3) {
+        let (timed, timing) = (Timed::random(&mut random), Timing::random(&mut random));
+        let sandbox = Sandbox::with("m.json", timed.json().to_string());
+        let arguments = format!("m.json {} {build} --omit trap", timing.arguments());
+        println!("{arguments}\n{}", timed.json());
+        sandbox.fa2hdl(&format!("{arguments} -o fsm.v --testbench tb.v")).ok();
+        assert_lint_clean(&sandbox, "fsm.v");
+        icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+        sandbox.write("oracle.v", timed.verilog(timing));
+        sandbox.run("iverilog", &["-o", "oracle.vvp", "oracle.v", "tb.v"]).ok();
+        sandbox.run("vvp", &["-n", "oracle.vvp"]).passes();
+        sandbox.fa2hdl(&format!("check {arguments}")).ok();
+    }
+}
+
+#[test]
+fn json_reads_back_as_the_same_hardware() {
+    let mut random = Rng::with_seed(13);
+    for _ in 0..10 {
+        let sandbox = Sandbox::with("m.json", Timed::random(&mut random).json().to_string());
+        sandbox.fa2hdl("convert m.json -o again.json").ok();
+        sandbox.fa2hdl("m.json -o fsm.v --testbench tb.v").ok();
+        sandbox.fa2hdl("again.json -o fsm.v").ok();
+        icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+        sandbox.fa2hdl("equiv m.json again.json").ok();
+    }
+}
+
+/// Each line of a design that times or updates something is made wrong, one at a time.
+#[test]
+fn the_testbench_catches_a_timer_that_is_off_a_missed_restart_and_a_wrong_update() {
+    let faults = [
+        ("] - 1'b1;", "];"),
+        ("] - 1'b1;", "] - 2'd2;"),
+        ("restart = 1'b1", "restart = 1'b0"),
+        ("restart  = 1'b1", "restart = 1'b0"),
+        ("state_d != state_q", "1'b0"),
+        ("_q + 3'd1", "_q + 3'd2"),
+        ("_q + 2'd1", "_q"),
+        ("_q >> 1", "_q << 1"),
+        ("_q - PRICE", "_q - PRICE + 1"),
+        ("_q + {1'b0, coin}", "_q | {1'b0, coin}"),
+        ("_q >= PRICE", "_q > PRICE"),
+        ("_q == CODE", "_q >= CODE"),
+        ("_q == CODE", "_q[11:0] == CODE[11:0]"),
+        ("_d = 2'd0", "_d = 2'd1"),
+        ("data_q[7:1]", "data_q[6:0]"),
+    ];
+    let (sandbox, mut caught) = (Sandbox::with_examples(), vec![0; faults.len()]);
+    for example in ["crossing", "debouncer", "uart_tx", "uart_rx", "coffee", "lock"] {
+        sandbox.fa2hdl(&format!("{example}.json -o fsm.v --testbench tb.v")).ok();
+        let design = sandbox.read("fsm.v");
+        for ((right, wrong), caught) in faults.iter().zip(&mut caught) {
+            // Every wait of the debouncer ends in a restart or in a change of state, and either clears it.
+            for (at, _) in design.match_indices(right) {
+                sandbox.write("mutant.v", [&design[..at], wrong, &design[at + right.len()..]].concat());
+                let run = icarus(&sandbox, &["mutant.v", "tb.v"]);
+                assert_eq!(run.status, 1, "{example}: `{wrong}` in line {}", design[..at].lines().count());
+                *caught += 1;
+            }
+        }
+    }
+    assert!(!caught.contains(&0), "{caught:?}");
+}
+
+#[test]
+fn the_uarts_talk_to_each_other() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.fa2hdl("uart_tx.json -o uart_tx.v").ok();
+    sandbox.fa2hdl("uart_rx.json -o uart_rx.v").ok();
+    sandbox.write(
+        "link.v",
+        r#"module link;
+          reg clk = 0, rst = 1; reg [7:0] sent = 0; integer got = 0; wire line, ready, valid; wire [7:0] data;
+          uart_tx tx (.clk(clk), .rst(rst), .send(1'b1), .data(sent), .tx(line), .ready(ready));
+          uart_rx rx (.clk(clk), .rst(rst), .rx(line), .data(data), .valid(valid));
+          always #1 clk = !clk;
+          always @(posedge clk) begin
+            rst <= 0;
+            if (!rst && ready) sent <= sent + 8'd37;
+            if (!rst && valid) begin $display("%0d", data); got = got + 1; end
+          end
+          initial #42000 $finish;
+        endmodule"#,
+    );
+    let received = icarus(&sandbox, &["uart_tx.v", "uart_rx.v", "link.v"]).ok();
+    let sent = String::from_iter((0..20).map(|index| format!("{}\n", index * 37 % 256)));
+    assert_eq!(received, sent);
+}
+
+#[test]
+fn a_long_timer_changes_only_a_number() {
+    let sandbox = Sandbox::with_examples();
+    let [short, long] = ["5", "500000000"].map(|cycles| sandbox.fa2hdl(&format!("debouncer.json --set SETTLE={cycles}")).ok());
+    let changed = Vec::from_iter(short.lines().zip(long.lines()).filter(|(a, b)| a != b && !a.starts_with("//")));
+    assert_eq!(changed, [("  parameter integer SETTLE = 5", "  parameter integer SETTLE = 500_000_000")]);
+    // An hour at 100 MHz is more than an integer holds.
+    for lang in ["verilog", "vhdl"] {
+        sandbox.fa2hdl(&format!("sim crossing.json --clock 100MHz --set MAIN_TIME=1h --lang {lang}")).passes();
+    }
+    sandbox.fa2hdl("check crossing.json --clock 100MHz --set MAIN_TIME=1h").ok();
+}
+
+#[test]
+fn the_testbench_names_the_transition_that_it_cannot_reach_and_finds_a_needle() {
+    let machine = json!({
+        "inputs": { "word": 32 }, "outputs": { "open": 1 }, "registers": { "last": 32, "even": 4 }, "start": "A",
+        "priority": true, "state_outputs": { "B": { "open": 1 } },
+        "state_sets": { "A": { "last": "word", "even": "even + 2" } },
+        "transitions": [
+            { "from": "A", "when": "(last ^ word) == 32'hdeadbeef && last + word == 32'hdeadbeef", "to": "B" },
+            { "from": "A", "when": "even == 7", "to": "C" },
+        ],
+    });
+    let run = Sandbox::with("m.json", machine.to_string()).fa2hdl("sim m.json");
+    let missed = run.err.split("could not reach").nth(1).unwrap_or_default().to_owned();
+    assert_has(&missed, "even == 7");
+    assert!(!missed.contains("deadbeef"), "{missed}");
+    run.passes();
+}
+
+#[test]
+fn the_options_of_a_file_are_defaults() {
+    let text = std::fs::read_to_string(project("examples/debouncer.json")).unwrap();
+    let options = r#"{ "options": { "reset": "async-low", "rename": { "rst_n": "aresetn" }, "enable": true },"#;
+    let sandbox = Sandbox::with("m.json", text.replacen('{', options, 1));
+    assert_has(&sandbox.fa2hdl("m.json").ok(), "or negedge aresetn");
+    assert_has(&sandbox.fa2hdl("m.json --reset async-high").ok(), "or posedge rst)");
+    sandbox.fa2hdl("convert m.json -o again.json").ok();
+    assert_has(&sandbox.fa2hdl("again.json").ok(), "in_valid");
+    sandbox.fa2hdl("check m.json").ok();
+}
