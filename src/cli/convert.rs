@@ -104,6 +104,9 @@ impl OutputArgs {
         if format == Format::Jflap && path.extension().is_some_and(|end| end == "jflap") {
             terminal::tell("warning: JFLAP 8 opens this file only if its name ends in `.jff`");
         }
+        if result.has_options() && ![Format::Json, Format::Svg].contains(&format) {
+            terminal::tell("warning: only JSON holds the file's `options`, so they are left out");
+        }
         let PictureArgs { hide_trap, graphviz } = self.picture;
         for (flag, is_given) in [("--hide-trap", hide_trap), ("--graphviz", graphviz)] {
             if is_given && format != Format::Svg {

@@ -1,5 +1,5 @@
-//! An and-inverter graph (AIG) with structural hashing, and its value for given, unknown or
-//! symbolic inputs.
+//! An and-inverter graph (AIG) with structural hashing, and its value for given or unknown
+//! inputs.
 //!
 //! With one kind of gate, every analysis is a single short loop. `Leaf` is what the logic is
 //! computed from.
@@ -8,9 +8,6 @@ use std::hash::Hash;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-
-use super::{BddId, BddStore};
-use crate::base::Result;
 
 /// A gate's output, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -196,37 +193,6 @@ impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
             _ => None,
         });
         leaves.collect()
-    }
-
-    /// For each of `roots`, the assignments that make it 1, given those for each leaf.
-    ///
-    /// Constants go through first. With the state fixed they settle nearly every gate, and only the
-    /// few that are left cost a decision diagram.
-    pub(crate) fn evaluate(
-        &self,
-        roots: &[Literal],
-        bdds: &mut BddStore,
-        leaf: impl Fn(Leaf) -> BddId,
-    ) -> Result<Vec<BddId>> {
-        let values = self.propagate(|which| leaf(which).as_constant());
-        let needed = self.needed(roots, &values);
-        let mut results: Vec<BddId> =
-            values.iter().map(|&value| BddId::constant(value == Some(true))).collect();
-        let read = |results: &[BddId], bdds: &mut BddStore, literal: Literal| {
-            let set = results[literal.gate()];
-            if literal.is_inverted() { bdds.not(set) } else { Ok(set) }
-        };
-        for (index, gate) in self.gates().enumerate().filter(|&(index, _)| needed[index]) {
-            results[index] = match gate {
-                Gate::False => BddId::FALSE,
-                Gate::Leaf(which) => leaf(which),
-                Gate::And(a, b) => {
-                    let (a, b) = (read(&results, bdds, a)?, read(&results, bdds, b)?);
-                    bdds.and(a, b)?
-                }
-            };
-        }
-        roots.iter().map(|&root| read(&results, bdds, root)).collect()
     }
 }
 

@@ -194,24 +194,6 @@ impl BddStore {
         self.or(then, otherwise)
     }
 
-    /// The same condition, on the bits `offset` places higher.
-    pub(crate) fn shifted(&mut self, set: BddId, offset: u32) -> Result<BddId> {
-        if offset == 0 || set.as_constant().is_some() {
-            return Ok(set);
-        }
-        let diagram = self.diagram(set).clone();
-        // Each node comes after the two that it chooses between.
-        let mut copies = vec![BddId::FALSE, BddId::TRUE];
-        for node in diagram.pointers().skip(2) {
-            let bit =
-                self.literals[(self.bit_of[diagram.var_of(node).to_index()] + offset) as usize];
-            let [high, low] = [diagram.high_link_of(node), diagram.low_link_of(node)]
-                .map(|link| copies[link.to_index()]);
-            copies.push(self.choice(bit, high, low)?);
-        }
-        Ok(copies[copies.len() - 1])
-    }
-
     /// Whether the diagram has more than `limit` paths to 1.
     pub(super) fn has_more_paths(&self, set: BddId, limit: usize) -> bool {
         self.diagram(set).exact_clause_cardinality() > limit.into()

@@ -21,7 +21,7 @@ pub(crate) struct EdgeConditions {
 
 impl EdgeConditions {
     pub(crate) fn new(machine: &Machine) -> Result<Self> {
-        Self::with_extra_bits(machine, &[], &[])
+        Self::of_guards(machine, machine.guards.iter(), machine.interface.guard_width())
     }
 
     /// The same over the inputs, the timer and the registers themselves, with the parameters as they
@@ -33,44 +33,24 @@ impl EdgeConditions {
             Guard::Codes(_) => guard.clone(),
         };
         let guards = Vec::from_iter(machine.guards.iter().map(expand));
-        Self::of_guards(machine, guards.iter(), machine.interface.variable_width(), [&[], &[]])
-    }
-
-    /// The same, with bits above the inputs for the caller's own use, which the diagrams test
-    /// `before` and `after` the inputs.
-    pub(crate) fn with_extra_bits(
-        machine: &Machine,
-        before: &[u32],
-        after: &[u32],
-    ) -> Result<Self> {
-        Self::of_guards(
-            machine,
-            machine.guards.iter(),
-            machine.interface.guard_width(),
-            [before, after],
-        )
+        Self::of_guards(machine, guards.iter(), machine.interface.variable_width())
     }
 
     fn of_guards<'a>(
         machine: &Machine,
         guards: impl Iterator<Item = &'a Guard> + Clone,
         width: u32,
-        [before, after]: [&[u32]; 2],
     ) -> Result<Self> {
-        if width as usize + before.len() + after.len() > BddStore::MAX_BITS {
-            let message = format!(
-                "there are more than {} inputs, flip-flops and unknown values",
-                BddStore::MAX_BITS
-            );
-            return Err(Error::limit(message).help("check a smaller design"));
+        if width as usize > BddStore::MAX_BITS {
+            let message = format!("the guards read more than {} bits", BddStore::MAX_BITS);
+            return Err(Error::limit(message).help("use narrower signals"));
         }
         let interface = &machine.interface;
         let terms = guards.clone().filter_map(|guard| match guard {
             Guard::When(term) => Some(term),
             Guard::Codes(_) => None,
         });
-        let mut bdds =
-            BddStore::new([before, &variable_order(interface, width, terms), after].concat());
+        let mut bdds = BddStore::new(variable_order(interface, width, terms));
         let guards = guards.map(|guard| guard.bdd(interface, &mut bdds));
         let of_guard: Vec<BddId> = guards.collect::<Result<_>>()?;
         let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());

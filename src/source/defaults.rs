@@ -33,6 +33,11 @@ const FLAGS: [&str; 19] = [
 ];
 
 impl Source {
+    /// Whether the source's file has `options`.
+    pub fn has_options(&self) -> bool {
+        !self.defaults.is_empty()
+    }
+
     /// The usual options, with the `options` of the source's file in their place. Start from these
     /// to build what the command line builds.
     pub fn options(&self) -> Options {

@@ -40,7 +40,7 @@ pub struct Source {
 }
 
 #[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "a program holds one or two sources")]
+
 pub(crate) enum Body {
     Acceptor(Acceptor),
     /// Each of its edges is taken by some input, but some inputs may take no edge.

@@ -11,7 +11,12 @@ use crate::{assert_lint_clean, icarus};
 fn the_model_and_the_design_both_agree_with_the_oracle() {
     let mut random = Rng::with_seed(12);
     let builds = [
-        "", "--encoding one-hot", "--encoding gray --safe=reset", "--optimize", "--encoding one-hot --safe=reset", "--minimize",
+        "",
+        "--encoding one-hot",
+        "--encoding gray --safe=reset",
+        "--optimize",
+        "--encoding one-hot --safe=reset",
+        "--minimize",
     ];
     for build in builds.repeat(3) {
         let (timed, timing) = (Timed::random(&mut random), Timing::random(&mut random));
@@ -66,11 +71,18 @@ fn the_testbench_catches_a_timer_that_is_off_a_missed_restart_and_a_wrong_update
         sandbox.fa2hdl(&format!("{example}.json -o fsm.v --testbench tb.v")).ok();
         let design = sandbox.read("fsm.v");
         for ((right, wrong), caught) in faults.iter().zip(&mut caught) {
-            // Every wait of the debouncer ends in a restart or in a change of state, and either clears it.
             for (at, _) in design.match_indices(right) {
-                sandbox.write("mutant.v", [&design[..at], wrong, &design[at + right.len()..]].concat());
+                sandbox.write(
+                    "mutant.v",
+                    [&design[..at], wrong, &design[at + right.len()..]].concat(),
+                );
                 let run = icarus(&sandbox, &["mutant.v", "tb.v"]);
-                assert_eq!(run.status, 1, "{example}: `{wrong}` in line {}", design[..at].lines().count());
+                assert_eq!(
+                    run.status,
+                    1,
+                    "{example}: `{wrong}` in line {}",
+                    design[..at].lines().count()
+                );
                 *caught += 1;
             }
         }
@@ -106,12 +118,20 @@ fn the_uarts_talk_to_each_other() {
 #[test]
 fn a_long_timer_changes_only_a_number() {
     let sandbox = Sandbox::with_examples();
-    let [short, long] = ["5", "500000000"].map(|cycles| sandbox.fa2hdl(&format!("debouncer.json --set SETTLE={cycles}")).ok());
-    let changed = Vec::from_iter(short.lines().zip(long.lines()).filter(|(a, b)| a != b && !a.starts_with("//")));
-    assert_eq!(changed, [("  parameter integer SETTLE = 5", "  parameter integer SETTLE = 500_000_000")]);
+    let [short, long] = ["5", "500000000"]
+        .map(|cycles| sandbox.fa2hdl(&format!("debouncer.json --set SETTLE={cycles}")).ok());
+    let changed = Vec::from_iter(
+        short.lines().zip(long.lines()).filter(|(a, b)| a != b && !a.starts_with("//")),
+    );
+    assert_eq!(
+        changed,
+        [("  parameter integer SETTLE = 5", "  parameter integer SETTLE = 500_000_000")]
+    );
     // An hour at 100 MHz is more than an integer holds.
     for lang in ["verilog", "vhdl"] {
-        sandbox.fa2hdl(&format!("sim crossing.json --clock 100MHz --set MAIN_TIME=1h --lang {lang}")).passes();
+        sandbox
+            .fa2hdl(&format!("sim crossing.json --clock 100MHz --set MAIN_TIME=1h --lang {lang}"))
+            .passes();
     }
     sandbox.fa2hdl("check crossing.json --clock 100MHz --set MAIN_TIME=1h").ok();
 }
@@ -144,4 +164,51 @@ fn the_options_of_a_file_are_defaults() {
     sandbox.fa2hdl("convert m.json -o again.json").ok();
     assert_has(&sandbox.fa2hdl("again.json").ok(), "in_valid");
     sandbox.fa2hdl("check m.json").ok();
+}
+
+#[test]
+fn slips_are_refused_or_warned_of_at_their_place() {
+    let coffee = std::fs::read_to_string(project("examples/coffee.json")).unwrap();
+    for (right, wrong, said) in [
+        ("credit >= PRICE", "credt >= PRICE", "error: `credt` is not declared"),
+        (r#""clock": "12 MHz","#, "", "error: `3 s` is a time, and there is no clock"),
+        (r#""after": "BREW_TIME""#, r#""after": 0"#, "error: this duration is 0 cycles"),
+        (r#""after": "BREW_TIME""#, r#""after": "BREW""#, "did you mean `BREW_TIME`"),
+        (r#""credit - PRICE""#, "40", "error: 40 does not fit in the 5-bit register `credit`"),
+        (
+            r#"{ "valve": 1 }"#,
+            r#"{ "valve": "!valve" }"#,
+            "error: the output `valve` depends on itself",
+        ),
+        (r#""when": "cancel""#, r#""after": "1 s""#, "warning: this timer can never fire"),
+        (
+            r#""registers": {"#,
+            r#""registers": { "spare": 2,"#,
+            "warning: the register `spare` is never read",
+        ),
+        ("3 s", "120 ns", "warning: `120 ns` is rounded by more than 1%"),
+    ] {
+        let run = Sandbox::with("m.json", coffee.replacen(right, wrong, 1)).fa2hdl("m.json");
+        assert_has(&run.err, said);
+        assert_has(&run.err, "--> m.json:");
+        assert_eq!(run.status, if said.starts_with("warning") { 0 } else { 2 });
+    }
+}
+
+#[test]
+fn a_wait_is_skipped_and_no_format_drops_it() {
+    let sandbox = Sandbox::with_examples();
+    let shown = sandbox.run("fa2hdl", &["run", "crossing.json", "--clock", "1GHz", "car*43s"]).ok();
+    let lights = Vec::from_iter(
+        shown.split('*').skip(2).map(|rest| rest.split_whitespace().next().unwrap()),
+    );
+    assert_eq!(lights, ["30000000000", "3000000000", "10000000000"]);
+    for format in ["dot", "jflap", "kiss2", "table", "csv", "mermaid"] {
+        assert_has(
+            &sandbox.fa2hdl(&format!("convert coffee.json --format {format}")).refused(),
+            "cannot hold",
+        );
+    }
+    sandbox.write("cheaper.json", sandbox.read("coffee.json").replace("15 }", "14 }"));
+    assert_has(&sandbox.fa2hdl("equiv cheaper.json coffee.json").exits(1), "differ on coin=14");
 }

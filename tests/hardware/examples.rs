@@ -62,8 +62,20 @@ fn they_pass_in_verilator() {
 #[test]
 fn they_have_no_latch_and_pass_after_synthesis() {
     for (sandbox, file, testbench) in verilog_designs() {
+        // Gates have no parameters, so they are built with those that the testbench gives.
+        let text = sandbox.read(&testbench);
+        let given = text
+            .split_once(" #(.")
+            .and_then(|(_, rest)| rest.split_once(")) dut"))
+            .map(|(given, _)| given);
+        let settings = given.into_iter().flat_map(|given| given.split("), ."));
+        let settings = String::from_iter(
+            settings.map(|setting| format!("chparam -set {};", setting.replace('(', " "))),
+        );
+        sandbox
+            .write(&testbench, text.replace(&format!("#(.{})) ", given.unwrap_or_default()), ""));
         let script = format!(
-            "read_verilog {file}; proc; select -assert-none t:$*latch*; check -assert; synth; write_verilog -noattr gates.v"
+            "read_verilog {file}; {settings} proc; select -assert-none t:$*latch*; check -assert; synth; write_verilog -noattr gates.v"
         );
         sandbox.run("yosys", &["-q", "-p", &script]).silent();
         icarus(&sandbox, &["gates.v", &testbench]).passes();

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use serde_json::{Value, json};
 
 use crate::support::oracle::{Choices, KINDS, Kind, Spec};
+use crate::support::timed::{Timed, Timing};
 use crate::support::{Sandbox, files_in, project};
 
 pub struct Case {
@@ -69,6 +70,22 @@ pub fn random(seed: u64) -> Vec<Case> {
         Case { sandbox, arguments, oracle: Some((spec, choices)) }
     };
     drawn.into_iter().map(case).collect()
+}
+
+/// Random controllers with timers and registers. Another test holds their model to an oracle.
+pub fn timed(seed: u64) -> Vec<Case> {
+    let mut random = Rng::with_seed(seed);
+    let case = |build| {
+        Case::new(
+            &Timed::random(&mut random).json(),
+            &format!("{} {build}", Timing::random(&mut random).arguments()),
+        )
+    };
+    ["", "--encoding one-hot", "--safe=reset", "--optimize"]
+        .repeat(2)
+        .into_iter()
+        .map(case)
+        .collect()
 }
 
 /// What random machines do not have.

@@ -67,6 +67,14 @@ fn random_machines() {
 }
 
 #[test]
+fn timers_and_registers() {
+    let mut cases = cases::timed(3);
+    assert_right_as_rust_and_as_verilog(&cases);
+    cases = ["uart_rx.json", "lock.json --encoding one-hot"].map(Case::of_examples).into();
+    simulate_all(&cases);
+}
+
+#[test]
 fn corners() {
     assert_right_as_rust_and_as_verilog(&cases::corners());
 }

@@ -22,6 +22,11 @@ fn random_machines() {
 }
 
 #[test]
+fn timers_and_registers() {
+    cases::timed(1).iter().for_each(assert_right_in_every_tool);
+}
+
+#[test]
 fn corners_and_awkward_names() {
     cases::corners().iter().chain(&cases::awkward_names()).for_each(assert_right_in_every_tool);
 }

@@ -96,6 +96,11 @@ fn random_machines() {
 }
 
 #[test]
+fn timers_and_registers() {
+    cases::timed(2).iter().for_each(assert_right);
+}
+
+#[test]
 fn corners() {
     cases::corners().iter().for_each(assert_right);
 }

@@ -42,12 +42,21 @@ pub struct Timing {
 impl Timing {
     pub fn random(random: &mut Rng) -> Self {
         let resets = ["sync-high", "sync-low", "async-high", "async-low", "none"];
-        Self { reset: random.choice(resets).unwrap(), enable: random.bool(), registered: random.bool() }
+        Self {
+            reset: random.choice(resets).unwrap(),
+            enable: random.bool(),
+            registered: random.bool(),
+        }
     }
 
     pub fn arguments(self) -> String {
         let flag = |is_on, flag| if is_on { flag } else { "" };
-        format!("--reset {} {} {}", self.reset, flag(self.enable, "--enable"), flag(self.registered, "--registered"))
+        format!(
+            "--reset {} {} {}",
+            self.reset,
+            flag(self.enable, "--enable"),
+            flag(self.registered, "--registered")
+        )
     }
 }
 
@@ -80,11 +89,17 @@ fn expression(random: &mut Rng, signals: &[(&str, u32)], depth: u32) -> String {
 
 fn comparison(random: &mut Rng, signals: &[(&str, u32)], depth: u32) -> String {
     let operator = random.choice(["==", "!=", "<", "<=", ">", ">="]).unwrap();
-    format!("({} {operator} {})", expression(random, signals, depth), expression(random, signals, 0))
+    format!(
+        "({} {operator} {})",
+        expression(random, signals, depth),
+        expression(random, signals, 0)
+    )
 }
 
 fn settings(random: &mut Rng, one_in: u8) -> Settings {
-    let mut set = |name| (random.u8(..one_in) == 0).then(|| (name, format!("({})", expression(random, &SIGNALS, 2))));
+    let mut set = |name| {
+        (random.u8(..one_in) == 0).then(|| (name, format!("({})", expression(random, &SIGNALS, 2))))
+    };
     REGISTERS.into_iter().filter_map(&mut set).collect()
 }
 
@@ -101,7 +116,9 @@ impl Timed {
     fn draw(random: &mut Rng) -> Self {
         let count = random.usize(2..=4);
         let rule = |random: &mut Rng, to| Rule {
-            when: [None, Some("go".to_owned()), Some(comparison(random, &SIGNALS, 1))][random.usize(..3)].clone(),
+            when: [None, Some("go".to_owned()), Some(comparison(random, &SIGNALS, 1))]
+                [random.usize(..3)]
+            .clone(),
             after: random.choice([None, Some("SHORT"), Some("LONG")]).unwrap(),
             to,
             restart: random.u8(..3) == 0,
@@ -113,21 +130,34 @@ impl Timed {
             let mut rules = Vec::from_iter(targets.map(|to| rule(random, to)));
             rules[0].when.get_or_insert("!go && b == 2".to_owned());
             rules[1].when.get_or_insert("a > 11".to_owned());
-            State { level: format!("({})", expression(random, &SIGNALS[3..], 1)), sets: settings(random, 4), rules }
+            State {
+                level: format!("({})", expression(random, &SIGNALS[3..], 1)),
+                sets: settings(random, 4),
+                rules,
+            }
         };
         let mut states = Vec::from_iter((0..count).map(&mut state));
         // Each duration is used, and `pulse` is a Mealy output.
         (states[0].rules[2].after, states[1].rules[2].after) = (Some("SHORT"), Some("LONG"));
         states[0].rules[0].pulse = Some("(a + LIMIT)".to_owned());
-        let parameters = [("SHORT", random.u32(1..5)), ("LONG", random.u32(4..=16)), ("LIMIT", random.u32(..20))];
+        let parameters = [
+            ("SHORT", random.u32(1..5)),
+            ("LONG", random.u32(4..=16)),
+            ("LIMIT", random.u32(..20)),
+        ];
         Self { parameters, states }
     }
 
     pub fn json(&self) -> Value {
-        let object = |settings: &Settings| Map::from_iter(settings.iter().map(|(name, value)| (name.to_string(), json!(value))));
-        let named = || self.states.iter().enumerate().map(|(index, state)| (format!("s{index}"), state));
+        let object = |settings: &Settings| {
+            Map::from_iter(settings.iter().map(|(name, value)| (name.to_string(), json!(value))))
+        };
+        let named =
+            || self.states.iter().enumerate().map(|(index, state)| (format!("s{index}"), state));
         let mut transitions = Vec::new();
-        for (from, rule) in named().flat_map(|(name, state)| state.rules.iter().map(move |rule| (name.clone(), rule))) {
+        for (from, rule) in named()
+            .flat_map(|(name, state)| state.rules.iter().map(move |rule| (name.clone(), rule)))
+        {
             let mut entry = json!({
                 "from": from, "when": rule.when, "after": rule.after, "to": format!("s{}", rule.to),
                 "restart": rule.restart, "set": object(&rule.sets),
@@ -148,16 +178,25 @@ impl Timed {
 
     /// The module `fsm`.
     pub fn verilog(&self, timing: Timing) -> String {
-        let loads = |sets: &Settings| String::from_iter(sets.iter().map(|(name, value)| format!("{name}_next = {value}; ")));
+        let loads = |sets: &Settings| {
+            String::from_iter(sets.iter().map(|(name, value)| format!("{name}_next = {value}; ")))
+        };
         let mut arms = String::new();
         for (own, state) in self.states.iter().enumerate() {
             arms += &format!("{own}: begin level = {}; {}\n", state.level, loads(&state.sets));
             for rule in &state.rules {
-                let (when, after) = (rule.when.as_deref().unwrap_or("1"), rule.after.unwrap_or("1"));
-                let cycle = if rule.restart || rule.after.is_some() || rule.to != own { "1" } else { "cycle_next" };
+                let (when, after) =
+                    (rule.when.as_deref().unwrap_or("1"), rule.after.unwrap_or("1"));
+                let cycle = if rule.restart || rule.after.is_some() || rule.to != own {
+                    "1"
+                } else {
+                    "cycle_next"
+                };
                 arms += &format!(
                     "if (({when}) && cycle >= {after}) begin state_next = {}; cycle_next = {cycle}; {} now = {}; end else\n",
-                    rule.to, loads(&rule.sets), rule.pulse.as_deref().unwrap_or("0"),
+                    rule.to,
+                    loads(&rule.sets),
+                    rule.pulse.as_deref().unwrap_or("0"),
                 );
             }
             arms += "; end\n";
@@ -169,9 +208,12 @@ impl Timed {
             "async-low" => ("input rst_n,", "or negedge rst_n", "!rst_n"),
             _ => ("", "", "1'b0"),
         };
-        let (enable, valid) = if timing.enable { ("input in_valid,", "in_valid") } else { ("", "1'b1") };
-        let parameters = self.parameters.map(|(name, value)| format!("parameter {name} = {value}")).join(", ");
-        let pulse = if timing.registered { "stored".to_owned() } else { format!("{valid} ? now : 0") };
+        let (enable, valid) =
+            if timing.enable { ("input in_valid,", "in_valid") } else { ("", "1'b1") };
+        let parameters =
+            self.parameters.map(|(name, value)| format!("parameter {name} = {value}")).join(", ");
+        let pulse =
+            if timing.registered { "stored".to_owned() } else { format!("{valid} ? now : 0") };
         format!(
             "module fsm #({parameters}) (input clk, {port} {enable} input [3:0] a, input [2:0] b, input go,
                output reg [3:0] level, output [5:0] pulse, output reg [4:0] sum = 0);

@@ -155,6 +155,8 @@ fn parameters(ports: &Ports, datapath: &Datapath) -> Vec<Parameter> {
         let remarks = [
             (name != own.name).then(|| in_quotes(&own.name)),
             time.or(is_duration.then(|| "clock cycles".to_owned())),
+            // A wide number is often a pattern of bits.
+            (!is_duration && own.value.bits() > 8).then(|| format!("hex {:x}", own.value)),
         ];
         let comment = Vec::from_iter(remarks.into_iter().flatten()).join(", ");
         Parameter { name, value: own.value.clone(), width: own.width, is_duration, comment }

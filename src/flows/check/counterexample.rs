@@ -354,6 +354,17 @@ fn waveform(subject: Subject<'_>, cycles: &[Cycle]) -> String {
     )
 }
 
+/// The bits of a port, or in a table's cell no more than a glance can take: `32'hbeef`.
+fn briefly(bits: &str) -> String {
+    const MAX_BITS: usize = 16;
+    match Bits::parse_bytes(bits.as_bytes(), 2) {
+        _ if bits.len() <= MAX_BITS => bits.to_owned(),
+        Some(value) => format!("{}'h{value:x}", bits.len()),
+        None if bits.bytes().all(|bit| bit == bits.as_bytes()[0]) => bits[..1].to_owned(),
+        None => bits.to_owned(),
+    }
+}
+
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let first = &self.cycles[0];
@@ -381,11 +392,13 @@ impl fmt::Display for Counterexample {
                 cycle
                     .inputs
                     .values()
-                    .cloned()
+                    .map(|bits| briefly(bits))
                     .chain(has_symbols.then(|| cycle.symbol.clone().unwrap_or_default())),
             );
             for group in [&cycle.expected, &cycle.actual] {
-                row.extend(["|".to_owned()].into_iter().chain(group.values().cloned()));
+                row.extend(
+                    ["|".to_owned()].into_iter().chain(group.values().map(|bits| briefly(bits))),
+                );
             }
             row.extend((at + 1 == self.cycles.len()).then(|| "<- wrong".to_owned()));
             row.extend((!cycle.has_edge).then(|| "<- no clock edge follows".to_owned()));

@@ -24,6 +24,9 @@ use crate::testgen::full_length_runs;
 const GLANCE: u64 = 30_000_000;
 const EFFORT: u64 = 600_000_000;
 
+/// Wider registers have too many values to try each.
+const MAX_LISTED_BITS: u32 = 16;
+
 /// A longer run is too long to simulate, to replay, and to hand out as a testbench.
 const MAX_CYCLES: usize = 200_000;
 
@@ -89,15 +92,18 @@ impl Claim<'_> {
             }
         };
         // A right design of control logic alone has about as many states as the machine.
-        let usual_states = 4 * machine.states.len() << (self.subject.ports.lanes - 1);
+        let usual_states = (4 * machine.states.len()) << (self.subject.ports.lanes - 1);
         let has_data = !machine.interface.datapath.is_empty();
         if let Some(outcome) = settled(limits.explore(&mut search, GLANCE, 0)) {
             return Ok(outcome);
         } else if self.holds_with_ties(limits)? {
             return Ok(Outcome::Proved(None));
         }
-        let states = if has_data { 0 } else { usual_states };
-        if let Some(outcome) = settled(limits.explore(&mut search, EFFORT, states)) {
+        let registers = machine.interface.datapath.registers.iter();
+        let is_narrow = registers.map(|register| register.width).sum::<u32>() <= MAX_LISTED_BITS;
+        let (work, states) =
+            (if is_narrow { EFFORT } else { 0 }, if has_data { 0 } else { usual_states });
+        if let Some(outcome) = settled(limits.explore(&mut search, work, states)) {
             return Ok(outcome);
         }
         let simplified = |run| simplified(&miter, run);

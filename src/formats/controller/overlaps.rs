@@ -170,5 +170,5 @@ fn conflict(
     let (state, line) = (quote(&second.from.text), text.line(&first.span()));
     text.error(second.span(), format!("two guards of state {state} overlap: both hold {when}"))
         .help(format!("the other is on line {line}; {difference}"))
-        .help("make them exclusive, write `else` for one, or add \"priority\": true so that the first wins")
+        .help("make them exclusive, write `else` for one, or, in JSON, add \"priority\": true so that the first wins")
 }
