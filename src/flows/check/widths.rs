@@ -55,8 +55,7 @@ fn gets_past(case: &Case<'_>, failure: &Failure<'_>, repairs: &[&Repair]) -> boo
         .with(&Vec::from_iter(repairs.iter().map(|repair| (repair.place, repair.edit.clone()))));
     let netlist =
         (std::time::Instant::now() < limits.deadline).then(|| case.netlist_of(&mended)).flatten();
-    let outcome =
-        netlist.and_then(|netlist| Claim::new(&netlist, subject).decide(limits).ok());
+    let outcome = netlist.and_then(|netlist| Claim::new(&netlist, subject).decide(limits).ok());
     match outcome {
         Some(Outcome::Refuted { run, .. }) => run.len() > failure.run.len(),
         other => other.is_some(),
