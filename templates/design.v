@@ -10,6 +10,10 @@
 {% if is_misnamed -%}
 // verilator lint_off DECLFILENAME
 {% endif -%}
+{% if compares_with_zero() -%}
+// With these values of the parameters, a comparison may always have the same result.
+// verilator lint_off UNSIGNED
+{% endif -%}
 module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- for own in circuit.parameters %}
   parameter	{{ parameter(own) }}{% if !loop.last %},{% endif %}	{{ self::comment(own.comment) }}

@@ -9,8 +9,8 @@ mod probes;
 mod strings;
 mod suite;
 
-pub(crate) use data::walks;
 pub(crate) use data::full_length_runs;
+pub(crate) use data::walks;
 pub(crate) use suite::{Suite, Vector};
 
 use crate::base::{Note, Result};

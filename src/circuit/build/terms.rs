@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::builder::CircuitBuilder;
-use crate::circuit::{Assignment, Expr, Logic, NetId, Parameter, Radix};
+use crate::circuit::{Assignment, Expr, Logic, NetId, Parameter, Radix, Statement, Use};
 use crate::logic::width_for;
 use crate::machine::{Arithmetic, Comparison, Connective, Term, Variable};
 
@@ -60,6 +60,21 @@ impl Terms {
         if !self.equations.is_empty() {
             builder.circuit.logic.push(Logic::Equations(comment.to_owned(), self.equations));
         }
+    }
+
+    /// The same as processes, for terms that stand between other processes. SystemVerilog gets those
+    /// as one block, and an equation outside it would look like a loop.
+    pub(super) fn finish_in_processes(mut self, builder: &mut CircuitBuilder, comment: &str) {
+        let reads_net = |equation: &mut Assignment| {
+            Use::Assign(equation).reads().into_iter().any(|read| read.net().is_some())
+        };
+        for equation in self.equations.extract_if(.., reads_net) {
+            builder
+                .circuit
+                .logic
+                .push(Logic::Process(comment.to_owned(), vec![Statement::Assign(equation)]));
+        }
+        self.finish(builder, comment);
     }
 
     /// A term that needs no further net.

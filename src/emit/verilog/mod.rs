@@ -14,9 +14,9 @@ use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
     Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter, Radix,
-    Statement,
+    Statement, Use,
 };
-use crate::logic::Bits;
+use crate::logic::{Bits, field};
 use crate::machine::INTEGER_WIDTH;
 use crate::options::Lang;
 use crate::ports::{Direction, is_cpp_word, is_keyword};
@@ -90,6 +90,19 @@ impl<'a> DesignFile<'a> {
             parameter.name,
             parameter_value(&parameter.value, parameter.width)
         )
+    }
+
+    /// Whether some parameter comes to 0. Verilator warns of `>=` and `<` against that.
+    fn compares_with_zero(&self) -> bool {
+        let parameters = &self.circuit.parameters;
+        let is_zero = |expr: &Expr| match *expr {
+            Expr::LastCount(index) => parameters[index].value == Bits::from(1u8),
+            Expr::Parameter { index, low, width } => {
+                field(&parameters[index].value, low, width) == Bits::ZERO
+            }
+            _ => false,
+        };
+        self.circuit.logic.iter().flat_map(Logic::uses).flat_map(Use::reads).any(is_zero)
     }
 
     /// The names of the function that gives the larger of two durations, and of its arguments.

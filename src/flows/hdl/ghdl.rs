@@ -136,9 +136,13 @@ impl<'a> Library<'a> {
             self.run("-a", &["testbench.vhd"])
         };
         if !analyse(testbench)?.succeeded {
-            let direct = format!("entity work.{}\n", self.top);
-            let adapted = testbench.replace(&direct, &format!("entity work.{ADAPTER}\n"));
-            analyse(&(adapter(self.top, ports) + &adapted))?
+            let direct = format!("entity work.{}", self.top);
+            let instance = testbench
+                .lines()
+                .find_map(|line| line.find(&direct).map(|at| &line[at..]))
+                .unwrap_or(&direct);
+            let adapted = testbench.replace(instance, &format!("entity work.{ADAPTER}"));
+            analyse(&(adapter(instance, ports) + &adapted))?
                 .or_fail("GHDL cannot connect the testbench to the design")
                 .map_err(|error| {
                     error.help("a port must be a bit, a vector of bits, a boolean or an integer")
@@ -152,9 +156,9 @@ impl<'a> Library<'a> {
     }
 }
 
-/// An entity with `std_logic` ports around `top`. Each port has a conversion for every usual type
-/// under one name, and VHDL's overloading picks the right one.
-fn adapter(top: &str, ports: &[FoundPort]) -> String {
+/// An entity with `std_logic` ports around `instance`, which is an entity with its generics. Each port
+/// has a conversion for every usual type under one name, and VHDL's overloading picks the right one.
+fn adapter(instance: &str, ports: &[FoundPort]) -> String {
     let (mut declarations, mut functions, mut map) = (Vec::new(), String::new(), Vec::new());
     for (index, FoundPort { name, is_input, width }) in ports.iter().enumerate() {
         let range = format!("({} downto 0)", width - 1);
@@ -198,7 +202,7 @@ fn adapter(top: &str, ports: &[FoundPort]) -> String {
         "library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all;\n\
          entity {ADAPTER} is port ({}); end;\n\
          architecture adapting of {ADAPTER} is\n{functions}\
-         begin adapted : entity work.{top} port map ({}); end;\n",
+         begin adapted : {instance} port map ({}); end;\n",
         declarations.join("; "),
         map.join(", ")
     )

@@ -90,7 +90,7 @@ impl Data {
             };
         }
         present.finish(builder, "Parts of the expressions below.");
-        next.finish(builder, "Parts of what the output registers take.");
+        next.finish_in_processes(builder, "A part of what the output registers take.");
         Ok(data)
     }
 

@@ -10,7 +10,8 @@ use crate::base::Result;
 use crate::circuit::build::conditions::{codes_by_action, guard};
 use crate::circuit::{Assignment, Expr, Logic, NetId};
 use crate::logic::set_bits;
-use crate::machine::{Action, CodeSet, Transfer};
+use crate::machine::{Action, CodeSet, GuardId, Transfer};
+use crate::ports::letters;
 
 /// One way out of a state, and the inputs that take it.
 struct Way {
@@ -21,11 +22,20 @@ struct Way {
 enum Inputs {
     Codes(CodeSet),
     When(Expr),
+    /// A net that is 1 while the way is taken, and so only in its state.
+    Named(Expr),
 }
 
 pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>) -> Result<()> {
     let machine = fsm.machine;
-    let ways = machine.ids().map(|id| ways_out(fsm, id)).collect::<Result<Vec<_>>>()?;
+    let mut named = Vec::new();
+    let ways = machine.ids().map(|id| ways_out(fsm, id, &mut named)).collect::<Result<Vec<_>>>()?;
+    if !named.is_empty() {
+        fsm.builder
+            .circuit
+            .logic
+            .push(Logic::Equations("Each is 1 while its transition is taken.".to_owned(), named));
+    }
     let targets = |way: &Way| Vec::from_iter(way.action.0.map(StateId::index));
     let entered = terms(fsm, &ways, machine.states.len(), targets);
     let equation = |(id, value)| Assignment { target: fsm.is_in(fsm.state_d, id), value };
@@ -128,7 +138,9 @@ fn terms(
         }
         for (signal, inputs) in by_signal {
             let test = (inputs.len() < ways.len()).then(|| any_of(fsm, &inputs));
-            terms[signal].push(Expr::all([fsm.is_in(fsm.state_q, id)].into_iter().chain(test)));
+            let is_implied = test.is_some() && matches!(inputs[0], Inputs::Named(_));
+            let is_in = (!is_implied).then(|| fsm.is_in(fsm.state_q, id));
+            terms[signal].push(Expr::all(is_in.into_iter().chain(test)));
         }
     }
     terms.into_iter().map(Expr::any).collect()
@@ -139,7 +151,7 @@ fn any_of(fsm: &Fsm<'_>, inputs: &[&Inputs]) -> Expr {
     for inputs in inputs {
         match inputs {
             Inputs::Codes(codes) => ranges.extend(codes.ranges()),
-            Inputs::When(test) => tests.push(test.clone()),
+            Inputs::When(test) | Inputs::Named(test) => tests.push(test.clone()),
         }
     }
     let codes: CodeSet = ranges.into_iter().collect();
@@ -148,7 +160,8 @@ fn any_of(fsm: &Fsm<'_>, inputs: &[&Inputs]) -> Expr {
 }
 
 /// The ways out of `state`. No input takes two, and one that takes none is a don't-care.
-fn ways_out(fsm: &mut Fsm<'_>, state: StateId) -> Result<Vec<Way>> {
+/// With a datapath several signals hang on each, so it gets a net, whose equation goes to `named`.
+fn ways_out(fsm: &mut Fsm<'_>, state: StateId, named: &mut Vec<Assignment>) -> Result<Vec<Way>> {
     let machine = fsm.machine;
     if fsm.symbols.is_some() {
         let groups = codes_by_action(machine, state).into_iter();
@@ -157,7 +170,9 @@ fn ways_out(fsm: &mut Fsm<'_>, state: StateId) -> Result<Vec<Way>> {
             .collect());
     }
     let edges = &machine.state(state).edges;
-    let mut ways = Vec::new();
+    let has_names = !machine.interface.datapath.is_empty()
+        && edges.iter().filter(|edge| !machine.is_open(edge)).count() > 1;
+    let (mut ways, mut nets) = (Vec::new(), vec![None::<Expr>; edges.len()]);
     for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| !machine.is_open(edge)) {
         let action = (edge.target, edge.output);
         let own = fsm.conditions.of_guard(edge.guard);
@@ -167,10 +182,28 @@ fn ways_out(fsm: &mut Fsm<'_>, state: StateId) -> Result<Vec<Way>> {
             if own != fsm.conditions.of(state)[index]
                 && !fsm.conditions.bdds.and(own, fsm.conditions.of(state)[earlier])?.is_empty()
             {
-                tests.push(guard(&fsm.builder, machine, None, other).negated());
+                let test = guard(&fsm.builder, machine, None, other);
+                // A guard of several parts reads better by its name.
+                let name = nets[earlier].clone().filter(|_| matches!(test, Expr::Join(..)));
+                tests.push(name.unwrap_or(test).negated());
             }
         }
-        ways.push(Way { action, inputs: Inputs::When(Expr::all(tests)) });
+        if !has_names {
+            ways.push(Way { action, inputs: Inputs::When(Expr::all(tests)) });
+            continue;
+        }
+        let name = |id: StateId| letters(&machine.state(id).name).to_lowercase();
+        let label = match edge.target {
+            _ if edge.guard == GuardId::ALWAYS && edge.target == Some(state) => {
+                format!("{}_stays", name(state))
+            }
+            to => format!("{}_to_{}", name(state), to.map_or("any".to_owned(), name)),
+        };
+        let net = Expr::Net(fsm.builder.add_net(&label, 1, ""));
+        let value = Expr::all([fsm.is_in(fsm.state_q, state)].into_iter().chain(tests));
+        named.push(Assignment { target: net.clone(), value });
+        nets[index] = Some(net.clone());
+        ways.push(Way { action, inputs: Inputs::Named(net) });
     }
     Ok(ways)
 }

@@ -4,6 +4,7 @@ use super::data::{add_timer_logic, goes_on};
 use super::outputs::Outputs;
 use super::register::Fsm;
 use crate::base::Result;
+use crate::base::prose::in_quotes;
 use crate::circuit::{Branch, Expr, Logic, NetId, Statement};
 use crate::machine::Transfer;
 
@@ -11,7 +12,7 @@ use crate::machine::Transfer;
 pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, controls: &[Expr]) -> Result<()> {
     let (machine, transfers) = (fsm.machine, &fsm.machine.interface.datapath.transfers);
     let legal = fsm.illegal().filter(|_| !outputs.is_registered).map(Expr::negated);
-    // The statements that give `net` the value of the transfer that `is_for` it, or else `default`.
+    // The statement that gives `net` the value of the transfer that `is_for` it, or else `default`.
     let choice = |net: NetId,
                   default: Expr,
                   gate: &Option<Expr>,
@@ -25,27 +26,29 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, controls: &[Ex
                     .extend(assignment.map(|assignment| Branch::new([test], vec![assignment]))),
             }
         }
-        [default].into_iter().chain((!branches.is_empty()).then_some(Statement::If(branches)))
+        if branches.is_empty() {
+            return default;
+        }
+        branches.push(Branch::new(None, vec![default]));
+        Statement::If(branches)
     };
-    let loads = fsm.data.registers.iter().enumerate().flat_map(|(index, &[q, d])| {
-        choice(
-            d,
-            Expr::Net(q),
-            &None,
-            &|transfer| matches!(transfer, Transfer::Load(own, _) if *own == index),
+    let datapath = &machine.interface.datapath;
+    let loads = fsm.data.registers.iter().enumerate().map(|(index, &[q, d])| {
+        let is_for =
+            |transfer: &Transfer| matches!(transfer, Transfer::Load(own, _) if *own == index);
+        (
+            format!("The next value of {}.", in_quotes(&datapath.registers[index].name)),
+            choice(d, Expr::Net(q), &None, &is_for),
         )
     });
-    let drives = outputs.computed.iter().flat_map(|output| {
-        let is_for = |transfer: &Transfer| matches!(transfer, Transfer::Drive(own, _) if *own == output.index);
-        choice(output.net, Expr::zero(output.signal.width), &legal, &is_for)
-    });
-    let parts = [
-        ("The next value of each register.", Vec::from_iter(loads)),
-        ("Outputs that are computed.", drives.collect()),
-    ];
-    for (comment, statements) in parts.into_iter().filter(|part| !part.1.is_empty()) {
-        fsm.builder.circuit.logic.push(Logic::of_statements(comment.to_owned(), statements));
-    }
+    let drives = outputs.computed.iter().map(|output| {
+let is_for = |transfer: &Transfer| matches!(transfer, Transfer::Drive(own, _) if *own == output.index);
+(format!("The output {}.", in_quotes(&output.signal.name)), choice(output.net, Expr::zero(output.signal.width), &legal, &is_for)) });
+    let blocks = loads
+        .chain(drives)
+        .map(|(comment, statement)| Logic::of_statements(comment, vec![statement]));
+    let blocks = Vec::from_iter(blocks);
+    fsm.builder.circuit.logic.extend(blocks);
     let (mut restarts, mut counts) = (Expr::truth(false), Vec::new());
     for (transfer, control) in transfers.keys().zip(controls) {
         match transfer {
