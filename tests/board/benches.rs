@@ -46,7 +46,7 @@ const VARIANTS: [&str; 14] = [
     "dfa.json --board icebreaker --encoding gray --mode run --reset none",
     "third_from_end.txt --board ulx3s-85f --arch nfa",
     "river_crossing.json --board nexys-a7-100t --connect in_data[0]=JA[4],in_data[1]=JA[7],state[2:0]=JA[3:1],state[3]=none",
-    "handshake.kiss2 --board arty-a7-35t --optimize --module top",
+    "handshake.kiss2 --board arty-a7-35t --module top",
     "arbiter.json --board basys3 --mode run --connect ack=display[3],ack=JB[0],req[1]=1",
     "arbiter.json --board de1-soc --tick 2Hz",
     "coffee.json --board de10-lite --connect credit=HEX4",
@@ -67,6 +67,11 @@ fn the_options_of_a_design_work_on_a_board_and_are_lint_clean() {
             .run("verilator", &Vec::from_iter(["--lint-only", "-Wall"].into_iter().chain(files)))
             .ok();
     }
+}
+
+#[test]
+fn an_optimized_design_works_on_a_board() {
+    assert_passes("even_ones.json --board basys3 --optimize");
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn ecp5_is_built() {
 
 #[test]
 fn gowin_is_built() {
-    let (sandbox, bytes) = build("crossing.json --board tang-nano-9k", "top.fs");
+    let (sandbox, bytes) = build("--pattern hello --board tang-nano-9k", "top.fs");
     assert!(bytes.len() > 1_000_000);
     std::fs::remove_file(sandbox.path("lab/top.fs")).unwrap();
     sandbox.run("sh", &["lab/build.sh"]).ok();

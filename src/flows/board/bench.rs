@@ -6,11 +6,12 @@ use rustc_hash::FxHashMap;
 use super::Mode;
 use super::netlist::{Bit, Bus, Item, Netlist};
 use super::plan::{Plan, Purpose};
+use super::ports::BoardPort;
 use super::rig::{
     CLOCK_HZ, INPUT_SHIFT, RESET_BIT, STEP_BIT, control_bit, short_durations, tick_cycles,
 };
 use super::script::Writer;
-use super::top::{BoardPort, SEGMENTS, slices};
+use super::top::{SEGMENTS, slices};
 use super::wiring::{Place, Wiring};
 use crate::design::Reference;
 use crate::emit::render;

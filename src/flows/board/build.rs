@@ -4,7 +4,7 @@ use super::Project;
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::flows::hdl::yosys::YOSYS;
-use crate::flows::synth::{SynthOptions, nextpnr};
+use crate::flows::synth::{SynthOptions, nextpnr, yosys_for};
 use crate::formats::Board;
 use crate::options::{Lang, Options, Target};
 use crate::tools::{Finished, Tool, Workspace};
@@ -111,7 +111,10 @@ impl Project {
             return self.in_verilog()?.build(options, progress);
         }
         let hdl = self.files.iter().filter(|file| file.is_hdl).map(|file| file.name.as_str());
-        let steps = steps(board, &Vec::from_iter(hdl), lang);
+        let mut steps = steps(board, &Vec::from_iter(hdl), lang);
+        if !is_vendors {
+            steps[0].tool = yosys_for(board.chip.family);
+        }
         if let Some(step) = steps.iter().find(|step| !step.tool.is_installed()) {
             return Err(step.tool.missing());
         }

@@ -3,7 +3,8 @@
 use askama::Template;
 
 use super::plan::Plan;
-use super::top::{self, BoardPort, Top};
+use super::ports::{BoardPort, ports};
+use super::top::Top;
 use super::wiring::Wiring;
 use super::{File, bench, build, readme};
 use crate::base::prose::shell_word;
@@ -102,6 +103,7 @@ struct Shell<'a> {
     loaded: &'a str,
     command: &'a str,
     lines: Vec<String>,
+    is_gowin: bool,
 }
 
 impl File {
@@ -117,7 +119,7 @@ pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
         Lang::SystemVerilog => "sv",
         _ => "v",
     };
-    let ports = top::ports(plan, wiring);
+    let ports = ports(plan, wiring);
     let top = Top::new(plan, wiring, &ports);
     let is_used =
         |part: &&Part| [part.name].iter().chain(part.users).any(|name| top.netlist.uses(name));
@@ -177,8 +179,8 @@ fn for_the_tools(
             lines[0].clone()
         }
         _ => {
-            let command = "sh build.sh";
-            made.push(File::new("build.sh", render(&Shell { loaded, command, lines })));
+            let (command, is_gowin) = ("sh build.sh", board.chip.family == Target::Gowin);
+            made.push(File::new("build.sh", render(&Shell { loaded, command, lines, is_gowin })));
             command.to_owned()
         }
     };

@@ -10,6 +10,7 @@ mod connect;
 mod files;
 mod netlist;
 mod plan;
+mod ports;
 mod readme;
 mod rig;
 mod script;

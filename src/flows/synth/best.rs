@@ -68,11 +68,16 @@ impl Source {
         search: &BestOptions,
         progress: impl Fn(usize, usize) + Sync,
     ) -> Result<Ranking> {
-        if search.goal == Goal::Speed && !nextpnr::can_route(options.target) {
+        if search.goal == Goal::Speed && nextpnr::tool(options.target).is_none() {
             return Err(Error::new(
                 "`--goal speed` needs a clock rate, which only `--target ice40`, `ecp5` and `gowin` give",
             )
             .help("use one of those, or `--goal area`"));
+        }
+        if let Some(tool) = nextpnr::tool(options.target).filter(|_| search.goal == Goal::Speed)
+            && !tool.is_installed()
+        {
+            return Err(tool.missing());
         }
         let interface = self.interface();
         conflicts::validate(options, &interface)?;

@@ -6,6 +6,7 @@ pub(super) mod nextpnr;
 mod run;
 
 pub use best::{BestOptions, Candidate, Goal, Ranking};
+pub(super) use run::yosys_for;
 
 use std::collections::BTreeMap;
 use std::fmt;

@@ -20,15 +20,23 @@ pub(crate) const USUAL_FLAGS: &str = "-q --seed 1 --report report.json";
 const GOWIN_PINS: [std::ops::RangeInclusive<u32>; 10] =
     [52..=52, 3..=4, 10..=11, 13..=18, 25..=42, 47..=49, 53..=57, 63..=63, 68..=77, 79..=86];
 
-/// The build of nextpnr for a chip of an open family, and the flags that name the chip.
-pub(crate) fn for_chip(Chip { family, part, package, series }: &Chip) -> (Tool<'static>, String) {
+/// The build of nextpnr for a family, if there is one.
+pub(super) fn tool(family: Target) -> Option<Tool<'static>> {
     match family {
-        Target::Gowin => (GOWIN, format!("--device {part} --vopt family={series}")),
-        _ => (
-            if *family == Target::Ecp5 { ECP5 } else { ICE40 },
-            format!("--{part} --package {package}"),
-        ),
+        Target::Ice40 => Some(ICE40),
+        Target::Ecp5 => Some(ECP5),
+        Target::Gowin => Some(GOWIN),
+        _ => None,
     }
+}
+
+/// The build of nextpnr for a chip of one of those families, and the flags that name the chip.
+pub(crate) fn for_chip(Chip { family, part, package, series }: &Chip) -> (Tool<'static>, String) {
+    let flags = match family {
+        Target::Gowin => format!("--device {part} --vopt family={series}"),
+        _ => format!("--{part} --package {package}"),
+    };
+    (tool(*family).expect("the vendors' chips are built by their own tools"), flags)
 }
 
 /// The clock rate in MHz that the last run reached.
@@ -42,11 +50,6 @@ pub(crate) fn fmax(workspace: &Workspace) -> Option<f64> {
 /// The clock rate in MHz that a run reached, if it says that this was too little.
 pub(crate) fn missed_rate(output: &str) -> Option<&str> {
     output.lines().rev().find_map(|line| line.split_once(" MHz (FAIL at ")?.0.rsplit(' ').next())
-}
-
-/// Whether [`clock_rate`] has a chip for the target.
-pub(super) fn can_route(target: Target) -> bool {
-    matches!(target, Target::Ice40 | Target::Ecp5 | Target::Gowin)
 }
 
 /// The clock rate in MHz of `netlist` on a usual chip of the family, or why there is none. `pins`
