@@ -58,7 +58,7 @@ fn gowin_is_built() {
 fn what_is_built_for_ecp5_and_gowin_has_a_clock_rate() {
     for target in ["ecp5", "gowin"] {
         let figures = Sandbox::with_examples()
-            .fa2hdl(&format!("synth arbiter.json --target {target} --json"))
+            .fa2hdl(&format!("synth dfa.json --target {target} --json"))
             .ok();
         let figures: serde_json::Value = serde_json::from_str(&figures).unwrap();
         assert!(

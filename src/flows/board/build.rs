@@ -4,7 +4,7 @@ use super::Project;
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::flows::hdl::yosys::YOSYS;
-use crate::flows::synth::{SynthOptions, nextpnr, yosys_for};
+use crate::flows::synth::{SynthOptions, mend, nextpnr, yosys_for};
 use crate::formats::Board;
 use crate::options::{Lang, Options, Target};
 use crate::tools::{Finished, Tool, Workspace};
@@ -86,7 +86,9 @@ pub(super) fn steps(board: &Board, files: &[&str], lang: Lang) -> Vec<Step> {
         _ => ("-q -p", format!("read_verilog {files}")),
     };
     let mut synthesis = step("synthesizing", YOSYS, flags);
-    synthesis.arguments.push(format!("{read}; {flow} -top top; write_json top.json"));
+    synthesis
+        .arguments
+        .push(format!("{read}; {flow} -top top{}; write_json top.json", mend(chip.family)));
     let (placer, device) = nextpnr::for_chip(chip);
     let placing = format!(
         "{device} --json top.json {routing} --freq {} {}",

@@ -9,6 +9,7 @@ use super::wiring::Wiring;
 use super::{File, bench, build, readme};
 use crate::base::prose::shell_word;
 use crate::emit::{align, render};
+use crate::flows::synth::GOWIN_LUTS;
 use crate::formats::{Board, Pin, Pull};
 use crate::options::{Lang, Target};
 
@@ -181,6 +182,7 @@ fn for_the_tools(
         _ => {
             let (command, is_gowin) = ("sh build.sh", board.chip.family == Target::Gowin);
             made.push(File::new("build.sh", render(&Shell { loaded, command, lines, is_gowin })));
+            made.extend(is_gowin.then(|| File::new(GOWIN_LUTS.0, GOWIN_LUTS.1.to_owned())));
             command.to_owned()
         }
     };

@@ -6,7 +6,7 @@ pub(super) mod nextpnr;
 mod run;
 
 pub use best::{BestOptions, Candidate, Goal, Ranking};
-pub(super) use run::yosys_for;
+pub(super) use run::{GOWIN_LUTS, mend, yosys_for};
 
 use std::collections::BTreeMap;
 use std::fmt;
