@@ -7,7 +7,7 @@ mod process;
 pub use process::stop_tools;
 pub(crate) use process::{Workspace, locate};
 
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, Result};
 
 /// A program, and the Debian package that has it. A program with a `/` in it is a file in the
 /// workspace.
@@ -41,10 +41,4 @@ impl Finished {
         let said: Vec<&str> = self.output.lines().take(MAX_LINES).collect();
         Err(Error::new(failure).help(format!("the tool said:\n{}", said.join("\n"))))
     }
-}
-
-pub(crate) fn no_room(cause: std::io::Error) -> Error {
-    Error::new(format!("cannot use a temporary folder: {cause}"))
-        .of_kind(ErrorKind::Io)
-        .help("free some space, or set TMPDIR to a folder that can be written")
 }

@@ -10,7 +10,7 @@ pub use live::stop_tools;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Finished, Tool, no_room};
+use super::{Finished, Tool};
 use crate::base::prose::quote;
 use crate::base::{Error, ErrorKind, Meter, Result};
 use watch::{Ending, Limits};
@@ -110,4 +110,10 @@ fn memory_limit(tool: Tool<'_>) -> Result<u64> {
         ))
         .help(format!("write it as in {MEMORY_VARIABLE}={usual}"))
     })
+}
+
+fn no_room(cause: std::io::Error) -> Error {
+    Error::new(format!("cannot use a temporary folder: {cause}"))
+        .of_kind(ErrorKind::Io)
+        .help("free some space, or set TMPDIR to a folder that can be written")
 }
