@@ -57,6 +57,16 @@ fn a_state_may_be_called_like_a_remark() {
 }
 
 #[test]
+fn the_workbenchs_layout_is_passed_over() {
+    let layout =
+        r#""layout": { "states": { "p": [0, 0], "q": [150, 0] }, "bends": [["p", "q", 20]] }"#;
+    let automaton = r#""start": "p", "accept": ["q"], "transitions": { "p": { "a": "q" } }"#;
+    reads_as("-", &format!("{{ {automaton}, {layout} }}"), ">p *q | p.a=q");
+    let state = r#"{ "layout": { "start": true, "accept": true, "a": "layout" } }"#;
+    reads_as("-", state, ">*layout | layout.a=layout");
+}
+
+#[test]
 fn numbers_and_sets_are_names() {
     reads_as(
         "a.json",

@@ -43,6 +43,10 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         return designer::read(text, &root, options);
     }
     let defaults = take_defaults(&mut root)?;
+    // Where the workbench draws things. In a file without `transitions` it may be a state.
+    if root.get("transitions").is_some() {
+        root.entries.retain(|(key, value)| key.text != "layout" || !value.is_object());
+    }
     if let Some(version) = root.get("version")
         && !["1", "1.0"].contains(&version.name()?.text.as_ref())
     {
