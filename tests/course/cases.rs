@@ -30,6 +30,8 @@ fn word(text: &str, alphabet: &str, flags: &str) -> Source {
 fn ends_in_00_goes_through_these_sets() {
     let run = run(&example("ends_with_00.json"), "100100");
     assert_eq!(run.states().join(" "), "{q0} {q0} {q0,q1} {q0,q1,q2} {q0} {q0,q1} {q0,q1,q2}");
+    assert_eq!(run.accepted_so_far(), [false, false, false, true, false, false, true]);
+    assert_eq!(Vec::from_iter(run.steps().take(2)), [("1", 1), ("0", 1)]);
 }
 
 #[test]

@@ -31,6 +31,7 @@ impl Runner<'_> {
         let nfa = self.nfa;
         let mut set = StateSet::start(nfa);
         let (mut states, mut ends, mut accepted) = (Vec::new(), Vec::new(), Vec::new());
+        let mut so_far = Vec::new();
         for at in 0..=word.len() {
             if at > 0 {
                 let targets = set.targets(word[at - 1]);
@@ -42,6 +43,7 @@ impl Runner<'_> {
             }
             states.push(self.name(&set));
             let before = std::mem::replace(&mut accepted, set.accepted());
+            so_far.push(!accepted.is_empty());
             // A sticky pattern that goes on accepting has not matched again.
             let is_match =
                 |pattern: &u32| !self.matching.sticky || before.binary_search(pattern).is_err();
@@ -56,7 +58,7 @@ impl Runner<'_> {
             inputs: word.iter().map(|&symbol| nfa.alphabet.format_word(&[symbol])).collect(),
             separator: nfa.alphabet.separator(),
             states,
-            answer: Answer::Verdict { accepted, patterns: nfa.patterns, ends },
+            answer: Answer::Verdict { accepted, patterns: nfa.patterns, so_far, ends },
         }
     }
 }

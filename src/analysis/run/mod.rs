@@ -35,6 +35,8 @@ enum Answer {
         /// The patterns that accept the word, out of so many.
         accepted: Vec<u32>,
         patterns: usize,
+        /// Whether any pattern accepts, before any input and after each.
+        so_far: Vec<bool>,
         /// In a search, each number of symbols after which matches end, with their patterns.
         ends: Option<Vec<(usize, Vec<u32>)>>,
     },
@@ -121,6 +123,20 @@ impl Run {
         }
     }
 
+    /// Whether an acceptor accepts before any input and after each. Other machines have no entries.
+    pub fn accepted_so_far(&self) -> &[bool] {
+        match &self.answer {
+            Answer::Verdict { so_far, .. } => so_far,
+            Answer::Outputs(_) => &[],
+        }
+    }
+
+    /// The input of each step as a word has it, and the cycles that it lasts: 1, unless it is a wait.
+    pub fn steps(&self) -> impl Iterator<Item = (&str, u64)> {
+        let cycles = self.cycles.iter().copied().chain(std::iter::repeat(1));
+        self.inputs.iter().map(String::as_str).zip(cycles)
+    }
+
     /// The state, or an NFA's set of states, before any input and after each.
     pub fn states(&self) -> &[String] {
         &self.states
@@ -195,7 +211,7 @@ impl fmt::Display for Run {
             Answer::Outputs(_) => {
                 self.folded_outputs().iter().try_for_each(|output| write!(f, " {output}"))
             }
-            Answer::Verdict { accepted, patterns, ends } => {
+            Answer::Verdict { accepted, patterns, ends, .. } => {
                 let end = |(at, matched): &(usize, Vec<u32>)| match patterns {
                     1 => at.to_string(),
                     _ => format!("{at} {matched:?}"),
