@@ -8,6 +8,8 @@ mod limits;
 mod parallel;
 mod progress;
 pub(crate) mod prose;
+#[cfg(target_pointer_width = "32")]
+pub(crate) mod random;
 mod text;
 
 pub use diagnostic::{Error, ErrorKind, Location, Note, Result};

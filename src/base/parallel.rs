@@ -5,6 +5,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 /// The result of `job` for each item, in the order of the items.
 pub(crate) fn on_all_cores<T: Sync, R: Send>(items: &[T], job: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    // WebAssembly counts as one core, and cannot start a thread.
+    if cores == 1 {
+        return items.iter().map(job).collect();
+    }
     let next = AtomicUsize::new(0);
     let work = || {
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
