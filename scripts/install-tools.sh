@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian packages that the tests need and that are missing. Elsewhere it names them.
+# With arguments, installs those packages instead.
 set -euo pipefail
 
 # Each entry is a command, and the package that has it.
@@ -25,6 +26,7 @@ for need in "${needs[@]}"; do
   command -v "${need%%:*}" >/dev/null || missing+=("${need#*:}")
 done
 python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+[ $# -eq 0 ] || missing=("$@")
 [ "${#missing[@]}" -gt 0 ] || exit 0
 
 as_root=()

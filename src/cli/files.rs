@@ -1,9 +1,9 @@
-//! Writing files whole or not at all, and never over an input.
+//! Reading a source, and writing files whole or not at all, and never over an input.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use fa2hdl::{Error, Result};
+use fa2hdl::{Error, ReadOptions, Result, Source};
 use tempfile::NamedTempFile;
 
 use super::terminal;
@@ -11,6 +11,15 @@ use super::terminal;
 /// Whether `path` stands for a standard stream.
 pub fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Reads a file, or standard input.
+pub fn read_source(path: &Path, options: &ReadOptions) -> Result<Source> {
+    if is_stream(path) {
+        Source::from_reader("-", std::io::stdin().lock(), options)
+    } else {
+        Source::from_file(path, options)
+    }
 }
 
 /// The name that a design is written under, unless it goes to a stream or a device.

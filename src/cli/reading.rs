@@ -49,11 +49,7 @@ impl ReadArgs {
         options.clock = self.clock.clone().or(options.clock);
         options.parameters.clone_from(&self.set);
         options.epsilon.clone_from(&self.epsilon);
-        let source = if files::is_stream(file) {
-            Source::from_reader("-", std::io::stdin().lock(), &options)?
-        } else {
-            Source::from_file(file, &options)?
-        };
+        let source = files::read_source(file, &options)?;
         terminal::tell_notes(source.notes());
         Ok(source)
     }

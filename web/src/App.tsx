@@ -1,0 +1,55 @@
+// The page: the machine on the left, and its hardware on the right.
+
+import type { JSX } from "preact";
+import { Diagram } from "./diagram/Diagram";
+import { tasks } from "./engine/command";
+import { AnalysePanel } from "./panels/Analyse";
+import { BoardPanel } from "./panels/Board";
+import { DesignPanel, TestbenchPanel, ToolsPanel } from "./panels/Hardware";
+import { Header } from "./panels/Header";
+import { Problems } from "./panels/Problems";
+import { RunPanel } from "./panels/Run";
+import { SignalsPanel } from "./panels/Signals";
+import { TablePanel } from "./panels/Table";
+import { TextPanel } from "./panels/Text";
+import { notice } from "./state/notice";
+import { hardwareTab, machineTab } from "./state/panels";
+import { Busy, Prose, Tabs } from "./ui/controls";
+import { Divider } from "./ui/Divider";
+
+const MACHINE = { Run: RunPanel, Text: TextPanel, Table: TablePanel, Signals: SignalsPanel, Analyse: AnalysePanel };
+const HARDWARE = { Design: DesignPanel, Testbench: TestbenchPanel, Board: BoardPanel, Tools: ToolsPanel };
+
+function Notices(): JSX.Element {
+  return (
+    <div class="notices" role="status">
+      {notice.value && (
+        <p class="notice">
+          <Prose text={notice.value} />
+        </p>
+      )}
+      <Busy engine={tasks} />
+    </div>
+  );
+}
+
+export function App(): JSX.Element {
+  return (
+    <>
+      <Header />
+      <main>
+        <div class="machine">
+          <Diagram />
+          <Divider axis="y" name="Height of the diagram" initial={55} />
+          <Tabs name="Machine" open={machineTab} panels={MACHINE} />
+        </div>
+        <Divider axis="x" name="Width of the diagram" initial={57} />
+        <div class="hardware">
+          <Tabs name="Hardware" open={hardwareTab} panels={HARDWARE} />
+          <Problems />
+        </div>
+      </main>
+      <Notices />
+    </>
+  );
+}

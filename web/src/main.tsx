@@ -1,0 +1,32 @@
+// Starts the page.
+
+import { render } from "preact";
+import { App } from "./App";
+import { followLink, openFile } from "./state/files";
+import { redo, undo } from "./state/work";
+
+followLink();
+addEventListener("hashchange", followLink);
+
+// The drawing and the text have one history. A line that is being typed keeps the browser's own.
+addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || isTyping || (key !== "z" && key !== "y")) return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) redo();
+  else undo();
+});
+
+function onDrag(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  document.body.classList.toggle("dropping", event.type === "dragover");
+  const file = event.dataTransfer.files[0];
+  if (event.type === "drop" && file) void openFile(file);
+}
+for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { capture: true });
+
+document.getElementById("starting")?.remove();
+render(<App />, document.getElementById("page") ?? document.body);

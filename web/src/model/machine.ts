@@ -1,0 +1,211 @@
+// A drawing of a JSON file: its states, arrows and labels as they are written. It need not be a valid
+// machine, and what it means is left to the library.
+
+import type { Node } from "jsonc-parser";
+import { entries, inline, itemsOf, membersOf, number, parseObject, plain, valueOf, withMember } from "./json";
+import type { Json, Members } from "./json";
+
+export type Kind = "automaton" | "moore" | "mealy" | "controller" | "bits";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Span {
+  from: number;
+  to: number;
+}
+
+export interface Rule {
+  from: string;
+  to: string;
+  /** Its other keys, such as `on`, `when` and `output`. */
+  keys: Members;
+  span?: Span;
+}
+
+export interface Layout {
+  places: Map<string, Point>;
+  /** By `linkKey`: how far an arrow's middle is off the straight line, or the direction of a loop in degrees. */
+  bends: Map<string, number>;
+}
+
+export interface Machine extends Layout {
+  kind: Kind;
+  states: string[];
+  rules: Rule[];
+  /** The other top-level keys. */
+  keys: Members;
+  /** The places in the text that are about one state. */
+  spans: [string, Span][];
+}
+
+export const BY_STATE = ["state_outputs", "state_sets", "state_codes"];
+export const STATE_LISTS = ["start", "accept", "accept_bits"];
+
+const KEYS = new Set(
+  `$schema version name description type options layout states transitions alphabet output_alphabet epsilon
+  symbol_codes output_codes inputs outputs priority clock parameters registers input_bits output_bits`
+    .split(/\s+/)
+    .concat(BY_STATE, STATE_LISTS),
+);
+const RULE_KEYS = new Set(["from", "to", "on", "when", "after", "output", "set", "restart"]);
+
+/** A longer text is left to the worker. */
+const MAX_TEXT_LENGTH = 300_000;
+
+/** In a table over bits, this stands for any state. */
+const ANY = "*";
+
+/** A part of a drawing is known by a key: the JSON of a state's name, or of an arrow's two ends. */
+export function stateKey(state: string): string {
+  return JSON.stringify([state]);
+}
+
+export function endsOf(key: string): [string, string?] {
+  return JSON.parse(key) as [string, string?];
+}
+
+export function linkKey(from: string, to: string): string {
+  return JSON.stringify([from, to]);
+}
+
+export function names(value: Json | undefined): string[] {
+  return itemsOf(value).flatMap((item) => (Array.isArray(item) ? names(item) : [plain(item)]));
+}
+
+export function oneOrList(items: string[]): Json {
+  return items.length === 1 && items[0] !== undefined ? items[0] : items;
+}
+
+const spanOf = (node: Node): Span => ({ from: node.offset, to: node.offset + node.length });
+const nodesOf = (node: Node | undefined): Node[] =>
+  node?.type === "array" ? (node.children ?? []) : node ? [node] : [];
+const isName = (node: Node): boolean => node.type === "string" || node.type === "number";
+
+/** `undefined` unless the text has the keys and shapes of docs/json.md, without its synonyms. */
+export function readMachine(text: string): Machine | undefined {
+  const root = text.length <= MAX_TEXT_LENGTH ? parseObject(text) : undefined;
+  const nodes = new Map(entries(root));
+  if (!root || nodes.size !== entries(root).length || ![...nodes.keys()].every((key) => KEYS.has(key))) return;
+  const nameNodes = ["states", "start", "accept"].flatMap((key) => nodesOf(nodes.get(key)));
+  const rules = readRules(nodes.get("transitions"), text);
+  if (!rules || !nameNodes.every(isName)) return;
+  if (["inputs", "outputs"].some((key) => nodes.has(key) && nodes.get(key)?.type !== "object")) return;
+
+  const keys = membersOf(valueOf(root, text));
+  const kind = kindOf(keys, rules);
+  if (!rules.every((rule) => rule.keys.has("on") === (kind !== "controller"))) return;
+  const listed = new Set(names(keys.get("states")));
+  // Such a target may be shorthand for several states, for none, or for a state and an output.
+  if (rules.some(({ to }) => !listed.has(to) && /^-?$|[,/]/.test(to))) return;
+
+  const spans = nameNodes.map((node): [string, Span] => [plain(valueOf(node, text)), spanOf(node)]);
+  for (const key of BY_STATE) {
+    for (const [state, node] of entries(nodes.get(key))) spans.push([state, spanOf(node.parent ?? node)]);
+  }
+  const rows = entries(nodes.get("transitions")).map(([state]) => state);
+  const used = [...names(keys.get("start")), ...rows, ...rules.flatMap(({ from, to }) => [from, to])];
+  const states = [...new Set([...listed, ...used, ...names(keys.get("accept"))])];
+  const layout = readLayout(membersOf(keys.get("layout")));
+  for (const key of ["states", "transitions", "layout"]) keys.delete(key);
+  return { kind, states, rules, keys, spans, ...layout };
+}
+
+function kindOf(keys: Members, rules: Rule[]): Kind {
+  if (["inputs", "outputs", "registers"].some((key) => keys.has(key))) return "controller";
+  if (keys.has("output_bits")) return "bits";
+  if (keys.has("state_outputs")) return "moore";
+  const hasOutputs = keys.has("output_alphabet") || rules.some((rule) => rule.keys.has("output"));
+  return hasOutputs || keys.get("type") === "mealy" ? "mealy" : "automaton";
+}
+
+function readRules(transitions: Node | undefined, text: string): Rule[] | undefined {
+  const items = transitions?.type === "array" ? nodesOf(transitions) : [];
+  const written = items.map((node): [Node, Members] => [node, membersOf(valueOf(node, text))]);
+  for (const [from, row] of entries(transitions)) {
+    if (row.type !== "object") return;
+    for (const [on, targets] of entries(row)) {
+      for (const target of nodesOf(targets)) {
+        const value = valueOf(target, text);
+        const rest: Members = value instanceof Map ? value : new Map([["to", value]]);
+        const node = target === targets ? (target.parent ?? target) : target;
+        written.push([node, new Map([["from", from], ["on", on], ...rest])]);
+      }
+    }
+  }
+  const rules: Rule[] = [];
+  const isPlain = (item: Json): boolean => item !== null && !(item instanceof Map) && !Array.isArray(item);
+  for (const [node, keys] of written) {
+    const [sources, targets] = [itemsOf(keys.get("from")), itemsOf(keys.get("to"))];
+    if (!keys.has("from") || !keys.has("to") || ![...keys.keys()].every((key) => RULE_KEYS.has(key))) return;
+    if (![...sources, ...targets, ...itemsOf(keys.get("on"))].every(isPlain)) return;
+    keys.delete("from");
+    keys.delete("to");
+    if (rules.length + sources.length * targets.length > MAX_TEXT_LENGTH) return;
+    for (const from of names(sources)) {
+      for (const to of names(targets)) rules.push({ from, to, keys: new Map(keys), span: spanOf(node) });
+    }
+  }
+  return rules;
+}
+
+function readLayout(layout: Members): Layout {
+  const read = (value: Json | undefined): number => {
+    const found = Number(plain(value ?? ""));
+    return Math.abs(found) < 1e6 ? found : 0;
+  };
+  const places = [...membersOf(layout.get("states"))].map(([state, place]): [string, Point] => {
+    const [x, y] = itemsOf(place);
+    return [state, { x: read(x), y: read(y) }];
+  });
+  const bends = itemsOf(layout.get("bends")).map((item): [string, number] => {
+    const [from = "", to = "", bend] = itemsOf(item);
+    return [linkKey(plain(from), plain(to)), read(bend)];
+  });
+  return { places: new Map(places), bends: new Map(bends) };
+}
+
+function allMembers(machine: Machine): Members {
+  const whole = (value: number): Json => number(Math.round(value));
+  const places = machine.states.flatMap((state): [string, Json][] => {
+    const place = machine.places.get(state);
+    return place ? [[state, [whole(place.x), whole(place.y)]]] : [];
+  });
+  const links = new Map(machine.rules.map(({ from, to }) => [linkKey(from, to), [from, to]]));
+  const bends = [...links].flatMap(([key, ends]) => {
+    const bend = machine.bends.get(key);
+    return bend === undefined ? [] : [[...ends, whole(bend)]];
+  });
+  const layout: Members = new Map([["states", new Map(places)]]);
+  if (bends.length) layout.set("bends", bends);
+  const transitions = machine.rules.map(({ from, to, keys }) => {
+    const isTrigger = ([key]: [string, Json]): boolean => ["on", "when", "after"].includes(key);
+    return new Map<string, Json>([["from", from], ...[...keys].filter(isTrigger), ["to", to], ...keys]);
+  });
+  const states = machine.states.filter((state) => machine.kind !== "bits" || state !== ANY);
+  const members: Members = new Map([["states", states], ...machine.keys, ["transitions", transitions]]);
+  return places.length ? members.set("layout", layout) : members;
+}
+
+/** `text`, which reads as `before`, with those keys written anew in which `after` differs. */
+export function writeMachine(text: string, before: Machine, after: Machine): string {
+  const [old, now] = [allMembers(before), allMembers(after)];
+  const differs = (key: string): boolean => inline(old.get(key) ?? null) !== inline(now.get(key) ?? null);
+  // Without a list of its own, a state would vanish with its last arrow.
+  const isDue = (key: string): boolean => differs(key) || (key === "states" && differs("transitions"));
+  const keys = [...new Set([...now.keys(), ...old.keys()])].filter(isDue);
+  return keys.reduce((written, key) => withMember(written, key, now.get(key)), text);
+}
+
+export function blank(kind: Kind): string {
+  const own: Record<Kind, string> = {
+    automaton: `"accept": []`,
+    moore: `"state_outputs": {}`,
+    mealy: `"type": "mealy"`,
+    controller: `"inputs": { "go": 1 },\n  "outputs": { "busy": 1 }`,
+    bits: `"input_bits": 1,\n  "output_bits": 1`,
+  };
+  return `{\n  ${own[kind]},\n  "states": [],\n  "transitions": []\n}\n`;
+}

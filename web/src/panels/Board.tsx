@@ -1,0 +1,59 @@
+// A project for an FPGA board.
+
+import type { JSX } from "preact";
+import { flagArgs, flagsOf, menu, onDesign } from "../engine/command";
+import type { Request } from "../engine/protocol";
+import { isBlank } from "../state/drawing";
+import { saveZip } from "../state/files";
+import { Live } from "../state/live";
+import { hardwareTab } from "../state/panels";
+import { problems } from "../state/results";
+import { setFlags, stem, work } from "../state/work";
+import { Busy, Button, Command, Message, Select } from "../ui/controls";
+import { Flags } from "./Flags";
+
+const FLAGS = flagsOf("board").filter(({ name }) => ["mode", "tick", "baud", "connect"].includes(name));
+
+const chosen = (): string =>
+  (menu.boards.find(({ name }) => name === work.value.flags.board) ?? menu.boards[0])?.name ?? "";
+const folder = (): string => `${stem(work.value)}-${chosen()}`;
+
+function request(...more: string[]): Request {
+  return onDesign(work.value, "board", "--board", chosen(), ...flagArgs(work.value, FLAGS), "-o", folder(), ...more);
+}
+
+const project = new Live(() => (hardwareTab.value === "Board" && !isBlank.value ? request() : undefined));
+const parts = new Live(() =>
+  hardwareTab.value === "Board" ? { args: ["board", "--list", "--board", chosen()], files: {} } : undefined,
+);
+
+export function BoardPanel(): JSX.Element {
+  const [reply, fresh] = [project.reply.value, project.fresh.value];
+  const own = reply?.problems.filter(({ message }) => !problems.value.some((told) => told.message === message));
+  return (
+    <div class="sheet">
+      <div class="stepper">
+        <label>
+          Board
+          <Select label="Board" value={chosen()} choices={menu.boards} onChange={(board) => setFlags({ board })} />
+        </label>
+        <Button kind="primary" isOff={!fresh?.isYes} onClick={() => fresh && saveZip(`${folder()}.zip`, fresh.files)}>
+          Download the project
+        </Button>
+      </div>
+      <Flags flags={FLAGS} first={FLAGS.map(({ name }) => name)} />
+      {own?.map((problem, index) => (
+        <Message key={index} problem={problem} />
+      ))}
+      {reply?.stdout && <pre class="wiring">{reply.stdout}</pre>}
+      <details>
+        <summary>The board's parts</summary>
+        <pre class="wiring">{parts.reply.value?.stdout}</pre>
+      </details>
+      <h2>Build and load it</h2>
+      <p class="aside">The project's README says how. With fa2hdl and the tools installed, one command does it all:</p>
+      {!isBlank.value && <Command request={request("--build", "--flash")} />}
+      <Busy engine={project.engine} />
+    </div>
+  );
+}

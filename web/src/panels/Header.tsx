@@ -1,0 +1,78 @@
+// The bar at the top: new, open, undo, share and download.
+
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { EXAMPLES } from "../examples";
+import { blank } from "../model/machine";
+import { downloads, link, openFile } from "../state/files";
+import { hardwareTab, machineTab } from "../state/panels";
+import { change, fileName, future, isSaved, open, past, redo, toWork, undo, work, type Work } from "../state/work";
+import { Button, copy, Field, Menu, type MenuItem } from "../ui/controls";
+import { Help } from "./Help";
+
+function opener(name: string, aside: string, start: Partial<Work>, tab: string): MenuItem {
+  const action = (): void => {
+    open(toWork(start));
+    machineTab.value = tab;
+  };
+  return { name, aside, action };
+}
+
+const NEW = [
+  opener("Automaton", "DFA or NFA", { text: blank("automaton") }, "Run"),
+  opener("Moore machine", "outputs in states", { text: blank("moore") }, "Run"),
+  opener("Mealy machine", "outputs on arrows", { text: blank("mealy") }, "Run"),
+  opener("Controller", "signals and timers", { text: blank("controller") }, "Signals"),
+  opener("Regex", "(0|1)*101", { kind: "regex", name: "fsm.regex", text: "" }, "Text"),
+  opener("Pattern", "a word to detect", { kind: "pattern", name: "detect.txt", text: "" }, "Text"),
+  opener("Other text", "a table, a grammar, DOT", { name: "fsm.txt", text: "" }, "Text"),
+];
+
+export function Header(): JSX.Element {
+  const [picker, help] = [useRef<HTMLInputElement>(null), useRef<HTMLDialogElement>(null)];
+  const pick = (input: HTMLInputElement): void => {
+    if (input.files?.[0]) void openFile(input.files[0]);
+    input.value = "";
+  };
+  const rename = (name: string): void => {
+    change({ name: fileName(name.includes(".") ? name : name + (/\.[^.]*$/.exec(work.value.name)?.[0] ?? "")) });
+  };
+  const board = { name: "Board project", aside: "choose a board", action: () => (hardwareTab.value = "Board") };
+  return (
+    <header>
+      <h1>
+        fa2hdl <span>workbench</span>
+      </h1>
+      <Menu name="New" items={NEW} />
+      <Menu
+        name="Examples"
+        items={EXAMPLES.map((example) => opener(example.title, "", example, example.kind ? "Text" : "Run"))}
+      />
+      <Button
+        onClick={() => picker.current?.click()}
+        title="JSON, JFLAP, KISS2, DOT, Mermaid, a table or a grammar. You can also drop it on the page."
+      >
+        Open…
+      </Button>
+      <input type="file" hidden ref={picker} onChange={(event) => pick(event.currentTarget)} />
+      <div class="joined">
+        <Button onClick={undo} isOff={past.value.length === 0} title="Key: Ctrl+Z">
+          Undo
+        </Button>
+        <Button onClick={redo} isOff={future.value.length === 0} title="Key: Ctrl+Shift+Z">
+          Redo
+        </Button>
+      </div>
+      <div class="name">
+        <Field label="File name" value={work.value.name} onCommit={rename} />
+        {!isSaved.value && <small>The browser cannot keep this: download it.</small>}
+      </div>
+      <Button kind="quiet" onClick={() => help.current?.showModal()}>
+        Help
+      </Button>
+      <Button onClick={() => copy(link(), "A link with the whole machine in it")}>Copy link</Button>
+      <Menu name="Download" kind="primary" items={[...downloads(), board]} />
+      <Help dialog={help} />
+    </header>
+  );
+}

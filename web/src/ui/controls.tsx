@@ -1,0 +1,268 @@
+// The controls that every panel uses.
+
+import { useSignal, type Signal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { shellLine } from "../engine/command";
+import type { Engine } from "../engine/engine";
+import type { Problem, Request } from "../engine/protocol";
+import { tell } from "../state/notice";
+
+interface ButtonProps {
+  onClick: () => unknown;
+  children: ComponentChildren;
+  /** Its name, where the text is only a sign. */
+  label?: string;
+  title?: string;
+  kind?: "primary" | "quiet";
+  isOff?: boolean;
+  isPressed?: boolean;
+}
+
+/** One that is off keeps the focus, which a disabled one would drop. */
+export function Button({ onClick, children, label, title, kind, isOff, isPressed }: ButtonProps): JSX.Element {
+  return (
+    <button
+      type="button"
+      class={kind}
+      aria-label={label}
+      title={title ?? label}
+      aria-disabled={isOff}
+      aria-pressed={isPressed}
+      onClick={() => isOff || onClick()}
+    >
+      {children}
+    </button>
+  );
+}
+
+interface FieldProps {
+  value: string;
+  onCommit: (value: string) => unknown;
+  label?: string;
+  placeholder?: string;
+}
+
+/** A line of text that counts once the user leaves it or presses Enter. */
+export function Field({ value, onCommit, label, placeholder }: FieldProps): JSX.Element {
+  const draft = useSignal<string | undefined>(undefined);
+  const commit = (): void => {
+    const typed = draft.value?.trim();
+    draft.value = undefined;
+    if (typed !== undefined && typed !== value) onCommit(typed);
+  };
+  return (
+    <input
+      aria-label={label}
+      placeholder={placeholder}
+      value={draft.value ?? value}
+      spellcheck={false}
+      autocapitalize="off"
+      onInput={(event) => (draft.value = event.currentTarget.value)}
+      onBlur={commit}
+      onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && (draft.value = undefined))}
+    />
+  );
+}
+
+export interface Choice {
+  name: string;
+  text?: string;
+  help?: string;
+}
+
+interface SelectProps {
+  label: string;
+  value: string;
+  choices: Choice[];
+  /** What the empty value is shown as, if that is a choice too. */
+  usual?: string;
+  onChange: (name: string) => unknown;
+}
+
+export function Select({ label, value, choices, usual, onChange }: SelectProps): JSX.Element {
+  const options = choices.map(({ name, text, help }) => (
+    <option key={name} value={name} title={help}>
+      {text ?? name}
+    </option>
+  ));
+  return (
+    <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+      {usual === undefined ? (
+        options
+      ) : (
+        <>
+          <optgroup label="Without the flag">
+            <option value="">{usual}</option>
+          </optgroup>
+          <optgroup label="With it">{options}</optgroup>
+        </>
+      )}
+    </select>
+  );
+}
+
+export interface MenuItem {
+  name: string;
+  aside?: string;
+  action: () => unknown;
+}
+
+export function Menu({ name, items, kind }: { name: string; items: MenuItem[]; kind?: "primary" }): JSX.Element {
+  const [isOpen, root] = [useSignal(false), useRef<HTMLDivElement>(null)];
+  const buttons = (): HTMLElement[] => [...(root.current?.querySelectorAll("button") ?? [])];
+  const close = (): void => {
+    isOpen.value = false;
+    buttons()[0]?.focus();
+  };
+  useLayoutEffect(() => {
+    if (!isOpen.value) return undefined;
+    buttons()[1]?.focus();
+    const list = root.current?.querySelector<HTMLElement>(".items");
+    const overhang = (list?.getBoundingClientRect().right ?? 0) + 8 - document.documentElement.clientWidth;
+    if (list && overhang > 0) list.style.left = `${-overhang}px`;
+    const leave = ({ target }: Event): unknown => root.current?.contains(target as Node) || (isOpen.value = false);
+    const listening = new AbortController();
+    for (const type of ["pointerdown", "focusin"]) addEventListener(type, leave, { signal: listening.signal });
+    return () => listening.abort();
+  }, [isOpen.value]);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const way = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === "Escape") close();
+    if (!way) return;
+    event.preventDefault();
+    const own = buttons().slice(1);
+    own.at((own.indexOf(event.target as HTMLElement) + way) % own.length)?.focus();
+  };
+  return (
+    <div class="menu" ref={root} onKeyDown={onKeyDown}>
+      <button
+        type="button"
+        class={kind}
+        aria-haspopup="menu"
+        aria-expanded={isOpen.value}
+        onClick={() => (isOpen.value = !isOpen.value)}
+      >
+        {name}
+      </button>
+      {isOpen.value && (
+        <div class="items" role="menu">
+          {items.map((item) => (
+            <button key={item.name} type="button" role="menuitem" onClick={() => [close(), item.action()]}>
+              {item.name} <small>{item.aside}</small>
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Tabs({
+  name,
+  open,
+  panels,
+}: {
+  name: string;
+  open: Signal<string>;
+  panels: Record<string, () => JSX.Element>;
+}): JSX.Element {
+  const [names, Panel] = [Object.keys(panels), panels[open.value]];
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const way = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!way) return;
+    const index = (names.indexOf(open.value) + way + names.length) % names.length;
+    open.value = names[index] ?? open.value;
+    (event.currentTarget as Element).querySelectorAll("button")[index]?.focus();
+  };
+  return (
+    <section class="tabs" aria-label={name}>
+      <div role="tablist" aria-label={name} onKeyDown={onKeyDown}>
+        {names.map((own) => (
+          <button
+            key={own}
+            type="button"
+            role="tab"
+            aria-selected={own === open.value}
+            tabindex={own === open.value ? 0 : -1}
+            onClick={() => (open.value = own)}
+          >
+            {own}
+          </button>
+        ))}
+      </div>
+      <div role="tabpanel" aria-label={open.value}>
+        {Panel && <Panel />}
+      </div>
+    </section>
+  );
+}
+
+/** Long work, and the way to stop it. */
+export function Busy({ engine }: { engine: Engine }): JSX.Element | null {
+  const progress = engine.progress.value;
+  if (progress === undefined) return null;
+  return (
+    <p class="busy" role="status">
+      <span>{sentence(progress)}…</span> <Button onClick={() => engine.cancel()}>Cancel</Button>
+    </p>
+  );
+}
+
+function sentence(text: string): string {
+  return text.startsWith("fa2hdl") ? text : text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A message of the library, with what it has in backticks as code. */
+export function Prose({ text }: { text: string }): JSX.Element {
+  return (
+    <>
+      {sentence(text)
+        .split(/`([^`]+)`/)
+        .map((part, index) => (index % 2 ? <code key={index}>{part}</code> : part))}
+    </>
+  );
+}
+
+export function Message({ problem, children }: { problem: Problem; children?: ComponentChildren }): JSX.Element {
+  return (
+    <div class={`message ${problem.severity}`}>
+      <b>{problem.severity === "info" ? "note" : problem.severity}</b>
+      <div>
+        <Prose text={problem.message} />
+        {problem.helps.map((help) => (
+          <small key={help}>
+            <Prose text={help} />
+          </small>
+        ))}
+      </div>
+      {children}
+    </div>
+  );
+}
+
+export async function copy(text: string, what: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    tell(`${what} is on the clipboard.`);
+  } catch {
+    // A page that is served without HTTPS has no clipboard.
+    prompt("Copy this:", text);
+  }
+}
+
+export function Command({ request }: { request: Request }): JSX.Element {
+  const line = shellLine(request);
+  return (
+    <div class="command">
+      <code>
+        {line.split(/(?<= )(?=-)/).map((part, index) => (
+          <span key={index}>{part}</span>
+        ))}
+      </code>
+      <Button kind="quiet" label="Copy the command" onClick={() => copy(line, "The command")}>
+        Copy
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { renameState, setArrow, setCaption } from "../src/model/edits";
+import { arrowLines, captionLines, hasCaptions } from "../src/model/labels";
+import { readMachine, writeMachine } from "../src/model/machine";
+
+const EXAMPLES = "../examples";
+
+function fa2hdl(args: string[], input?: string): string {
+  return execFileSync("../target/debug/fa2hdl", args, { input, encoding: "utf8", stdio: "pipe" });
+}
+
+/** The text after every label has been typed again, and every state renamed. */
+function retyped(text: string): string | undefined {
+  const before = readMachine(text);
+  if (!before) return undefined;
+  const after = structuredClone(before);
+  for (const { from, to } of before.rules) {
+    const rules = before.rules.filter((rule) => rule.from === from && rule.to === to);
+    setArrow(after, from, to, arrowLines(before, rules).join("; "));
+  }
+  for (const state of before.states) {
+    if (hasCaptions(before)) setCaption(after, state, captionLines(before, state).join(", "));
+    if (state !== "*") renameState(after, state, `${state}, "new"`);
+    after.places.set(`${state}, "new"`, { x: 1, y: 2 });
+  }
+  return writeMachine(text, before, after);
+}
+
+for (const name of readdirSync(EXAMPLES)) {
+  test(`retyping all of ${name} keeps its meaning`, () => {
+    const [file, converted] = [`${EXAMPLES}/${name}`, fa2hdl(["convert", `${EXAMPLES}/${name}`])];
+    for (const text of [retyped(converted), retyped(readFileSync(file, "utf8")) ?? converted]) {
+      assert.ok(text);
+      fa2hdl(["equiv", file, "-"], text);
+    }
+  });
+}
+
+test("symbols with commas, quotes and slashes stay whole", () => {
+  const symbols = [",", "a b", '"', "/", ";", "(", ")", "{", "\\", "\n"];
+  const transitions = symbols.map((on) => ({ from: "p", on, to: "p", output: on }));
+  const text = JSON.stringify({ version: 1, alphabet: symbols, start: "p", transitions });
+  const rules = (json = "") => readMachine(json)?.rules.map(({ keys }) => keys);
+  assert.deepEqual(rules(retyped(text)), rules(text));
+});
+
+test("other people's shapes are left to the library", () => {
+  for (const rest of ['"delta": {}', '"transitions": [["p", "a", "q"]]', '"transitions": { "p": { "a": "p,q" } }']) {
+    assert.equal(readMachine(`{ "start": "p", "accept": [], ${rest} }`), undefined, rest);
+  }
+});
