@@ -47,7 +47,8 @@ impl Point {
     }
 
     pub(super) fn length(self) -> f64 {
-        self.x.hypot(self.y)
+        // Not `hypot`, whose last bit depends on the system's maths library.
+        (self.x * self.x + self.y * self.y).sqrt()
     }
 
     pub(super) fn max(self, other: Self) -> Self {
@@ -60,7 +61,7 @@ impl Point {
 
     /// Where a ray in `direction` leaves the ellipse with this centre.
     pub(super) fn rim(self, radii: Self, direction: Self) -> Self {
-        self + direction * (direction.x / radii.x).hypot(direction.y / radii.y).recip()
+        self + direction * Self::new(direction.x / radii.x, direction.y / radii.y).length().recip()
     }
 }
 
