@@ -103,7 +103,7 @@ pub use formats::{
     AutomatonBuilder, Format, Labels, ReadOptions, State, StateGraph, Transition, Trigger,
 };
 pub use options::{
-    Architecture, Encoding, Lang, Options, Recovery, Reset, Style, Target, Undefined,
+    Architecture, Encoding, FlipFlop, Lang, Options, Recovery, Reset, Style, Target, Undefined,
 };
 pub use picture::PictureOptions;
 pub use ports::{Direction, Port};

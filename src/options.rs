@@ -42,6 +42,8 @@ pub struct Options {
     pub variant: u32,
     /// How the machine is built.
     pub architecture: Architecture,
+    /// The kind of flip-flop of [`Architecture::Gates`]. `None` is D.
+    pub flip_flop: Option<FlipFlop>,
     /// The symbols that one clock cycle takes: 1, 2, 4 or 8.
     pub stride: u32,
     /// The FPGA family whose synthesis attributes the design carries.
@@ -70,6 +72,7 @@ impl Default for Options {
             optimize: false,
             variant: 0,
             architecture: Architecture::default(),
+            flip_flop: None,
             stride: 1,
             target: Target::default(),
             max_states: DEFAULT_MAX_STATES,
@@ -181,6 +184,25 @@ pub enum Architecture {
     Nfa,
     /// The transition table in block memory
     Rom,
+    /// The hand method: minimal two-level equations, into the flip-flops of --flip-flop
+    Gates,
+}
+
+/// A kind of flip-flop.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FlipFlop {
+    /// Takes its input
+    #[default]
+    D,
+    /// Toggles while its input is 1
+    T,
+    /// J sets it, K clears it, and both toggle it
+    Jk,
+    /// S sets it, and R clears it
+    Sr,
 }
 
 /// How the design gets into its start state.

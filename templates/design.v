@@ -95,6 +95,14 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
   {{- v.statements(&register.statements(circuit.reset_test()), "<=")|indent(4) }}
   end
 {%- endfor %}
+{%- if let Some(flip_flops) = circuit.flip_flops %}
+
+  {{ self::comment(flip_flops.comment) }}
+{%- for instance in flip_flops.instances %}
+  {{ flip_flops.module }} #(.INIT(1'b{{ u8::from(*instance.initial) }})) {{ instance.name }} (
+  {%- for (port, value) in flip_flops.inputs(circuit, instance) %}.{{ port }}({{ v.expr(&value) }}), {% endfor %}.q({{ v.expr(instance.output) }}));
+{%- endfor %}
+{%- endif %}
 {%- for logic in circuit.logic %}
 {%- match logic %}
 {%- when Logic::Equations(title, equations) %}
@@ -137,3 +145,7 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- endfor %}
 
 endmodule
+{%- if let Some(flip_flops) = circuit.flip_flops %}
+
+{% include "flip_flop.v" %}
+{%- endif %}

@@ -10,6 +10,9 @@
 {% for line in circuit.header -%}
 {% if line.is_empty() %}--{% else %}{{ self::comment(line) }}{% endif %}
 {% endfor %}
+{%- if let Some(flip_flops) = circuit.flip_flops %}
+{% include "flip_flop.vhd" %}
+{% endif %}
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;

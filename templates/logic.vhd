@@ -21,6 +21,16 @@
     end if;
   end process;
 {%- endfor %}
+{%- if let Some(flip_flops) = circuit.flip_flops %}
+
+  {{ self::comment(flip_flops.comment) }}
+{%- for instance in flip_flops.instances %}
+  {{ instance.name }} : entity work.{{ flip_flops.module }}
+    generic map (INIT => '{{ u8::from(*instance.initial) }}')
+    port map (
+  {%- for (port, value) in flip_flops.inputs(circuit, instance) %}{{ port }} => {{ v.value(&value, "") }}, {% endfor %}q => {{ v.value(instance.output, "") }});
+{%- endfor %}
+{%- endif %}
 {%- for logic in circuit.logic %}
 
   -- {{ logic.title() }}

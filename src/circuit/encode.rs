@@ -95,6 +95,22 @@ impl Codes {
         }
     }
 
+    /// The bits of the register, for so many states.
+    pub(crate) fn width(&self, states: usize) -> u32 {
+        match self {
+            Self::OneHot => states as u32,
+            Self::Encoded { width, .. } => *width,
+        }
+    }
+
+    /// The register's value in a state.
+    pub(crate) fn code(&self, state: usize) -> Bits {
+        match self {
+            Self::OneHot => Bits::from(1u8) << state,
+            Self::Encoded { codes, .. } => codes[state].clone(),
+        }
+    }
+
     /// Whether the register can hold a value that is no state.
     pub(crate) fn has_spare_values(&self) -> bool {
         match self {

@@ -2,8 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use fa2hdl::{ConvertOptions, Form, Format, Method, PictureOptions, Result, Source};
+use fa2hdl::{
+    Architecture, ConvertOptions, Design, Error, Form, Format, Method, PictureOptions, Result,
+    Source,
+};
 
+use super::hardware::{self, HardwareArgs};
 use super::source::{CommonArgs, SourceArgs};
 use super::{Answer, COMMAND_HELP, files, terminal};
 
@@ -14,7 +18,8 @@ Examples:
   fa2hdl convert --regex '(a|b)*abb' --alphabet ab --to dfa --method direct
   fa2hdl convert dfa.json --format regex
   fa2hdl convert nfa.json --to min --hide-trap -o min.svg
-  fa2hdl convert vending.json --to moore";
+  fa2hdl convert vending.json --to moore
+  fa2hdl convert dfa.json --arch gates --flip-flop jk --steps -o schematic.svg";
 
 /// Write the source in another form or another format
 #[derive(clap::Args)]
@@ -33,6 +38,8 @@ pub struct Convert {
     output: OutputArgs,
     #[command(flatten)]
     source: SourceArgs,
+    #[command(flatten)]
+    hardware: HardwareArgs,
 }
 
 #[derive(clap::Args)]
@@ -73,8 +80,16 @@ impl Convert {
         options.to = self.to.or(self.steps.then_some(Form::Min));
         options.method = self.method;
         options.max_states = self.source.max_states();
+        let design = self.design(&source, &options)?;
         if self.steps {
             terminal::print(&source.steps(&options)?)?;
+        }
+        if let Some(design) = design.as_ref().filter(|_| self.steps) {
+            terminal::print(&format!("\n{}", design.steps()?))?;
+        }
+        if let Some(design) = design.filter(|_| self.draws_schematic()) {
+            files::write_all(&[(self.output.path(), &design.schematic()?)], &self.source.files())?;
+            return Ok(Answer::Yes);
         }
         if !self.steps || self.output.output.is_some() || self.output.format.is_some() {
             self.output.write(
@@ -85,14 +100,41 @@ impl Convert {
         }
         Ok(Answer::Yes)
     }
+
+    /// A file's own `options` leave its picture a state diagram.
+    fn draws_schematic(&self) -> bool {
+        self.hardware != HardwareArgs::default() && self.output.format() == Format::Svg
+    }
+
+    /// The design of `--arch gates`, if its working or its schematic is asked for.
+    fn design(&self, source: &Source, convert: &ConvertOptions) -> Result<Option<Design>> {
+        let options = self.hardware.options(source, &self.source);
+        if options.architecture == Architecture::Gates && (self.steps || self.draws_schematic()) {
+            let converted = self.to.map(|_| source.convert(convert)).transpose()?;
+            return hardware::design(converted.as_ref().unwrap_or(source), &options).map(Some);
+        }
+        if self.hardware == HardwareArgs::default() {
+            return Ok(None);
+        }
+        Err(Error::new("`convert` takes options about hardware only for the hand method")
+            .help("add `--arch gates`, with `--steps` for the working or `-o FILE.svg` for the schematic")
+            .help("`--to moore`, `--to mealy` and `--to min` change the machine itself"))
+    }
 }
 
 impl OutputArgs {
+    fn path(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new("-"))
+    }
+
+    fn format(&self) -> Format {
+        self.format.or_else(|| Format::from_path(self.path())).unwrap_or(Format::Json)
+    }
+
     /// Prints the notes of `result`, and writes it anywhere but over `inputs`.
     pub fn write(&self, result: &Source, common: &CommonArgs, inputs: &[&Path]) -> Result<()> {
         terminal::tell_notes(result.notes());
-        let path = self.output.as_deref().unwrap_or(Path::new("-"));
-        let format = self.format.or_else(|| Format::from_path(path)).unwrap_or(Format::Json);
+        let (path, format) = (self.path(), self.format());
         if let Some(extension) =
             path.extension().filter(|_| self.format.is_none() && Format::from_path(path).is_none())
         {

@@ -1,14 +1,14 @@
 //! The arguments that shape the machine and its hardware.
 
 use fa2hdl::{
-    Architecture, Design, Encoding, Lang, Options, Recovery, Reset, Result, Source, Style, Target,
-    Undefined,
+    Architecture, Design, Encoding, FlipFlop, Lang, Options, Recovery, Reset, Result, Source,
+    Style, Target, Undefined,
 };
 
 use super::source::SourceArgs;
 use super::terminal;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Machine")]
 pub struct MachineArgs {
     /// Outputs depend on the state alone [default for an acceptor]
@@ -28,7 +28,7 @@ pub struct MachineArgs {
     no_minimize: bool,
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Hardware")]
 pub struct HardwareArgs {
     /// The language to write [default: by the extension of -o, else verilog]
@@ -55,6 +55,9 @@ pub struct HardwareArgs {
     /// How the machine is built [default: fsm]
     #[arg(long)]
     pub arch: Option<Architecture>,
+    /// The flip-flops of --arch gates, which this implies [default: d]
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    flip_flop: Option<FlipFlop>,
     /// Take this many symbols in each clock cycle: 1, 2, 4 or 8 [default: 1]
     #[arg(long, value_name = "N")]
     stride: Option<u32>,
@@ -107,7 +110,10 @@ impl HardwareArgs {
         options.safe = self.safe.or(options.safe);
         options.optimize |= self.optimize;
         options.variant = self.variant.unwrap_or(options.variant);
-        options.architecture = self.arch.unwrap_or(options.architecture);
+        let implied = self.flip_flop.map(|_| Architecture::Gates);
+        options.architecture = self.arch.or(implied).unwrap_or(options.architecture);
+        let keeps_gates = self.arch.is_none_or(|arch| arch == Architecture::Gates);
+        options.flip_flop = self.flip_flop.or(options.flip_flop.filter(|_| keeps_gates));
         options.stride = self.stride.unwrap_or(options.stride);
         options.target = self.target.unwrap_or(options.target);
         options.module = self.module.clone().or(options.module);

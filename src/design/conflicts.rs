@@ -2,12 +2,12 @@
 
 use crate::base::{Error, Result};
 use crate::machine::{Interface, Kind};
-use crate::options::{Architecture, Encoding, Options, Undefined};
+use crate::options::{Architecture, Encoding, Lang, Options, Undefined};
 
 pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
     let Options { architecture, encoding, stride, .. } = *options;
     let (is_nfa, is_rom) = (architecture == Architecture::Nfa, architecture == Architecture::Rom);
-    let is_safe = options.safe.is_some();
+    let (is_gates, is_safe) = (architecture == Architecture::Gates, options.safe.is_some());
     let rules = [
         (![1, 2, 4, 8].contains(&stride), "this `--stride` is not possible", "use 1, 2, 4 or 8"),
         (
@@ -85,6 +85,31 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
             options.optimize && stride > 1,
             "`--optimize` builds logic for one symbol a clock",
             "give either it or `--stride`",
+        ),
+        (
+            !is_gates && options.flip_flop.is_some(),
+            "`--flip-flop` is for `--arch gates`",
+            "use `--arch gates`, or leave it out",
+        ),
+        (
+            is_gates && !interface.datapath.is_empty(),
+            "`--arch gates` has only the state's flip-flops, and no place for timers, registers or expressions",
+            "use `--arch fsm`; or make the end of the timer an input",
+        ),
+        (
+            is_gates && (options.optimize || stride > 1),
+            "`--arch gates` is two levels of logic for one symbol a clock, and so takes neither `--optimize` nor `--stride`",
+            "use `--arch fsm`",
+        ),
+        (
+            is_gates && options.registered,
+            "`--registered` adds flip-flops for the outputs, and `--arch gates` has only the state's",
+            "use `--arch fsm`; or `--moore` in place of `--registered`, for outputs that follow only the clock",
+        ),
+        (
+            is_gates && options.chosen_lang() == Lang::RustHdl,
+            "`--arch gates` is not written in RustHDL, which has only D flip-flops",
+            "use Verilog, SystemVerilog or VHDL",
         ),
     ];
     match rules.into_iter().find(|rule| rule.0) {

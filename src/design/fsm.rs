@@ -1,9 +1,11 @@
-//! The steps of `--arch fsm`: optimize if that is asked for, or else choose codes and build.
+//! The steps of `--arch fsm` and `--arch gates`: optimize if that is asked for, or else choose codes and build.
 
+use crate::base::prose::count;
 use crate::base::{ErrorKind, Note, Result, flag_value};
-use crate::circuit::{Circuit, Codes, build_fsm, optimized_fsm, smaller_encoding};
+use crate::circuit::{Circuit, Codes, build_fsm, build_gates, optimized_fsm, smaller_encoding};
+use crate::logic::MAX_EXACT_VARIABLES;
 use crate::machine::Machine;
-use crate::options::{Encoding, Options};
+use crate::options::{Architecture, Encoding, Options};
 use crate::ports::Ports;
 use crate::source::{Source, with_recovery_state};
 
@@ -41,5 +43,16 @@ pub(super) fn build(
         Codes::assign(&machine, given, encoding, &mut Vec::new())?.has_spare_values();
     let machine = with_recovery_state(machine, has_spare_values, options);
     let codes = Codes::assign(&machine, given, encoding, notes)?;
-    Ok((build_fsm(source, &machine, &codes, None, ports, options)?, machine))
+    let circuit = match options.architecture {
+        Architecture::Gates => build_gates(source, &machine, &codes, ports, options)?,
+        _ => build_fsm(source, &machine, &codes, None, ports, options)?,
+    };
+    let equations = circuit.flip_flops.iter().flat_map(|own| &own.equations.all);
+    if let good @ 1.. = equations.filter(|equation| !equation.is_minimal).count() {
+        notes.push(Note::remark(format!(
+            "equations of up to {MAX_EXACT_VARIABLES} variables are minimal; {} here may not be",
+            count(good, "larger one")
+        )));
+    }
+    Ok((circuit, machine))
 }

@@ -3,6 +3,7 @@
 use crate::circuit::{ConstantKind, Expr};
 use crate::logic::Bits;
 use crate::machine::Connective;
+use crate::options::FlipFlop;
 
 /// The operator in Verilog and in Rust, for operands of this width.
 pub(super) fn connective(how: Connective, width: u32) -> &'static str {
@@ -82,4 +83,14 @@ pub(super) fn nested<'a>(
     last: String,
 ) -> String {
     names.rfold(last, |inner, name| format!("{function}({name}, {inner})"))
+}
+
+/// The comment above the module of a flip-flop.
+pub(super) fn flip_flop(kind: FlipFlop) -> &'static str {
+    match kind {
+        FlipFlop::D => "A D flip-flop: it takes d.",
+        FlipFlop::T => "A T flip-flop: t toggles it.",
+        FlipFlop::Jk => "A JK flip-flop: j sets it, k clears it, and both together toggle it.",
+        FlipFlop::Sr => "An SR flip-flop: s sets it, and r clears it. No state makes both 1.",
+    }
 }

@@ -4,6 +4,7 @@ mod board;
 mod check;
 mod doctor;
 mod files;
+mod hand;
 mod hdl;
 mod report;
 mod sim;

@@ -3,8 +3,10 @@
 mod aig;
 mod bdd;
 mod bits;
+mod covering;
 mod gates;
 pub(crate) mod lut;
+mod minimal_cover;
 mod prime_cover;
 mod reach;
 mod sat;
@@ -17,6 +19,7 @@ pub(crate) use bits::{
     Bits, Ternary, binary, field, from_bits, largest_code, ones, parse_binary, set_bits, width_for,
 };
 pub(crate) use gates::Gates;
+pub(crate) use minimal_cover::{MAX_EXACT_VARIABLES, MAX_LISTED_VARIABLES, minimal_cover};
 pub(crate) use reach::{Reach, Reached};
 pub(crate) use sat::Sat;
 pub(crate) use sequential::{FlipFlop, Pin, Sequential};

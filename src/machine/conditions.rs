@@ -21,7 +21,12 @@ pub(crate) struct EdgeConditions {
 
 impl EdgeConditions {
     pub(crate) fn new(machine: &Machine) -> Result<Self> {
-        Self::of_guards(machine, machine.guards.iter(), machine.interface.guard_width())
+        Self::with_extra_bits(machine, 0)
+    }
+
+    /// The same, with so many bits above the inputs for the caller's own use. They are tested first.
+    pub(crate) fn with_extra_bits(machine: &Machine, extra: u32) -> Result<Self> {
+        Self::of_guards(machine, machine.guards.iter(), machine.interface.guard_width(), extra)
     }
 
     /// The same over the inputs, the timer and the registers themselves, with the parameters as they
@@ -33,15 +38,16 @@ impl EdgeConditions {
             Guard::Codes(_) => guard.clone(),
         };
         let guards = Vec::from_iter(machine.guards.iter().map(expand));
-        Self::of_guards(machine, guards.iter(), machine.interface.variable_width())
+        Self::of_guards(machine, guards.iter(), machine.interface.variable_width(), 0)
     }
 
     fn of_guards<'a>(
         machine: &Machine,
         guards: impl Iterator<Item = &'a Guard> + Clone,
         width: u32,
+        extra: u32,
     ) -> Result<Self> {
-        if width as usize > BddStore::MAX_BITS {
+        if (width + extra) as usize > BddStore::MAX_BITS {
             let message = format!("the guards read more than {} bits", BddStore::MAX_BITS);
             return Err(Error::limit(message).help("use narrower signals"));
         }
@@ -50,7 +56,8 @@ impl EdgeConditions {
             Guard::When(term) => Some(term),
             Guard::Codes(_) => None,
         });
-        let mut bdds = BddStore::new(variable_order(interface, width, terms));
+        let order = (width..width + extra).rev().chain(variable_order(interface, width, terms));
+        let mut bdds = BddStore::new(order.collect());
         let guards = guards.map(|guard| guard.bdd(interface, &mut bdds));
         let of_guard: Vec<BddId> = guards.collect::<Result<_>>()?;
         let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());

@@ -1,10 +1,16 @@
-//! State diagrams as SVG. An engine only says where things go, so both give the same look.
+//! Pictures as SVG: state diagrams, Karnaugh maps and schematics. For a diagram, an engine only says
+//! where things go, so both give the same look.
 
 mod geometry;
 mod graphviz;
+mod karnaugh;
 mod layered;
+mod schematic;
 mod svg;
 mod text;
+
+pub(crate) use karnaugh::{Map, Pen, mark};
+pub(crate) use schematic::schematic;
 
 use crate::base::{Error, ErrorKind, Result};
 use crate::formats::Diagram;

@@ -60,3 +60,8 @@ pub(super) fn size(lines: &[String]) -> Point {
     let widths = lines.iter().map(|line| line.chars().map(ems).sum::<f64>() * FONT_SIZE);
     Point::new(widths.fold(0.0, f64::max), lines.len() as f64 * LINE_HEIGHT)
 }
+
+/// The same across one line, in whole pixels and with some to spare.
+pub(super) fn width(line: &str) -> i32 {
+    (1.08 * size(&[line.to_owned()]).x).ceil() as i32
+}

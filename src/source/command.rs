@@ -30,6 +30,7 @@ impl Source {
             "--arch ",
             (options.architecture != usual.architecture).then(|| flag_value(options.architecture)),
         );
+        add("--flip-flop ", options.flip_flop.map(flag_value));
         add("--stride ", (options.stride != usual.stride).then(|| options.stride.to_string()));
         add("--target ", (options.target != usual.target).then(|| flag_value(options.target)));
         add("--enable", switch(options.enable));

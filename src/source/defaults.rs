@@ -10,7 +10,7 @@ use crate::options::{Options, Recovery, Style};
 
 pub(crate) type Defaults = serde_json::Map<String, Value>;
 
-const FLAGS: [&str; 19] = [
+const FLAGS: [&str; 20] = [
     "moore",
     "mealy",
     "undefined",
@@ -24,6 +24,7 @@ const FLAGS: [&str; 19] = [
     "optimize",
     "variant",
     "arch",
+    "flip-flop",
     "stride",
     "target",
     "module",
@@ -74,6 +75,7 @@ pub(crate) fn apply_default(options: &mut Options, flag: &str, value: &Value) ->
         "optimize" => options.optimize = switch()?,
         "variant" => options.variant = parse(flag, value)?,
         "arch" => options.architecture = parse(flag, value)?,
+        "flip-flop" => options.flip_flop = Some(parse(flag, value)?),
         "stride" => options.stride = parse(flag, value)?,
         "target" => options.target = parse(flag, value)?,
         "module" => options.module = Some(parse(flag, value)?),

@@ -8,6 +8,7 @@
  * @property {Signal[]} outputs
  * @property {Datapath} datapath
  * @property {number} minFolded The shortest wait that is folded.
+ * @property {string[] | null} codes The code of each state, if the page has maps.
  * @property {boolean} isAcceptor
  * @property {boolean} hasValid
  * @property {boolean} hasTrap
@@ -66,6 +67,8 @@ const model = JSON.parse(part("model").textContent);
 const wordField = /** @type {HTMLInputElement} */ (part("word"));
 const own = model.machines[model.own];
 const { datapath } = model;
+/** Its text, from before any marks. */
+const schematic = document.querySelector("#schematic svg")?.outerHTML ?? "";
 const inputWidth = model.inputs.reduce((sum, signal) => sum + signal.width, 0);
 
 /** @type {Output} */
@@ -402,6 +405,29 @@ function reveal(element) {
   box.scrollBy(across, (inner.top + inner.bottom - outer.top - outer.bottom) / 2);
 }
 
+/**
+ * Marks each cell, loop, row and wire that is 1 now. Its `data-when` has the patterns of its products,
+ * with a digit or a `-` for each bit of the state, for `in_valid`, and for each bit of the input.
+ * @type {(at: Configuration, input: Input | undefined) => void}
+ */
+function markLogic(at, input) {
+  const code = (at && model.codes?.[at.state]) ?? "";
+  const bits = input ? `1${input.bits.toString(2).padStart(inputWidth, "0")}` : "0";
+  const point = code && code + bits;
+  for (const element of document.querySelectorAll("[data-when]")) {
+    const patterns = (element.getAttribute("data-when") ?? "").split(" ").map((pattern) => [...pattern]);
+    const possible = patterns.filter((pattern) => pattern.every((digit, place) => digit === "-" || digit === (point[place] ?? digit)));
+    const isHigh = possible.some((pattern) => pattern.slice(point.length).every((digit) => digit === "-"));
+    element.classList.toggle("high", isHigh);
+    element.classList.toggle("open", !isHigh && possible.length > 0);
+  }
+}
+
+function saveSchematic() {
+  const blob = new Blob([schematic], { type: "image/svg+xml" });
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: "schematic.svg" }).click();
+}
+
 /** @type {(place: number) => void} */
 function goTo(place) {
   position = Math.max(0, Math.min(place, word.length));
@@ -418,6 +444,8 @@ function goTo(place) {
   const column = input?.column;
   section.querySelector(column ? `#table .now td:nth-child(${column + 1})` : `tr${link}`)?.classList.add("taken");
   for (const shown of ["#diagram .state.now", "#table .now", "#live .now"]) reveal(section.querySelector(shown));
+
+  markLogic(at, input);
 
   const first = firstCycle(position);
   const when = input && isFolded(position) ? `Cycles ${first} to ${first + input.cycles - 1n}` : `Cycle ${first}`;
@@ -476,4 +504,8 @@ document.addEventListener("keydown", (event) => {
 
 part("controls").hidden = false;
 part("live").hidden = false;
+if (schematic) {
+  part("saving").hidden = false;
+  part("save").addEventListener("click", saveSchematic);
+}
 readWord();

@@ -48,6 +48,17 @@ fn a_table_in_memory() {
 }
 
 #[test]
+fn gates_and_each_kind_of_flip_flop() {
+    let kinds = ["--arch gates", "--flip-flop t", "--flip-flop jk", "--flip-flop sr"];
+    let safe = ["--flip-flop jk --safe", "--flip-flop sr --safe=reset"];
+    try_random(5, &KINDS, |choices, random| Choices {
+        registered: false,
+        extra: random.choice([&kinds[..], &safe].concat()).unwrap(),
+        ..choices
+    });
+}
+
+#[test]
 fn a_state_machine_with_a_stride() {
     try_random(3, &KINDS[..4], |choices, random| Choices {
         stride: 2 << random.u8(..2),

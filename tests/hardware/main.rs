@@ -7,6 +7,7 @@ mod architectures;
 mod cases;
 mod controllers;
 mod examples;
+mod gates;
 mod guards;
 mod mutants;
 mod names;

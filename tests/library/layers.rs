@@ -21,8 +21,11 @@ const LAYERS: [(&str, &[&str]); 5] = [
             "flows",
         ],
     ),
-    ("circuit", &["encode", "rtl", "build", "optimize"]),
-    ("circuit/build", &["builder", "terms lanes lookahead", "conditions", "header", "fsm nfa rom"]),
+    ("circuit", &["encode", "two_level", "rtl", "build", "optimize"]),
+    (
+        "circuit/build",
+        &["builder", "terms lanes lookahead", "conditions", "header", "fsm gates nfa rom"],
+    ),
     (
         "circuit/build/fsm",
         &[

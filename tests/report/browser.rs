@@ -22,10 +22,27 @@ pub struct Page {
     pub table: Vec<Vec<String>>,
     pub codes: Vec<Vec<String>>,
     pub equations: Vec<Vec<String>>,
+    pub maps: Vec<Map>,
     /// What shows at first, and after each action.
     pub moments: Vec<Moment>,
     /// Whatever is wrong on any page: a script's error, text outside its state, sideways scrolling.
     faults: Vec<String>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Map {
+    /// The letter and the text of each product.
+    pub key: Vec<(String, String)>,
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Debug, Deserialize)]
+pub struct Cell {
+    /// Each variable's level, by the headings.
+    pub levels: Vec<(String, char)>,
+    pub value: String,
+    /// The letters of the loops that are drawn around it.
+    pub loops: String,
 }
 
 #[derive(Debug, Deserialize, PartialEq)]
@@ -38,6 +55,8 @@ pub struct Moment {
     pub cell: Option<String>,
     pub cycle: Option<String>,
     pub waveform: Vec<Vec<String>>,
+    /// The marked row of the encoded table, the marked cells of the maps, and the names on the wires that are 1.
+    pub logic: [String; 3],
 }
 
 impl Visit {

@@ -86,7 +86,7 @@ fn the_page_shows_the_data_and_walks_through_every_state() {
     assert_has(&coffee.sections["data"], "credit50credit - PRICE\ncredit + coin");
     assert_has(&coffee.sections["machine"], "credit ← credit + coin");
     assert_has(&coffee.sections["machine"], "after BREW_TIME (3 s)");
-    assert_has(&coffee.sections["equations"], "C1credit >= PRICE");
+    assert_has(&coffee.sections["equations"], "C₁credit >= PRICE");
     let next = &coffee.equations.iter().find(|row| row[0] == "Q0+").unwrap()[2];
     let mut products = Vec::from_iter(next.split(" + "));
     products.sort_unstable();

@@ -3,6 +3,7 @@
 mod browser;
 mod contents;
 mod data;
+mod gates;
 mod pictures;
 mod stepping;
 #[path = "../support/mod.rs"]

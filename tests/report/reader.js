@@ -18,6 +18,43 @@ function waveform(figure) {
   });
 }
 
+/** @type {(shape: Element) => DOMRect} */
+const boxOf = (shape) => /** @type {SVGGraphicsElement} */ (shape).getBBox();
+
+/** @type {(figure: Element) => object} A Karnaugh map as the eye takes it, by where things are drawn. */
+function map(figure) {
+  const key = all(figure, ".key").map(({ textContent }) => textContent.split(/:\s*/));
+  const cells = all(figure, "figure > div > svg > g").flatMap((grid) => {
+    const texts = all(grid, ":scope > text");
+    const [gridNames = "", gridCode = ""] = texts[0].textContent.includes("=") ? (texts.shift()?.textContent.split(" = ") ?? []) : [];
+    const names = [gridNames, texts[0].textContent, texts[1].textContent].join(" ").normalize("NFKC").split(" ").filter(Boolean);
+    return all(grid, ".cell rect").map((cell) => {
+      const { x, y, width, height } = boxOf(cell);
+      const at = (/** @type {Element} */ text, /** @type {string} */ axis) => Number(text.getAttribute(axis));
+      const row = texts.slice(2).find((text) => at(text, "y") > y && at(text, "y") < y + height);
+      const column = texts.slice(2).find((text) => at(text, "x") > x && at(text, "x") < x + width);
+      const digits = `${gridCode}${row?.textContent}${column?.textContent}`;
+      const around = all(grid, ".loop").filter((loop) => {
+        const { x: left, y: top, width: across, height: down } = boxOf(loop.children[0]);
+        return Math.abs(left + across / 2 - x - width / 2) < across / 2 && Math.abs(top + down / 2 - y - height / 2) < down / 2;
+      });
+      const levels = names.map((name, place) => [name, digits[place]]);
+      return { levels, value: cell.parentElement?.textContent, loops: around.map((loop) => loop.textContent).join("") };
+    });
+  });
+  return { key, cells };
+}
+
+/** @type {(page: Document) => string[]} The names of the excitations that stand on a wire that is 1. */
+function highWires(page) {
+  const wires = /** @type {SVGGeometryElement[]} */ (all(page, ".wires .high"));
+  const isOnWire = (/** @type {Element} */ name) => {
+    const under = new DOMPoint(Number(name.getAttribute("x")) - 2, Number(name.getAttribute("y")) + 5);
+    return wires.some((wire) => wire.isPointInStroke(under));
+  };
+  return all(page, "#schematic text").filter((name) => /^[DTJKSR][₀-₉]/.test(name.textContent) && isOnWire(name)).map((name) => name.textContent);
+}
+
 /** @param {Document} page */
 function moment(page) {
   const text = (/** @type {string} */ selector) => page.querySelector(selector)?.textContent.trim() ?? null;
@@ -29,6 +66,7 @@ function moment(page) {
     cell: text("#table td.taken, #table tr.taken td:last-child"),
     cycle: text("#live thead .now"),
     waveform: all(page, "#live").flatMap(waveform),
+    logic: [cells(page, "#encoded tr.high").flat().join(" "), all(page, ".cell.high").map((cell) => cell.textContent).join(""), highWires(page).join(" ")],
   };
 }
 
@@ -75,6 +113,7 @@ function read(frame, actions) {
     table: cells(page, "#table tr"),
     codes: cells(page, ".codes > :first-child tbody tr"),
     equations: cells(page, "#equations tr"),
+    maps: all(page, ".maps figure").map(map),
     moments,
     faults: [...faults, ...faultsInLayout(page)],
   };

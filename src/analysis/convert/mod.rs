@@ -1,5 +1,6 @@
 //! From one form of automaton or machine to another.
 
+mod implication;
 mod moore;
 mod refinement;
 mod tables;

@@ -1,6 +1,6 @@
 //! The working of a conversion, section by section.
 
-use super::{refinement, tables};
+use super::{implication, refinement, tables};
 use crate::automata::{Dfa, Direct, Nfa, StateId, StateSet};
 use crate::base::prose::visible;
 use crate::base::{Error, Result, columns};
@@ -16,6 +16,8 @@ pub(super) struct Working(Option<Vec<Step>>);
 pub(crate) struct Step {
     pub heading: String,
     pub rows: Rows,
+    /// Whether it is the implication table, whose headings stand under its columns.
+    pub is_staircase: bool,
 }
 
 type Rows = Vec<Vec<String>>;
@@ -61,7 +63,7 @@ impl Working {
     ) -> Result<()> {
         self.check_size(states)?;
         if let Some(sections) = &mut self.0 {
-            sections.push(Step { heading: heading.to_owned(), rows: rows()? });
+            sections.push(Step { heading: heading.to_owned(), rows: rows()?, is_staircase: false });
         }
         Ok(())
     }
@@ -142,10 +144,26 @@ impl Working {
     }
 
     pub(super) fn refine_dfa(&mut self, dfa: &Dfa) -> Result<()> {
-        self.add(refinement::HEADING, dfa.len(), || refinement::of_dfa(dfa))
+        self.add(refinement::HEADING, dfa.len(), || refinement::of_dfa(dfa))?;
+        self.implications(dfa.len(), || implication::of_dfa(dfa))
     }
 
     pub(super) fn refine_machine(&mut self, machine: &Machine) -> Result<()> {
-        self.add(refinement::HEADING, machine.states.len(), || refinement::of_machine(machine))
+        self.add(refinement::HEADING, machine.states.len(), || refinement::of_machine(machine))?;
+        self.implications(machine.states.len(), || implication::of_machine(machine))
+    }
+
+    fn implications(&mut self, states: usize, rows: impl FnOnce() -> Result<Rows>) -> Result<()> {
+        const LIMIT: usize = implication::MAX_STATES;
+        let Some(sections) = self.0.as_mut().filter(|_| states > 1) else { return Ok(()) };
+        let (heading, rows) = match states {
+            ..=LIMIT => (implication::HEADING.to_owned(), rows()?),
+            _ => (
+                format!("The implication table is left out for more than {LIMIT} states"),
+                Vec::new(),
+            ),
+        };
+        sections.push(Step { heading, rows, is_staircase: true });
+        Ok(())
     }
 }

@@ -77,6 +77,7 @@ impl CircuitBuilder {
             reset,
             reset_kind: options.reset,
             registers: Vec::new(),
+            flip_flops: None,
             logic: Vec::new(),
             unread: Vec::new(),
             sink: String::new(),

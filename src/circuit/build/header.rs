@@ -88,6 +88,18 @@ pub(super) fn lines(
     paragraphs.join(&String::new())
 }
 
+/// Logic that names few of the states needs a list of their codes. It goes ahead of the last line.
+pub(super) fn list_states(
+    header: &mut Vec<String>,
+    machine: &Machine,
+    codes: impl Iterator<Item = String>,
+) {
+    let rows = codes.zip(&machine.states);
+    let rows = rows.map(|(code, state)| format!("  {code} = {}", in_quotes(&state.name)));
+    let last = header.len() - 1;
+    header.splice(last..last, ["States".to_owned()].into_iter().chain(rows).chain([String::new()]));
+}
+
 fn examples(machine: &Machine, conditions: &mut EdgeConditions) -> Result<String> {
     let words = machine.accepted_words(conditions, 3)?;
     let accepts_empty = machine.state(machine.start).output != OutputId::default();

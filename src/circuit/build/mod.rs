@@ -3,6 +3,7 @@
 mod builder;
 mod conditions;
 mod fsm;
+mod gates;
 mod header;
 mod lanes;
 mod lookahead;
@@ -11,5 +12,6 @@ mod rom;
 mod terms;
 
 pub(crate) use fsm::{Netlist, Wire, build_fsm};
+pub(crate) use gates::build_gates;
 pub(crate) use nfa::build_nfa;
 pub(crate) use rom::build_rom;

@@ -26,7 +26,7 @@ impl Cover {
     }
 
     /// A cover of the rows where the goal is 1.
-    pub(super) fn plain(problem: &Problem, goal: &[TernaryWord], work: &mut u64) -> Self {
+    fn plain(problem: &Problem, goal: &[TernaryWord], work: &mut u64) -> Self {
         Self::of_level(problem, goal, true, usize::MAX, work).expect("there is no limit")
     }
 

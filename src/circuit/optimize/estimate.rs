@@ -1,36 +1,16 @@
-//! What two-level logic says of a machine: its equations, and which plain encoding is smaller.
+//! Which plain encoding is smaller, to judge by its two-level logic.
 
 use super::MAX_STATES;
-use super::cover::Cover;
 use super::network::Network;
 use super::problem::{Needs, Table};
 use crate::base::Result;
-use crate::circuit::{Codes, Wire};
-use crate::logic::Sop;
+use crate::circuit::Codes;
 use crate::machine::Machine;
 use crate::options::{Encoding, Options};
 use crate::ports::Ports;
 
 fn table(machine: &Machine, needs: Needs) -> Result<Option<Table>> {
     if machine.states.len() > MAX_STATES { Ok(None) } else { Table::new(machine, needs) }
-}
-
-/// A sum of products for each next-state bit, each packed output bit, and `trap` if it is wanted,
-/// over the state bits and the inputs. Unused codes are don't-cares, and the input is valid. `None`
-/// if the machine is too large.
-pub(crate) fn sums_of_products(
-    machine: &Machine,
-    codes: &Codes,
-    has_trap: bool,
-) -> Result<Option<Vec<Sop<Wire>>>> {
-    let needs = Needs { has_valid: false, has_trap, is_registered: false };
-    let Some(problem) = table(machine, needs)?.map(|table| table.with_codes(codes)) else {
-        return Ok(None);
-    };
-    let sum = |goal: &Vec<_>| {
-        Cover::plain(&problem, goal, &mut 0).sop.map(|&input| problem.inputs[input].0)
-    };
-    Ok(Some(problem.goals.iter().map(sum).collect()))
 }
 
 /// Binary or one-hot, whichever needs fewer LUTs for its two-level logic.

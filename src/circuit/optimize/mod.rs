@@ -14,7 +14,7 @@ mod resubstitute;
 mod signatures;
 mod support;
 
-pub(crate) use estimate::{smaller_encoding, sums_of_products};
+pub(crate) use estimate::smaller_encoding;
 
 use fastrand::Rng;
 

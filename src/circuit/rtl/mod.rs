@@ -3,12 +3,14 @@
 
 mod enumeration;
 mod expr;
+mod flip_flops;
 mod order;
 mod state_port;
 mod usage;
 
 pub(crate) use enumeration::Enumeration;
 pub(crate) use expr::{Expr, Radix};
+pub(crate) use flip_flops::{FlipFlops, Instance};
 pub(crate) use usage::{Use, uses};
 
 use super::encode::Codes;
@@ -37,6 +39,8 @@ pub(crate) struct Circuit {
     pub reset: Option<NetId>,
     pub reset_kind: Reset,
     pub registers: Vec<Register>,
+    /// Only `--arch gates` has them, and no registers.
+    pub flip_flops: Option<FlipFlops>,
     pub logic: Vec<Logic>,
     /// The bits that nothing reads.
     pub unread: Vec<Expr>,
@@ -324,7 +328,11 @@ impl Circuit {
         let tables = self.tables.iter().map(|table| &table.name);
         let parameters = self.parameters.iter().map(|parameter| &parameter.name);
         let timer = self.timer.iter().map(|timer| &timer.width_name);
+        let inner = self.flip_flops.iter();
+        let inner =
+            inner.flat_map(|own| own.instances.iter().map(|i| &i.name).chain([&own.module]));
         for name in nets
+            .chain(inner)
             .chain(constants)
             .chain(tables)
             .chain(parameters)

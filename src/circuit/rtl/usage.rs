@@ -6,7 +6,7 @@ use super::{Assignment, Branch, Circuit, Driver, Expr, Logic, NetId, Statement};
 #[derive(Clone, Copy)]
 pub(crate) enum Use<'a> {
     Assign(&'a Assignment),
-    /// The condition of a branch of an `if`.
+    /// The condition of a branch of an `if`, or an input of a flip-flop.
     Test(&'a Expr),
     /// The selector of a `case`, and the branches whose labels it is compared with.
     Case(&'a Expr, &'a [Branch]),
@@ -68,6 +68,10 @@ impl Circuit {
             for statements in [register.resets(), register.statements(self.reset_test())] {
                 uses(&statements).into_iter().for_each(|used| visit(used, Driver::Register));
             }
+        }
+        if let Some(flip_flops) = &self.flip_flops {
+            let inputs = flip_flops.instances.iter().flat_map(|own| flip_flops.inputs(self, own));
+            inputs.for_each(|(_, value)| visit(Use::Test(&value), Driver::Wire));
         }
         for logic in &self.logic {
             let driver =

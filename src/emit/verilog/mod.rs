@@ -18,7 +18,7 @@ use crate::circuit::{
 };
 use crate::logic::{Bits, field};
 use crate::machine::INTEGER_WIDTH;
-use crate::options::Lang;
+use crate::options::{FlipFlop, Lang};
 use crate::ports::{Direction, is_cpp_word, is_keyword};
 
 /// The circuit in Verilog-2001, whatever language its names were chosen for. `file_name` is the

@@ -21,7 +21,7 @@ use crate::circuit::{
 };
 use crate::logic::Bits;
 use crate::machine::INTEGER_WIDTH;
-use crate::options::Target;
+use crate::options::{FlipFlop, Target};
 use crate::ports::Direction;
 
 /// What every tool's `natural` can hold.

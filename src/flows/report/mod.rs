@@ -2,10 +2,11 @@
 //!
 //! A part that is too large to read, or that does not apply, is `None`, and the page says why.
 
+mod codes;
 mod data;
 mod folding;
+mod gates;
 mod listing;
-mod logic;
 mod stepper;
 mod strings;
 mod summary;
@@ -27,8 +28,8 @@ use crate::options::{Architecture, Options, Style};
 use crate::picture::{self, PictureOptions};
 use crate::source::Source;
 use crate::testgen::TestOptions;
+use gates::Gates;
 use listing::Listing;
-use logic::Equation;
 use summary::Summary;
 use table::Table;
 use transitions::Transitions;
@@ -86,8 +87,7 @@ struct Page<'a> {
     stepper: Option<(String, Waveform)>,
     codes: Option<Table>,
     symbol_codes: Vec<Table>,
-    equations: Option<Vec<Equation>>,
-    control_bits: Option<Table>,
+    gates: Option<Gates<'a>>,
     waveforms: Waveforms,
     listing: Listing,
 }
@@ -112,8 +112,11 @@ impl Report {
         let strings = strings::choose(&design, &interface, own, &report.tests)?;
         let waveforms = Waveforms::new(source, &design, &machines, &strings);
         let transitions = own.and_then(|own| Transitions::new(own, &report.picture));
+        let gates = own.and_then(|own| Gates::new(&design, own));
+        let equations =
+            gates.as_ref().filter(|gates| gates.has_working()).map(|own| &*own.equations);
         let stepper = own.zip(transitions.as_ref()).and_then(|(own, transitions)| {
-            let data = stepper::data(&design, own, &machines, &transitions.columns)?;
+            let data = stepper::data(&design, own, &machines, &transitions.columns, equations)?;
             Some((data, Waveform::empty(&design, &machines)))
         });
         let page = Page {
@@ -130,10 +133,9 @@ impl Report {
             working: Working::new(source),
             transitions,
             stepper,
-            codes: logic::codes(&design),
-            symbol_codes: logic::symbol_codes(&design, &interface),
-            equations: own.and_then(|own| logic::equations(&design, own)),
-            control_bits: own.and_then(|own| logic::control_bits(&design, own)),
+            codes: codes::of_states(&design),
+            symbol_codes: codes::of_symbols(&design, &interface),
+            gates,
             waveforms,
             listing: Listing::new(&design.hdl()),
         };

@@ -9,8 +9,9 @@ use serde_json::{Value, json};
 use super::folding::{MIN_FOLDED, inner_registers};
 use super::shown;
 use super::waveform::{is_number, value};
+use crate::circuit::Equations;
 use crate::design::Design;
-use crate::logic::{Aig, Literal, Ternary};
+use crate::logic::{Aig, Literal, Ternary, binary};
 use crate::machine::{Behaviour, Datapath, Edge, Kind, Machine, Shown, Signal, State, Transition};
 
 /// More would make the file take several megabytes.
@@ -23,6 +24,7 @@ pub(super) fn data(
     own: &Machine,
     machines: &[&Machine],
     columns: &[usize],
+    equations: Option<&Equations>,
 ) -> Option<String> {
     let states = machines.iter().flat_map(|machine| &machine.states);
     if states.map(|state| state.edges.len()).sum::<usize>() > MAX_EDGES {
@@ -42,11 +44,15 @@ pub(super) fn data(
         json!({ "isBytes": coding.alphabet.is_bytes(), "symbols": Value::from_iter(symbols) })
     });
     let signal = |s: &Signal| json!({ "name": s.name, "low": s.low, "width": s.width, "isNumber": is_number(interface, s) });
+    let codes = |all: &Equations| {
+        Vec::from_iter(all.codes.iter().map(|code| binary(code, all.state_width)))
+    };
     let model = json!({
         "alphabet": alphabet,
         "inputs": Value::from_iter(interface.inputs.iter().map(signal)),
         "outputs": Value::from_iter(interface.outputs.iter().map(signal)),
         "datapath": datapath(&interface.datapath),
+        "codes": equations.map(codes),
         "minFolded": MIN_FOLDED,
         "isAcceptor": interface.kind == Kind::Acceptor,
         "hasValid": design.ports.valid.is_some(),

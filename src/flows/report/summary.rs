@@ -89,7 +89,9 @@ fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static s
         figures.extend(depth.map(|depth| (depth, "Steps to the farthest state")));
     }
     let stored = circuit.registers.iter().flat_map(|register| &register.stored);
-    figures.push((stored.map(|bits| circuit.net(bits.net).width as usize).sum(), "Flip-flops"));
+    let stored = stored.map(|bits| circuit.net(bits.net).width as usize);
+    let instances = circuit.flip_flops.iter().map(|own| own.instances.len());
+    figures.push((stored.chain(instances).sum(), "Flip-flops"));
     let memory = circuit.tables.iter().map(|table| table.words.len() * table.width as usize);
     figures.extend(memory.reduce(|a, b| a + b).map(|bits| (bits, "Bits of memory")));
     let ports = &design.ports;

@@ -144,10 +144,11 @@ fn ways(given: &Options, keep_architecture: bool) -> Vec<(String, Options)> {
         }
     }
     let is_open = given.architecture == Architecture::Fsm && !keep_architecture;
-    for architecture in [Architecture::Nfa, Architecture::Rom]
-        .into_iter()
-        .filter(|&other| is_open || other == given.architecture)
-    {
+    let others = [Architecture::Nfa, Architecture::Rom, Architecture::Gates].into_iter();
+    // Gates are for learning, and are measured only if they are asked for.
+    let is_tried =
+        |&other: &_| is_open && other != Architecture::Gates || other == given.architecture;
+    for architecture in others.filter(is_tried) {
         ways.push((
             format!("--arch {}", flag_value(architecture)),
             Options { architecture, optimize: false, ..given.clone() },

@@ -9,10 +9,10 @@ use crate::circuit::build::conditions::Values;
 use crate::circuit::build::header::{self, Summary};
 use crate::circuit::{
     Assignment, Codes, Constant, ConstantId, ConstantKind, EncodedState, Expr, Logic, NetId, Radix,
-    Register, StateEncoding, Stored,
+    Register, StateEncoding, Stored, recovery_state,
 };
 use crate::logic::binary;
-use crate::machine::{CodeSet, Comparison, Connective, EdgeConditions, Machine, Signal, State};
+use crate::machine::{CodeSet, Comparison, Connective, EdgeConditions, Machine, Signal};
 use crate::options::{Options, Recovery, Target};
 use crate::ports::Ports;
 use crate::source::Source;
@@ -65,10 +65,8 @@ impl<'a> Fsm<'a> {
         options: &Options,
     ) -> Result<Self> {
         let mut builder = CircuitBuilder::new(ports, &machine.interface, options);
-        let (is_one_hot, width) = match codes {
-            Codes::OneHot => (true, machine.states.len() as u32),
-            Codes::Encoded { width, .. } => (false, *width),
-        };
+        let (is_one_hot, width) =
+            (matches!(codes, Codes::OneHot), codes.width(machine.states.len()));
         let [state_q, state_d] = [("state_q", "the present state"), ("state_d", "the next state")]
             .map(|(name, comment)| {
                 let net = builder.add_net(name, width, comment);
@@ -211,20 +209,13 @@ impl<'a> Fsm<'a> {
         Ok(())
     }
 
-    /// Optimized logic names few of the states, so the header lists them, ahead of its last line.
     fn list_states_in_header(&mut self) {
         let circuit = &mut self.builder.circuit;
-        let row = |(state, &id): (&State, &ConstantId)| {
+        let codes = Vec::from_iter(self.states.iter().map(|&id| {
             let Constant { value, width, .. } = circuit.constant(id);
-            let code = if self.is_one_hot { format!("bit {value}") } else { binary(value, *width) };
-            format!("  {code} = {}", in_quotes(&state.name))
-        };
-        let rows: Vec<String> = self.machine.states.iter().zip(&self.states).map(row).collect();
-        let last = circuit.header.len() - 1;
-        circuit.header.splice(
-            last..last,
-            ["States".to_owned()].into_iter().chain(rows).chain([String::new()]),
-        );
+            if self.is_one_hot { format!("bit {value}") } else { binary(value, *width) }
+        }));
+        header::list_states(&mut circuit.header, self.machine, codes.into_iter());
     }
 
     /// The register's value in `state`.
@@ -314,8 +305,6 @@ impl<'a> Fsm<'a> {
         let illegal = self.builder.add_net("illegal", 1, "1: the register holds no state");
         let equation = Assignment { target: Expr::Net(illegal), value };
         self.builder.circuit.logic.push(Logic::Equations(comment.to_owned(), vec![equation]));
-        let mut traps = self.machine.ids().filter(|&id| self.machine.state(id).trap);
-        let trap = traps.next_back().filter(|_| recovery == Recovery::Trap);
-        self.recovery = Some((illegal, trap.unwrap_or(self.machine.start)));
+        self.recovery = Some((illegal, recovery_state(self.machine, recovery)));
     }
 }
