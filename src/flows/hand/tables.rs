@@ -52,7 +52,7 @@ pub(in crate::flows) fn encoded(
     let has_tables = equations.all.iter().all(|equation| !equation.table.is_empty());
     if !has_tables || machine.states.len() << inputs.len().min(16) > MAX_ROWS {
         return Err(format!(
-            "The encoded state table has over {MAX_ROWS} rows or too many columns, and is left out."
+            "The table would have over {MAX_ROWS} rows or too many columns, and is left out."
         ));
     }
     let bits = Vec::from_iter((0..equations.state_width).rev());
@@ -64,13 +64,14 @@ pub(in crate::flows) fn encoded(
     let excitations = bits.iter().flat_map(|&bit| equations.excitations(bit));
     let excitations = Vec::from_iter(excitations.filter(|_| equations.flip_flop.is_some()));
     let outputs = Vec::from_iter(equations.outputs());
-    let heads = |all: &[&Equation]| all.iter().map(|equation| name(&equation.label)).collect();
+    // The bits of a port share a column, which keeps the table narrow.
+    let ports = Vec::from_iter(outputs.chunk_by(|a, b| a.label.name == b.label.name));
     let mut groups = vec![
         ("present state", state_heads(false)),
         ("input", inputs.iter().map(|&bit| name(label(bit))).collect()),
         ("next state", state_heads(true)),
-        ("excitation", heads(&excitations)),
-        ("output", heads(&outputs)),
+        ("excitation", excitations.iter().map(|own| name(&own.label)).collect()),
+        ("output", ports.iter().map(|bits| bits[0].label.name.clone()).collect()),
     ];
     groups.retain(|group: &(_, Vec<String>)| !group.1.is_empty());
 
@@ -92,8 +93,9 @@ pub(in crate::flows) fn encoded(
         cells.extend(state_cells(
             machine.edge(id, &input).and_then(|edge| Some(edge.target?.index())),
         ));
-        let results = excitations.iter().chain(&outputs);
-        cells.extend(results.map(|own| mark(own.table[own.row(&point)]).to_string()));
+        let level = |own: &&Equation| mark(own.table[own.row(&point)]);
+        let results = excitations.chunks(1).chain(ports.iter().copied());
+        cells.extend(results.map(|bits| String::from_iter(bits.iter().map(level))));
         product.extend(bits.iter().map(|&bit| (equations.state_bit(bit), code.bit(bit.into()))));
         rows.push((cells, equations.pattern(&product)));
     }
