@@ -50,11 +50,12 @@ fn a_table_in_memory() {
 #[test]
 fn gates_and_each_kind_of_flip_flop() {
     let kinds = ["--arch gates", "--flip-flop t", "--flip-flop jk", "--flip-flop sr"];
-    let safe = ["--flip-flop jk --safe", "--flip-flop sr --safe=reset"];
-    try_random(5, &KINDS, |choices, random| Choices {
-        registered: false,
-        extra: random.choice([&kinds[..], &safe].concat()).unwrap(),
-        ..choices
+    let with_safe =
+        [&kinds[..], &["--flip-flop jk --safe", "--flip-flop sr --safe=reset"]].concat();
+    try_random(5, &KINDS, |choices, random| {
+        // A safe one-hot design has a product for each pair of states, and keeps the tools busy.
+        let extras = if choices.encoding == "one-hot" { &kinds[..] } else { &with_safe };
+        Choices { registered: false, extra: extras[random.usize(..extras.len())], ..choices }
     });
 }
 
