@@ -86,6 +86,11 @@ impl<'a> Reach<'a> {
         Reached::Safe(Some(self.done))
     }
 
+    /// How many states are found so far.
+    pub(crate) fn states(&self) -> usize {
+        self.states.len()
+    }
+
     fn unfinished(&self) -> Reached {
         Reached::Unfinished(self.path_to(self.done).len())
     }

@@ -173,7 +173,11 @@ fn a_fault_forty_symbols_deep_is_found_at_that_depth() {
 fn what_cannot_be_settled_is_not_proved() {
     let bomb = "reg [31:0] age; always @(posedge clk) age <= rst ? 0 : age + 1; always @* accept = state == D || &age;";
     for (edit, options, reason) in [
-        (("always @* accept = state == D;", bomb), "--max-states 2000", "more than 2000 states"),
+        (
+            ("always @* accept = state == D;", bomb),
+            "--max-states 2000 --timeout 6",
+            "more than 2000 states",
+        ),
         (("always @* accept = state == D;", bomb), "--max-states 4000000000 --timeout 2", "time"),
         (("posedge clk", "negedge clk"), "", "falling edge"),
         (("posedge clk", "posedge in_valid"), "", "other than the clock"),

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use super::abc::{self, Engine};
 use super::layout::Assignment;
 use super::miter::{Claim, Miter};
-use super::ties;
+use super::ties::{self, Tie};
 use crate::base::prose::{count, shell_word};
 use crate::base::{Error, ErrorKind, Result};
 use crate::logic::{Bits, Reach, Reached, set_bits};
@@ -23,6 +23,9 @@ use crate::testgen::full_length_runs;
 /// Work for about a tenth of a second, and for a few seconds.
 const GLANCE: u64 = 30_000_000;
 const EFFORT: u64 = 600_000_000;
+
+/// So many states are listed in no time.
+const FEW_STATES: usize = 4096;
 
 /// Wider registers have too many values to try each.
 const MAX_LISTED_BITS: u32 = 16;
@@ -91,19 +94,33 @@ impl Claim<'_> {
                 None
             }
         };
-        // A right design of control logic alone has about as many states as the machine.
-        let usual_states = (4 * machine.states.len()) << (self.subject.ports.lanes - 1);
-        let has_data = !machine.interface.datapath.is_empty();
-        if let Some(outcome) = settled(limits.explore(&mut search, GLANCE, 0)) {
+        let datapath = &machine.interface.datapath;
+        let (has_data, has_timer) = (!datapath.is_empty(), datapath.timer_width() > 0);
+        // A right design of control logic alone has about as many states as the machine. One that has far
+        // more stores values, which are for the other engines.
+        let usual_states =
+            if has_data { 0 } else { (4 * machine.states.len()) << (self.subject.ports.lanes - 1) };
+        let early = Limits {
+            states: limits.states.min(if has_data {
+                MAX_CYCLES
+            } else {
+                16 * usual_states + FEW_STATES
+            }),
+            ..limits
+        };
+        if let Some(outcome) = settled(early.explore(&mut search, GLANCE, 0)) {
             return Ok(outcome);
-        } else if self.holds_with_ties(limits)? {
+        }
+        // A timer that is not tied is counted through, which takes long.
+        let is_quick = |ties: &Vec<Tie>| !has_timer || ties.iter().any(Tie::is_timer);
+        let (quick, slow): (Vec<_>, Vec<_>) = ties::guesses(self).into_iter().partition(is_quick);
+        if self.holds_with(&quick, 4 * GLANCE, limits)? {
             return Ok(Outcome::Proved(None));
         }
-        let registers = machine.interface.datapath.registers.iter();
-        let is_narrow = registers.map(|register| register.width).sum::<u32>() <= MAX_LISTED_BITS;
-        let (work, states) =
-            (if is_narrow { EFFORT } else { 0 }, if has_data { 0 } else { usual_states });
-        if let Some(outcome) = settled(limits.explore(&mut search, work, states)) {
+        let is_narrow = datapath.registers.iter().map(|register| register.width).sum::<u32>()
+            <= MAX_LISTED_BITS;
+        let work = if is_narrow { EFFORT } else { 0 };
+        if let Some(outcome) = settled(early.explore(&mut search, work, usual_states)) {
             return Ok(outcome);
         }
         let simplified = |run| simplified(&miter, run);
@@ -117,6 +134,8 @@ impl Claim<'_> {
             return Ok(outcome);
         } else if let Some(run) = has_data.then(|| self.simulate(&miter, limits)).flatten() {
             return Ok(refuted(run, false));
+        } else if self.holds_with(&slow, 4 * EFFORT, limits)? {
+            return Ok(Outcome::Proved(None));
         }
         // Behind such a wait no failure can be found, and a proof comes soon or never.
         let is_endless = self.long_durations().any(|(_, cycles)| cycles > MAX_CYCLES as u64);
@@ -130,16 +149,20 @@ impl Claim<'_> {
             Reached::Unfinished(_) => {}
         }
         let work = if is_endless { EFFORT } else { u64::MAX };
-        settled(limits.explore(&mut search, work, 0)).ok_or_else(|| self.unfinished(limits, depth))
+        let outcome = settled(limits.explore(&mut search, work, 0));
+        outcome
+            .ok_or_else(|| self.unfinished(limits, depth, search.as_ref().map_or(0, Reach::states)))
     }
 
-    /// Whether the claim is proved by some guess at what the design's registers hold.
-    pub(super) fn holds_with_ties(self, limits: Limits) -> Result<bool> {
+    /// Whether the claim is proved, quickly, by a guess at what the design's registers hold.
+    pub(super) fn holds_with_ties(self, limits: Limits) -> bool {
+        self.holds_with(&ties::guesses(self), 4 * GLANCE, limits).unwrap_or(false)
+    }
+
+    fn holds_with(self, guesses: &[Vec<Tie>], work: u64, limits: Limits) -> Result<bool> {
         let mut open = Vec::new();
-        for ties in ties::guesses(self) {
-            let miter = self.miter(&ties);
-            // A timer that is not tied is counted through.
-            let work = if ties.iter().any(ties::Tie::is_timer) { 4 * GLANCE } else { 4 * EFFORT };
+        for ties in guesses {
+            let miter = self.miter(ties);
             match limits.explore(&mut miter.search(), work, 0) {
                 Reached::Safe(_) => return Ok(true),
                 Reached::Failure(_) => {}
@@ -170,7 +193,7 @@ impl Claim<'_> {
                 return Some(run);
             }
             work += (run.len() * miter.circuit.aig.len()) as u64;
-            if work > 4 * EFFORT || limits.time_left().is_zero() {
+            if work > EFFORT || limits.time_left().is_zero() {
                 break;
             }
         }
@@ -185,15 +208,22 @@ impl Claim<'_> {
         durations.filter(|&(_, cycles)| cycles > 2 * SHORT_CYCLES)
     }
 
-    fn unfinished(self, limits: Limits, steps: usize) -> Error {
+    fn unfinished(self, limits: Limits, steps: usize, states: usize) -> Error {
         let seen = format!("no run of up to {} shows a fault", count(steps, "cycle"));
-        let error = match limits.time_left() {
-            Duration::ZERO => Error::new(format!("the time ran out; {seen}"))
+        let error = if states > limits.states {
+            Error::limit(format!(
+                "the design and the machine reach more than {} states together; {seen}",
+                limits.states
+            ))
+            .help("raise the limit with `--max-states`")
+        } else if limits.time_left().is_zero() {
+            Error::new(format!("the time ran out; {seen}"))
                 .of_kind(ErrorKind::Timeout)
-                .help("allow more with `--timeout`"),
-            _ => Error::limit(format!(
-                "the design and the machine reach too many states together; {seen}"
-            )),
+                .help("allow more with `--timeout`")
+        } else {
+            Error::limit(format!(
+                "the design has too many values to try, and induction fails; {seen}"
+            ))
         };
         let mut long = Vec::from_iter(self.long_durations());
         long.sort_by_key(|&(_, cycles)| cycles);
@@ -201,13 +231,9 @@ impl Claim<'_> {
         let flags = flags.map(|((name, _), cycles)| {
             format!("--set {}", shell_word(&format!("{name}={cycles}")))
         });
-        match (Vec::from_iter(flags).join(" "), error.kind()) {
-            (flags, _) if !flags.is_empty() => error.help(format!(
-                "`{flags}` checks it with short waits, in the machine and in the design's constants of those names"
-            )),
-            (_, ErrorKind::Limit) => error.help("raise the limit with `--max-states`"),
-            _ => error,
-        }
+        match Vec::from_iter(flags).join(" ") {
+flags if flags.is_empty() => error.help("`fa2hdl sim --design` tests it on a finite set of strings"),
+flags => error.help(format!("`{flags}` checks it with short waits, in the machine and in the design's constants of those names")), }
     }
 }
 

@@ -114,7 +114,7 @@ pub(super) fn guesses(claim: Claim<'_>) -> Vec<Vec<Tie>> {
             }
         }
     }
-    spare.truncate(if datapath.timer_width() as usize >= MIN_WIDTH { MAX_TIMERS } else { 0 });
+    spare.truncate(if datapath.timer_width() > 0 { MAX_TIMERS } else { 0 });
     // One counter for all durations, or one for each.
     let timers = spare.chunks(1).chain((spare.len() > 1).then_some(&spare[..]));
     let mut guesses = Vec::new();

@@ -10,7 +10,7 @@ use super::proof::Outcome;
 use super::{Case, Mistake};
 use crate::automata::StateId;
 use crate::base::prose::{in_quotes, quote};
-use crate::logic::{Bits, Ternary};
+use crate::logic::{Bits, Ternary, ones};
 use crate::machine::{CodeSet, Edge, Guard, Machine, Model, OutputId};
 use crate::testgen::Subject;
 
@@ -76,7 +76,7 @@ fn variants<'a>(failure: &Failure<'a>) -> impl Iterator<Item = Variant> + use<'a
         taken.extend(last.zip(input).filter(|step| !taken.contains(step)));
         model.cycle(&stimulus);
     }
-    let wrong = failure.shown.wrong.clone();
+    let wrong = &failure.shown.wrong & ones(machine.interface.output_width());
     let is_mealy = machine.interface.is_mealy();
     let final_steps = Vec::from_iter(taken.iter().filter(|_| is_mealy).cloned());
     let of_state = last.map(|state| wrong_state_output(machine, state, &wrong));

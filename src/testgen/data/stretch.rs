@@ -1,15 +1,13 @@
-//! The tests of a controller with its durations at their full length.
+//! The strings of a controller with its durations at their full length.
 //!
-//! They are found with short durations, where a search is quick. Then the middle of each wait is
-//! repeated until the real timer is as near its end as the short one.
+//! They are found with short durations, where a search is quick, and then their waits are
+//! stretched.
 
 use super::{shortened, tests};
+use crate::logic::Bits;
 use crate::machine::{Behaviour, Configuration, Machine, Stimulus};
 use crate::ports::Ports;
 use crate::testgen::{MAX_EFFORT, Subject};
-
-/// A wait is stretched this many cycles before its last, so that the cycles around its end stay.
-const MARGIN: u64 = 2;
 
 /// The strings, each to follow a reset. One that would be longer than `max_cycles` is cut short.
 pub(crate) fn full_length_runs(
@@ -23,37 +21,49 @@ pub(crate) fn full_length_runs(
     let budget = subject.budget(machine.states.len(), MAX_EFFORT);
     let found =
         tests(Subject { machine: &short, ..subject }, budget, &mut fastrand::Rng::with_seed(0)).0;
-    found.into_iter().map(move |test| stretch(&short, machine, &test.steps, max_cycles))
+    found.into_iter().map(move |test| {
+        let taken = test.steps.iter().filter(|step| step.valid != 0).map(|step| step.input.clone());
+        // One more cycle shows what the last step did.
+        let way = Vec::from_iter(taken.chain([Bits::ZERO]));
+        let repeat = |(input, cycles): (Bits, u64)| {
+            std::iter::repeat_n(
+                Stimulus::take(input),
+                usize::try_from(cycles).unwrap_or(usize::MAX),
+            )
+        };
+        stretched(machine, &short, &way).into_iter().flat_map(repeat).take(max_cycles).collect()
+    })
 }
 
-fn stretch(
-    short: &Machine,
-    full: &Machine,
-    steps: &[Stimulus],
-    max_cycles: usize,
-) -> Vec<Stimulus> {
-    let left = |machine: &Machine, at: &Configuration, duration: usize| {
-        (machine.interface.datapath.parameters[duration].cycles() - 1).saturating_sub(at.count)
-    };
-    let (mut places, mut run) = (Some((short.start(), full.start())), Vec::new());
-    for step in steps {
-        let (mut repeats, is_taken) = (1, step.valid != 0);
-        if let Some((at, real)) = places.take_if(|_| is_taken) {
-            let ending = short
-                .waits(at.state)
-                .into_iter()
-                .find(|&duration| left(short, &at, duration) == MARGIN);
-            repeats +=
-                ending.map_or(0, |duration| left(full, &real, duration).saturating_sub(MARGIN));
-            if run.len() as u64 + repeats > max_cycles as u64 {
-                return run;
+/// The configuration before each input and after the last, up to a don't-care transition.
+pub(super) fn path(machine: &Machine, way: &[Bits]) -> Vec<Configuration> {
+    let mut inputs = way.iter();
+    std::iter::successors(Some(machine.start()), |at| machine.step(at, inputs.next()?).1).collect()
+}
+
+/// `way` of the `short` machine, with the cycle before the end of each duration repeated until the
+/// same duration of `machine` ends.
+pub(super) fn stretched(machine: &Machine, short: &Machine, way: &[Bits]) -> Vec<(Bits, u64)> {
+    let last =
+        |of: &Machine, duration: usize| of.interface.datapath.parameters[duration].cycles() - 1;
+    let (mut runs, mut count) = (Vec::<(Bits, u64)>::new(), 0);
+    let path = path(short, way);
+    for (cycle, input) in way.iter().take(path.len()).enumerate() {
+        let mut cycles = 1;
+        match path.get(cycle + 1) {
+            Some(next) if next.count > path[cycle].count => {
+                let ended = short.waits(next.state).into_iter();
+                let ended = ended.filter(|&duration| last(short, duration) == next.count);
+                let end = ended.map(|duration| last(machine, duration)).fold(count + 1, u64::max);
+                (cycles, count) = (end - count, end);
             }
-            let real = (0..repeats).try_fold(real, |real, _| full.step(&real, &step.input).1);
-            places = short.step(&at, &step.input).1.zip(real);
+            Some(next) if next.count == 0 => count = 0,
+            _ => {}
         }
-        run.extend(std::iter::repeat_n(step.clone(), repeats as usize));
+        match runs.last_mut().filter(|run| run.0 == *input && run.1.checked_add(cycles).is_some()) {
+            Some(run) => run.1 += cycles,
+            None => runs.push((input.clone(), cycles)),
+        }
     }
-    // One more cycle shows what the last step did.
-    run.extend(steps.last().cloned());
-    run
+    runs
 }
