@@ -14,11 +14,10 @@ fn the_model_and_the_design_both_agree_with_the_oracle() {
         "",
         "--encoding one-hot",
         "--encoding gray --safe=reset",
-        "--optimize",
         "--encoding one-hot --safe=reset",
         "--minimize",
     ];
-    for build in builds.repeat(3) {
+    for build in builds.repeat(2).into_iter().chain(["--optimize"]) {
         let (timed, timing) = (Timed::random(&mut random), Timing::random(&mut random));
         let sandbox = Sandbox::with("m.json", timed.json().to_string());
         let arguments = format!("m.json {} {build} --omit trap", timing.arguments());

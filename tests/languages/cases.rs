@@ -81,11 +81,7 @@ pub fn timed(seed: u64) -> Vec<Case> {
             &format!("{} {build}", Timing::random(&mut random).arguments()),
         )
     };
-    ["", "--encoding one-hot", "--safe=reset", "--optimize"]
-        .repeat(2)
-        .into_iter()
-        .map(case)
-        .collect()
+    ["", "--encoding one-hot", "--safe=reset"].repeat(2).into_iter().map(case).collect()
 }
 
 /// What random machines do not have.

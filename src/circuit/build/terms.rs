@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::builder::CircuitBuilder;
-use crate::circuit::{Assignment, Expr, Logic, NetId, Parameter, Radix, Statement, Use};
+use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Parameter, Radix, Statement, Use};
 use crate::logic::width_for;
 use crate::machine::{Arithmetic, Comparison, Connective, Term, Variable};
 
@@ -68,11 +68,19 @@ impl Terms {
         let reads_net = |equation: &mut Assignment| {
             Use::Assign(equation).reads().into_iter().any(|read| read.net().is_some())
         };
-        for equation in self.equations.extract_if(.., reads_net) {
-            builder
-                .circuit
-                .logic
-                .push(Logic::Process(comment.to_owned(), vec![Statement::Assign(equation)]));
+        for Assignment { target, value } in self.equations.extract_if(.., reads_net) {
+            let assign = |value| Statement::assign(target.clone(), value);
+            let statement = match value {
+                Expr::Select(parts) => {
+                    let [test, then, otherwise] = *parts;
+                    Statement::If(vec![
+                        Branch::new([test], vec![assign(then)]),
+                        Branch::new([], vec![assign(otherwise)]),
+                    ])
+                }
+                value => assign(value),
+            };
+            builder.circuit.logic.push(Logic::Process(comment.to_owned(), vec![statement]));
         }
         self.finish(builder, comment);
     }

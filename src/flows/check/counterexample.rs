@@ -278,13 +278,12 @@ impl Failure<'_> {
         outputs.last().is_some_and(|last| &last.free & &self.shown.wrong != Bits::ZERO)
     }
 
-    /// The inputs and the design's outputs in each cycle, and in so many `more` with the last inputs.
-    pub(super) fn prolonged(&self, more: usize) -> Vec<(Stimulus, Ternary)> {
+    /// The inputs and the design's outputs up to `cycle`, and in so many `more` with its inputs.
+    pub(super) fn prolonged(&self, cycle: usize, more: usize) -> Vec<(Stimulus, Ternary)> {
         let (layout, has_reset) =
             (Layout::new(self.netlist, self.subject), self.subject.ports.reset.is_some());
-        let run = Vec::from_iter(
-            self.run.iter().chain(self.run.last().into_iter().cycle().take(more)).cloned(),
-        );
+        let mut run = self.run[..=cycle + usize::from(!has_reset)].to_vec();
+        run.resize(run.len() + more, run[run.len() - 1].clone());
         let inputs = steps(layout, &run[usize::from(!has_reset)..]).map(|(stimulus, _)| stimulus);
         inputs.zip(replay(self.netlist, layout, &run, has_reset, &|_| false)).collect()
     }

@@ -154,9 +154,9 @@ impl Design {
             .inspect_err(|error| check.mistakes.push(Mistake::new("ports", error.message())))
             .map_err(invalid)?;
         sources.match_parameters(&top, self.datapath(), &mut fit.ports);
-        // The simulator must run the design that is proved, and not one with other durations.
+        // A user's parameter may mean something else, so the simulator leaves it as it was proved.
         for (name, parameter) in fit.ports.parameters.iter_mut().zip(&self.datapath().parameters) {
-            name.take_if(|_| !parameter.is_overridden);
+            name.take_if(|_| !parameter.is_overridden && !sources.is_generated);
         }
         if let Some((flags, note)) = chosen {
             check.fit = Some(flags);

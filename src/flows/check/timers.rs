@@ -5,7 +5,8 @@ use super::miter::Claim;
 use super::proof::{Limits, Outcome};
 use super::{Case, Mistake};
 use crate::base::prose::{count, quote};
-use crate::machine::{Machine, Model};
+use crate::logic::Ternary;
+use crate::machine::{Machine, Model, Stimulus};
 use crate::testgen::Subject;
 
 /// A wait that is off by up to this many cycles is a slip of counting.
@@ -39,46 +40,56 @@ fn mistake(machine: &Machine, duration: usize, found: u64, place: &str) -> Mista
     )
 }
 
-/// The duration that explains a failure: with the design's length for it, the model does what the
-/// design does on that run. Unless it is a mere slip, the design must be proved with that length too.
+/// The duration that explains a failure: with the design's length for it, and with no length next to
+/// that, the model does what the design does. Unless it is a mere slip, the design must be proved with
+/// that length too.
 pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Option<Mistake> {
     let (machine, timing) = (case.subject.machine, case.subject.timing());
-    let datapath = &machine.interface.datapath;
-    let longest =
-        datapath.durations().into_iter().map(|index| datapath.parameters[index].cycles()).max()?;
-    let watched = failure.prolonged((4 * longest).min(MAX_OVERRUN) as usize);
-    let last = failure.steps().count() - 1;
-    let overrun = watched[last..].iter().position(|(_, outputs)| *outputs != watched[last].1);
-
-    // Each wait, with its first cycle and the count that it came to.
+    // Each wait, with its first and its last cycle.
     let (mut model, mut waits) = (Model::new(machine, timing), Vec::new());
-    for (cycle, (stimulus, _)) in watched[..=last].iter().enumerate() {
+    for (cycle, (stimulus, _)) in failure.steps().enumerate() {
         match model.now.state.as_ref().filter(|at| !machine.waits(at.state).is_empty()) {
-            Some(at) if at.count == 0 => waits.push((cycle, model.now.clone(), 0)),
-            Some(at) => waits.last_mut()?.2 = at.count,
+            Some(at) if at.count == 0 => waits.push((cycle, cycle, at.state, model.now.clone())),
+            Some(_) => waits.last_mut()?.1 = cycle,
             None => {}
         }
-        model.cycle(stimulus);
+        model.cycle(&stimulus);
     }
-    for (first, snapshot, reached) in waits.into_iter().rev().take(MAX_WAITS) {
-        let state = snapshot.state.as_ref()?.state;
+    for (first, last, state, snapshot) in waits.into_iter().rev().take(MAX_WAITS) {
         for duration in machine.waits(state) {
-            let wanted = datapath.parameters[duration].cycles();
-            let late = overrun.map(|overrun| wanted + overrun as u64);
-            let lengths = late.into_iter().chain([reached, reached + 1, wanted - 1, wanted + 1]);
-            for found in lengths.filter(|&found| found != wanted && found > 0) {
-                let varied = with_duration(machine, duration, found);
+            let wanted = machine.interface.datapath.parameters[duration].cycles();
+            // The design is given the time to end the wait.
+            let watched = failure.prolonged(
+                last,
+                wanted.saturating_mul(4).min(MAX_OVERRUN) as usize + SLIP as usize,
+            );
+            let watched = &watched[first..];
+            let agreement = |cycles: u64| {
+                let varied = with_duration(machine, duration, cycles);
                 let mut model = Model::new(&varied, timing);
                 model.now = snapshot.clone();
-                let end = last + found.saturating_sub(wanted) as usize;
-                let follows = watched.iter().take(end + 1).skip(first).all(|(stimulus, actual)| {
-                    !actual.contradicts(&failure.packed(&model.cycle(stimulus)))
-                });
+                let differs = |(stimulus, actual): &(Stimulus, Ternary)| {
+                    actual.contradicts(&failure.packed(&model.cycle(stimulus)))
+                };
+                watched.iter().position(differs).unwrap_or(watched.len())
+            };
+            let wrong = agreement(wanted);
+            let Some((_, outputs)) = watched.get(wrong) else { continue };
+            let overrun = watched[wrong..].iter().position(|(_, later)| later != outputs);
+            let late = overrun.map(|overrun| wanted + overrun as u64);
+            let lengths =
+                late.into_iter().chain([wrong as u64, wrong as u64 + 1, wanted - 1, wanted + 1]);
+            for found in lengths.filter(|&found| found != wanted && found > 0) {
+                let others = [found - 1, found + 1, wanted].into_iter().filter(|&other| other > 0);
+                if others.map(agreement).max() >= Some(agreement(found)) {
+                    continue;
+                }
+                let varied = with_duration(machine, duration, found);
                 let claim = Claim::new(case.netlist, Subject { machine: &varied, ..case.subject });
-                if follows && found.abs_diff(wanted) <= SLIP {
+                if found.abs_diff(wanted) <= SLIP {
                     let place = format!(" in the state {}", quote(&machine.state(state).name));
                     return Some(mistake(machine, duration, found, &place));
-                } else if follows && matches!(claim.decide(case.limits), Ok(Outcome::Proved(_))) {
+                } else if matches!(claim.decide(case.limits), Ok(Outcome::Proved(_))) {
                     return Some(mistake(machine, duration, found, ""));
                 }
             }
