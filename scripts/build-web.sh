@@ -12,7 +12,7 @@ export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Clink-arg=-zstack-size=83
 if [ -d "$(rustc --print sysroot)/lib/rustlib/$target" ]; then
   "${build[@]}"
 else
-  if [ ! -x /usr/bin/rustc ] || [ ! -d /usr/lib/rustlib/src/rust/library ]; then
+  if ! dpkg --status rustc-web rust-web-src >/dev/null 2>&1; then
     scripts/install-tools.sh rustc-web rust-web-src ||
       { echo "Or run: rustup target add $target" >&2 && exit 2; }
   fi

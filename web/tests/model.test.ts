@@ -48,7 +48,13 @@ test("symbols with commas, quotes and slashes stay whole", () => {
 });
 
 test("other people's shapes are left to the library", () => {
-  for (const rest of ['"delta": {}', '"transitions": [["p", "a", "q"]]', '"transitions": { "p": { "a": "p,q" } }']) {
+  for (const rest of [
+    '"delta": {}',
+    '"transitions": [["p", "a", "q"]]',
+    '"transitions": { "p": { "a": "p,q" } }',
+    '"states": ["p"], "alphabet": ["a"], "transitions": { "a": { "p": "p" } }',
+    '"type": "mealy", "transitions": { "p": { "a": ["p", "x"] } }',
+  ]) {
     assert.equal(readMachine(`{ "start": "p", "accept": [], ${rest} }`), undefined, rest);
   }
 });

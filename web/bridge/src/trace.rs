@@ -43,7 +43,6 @@ impl Trace {
             "data": self.cut(run.data()),
             "outputs": self.cut(run.outputs()),
             "acceptedSoFar": self.cut(run.accepted_so_far()),
-            "isMealy": run.outputs().len() < run.states().len() && run.accepted().is_none(),
         })
     }
 

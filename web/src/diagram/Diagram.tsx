@@ -113,11 +113,16 @@ function hint(): string {
   return scene.value.states.length ? "Double-click for a state. Drag from a state's rim for an arrow." : "";
 }
 
-const EMPTY: Record<string, string> = {
-  waiting: "",
-  large: "This machine is too large to draw. Everything else still works.",
-  unread: "There is nothing to draw until the text can be read.",
-};
+/** What stands in the place of an empty drawing. */
+function emptyText(): string {
+  const [drawing, { kind }] = [current.value, work.value];
+  if (drawing === "large") return "This machine is too large to draw. Everything else still works.";
+  if (drawing === "unread") return "There is nothing to draw until the text can be read.";
+  if (drawing === "waiting") return "";
+  return kind === "file"
+    ? "Double-click anywhere to add a state."
+    : `Type a ${kind} in the Text tab, and its DFA appears here.`;
+}
 
 export function Diagram(): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
@@ -160,11 +165,7 @@ export function Diagram(): JSX.Element {
             </g>
           )}
         </svg>
-        {states.length === 0 && (
-          <p class="empty">
-            {(typeof drawing === "string" ? EMPTY[drawing] : undefined) ?? "Double-click anywhere to add a state."}
-          </p>
-        )}
+        {states.length === 0 && <p class="empty">{emptyText()}</p>}
         {typed && <LabelBox key={typed.key} id={typed.key} text={typed.text} isNew={typed.isNew} />}
         <p class="hint">{hint()}</p>
         <Busy engine={layouts} />

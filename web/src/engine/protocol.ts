@@ -50,7 +50,6 @@ export interface Trace {
   data: string[];
   outputs: string[];
   acceptedSoFar: boolean[];
-  isMealy: boolean;
 }
 
 export type Traced = Trace | { problem: Problem };

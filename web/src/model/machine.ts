@@ -98,8 +98,7 @@ export function readMachine(text: string): Machine | undefined {
   const kind = kindOf(keys, rules);
   if (!rules.every((rule) => rule.keys.has("on") === (kind !== "controller"))) return;
   const listed = new Set(names(keys.get("states")));
-  // Such a target may be shorthand for several states, for none, or for a state and an output.
-  if (rules.some(({ to }) => !listed.has(to) && /^-?$|[,/]/.test(to))) return;
+  if (hasShorthand(keys, kind, rules, listed)) return;
 
   const spans = nameNodes.map((node): [string, Span] => [plain(valueOf(node, text)), spanOf(node)]);
   for (const key of BY_STATE) {
@@ -107,10 +106,24 @@ export function readMachine(text: string): Machine | undefined {
   }
   const rows = entries(nodes.get("transitions")).map(([state]) => state);
   const used = [...names(keys.get("start")), ...rows, ...rules.flatMap(({ from, to }) => [from, to])];
-  const states = [...new Set([...listed, ...used, ...names(keys.get("accept"))])];
+  const withOutputs = membersOf(keys.get("state_outputs")).keys();
+  const states = [...new Set([...listed, ...used, ...names(keys.get("accept")), ...withOutputs])];
   const layout = readLayout(membersOf(keys.get("layout")));
   for (const key of ["states", "transitions", "layout"]) keys.delete(key);
   return { kind, states, rules, keys, spans, ...layout };
+}
+
+/** Whether the file may use one of the shapes that look like ours and mean something else. */
+function hasShorthand(keys: Members, kind: Kind, rules: Rule[], listed: Set<string>): boolean {
+  const [alphabet, isMap] = [keys.get("alphabet") ?? [], keys.get("transitions") instanceof Map];
+  const symbols = new Set(names(alphabet));
+  const isOdd = ({ from, to, keys }: Rule): boolean =>
+    // Several states, none, a state and an output, or a name that is read without its spaces.
+    (!listed.has(to) && /^-?$|[,/]|^\s|\s$/.test(to)) ||
+    // A map by symbol, or `["q", "output"]`.
+    (isMap && listed.size > 0 && !listed.has(from) && symbols.has(from)) ||
+    (isMap && kind === "mealy" && !keys.has("output"));
+  return !Array.isArray(alphabet) || rules.some(isOdd);
 }
 
 function kindOf(keys: Members, rules: Rule[]): Kind {

@@ -6,7 +6,7 @@ import { flagsOf, onSource, option, tasks } from "../engine/command";
 import { errorOf, type Reply, type Request } from "../engine/protocol";
 import { asJson, isBlank, shown } from "../state/drawing";
 import { tell } from "../state/notice";
-import { open, work } from "../state/work";
+import { open, stem, work } from "../state/work";
 import { Button, Command, Message } from "../ui/controls";
 
 const TITLES: Record<string, string> = { dfa: "Determinize", min: "Minimize", moore: "To Moore", mealy: "To Mealy" };
@@ -23,15 +23,16 @@ async function ask(request: Request, isVerdict = false): Promise<void> {
 
 async function convert(form: string): Promise<void> {
   const now = work.value;
-  let request = onSource(now, "convert", "--to", form, "--steps", "-o", "result.json");
+  const file = `${stem(now)}_${form}.json`;
+  let request = onSource(now, "convert", "--to", form, "--steps", "-o", file);
   let reply = await tasks.run(request);
   // A construction may have no working, or too much of it.
   if (reply && !reply.isYes && !errorOf(reply)?.message.endsWith("cancelled")) {
-    request = onSource(now, "convert", "--to", form, "-o", "result.json");
+    request = onSource(now, "convert", "--to", form, "-o", file);
     reply = await tasks.run(request);
   }
   if (!reply || work.value.text !== now.text) return;
-  const json = reply.files["result.json"];
+  const json = reply.files[file];
   if (json !== undefined) {
     open(asJson(json));
     tell("The result has replaced the machine. Undo brings it back.");

@@ -28,6 +28,11 @@ const NEW = [
   opener("Other text", "a table, a grammar, DOT", { name: "fsm.txt", text: "" }, "Text"),
 ];
 
+function showBoards(): void {
+  hardwareTab.value = "Board";
+  document.querySelector(".hardware")?.scrollIntoView();
+}
+
 export function Header(): JSX.Element {
   const [picker, help] = [useRef<HTMLInputElement>(null), useRef<HTMLDialogElement>(null)];
   const pick = (input: HTMLInputElement): void => {
@@ -37,7 +42,7 @@ export function Header(): JSX.Element {
   const rename = (name: string): void => {
     change({ name: fileName(name.includes(".") ? name : name + (/\.[^.]*$/.exec(work.value.name)?.[0] ?? "")) });
   };
-  const board = { name: "Board project", aside: "choose a board", action: () => (hardwareTab.value = "Board") };
+  const board = { name: "Board project", aside: "choose a board", action: showBoards };
   return (
     <header>
       <h1>

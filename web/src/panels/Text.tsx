@@ -4,7 +4,7 @@ import type { Diagnostic } from "@codemirror/lint";
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { onSource, readingFlags } from "../engine/command";
-import { asJson, isRegex } from "../state/drawing";
+import { asJson, drawnForm, isRegex } from "../state/drawing";
 import { attempt } from "../state/files";
 import { wantedSpan } from "../state/panels";
 import { problems } from "../state/results";
@@ -37,7 +37,7 @@ const marks = computed(() =>
 
 async function rewrite(extension: string): Promise<void> {
   const name = `${stem(work.value)}.${extension}`;
-  const text = (await attempt(onSource(work.value, "convert", "-o", name)))?.files[name];
+  const text = (await attempt(onSource(work.value, "convert", ...drawnForm.value, "-o", name)))?.files[name];
   if (text !== undefined) change({ ...asJson(text), name });
 }
 

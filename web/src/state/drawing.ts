@@ -36,16 +36,22 @@ const own = computed((): Drawing | undefined => {
 });
 
 /** Whether there is nothing yet to make hardware of. */
-export const isBlank = computed(() => work.value.text.trim() === "" || own.value?.machine.states.length === 0);
+export const isBlank = computed(() => {
+  const machine = own.value?.machine;
+  // One state is a controller already, but a machine over symbols has none before its first arrow.
+  const parts = machine?.kind === "controller" || machine?.keys.has("alphabet") ? machine.states : machine?.rules;
+  return work.value.text.trim() === "" || parts?.length === 0;
+});
 
 export const isRegex = computed(() => work.value.kind !== "file" || work.value.name.endsWith(".regex"));
 
+/** The flags with which `convert` gives the machine that is drawn. */
+export const drawnForm = computed(() => (isRegex.value ? ["--to", work.value.kind === "pattern" ? "dfa" : "min"] : []));
+
 const converted = new Live(() => {
   if (own.value || isBlank.value) return undefined;
-  const now = work.value;
-  if (!isRegex.value) return onSource(now, "convert");
-  const limited = { ...now, flags: { ...now.flags, "max-states": MAX_DFA_STATES } };
-  return onSource(limited, "convert", "--to", now.kind === "pattern" ? "dfa" : "min");
+  const flags = { ...work.value.flags, ...(isRegex.value && { "max-states": MAX_DFA_STATES }) };
+  return onSource({ ...work.value, flags }, "convert", ...drawnForm.value);
 });
 
 function isTooLarge({ states, rules }: Machine): boolean {
@@ -138,7 +144,11 @@ export function asJson(json: string): Partial<Work> {
 export function edit(action: (machine: Machine) => void, burst = ""): boolean {
   const [drawing, machine] = [current.value, structuredClone(shown.value)];
   if (typeof drawing === "string" || !machine) {
-    tell("The drawing can be changed once the text can be read.");
+    tell(
+      drawing === "large"
+        ? "A machine this large is changed in its text."
+        : "The drawing can be changed once the text can be read.",
+    );
     return false;
   }
   action(machine);

@@ -4,7 +4,7 @@ import { strToU8, zipSync, type Zippable } from "fflate";
 import { designName, onDesign, onSource, designRequest, tasks, testArgs, testbenchRequest } from "../engine/command";
 import { errorOf, type Reply, type Request } from "../engine/protocol";
 import type { MenuItem } from "../ui/controls";
-import { current, shown } from "./drawing";
+import { current, drawnForm, shown } from "./drawing";
 import { tell } from "./notice";
 import { machineTab } from "./panels";
 import { fileName, fromFragment, open, stem, toFragment, toWork, work } from "./work";
@@ -53,7 +53,9 @@ export function downloads(): MenuItem[] {
   });
   const converted = (name: string, extension: string): MenuItem[] => {
     const file = `${stem(now)}.${extension}`;
-    return now.kind === "file" && file === now.name ? [] : [item(name, file, onSource(now, "convert", "-o", file))];
+    return now.kind === "file" && file === now.name
+      ? []
+      : [item(name, file, onSource(now, "convert", ...drawnForm.value, "-o", file))];
   };
   const [report, drawing] = [`${stem(now)}.html`, current.value];
   const own = {

@@ -3,6 +3,7 @@
 import { batch, effect, signal } from "@preact/signals";
 import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
 import { EXAMPLES } from "../examples";
+import { notice } from "./notice";
 
 export interface Work {
   /** Whether the text is a file, or has a regex or a pattern on each line. */
@@ -57,7 +58,7 @@ export function toWork(value: unknown): Work {
 
 function stored(): Work[] {
   try {
-    return (JSON.parse(localStorage.getItem(STORE) ?? "[]") as unknown[]).map(toWork);
+    return (JSON.parse(sessionStorage.getItem(STORE) ?? localStorage.getItem(STORE) ?? "[]") as unknown[]).map(toWork);
   } catch {
     return [];
   }
@@ -89,6 +90,7 @@ export function change(changes: Partial<Work>, burstName = ""): void {
 export function open(changes: Partial<Work>): void {
   batch(() => {
     openings.value++;
+    notice.value = "";
     change(changes);
   });
 }
@@ -114,7 +116,9 @@ export const redo = (): void => travel(future, past);
 
 function store(works: Work[]): boolean {
   try {
-    localStorage.setItem(STORE, JSON.stringify(works));
+    const text = JSON.stringify(works);
+    // Each tab reloads its own work, and a new one starts on the latest.
+    for (const storage of [sessionStorage, localStorage]) storage.setItem(STORE, text);
     return true;
   } catch {
     return false;
