@@ -51,3 +51,13 @@ onPage("a board's zip has the files of the command line", async (bench) => {
   assert.deepEqual(Object.keys(files).sort(), names.map((name) => `crossing-icebreaker/${name}`).sort());
   for (const [name, bytes] of Object.entries(files)) assert.equal(strFromU8(bytes), bench.read(name), name);
 });
+
+onPage("the hand method has the command line's report and schematic", async (bench) => {
+  await openExample(bench, "vending_machine.json");
+  await bench.page.getByText("More options").click();
+  await bench.page.getByLabel("Flip-flop", { exact: true }).selectOption("jk");
+  bench.shell("fa2hdl report vending_machine.json --flip-flop jk -o own.html");
+  bench.shell("fa2hdl convert vending_machine.json --flip-flop jk -o own.svg");
+  assert.equal(await bench.download("Report"), bench.read("own.html"));
+  assert.equal(await bench.download("Schematic"), bench.read("own.svg"));
+});

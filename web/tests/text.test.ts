@@ -65,12 +65,13 @@ onPage("a regex is drawn, compared and turned into JSON; an NFA is determinized"
 onPage("a blow-up leaves the page alive, and can be cancelled", async (bench) => {
   await bench.choose("New", "Regex");
   await bench.setText("(0|1)*1(0|1){19}");
+  await bench.sees(".listing .busy", "Cancel");
+  await bench.page.locator(".listing").getByRole("button", { name: "Cancel" }).click();
+  await bench.sees(".problems", "cancelled");
   await bench.sees(".canvas", "too large to draw");
   await bench.tab("Run");
   await bench.field("String").fill("1".repeat(20));
   await bench.sees(".verdict", "accept");
-  await bench.page.locator(".listing").getByRole("button", { name: "Cancel" }).click();
-  await bench.sees(".problems", "cancelled");
   await bench.setText("10*");
   await bench.sees(".listing", "module fsm");
 });

@@ -6,7 +6,13 @@ import type { Flag } from "../engine/protocol";
 import { setFlags, work } from "../state/work";
 import { Field, Select } from "../ui/controls";
 
-const TITLES: Record<string, string> = { lang: "Language", arch: "Architecture", from: "Format", set: "Parameters" };
+const TITLES: Record<string, string> = {
+  lang: "Language",
+  arch: "Architecture",
+  "flip-flop": "Flip-flop",
+  from: "Format",
+  set: "Parameters",
+};
 
 /** Pairs of switches that are one choice. */
 const PAIRS: Record<string, [title: string, other: string, usual: string]> = {

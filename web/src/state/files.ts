@@ -58,6 +58,7 @@ export function downloads(): MenuItem[] {
       : [item(name, file, onSource(now, "convert", ...drawnForm.value, "-o", file))];
   };
   const [report, drawing] = [`${stem(now)}.html`, current.value];
+  const [schematic, hasGates] = [`${stem(now)}_gates.svg`, now.flags.arch === "gates" || "flip-flop" in now.flags];
   const own = {
     name: typeof drawing !== "string" && drawing.isOwn ? "Machine, with its layout" : "Machine, as typed",
     aside: now.name,
@@ -70,6 +71,7 @@ export function downloads(): MenuItem[] {
     ...converted("Machine in JSON", "json"),
     ...(shown.value?.kind === "controller" ? [] : converted("Machine for JFLAP", "jff")),
     ...converted("Picture", "svg"),
+    ...(hasGates ? [item("Schematic", schematic, onDesign(now, "convert", "-o", schematic))] : []),
   ];
 }
 
