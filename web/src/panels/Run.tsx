@@ -49,7 +49,7 @@ function Strings(): JSX.Element {
       <div class="heading">
         <h2 title="They also go into the testbench and the report.">Test strings</h2>
         <Button kind="quiet" isOff={strings.includes(word)} onClick={() => change({ strings: [...strings, word] })}>
-          + Keep this one
+          + Keep this
         </Button>
       </div>
       <ul aria-label="Test strings">
