@@ -29,6 +29,13 @@ pub struct ReadArgs {
     #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = setting)]
     set: Vec<(String, String)>,
 
+    /// The module or entity to read of a Verilog or VHDL source [default: the top one]
+    #[arg(long, value_name = "NAME")]
+    top: Option<String>,
+    /// The register that holds its states [default: the likeliest]
+    #[arg(long, value_name = "NAME")]
+    state_register: Option<String>,
+
     /// Refuse any construction with more states than this
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u32)]
     max_states: u32,
@@ -49,6 +56,8 @@ impl ReadArgs {
         options.clock = self.clock.clone().or(options.clock);
         options.parameters.clone_from(&self.set);
         options.epsilon.clone_from(&self.epsilon);
+        options.top.clone_from(&self.top);
+        options.state_register.clone_from(&self.state_register);
         let source = files::read_source(file, &options)?;
         terminal::tell_notes(source.notes());
         Ok(source)

@@ -23,6 +23,8 @@ pub struct Design {
     pub(crate) options: Options,
     /// The test that a RustHDL component carries in its own file.
     own_test: String,
+    /// What `--set` changed in the design that the source was read from.
+    settings: Option<Datapath>,
     notes: Vec<Note>,
 }
 
@@ -74,7 +76,8 @@ impl Design {
             }
         };
         let (options, own_test) = (options.clone(), String::new());
-        let mut design = Self { reference, ports, circuit, options, own_test, notes };
+        let settings = source.extracted.as_ref().map(|design| design.settings.clone());
+        let mut design = Self { reference, ports, circuit, options, own_test, settings, notes };
         if design.lang() == Lang::RustHdl {
             emit::rust::validate(&design.circuit)?;
             let suite = design.suite(&design.ports, &TestOptions::default())?;
@@ -150,6 +153,11 @@ impl Design {
             Reference::Machine(machine) => &machine.interface.datapath,
             Reference::Nfa(nfa) => &nfa.0.interface.datapath,
         }
+    }
+
+    /// The parameters whose new values someone else's design takes too.
+    pub(crate) fn settings(&self) -> &Datapath {
+        self.settings.as_ref().unwrap_or(self.datapath())
     }
 
     /// The deterministic machine that the hardware must behave like.

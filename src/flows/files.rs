@@ -3,22 +3,39 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::extract;
+use super::hdl::sources::Sources;
 use crate::base::{Result, Text, read_limited};
 use crate::formats::{self, Format, ReadOptions};
-use crate::options::Options;
+use crate::options::{Lang, Options};
 use crate::picture::PictureOptions;
 use crate::source::Source;
 
 impl Source {
-    /// Reads a file.
+    /// Reads a file. Verilog and VHDL, which may also be a folder of files, need Yosys and GHDL.
     pub fn from_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        formats::read(&Text::open(path.as_ref())?, options)
+        let path = path.as_ref();
+        match Lang::of_design(path).filter(|&lang| lang != Lang::RustHdl) {
+            Some(lang) if options.format.is_none_or(|format| format.lang().is_some()) => {
+                extract::read(&Sources::open(path, lang)?, options)
+            }
+            _ => Self::from_text(Text::open(path)?, options),
+        }
     }
 
     /// Reads a stream or a slice of bytes. `name` stands for the file in errors and comments.
     pub fn from_reader(name: &str, input: impl Read, options: &ReadOptions) -> Result<Self> {
         let bytes = read_limited(name, input)?;
-        formats::read(&Text::decode(name, &bytes)?, options)
+        Self::from_text(Text::decode(name, &bytes)?, options)
+    }
+
+    fn from_text(text: Text, options: &ReadOptions) -> Result<Self> {
+        match options.format.or_else(|| Format::of_design(&text)).and_then(Format::lang) {
+            Some(lang) => {
+                extract::read(&Sources::of_text(&text.name, lang, text.content)?, options)
+            }
+            None => formats::read(&text, options),
+        }
     }
 
     /// The text of a file that reads back as this source, or its picture.

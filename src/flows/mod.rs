@@ -3,6 +3,7 @@
 mod board;
 mod check;
 mod doctor;
+mod extract;
 mod files;
 mod hand;
 mod hdl;

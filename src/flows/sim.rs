@@ -157,7 +157,7 @@ impl Design {
     ) -> Result<Simulation> {
         let workspace = bench.workspace;
         let mut notes = Vec::new();
-        let sources = &sources.with_values_of(self.datapath(), &mut notes);
+        let sources = &sources.with_values_of(self.settings(), &mut notes);
         let top = self.top_of(workspace, sources)?;
         let read = || Hardware::read(workspace, sources, &top);
         let by_verilator = || verilator::outline(workspace, &top, &sources.stage(workspace)?);
@@ -208,19 +208,7 @@ impl Design {
     /// The module of `sources` to test. If there is none, a compiler may know why.
     pub(super) fn top_of(&self, workspace: &Workspace, sources: &Sources) -> Result<String> {
         let ports = Vec::from_iter(self.ports().map(|port| port.name.as_str()));
-        sources.top(self.options.module.as_deref(), &ports).or_else(|error| {
-            let has_text = !sources.scan(|tokens, at| tokens.is_word(at).then_some(())).is_empty();
-            match sources.lang {
-                Lang::Vhdl if sources.files.len() == 1 => {
-                    _ = Library::analyse(workspace, sources, None)?
-                }
-                Lang::Verilog | Lang::SystemVerilog if has_text => {
-                    _ = legality::examine(workspace, sources, None)?
-                }
-                _ => {}
-            }
-            Err(error)
-        })
+        sources.top_or_fault(workspace, self.options.module.as_deref(), &ports)
     }
 
     /// The tests for a module that is connected as `fit` says.

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::{Format, dot, jflap, json, kiss2, mermaid};
 use crate::base::{Error, Result, Text};
+use crate::options::Lang;
 
 impl Format {
     /// The format that a file's extension stands for, in any letter case.
@@ -23,6 +24,34 @@ impl Format {
             "grammar" => Self::RightGrammar,
             _ => return None,
         })
+    }
+
+    /// The HDL that a text is in, going by its name, or else by how its lines begin.
+    pub(crate) fn of_design(text: &Text) -> Option<Self> {
+        let has = |word: &str| {
+            let first = |line| str::split_whitespace(line).next().unwrap_or_default();
+            text.lines().any(|(_, line)| first(line).eq_ignore_ascii_case(word))
+        };
+        match Lang::of_file(&text.name) {
+            Some(Lang::Verilog) => Some(Self::Verilog),
+            Some(Lang::SystemVerilog) => Some(Self::SystemVerilog),
+            Some(Lang::Vhdl) => Some(Self::Vhdl),
+            _ if Self::from_path(&text.name).is_some_and(|named| named != Self::Table) => None,
+            _ if text.content.contains("endmodule") && has("module") => Some(Self::SystemVerilog),
+            _ if text.content.contains(';') && has("entity") && has("architecture") => {
+                Some(Self::Vhdl)
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn lang(self) -> Option<Lang> {
+        match self {
+            Self::Verilog => Some(Lang::Verilog),
+            Self::SystemVerilog => Some(Lang::SystemVerilog),
+            Self::Vhdl => Some(Lang::Vhdl),
+            _ => None,
+        }
     }
 
     pub(super) fn of(text: &Text) -> Result<Self> {

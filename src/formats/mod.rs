@@ -33,6 +33,7 @@ pub(crate) use board::{Chip, Pin, PinId, Pull, Role};
 pub use builder::AutomatonBuilder;
 pub(crate) use diagram::{Diagram, Link, Node};
 pub use graph::{State, StateGraph, Transition, Trigger};
+pub(crate) use guard::parse_number;
 pub use labels::Labels;
 pub(crate) use labels::describe_symbols;
 
@@ -92,6 +93,14 @@ pub enum Format {
     Mermaid,
     /// A state machine of the simulator Digital, which is only read
     Digital,
+    /// A design in Verilog, whose machine is read out of it
+    Verilog,
+    /// A design in SystemVerilog, likewise
+    #[cfg_attr(feature = "cli", value(name = "systemverilog", alias = "sv"))]
+    #[serde(rename = "systemverilog", alias = "sv")]
+    SystemVerilog,
+    /// A design in VHDL, likewise
+    Vhdl,
 }
 
 /// How to read a file. Start from `ReadOptions::default()` and set the fields that matter.
@@ -117,6 +126,10 @@ pub struct ReadOptions {
     pub clock: Option<String>,
     /// New values for a controller's parameters: a name, and a number or a time.
     pub parameters: Vec<(String, String)>,
+    /// The module or entity to read of a design. `None` takes the one that no other uses.
+    pub top: Option<String>,
+    /// The register of a design whose values are the states. `None` takes the likeliest.
+    pub state_register: Option<String>,
 }
 
 impl Default for ReadOptions {
@@ -131,13 +144,15 @@ impl Default for ReadOptions {
             epsilon: None,
             clock: None,
             parameters: Vec::new(),
+            top: None,
+            state_register: None,
         }
     }
 }
 
 impl ReadOptions {
     /// The flags for the clock and the parameters, each after a space.
-    fn timing_arguments(&self) -> String {
+    pub(crate) fn timing_arguments(&self) -> String {
         let clock = self.clock.iter().map(|rate| format!(" --clock {}", shell_word(rate)));
         let set = |(name, value): &(String, String)| {
             format!(" --set {}", shell_word(&format!("{name}={value}")))
@@ -173,6 +188,9 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         }
         Format::Mermaid => mermaid::read(text, options),
         Format::Digital => digital::read(text, options),
+        Format::Verilog | Format::SystemVerilog | Format::Vhdl => {
+            unreachable!("a design is read with tools, and not here")
+        }
         Format::Svg => Err(Error::new("a picture cannot be read as an automaton")
             .in_file(&text.name)
             .help("give the file that it was drawn from")),

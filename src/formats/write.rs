@@ -12,6 +12,11 @@ const MAX_TRANSITIONS: usize = 1 << 24;
 
 /// The text of a file that reads back as `source`.
 pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Result<String> {
+    if format.lang().is_some() {
+        return Err(Error::new("`convert` writes no HDL")
+            .help("`fa2hdl SOURCE -o FILE` does, in the language of the file's extension"));
+    }
+    source.validate_exact()?;
     let source = &*source.with_plain_transitions(options.max_states)?;
     if let Some(datapath) = source.datapath().filter(|_| format != Format::Json) {
         let error = Error::new(format!(
@@ -38,6 +43,9 @@ pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Resul
         Format::Digital => Err(Error::new("Digital's files are read, and not written")
             .help("Digital can run the Verilog or VHDL of a design as an external component")),
         Format::Svg => unreachable!("a picture is drawn, and not written here"),
+        Format::Verilog | Format::SystemVerilog | Format::Vhdl => {
+            unreachable!("HDL is refused above")
+        }
         Format::Regex => source.to_regex(Syntax::Standard, options).map(|regex| regex + "\n"),
         Format::RightGrammar => Grammar::write(source, Side::Right, options),
         Format::LeftGrammar => Grammar::write(source, Side::Left, options),

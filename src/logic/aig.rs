@@ -9,6 +9,8 @@ use std::hash::Hash;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::base::Result;
+
 /// A gate's output, or its inverse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Literal(u32);
@@ -126,6 +128,33 @@ impl<Leaf: Copy + Eq + Hash> Aig<Leaf> {
             };
         }
         roots.iter().map(|&root| copy(&copies, root)).collect()
+    }
+
+    /// The functions of `roots` in another kind of gates.
+    pub(crate) fn rebuild<G: super::Gates>(
+        &self,
+        gates: &mut G,
+        roots: &[Literal],
+        leaf: impl Fn(Leaf) -> G::Bit,
+    ) -> Result<Vec<G::Bit>> {
+        let needed = self.needed(roots, &vec![None; self.len()]);
+        let mut copies = vec![G::constant(false); self.len()];
+        let copy = |gates: &mut G, copies: &[G::Bit], literal: Literal| match literal.is_inverted()
+        {
+            true => gates.not(copies[literal.gate()]),
+            false => Ok(copies[literal.gate()]),
+        };
+        for (index, gate) in self.gates().enumerate().filter(|&(index, _)| needed[index]) {
+            copies[index] = match gate {
+                Gate::False => continue,
+                Gate::Leaf(which) => leaf(which),
+                Gate::And(a, b) => {
+                    let (a, b) = (copy(gates, &copies, a)?, copy(gates, &copies, b)?);
+                    gates.and(a, b)?
+                }
+            };
+        }
+        roots.iter().map(|&root| copy(gates, &copies, root)).collect()
     }
 
     pub(crate) fn select(

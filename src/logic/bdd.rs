@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
+use biodivine_lib_bdd::{Bdd, BddPointer, BddVariable, BddVariableSet, op_function};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -158,6 +158,32 @@ impl BddStore {
 
     pub(crate) fn not(&mut self, set: BddId) -> Result<BddId> {
         self.minus(BddId::TRUE, set)
+    }
+
+    /// The inputs that some values of `bits` put in `set`.
+    pub(crate) fn exists(&mut self, set: BddId, bits: &[u32]) -> BddId {
+        if bits.is_empty() || set.as_constant().is_some() {
+            return set;
+        }
+        let literals = bits.iter().map(|&bit| self.diagram(self.literals[bit as usize]));
+        let variables = Vec::from_iter(literals.map(|it| it.var_of(it.root_pointer())));
+        self.store(self.diagram(set).exists(&variables))
+    }
+
+    /// The nodes of its diagram.
+    pub(crate) fn size(&self, set: BddId) -> usize {
+        self.diagram(set).size()
+    }
+
+    /// The share of all inputs that is in `set`.
+    pub(crate) fn density(&self, set: BddId) -> f64 {
+        let (diagram, mut shares) = (self.diagram(set), vec![0.0, 1.0]);
+        // A node is stored after those that it leads to.
+        for node in (2..diagram.size()).map(BddPointer::from_index) {
+            let (low, high) = (diagram.low_link_of(node), diagram.high_link_of(node));
+            shares.push((shares[low.to_index()] + shares[high.to_index()]) / 2.0);
+        }
+        shares[diagram.root_pointer().to_index()]
     }
 
     /// The values of the low `width` bits that, added to `base`, fall in one of `ranges`.

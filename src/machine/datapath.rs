@@ -24,6 +24,8 @@ pub(crate) struct Datapath {
     pub transfers: IndexMap<Transfer, String>,
     /// How the source wrote each guard.
     pub labels: FxHashMap<GuardId, Label>,
+    /// Whether the labels are shown even without data: those read from a design are worded with care.
+    pub shows_labels: bool,
     /// Whether the order of the guards counts. Status bits alone cannot show that it does not.
     pub has_priority: bool,
 }

@@ -47,6 +47,9 @@ impl Source {
 
     /// The diagram, if it has at most `max_states`.
     pub(crate) fn diagram(&self, max_states: usize) -> Result<Diagram> {
+        if let Some(drawing) = self.extracted.as_ref().and_then(|design| design.drawing.as_ref()) {
+            return drawing.diagram(max_states);
+        }
         let refusal = || too_large(max_states, "states");
         let source = self.with_plain_transitions(max_states).map_err(|_| refusal())?;
         let states = match &source.body {

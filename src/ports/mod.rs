@@ -8,7 +8,7 @@ pub(crate) use names::{Namer, letters};
 
 use std::path::Path;
 
-use crate::base::prose::{choices, quote};
+use crate::base::prose::{choices, list, quote};
 use crate::base::{Error, Note, Result};
 use crate::machine::{Interface, Kind, Signal};
 use crate::options::{Lang, Options, Reset, Undefined};
@@ -70,10 +70,46 @@ impl Ports {
         options: &Options,
         notes: &mut Vec<Note>,
     ) -> Result<Self> {
+        let mut ports = Self::usual(interface, options, source.undefined(options));
+        ports.rename(&options.rename)?;
+        ports.make_legal(interface, notes).map_err(|error| error.in_file(&source.origin))?;
+        ports.module = module_name(source, &ports, options, notes)?;
+        ports.name_parameters(interface, notes);
+        if let Some(design) = source.extracted.as_ref().filter(|_| options.file_name.is_some()) {
+            let mut old = design.ports.iter();
+            let mut kept = ports.all().filter(|port| design.ports.contains(&port.name));
+            if !kept.all(|port| old.any(|name| *name == port.name)) {
+                let order = list(ports.all().map(|port| &port.name));
+                let note = Note::warning(format!("the ports now stand in another order: {order}"));
+                notes.push(note.help("connect them by name, and not by position"));
+            }
+        }
+        Ok(ports)
+    }
+
+    /// The ports of the design that a machine was read from, as the tools for `lang` spell them.
+    pub(crate) fn of_design(
+        interface: &Interface,
+        options: &Options,
+        lang: Lang,
+        module: &str,
+    ) -> Self {
+        let mut ports = Self::usual(interface, options, Undefined::Hold);
+        for port in [&mut ports.clock].into_iter().chain(&mut ports.reset) {
+            if let Some((_, new)) = options.rename.iter().find(|(old, _)| *old == port.name) {
+                port.name.clone_from(new);
+            }
+        }
+        if lang == Lang::Vhdl {
+            ports.all_mut().into_iter().for_each(|port| port.name.make_ascii_lowercase());
+        }
+        Self { lang, module: module.to_owned(), ..ports }
+    }
+
+    fn usual(interface: &Interface, options: &Options, undefined: Undefined) -> Self {
         let reads_symbols = matches!(interface.kind, Kind::Acceptor | Kind::Transducer);
         let has_valid = (reads_symbols || options.enable) && !options.omit_in_valid;
-        let can_trap =
-            reads_symbols || source.undefined(options) == Undefined::Trap || options.safe.is_some();
+        let can_trap = reads_symbols || undefined == Undefined::Trap || options.safe.is_some();
         let reset = if options.reset.is_active_low() { "rst_n" } else { "rst" };
         let own = |signals: &[Signal], direction| {
             signals
@@ -81,7 +117,7 @@ impl Ports {
                 .map(|s| Port::new(&s.name, s.width * options.stride, direction))
                 .collect()
         };
-        let mut ports = Self {
+        Self {
             lang: options.chosen_lang(),
             module: String::new(),
             lanes: options.stride,
@@ -92,12 +128,7 @@ impl Ports {
             outputs: own(&interface.outputs, Direction::Output),
             trap: (can_trap && !options.omit_trap).then(|| Port::new("trap", 1, Direction::Output)),
             parameters: Vec::new(),
-        };
-        ports.rename(&options.rename)?;
-        ports.make_legal(interface, notes).map_err(|error| error.in_file(&source.origin))?;
-        ports.module = module_name(source, &ports, options, notes)?;
-        ports.name_parameters(interface, notes);
-        Ok(ports)
+        }
     }
 
     /// The input ports in their order.
@@ -246,6 +277,8 @@ fn module_name(
         return Ok(name.clone());
     }
     let stem = options.file_name.as_ref().and_then(|name| Path::new(name).file_stem()?.to_str());
+    // A design that is written again takes the place of the old one.
+    let stem = stem.filter(|_| source.extracted.is_none());
     let wanted = stem.or(source.name.as_deref()).filter(|name| !name.is_empty()).unwrap_or("fsm");
     let name = namer.make(wanted, "fsm");
     if name != wanted {

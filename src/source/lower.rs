@@ -18,6 +18,7 @@ impl Source {
 
     /// A complete machine with no unreachable state, in the style that `options` ask for.
     pub(crate) fn lower(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
+        self.validate_exact()?;
         self.lower_without_location(options, notes).map_err(|error| error.in_file(&self.origin))
     }
 

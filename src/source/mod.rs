@@ -3,6 +3,7 @@
 mod acceptor;
 mod command;
 mod defaults;
+mod extracted;
 mod lower;
 mod matching;
 
@@ -10,6 +11,7 @@ pub use matching::Matching;
 
 pub(crate) use acceptor::Acceptor;
 pub(crate) use defaults::{Defaults, apply_default};
+pub(crate) use extracted::{Extracted, UnusedCode};
 pub(crate) use lower::with_recovery_state;
 
 use rustc_hash::FxHashMap;
@@ -36,6 +38,8 @@ pub struct Source {
     pub(crate) matching: Matching,
     /// The file's `options`, which are known to be valid.
     pub(crate) defaults: Defaults,
+    /// Present if it was read out of a design.
+    pub(crate) extracted: Option<Box<Extracted>>,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -75,6 +79,7 @@ impl Source {
             state_codes: None,
             matching: Matching::default(),
             defaults: Defaults::new(),
+            extracted: None,
             notes: Vec::new(),
         }
     }

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod extract;
 mod fit;
 mod generated;
 mod grading;

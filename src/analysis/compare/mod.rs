@@ -1,6 +1,7 @@
 //! Whether two sources behave the same, and a shortest word that tells them apart.
 
 mod data;
+mod handshake;
 mod joint;
 mod machines;
 
@@ -75,6 +76,11 @@ impl Source {
 
 fn compare(sources: [&Source; 2], by_state: bool, max_states: usize) -> Result<Comparison> {
     let mut notes = Vec::new();
+    let labels = sources.map(Source::label);
+    let [a, b] = [0, 1]
+        .map(|side| handshake::bare(sources[side], sources[1 - side], max_states, &mut notes));
+    let bare = [a?, b?];
+    let sources = [0, 1].map(|side| bare[side].as_ref().unwrap_or(sources[side]));
     let outcome = match sources.map(|source| &source.body) {
         [Body::Acceptor(a), Body::Acceptor(b)] => {
             acceptors(sources, [a, b], by_state, max_states, &mut notes)?
@@ -86,7 +92,7 @@ fn compare(sources: [&Source; 2], by_state: bool, max_states: usize) -> Result<C
         _ => machines::compare(sources, by_state, max_states, &mut notes)?,
     };
     let question = if by_state { "isomorphic" } else { "equivalent" };
-    Ok(Comparison { question, labels: sources.map(Source::label), outcome, notes })
+    Ok(Comparison { question, labels, outcome, notes })
 }
 
 fn acceptors(

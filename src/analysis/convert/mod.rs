@@ -116,6 +116,7 @@ impl<'a> Converter<'a> {
             description: source.description.clone(),
             state_codes: source.state_codes.clone(),
             defaults: source.defaults.clone(),
+            extracted: source.extracted.clone().filter(|_| self.options.to.is_none()),
             notes: self.notes,
             ..Source::unchecked(&source.origin, body)
         };

@@ -1,6 +1,7 @@
 //! Working out the facts about a source.
 
 use super::data::DataInfo;
+use super::design::DesignInfo;
 use super::{Info, Language, ShortestWord, SignalInfo, SymbolCode};
 use crate::automata::{Paths, StateId};
 use crate::base::Result;
@@ -22,6 +23,7 @@ impl Source {
             name: self.name.clone(),
             inputs: interface.inputs.iter().map(SignalInfo::new).collect(),
             outputs: interface.outputs.iter().map(SignalInfo::new).collect(),
+            design: self.extracted.as_deref().map(DesignInfo::new),
             ..Info::default()
         };
         match &self.body {
@@ -34,7 +36,10 @@ impl Source {
                 let options =
                     Options { undefined, max_states, minimize: Some(false), ..Options::default() };
                 info.add_machine(machine)?;
-                info.add_equivalents(&self.lower(&options, &mut Vec::new())?)?;
+                info.minimal_states = info.states;
+                if info.design.as_ref().is_none_or(|design| design.exact) {
+                    info.add_equivalents(&self.lower(&options, &mut Vec::new())?)?;
+                }
             }
         }
         Ok(info)

@@ -1,6 +1,7 @@
 //! Facts about a source, for people and for scripts.
 
 mod data;
+mod design;
 mod gather;
 
 use std::fmt;
@@ -11,6 +12,7 @@ use crate::base::columns;
 use crate::base::prose::{count, join, visible};
 use crate::logic::binary;
 use data::DataInfo;
+use design::DesignInfo;
 
 /// Facts about a source. It displays as text, and [`Info::to_json`] has the same for scripts.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -31,6 +33,8 @@ pub struct Info {
     shortest_words: Vec<ShortestWord>,
     #[serde(flatten)]
     data: Option<DataInfo>,
+    #[serde(flatten)]
+    design: Option<DesignInfo>,
 }
 
 /// What only an acceptor has.
@@ -218,6 +222,7 @@ impl fmt::Display for Info {
         rows.push(row("dead states", names(&self.dead_states)));
         let groups = self.equivalent_states.iter().map(|group| format!("({})", names(group)));
         rows.push(row("equivalent states", join(groups)));
+        rows.extend(self.design.iter().flat_map(DesignInfo::rows));
         write!(f, "{}", columns(&rows).join("\n"))?;
         if self.data.is_some() {
             return Ok(());

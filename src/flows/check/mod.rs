@@ -7,6 +7,7 @@
 mod abc;
 mod causes;
 mod counterexample;
+mod extracted;
 mod layout;
 mod lint;
 mod mistakes;
@@ -22,6 +23,8 @@ mod widths;
 pub use counterexample::Counterexample;
 pub use mistakes::Mistake;
 pub use report::{Check, Verdict};
+
+pub(super) use extracted::{Examined, Fidelity, examine};
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -101,7 +104,7 @@ impl Design {
         match Sources::open(path, usual) {
             Ok(sources) => {
                 let mut notes = Vec::new();
-                let sources = sources.with_values_of(self.datapath(), &mut notes);
+                let sources = sources.with_values_of(self.settings(), &mut notes);
                 let mut check = self.check_sources(&sources, options)?;
                 check.notes.splice(..0, notes);
                 Ok(check)

@@ -222,7 +222,7 @@ impl Spare<'_> {
 }
 
 /// Whether `found` is a name that people give to the port `usual`.
-fn resembles(usual: &str, found: &str) -> bool {
+pub(crate) fn resembles(usual: &str, found: &str) -> bool {
     let (usual, found) = (usual.to_lowercase(), found.to_lowercase());
     // What such a name has somewhere in it, and what it has as a word.
     let (parts, words): (&[&str], &[&str]) = match usual.as_str() {

@@ -26,7 +26,19 @@ pub(crate) struct Hardware {
 impl Hardware {
     /// Reads the module `top`. An error may only mean that these tools lack a construct.
     pub(crate) fn read(workspace: &Workspace, sources: &Sources, top: &str) -> Result<Self> {
-        let flatten = |read: &str| yosys::flatten(workspace, read, top, !sources.is_generated);
+        Self::read_keeping(workspace, sources, top, false)
+    }
+
+    /// The same, and with `keeps_registers` also those that no output depends on.
+    pub(crate) fn read_keeping(
+        workspace: &Workspace,
+        sources: &Sources,
+        top: &str,
+        keeps_registers: bool,
+    ) -> Result<Self> {
+        let flatten = |read: &str| {
+            yosys::flatten(workspace, read, top, !sources.is_generated, keeps_registers)
+        };
         let mut syntax = Syntax::default();
         let finished = if sources.lang == Lang::Vhdl {
             let verilog = Library::analyse(workspace, sources, Some(top))?.translate()?;

@@ -3,6 +3,7 @@
 //! Icarus is the stricter judge of Verilog, but refuses some legal SystemVerilog. There Verilator
 //! decides.
 
+use super::ghdl::Library;
 use super::sources::Sources;
 use super::{icarus, verilator};
 use crate::base::{ErrorKind, Result};
@@ -56,6 +57,28 @@ pub(crate) fn examine(
         }
         (None, None) => Opinion::None("neither Icarus Verilog nor Verilator is installed"),
     })
+}
+
+impl Sources {
+    /// As [`Self::top`], but where none is found, a fault in the text is the likelier cause.
+    pub(crate) fn top_or_fault(
+        &self,
+        workspace: &Workspace,
+        wanted: Option<&str>,
+        ports: &[&str],
+    ) -> Result<String> {
+        self.top(wanted, ports).or_else(|error| {
+            let has_text = !self.scan(|tokens, at| tokens.is_word(at).then_some(())).is_empty();
+            match self.lang {
+                Lang::Vhdl if self.files.len() == 1 => _ = Library::analyse(workspace, self, None)?,
+                Lang::Verilog | Lang::SystemVerilog if has_text => {
+                    _ = examine(workspace, self, None)?
+                }
+                _ => {}
+            }
+            Err(error)
+        })
+    }
 }
 
 fn if_installed(run: Result<Finished>) -> Result<Option<Finished>> {

@@ -164,7 +164,7 @@ impl Netlist {
     }
 }
 
-pub(super) fn pin(cell: &Cell, name: &str) -> Bit {
+pub(crate) fn pin(cell: &Cell, name: &str) -> Bit {
     cell.connections.get(name).and_then(|bits| bits.first().copied()).unwrap_or(Bit::Constant('x'))
 }
 

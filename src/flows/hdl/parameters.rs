@@ -49,6 +49,11 @@ impl Sources {
         found.into_iter().map(|(place, declaration)| (place.file, declaration)).collect()
     }
 
+    /// Whether `--set` can change a number of this name.
+    pub(crate) fn declares(&self, name: &str) -> bool {
+        !self.declarations(name).is_empty()
+    }
+
     /// The design with the values that `--set` gave the machine. They are written into its text,
     /// which works alike for every tool, and for constants too.
     pub(crate) fn with_values_of(&self, datapath: &Datapath, notes: &mut Vec<Note>) -> Self {

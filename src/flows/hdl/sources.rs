@@ -122,19 +122,28 @@ impl Sources {
         for path in paths {
             sources.load(path, Role::Compiled)?;
         }
-        if lang != Lang::Vhdl {
-            let units = sources.units();
-            sources = sources.edit(|file, _| {
+        sources.completed()
+    }
+
+    /// The same for a text that is in no file.
+    pub(crate) fn of_text(name: &str, lang: Lang, text: String) -> Result<Self> {
+        Self { is_generated: false, ..Self::generated(name, lang, text) }.completed()
+    }
+
+    fn completed(mut self) -> Result<Self> {
+        if self.lang != Lang::Vhdl {
+            let units = self.units();
+            self = self.edit(|file, _| {
                 let here = units::testbenches(&units).filter(|unit| unit.file == file);
                 here.map(|unit| (unit.span.clone(), String::new())).collect()
             });
             let mut file = 0;
-            while file < sources.files.len() {
-                sources.follow_names(file)?;
+            while file < self.files.len() {
+                self.follow_names(file)?;
                 file += 1;
             }
         }
-        Ok(sources)
+        Ok(self)
     }
 
     fn push(&mut self, path: PathBuf, text: String, role: Role) {

@@ -20,7 +20,7 @@ pub(crate) struct Gates {
 
 #[derive(Deserialize)]
 pub(crate) struct GatePort {
-    direction: String,
+    pub direction: String,
     /// The lowest first.
     pub bits: Vec<Bit>,
 }
@@ -85,11 +85,14 @@ pub(super) fn flatten(
     read: &str,
     top: &str,
     keeps_places: bool,
+    keeps_registers: bool,
 ) -> Result<Finished> {
     workspace.write("unknowns.v", include_str!("unknowns.v"))?;
     let tidy = if keeps_places { "" } else { "setattr -unset src;" };
-    let script =
-        format!("{read}; hierarchy -check -top {top}; {FLATTEN}; {tidy} write_json gates.json");
+    let keep = if keeps_registers { "proc -noopt; setattr -set keep 1 t:$*dff*;" } else { "" };
+    let script = format!(
+        "{read}; hierarchy -check -top {top}; {keep} {FLATTEN}; {tidy} write_json gates.json"
+    );
     workspace.run(YOSYS, &["-q", "-p", &script])
 }
 

@@ -4,7 +4,7 @@ mod slips;
 mod syntax;
 mod widths;
 
-pub(super) use syntax::parse_number;
+pub(crate) use syntax::parse_number;
 
 use crate::base::prose::quote;
 use crate::base::{Error, Name, Result, Span, Text};

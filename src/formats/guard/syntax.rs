@@ -367,7 +367,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// `5`, `3'b101` or `'hff`, with its size if it has one.
-pub(in crate::formats) fn parse_number(text: &str) -> Option<(Bits, Option<u32>)> {
+pub(crate) fn parse_number(text: &str) -> Option<(Bits, Option<u32>)> {
     if text.len() > 2 * MAX_BITS as usize {
         return None;
     }

@@ -109,7 +109,11 @@ impl<'m> Guarded<'m> {
                 let Label { when, after } = match machine.guard(edge.guard) {
                     Guard::When(term) if edge.guard != GuardId::ALWAYS => {
                         priority |= conditions.of(id)[index] != conditions.of_guard(edge.guard);
-                        match datapath.labels.get(&edge.guard).filter(|_| !datapath.is_empty()) {
+                        match datapath
+                            .labels
+                            .get(&edge.guard)
+                            .filter(|_| datapath.shows_labels || !datapath.is_empty())
+                        {
                             Some(label) => label.clone(),
                             None => {
                                 Label { when: Some(machine.interface.term_text(term)), after: None }

@@ -1,0 +1,95 @@
+//! What reading a machine out of a design shares with `check`: the same front ends, and the same proof.
+
+use std::time::{Duration, Instant};
+
+use super::miter::{Allowances, Claim};
+use super::proof::{Limits, Outcome};
+use super::{Case, Check, Stop, lint, second_reader, unreadable};
+use crate::base::{DEFAULT_MAX_STATES, ErrorKind, Note, Result};
+use crate::flows::hdl::hardware::{Hardware, blame_loops};
+use crate::flows::hdl::netlist::Netlist;
+use crate::flows::hdl::sources::Sources;
+use crate::flows::sim::Simulator;
+use crate::options::Options;
+use crate::ports::Ports;
+use crate::source::Source;
+use crate::testgen::Subject;
+use crate::tools::Workspace;
+
+/// A design that is legal, and whose hardware does not depend on the tool.
+pub(in crate::flows) struct Examined {
+    pub hardware: Hardware,
+    simulator: Option<Simulator>,
+}
+
+pub(in crate::flows) enum Fidelity {
+    /// With the warnings about the design.
+    Exact(Vec<Note>),
+    Differs,
+    Undecided,
+}
+
+/// Reads the module `wanted`, or else the top one.
+pub(in crate::flows) fn examine(
+    workspace: &Workspace,
+    sources: &Sources,
+    wanted: Option<&str>,
+    notes: &mut Vec<Note>,
+) -> Result<Examined> {
+    let top = sources.top_or_fault(workspace, wanted, &[])?;
+    let hardware = Hardware::read(workspace, sources, &top).map_err(|error| {
+        let Stop(_, error) = unreadable(workspace, sources, &top, error, &mut Check::new(&top));
+        blame_loops(error, sources)
+    })?;
+    hardware.validate(sources)?;
+    let simulator = second_reader(workspace, sources, &top, notes)?;
+    lint::validate_enums(&hardware, sources)?;
+    lint::validate_initializers(&hardware, sources)?;
+    Ok(Examined { hardware, simulator })
+}
+
+impl Examined {
+    /// Holds `netlist` to the machine that was read out of it.
+    pub(in crate::flows) fn prove(
+        &self,
+        workspace: &Workspace,
+        sources: &Sources,
+        netlist: &Netlist,
+        source: &Source,
+        time: Duration,
+    ) -> Result<Fidelity> {
+        // No HDL is written, so the names need not be legal in one.
+        let options = Options { minimize: Some(false), ..source.options() };
+        let machine = &source.lower(&options, &mut Vec::new())?;
+        let ports = &Ports::of_design(
+            &machine.interface,
+            &options,
+            sources.lang,
+            &self.hardware.module.name,
+        );
+        let subject = Subject { machine, ports, reset: options.reset, registered: false };
+        let limits = Limits { states: DEFAULT_MAX_STATES, deadline: Instant::now() + time };
+        for any_reset_cycle in [false, true] {
+            let allowances = Allowances { any_reset_cycle, ..Allowances::default() };
+            match (Claim { allowances, ..Claim::new(netlist, subject) }).decide(limits) {
+                Ok(Outcome::Proved(_)) => {
+                    let Self { hardware, simulator } = self;
+                    let simulator = *simulator;
+                    let case =
+                        Case { workspace, sources, hardware, netlist, subject, limits, simulator };
+                    let found = lint::warnings(&case).into_iter();
+                    let mut warnings = Vec::from_iter(found.map(|it| Note::warning(it.in_full())));
+                    warnings.extend(any_reset_cycle.then(|| {
+                        Note::warning("while the reset is active, the design's outputs differ from the machine's")
+                            .help("a machine's outputs never read the reset, and all its registers have one kind of reset")
+                    }));
+                    return Ok(Fidelity::Exact(warnings));
+                }
+                Ok(Outcome::Refuted { .. }) => {}
+                Err(error) if error.kind() == ErrorKind::MissingTool => return Err(error),
+                Err(_) => return Ok(Fidelity::Undecided),
+            }
+        }
+        Ok(Fidelity::Differs)
+    }
+}
