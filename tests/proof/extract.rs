@@ -170,6 +170,15 @@ fn the_states_show_even_if_no_output_reads_them() {
 }
 
 #[test]
+fn an_enum_may_be_set_in_a_unique_case() {
+    let design = "module m(input logic clk, rst, output logic z); enum logic [1:0] {A, B} s;
+        always_ff @(posedge clk) if (rst) s <= A; else unique case (s) A: s <= B; B: s <= A; endcase
+        assign z = s == B;
+      endmodule";
+    assert_eq!(parsed(&Sandbox::with("a.sv", design), "convert a.sv")["states"], json!(["A", "B"]));
+}
+
+#[test]
 fn other_registers_are_data() {
     let machine = parsed(&with("serial.v"), "convert serial.v");
     assert_eq!(machine["states"], json!(["IDLE", "START", "BITS", "STOP"]));
@@ -206,6 +215,10 @@ fn what_is_not_exact_is_only_drawn() {
             "in the state `ONE_ZERO`, a latch holds `next`",
         ),
         (("posedge clock", "negedge clock"), "falling edge"),
+        (
+            ("reset_n)\n    if", "reset_n or posedge x) if (x) current <= ONE; else if"),
+            "between clock edges",
+        ),
         (("current == FOUND", "current == FOUND ? 1'b1 : 1'bz"), "may be `z`"),
     ] {
         sandbox.write("a.v", edited(&text("moore.v"), &[edit]));

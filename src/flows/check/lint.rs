@@ -246,6 +246,8 @@ pub(super) fn validate_enums(hardware: &Hardware, sources: &Sources) -> Result<(
                 && enums.contains(&target.name())
                 && target.children().next().is_none()
                 && ["CONSTANT", "ADD", "SUB", "CONCAT"].contains(&value.kind())
+                // The `x` that stands for the missing arms of a `unique case` is not the user's.
+                && (value.kind() != "CONSTANT" || value.number().is_some())
             {
                 let error = Error::new(format!("{} is an enum, and is given a number", quote(target.name())))
                     .help("give it one of its names, or use an explicit cast, as in `state_t'(state + 1)`");

@@ -90,6 +90,14 @@ impl Front {
         let shown = netlist.outputs.split_off(netlist.outputs.len() - stored.len());
         hardware.gates.ports.remove(ALL_REGISTERS);
 
+        let is_input = |leaf: &Leaf| matches!(leaf, Leaf::Data(_));
+        let obstacle = obstacle.or_else(|| {
+            netlist.aig.support(&shown, |_| None).iter().any(is_input).then(|| {
+                Error::new("an input other than the reset changes a register between clock edges")
+                    .help("make that input synchronous")
+            })
+        });
+
         let names = Names::new(&sources);
         let signals = |ports: &[&FoundPort]| {
             Vec::from_iter(ports.iter().map(|port| (names.spelling(&port.name), port.width)))
