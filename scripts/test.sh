@@ -11,6 +11,7 @@ export CARGO_PROFILE_TEST_OPT_LEVEL=1
 # The tests of real users' files count as ignored unless their folder is given.
 if [ -n "${FA2HDL_CORPUS:-}" ]; then
   [[ " $* " == *" -- "* ]] || set -- "$@" --
-  set -- "$@" --include-ignored
+  # The one that needs a current Yosys is for scripts/current-tools.sh.
+  set -- "$@" --include-ignored --skip only_slang
 fi
 cargo test --locked "$@"
