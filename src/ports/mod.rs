@@ -8,7 +8,7 @@ pub(crate) use names::{Namer, letters};
 
 use std::path::Path;
 
-use crate::base::prose::{choices, list, quote};
+use crate::base::prose::{choices, quote};
 use crate::base::{Error, Note, Result};
 use crate::machine::{Interface, Kind, Signal};
 use crate::options::{Lang, Options, Reset, Undefined};
@@ -55,6 +55,8 @@ pub(crate) struct Ports {
     pub trap: Option<Port>,
     /// The name of each of the machine's parameters. `None` where someone else's design lacks it.
     pub parameters: Vec<Option<String>>,
+    /// The ports that come first, in their order: those of a design that this one stands in for.
+    pub order: Vec<String>,
 }
 
 impl Port {
@@ -75,15 +77,7 @@ impl Ports {
         ports.make_legal(interface, notes).map_err(|error| error.in_file(&source.origin))?;
         ports.module = module_name(source, &ports, options, notes)?;
         ports.name_parameters(interface, notes);
-        if let Some(design) = source.extracted.as_ref().filter(|_| options.file_name.is_some()) {
-            let mut old = design.ports.iter();
-            let mut kept = ports.all().filter(|port| design.ports.contains(&port.name));
-            if !kept.all(|port| old.any(|name| *name == port.name)) {
-                let order = list(ports.all().map(|port| &port.name));
-                let note = Note::warning(format!("the ports now stand in another order: {order}"));
-                notes.push(note.help("connect them by name, and not by position"));
-            }
-        }
+        ports.order = source.extracted.as_ref().map_or(Vec::new(), |design| design.ports.clone());
         Ok(ports)
     }
 
@@ -128,6 +122,7 @@ impl Ports {
             outputs: own(&interface.outputs, Direction::Output),
             trap: (can_trap && !options.omit_trap).then(|| Port::new("trap", 1, Direction::Output)),
             parameters: Vec::new(),
+            order: Vec::new(),
         }
     }
 

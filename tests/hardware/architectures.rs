@@ -13,11 +13,7 @@ fn try_random(seed: u64, kinds: &[Kind], adjust: impl Fn(Choices, &mut Rng) -> C
     for choices in Choices::all(&mut random) {
         let choices = adjust(choices, &mut random);
         let kind = *random.choice(kinds).unwrap();
-        // The logic of a stride grows with the cube of the states.
-        let spec = match choices.stride {
-            1 => Spec::random(kind, &mut random),
-            _ => Spec::random_up_to(5, kind, &mut random),
-        };
+        let spec = Spec::random_for(choices.stride, kind, &mut random);
         let arguments = spec.arguments(&choices);
         sandbox.write("m.json", spec.json());
         sandbox.fa2hdl(&format!("m.json {arguments} -o fsm.v --testbench tb.v")).ok();

@@ -63,8 +63,8 @@ pub fn random(seed: u64) -> Vec<Case> {
             _ => (over_symbols, Choices { stride: stride.max(2), extra: "", ..choices }),
         });
     }
-    let case = |(kind, choices)| {
-        let spec = Spec::random(kind, &mut random);
+    let case = |(kind, choices): (Kind, Choices)| {
+        let spec = Spec::random_for(choices.stride, kind, &mut random);
         let sandbox = Sandbox::with("m.json", spec.json());
         let arguments = format!("m.json {}", spec.arguments(&choices));
         Case { sandbox, arguments, oracle: Some((spec, choices)) }

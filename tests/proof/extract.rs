@@ -285,3 +285,19 @@ fn flags_choose_the_module_and_the_start() {
     assert_has(&sandbox.fa2hdl("info two.v --top detector").refused(), "`--start IDLE`");
     assert_eq!(parsed(&sandbox, "convert two.v --top detector --start ONE")["start"], "ONE");
 }
+
+#[test]
+fn a_design_that_is_written_again_keeps_the_order_of_its_ports() {
+    let sandbox = Sandbox::with(
+        "old.v",
+        "module toggle(output y, input x, input reset, input clock);
+  reg state; assign y = state;
+  always @(posedge clock) state <= reset ? 0 : state ^ x;
+endmodule",
+    );
+    let design = sandbox.fa2hdl("old.v --encoding one-hot").ok();
+    let ports =
+        design.lines().filter(|line| line.starts_with("  input") || line.starts_with("  output"));
+    let names = ports.map(|line| line.split_whitespace().nth(2).unwrap().trim_end_matches(','));
+    assert_eq!(Vec::from_iter(names), ["y", "x", "reset", "clock"]);
+}

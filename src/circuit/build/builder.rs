@@ -68,6 +68,7 @@ impl CircuitBuilder {
             module: ports.module.clone(),
             header: Vec::new(),
             nets,
+            port_order: ports.order.clone(),
             parameters,
             timer: None,
             constants: Vec::new(),

@@ -27,8 +27,10 @@ pub(crate) struct Circuit {
     pub module: String,
     /// The lines of the comment at the top.
     pub header: Vec<String>,
-    /// The ports in their order, and the internal signals.
+    /// The ports in their usual order, and the internal signals.
     pub nets: Vec<Net>,
+    /// The ports that are listed before the others.
+    pub port_order: Vec<String>,
     pub parameters: Vec<Parameter>,
     pub timer: Option<Timer>,
     pub constants: Vec<Constant>,
@@ -292,7 +294,10 @@ impl Circuit {
     }
 
     pub(crate) fn ports(&self) -> impl Iterator<Item = (NetId, &Net)> {
-        self.all_nets().filter(|(_, net)| net.direction.is_some())
+        let mut ports = Vec::from_iter(self.all_nets().filter(|(_, net)| net.direction.is_some()));
+        let place = |net: &Net| self.port_order.iter().position(|name| *name == net.name);
+        ports.sort_by_key(|(_, net)| place(net).unwrap_or(usize::MAX));
+        ports.into_iter()
     }
 
     pub(crate) fn internal_nets(&self) -> impl Iterator<Item = (NetId, &Net)> {
