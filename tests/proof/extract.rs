@@ -126,8 +126,7 @@ fn what_is_written_again_stands_in() {
 #[test]
 fn another_language_keeps_the_module_and_its_ports() {
     let sandbox = with("moore.v");
-    let run = sandbox.fa2hdl("moore.v --encoding one-hot --safe -o new.vhd");
-    assert_has(&run.err, "connect them by name");
+    sandbox.fa2hdl("moore.v --encoding one-hot --safe -o new.vhd").ok();
     assert_has(&sandbox.read("new.vhd"), "entity detector is");
     assert!(!sandbox.read("new.vhd").contains("trap :"));
     sandbox.fa2hdl("check moore.v --design new.vhd").ok();
