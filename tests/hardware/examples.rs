@@ -70,7 +70,7 @@ fn they_have_no_latch_and_pass_after_synthesis() {
             .map(|(given, _)| given);
         let settings = given.into_iter().flat_map(|given| given.split("), ."));
         let settings = String::from_iter(
-            settings.map(|setting| format!("chparam -set {};", setting.replace('(', " "))),
+            settings.map(|setting| format!("chparam -set {}; ", setting.replace('(', " "))),
         );
         sandbox
             .write(&testbench, text.replace(&format!("#(.{})) ", given.unwrap_or_default()), ""));
