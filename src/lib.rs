@@ -61,14 +61,6 @@
 //! | `process` | running simulators, Yosys and Graphviz; without it each is a [missing tool](ErrorKind::MissingTool) |
 //! | `cli` | `clap::ValueEnum` for the enums of the options, and with `process` the `fa2hdl` command |
 
-// On a 32-bit target, such as WebAssembly, `fastrand::Rng` is the one in base/random.rs.
-#[cfg(target_pointer_width = "32")]
-extern crate fastrand as wyrand;
-#[cfg(target_pointer_width = "32")]
-extern crate self as fastrand;
-#[cfg(target_pointer_width = "32")]
-use base::random::Rng;
-
 mod analysis;
 mod automata;
 mod base;

@@ -40,13 +40,15 @@ pub struct Options {
     pub optimize: bool,
     /// Which of its many searches `optimize` makes. Each gives other logic of about the same size.
     pub variant: u32,
+    /// The inputs of the LUTs that `optimize` builds for: 4, 5 or 6. `None` goes by the `target`.
+    pub lut_inputs: Option<u32>,
     /// How the machine is built.
     pub architecture: Architecture,
     /// The kind of flip-flop of [`Architecture::Gates`]. `None` is D.
     pub flip_flop: Option<FlipFlop>,
     /// The symbols that one clock cycle takes: 1, 2, 4 or 8.
     pub stride: u32,
-    /// The FPGA family whose synthesis attributes the design carries.
+    /// The FPGA family that the design is fitted to, and whose synthesis attributes it carries.
     pub target: Target,
     /// The limit on the states of any construction.
     pub max_states: usize,
@@ -71,6 +73,7 @@ impl Default for Options {
             safe: None,
             optimize: false,
             variant: 0,
+            lut_inputs: None,
             architecture: Architecture::default(),
             flip_flop: None,
             stride: 1,
@@ -84,6 +87,12 @@ impl Options {
     /// The name of the design's file without its folders, if it has a file.
     pub(crate) fn base_name(&self) -> Option<&str> {
         Path::new(self.file_name.as_ref()?).file_name()?.to_str()
+    }
+
+    /// The inputs of a LUT, as they are asked for or as the target's larger chips have them.
+    pub(crate) fn chosen_lut_inputs(&self) -> u32 {
+        let is_wide = matches!(self.target, Target::Xilinx | Target::Intel);
+        self.lut_inputs.unwrap_or(if is_wide { 6 } else { 4 })
     }
 
     /// The language that is asked for, or that the file's name implies.

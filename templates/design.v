@@ -69,7 +69,7 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- endif %}
 {% for (id, net) in circuit.internal_nets() %}
 {%- if !net.attributes.is_empty() %}
-  {% call attributes(&net.attributes) %}{% endcall %} // asks synthesis to keep this as it is
+  {% call attributes(&net.attributes) %}{% endcall %}{% if circuit.introduces_attributes(net) %} // asks synthesis to keep this as it is{% endif %}
 {%- endif %}
   {{ declaration(id) }};	{{ self::comment(net.comment) }}
 {%- endfor %}

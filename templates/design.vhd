@@ -1,8 +1,10 @@
 {#- A design in VHDL. A tab marks a column that is lined up with its neighbours. -#}
 
-{%- macro attributes(pairs, of, class) -%}
+{%- macro attributes(pairs, of, class, declares) -%}
 {%- for (name, value) in pairs.iter() %}
+{%- if declares %}
   attribute {{ name }} : {% if value.is_empty() %}boolean{% else %}string{% endif %};
+{%- endif %}
   attribute {{ name }} of {{ of }} : {{ class }} is {% if value.is_empty() %}true{% else %}"{{ value }}"{% endif %};
 {%- endfor %}
 {%- endmacro -%}
@@ -95,9 +97,12 @@ architecture {{ architecture }} of {{ circuit.module }} is
 {%- endfor %}
 {%- for (_, net) in circuit.internal_nets() %}
 {%- if !net.attributes.is_empty() %}
+{%- let is_first = circuit.introduces_attributes(net) %}
+{%- if is_first %}
 
-  -- Keep this encoding in synthesis.
-  {%- call attributes(&net.attributes, &net.name, "signal") %}{% endcall %}
+  -- {% if net.driver == Driver::Register %}Keep this encoding in synthesis.{% else %}Keep these signals in synthesis.{% endif %}
+{%- endif %}
+  {%- call attributes(&net.attributes, &net.name, "signal", is_first) %}{% endcall %}
 {%- endif %}
 {%- endfor %}
 {%- for (table, table_type) in circuit.tables.iter().zip(table_types.iter()) %}
@@ -110,7 +115,7 @@ architecture {{ architecture }} of {{ circuit.module }} is
     {{ loop.index0 }}	=> {{ self::number(word, *table.width, Radix::Hex) }}{% if !loop.last %},{% endif %}
 {%- endfor %}
   );
-  {%- call attributes(&table.attributes, &table.name, class) %}{% endcall %}
+  {%- call attributes(&table.attributes, &table.name, class, true) %}{% endcall %}
 {%- endfor %}
 {%- if v.needs_to_logic.get() %}
 

@@ -8,8 +8,7 @@ mod limits;
 mod parallel;
 mod progress;
 pub(crate) mod prose;
-#[cfg(target_pointer_width = "32")]
-pub(crate) mod random;
+mod random;
 mod text;
 
 pub use diagnostic::{Error, ErrorKind, Location, Note, Result};
@@ -21,4 +20,5 @@ pub(crate) use flag::flag_value;
 pub(crate) use limits::{too_large, too_many_states, too_many_steps};
 pub(crate) use parallel::on_all_cores;
 pub(crate) use progress::Meter;
+pub(crate) use random::Rng;
 pub(crate) use text::{Name, Span, Text, base_name, read_file, read_limited};

@@ -1,14 +1,14 @@
-//! fastrand's generator for 32-bit targets. There it draws a `usize` from other bits than on 64-bit
-//! ones, so a seed would give other tests and other circuits. This one draws as they do.
+//! The seeded generator. On a 32-bit target fastrand draws a `usize` from other bits than on a
+//! 64-bit one, so a seed would give other tests and other circuits. This one draws alike on both.
 
 use std::ops::{Deref, DerefMut, RangeBounds};
 
 #[derive(Clone, Debug)]
-pub(crate) struct Rng(wyrand::Rng);
+pub(crate) struct Rng(fastrand::Rng);
 
 impl Rng {
     pub(crate) fn with_seed(seed: u64) -> Self {
-        Self(wyrand::Rng::with_seed(seed))
+        Self(fastrand::Rng::with_seed(seed))
     }
 
     pub(crate) fn fork(&mut self) -> Self {
@@ -35,7 +35,7 @@ impl Rng {
 }
 
 impl Deref for Rng {
-    type Target = wyrand::Rng;
+    type Target = fastrand::Rng;
 
     fn deref(&self) -> &Self::Target {
         &self.0

@@ -52,6 +52,9 @@ pub struct HardwareArgs {
     /// Make another search of --optimize; `synth --best` tries several
     #[arg(long, value_name = "N", requires = "optimize")]
     variant: Option<u32>,
+    /// The inputs of a LUT, for --optimize: 4, 5 or 6 [default: 6 for xilinx and intel, else 4]
+    #[arg(long, value_name = "N")]
+    lut_inputs: Option<u32>,
     /// How the machine is built [default: fsm]
     #[arg(long)]
     pub arch: Option<Architecture>,
@@ -61,7 +64,7 @@ pub struct HardwareArgs {
     /// Take this many symbols in each clock cycle: 1, 2, 4 or 8 [default: 1]
     #[arg(long, value_name = "N")]
     stride: Option<u32>,
-    /// Add the synthesis attributes of an FPGA family [default: generic]
+    /// Fit the design to an FPGA family, and add its synthesis attributes [default: generic]
     #[arg(long, value_name = "FAMILY")]
     pub target: Option<Target>,
     /// The module's name [default: the output file's stem, else the source's name, else fsm]
@@ -110,6 +113,7 @@ impl HardwareArgs {
         options.safe = self.safe.or(options.safe);
         options.optimize |= self.optimize;
         options.variant = self.variant.unwrap_or(options.variant);
+        options.lut_inputs = self.lut_inputs.or(options.lut_inputs);
         let implied = self.flip_flop.map(|_| Architecture::Gates);
         options.architecture = self.arch.or(implied).unwrap_or(options.architecture);
         let keeps_gates = self.arch.is_none_or(|arch| arch == Architecture::Gates);

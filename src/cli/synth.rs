@@ -16,7 +16,7 @@ Examples:
   fa2hdl synth dfa.json --target xilinx --json
   fa2hdl synth dfa.json --best --goal speed -o fsm.v";
 
-/// Count LUTs, flip-flops and block RAMs with Yosys, and find Fmax with nextpnr (for an iCE40 unless told)
+/// Count LUTs, flip-flops, logic cells and block RAMs with Yosys, and find Fmax with nextpnr (for an iCE40 unless told)
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Synth {

@@ -11,6 +11,11 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
     let rules = [
         (![1, 2, 4, 8].contains(&stride), "this `--stride` is not possible", "use 1, 2, 4 or 8"),
         (
+            !(4..=6).contains(&options.chosen_lut_inputs()),
+            "this `--lut-inputs` is not possible",
+            "use 4, 5 or 6",
+        ),
+        (
             options.enable && options.omit_in_valid,
             "`--enable` adds `in_valid`, and `--omit` takes it away",
             "give only one of them",

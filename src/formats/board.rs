@@ -46,6 +46,15 @@ pub(crate) struct Chip {
     pub series: String,
 }
 
+impl Chip {
+    /// Whether it is one of Intel's small chips, whose LUTs have four inputs and not six.
+    pub(crate) fn has_narrow_luts(&self) -> bool {
+        let series = self.series.to_lowercase();
+        let narrow = ["max", "cyclone i", "cyclone 10 lp"];
+        self.family == Target::Intel && narrow.iter().any(|name| series.starts_with(name))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Pin {
     /// The maker's name for it, or for the vector that it is a bit of.

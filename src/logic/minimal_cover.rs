@@ -120,7 +120,7 @@ mod tests {
 
     #[test]
     fn random_functions_of_up_to_eight_variables_agree_with_brute_force() {
-        let mut random = fastrand::Rng::with_seed(1);
+        let mut random = crate::base::Rng::with_seed(1);
         for (variables, count) in [(4, 300), (5, 150), (6, 40), (7, 12), (8, 12)] {
             for _ in 0..count {
                 let zeros = random.u8(5..50);

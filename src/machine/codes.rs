@@ -128,8 +128,23 @@ impl CodeSet {
     }
 
     pub(crate) fn contains(&self, code: u64) -> bool {
-        let after = self.0.partition_point(|&(_, last)| last < code);
-        self.0.get(after).is_some_and(|&(first, _)| first <= code)
+        self.range_from(code).is_some_and(|(first, _)| first <= code)
+    }
+
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        other.0.iter().any(|&(first, last)| self.range_from(first).is_some_and(|own| own.0 <= last))
+    }
+
+    pub(crate) fn includes(&self, other: &Self) -> bool {
+        let is_within = |&(first, last): &(u64, u64)| {
+            self.range_from(first).is_some_and(|own| own.0 <= first && last <= own.1)
+        };
+        other.0.iter().all(is_within)
+    }
+
+    /// The first range that does not end before `code`.
+    fn range_from(&self, code: u64) -> Option<(u64, u64)> {
+        self.0.get(self.0.partition_point(|&(_, last)| last < code)).copied()
     }
 
     /// The other codes of `width` bits.

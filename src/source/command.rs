@@ -26,6 +26,7 @@ impl Source {
         add("--safe=", options.safe.map(flag_value));
         add("--optimize", switch(options.optimize));
         add("--variant ", (options.variant != usual.variant).then(|| options.variant.to_string()));
+        add("--lut-inputs ", options.lut_inputs.map(|inputs| inputs.to_string()));
         add(
             "--arch ",
             (options.architecture != usual.architecture).then(|| flag_value(options.architecture)),

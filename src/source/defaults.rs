@@ -10,7 +10,7 @@ use crate::options::{Options, Recovery, Style};
 
 pub(crate) type Defaults = serde_json::Map<String, Value>;
 
-const FLAGS: [&str; 20] = [
+const FLAGS: [&str; 21] = [
     "moore",
     "mealy",
     "undefined",
@@ -23,6 +23,7 @@ const FLAGS: [&str; 20] = [
     "safe",
     "optimize",
     "variant",
+    "lut-inputs",
     "arch",
     "flip-flop",
     "stride",
@@ -74,6 +75,7 @@ pub(crate) fn apply_default(options: &mut Options, flag: &str, value: &Value) ->
         "safe" => options.safe = Some(parse(flag, value)?),
         "optimize" => options.optimize = switch()?,
         "variant" => options.variant = parse(flag, value)?,
+        "lut-inputs" => options.lut_inputs = Some(parse(flag, value)?),
         "arch" => options.architecture = parse(flag, value)?,
         "flip-flop" => options.flip_flop = Some(parse(flag, value)?),
         "stride" => options.stride = parse(flag, value)?,

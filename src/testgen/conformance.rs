@@ -56,7 +56,7 @@ pub(super) fn tests(
     subject: Subject<'_>,
     conditions: &mut EdgeConditions,
     budget: Budget,
-    random: &mut fastrand::Rng,
+    random: &mut crate::base::Rng,
 ) -> Result<(Vec<Test>, Coverage)> {
     let machine = subject.machine;
     let mut plan = Plan { machine, paths: machine.paths(), set: Strings::default() };

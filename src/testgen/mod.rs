@@ -119,7 +119,7 @@ impl Suite {
             return Self::for_datapath(subject, options);
         }
         let mut conditions = EdgeConditions::new(subject.machine)?;
-        let mut random = fastrand::Rng::with_seed(options.seed);
+        let mut random = crate::base::Rng::with_seed(options.seed);
         let budget = subject.budget(subject.machine.states.len(), MAX_EFFORT);
         let mut tests = strings::given(&subject.machine.interface, &options.words)?;
         tests.extend(strings::shortest(subject.machine, &mut conditions, budget)?);
@@ -133,7 +133,7 @@ impl Suite {
     fn for_datapath(subject: Subject<'_>, options: &TestOptions) -> Result<Self> {
         let (machine, shortening) = data::shortened(subject.machine, subject.ports);
         let subject = Subject { machine: &machine, ..subject };
-        let mut random = fastrand::Rng::with_seed(options.seed);
+        let mut random = crate::base::Rng::with_seed(options.seed);
         let mut tests = strings::given(&machine.interface, &options.words)?;
         let (own, coverage) =
             data::tests(subject, subject.budget(machine.states.len(), MAX_EFFORT), &mut random);
@@ -157,7 +157,7 @@ impl Suite {
     }
 
     pub(crate) fn for_nfa(subject: Subject<'_, NfaMachine>, options: &TestOptions) -> Result<Self> {
-        let mut random = fastrand::Rng::with_seed(options.seed);
+        let mut random = crate::base::Rng::with_seed(options.seed);
         let budget = subject.budget(subject.machine.nfa.len().max(1), MAX_NFA_EFFORT);
         let mut tests = strings::given(&subject.machine.interface, &options.words)?;
         let (own, coverage) = nfa_strings::tests(subject, budget, &mut random);
@@ -166,7 +166,7 @@ impl Suite {
     }
 }
 
-pub(crate) fn random_bits(random: &mut fastrand::Rng, width: u32) -> Bits {
+pub(crate) fn random_bits(random: &mut crate::base::Rng, width: u32) -> Bits {
     let words = (0..width.div_ceil(32)).map(|_| random.u32(..)).collect();
     Bits::new(words) & ones(width)
 }

@@ -2,12 +2,12 @@
 
 use std::fmt;
 
-use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::strings::{RANDOM_STRINGS, random_test, titled};
 use super::{Budget, Subject, Test, random_bits};
 use crate::automata::{Adjacency, Paths, StateId, Symbol};
+use crate::base::Rng;
 use crate::base::prose::count;
 use crate::logic::Bits;
 use crate::machine::{NfaMachine, Stimulus};

@@ -60,7 +60,7 @@ pub(super) fn random(
     subject: Subject<'_>,
     conditions: &EdgeConditions,
     budget: Budget,
-    random: &mut fastrand::Rng,
+    random: &mut crate::base::Rng,
 ) -> Vec<Test> {
     let machine = subject.machine;
     let width = machine.interface.input_width();

@@ -1,10 +1,8 @@
 //! Tests as rows of cycles, with what the software model shows in each.
 
-use fastrand::Rng;
-
 use super::{Subject, Test, random_bits};
-use crate::base::Note;
 use crate::base::prose::{count, in_quotes};
+use crate::base::{Note, Rng};
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Interface, Model, Observed, Stimulus};
 use crate::options::Reset;

@@ -9,6 +9,7 @@ use crate::machine::{Datapath, Interface, Kind, Signal};
 use crate::options::{Options, Reset};
 use crate::ports::{Direction, Namer, Port, Ports};
 
+#[derive(Clone)]
 pub(super) struct CircuitBuilder {
     pub circuit: Circuit,
     pub namer: Namer,
@@ -96,6 +97,11 @@ impl CircuitBuilder {
     pub(super) fn add_companion(&mut self, net: NetId, suffix: &str) -> NetId {
         let Net { name, width, .. } = self.circuit.net(net);
         self.add_net(&format!("{name}_{suffix}"), *width, "")
+    }
+
+    /// Asks synthesis not to merge `net` into the logic around it.
+    pub(super) fn keep(&mut self, net: NetId) {
+        self.net_mut(net).attributes = vec![("keep", "true")];
     }
 
     pub(super) fn net_mut(&mut self, net: NetId) -> &mut Net {

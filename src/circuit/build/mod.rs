@@ -6,7 +6,7 @@ mod fsm;
 mod gates;
 mod header;
 mod lanes;
-mod lookahead;
+
 mod nfa;
 mod rom;
 mod terms;

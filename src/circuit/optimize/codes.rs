@@ -3,11 +3,10 @@
 //!
 //! The first cost is quick and rough. The second is slow, and much nearer to the number of LUTs.
 
-use fastrand::Rng;
-
 use super::cover::Cover;
 use super::problem::Table;
 use super::resubstitute::exponential;
+use crate::base::Rng;
 use crate::logic::Bits;
 
 /// The first temperature of the polish, in tenths of a LUT.

@@ -23,7 +23,7 @@ pub(crate) fn smaller_encoding(
         return Ok(Encoding::Binary);
     };
     let [binary, one_hot] = [table.in_binary(), table.with_codes(&Codes::OneHot)]
-        .map(|problem| Network::from_covers(&problem, &mut 0).cost());
+        .map(|problem| Network::from_covers(&problem, &mut 0).gate_cost());
     // Synthesis tools shrink one-hot logic further than binary logic, but not below a LUT a state,
     // and a handful of states fit binary LUTs whole.
     Ok(if table.states() > 8 && 10 * one_hot < 11 * binary {

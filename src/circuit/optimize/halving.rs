@@ -4,23 +4,28 @@
 //! What a state assignment is worth shows only once its logic is optimized, and that is too slow to
 //! do in full for each.
 
-use fastrand::Rng;
-
 use super::codes::Assignment;
 use super::network::Network;
 use super::problem::{Problem, Table};
 use super::resubstitute::improve;
-use crate::base::on_all_cores;
+use crate::base::{Rng, on_all_cores};
 use crate::circuit::{Codes, Netlist};
 use crate::logic::width_for;
 
 /// The work of a whole race, in steps of about a nanosecond. It is counted and not timed, so that
 /// the result is the same on every machine.
-const MAX_WORK: u64 = 2_500_000_000;
+const MAX_WORK: u64 = 4_000_000_000;
 
 /// The work that is worth spending on each gate of the plain two-level logic.
 /// It lets small machines finish at once.
 const WORK_FOR_A_GATE: u64 = 20_000_000;
+
+/// The temperature at the start of the first round and of the last, in hundredths of a LUT. At first
+/// an extra literal is usually taken, and a LUT now and then. It falls on from round to round.
+const TEMPERATURES: [f64; 2] = [25.0, 15.0];
+
+/// The last entrant races a copy of itself this many times.
+const FINALS: u64 = 2;
 
 /// One-hot is not tried beyond this many states.
 /// Its signatures grow with the square of the states.
@@ -34,6 +39,7 @@ enum Plan {
     Searched(usize),
 }
 
+#[derive(Clone)]
 pub(super) struct Entrant {
     /// The index of its table.
     pub table: usize,
@@ -54,7 +60,7 @@ pub(super) fn run(tables: &[Table], given: Option<Vec<Codes>>, random: &mut Rng)
     let gates = Network::from_covers(&first.in_binary(), &mut 0).gates().len() as u64;
     let total = (gates * WORK_FOR_A_GATE).min(MAX_WORK);
     // An entrant shows its worth only after some moves for each gate.
-    let first_round = gates * (gates + 60) * (first.rows.len() as u64 + 500) * 3;
+    let first_round = gates * (gates + 60) * (first.rows.len() as u64 + 500) * 4;
     let count = (total / 4 / first_round).clamp(3, 48) as usize;
     let plans: Vec<(usize, Plan)> = match given {
         Some(given) => (0..count.min(4).max(tables.len()))
@@ -71,7 +77,7 @@ pub(super) fn run(tables: &[Table], given: Option<Vec<Codes>>, random: &mut Rng)
         }
     };
     let seeded: Vec<_> = plans.into_iter().map(|plan| (plan, random.u64(..))).collect();
-    let for_codes = total * 3 / 10 / seeded.len() as u64;
+    let for_codes = total / 8 / seeded.len() as u64;
     let mut field = on_all_cores(&seeded, |&((index, ref plan), seed)| {
         let table = &tables[index];
         let codes = match plan {
@@ -89,20 +95,26 @@ pub(super) fn run(tables: &[Table], given: Option<Vec<Codes>>, random: &mut Rng)
         let problem = table.with_codes(&codes);
         Entrant { table: index, codes, network: Network::from_covers(&problem, &mut 0), problem }
     });
-    let rounds = u64::from(field.len().next_power_of_two().ilog2()).max(1);
+    let rounds = u64::from(field.len().next_power_of_two().ilog2()) + FINALS;
     let for_round = (total - for_codes * seeded.len() as u64) / rounds;
-    for _ in 0..rounds {
+    let temperature = |round: u64| {
+        let [first, last] = TEMPERATURES;
+        if round < rounds {
+            first + (last - first) * round as f64 / (rounds - 1) as f64
+        } else {
+            0.0
+        }
+    };
+    for round in 0..rounds {
+        field.extend((field.len() == 1).then(|| field[0].clone()));
         let seeded: Vec<(&Entrant, u64)> =
             field.iter().map(|entrant| (entrant, random.u64(..))).collect();
-        let work = for_round / field.len() as u64;
+        let (work, cooling) = (for_round / field.len() as u64, [round, round + 1].map(temperature));
         let networks = on_all_cores(&seeded, |&(entrant, seed)| {
-            improve(&entrant.problem, &entrant.network, work, &mut Rng::with_seed(seed))
+            improve(&entrant.problem, &entrant.network, work, cooling, &mut Rng::with_seed(seed))
         });
         field.iter_mut().zip(networks).for_each(|(entrant, network)| entrant.network = network);
-        // A LUT less in a row is worth about an eighth of the area.
-        field.sort_by_cached_key(|Entrant { network, .. }| {
-            network.cost() * i64::from(5 + network.state_depths().max().unwrap_or(0))
-        });
+        field.sort_by_cached_key(|entrant| entrant.network.score());
         field.truncate(field.len().div_ceil(2));
     }
     let winner = field.swap_remove(0);

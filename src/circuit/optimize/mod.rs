@@ -5,6 +5,7 @@
 
 mod codes;
 mod cover;
+mod editor;
 mod estimate;
 mod halving;
 mod network;
@@ -16,9 +17,7 @@ mod support;
 
 pub(crate) use estimate::smaller_encoding;
 
-use fastrand::Rng;
-
-use crate::base::{Note, Result};
+use crate::base::{Note, Result, Rng};
 use crate::circuit::{Circuit, Codes, build_fsm};
 use crate::machine::Machine;
 use crate::options::{Encoding, Options};

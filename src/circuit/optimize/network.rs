@@ -1,4 +1,4 @@
-//! A network of four-input gates that solves a problem, and its first form from two-level logic.
+//! A network of LUTs that solves a problem, and its first form from two-level logic.
 
 use rustc_hash::FxHashMap;
 
@@ -6,15 +6,17 @@ use super::cover::Cover;
 use super::problem::{Problem, TernaryWord};
 use super::signatures::{Signatures, evaluate};
 use crate::circuit::{Netlist, Wire};
-use crate::logic::lut::{self, INPUTS, Lut};
+use crate::logic::lut::{self, Lut, MAX_INPUTS};
 
 /// The index of a signal: 0 is the constant 0, the problem's inputs follow, and then the gates.
 pub(super) type Signal = usize;
 
+/// What a gate reads, with 0 where it reads nothing.
+pub(super) type Fanins = [Signal; MAX_INPUTS];
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Node {
-    /// 0 where the function reads nothing.
-    pub fanins: [Signal; INPUTS],
+    pub fanins: Fanins,
     pub lut: Lut,
 }
 
@@ -31,30 +33,48 @@ pub(super) struct Network {
 
 impl Node {
     /// The simplest function of `fanins` that is 1 in the rows `on` of its table and 0 in `off`.
-    pub(super) fn new(fanins: &[Signal], on: u16, off: u16) -> Self {
+    pub(super) fn new(fanins: &[Signal], on: u64, off: u64) -> Self {
         let lut = Lut::simplest(on, off);
         let read =
             |input: usize| fanins.get(input).copied().filter(|_| lut.reads(input)).unwrap_or(0);
         Self { fanins: std::array::from_fn(read), lut }
     }
 
-    /// In hundredths of a LUT. Simple functions cost less: synthesis tools take logic apart and map
-    /// it again, and find those more surely.
-    pub(super) fn cost(&self) -> i64 {
-        i64::from(self.lut.literals()) * 10 + if self.lut.is_free() { 0 } else { 100 }
+    /// The signals that it reads.
+    pub(super) fn read(&self) -> impl Iterator<Item = Signal> + use<> {
+        self.fanins.into_iter().filter(|&fanin| fanin != 0)
+    }
+
+    /// In hundredths of a LUT, with so many gates and goals that read it.
+    pub(super) fn cost(&self, role: Role, readers: u32) -> i64 {
+        let (literals, is_free) = (i64::from(self.lut.literals()), self.lut.is_free());
+        let is_unpacked = role == Role::NextState && literals > 0 && (is_free || readers > 1);
+        100 * i64::from(!is_free) + LITERAL * literals + UNPACKED * i64::from(is_unpacked)
     }
 }
+
+/// What a gate is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Shared,
+    NextState,
+    Output,
+}
+
+/// Simple functions cost less: synthesis tools take logic apart and map it again, and find those
+/// more surely.
+const LITERAL: i64 = 9;
+
+/// A flip-flop shares its logic cell only with a LUT that nothing else reads. Any other takes a cell
+/// of its own. At the full price of a LUT the search stalls.
+const UNPACKED: i64 = 50;
 
 /// A next-state bit should take at most this many LUTs in a row, which keeps the clock rate up.
 pub(super) const STATE_DEPTH: u32 = 3;
 
-/// What each LUT beyond that costs, for each bit, in the units of [`Node::cost`].
+/// What each LUT beyond that costs, in the units of [`Node::cost`].
 /// It is more than a LUT, so that one is spent to save a level.
 pub(super) const LATENESS: i64 = 150;
-
-pub(super) fn lateness(state_depths: impl Iterator<Item = u32>) -> i64 {
-    state_depths.map(|depth| LATENESS * i64::from(depth.saturating_sub(STATE_DEPTH))).sum()
-}
 
 /// A signal, and whether it is meant as it is or inverted.
 type Term = (Signal, bool);
@@ -71,15 +91,15 @@ impl Network {
         let mut known = FxHashMap::default();
         for goal in &problem.goals {
             let cover = Cover::new(problem, goal, work);
-            let mut and = |terms| network.and(terms, &mut known);
+            let mut and = |terms| network.and(terms, problem.lut_inputs, &mut known);
             let products = cover.sop.products.iter().map(|product| {
                 and(product.iter().map(|&(input, level)| (input + 1, level)).collect())
             });
             let absent: Vec<Term> = products.map(|(signal, level)| (signal, !level)).collect();
-            let (signal, level) = network.and(absent, &mut known);
+            let (signal, level) = network.and(absent, problem.lut_inputs, &mut known);
             let table = lut::conjunction([level == cover.sop.is_inverted].into_iter());
             // The constant 0 has no row in which it is 1.
-            let rows = if signal == 0 { lut::conjunction([false].into_iter()) } else { u16::MAX };
+            let rows = if signal == 0 { lut::conjunction([false].into_iter()) } else { u64::MAX };
             network.results.push(network.nodes.len());
             network.nodes.push(Node::new(&[signal], table & rows, !table & rows));
         }
@@ -87,13 +107,18 @@ impl Network {
     }
 
     /// A balanced tree, whose gates are shared with earlier trees where they are the same.
-    fn and(&mut self, mut terms: Vec<Term>, known: &mut FxHashMap<Vec<Term>, Signal>) -> Term {
+    fn and(
+        &mut self,
+        mut terms: Vec<Term>,
+        inputs: usize,
+        known: &mut FxHashMap<Vec<Term>, Signal>,
+    ) -> Term {
         terms.retain(|&term| term != (0, false));
         if terms.contains(&(0, true)) {
             return (0, true);
         }
         while terms.len() > 1 {
-            let taken = (terms.len() - 2) % (INPUTS - 1) + 2;
+            let taken = (terms.len() - 2) % (inputs - 1) + 2;
             let group: Vec<Term> = terms.drain(..taken).collect();
             let fanins: Vec<Signal> = group.iter().map(|term| term.0).collect();
             let table = lut::conjunction(group.iter().map(|term| term.1));
@@ -110,12 +135,32 @@ impl Network {
         &self.nodes[self.first_gate..]
     }
 
-    pub(super) fn cost(&self) -> i64 {
-        self.gates().iter().map(Node::cost).sum()
+    /// That of each signal.
+    pub(super) fn roles(&self) -> Vec<Role> {
+        let mut roles = vec![Role::Shared; self.nodes.len()];
+        for (goal, &result) in self.results.iter().enumerate() {
+            roles[result] = if goal < self.state_bits { Role::NextState } else { Role::Output };
+        }
+        roles
+    }
+
+    /// The cost of its gates, wherever they stand.
+    pub(super) fn gate_cost(&self) -> i64 {
+        self.gates().iter().map(|node| node.cost(Role::Shared, 1)).sum()
+    }
+
+    /// What networks are ranked by. A LUT less in a row is worth about an eighth of the area.
+    pub(super) fn score(&self) -> i64 {
+        let mut readers = vec![0; self.nodes.len()];
+        let read = self.gates().iter().flat_map(Node::read).chain(self.results.iter().copied());
+        read.for_each(|signal| readers[signal] += 1);
+        let costs = self.nodes.iter().zip(self.roles()).zip(readers);
+        let cost: i64 = costs.map(|((node, role), readers)| node.cost(role, readers)).sum();
+        cost * i64::from(5 + self.state_depths().max().unwrap_or(0))
     }
 
     /// For each next-state bit, the LUTs on the longest path to it.
-    pub(super) fn state_depths(&self) -> impl Iterator<Item = u32> {
+    fn state_depths(&self) -> impl Iterator<Item = u32> {
         let mut depths = vec![0; self.first_gate];
         for node in self.gates() {
             depths.push(
@@ -131,7 +176,7 @@ impl Network {
         let mut signatures = Signatures::new(problem, self.nodes.len());
         let mut value = vec![TernaryWord::default(); problem.words];
         for (gate, node) in (self.first_gate..).zip(self.gates()) {
-            evaluate(node, node.fanins.map(|fanin| signatures.of(fanin)), &mut value);
+            evaluate(node, |fanin| signatures.of(fanin), &mut value);
             signatures.set(gate, &value);
         }
         let meets = |(&result, goal): (&Signal, &Vec<TernaryWord>)| {

@@ -47,6 +47,7 @@ pub(super) struct Needs {
     pub has_valid: bool,
     pub has_trap: bool,
     pub is_registered: bool,
+    lut_inputs: usize,
 }
 
 impl Needs {
@@ -55,6 +56,7 @@ impl Needs {
             has_valid: ports.valid.is_some(),
             has_trap: ports.trap.is_some(),
             is_registered: options.registered,
+            lut_inputs: options.chosen_lut_inputs() as usize,
         }
     }
 }
@@ -79,9 +81,11 @@ pub(super) struct Table {
     present: Vec<Vec<u64>>,
     next: Vec<Vec<u64>>,
     exact: Vec<u64>,
+    lut_inputs: usize,
 }
 
 /// The logic once states have codes.
+#[derive(Clone)]
 pub(super) struct Problem {
     pub rows: usize,
     pub words: usize,
@@ -89,6 +93,8 @@ pub(super) struct Problem {
     /// The wanted value of each next-state bit, and then of each output bit.
     pub goals: Vec<Vec<TernaryWord>>,
     pub state_bits: usize,
+    /// The most signals that a gate may read.
+    pub lut_inputs: usize,
     /// The rows in which every input is known.
     pub exact: Vec<u64>,
 }
@@ -161,6 +167,7 @@ impl Table {
             next: machine.ids().map(|id| marks(&|row| row.next == Some(id))).collect(),
             exact: marks(&|row| &row.inputs.free & &known == Bits::ZERO),
             rows,
+            lut_inputs: needs.lut_inputs,
         }))
     }
 
@@ -212,6 +219,7 @@ impl Table {
                 .collect(),
             state_bits,
             exact: self.exact.clone(),
+            lut_inputs: self.lut_inputs,
         }
     }
 }

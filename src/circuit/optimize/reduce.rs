@@ -5,12 +5,11 @@
 //! may overlap. Finding the fewest is NP-hard, so they are grown greedily, with many random
 //! restarts.
 
-use fastrand::Rng;
 use indexmap::IndexMap;
 
 use super::problem::Needs;
 use crate::automata::StateId;
-use crate::base::Result;
+use crate::base::{Result, Rng};
 use crate::logic::{BddId, Bits, Ternary};
 use crate::machine::{Action, Connective, Edge, EdgeConditions, Guard, Machine, State, Term};
 

@@ -1,9 +1,8 @@
 //! Simulation signatures: the value of every signal in every row, 64 rows to a word, readable by
 //! signal and by row.
 
-use super::network::{Node, Signal};
+use super::network::{Fanins, Node, Signal};
 use super::problem::{Problem, TernaryWord};
-use crate::logic::lut::INPUTS;
 
 pub(super) struct Signatures {
     words: usize,
@@ -74,18 +73,33 @@ pub(super) fn quarters(low: TernaryWord, high: TernaryWord) -> [u64; 4] {
     [!low.one & !high.one, !low.zero & !high.one, !low.one & !high.zero, !low.zero & !high.zero]
 }
 
+/// How many values the last two of `fanins` can have together. The constant 0 has only one.
+pub(super) fn top_values(fanins: &Fanins) -> usize {
+    if fanins[5] != 0 { 4 } else { 1 + usize::from(fanins[4] != 0) }
+}
+
 /// A gate's value, which is known wherever all values that its inputs may have agree.
-pub(super) fn evaluate(node: &Node, fanins: [&[TernaryWord]; INPUTS], result: &mut [TernaryWord]) {
-    let masks: [u64; 16] =
-        std::array::from_fn(|row| u64::from(node.lut.table >> row & 1).wrapping_neg());
-    let [a, b, c, d] = fanins;
-    for ((((result, &a), &b), &c), &d) in result.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-        let (low, mut may_be_0, mut may_be_1) = (quarters(a, b), 0, 0);
-        for (high, masks) in quarters(c, d).into_iter().zip(masks.chunks_exact(4)) {
-            may_be_1 |=
-                high & low.iter().zip(masks).fold(0, |rows, (low, mask)| rows | (low & mask));
-            may_be_0 |=
-                high & low.iter().zip(masks).fold(0, |rows, (low, mask)| rows | (low & !mask));
+pub(super) fn evaluate<'a>(
+    node: &Node,
+    read: impl Fn(Signal) -> &'a [TernaryWord],
+    result: &mut [TernaryWord],
+) {
+    let [a, b, c, d, e, f] = node.fanins.map(|fanin| &read(fanin)[..result.len()]);
+    let tops = top_values(&node.fanins);
+    for (word, result) in result.iter_mut().enumerate() {
+        // The rows for each function of the first two inputs, so that four entries go at once.
+        let low = quarters(a[word], b[word]);
+        let unions: [u64; 16] = std::array::from_fn(|set| {
+            (0..4).filter(|index| set >> index & 1 == 1).fold(0, |rows, index| rows | low[index])
+        });
+        let (middle, mut table) = (quarters(c[word], d[word]), node.lut.table);
+        let (mut may_be_0, mut may_be_1) = (0, 0);
+        for top in &quarters(e[word], f[word])[..tops] {
+            for middle in middle {
+                may_be_1 |= top & middle & unions[table as usize & 15];
+                may_be_0 |= top & middle & unions[!table as usize & 15];
+                table >>= 4;
+            }
         }
         *result = TernaryWord { zero: !may_be_1, one: !may_be_0 };
     }

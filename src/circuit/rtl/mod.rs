@@ -304,6 +304,12 @@ impl Circuit {
         self.all_nets().filter(|(_, net)| net.direction.is_none())
     }
 
+    /// Whether `net` is the first with its attributes, and so the one to declare and explain them.
+    pub(crate) fn introduces_attributes(&self, net: &Net) -> bool {
+        let first = self.nets.iter().find(|other| other.attributes == net.attributes);
+        first.is_some_and(|first| first.name == net.name)
+    }
+
     pub(crate) fn durations(&self) -> Vec<&Parameter> {
         self.parameters.iter().filter(|parameter| parameter.is_duration).collect()
     }

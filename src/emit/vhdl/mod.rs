@@ -16,8 +16,8 @@ use rustc_hash::FxHashSet;
 use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Branch, Circuit, ConstantKind, Enumeration, Expr, Logic, NetId, Parameter, Radix, Statement,
-    Use, uses,
+    Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter, Radix,
+    Statement, Use, uses,
 };
 use crate::logic::Bits;
 use crate::machine::INTEGER_WIDTH;

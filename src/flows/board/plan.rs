@@ -109,6 +109,9 @@ impl<'a> Plan<'a> {
         if options.target == Target::Generic {
             options.target = board.chip.family;
         }
+        if options.optimize && board.chip.has_narrow_luts() {
+            options.lut_inputs.get_or_insert(4);
+        }
         notes.extend(validate_clock(source, board, setup, mode)?);
         let mut design = Design::new(source, &options)?;
         if super::files::is_taken(design.module()) {

@@ -1,6 +1,5 @@
 //! What `top_tb` does: a walk through the machine's states, played on the rig as it is written.
 
-use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::Mode;
@@ -8,6 +7,7 @@ use super::bench::{Bench, Line};
 use super::plan::Purpose;
 use super::rig::{INPUT_SHIFT, MILLISECOND, RESET_BIT, Rig, STEP_BIT, control_bit};
 use super::wiring::{DIGIT_BITS, Place, Wiring};
+use crate::base::Rng;
 use crate::base::prose::in_quotes;
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Stimulus};

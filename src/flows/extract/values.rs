@@ -62,7 +62,7 @@ impl Describer<'_> {
         let mut words = self.support(bits);
         words.sort_by_key(|word| own.is_none_or(|own| own.name != word.name));
         let (mut arms, mut left) = (Vec::<(Phrase, BddId)>::new(), care);
-        let (mut random, mut operations) = (fastrand::Rng::with_seed(0), None);
+        let (mut random, mut operations) = (crate::base::Rng::with_seed(0), None);
         while !left.is_empty() {
             if arms.len() == MAX_ARMS {
                 return Ok(None);

@@ -79,7 +79,7 @@ impl<'a> Probe<'a> {
     fn new(netlist: &'a Netlist, inputs: u32) -> Self {
         let nexts = netlist.registers.iter().map(|register| register.next).collect();
         let mut probe = Self { netlist, nexts, samples: Vec::new() };
-        let mut random = fastrand::Rng::with_seed(0);
+        let mut random = crate::base::Rng::with_seed(0);
         let mut registers = Vec::from_iter(
             netlist.registers.iter().map(|register| register.power_up.or(Some(false))),
         );

@@ -59,7 +59,7 @@ pub(super) fn choose(
 
 /// Inputs that keep out of the trap, and prefer the states and transitions that are least visited.
 fn walk(machine: &Machine, conditions: &mut EdgeConditions, seed: u64) -> Result<Vec<Bits>> {
-    let mut random = fastrand::Rng::with_seed(seed);
+    let mut random = crate::base::Rng::with_seed(seed);
     let (mut state, mut inputs) = (machine.start, Vec::new());
     let (mut visits, mut uses) = (FxHashMap::default(), FxHashMap::default());
     while inputs.len() < WALK_LENGTH {

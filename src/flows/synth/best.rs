@@ -205,14 +205,25 @@ impl Ranking {
 
 impl fmt::Display for Ranking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut rows = vec![
-            ["options", "LUTs", "flip-flops", "block RAMs", "Fmax"].map(String::from).to_vec(),
+        let titles = [
+            "options",
+            "LUTs",
+            "flip-flops",
+            "block RAMs",
+            "Fmax",
+            "ports registered",
+            "logic cells",
         ];
+        let mut rows = vec![titles.map(String::from).to_vec()];
         for Candidate { flags, synthesis, .. } in &self.candidates {
             let counts = [synthesis.luts, synthesis.flip_flops, synthesis.block_rams]
                 .map(|count| count.to_string());
-            let fmax = synthesis.fmax_mhz.map_or("-".to_owned(), |rate| format!("{rate:.1} MHz"));
-            rows.push([flags.clone()].into_iter().chain(counts).chain([fmax]).collect());
+            let rates = [synthesis.fmax_mhz, synthesis.fmax_registered_mhz]
+                .map(|rate| rate.map_or("-".to_owned(), |rate| format!("{rate:.1} MHz")));
+            let cells = synthesis.logic_cells.to_string();
+            rows.push(
+                [flags.clone()].into_iter().chain(counts).chain(rates).chain([cells]).collect(),
+            );
         }
         rows[1].push("<- best".to_owned());
         f.write_str(&columns(&rows).join("\n"))?;

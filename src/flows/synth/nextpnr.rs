@@ -52,6 +52,22 @@ pub(crate) fn missed_rate(output: &str) -> Option<&str> {
     output.lines().rev().find_map(|line| line.split_once(" MHz (FAIL at ")?.0.rsplit(' ').next())
 }
 
+/// The logic cells that `netlist` is packed into, if it is for an iCE40. It need not fit the chip.
+pub(super) fn logic_cells(
+    workspace: &Workspace,
+    netlist: &str,
+    family: Target,
+) -> Result<Option<usize>> {
+    if family != Target::Ice40 {
+        return Ok(None);
+    }
+    let run = workspace
+        .run(ICE40, &["--hx8k", "--package", "ct256", "--pack-only", "--json", netlist])?;
+    let used =
+        |line: &str| line.split_once("ICESTORM_LC:")?.1.split('/').next()?.trim().parse().ok();
+    Ok(run.output.lines().find_map(used))
+}
+
 /// The clock rate in MHz of `netlist` on a usual chip of the family, or why there is none. `pins`
 /// names each bit of its ports, the clock first.
 pub(super) fn clock_rate(

@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use crate::base::Result;
 use crate::flows::hdl::DESIGN_FILE;
-use crate::flows::hdl::yosys::{YOSYS, unreadable};
+use crate::flows::hdl::yosys::{Cell, YOSYS, unreadable};
 use crate::options::Target;
 use crate::tools::{Tool, Workspace};
 
@@ -26,14 +26,14 @@ pub(crate) fn yosys_for(family: Target) -> Tool<'static> {
     if family == Target::Gowin && current.is_installed() { current } else { YOSYS }
 }
 
-/// How many cells of each kind the design takes. Only a design with a table may use block RAM:
+/// The cells that the design takes. Only a design with a table may use block RAM:
 /// Yosys would otherwise hide a large `case` in one.
-pub(crate) fn count_cells(
+pub(crate) fn synthesize(
     workspace: &Workspace,
     module: &str,
     target: Target,
     has_table: bool,
-) -> Result<BTreeMap<String, usize>> {
+) -> Result<Vec<Cell>> {
     let flow = match target {
         Target::Generic => "synth -lut 4",
         Target::Ice40 => "synth_ice40",
@@ -59,16 +59,8 @@ pub(crate) fn count_cells(
     struct Module {
         cells: BTreeMap<String, Cell>,
     }
-    #[derive(Deserialize)]
-    struct Cell {
-        r#type: String,
-    }
+
     let mut file: File = serde_json::from_str(&workspace.read(NETLIST)?).map_err(unreadable)?;
-    let mut counts = BTreeMap::new();
-    for cell in
-        file.modules.remove(module).into_iter().flat_map(|module| module.cells.into_values())
-    {
-        *counts.entry(cell.r#type).or_default() += 1;
-    }
-    Ok(counts)
+    let cells = file.modules.remove(module).map(|module| module.cells.into_values().collect());
+    Ok(cells.unwrap_or_default())
 }

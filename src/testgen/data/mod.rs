@@ -14,11 +14,10 @@ pub(crate) use walks::walks;
 
 pub(crate) use stretch::full_length_runs;
 
-use fastrand::Rng;
-
 use super::plan::Strings;
 use super::strings::{RANDOM_STRINGS, random_test};
 use super::{Budget, Subject, Test};
+use crate::base::Rng;
 use crate::base::prose::{count, join};
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Machine, Stimulus};

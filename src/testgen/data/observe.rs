@@ -3,9 +3,8 @@
 //! For each likely fault, the machine is run from the right configuration and from the wrong one, side
 //! by side, on continuations that are likely to matter, until its outputs differ.
 
-use fastrand::Rng;
-
 use super::search::Search;
+use crate::base::Rng;
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Configuration, Machine, Stimulus};
 

@@ -4,13 +4,13 @@
 //! counts: it keeps a configuration only if some part of it is new for its state. A SAT solver goes
 //! wide, and finds the exact values that a comparison waits for. Each goes on from what the other found.
 
-use fastrand::Rng;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::goals::Goal;
 use super::unroll;
 use crate::automata::StateId;
+use crate::base::Rng;
 use crate::logic::{Bits, ones};
 use crate::machine::{Behaviour, Configuration, Machine};
 use crate::testgen::random_bits;

@@ -20,7 +20,8 @@ pub(crate) fn full_length_runs(
         shortened(machine, &Ports { parameters: names.collect(), ..subject.ports.clone() }).0;
     let budget = subject.budget(machine.states.len(), MAX_EFFORT);
     let found =
-        tests(Subject { machine: &short, ..subject }, budget, &mut fastrand::Rng::with_seed(0)).0;
+        tests(Subject { machine: &short, ..subject }, budget, &mut crate::base::Rng::with_seed(0))
+            .0;
     found.into_iter().map(move |test| {
         let taken = test.steps.iter().filter(|step| step.valid != 0).map(|step| step.input.clone());
         // One more cycle shows what the last step did.

@@ -3,13 +3,13 @@
 //! The search of the tests finds them while the durations are short. They are then tidied, and their
 //! waits are stretched to the real lengths.
 
-use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::search::Search;
 use super::stretch::{path, stretched};
 use super::{goals, shortened};
 use crate::automata::StateId;
+use crate::base::Rng;
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Machine, Term};
 use crate::ports::Ports;

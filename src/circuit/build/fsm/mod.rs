@@ -9,6 +9,7 @@ mod data;
 mod encoded;
 mod inline;
 mod lookahead;
+mod matrices;
 mod netlist;
 mod one_hot;
 mod outputs;
@@ -38,7 +39,7 @@ pub(crate) fn build_fsm(
 ) -> Result<Circuit> {
     let mut fsm = Fsm::new(source, machine, codes, netlist.is_some(), ports, options)?;
     if ports.lanes > 1 {
-        stride::add_logic(&mut fsm, ports.lanes, options.registered)?;
+        stride::add_logic(&mut fsm, ports.lanes, options)?;
         return Ok(fsm.builder.finish());
     }
     let outputs = Outputs::new(&mut fsm, options.registered, netlist.is_none())?;

@@ -6,6 +6,7 @@ use super::transfers;
 use crate::base::Result;
 use crate::circuit::{Assignment, Expr, Logic, NetId};
 use crate::logic::Sop;
+use crate::options::Target;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Wire {
@@ -62,7 +63,12 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netl
             Expr::any(gate.products.iter().map(|product| Expr::all(product.iter().map(literal))));
         let mut value = if gate.is_inverted { sum.negated() } else { sum };
         if uses > 1 && !value.operands().is_empty() {
-            let net = Expr::Net(fsm.builder.add_net(&format!("n{}", shared.len()), 1, ""));
+            let net = fsm.builder.add_net(&format!("n{}", shared.len()), 1, "");
+            // Where the family is known these are its LUTs, which its tools need not find again.
+            if fsm.builder.circuit.target != Target::Generic {
+                fsm.builder.keep(net);
+            }
+            let net = Expr::Net(net);
             shared.push(Assignment {
                 target: net.clone(),
                 value: std::mem::replace(&mut value, net),
@@ -94,7 +100,7 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, netlist: &Netl
         });
     }
     let parts = [
-        ("Shared logic. Each of these has at most four inputs, to fit one LUT.", shared),
+        ("Shared logic. Each of these fits one LUT.", shared),
         ("The next state.", next_state),
         ("The outputs.", results),
     ];

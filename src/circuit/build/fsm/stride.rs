@@ -5,24 +5,26 @@ use super::lookahead::with_lookahead;
 use super::outputs::Outputs;
 use super::register::Fsm;
 use crate::base::Result;
-use crate::circuit::build::lookahead;
 use crate::circuit::{Assignment, Expr, Logic, Stored};
 use crate::logic::Bits;
+use crate::options::Options;
 
 /// The logic of a state machine that takes `count` symbols a clock.
-pub(super) fn add_logic(fsm: &mut Fsm<'_>, count: u32, is_registered: bool) -> Result<()> {
-    let machine = fsm.machine;
+pub(super) fn add_logic(fsm: &mut Fsm<'_>, count: u32, options: &Options) -> Result<()> {
+    let (machine, is_registered) = (fsm.machine, options.registered);
     let (state_q, state_d) = (fsm.state_q, fsm.state_d);
     let mut outputs = Outputs::new(fsm, false, true)?;
     let trap = outputs.trap.take();
     let lanes = fsm.builder.split_lanes(count);
-    let targets = |state: &crate::machine::State| {
-        state.edges.iter().filter_map(|edge| Some(edge.target?.index())).collect()
-    };
-    let successors: Vec<Vec<usize>> = machine.states.iter().map(targets).collect();
-    let answers = match lookahead::is_affordable(&successors, count) {
-        true => with_lookahead(fsm, &outputs.signals[0], &lanes),
-        false => in_a_chain(fsm, &mut outputs, &lanes)?,
+    // Nothing is quicker than a chain in which each symbol takes one LUT.
+    let inputs = fsm.builder.circuit.net(state_q).width
+        + machine.interface.input_width()
+        + u32::from(lanes[0].valid.is_some());
+    let is_wide = inputs > options.chosen_lut_inputs();
+    let answers = match is_wide.then(|| with_lookahead(fsm, &outputs.signals[0], &lanes)).flatten()
+    {
+        Some(answers) => answers,
+        None => in_a_chain(fsm, &mut outputs, &lanes)?,
     };
     let output = &outputs.signals[0];
     let initial = if output.signal.mealy {

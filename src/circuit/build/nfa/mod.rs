@@ -2,19 +2,21 @@
 //! Its size grows with the NFA, and never with the DFA.
 
 mod chain;
-mod lookahead;
+mod counters;
+
 mod parts;
 mod positions;
+mod repeats;
 
 use super::builder::CircuitBuilder;
 use super::conditions::Values;
 use super::header::{self, Summary};
-use super::lookahead::is_affordable;
+
 use crate::base::Result;
 use crate::base::prose::count;
 use crate::circuit::{Circuit, ConstantKind, Expr, Register, Stored};
-use crate::machine::NfaMachine;
-use crate::options::Options;
+use crate::machine::{CodeSet, NfaMachine};
+use crate::options::{Options, Reset, Target};
 use crate::ports::Ports;
 use crate::source::Source;
 use parts::NfaCircuit;
@@ -27,10 +29,15 @@ pub(crate) fn build_nfa(
     options: &Options,
 ) -> Result<Circuit> {
     let mut positions = Positions::new(machine)?;
+    let (interface, mut repeats) = (&machine.interface, Vec::new());
     if options.minimize != Some(false) {
         positions.merge_alike();
     }
-    let interface = &machine.interface;
+    if options.minimize != Some(false) && ports.lanes == 1 {
+        repeats = positions.take_repeats(&|codes| is_worth_shifting(codes, machine, options));
+    }
+    let counted = count(repeats.len(), "repetition");
+    let counted = if repeats.is_empty() { String::new() } else { format!(" outside {counted}") };
     let mut builder = CircuitBuilder::new(ports, interface, options);
     let values = Values::new(&mut builder, &interface.inputs[0], ConstantKind::InputSymbol);
     let (suffix, prefix) = Default::default();
@@ -38,6 +45,7 @@ pub(crate) fn build_nfa(
         machine,
         sources: positions.sources(),
         positions,
+        repeats,
         values,
         builder,
         suffix,
@@ -48,7 +56,7 @@ pub(crate) fn build_nfa(
 
     let flip_flops = count(present.iter().filter_map(Expr::net).count(), "flip-flop");
     let title = format!(
-        "an NFA in {flip_flops}, one for each state, with {} outputs",
+        "an NFA in {flip_flops}, one for each state{counted}, with {} outputs",
         if interface.is_mealy() { "Mealy" } else { "Moore" }
     );
     let summary = Summary {
@@ -62,24 +70,20 @@ pub(crate) fn build_nfa(
     Ok(circuit.builder.finish())
 }
 
+/// Whether a shift register beats a flip-flop for each repetition of `codes`: where each would need
+/// a gate, or where only its reset keeps it out of the family's shift-register cells.
+fn is_worth_shifting(codes: &CodeSet, machine: &NfaMachine, options: &Options) -> bool {
+    let has_cells = matches!(options.target, Target::Generic | Target::Xilinx | Target::Intel);
+    !codes.complement(machine.coding().width).is_empty()
+        || machine.nfa.restarts.is_some()
+        || has_cells && options.reset != Reset::None
+}
+
 impl NfaCircuit<'_> {
     fn add_logic(&mut self, present: &[Expr], count: u32, is_registered: bool) {
         let is_mealy = self.machine.interface.is_mealy();
         let lanes = self.builder.split_lanes(count);
-        let successors: Vec<Vec<usize>> = self
-            .positions
-            .all
-            .iter()
-            .map(|position| position.arrows.iter().map(|arrow| arrow.0).collect())
-            .collect();
-        // Starting again after a match hangs on all states at once, which no matrix can say.
-        let looks_ahead =
-            count > 1 && self.machine.nfa.restarts.is_none() && is_affordable(&successors, count);
-        let (state, mut answers) = if looks_ahead {
-            self.with_lookahead(present, &lanes)
-        } else {
-            self.in_a_chain(present, &lanes, is_registered)
-        };
+        let (state, mut answers) = self.in_a_chain(present, &lanes, is_registered);
         for (bits, valid) in answers
             .iter_mut()
             .zip(&lanes)

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::positions::{Label, Position, Positions};
+use super::repeats::Repeat;
 use crate::base::prose::in_quotes;
 use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::build::conditions::Values;
@@ -18,6 +19,8 @@ pub(super) struct NfaCircuit<'a> {
     pub machine: &'a NfaMachine,
     pub positions: Positions,
     pub sources: Vec<Vec<(usize, Label)>>,
+    /// Those that have no counter yet.
+    pub repeats: Vec<Repeat>,
     pub values: Values,
     pub builder: CircuitBuilder,
     /// What stands after each name, and before each comment, of the lane that is being built.

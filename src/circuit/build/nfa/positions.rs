@@ -102,6 +102,35 @@ impl Positions {
         sources
     }
 
+    /// Whether on each code of `label`, a position with these `sources` is entered from all of `from`
+    /// and from no other.
+    pub(super) fn is_entered_just_from(
+        &self,
+        sources: &[(usize, Label)],
+        label: Label,
+        from: &[usize],
+    ) -> bool {
+        let codes = &self.labels[label];
+        let met = sources.iter().filter(|source| self.labels[source.1].overlaps(codes));
+        met.map(|&(at, own)| self.labels[own].includes(codes).then_some(at))
+            .eq(from.iter().copied().map(Some))
+    }
+
+    /// Keeps the positions that are marked, with the moves between them. Returns their new indices.
+    pub(super) fn retain(&mut self, is_kept: &[bool]) -> Vec<usize> {
+        let count = |kept: &mut usize, &is_kept| {
+            Some(std::mem::replace(kept, *kept + usize::from(is_kept)))
+        };
+        let indices = Vec::from_iter(is_kept.iter().scan(0, count));
+        let mut marks = is_kept.iter();
+        self.all.retain(|_| marks.next() == Some(&true));
+        for Position { arrows, .. } in &mut self.all {
+            arrows.retain(|&(to, _)| is_kept[to]);
+            arrows.iter_mut().for_each(|(to, _)| *to = indices[*to]);
+        }
+        indices
+    }
+
     /// Merges positions that are always active together, or that go on to accept the same words.
     pub(super) fn merge_alike(&mut self) {
         loop {

@@ -1,56 +1,36 @@
-//! Several symbols a clock, by a parallel prefix of Boolean matrix products.
+//! Several symbols at once, by a parallel prefix of Boolean matrix products.
 //!
 //! A symbol is a matrix: entry (p, q) says whether it leads from state p to state q. The matrices
-//! of a cycle's symbols are multiplied first, pairwise, and the state comes in only at the very end.
-//! It is what a carry-lookahead adder does to a carry chain, and it costs area in the same way.
+//! of a block of symbols are multiplied first, pairwise, and the state comes in only at the very
+//! end. It is what a carry-lookahead adder does to a carry chain, and it costs area in the same
+//! way.
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
-use super::builder::CircuitBuilder;
+use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::{Assignment, Expr, Logic, NetId};
-
-/// Beyond this many entries in all, the symbols are taken one after the other.
-const MAX_ENTRIES: usize = 6000;
 
 /// For each state, where it can go and under which condition.
 type Matrix = Vec<IndexMap<usize, Expr>>;
 
 pub(super) struct Lookahead {
-    /// Whether each state is active at the start of the cycle.
+    /// Whether each state is active at the start of the block.
     active: Vec<Expr>,
     /// The matrix of each run of symbols `first..end` that has been needed.
     products: FxHashMap<(usize, usize), Matrix>,
+    /// The symbols of the block so far.
     symbols: usize,
     named: FxHashMap<Expr, Expr>,
     equations: Vec<Assignment>,
-    /// The values that meet the state, each a bit of one net.
-    last: IndexSet<Expr>,
-    last_net: NetId,
-}
-
-/// Whether lookahead over `symbols` symbols is affordable, given each state's `successors`.
-pub(super) fn is_affordable(successors: &[Vec<usize>], symbols: u32) -> bool {
-    let mut entries = 0;
-    (0..successors.len()).all(|from| {
-        let mut reached = FxHashSet::from_iter([from]);
-        (0..symbols).all(|_| {
-            reached.extend(Vec::from_iter(
-                reached.iter().flat_map(|&state| &successors[state]).copied(),
-            ));
-            entries += reached.len();
-            entries <= MAX_ENTRIES
-        })
-    })
+    /// The operands of all logic so far.
+    pub size: usize,
 }
 
 impl Lookahead {
-    pub(super) fn new(builder: &mut CircuitBuilder, active: Vec<Expr>) -> Self {
-        let last_net = builder.add_net("leads", 2, "what meets the state");
-        // Synthesis does not know that the state is late, and would otherwise mix it in earlier.
-        builder.net_mut(last_net).attributes.push(("keep", "true"));
-        let (products, named, equations, last) = Default::default();
-        Self { active, products, symbols: 0, named, equations, last, last_net }
+    pub(super) fn new(active: Vec<Expr>) -> Self {
+        let (products, named, equations) = Default::default();
+        Self { active, products, symbols: 0, named, equations, size: 0 }
     }
 
     /// A net for `value`, shared with every equal value, unless it is a net already.
@@ -63,6 +43,7 @@ impl Lookahead {
         let name = |value: &Expr| {
             let net = Expr::Net(builder.add_net(&format!("way{}", self.equations.len()), 1, ""));
             self.equations.push(Assignment { target: net.clone(), value: value.clone() });
+            self.size += value.leaves().len();
             net
         };
         self.named.entry(value).or_insert_with_key(name).clone()
@@ -127,13 +108,13 @@ impl Lookahead {
         self.products.insert((first, end), product);
     }
 
-    /// Whether, after the first `taken` symbols, a state is active for which `test` holds.
+    /// Whether, after the symbols so far, a state is active for which `test` holds.
     pub(super) fn read(
         &mut self,
         builder: &mut CircuitBuilder,
-        taken: usize,
         test: impl Fn(usize) -> Expr,
     ) -> Expr {
+        let taken = self.symbols;
         if taken > 0 {
             self.multiply(builder, 0, taken);
         }
@@ -145,29 +126,39 @@ impl Lookahead {
                 ),
                 None => test(from),
             };
-            let ways = match ways {
-                Expr::Number { .. } => ways,
-                _ => Expr::Slice {
-                    net: self.last_net,
-                    low: self.last.insert_full(ways).0 as u32,
-                    width: 1,
-                },
-            };
+            let ways = self.name(builder, ways);
+            // Synthesis does not know that the state is late, and would otherwise mix it in earlier.
+            if let Some(net) =
+                ways.net().filter(|&net| builder.circuit.net(net).direction.is_none())
+            {
+                builder.keep(net);
+            }
             Expr::all([self.active[from].clone(), ways])
         };
-        Expr::any((0..states).map(term).collect::<Vec<_>>())
+        let value = Expr::any((0..states).map(term).collect::<Vec<_>>());
+        self.size += value.leaves().len();
+        value
+    }
+
+    /// Ends the block, and begins one from the states that it leads to, whose nets take `names`.
+    pub(super) fn advance(
+        &mut self,
+        builder: &mut CircuitBuilder,
+        names: impl Iterator<Item = String>,
+    ) {
+        let after = |(state, name): (usize, String)| {
+            let value = self.read(builder, |other| Expr::truth(other == state));
+            let net = Expr::Net(builder.add_net(&name, 1, ""));
+            self.equations.push(Assignment { target: net.clone(), value });
+            net
+        };
+        self.active = names.enumerate().map(after).collect();
+        self.products.clear();
+        self.symbols = 0;
     }
 
     pub(super) fn finish(self, builder: &mut CircuitBuilder) {
-        let width = self.last.len().max(2) as u32;
-        builder.net_mut(self.last_net).width = width;
-        let values = self.last.into_iter().chain(std::iter::repeat(Expr::truth(false)));
-        let last = (0..width).zip(values).map(|(bit, value)| Assignment {
-            target: builder.circuit.bits(self.last_net, bit, 1),
-            value,
-        });
-        let comment = "Lookahead: whether a run of symbols leads from one state to another. It does not wait for the state.";
-        let equations = self.equations.into_iter().chain(last).collect();
-        builder.circuit.logic.push(Logic::Equations(comment.to_owned(), equations));
+        let comment = "Lookahead: whether a run of symbols leads from one state to another, which does not wait for the state.";
+        builder.circuit.logic.push(Logic::Equations(comment.to_owned(), self.equations));
     }
 }
