@@ -1,11 +1,12 @@
 //! The subset construction of Rabin and Scott, over the reachable sets only, which are usually a
 //! tiny part of all.
 
+use std::cmp::Reverse;
 use std::hash::BuildHasher;
 
-use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::known::Known;
 use super::limits::{MAX_MEMBERS, max_steps};
 use super::subsets::{BitSets, Lists, ones};
 use super::{Dfa, Nfa, StateId, StateSet, Subsets};
@@ -17,13 +18,16 @@ const STAGE: &str = "the subset construction";
 const MAX_SET_WIDTH: usize = 4;
 const MAX_MOVE_TABLE: usize = 1 << 18;
 
+/// The sets whose places in the hash table are fetched together.
+const BATCH: usize = 64;
+
 impl Nfa {
     /// A DFA for the same language, in standard numbering. The empty set is a missing transition.
     pub(crate) fn determinize(&self, max_states: usize) -> Result<(Dfa, Subsets)> {
         let mut work = Construction {
             nfa: self,
             dfa: Dfa::empty_like(self),
-            known: HashTable::new(),
+            known: Known::default(),
             accepted: Vec::new(),
             meter: Meter::new(STAGE),
             max_states,
@@ -42,17 +46,11 @@ impl Nfa {
 struct Construction<'a> {
     nfa: &'a Nfa,
     dfa: Dfa,
-    /// Each state with the hash of its set, so that the table grows without reading the sets.
-    known: HashTable<(u32, StateId)>,
+    known: Known,
     /// Scratch space.
     accepted: Vec<u32>,
     meter: Meter,
     max_states: usize,
-}
-
-/// The table takes its bucket from the low bits of a hash, and its tag from the top ones.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
 }
 
 /// A hash that does not depend on the order of the members, which spares sorting them.
@@ -65,11 +63,6 @@ fn hash_of_members(members: &[StateId]) -> u32 {
 }
 
 impl Construction<'_> {
-    fn find(&self, hash: u32, is_it: impl Fn(StateId) -> bool) -> Option<StateId> {
-        let found = self.known.find(spread(hash), |&(other, state)| other == hash && is_it(state));
-        found.map(|&(_, state)| state)
-    }
-
     /// Adds the state for a new set. `accepting` has at least its accepting members.
     fn add(&mut self, hash: u32, accepting: impl Iterator<Item = StateId>) -> Result<StateId> {
         if self.dfa.len() >= self.max_states {
@@ -77,7 +70,7 @@ impl Construction<'_> {
         }
         self.nfa.collect_accepted(accepting, &mut self.accepted);
         let state = self.dfa.add_state(&self.accepted)?;
-        self.known.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
+        self.known.insert(hash, state);
         Ok(state)
     }
 
@@ -119,35 +112,69 @@ impl Construction<'_> {
             }
         }
 
+        // The Four Russians' trick: a row for each set within each group of four states.
+        let mut unions = vec![0; 16 * nfa.len().div_ceil(4) * row_width];
+        for (group, rows) in rows.chunks(4 * row_width.max(1)).enumerate() {
+            for set in 1usize..16 {
+                let row = rows.chunks(row_width).nth(set.trailing_zeros() as usize);
+                let [own, rest] = [set, set & (set - 1)].map(|set| (16 * group + set) * row_width);
+                for (at, word) in row.into_iter().flatten().enumerate() {
+                    unions[own + at] = unions[rest + at] | word;
+                }
+            }
+        }
+
         let mut sets = BitSets { width, words: Vec::new() };
-        let state_for = |work: &mut Self, sets: &mut BitSets, set: &[u64]| {
-            let hash = FxBuildHasher.hash_one(set) as u32;
-            if let Some(state) = work.find(hash, |state| sets.of(state).iter().eq(set)) {
+        let hash = |set: &[u64]| {
+            (FxBuildHasher.hash_one(set).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
+        };
+        let state_for = |work: &mut Self, sets: &mut BitSets, set: &[u64], hash| {
+            if let Some(state) = work.known.find(hash, |state| sets.of(state).iter().eq(set)) {
                 return Ok(state);
             }
             sets.words.extend(set);
-            let both: [u64; MAX_SET_WIDTH] =
-                std::array::from_fn(|i| set.get(i).map_or(0, |word| word & accepting[i]));
-            work.add(hash, ones(&both[..width]))
+            work.add(
+                hash,
+                ones(set.iter().zip(&accepting).map(|(word, accepting)| word & accepting)),
+            )
         };
-        state_for(self, &mut sets, &start)?;
-        let mut targets = vec![0; row_width];
+        state_for(self, &mut sets, &start, hash(&start))?;
+        let (mut targets, mut hashes) = (Vec::new(), Vec::new());
         let mut done = 0;
-        while done < self.dfa.len() {
-            let from = StateId::new(done);
-            done += 1;
-            let restart = restart.as_deref().filter(|_| self.dfa.is_accepting(from));
-            targets.fill(0);
-            for member in ones(restart.unwrap_or(sets.of(from))) {
-                let row = &rows[member.index() * row_width..][..row_width];
-                targets.iter_mut().zip(row).for_each(|(target, word)| *target |= word);
-            }
-            for (class, set) in targets.chunks_exact(width).enumerate() {
-                if set.iter().any(|&word| word != 0) {
-                    self.dfa.row_mut(from)[class] = state_for(self, &mut sets, set)?;
+        while done < self.dfa.len() && row_width > 0 {
+            let classes = self.dfa.classes.len();
+            let batch = done..self.dfa.len().min(done + BATCH.div_ceil(classes));
+            targets.clear();
+            targets.resize(batch.len() * row_width, 0);
+            for (from, targets) in
+                batch.clone().map(StateId::new).zip(targets.chunks_exact_mut(row_width))
+            {
+                let restart = restart.as_deref().filter(|_| self.dfa.is_accepting(from));
+                for (index, mut word) in
+                    restart.unwrap_or(sets.of(from)).iter().copied().enumerate()
+                {
+                    while word != 0 {
+                        let group = word.trailing_zeros() as usize / 4;
+                        let set = (word >> (4 * group) & 15) as usize;
+                        word &= !(15 << (4 * group));
+                        let row =
+                            &unions[(16 * (16 * index + group) + set) * row_width..][..row_width];
+                        targets.iter_mut().zip(row).for_each(|(target, word)| *target |= word);
+                    }
                 }
             }
-            self.spend(row_width)?;
+            hashes.clear();
+            hashes.extend(targets.chunks_exact(width).map(hash));
+            self.known.fetch(&hashes);
+            for ((entry, set), &hash) in
+                (done * classes..).zip(targets.chunks_exact(width)).zip(&hashes)
+            {
+                if set.iter().any(|&word| word != 0) {
+                    self.dfa.table[entry] = state_for(self, &mut sets, set, hash)?;
+                }
+            }
+            self.spend(targets.len())?;
+            done = batch.end;
         }
         Ok(sets)
     }
@@ -158,7 +185,7 @@ impl Construction<'_> {
         let mut lists = Lists::new();
         let state_for = |work: &mut Self, lists: &mut Lists, set: &StateSet<'_>| {
             let hash = hash_of_members(set.members());
-            if let Some(state) = work.find(hash, |state| set.is(lists.of(state))) {
+            if let Some(state) = work.known.find(hash, |state| set.is(lists.of(state))) {
                 return Ok(state);
             }
             if lists.members() + set.members().len() > MAX_MEMBERS {
@@ -173,36 +200,41 @@ impl Construction<'_> {
             set.become_closure_of(restarts);
             set.members().to_vec()
         });
-        // For each class, the targets of the moves whose range begins there, and where it ends.
-        let mut opening = vec![Vec::new(); self.dfa.classes.len()];
-        let (mut open, mut targets) = (Vec::<(usize, StateId)>::new(), Vec::new());
+        // The first and the last class of each move, and its target.
+        let (mut moves, mut open) = (Vec::new(), Vec::<(usize, StateId)>::new());
+        let mut targets = Vec::new();
         let mut done = 0;
         while done < self.dfa.len() {
             let from = StateId::new(done);
             done += 1;
             let restart = restart.as_deref().filter(|_| self.dfa.is_accepting(from));
             let classes = &self.dfa.classes;
-            for m in restart.unwrap_or(lists.of(from)).iter().flat_map(|&s| nfa.moves.of(s)) {
-                opening[classes.of(m.first)].push((classes.of(m.last), m.to));
-            }
+            let members = restart.unwrap_or(lists.of(from)).iter();
+            moves.extend(
+                members
+                    .flat_map(|&s| nfa.moves.of(s))
+                    .map(|m| (classes.of(m.first), classes.of(m.last), m.to)),
+            );
+            moves.sort_unstable_by_key(|m| Reverse(m.0));
             // The target changes only where a range begins or ends.
-            let (mut to, mut holds_until) = (StateId::NONE, usize::MAX);
-            open.clear();
-            for (class, opening) in opening.iter_mut().enumerate() {
-                if class > holds_until || !opening.is_empty() {
-                    open.retain(|&(last, _)| last >= class);
-                    open.append(opening);
-                    holds_until = open.iter().map(|&(last, _)| last).min().unwrap_or(usize::MAX);
-                    to = StateId::NONE;
-                    if !open.is_empty() {
-                        targets.clear();
-                        targets.extend(open.iter().map(|&(_, to)| to));
-                        let steps = set.become_closure_of(&targets);
-                        self.spend(2 * steps)?;
-                        to = state_for(self, &mut lists, &set)?;
-                    }
+            let mut class = 0;
+            while !moves.is_empty() || !open.is_empty() {
+                if open.is_empty() {
+                    class = moves[moves.len() - 1].0;
                 }
-                self.dfa.row_mut(from)[class] = to;
+                while let Some((_, last, to)) = moves.pop_if(|m| m.0 == class) {
+                    open.push((last, to));
+                }
+                let ends = open.iter().map(|&(last, _)| last + 1);
+                let end = ends.chain(moves.last().map(|m| m.0)).min().unwrap_or(class);
+                targets.clear();
+                targets.extend(open.iter().map(|&(_, to)| to));
+                let steps = set.become_closure_of(&targets);
+                self.spend(2 * steps)?;
+                let to = state_for(self, &mut lists, &set)?;
+                self.dfa.row_mut(from)[class..end].fill(to);
+                class = end;
+                open.retain(|&(last, _)| last >= class);
             }
         }
         Ok(lists)

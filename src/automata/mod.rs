@@ -12,6 +12,7 @@ mod direct;
 mod distinguish;
 mod finite;
 mod homomorphism;
+mod known;
 mod limits;
 mod minimize;
 mod nfa;

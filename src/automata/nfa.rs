@@ -212,8 +212,10 @@ impl Nfa {
     ) {
         patterns.clear();
         states.for_each(|state| patterns.extend(self.accepts.of(state)));
-        patterns.sort_unstable();
-        patterns.dedup();
+        if patterns.len() > 1 {
+            patterns.sort_unstable();
+            patterns.dedup();
+        }
     }
 
     /// Whether this is a DFA, complete or not.

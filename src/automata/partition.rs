@@ -27,20 +27,21 @@ struct Block {
 
 impl Partition {
     /// States with equal keys share a block.
-    pub(crate) fn by_key(keys: &[u32]) -> Self {
-        let mut elements: Vec<StateId> = StateId::all(keys.len()).collect();
-        elements.sort_by_key(|state| keys[state.index()]);
+    pub(crate) fn by_key<K: Ord + Copy>(keys: &[K]) -> Self {
+        let mut sorted = Vec::from_iter(keys.iter().copied().zip(StateId::all(keys.len())));
+        sorted.sort_unstable();
         let mut positions = vec![Place::default(); keys.len()];
         let mut blocks = Vec::new();
         let mut position = 0;
-        for members in elements.chunk_by(|a, b| keys[a.index()] == keys[b.index()]) {
+        for members in sorted.chunk_by(|a, b| a.0 == b.0) {
             let (block, start) = (blocks.len() as u32, position);
-            for state in members {
+            for (_, state) in members {
                 positions[state.index()] = Place { block, position };
                 position += 1;
             }
             blocks.push(Block { start, marked_end: start, end: position });
         }
+        let elements = sorted.iter().map(|&(_, state)| state).collect();
         Self { elements, positions, blocks, touched: Vec::new() }
     }
 

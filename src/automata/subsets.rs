@@ -24,7 +24,7 @@ impl Subsets {
     /// The members of the set behind `state`, ascending.
     pub(crate) fn of(&self, state: StateId) -> Vec<StateId> {
         let mut members = match self {
-            Self::Bits(sets) => ones(sets.of(state)).collect(),
+            Self::Bits(sets) => ones(sets.of(state).iter().copied()).collect(),
             Self::Lists(lists) => lists.of(state).to_vec(),
         };
         members.sort_unstable();
@@ -66,8 +66,8 @@ impl Lists {
 }
 
 /// The states whose bits are set.
-pub(super) fn ones(words: &[u64]) -> impl Iterator<Item = StateId> {
-    words.iter().enumerate().flat_map(|(index, &word)| {
+pub(super) fn ones(words: impl Iterator<Item = u64>) -> impl Iterator<Item = StateId> {
+    words.enumerate().flat_map(|(index, word)| {
         let mut rest = word;
         std::iter::from_fn(move || {
             let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;

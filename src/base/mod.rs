@@ -5,6 +5,7 @@ mod decode;
 mod diagnostic;
 mod flag;
 mod limits;
+pub(crate) mod memory;
 mod parallel;
 mod progress;
 pub(crate) mod prose;

@@ -1,7 +1,8 @@
 //! Making an automaton in code, with the checks that a file gets.
 
 use super::ReadOptions;
-use super::draft::{Advice, Arrow, Draft};
+use super::arrows::Arrow;
+use super::draft::{Advice, Draft};
 use crate::base::{Error, Name, Result, Text};
 use crate::source::Source;
 
@@ -107,7 +108,7 @@ impl AutomatonBuilder {
             state_outputs: self.state_outputs.clone(),
             ..Draft::default()
         };
-        draft.arrows.all.clone_from(&self.arrows);
+        self.arrows.iter().for_each(|arrow| draft.arrows.push(arrow.clone()));
         let source = draft.finish(&Text::new(&self.name, ""), &ReadOptions::default());
         source.map_err(Error::without_excerpt)
     }

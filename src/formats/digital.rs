@@ -1,8 +1,9 @@
 //! The `.fsm` files of the simulator Digital, by the rules with which it makes a circuit of one.
 
 use super::ReadOptions;
+use super::arrows::Arrow;
 use super::conditions::Notation;
-use super::draft::{Advice, Arrow, Draft};
+use super::draft::{Advice, Draft};
 use super::names::{Code, distinct};
 use super::xml::{self, Element};
 use crate::base::prose::quote;

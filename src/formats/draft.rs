@@ -6,19 +6,14 @@
 use std::collections::BTreeMap;
 
 use super::ReadOptions;
+use super::arrows::Arrows;
 use super::names::{Code, Names};
 use crate::automata::{Alphabet, NfaBuilder, StateId};
 use crate::base::prose::quote;
-use crate::base::{ErrorKind, Name, Note, Result, Span, Text};
+use crate::base::{Name, Note, Result, Span, Text};
 use crate::logic::Ternary;
 use crate::machine::{Coding, Interface, Machine, OutputId, State};
 use crate::source::{Acceptor, Body, Source};
-
-/// The most transitions beyond those that a file spells out.
-const MAX_IMPLIED_ARROWS: usize = 1 << 21;
-
-/// A transition counts once more for each so many bytes in its names.
-const LONG_NAMES: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Draft<'a> {
@@ -56,43 +51,6 @@ pub(super) struct Advice {
     pub results: &'static str,
 }
 
-/// Transitions, of which lists and ranges in a small file cannot make too many.
-#[derive(Default)]
-pub(super) struct Arrows<'a> {
-    pub all: Vec<Arrow<'a>>,
-    cost: usize,
-}
-
-impl<'a> Arrows<'a> {
-    pub(super) fn add(&mut self, text: &Text, arrow: Arrow<'a>) -> Result<()> {
-        let names = [&arrow.from, &arrow.on, &arrow.to].into_iter().chain(&arrow.output);
-        self.cost += 1 + names.map(|name| name.text.len()).sum::<usize>() / LONG_NAMES;
-        if self.cost > MAX_IMPLIED_ARROWS + text.content.len() / 3 {
-            let message =
-                format!("lists and ranges stand for more than {MAX_IMPLIED_ARROWS} transitions");
-            return Err(text
-                .error(arrow.on.span, message)
-                .of_kind(ErrorKind::Limit)
-                .help("use one symbol for those that are treated alike"));
-        }
-        self.all.push(arrow);
-        Ok(())
-    }
-
-    pub(super) fn iter(&self) -> std::slice::Iter<'_, Arrow<'a>> {
-        self.all.iter()
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Arrow<'a> {
-    pub from: Name<'a>,
-    /// Empty for ε.
-    pub on: Name<'a>,
-    pub to: Name<'a>,
-    pub output: Option<Name<'a>>,
-}
-
 /// A draft's states, numbered.
 pub(super) struct States<'t> {
     pub names: Names<'t>,
@@ -104,15 +62,16 @@ impl Draft<'_> {
     pub(super) fn finish(mut self, text: &Text, options: &ReadOptions) -> Result<Source> {
         self.name_silence();
         let states = self.states(text, options)?;
-        let symbols = self.symbols(text, self.arrows.iter().map(|arrow| &arrow.on))?;
+        let symbols = self.symbols(text, self.arrows.labels())?;
         let is_acceptor = self.output_alphabet.is_none() || self.patterns().next().is_some();
-        let body = if self.has_outputs() || !is_acceptor && self.arrows.all.is_empty() {
+        let state_codes = states.names.state_codes(&self.state_codes);
+        let body = if self.has_outputs() || !is_acceptor && self.arrows.len() == 0 {
             Body::Machine(self.transducer(text, &states, symbols)?)
         } else {
-            Body::Acceptor(self.acceptor(text, &states, symbols)?)
+            Body::Acceptor(self.acceptor(text, states, symbols)?)
         };
         let mut source = Source::new(&text.name, body);
-        source.state_codes = states.names.state_codes(&self.state_codes)?;
+        source.state_codes = state_codes?;
         (source.name, source.description) = (self.name, self.description);
         source.notes.splice(..0, self.notes);
         Ok(source)
@@ -125,16 +84,21 @@ impl Draft<'_> {
         options: &ReadOptions,
     ) -> Result<States<'t>> {
         let mut names = Names::new(text, "state", self.states.as_deref())?;
-        for name in self.mentioned.iter().chain(&self.starts) {
+        for name in std::mem::take(&mut self.mentioned).iter().chain(&self.starts) {
             names.add(name)?;
         }
-        let mut ends = Vec::with_capacity(self.arrows.all.len());
-        for arrows in self.arrows.all.chunk_by(|a, b| a.from.text == b.from.text) {
-            let from = StateId::new(names.add(&arrows[0].from)?);
-            ends.resize(ends.len() + arrows.len(), (from, from));
+        let mut ends = Vec::with_capacity(self.arrows.len());
+        let mut last = None::<(Name<'_>, StateId)>;
+        for name in self.arrows.sources() {
+            let from = match &last {
+                Some((before, from)) if before.text == name.text => *from,
+                _ => StateId::new(names.add(&name)?),
+            };
+            ends.push((from, from));
+            last = Some((name, from));
         }
-        for (arrow, (_, to)) in self.arrows.iter().zip(&mut ends) {
-            *to = StateId::new(names.add(&arrow.to)?);
+        for (name, (_, to)) in self.arrows.targets().zip(&mut ends) {
+            *to = StateId::new(names.add(&name)?);
         }
         for name in
             self.patterns().flatten().chain(self.state_outputs.iter().map(|(state, _)| state))
@@ -149,7 +113,7 @@ impl Draft<'_> {
     pub(super) fn symbols<'n>(
         &self,
         text: &Text,
-        labels: impl Iterator<Item = &'n Name<'n>>,
+        labels: impl Iterator<Item = Name<'n>>,
     ) -> Result<Coding> {
         if let Some(empty) = self.alphabet.iter().flatten().find(|name| name.text.is_empty()) {
             let error = text.error(empty.span.clone(), "the empty string is ε, and not a symbol");
@@ -162,18 +126,18 @@ impl Draft<'_> {
     /// Calls an empty output `ε`, and gives the symbol for no output a code that leaves the other
     /// symbols theirs: `0` stays 0.
     fn name_silence(&mut self) {
-        let on_arrows = self.arrows.all.iter_mut().filter_map(|arrow| arrow.output.as_mut());
+        let name = |output: &mut Name<'_>| {
+            if output.text.is_empty() {
+                output.text = "ε".into();
+            }
+        };
+        if self.arrows.outputs().any(|output| output.text.is_empty()) {
+            self.arrows.edit(|_, arrow| arrow.output.iter_mut().for_each(name));
+        }
         let in_states = self.state_outputs.iter_mut().map(|(_, output)| output);
         let declared = self.output_alphabet.iter_mut().flatten();
         let coded = self.output_codes.iter_mut().map(|code| &mut code.name);
-        for output in on_arrows
-            .chain(in_states)
-            .chain(declared)
-            .chain(coded)
-            .filter(|name| name.text.is_empty())
-        {
-            output.text = "ε".into();
-        }
+        in_states.chain(declared).chain(coded).for_each(name);
         let is_silent = |name: &str| ["ε", "λ", "-"].contains(&name);
         if self.output_alphabet.is_none() && self.outputs().any(|name| is_silent(&name.text)) {
             let (silent, others): (Vec<String>, Vec<String>) =
@@ -197,12 +161,11 @@ impl Draft<'_> {
     }
 
     /// Every use of an output symbol.
-    pub(super) fn outputs(&self) -> impl Iterator<Item = &Name<'_>> {
-        let on_arrows = self.arrows.iter().filter_map(|arrow| arrow.output.as_ref());
-        on_arrows.chain(self.state_outputs.iter().map(|(_, output)| output))
+    pub(super) fn outputs(&self) -> impl Iterator<Item = Name<'_>> {
+        self.arrows.outputs().chain(self.state_outputs.iter().map(|(_, output)| output.borrowed()))
     }
 
-    fn acceptor(&self, text: &Text, states: &States<'_>, coding: Coding) -> Result<Acceptor> {
+    fn acceptor(&mut self, text: &Text, states: States<'_>, coding: Coding) -> Result<Acceptor> {
         let States { names: states, ends } = states;
         if self.patterns().next().is_none() {
             return Err(text
@@ -214,7 +177,7 @@ impl Draft<'_> {
             let error = text.error(output.span.clone(), "an acceptor has no output symbols");
             return Err(error.help("remove them, or give outputs in place of accepting states"));
         }
-        let mut builder = NfaBuilder::named(states.iter().collect());
+        let mut builder = NfaBuilder::default();
         for start in &self.starts {
             builder.starts.push(states.state(start)?);
         }
@@ -223,12 +186,15 @@ impl Draft<'_> {
                 builder.accept(states.state(state)?, pattern);
             }
         }
-        for (arrow, &(from, to)) in self.arrows.iter().zip(ends) {
-            match coding.alphabet.find(&arrow.on.text) {
+        builder.states = states.len();
+        builder.names = states.into_vec();
+        for (label, (from, to)) in self.arrows.labels().zip(ends) {
+            match coding.alphabet.find(&label.text) {
                 Some(symbol) => builder.add_move(from, symbol, symbol, to),
                 None => builder.add_epsilon(from, to),
             }
         }
+        self.arrows = Arrows::default();
         let nfa = builder.finish(coding.alphabet.clone(), self.patterns().count());
         if let Some(code) = self.state_codes.first().filter(|_| !nfa.is_deterministic()) {
             return Err(text
@@ -240,8 +206,7 @@ impl Draft<'_> {
 
     fn transducer(&self, text: &Text, states: &States<'_>, symbols: Coding) -> Result<Machine> {
         let States { names: states, ends } = states;
-        let is_mealy =
-            self.state_outputs.is_empty() || self.arrows.iter().any(|arrow| arrow.output.is_some());
+        let is_mealy = self.state_outputs.is_empty() || self.arrows.outputs().next().is_some();
         if let Some(state) = self.patterns().flatten().next() {
             let error =
                 text.error(state.span.clone(), "a machine with outputs has no accepting states");
@@ -318,7 +283,7 @@ impl Draft<'_> {
         text: &Text,
         noun: &'static str,
         declared: Option<&[Name<'_>]>,
-        uses: impl Iterator<Item = &'n Name<'n>>,
+        uses: impl Iterator<Item = Name<'n>>,
         codes: &[Code<'_>],
     ) -> Result<Coding> {
         let mut names = Names::new(text, noun, declared)?;
@@ -326,7 +291,7 @@ impl Draft<'_> {
             names.open();
         }
         for name in uses {
-            names.add(name)?;
+            names.add(&name)?;
         }
         let alphabet = match declared {
             Some(_) => Alphabet::new(names.iter()),

@@ -1,6 +1,7 @@
 //! Reading automata from files, and writing them back.
 
 mod annotation;
+mod arrows;
 mod board;
 mod builder;
 mod conditions;

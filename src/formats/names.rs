@@ -1,6 +1,6 @@
 //! Names as a file spells them, and the tables that number and check them.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::ReadOptions;
@@ -94,7 +94,8 @@ impl<'t> Names<'t> {
     }
 
     fn index_of(&self, name: &str) -> Option<usize> {
-        self.names.get_index_of(name).or_else(|| self.names.get_index_of(self.tidy(name)))
+        let tidied = || Some(self.tidy(name)).filter(|tidy| tidy.len() < name.len());
+        self.names.get_index_of(name).or_else(|| self.names.get_index_of(tidied()?))
     }
 
     /// The number of a name that must be known by now.
@@ -120,9 +121,16 @@ impl<'t> Names<'t> {
         self.names.iter().cloned()
     }
 
+    pub(super) fn into_vec(self) -> Vec<String> {
+        self.names.into_iter().collect()
+    }
+
     /// Checks that `codes` gives each name a code of its own, and returns the width they need.
     /// `extra` is a name that may have a code without being one of these.
     pub(super) fn check_codes(&self, codes: &[Code<'_>], extra: Option<&str>) -> Result<u32> {
+        if codes.is_empty() {
+            return Ok(1);
+        }
         let noun = self.noun;
         let mut owners = FxHashMap::default();
         let mut missing = self.names.clone();
@@ -161,4 +169,11 @@ pub(super) fn distinct(names: impl IntoIterator<Item = String>) -> Vec<String> {
     let mut names = Vec::from_iter(names);
     make_distinct(&mut names);
     names
+}
+
+/// The first use of each name.
+pub(super) fn first_uses<'a>(uses: impl Iterator<Item = Name<'a>>) -> Vec<Name<'a>> {
+    let mut firsts = IndexMap::<_, _, FxBuildHasher>::default();
+    uses.for_each(|name| _ = firsts.entry(name.text).or_insert(name.span));
+    firsts.into_iter().map(|(text, span)| Name { text, span }).collect()
 }

@@ -34,6 +34,9 @@ impl Flags {
 }
 
 pub(super) fn parse(regex: &Snippet<'_>, flags: Flags, symbols: &mut Symbols) -> Result<Expr> {
+    if let Some(words) = word_list(regex.text, flags, symbols) {
+        return Ok(words);
+    }
     let parse = |text: &str| {
         ast::parse::ParserBuilder::new()
             .nest_limit(MAX_DEPTH as u32)
@@ -66,6 +69,21 @@ pub(super) fn parse(regex: &Snippet<'_>, flags: Flags, symbols: &mut Symbols) ->
         symbols.warn_once(note);
     }
     Walk { regex, flags, symbols }.expr(&tree)
+}
+
+/// Plain words with `|` between them. A dictionary is read far sooner without a syntax tree.
+fn word_list(text: &str, flags: Flags, symbols: &mut Symbols) -> Option<Expr> {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "|_-' ".contains(c) || c.is_alphabetic();
+    if flags.ignore_case || flags.ignore_space || symbols.are_words() || !text.chars().all(is_plain)
+    {
+        return None;
+    }
+    let word = |word: &str| {
+        let characters = word.chars().map(|c| symbols.character(c).ok());
+        characters.collect::<Option<Vec<_>>>().map(Expr::concat)
+    };
+    let mut words: Vec<Expr> = text.split('|').map(word).collect::<Option<_>>()?;
+    if words.len() == 1 { words.pop() } else { Some(Expr::union(words)) }
 }
 
 pub(super) fn bytes_of(span: &ast::Span) -> Span {

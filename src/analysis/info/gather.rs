@@ -76,6 +76,7 @@ impl Info {
         let symbols = nfa.moves.all().iter().map(|m| (m.last - m.first) as usize + 1);
         self.transitions = symbols.sum::<usize>() + nfa.epsilon.all().len();
         let mut dfa = acceptor.dfa(max_states)?;
+        dfa.names = Vec::new();
         dfa.complete()?;
         let (dfa_states, blocks, paths) = (dfa.len(), dfa.equivalence(), nfa.paths());
         let name = |id: StateId| nfa.name(id).into_owned();

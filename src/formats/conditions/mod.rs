@@ -8,13 +8,14 @@ mod tokens;
 
 pub(super) use signals::is_assignments;
 
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ReadOptions;
+use super::arrows::Arrow;
 use super::controller::{Controller, Rule};
-use super::draft::{Arrow, Draft};
+use super::draft::Draft;
 use super::labels::bits::{common_cube, cube, is_wildcard};
+use super::names::first_uses;
 use super::quoting::trim;
 use crate::base::prose::quote;
 use crate::base::{Error, Name, Note, Result, Text};
@@ -57,15 +58,6 @@ fn has_operator(label: &str, has_outputs: bool) -> bool {
 }
 
 impl<'a> Draft<'a> {
-    /// The first use of each label.
-    fn distinct_labels(&self) -> Vec<&Name<'a>> {
-        let mut labels = IndexMap::<&str, &Name<'a>, FxBuildHasher>::default();
-        for arrow in self.arrows.iter() {
-            labels.entry(&arrow.on.text).or_insert(&arrow.on);
-        }
-        labels.into_values().collect()
-    }
-
     /// The controller, if the labels are conditions or the outputs are set by name. Where only
     /// some labels are conditions, a warning says so.
     pub(super) fn try_conditions(
@@ -73,20 +65,22 @@ impl<'a> Draft<'a> {
         text: &Text,
         options: &ReadOptions,
     ) -> Result<Option<Source>> {
-        let (labels, has_outputs) = (self.distinct_labels(), self.has_outputs());
+        let (labels, has_outputs) = (first_uses(self.arrows.labels()), self.has_outputs());
         let condition = labels.iter().find(|label| has_operator(&label.text, has_outputs));
         let Some(sign) =
-            condition.copied().or_else(|| self.outputs().find(|o| is_assignments(&o.text)))
+            condition.cloned().or_else(|| self.outputs().find(|o| is_assignments(&o.text)))
         else {
             return Ok(None);
         };
-        let flag = "`--labels token` reads each label as one symbol";
-        match self.controller(text, Notation::Common) {
+        let (sign, flag) =
+            (sign.text.into_owned(), "`--labels token` reads each label as one symbol");
+        let arrows = Vec::from_iter(self.arrows.iter());
+        match self.controller(&arrows, text, Notation::Common) {
             Ok((controller, notes)) => {
                 let mut source = controller.finish(text, options).map_err(|error| {
                     error.help(format!(
                         "{} made this a controller, whose labels are conditions; {flag}",
-                        quote(&sign.text)
+                        quote(&sign)
                     ))
                 })?;
                 source.notes.splice(..0, self.notes.iter().cloned().chain(notes));
@@ -102,7 +96,7 @@ impl<'a> Draft<'a> {
             Err(error) => {
                 let outcome = format!(
                     "so {} is a plain symbol, and names no signal; {flag} without this warning",
-                    quote(&sign.text)
+                    quote(&sign)
                 );
                 self.notes.push(error.help(outcome).into_warning());
                 Ok(None)
@@ -127,15 +121,19 @@ impl<'a> Draft<'a> {
         notation: Notation,
         options: &ReadOptions,
     ) -> Result<Source> {
-        let (controller, notes) = self.controller(text, notation)?;
+        let arrows = Vec::from_iter(self.arrows.iter());
+        let (controller, notes) = self.controller(&arrows, text, notation)?;
         let mut source = controller.finish(text, options)?;
         source.notes.splice(..0, self.notes.iter().cloned().chain(notes));
         Ok(source)
     }
 
-    /// The inputs, and the guards over them.
-    fn guards(&self, text: &Text, notation: Notation) -> Result<(Signals, Guards<'_>)> {
-        let labels = self.distinct_labels();
+    /// The inputs, and the guards of `labels` over them.
+    fn guards<'d>(
+        labels: &'d [Name<'d>],
+        text: &Text,
+        notation: Notation,
+    ) -> Result<(Signals, Guards<'d>)> {
         let written = || labels.iter().map(|label| trim(&label.text));
         let is_common = notation == Notation::Common;
         let is_one_of = |words: &[&str], label: &str| {
@@ -190,13 +188,20 @@ impl<'a> Draft<'a> {
         Ok((inputs, guards))
     }
 
-    fn controller(&self, text: &Text, notation: Notation) -> Result<(Controller<'_>, Vec<Note>)> {
-        let (inputs, guards) = self.guards(text, notation)?;
+    /// `arrows` are its own, which the result borrows from.
+    fn controller<'d>(
+        &'d self,
+        arrows: &'d [Arrow<'d>],
+        text: &Text,
+        notation: Notation,
+    ) -> Result<(Controller<'d>, Vec<Note>)> {
+        let labels = first_uses(self.arrows.labels());
+        let (inputs, guards) = Self::guards(&labels, text, notation)?;
         let accepting = self.accept.iter().flatten().map(|state| (state, state.with("accept=1")));
         let in_states = self.state_outputs.iter().map(|(state, output)| (state, output.borrowed()));
         let in_states = Vec::from_iter(accepting.chain(in_states));
         let mut outputs = Signals::default();
-        let on_arrows = self.arrows.iter().filter_map(|arrow| arrow.output.as_ref());
+        let on_arrows = arrows.iter().filter_map(|arrow| arrow.output.as_ref());
         for output in in_states.iter().map(|(_, output)| output).chain(on_arrows) {
             for (name, value) in
                 assignments(&output.text).ok_or_else(|| sets_nothing(text, output))?
@@ -205,8 +210,8 @@ impl<'a> Draft<'a> {
             }
         }
         let mut counts = FxHashMap::<&str, usize>::default();
-        self.arrows.iter().for_each(|arrow| *counts.entry(&arrow.from.text).or_default() += 1);
-        let rules = self.arrows.iter().map(|arrow| {
+        arrows.iter().for_each(|arrow| *counts.entry(&arrow.from.text).or_default() += 1);
+        let rules = arrows.iter().map(|arrow| {
             // A transition without a condition takes what the others of its state leave.
             let rest = (counts[arrow.from.text.as_ref()] > 1).then(|| "else".to_owned());
             let when = guards[arrow.on.text.as_ref()].clone().or(rest);
@@ -236,11 +241,11 @@ impl<'a> Draft<'a> {
         if notation == Notation::Common {
             notes.extend(inputs.doubt(text).or_else(|| outputs.doubt(text)));
             notes.extend(outputs.doubt_bare_bits(text));
-            notes.extend(self.doubt_conditions(text));
-            let is_any = |on: &&Name<'_>| {
+            notes.extend(self.doubt_conditions(text, arrows));
+            let is_any = |on: &Name<'_>| {
                 trim(&on.text).eq_ignore_ascii_case("x") && guards[on.text.as_ref()].is_none()
             };
-            notes.extend(self.arrows.iter().map(|arrow| &arrow.on).find(is_any).map(|on| {
+            notes.extend(self.arrows.labels().find(is_any).map(|on| {
                 let message = format!("the label {} was read as any input", quote(&on.text));
                 text.warning(on.span.clone(), message, "write `-` for that, or `x=1` for a signal")
             }));
@@ -248,14 +253,14 @@ impl<'a> Draft<'a> {
         Ok((controller, notes))
     }
 
-    fn doubt_conditions(&self, text: &Text) -> Option<Note> {
+    fn doubt_conditions(&self, text: &Text, arrows: &[Arrow<'_>]) -> Option<Note> {
         let is_one_label = |pair: &&[Arrow<'_>]| {
             let [a, b] = [&pair[0], &pair[1]];
             a.on.span == b.on.span && a.on.text != b.on.text && a.output.is_none()
         };
         let (span, message, help) = match (self.has_outputs(), self.accept.as_deref()) {
             (true, _) => (
-                &self.arrows.all.windows(2).find(is_one_label)?[0].on.span,
+                &arrows.windows(2).find(is_one_label)?[0].on.span,
                 "each line of this label was read as a condition that is enough on its own",
                 "join conditions with `&&` or `||`, and put a `/` before outputs",
             ),

@@ -154,8 +154,12 @@ fn symbols(node: Node<'_>) -> Result<Vec<Name<'_>>> {
 /// Other people list ε among the symbols, and some name their own spelling of it.
 fn settle_epsilon(draft: &mut Draft<'_>, own: Option<Name<'_>>, is_own: bool) {
     let is_stated = |name: &str| own.as_ref().is_some_and(|own| own.text == name);
-    for arrow in draft.arrows.all.iter_mut().filter(|arrow| is_stated(&arrow.on.text)) {
-        arrow.on.text = "".into();
+    if own.is_some() {
+        draft.arrows.edit(|_, arrow| {
+            if is_stated(&arrow.on.text) {
+                arrow.on.text = "".into();
+            }
+        });
     }
     if let Some(alphabet) = &mut draft.alphabet {
         let is_usual = |name: &str| !is_own && own.is_none() && is_epsilon(name);

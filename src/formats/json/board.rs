@@ -1,7 +1,8 @@
 //! A board's file. A slip here can damage a board, so no key is guessed at or passed over. Its words
 //! go into scripts and HDL, so each may have only the characters that it needs.
 
-use super::tree::{self, Node, Object};
+use super::tape::Tape;
+use super::tree::{Node, Object};
 use crate::base::prose::{choices, quote, visible};
 use crate::base::{Result, Text, base_name};
 use crate::formats::board::{Board, Chip, Pin, PinId, Pull, Role};
@@ -56,9 +57,9 @@ const RESERVED: [&str; 6] = ["top", "display", "none", "CLOCK_HZ", "BAUD", "TICK
 const HERTZ: std::ops::RangeInclusive<f64> = 1e4..=1e9;
 
 pub(in crate::formats) fn read_board(text: &Text) -> Result<Board> {
-    let value = tree::parse(text)?;
+    let tape = Tape::parse(text)?;
     let keys = [&SETTINGS[..], &PARTS.map(|(key, _)| key)].concat();
-    let file = strict(Node::new(text, &value), "a board", &keys)?;
+    let file = strict(Node::root(&tape), "a board", &keys)?;
     let chip = chip(&file)?;
     let rate = file.require("rate", r#""rate": "50 MHz""#)?;
     let hertz = Quantity::rate(&rate.name()?.text).map(|rate| rate.to_f64().round());

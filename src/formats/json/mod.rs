@@ -8,6 +8,7 @@ mod designer;
 mod extras;
 mod shorthand;
 mod states;
+mod tape;
 mod transitions;
 mod tree;
 mod two_way;
@@ -23,6 +24,7 @@ use crate::base::{Result, Text};
 use crate::formats::ReadOptions;
 use crate::options::Options;
 use crate::source::{Defaults, Source, apply_default};
+use tape::Tape;
 use tree::{Node, Object};
 
 const ADVICE: Advice = Advice {
@@ -37,8 +39,8 @@ pub(super) fn is_json(text: &Text) -> bool {
 }
 
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
-    let value = tree::parse(text)?;
-    let mut root = wrappers::unwrap(Node::new(text, &value))?;
+    let tape = Tape::parse(text)?;
+    let mut root = wrappers::unwrap(Node::root(&tape))?;
     if designer::is_drawing(&root) {
         return designer::read(text, &root, options);
     }

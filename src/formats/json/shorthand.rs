@@ -4,28 +4,30 @@ use rustc_hash::FxHashSet;
 
 use crate::base::prose::{list, quote};
 use crate::base::{Name, Result, Text};
-use crate::formats::draft::{Arrow, Draft};
+use crate::formats::arrows::Arrow;
+use crate::formats::draft::Draft;
 use crate::formats::quoting::{inside, split, split_once};
 
 const NOTHING: [&str; 4] = ["", "-", "∅", "{}"];
 
 /// Spells them out, unless the file has a state of that very name.
-pub(super) fn expand(text: &Text, draft: &mut Draft<'_>) -> Result<()> {
+pub(super) fn expand<'a>(text: &'a Text, draft: &mut Draft<'a>) -> Result<()> {
     let is_suspect =
         |name: &Name<'_>| name.text.contains([',', '/']) || NOTHING.contains(&name.text.as_ref());
-    let targets = || draft.arrows.iter().map(|arrow| &arrow.to);
-    let accepting = || draft.accept.iter().flatten();
-    if !targets().chain(accepting()).any(is_suspect) {
+    let targets = || draft.arrows.targets();
+    let accepting = || draft.accept.iter().flatten().map(Name::borrowed);
+    if !targets().chain(accepting()).any(|name| is_suspect(&name)) {
         return Ok(());
     }
-    let entered: FxHashSet<&str> = targets().map(|name| name.text.as_ref()).collect();
+    let entered = FxHashSet::from_iter(targets().map(|name| name.text));
     let named = draft.states.iter().flatten().chain(&draft.mentioned).chain(&draft.starts);
     let states: FxHashSet<String> = named
-        .chain(draft.arrows.iter().map(|arrow| &arrow.from))
         .chain(draft.state_outputs.iter().map(|(state, _)| state))
-        .chain(accepting().filter(|name| entered.contains(name.text.as_ref())))
+        .map(Name::borrowed)
+        .chain(draft.arrows.sources())
+        .chain(accepting().filter(|name| entered.contains(&name.text)))
         .chain(targets().chain(accepting()).filter(|name| !is_suspect(name)))
-        .map(|name| name.text.to_string())
+        .map(|name| name.text.into_owned())
         .collect();
     let has_outputs = draft.accept.is_none() && !draft.has_outputs();
     let mut warning = None;
@@ -49,7 +51,7 @@ pub(super) fn expand(text: &Text, draft: &mut Draft<'_>) -> Result<()> {
         }
         vec![name.with(name.text.to_string())]
     };
-    for mut arrow in std::mem::take(&mut draft.arrows).all {
+    for mut arrow in draft.arrows.take() {
         let parts = split_once(&arrow.to.text, "/")
             .filter(|_| has_outputs && !states.contains(arrow.to.text.as_ref()));
         if let Some((to, output)) = parts.map(|(to, output)| (to.to_owned(), output.to_owned())) {

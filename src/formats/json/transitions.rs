@@ -6,7 +6,8 @@ use super::tree::{Form, Node, Object};
 use super::two_way::direction;
 use crate::automata::Direction;
 use crate::base::{Name, Result, Text};
-use crate::formats::draft::{Arrow, Draft};
+use crate::formats::arrows::Arrow;
+use crate::formats::draft::Draft;
 use crate::formats::quoting::{inside, split, trim, unquote, words};
 
 const EXAMPLE: &str = r#"{ "from": "q0", "on": "0", "to": "q1" }"#;
@@ -74,7 +75,7 @@ impl<'a> Reader<'a> {
         if node.is_object() {
             return self.map(node.object()?);
         }
-        let first = self.draft.arrows.all.len();
+        let first = self.draft.arrows.len();
         for item in node.items() {
             if item.is_object() {
                 let item = item.object()?.conform(&ITEM)?;
@@ -106,20 +107,16 @@ impl<'a> Reader<'a> {
     /// Triples are state, symbol and target, unless only their middles are states.
     fn settle_order(&mut self, first: usize) {
         let Draft { states, starts, accept, arrows, .. } = &self.draft;
-        let listed = states.iter().chain(accept).flatten().chain(starts);
-        let known: FxHashSet<&str> = listed
-            .chain(arrows.iter().map(|arrow| &arrow.from))
-            .map(|name| name.text.as_ref())
-            .collect();
-        let is_state = |name: &Name<'_>| known.contains(name.text.as_ref());
-        let arrows = &arrows.all[first..];
-        let count = |part: for<'n> fn(&'n Arrow<'a>) -> &'n Name<'a>| {
-            arrows.iter().filter(|arrow| is_state(part(arrow))).count()
-        };
-        if count(|arrow| &arrow.to) == 0 && count(|arrow| &arrow.on) > 0 {
-            for arrow in &mut self.draft.arrows.all[first..] {
-                std::mem::swap(&mut arrow.on, &mut arrow.to);
-            }
+        let listed = states.iter().chain(accept).flatten().chain(starts).map(Name::borrowed);
+        let known = FxHashSet::from_iter(listed.chain(arrows.sources()).map(|name| name.text));
+        let is_state = |name: Name<'_>| known.contains(name.text.as_ref());
+        if !arrows.targets().skip(first).any(is_state) && arrows.labels().skip(first).any(is_state)
+        {
+            self.draft.arrows.edit(|index, arrow| {
+                if index >= first {
+                    std::mem::swap(&mut arrow.on, &mut arrow.to);
+                }
+            });
         }
     }
 
@@ -147,9 +144,9 @@ impl<'a> Reader<'a> {
             } else if let Some((from, on)) = pair {
                 self.targets(&from, &on, row)?;
             } else {
-                let first = self.draft.arrows.all.len();
+                let first = self.draft.arrows.len();
                 self.row(&key, row)?;
-                if self.draft.states.is_none() || self.draft.arrows.all.len() == first {
+                if self.draft.states.is_none() || self.draft.arrows.len() == first {
                     self.draft.mentioned.push(key);
                 }
             }
@@ -203,7 +200,7 @@ impl<'a> Reader<'a> {
             if target.is_object() {
                 let target = target.object()?.conform(&TARGET)?;
                 let output = target.read("output", Node::name)?;
-                let first = self.draft.arrows.all.len();
+                let first = self.draft.arrows.len();
                 for to in self.states(target.require("to", TARGET.example)?)? {
                     self.add(from, on, to, output.clone())?;
                 }
@@ -216,7 +213,7 @@ impl<'a> Reader<'a> {
     }
 
     fn step(&mut self, from: &Name<'a>, item: &Object<'a>) -> Result<()> {
-        let first = self.draft.arrows.all.len();
+        let first = self.draft.arrows.len();
         self.steps(
             from,
             item.require("on", EXAMPLE)?,
@@ -229,7 +226,7 @@ impl<'a> Reader<'a> {
     /// Notes the `move` of `item`, if it has one, for the arrows from `first` on.
     fn add_moves(&mut self, first: usize, item: &Object<'a>) -> Result<()> {
         if let Some(step) = item.read("move", direction)? {
-            self.moves.extend((first..self.draft.arrows.all.len()).map(|index| (index, step)));
+            self.moves.extend((first..self.draft.arrows.len()).map(|index| (index, step)));
         }
         Ok(())
     }

@@ -1,14 +1,12 @@
 //! JSON values that know where they stand, so that every error can point at one.
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
+use std::hash::BuildHasher;
 
-use jsonc_parser::ast::{ObjectPropName, Value};
-use jsonc_parser::common::Ranged;
-use jsonc_parser::errors::ParseErrorKind;
-use jsonc_parser::{CollectOptions, ParseOptions};
-use rustc_hash::FxHashMap;
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
+use super::tape::Tape;
 use crate::base::prose::{choices, list, quote};
 use crate::base::{Error, Name, Result, Span, Text};
 use crate::formats::controller::MAX_BITS;
@@ -17,33 +15,11 @@ use crate::formats::names::Code;
 use crate::formats::synonyms::{meaning, means};
 use crate::logic::{Bits, parse_binary};
 
-/// Parses JSON that may have comments and trailing commas.
-pub(super) fn parse(text: &Text) -> Result<Value<'_>> {
-    let options = ParseOptions {
-        // `["a" "b"]` is as likely a slip for one name as for two.
-        allow_missing_commas: false,
-        ..ParseOptions::default()
-    };
-    let parsed = jsonc_parser::parse_to_ast(&text.content, &CollectOptions::default(), &options);
-    let parsed = parsed.map_err(|error| {
-        if matches!(error.kind(), ParseErrorKind::NestingDepthExceeded) {
-            let error = text
-                .error(error.range().start..error.range().end, "lists and objects nest too deeply");
-            return error
-                .help("an automaton needs only a few levels: look for missing closing brackets");
-        }
-        let message =
-            format!("this is not valid JSON: {}", error.kind().to_string().to_lowercase());
-        text.error(error.range().start..error.range().end, message)
-            .help("look here and just before for a missing comma, quote or bracket")
-    })?;
-    parsed.value.ok_or_else(|| text.empty())
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {
     pub text: &'a Text,
-    value: &'a Value<'a>,
+    tape: &'a Tape<'a>,
+    index: usize,
 }
 
 /// An object with no key twice.
@@ -54,12 +30,16 @@ pub(super) struct Object<'a> {
 }
 
 impl<'a> Node<'a> {
-    pub(super) fn new(text: &'a Text, value: &'a Value<'a>) -> Self {
-        Self { text, value }
+    pub(super) fn root(tape: &'a Tape<'a>) -> Self {
+        Self { text: tape.text(), tape, index: 0 }
     }
 
     pub(super) fn span(self) -> Span {
-        self.value.start()..self.value.end()
+        self.tape.span(self.index)
+    }
+
+    fn spelling(self) -> &'a str {
+        self.tape.spelling(self.index)
     }
 
     pub(super) fn error(self, message: impl Into<String>) -> Error {
@@ -68,82 +48,84 @@ impl<'a> Node<'a> {
 
     /// The error for a value of the wrong kind.
     pub(super) fn expected(self, what: &str, example: &str) -> Error {
-        let found = match self.value {
-            Value::Object(_) => "an object".to_owned(),
-            Value::Array(_) => "a list".to_owned(),
-            _ => quote(&self.text.content[self.span()]),
+        let found = match self.spelling() {
+            _ if self.is_object() => "an object".to_owned(),
+            _ if self.is_list() => "a list".to_owned(),
+            spelling => quote(spelling),
         };
         self.error(format!("expected {what}, found {found}"))
             .help(format!("write it as in {example}"))
     }
 
     pub(super) fn is_object(self) -> bool {
-        matches!(self.value, Value::Object(_))
+        self.spelling().starts_with('{')
     }
 
     pub(super) fn is_list(self) -> bool {
-        matches!(self.value, Value::Array(_))
+        self.spelling().starts_with('[')
     }
 
     pub(super) fn is_null(self) -> bool {
-        matches!(self.value, Value::NullKeyword(_))
+        self.spelling() == "null"
     }
 
     pub(super) fn is_boolean(self) -> bool {
-        matches!(self.value, Value::BooleanLit(_))
+        matches!(self.spelling(), "true" | "false")
     }
 
     /// The text of a string.
     pub(super) fn string(self) -> Option<&'a str> {
-        self.value.as_string_lit().map(|string| string.value.as_ref())
+        self.tape.string(self.index)
+    }
+
+    /// A number as it is written.
+    fn number(self) -> Option<&'a str> {
+        let is_other = self.spelling().starts_with(['{', '[', '"', '\'']);
+        (!is_other && !self.is_null() && !self.is_boolean()).then(|| self.spelling())
+    }
+
+    /// The values from the index `first` to the end of this one.
+    fn values_from(self, first: usize) -> impl Iterator<Item = Self> + Clone {
+        let end = self.tape.after(self.index);
+        let within = move |index: usize| (index < end).then_some(Self { index, ..self });
+        std::iter::successors(within(first), move |node| within(self.tape.after(node.index)))
     }
 
     pub(super) fn object(self) -> Result<Object<'a>> {
-        let Value::Object(object) = self.value else {
+        if !self.is_object() {
             return Err(self.expected("an object", "{ \"key\": \"value\" }"));
-        };
-        let mut entries = Vec::with_capacity(object.properties.len());
-        let mut seen = FxHashMap::default();
-        for property in &object.properties {
-            let (key, range) = match &property.name {
-                ObjectPropName::String(key) => (key.value.as_ref(), key.range),
-                ObjectPropName::Word(key) => (key.value, key.range),
-            };
-            let span = range.start..range.end;
-            if let Some(first) = seen.insert(key, span.clone()) {
-                let line = self.text.line(&first);
-                return Err(self.text.error(span, format!("duplicate key {}", quote(key))).help(
-                    format!(
-                        "it is on line {line} too: keep one, and write several targets as a list"
-                    ),
-                ));
+        }
+        let (mut entries, mut values) = (Vec::new(), self.values_from(self.index + 1));
+        while let Some((key, value)) = values.next().zip(values.next()) {
+            entries.push((Name::new(key.string().unwrap_or(key.spelling()), key.span()), value));
+        }
+        let hash = |&index: &u32| FxBuildHasher.hash_one(&entries[index as usize].0.text);
+        let mut seen = HashTable::with_capacity(entries.len());
+        for (index, (key, _)) in (0..).zip(&entries) {
+            let is_same = |&other: &u32| entries[other as usize].0.text == key.text;
+            let first = *seen.entry(hash(&index), is_same, hash).or_insert(index).get();
+            if first != index {
+                let line = self.text.line(&entries[first as usize].0.span);
+                let error = self
+                    .text
+                    .error(key.span.clone(), format!("duplicate key {}", quote(&key.text)));
+                return Err(error.help(format!(
+                    "it is on line {line} too: keep one, and write several targets as a list"
+                )));
             }
-            entries.push((
-                Name { text: Cow::Borrowed(key), span },
-                Self::new(self.text, &property.value),
-            ));
         }
         Ok(Object { node: self, entries })
     }
 
     /// The items of a list. `null` is an empty list, and any other value is a list of one.
-    pub(super) fn items(self) -> impl ExactSizeIterator<Item = Self> + Clone {
-        let values = match self.value {
-            Value::Array(array) => &array.elements[..],
-            Value::NullKeyword(_) => &[],
-            single => std::slice::from_ref(single),
-        };
-        values.iter().map(move |value| Self::new(self.text, value))
+    pub(super) fn items(self) -> impl Iterator<Item = Self> + Clone {
+        self.values_from(self.index + usize::from(self.is_list() || self.is_null()))
     }
 
     /// A string, or a number as it is written.
     pub(super) fn name(self) -> Result<Name<'a>> {
-        let text = match self.value {
-            Value::StringLit(string) => string.value.as_ref(),
-            Value::NumberLit(number) => number.value,
-            _ => return Err(self.expected("a name", "\"q0\"")),
-        };
-        Ok(Name { text: Cow::Borrowed(text), span: self.span() })
+        let text = self.string().or_else(|| self.number());
+        Ok(Name::new(text.ok_or_else(|| self.expected("a name", "\"q0\""))?, self.span()))
     }
 
     pub(super) fn names(self) -> Result<Vec<Name<'a>>> {
@@ -151,36 +133,32 @@ impl<'a> Node<'a> {
     }
 
     pub(super) fn boolean(self) -> Result<bool> {
-        match self.value {
-            Value::BooleanLit(boolean) => Ok(boolean.value),
-            _ => Err(self.expected("`true` or `false`", "\"priority\": true")),
-        }
+        self.spelling()
+            .parse()
+            .map_err(|_| self.expected("`true` or `false`", "\"priority\": true"))
     }
 
     /// The value without its places.
     pub(super) fn plain(self) -> serde_json::Value {
-        match self.value {
-            Value::Object(_) => {
-                let entries = self.object().into_iter().flat_map(|object| object.entries);
-                entries.map(|(key, node)| (key.text, node.plain())).collect()
-            }
-            Value::Array(_) => self.items().map(Self::plain).collect(),
-            Value::StringLit(string) => string.value.as_ref().into(),
-            _ => self.text.content[self.span()].parse().unwrap_or_default(),
+        if self.is_object() {
+            let entries = self.object().into_iter().flat_map(|object| object.entries);
+            entries.map(|(key, node)| (key.text, node.plain())).collect()
+        } else if self.is_list() {
+            self.items().map(Self::plain).collect()
+        } else {
+            self.string().map_or_else(|| self.spelling().parse().unwrap_or_default(), Into::into)
         }
     }
 
     /// A number, a bit string or a Verilog number, with its width if it has one.
     pub(super) fn code(self) -> Result<(Bits, Option<u32>)> {
-        let parsed = match self.value {
-            Value::BooleanLit(boolean) => Some((boolean.value.into(), None)),
+        let parsed = match (self.string(), self.number()) {
+            _ if self.is_boolean() => Some((self.boolean()?.into(), None)),
             // `010` could be meant as two or as ten.
-            Value::NumberLit(n) if n.value == "0" || !n.value.starts_with('0') => {
-                parse_number(n.value)
-            }
-            Value::StringLit(s) if s.value.contains('\'') => parse_number(&s.value),
-            Value::StringLit(s) if s.value.len() <= MAX_BITS as usize => {
-                parse_binary(&s.value).map(|value| (value, Some(s.value.len() as u32)))
+            (_, Some(number)) if number == "0" || !number.starts_with('0') => parse_number(number),
+            (Some(string), _) if string.contains('\'') => parse_number(string),
+            (Some(string), _) if string.len() <= MAX_BITS as usize => {
+                parse_binary(string).map(|value| (value, Some(string.len() as u32)))
             }
             _ => None,
         };

@@ -52,7 +52,7 @@ pub(super) fn read(
         return Err(error.help("list the accepting states, as in \"accept\": [\"q2\"]"));
     }
     let states = draft.states(text, options)?;
-    let labels = draft.arrows.iter().map(|arrow| &arrow.on).filter(|on| marker(on).is_none());
+    let labels = draft.arrows.labels().filter(|on| marker(on).is_none());
     let coding = draft.symbols(text, labels)?;
     let start = states.names.state(only_start(text, &draft.starts)?)?;
     let mut automaton = TwoWay::new(coding.alphabet.clone(), states.names.len(), start);

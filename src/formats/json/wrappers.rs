@@ -32,14 +32,15 @@ pub(super) fn unwrap(mut node: Node<'_>) -> Result<Object<'_>> {
     // The `name` or `type` of a wrapper is that of the automaton, unless that has its own.
     let mut inherited = Vec::new();
     loop {
-        if node.is_list() && node.items().len() > 0 && node.items().all(Node::is_object) {
+        if node.is_list() && node.items().next().is_some() && node.items().all(Node::is_object) {
             let mut items = node.items();
             let first = items.next();
             if let Some(second) = items.next() {
                 if !first.is_some_and(is_automaton) {
                     return Err(node.expected("an automaton", super::automaton::FORM.example));
                 }
-                let error = second.error(format!("the file holds {} automata", node.items().len()));
+                let error =
+                    second.error(format!("the file holds {} automata", node.items().count()));
                 return Err(error.help("keep one of them"));
             }
             node = first.unwrap_or(node);

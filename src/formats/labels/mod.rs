@@ -11,11 +11,13 @@ pub(super) use ranges::LEFT_BRACKET;
 pub(crate) use write::describe_symbols;
 pub(super) use write::{format_symbol, format_symbols};
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::ReadOptions;
-use super::draft::{Arrow, Draft};
+use super::arrows::Arrow;
+use super::draft::Draft;
+use super::names::first_uses;
 use crate::base::prose::{quote, shorten};
 use crate::base::{Name, Result, Text};
 use crate::source::Source;
@@ -53,7 +55,7 @@ impl<'a> Draft<'a> {
     /// The machine, with its labels read as `dialect` and the options say.
     pub(super) fn read_labels(
         self,
-        text: &Text,
+        text: &'a Text,
         dialect: Dialect,
         options: &ReadOptions,
     ) -> Result<Source> {
@@ -63,7 +65,7 @@ impl<'a> Draft<'a> {
     /// As [`Self::read_labels`], where a table's `headings` give the alphabet and its order.
     pub(super) fn read_table(
         mut self,
-        text: &Text,
+        text: &'a Text,
         dialect: Dialect,
         options: &ReadOptions,
         headings: Option<&[Name<'_>]>,
@@ -83,28 +85,28 @@ impl<'a> Draft<'a> {
         }
         let meanings = match headings {
             Some(headings) => self.declare_headings(text, dialect, options, headings)?,
-            None => {
-                self.meanings(text, dialect, options, self.arrows.iter().map(|arrow| &arrow.on))?
-            }
+            None => self.meanings(text, dialect, options, self.arrows.labels())?,
         };
         self.expand(text, meanings)?;
         self.finish(text, options)
     }
 
     /// Replaces each arrow by those that its label stands for, which have one symbol or none.
-    fn expand(&mut self, text: &Text, meanings: reading::Meanings) -> Result<()> {
+    fn expand(&mut self, text: &'a Text, meanings: reading::Meanings) -> Result<()> {
         self.notes.extend(meanings.warnings);
         if meanings.changed.is_empty() {
             return Ok(());
         }
         let mut chains = Chains::default();
         if meanings.changed.values().flatten().any(|piece| matches!(piece, Piece::String(_))) {
-            let ends = self.arrows.iter().flat_map(|arrow| [&arrow.from, &arrow.to]);
+            let ends = self.arrows.sources().chain(self.arrows.targets());
             let listed = self.states.iter().chain(&self.accept).flatten().chain(&self.mentioned);
-            chains.taken =
-                ends.chain(listed).chain(&self.starts).map(|name| name.text.to_string()).collect();
+            chains.taken = ends
+                .chain(listed.chain(&self.starts).map(Name::borrowed))
+                .map(|name| name.text.into_owned())
+                .collect();
         }
-        for arrow in std::mem::take(&mut self.arrows).all {
+        for arrow in self.arrows.take() {
             let Some(pieces) = meanings.changed.get(arrow.on.text.as_ref()) else {
                 self.arrows.add(text, arrow)?;
                 continue;
@@ -128,7 +130,7 @@ impl<'a> Draft<'a> {
     /// Adds the arrows and states for all of `string` but its last symbol, and returns that one's.
     fn chain(
         &mut self,
-        text: &Text,
+        text: &'a Text,
         chains: &mut Chains,
         mut arrow: Arrow<'a>,
         string: &str,
@@ -158,7 +160,7 @@ impl<'a> Draft<'a> {
         options: &ReadOptions,
         labels: &[Name<'_>],
     ) -> Result<reading::Meanings> {
-        let meanings = self.meanings(text, dialect, options, labels.iter())?;
+        let meanings = self.meanings(text, dialect, options, labels.iter().map(Name::borrowed))?;
         let changed = &meanings.changed;
         let mut symbols = IndexSet::<String, FxBuildHasher>::default();
         for label in labels {
@@ -181,13 +183,10 @@ impl<'a> Draft<'a> {
         text: &Text,
         dialect: Dialect,
         options: &ReadOptions,
-        labels: impl Iterator<Item = &'n Name<'n>>,
+        labels: impl Iterator<Item = Name<'n>>,
     ) -> Result<reading::Meanings> {
-        let mut distinct = IndexMap::<&str, &Name<'_>, FxBuildHasher>::default();
-        for label in labels.filter(|label| !label.text.is_empty()) {
-            distinct.entry(&label.text).or_insert(label);
-        }
-        let labels: Vec<&Name<'_>> = distinct.into_values().collect();
+        let distinct = first_uses(labels.filter(|label| !label.text.is_empty()));
+        let labels = Vec::from_iter(&distinct);
         let meanings = Reader::new(self, dialect, options, &labels).read(text, &labels)?;
         let is_string = |label: &&&Name<'_>| {
             let mut pieces = meanings.changed.get(label.text.as_ref()).into_iter().flatten();

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::bits::{common_cube, cube, is_dont_care, is_wildcard};
 use crate::base::prose::quote;
-use crate::base::{Span, Text};
+use crate::base::{Name, Span, Text};
 use crate::formats::draft::Draft;
 use crate::formats::quoting::without_note;
 
@@ -45,10 +45,10 @@ impl Draft<'_> {
         };
         let message = format!("the output {} was read as {}", quote(odd), quote(&values[odd]));
         self.notes.push(text.warning(span.clone(), message, help));
-        let on_arrows = self.arrows.all.iter_mut().filter_map(|arrow| arrow.output.as_mut());
-        for output in on_arrows.chain(self.state_outputs.iter_mut().map(|(_, output)| output)) {
-            output.text = values[output.text.as_ref()].clone().into();
-        }
+        let settle =
+            |output: &mut Name<'_>| output.text = values[output.text.as_ref()].clone().into();
+        self.arrows.edit(|_, arrow| arrow.output.iter_mut().for_each(settle));
+        self.state_outputs.iter_mut().for_each(|(_, output)| settle(output));
     }
 }
 

@@ -100,17 +100,17 @@ impl Reader {
         };
         let (how, epsilon) = (options.labels, options.epsilon.clone());
         let is_wild = |on: &Name<'_>| is_wildcard(trim(&on.text));
-        let wild = draft.arrows.iter().filter(|arrow| is_wild(&arrow.on));
-        let wild: FxHashSet<&str> = wild.map(|arrow| arrow.from.text.as_ref()).collect();
+        let has_wild = labels.iter().any(|label| is_wild(label));
+        let arrows = || draft.arrows.iter().take_while(|_| has_wild);
+        let wild = arrows().filter(|arrow| is_wild(&arrow.on));
+        let wild = FxHashSet::from_iter(wild.map(|arrow| arrow.from.text));
         let mut reader = Self {
             dialect,
             how,
             epsilon: epsilon.map(|epsilon| (epsilon, false)),
             common_cube: None,
-            wildcards_stand_alone: draft
-                .arrows
-                .iter()
-                .all(|arrow| !wild.contains(arrow.from.text.as_ref()) || is_wild(&arrow.on)),
+            wildcards_stand_alone: arrows()
+                .all(|arrow| !wild.contains(&arrow.from.text) || is_wild(&arrow.on)),
             alphabet: draft
                 .alphabet
                 .as_ref()

@@ -7,7 +7,8 @@ use super::header::Table;
 use super::marks::{is_nothing, marked};
 use crate::base::prose::{choices, quote};
 use crate::base::{Name, Result, Text};
-use crate::formats::draft::{Arrow, Draft};
+use crate::formats::arrows::Arrow;
+use crate::formats::draft::Draft;
 use crate::formats::quoting::{inside, split, split_once, unquote, without_note, words};
 use crate::formats::synonyms::{meaning, means};
 

@@ -5,7 +5,8 @@ use super::settings::{Settings, key};
 use crate::base::prose::quote;
 use crate::base::{Name, Result, Text};
 use crate::formats::ReadOptions;
-use crate::formats::draft::{Advice, Arrow, Draft};
+use crate::formats::arrows::Arrow;
+use crate::formats::draft::{Advice, Draft};
 use crate::formats::labels::Dialect;
 use crate::formats::quoting::{inside, split, split_once, trim, unquote, words};
 use crate::formats::synonyms::{is_epsilon, plain};
@@ -88,7 +89,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
                 add_arrows(text, &mut draft, left, phrase)?;
                 open = open.filter(|_| phrase.ends_with(','));
             } else if index == 0
-                && draft.arrows.all.is_empty()
+                && draft.arrows.len() == 0
                 && !line.iter().any(|phrase| phrase.contains('='))
             {
                 // A title.
@@ -100,7 +101,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
             }
         }
     }
-    draft.span = draft.arrows.all.first().map_or(0..0, |arrow| arrow.from.span.clone());
+    draft.span = draft.arrows.sources().next().map_or(0..0, |from| from.span);
     (draft.starts, draft.accept, draft.states) =
         (settings.starts, settings.accept, settings.states);
     draft.alphabet = settings
@@ -111,7 +112,7 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
 
 /// Whether a keyword is in fact the name of the first or the last state so far, as in `accept final`.
 fn is_name(draft: &Draft<'_>, word: &str) -> bool {
-    let arrows = &draft.arrows.all;
+    let arrows = &draft.arrows;
     arrows
         .iter()
         .take(64)

@@ -6,7 +6,8 @@ use super::grid::Row;
 use super::marks::{is_nothing, marked};
 use crate::base::prose::{count, quote};
 use crate::base::{Name, Result, Text};
-use crate::formats::draft::{Arrow, Draft};
+use crate::formats::arrows::Arrow;
+use crate::formats::draft::Draft;
 use crate::formats::labels::bits::{cube, is_wildcard};
 use crate::formats::quoting::{inside, split, unquote, without_note};
 use crate::formats::synonyms::{meaning, means};
@@ -78,7 +79,7 @@ impl List {
 
     pub(super) fn read<'a>(
         self,
-        text: &Text,
+        text: &'a Text,
         rows: &'a [Row<'_>],
         draft: &mut Draft<'a>,
     ) -> Result<()> {
@@ -141,10 +142,10 @@ impl List {
         // An acceptor's last state needs no row. In a machine with outputs, it is likely misspelt.
         let listed: FxHashSet<&str> =
             draft.mentioned.iter().map(|name| name.text.as_ref()).collect();
-        let is_lost = |to: &&Name<'_>| {
+        let is_lost = |to: &Name<'_>| {
             !listed.contains(to.text.as_ref()) && (!outputs.is_empty() || is_wildcard(&to.text))
         };
-        if let Some(lost) = draft.arrows.iter().map(|arrow| &arrow.to).find(is_lost) {
+        if let Some(lost) = draft.arrows.targets().find(is_lost) {
             let message = format!("{} was read as a state, which has no row", quote(&lost.text));
             draft.notes.push(text.warning(
                 lost.span.clone(),
