@@ -1,14 +1,8 @@
 //! Hopcroft's minimization, in O(m log n) for the m transitions that do not lead to a dead state.
-//!
-//! Its splits jump about in memory. So a large, full table first gets some rounds of Moore's
-//! refinement on hashes, which run straight through it and leave little to split.
 
-use super::{Adjacency, Dfa, Partition, StateId};
+use super::{Adjacency, Dfa, MIN_FINGERPRINTED, Partition, StateId, fingerprints};
 use crate::base::{Meter, Result};
 use std::cell::LazyCell;
-
-/// A smaller table stays in the cache, and gains nothing from hashes.
-const MIN_HASHED_STATES: usize = 1 << 14;
 
 impl Dfa {
     /// The minimal complete DFA, in standard numbering. A merged state takes the name of the
@@ -72,10 +66,10 @@ impl Dfa {
             entries.map(move |(&to, class)| (to, (class, from)))
         });
         let sources = LazyCell::new(|| Adjacency::new(self.len(), backwards));
-        let is_full = self.len() >= MIN_HASHED_STATES
+        let is_full = self.len() >= MIN_FINGERPRINTED
             && trap.is_none_or(|_| 2 * sources.all().len() > self.table.len());
         let mut keys = match is_full {
-            true => self.hashes(),
+            true => fingerprints(&self.verdict_of, &self.table),
             false => self.verdict_of.iter().map(|&verdict| u64::from(verdict) + 1).collect(),
         };
         if trap.is_some() {
@@ -109,30 +103,5 @@ impl Dfa {
             waiting.extend(known..partition.len() as u32);
         }
         partition
-    }
-
-    /// For each state a number above 0, from its verdicts on all words up to about the length that
-    /// could tell this many states apart. Equivalent states have the same, and states with other
-    /// verdicts never do.
-    fn hashes(&self) -> Vec<u64> {
-        let mix = |hash: u64, more: u32| {
-            (hash.rotate_left(29) ^ u64::from(more)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        };
-        let step = |hashes: &[u32], state: StateId| {
-            let own = mix(1, hashes[state.index()]);
-            self.row(state).iter().fold(own, |hash, to| mix(hash, hashes[to.index()]))
-        };
-        let (mut hashes, mut next) = (self.verdict_of.clone(), Vec::new());
-        for _ in 0..self.len().ilog(self.classes.len().max(2)) {
-            next.clear();
-            next.extend(self.states().map(|state| (step(&hashes, state) >> 32) as u32));
-            std::mem::swap(&mut hashes, &mut next);
-        }
-        let verdict_bits = self.verdicts.len().ilog2() + 1;
-        let key = |state: StateId| {
-            step(&hashes, state) >> verdict_bits << verdict_bits
-                | u64::from(self.verdict_of[state.index()] + 1)
-        };
-        self.states().map(key).collect()
     }
 }

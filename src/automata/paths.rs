@@ -74,11 +74,16 @@ impl<L: Copy> Paths<L> {
         self.arrivals[state.index()].map(|arrival| arrival.length as usize)
     }
 
-    /// Each step into `state`, as the state that it leaves and its label.
+    /// The step that arrives at `state`, as the state that it leaves and its label.
+    pub(crate) fn last_step(&self, state: StateId) -> Option<(StateId, L)> {
+        self.arrivals[state.index()]?.last_step
+    }
+
+    /// Each step into `state`, likewise.
     pub(crate) fn steps(&self, state: StateId) -> Vec<(StateId, L)> {
-        let last_step = |state: StateId| self.arrivals[state.index()]?.last_step;
         let mut steps: Vec<(StateId, L)> =
-            std::iter::successors(last_step(state), |&(from, _)| last_step(from)).collect();
+            std::iter::successors(self.last_step(state), |&(from, _)| self.last_step(from))
+                .collect();
         steps.reverse();
         steps
     }

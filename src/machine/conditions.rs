@@ -11,7 +11,9 @@ use crate::logic::{BddId, BddStore, Bits};
 pub(crate) struct EdgeConditions {
     pub bdds: BddStore,
     of_guard: Vec<BddId>,
-    of_edge: Vec<Vec<BddId>>,
+    /// Those of all states in a row, and where each state's begin.
+    of_edge: Vec<BddId>,
+    first_edges: Vec<usize>,
     uncovered: Vec<BddId>,
     /// The inputs that are symbols. For a machine that reads no symbols, all of them.
     symbols: BddId,
@@ -60,23 +62,23 @@ impl EdgeConditions {
         let mut bdds = BddStore::new(order.collect());
         let guards = guards.map(|guard| guard.bdd(interface, &mut bdds));
         let of_guard: Vec<BddId> = guards.collect::<Result<_>>()?;
-        let (mut of_edge, mut uncovered) = (Vec::new(), Vec::new());
+        let (mut of_edge, mut first_edges, mut uncovered) = (Vec::new(), vec![0], Vec::new());
         for state in &machine.states {
             let mut rest = BddId::TRUE;
-            let mut conditions = Vec::with_capacity(state.edges.len());
+
             for edge in &state.edges {
                 let guard = of_guard[edge.guard.0 as usize];
-                conditions.push(bdds.and(rest, guard)?);
+                of_edge.push(bdds.and(rest, guard)?);
                 rest = bdds.minus(rest, guard)?;
             }
-            of_edge.push(conditions);
+            first_edges.push(of_edge.len());
             uncovered.push(rest);
         }
         let preferred =
             interface.plainest_inputs().into_iter().map(|guard| guard.bdd(interface, &mut bdds));
         let preferred = preferred.collect::<Result<Vec<_>>>()?;
         let symbols = preferred.last().copied().unwrap_or(BddId::TRUE);
-        Ok(Self { bdds, of_guard, of_edge, uncovered, symbols, preferred })
+        Ok(Self { bdds, of_guard, of_edge, first_edges, uncovered, symbols, preferred })
     }
 
     /// The inputs for which the guard holds, whatever stands before it.
@@ -86,7 +88,7 @@ impl EdgeConditions {
 
     /// A set for each edge of `state`. They do not overlap.
     pub(crate) fn of(&self, state: StateId) -> &[BddId] {
-        &self.of_edge[state.index()]
+        &self.of_edge[self.first_edges[state.index()]..self.first_edges[state.index() + 1]]
     }
 
     /// The inputs that give each target and output of `state`.
@@ -97,7 +99,7 @@ impl EdgeConditions {
     ) -> Result<Vec<(Action, BddId)>> {
         let mut actions = IndexMap::<Action, BddId>::new();
         for (edge, &condition) in
-            machine.state(state).edges.iter().zip(&self.of_edge[state.index()])
+            machine.state(state).edges.iter().zip(&self.of_edge[self.first_edges[state.index()]..])
         {
             let inputs = actions.entry((edge.target, edge.output)).or_default();
             *inputs = self.bdds.or(*inputs, condition)?;
@@ -129,6 +131,26 @@ impl EdgeConditions {
     /// The plainest input that takes this edge.
     pub(crate) fn witness(&mut self, state: StateId, edge: usize) -> Result<Bits> {
         self.example(self.of(state)[edge])
+    }
+
+    /// For each state but the start, the word along its path as text, unless that has more than
+    /// `max_length` inputs.
+    pub(crate) fn short_words(
+        &mut self,
+        machine: &Machine,
+        max_length: usize,
+    ) -> Result<Vec<Option<String>>> {
+        let (paths, interface) = (machine.paths(), &machine.interface);
+        let mut words = vec![None::<String>; machine.states.len()];
+        for &id in paths.order().iter().take_while(|&&id| paths.length(id) <= Some(max_length)) {
+            let Some((from, edge)) = paths.last_step(id) else { continue };
+            let last = interface.format_input(&self.witness(from, edge)?);
+            words[id.index()] = Some(match &words[from.index()] {
+                Some(before) => [before.as_str(), interface.separator(), &last].concat(),
+                None => last,
+            });
+        }
+        Ok(words)
     }
 
     /// The inputs along the path into `state`.

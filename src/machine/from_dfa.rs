@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Coding, Edge, Guard, Interface, Machine, OutputId, State};
 use crate::automata::{Alphabet, Dfa, StateId};
@@ -17,14 +17,31 @@ impl Machine {
         let states = dfa.states().map(|id| State::named(dfa.name(id))).collect();
         let interface = Interface::acceptor(coding.clone(), dfa.patterns);
         let mut machine = Self::new(interface, states, dfa.start);
+        let runs = dfa.symbol_runs().map(|(first, last)| coding.ranges(first, last).collect());
+        let runs: Vec<Vec<(u64, u64)>> = runs.collect();
+        let (mut outputs, mut guards) = (FxHashMap::default(), FxHashMap::default());
+        let mut groups = IndexMap::<StateId, Vec<u32>, FxBuildHasher>::default();
         for (id, is_live) in dfa.states().zip(dfa.live()) {
-            let accepted = dfa.accepted(id).iter().map(|&k| Bits::from(1u8) << k);
-            let output = machine.add_output(Ternary::known(accepted.sum()));
-            let row = dfa.alphabet.symbols();
-            let row = row.filter_map(|s| Some((coding.code(s), dfa.next(id, s)?, output)));
-            machine.set_row(id, row);
+            let output = *outputs.entry(dfa.accepted(id)).or_insert_with_key(|accepted| {
+                let accepted = accepted.iter().map(|&k| Bits::from(1u8) << k);
+                machine.add_output(Ternary::known(accepted.sum()))
+            });
+            for (run, (first, _)) in (0..).zip(dfa.symbol_runs()) {
+                dfa.next(id, first)
+                    .into_iter()
+                    .for_each(|to| groups.entry(to).or_default().push(run));
+            }
+            let edge = |(to, own): (StateId, Vec<u32>)| {
+                let guard = *guards.entry(own).or_insert_with_key(|own| {
+                    let codes = own.iter().flat_map(|&run| &runs[run as usize]).copied();
+                    machine.add_guard(Guard::Codes(codes.collect()))
+                });
+                Edge { guard, target: Some(to), output }
+            };
+            let mut edges = Vec::with_capacity(groups.len());
+            edges.extend(groups.drain(..).map(edge));
             let state = &mut machine.states[id.index()];
-            (state.output, state.trap) = (output, !is_live);
+            (state.output, state.trap, state.edges) = (output, !is_live, edges);
         }
         machine
     }

@@ -7,9 +7,12 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::{EdgeConditions, Machine};
-use crate::automata::{Adjacency, Partition, StateId};
+use crate::automata::{Adjacency, MIN_FINGERPRINTED, Partition, StateId, fingerprints};
 use crate::base::Result;
 use crate::logic::BddId;
+
+/// More inputs tell more states apart in a round, and make each round longer.
+const MAX_SAMPLES: usize = 4;
 
 impl Machine {
     /// Merges the equivalent states of a complete machine. The first of each group stays.
@@ -33,7 +36,16 @@ impl Machine {
     /// For each state, the first state that behaves the same. A don't-care equals only another.
     fn leaders(&self) -> Result<Vec<StateId>> {
         let mut conditions = EdgeConditions::new(self)?;
-        let mut partition = Partition::by_key(&self.appearances(&mut conditions)?);
+        let keys = self.appearances(&mut conditions)?;
+        let mut partition = match self.states.len() {
+            MIN_FINGERPRINTED.. => {
+                Partition::by_key(&fingerprints(&keys, &self.samples(&mut conditions)?))
+            }
+            _ => Partition::by_key(&keys),
+        };
+        if partition.len() == self.states.len() {
+            return Ok(self.ids().collect());
+        }
         let backwards = self.ids().flat_map(|from| {
             let edges = self.state(from).edges.iter().zip(conditions.of(from));
             edges.filter_map(move |(edge, &condition)| Some((edge.target?, (from, condition))))
@@ -64,6 +76,16 @@ impl Machine {
             }
         }
         Ok(partition.leaders())
+    }
+
+    /// For each state, its target on a few inputs that the start state tells apart.
+    fn samples(&self, conditions: &mut EdgeConditions) -> Result<Vec<StateId>> {
+        let edges = (0..self.state(self.start).edges.len()).take(MAX_SAMPLES);
+        let inputs =
+            edges.map(|edge| conditions.witness(self.start, edge)).collect::<Result<Vec<_>>>()?;
+        let target =
+            |id, input| self.edge(id, input).and_then(|edge| edge.target).unwrap_or_default();
+        Ok(self.ids().flat_map(|id| inputs.iter().map(move |input| target(id, input))).collect())
     }
 
     /// A number for each state, equal where states look the same within one cycle.

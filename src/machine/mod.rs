@@ -181,7 +181,9 @@ impl Machine {
     /// Drops the states that no input reaches, and keeps the order of the others.
     pub(crate) fn trim(&mut self) {
         let paths = self.paths();
-        self.replace_states(|state| paths.reaches(state).then_some(state));
+        if paths.order().len() < self.states.len() {
+            self.replace_states(|state| paths.reaches(state).then_some(state));
+        }
     }
 
     /// Keeps the states that stand in for themselves, and sends each edge to its target's stand-in.

@@ -97,6 +97,7 @@ impl Namer {
 
     /// An identifier for each name. Those that can stand as they are get first pick.
     pub(crate) fn make_all(&mut self, names: &[&str], prefix: &str) -> Vec<String> {
+        self.taken.reserve(names.len());
         let kept: Vec<bool> = names.iter().map(|name| self.take(name)).collect();
         let pairs = names.iter().zip(kept);
         pairs

@@ -15,22 +15,26 @@ pub(crate) enum Use<'a> {
 /// All of them, however deep, in their order.
 pub(crate) fn uses(statements: &[Statement]) -> Vec<Use<'_>> {
     let mut found = Vec::new();
+    visit_statements(statements, &mut |used| found.push(used));
+    found
+}
+
+fn visit_statements<'a>(statements: &'a [Statement], visit: &mut impl FnMut(Use<'a>)) {
     for statement in statements {
         match statement {
-            Statement::Assign(assignment) => found.push(Use::Assign(assignment)),
+            Statement::Assign(assignment) => visit(Use::Assign(assignment)),
             Statement::If(branches) => {
                 for branch in branches {
-                    found.extend(branch.tests.iter().map(Use::Test));
-                    found.extend(uses(&branch.body));
+                    branch.tests.iter().for_each(|test| visit(Use::Test(test)));
+                    visit_statements(&branch.body, visit);
                 }
             }
             Statement::Case(selector, branches) => {
-                found.push(Use::Case(selector, branches));
-                found.extend(branches.iter().flat_map(|branch| uses(&branch.body)));
+                visit(Use::Case(selector, branches));
+                branches.iter().for_each(|branch| visit_statements(&branch.body, visit));
             }
         }
     }
-    found
 }
 
 impl<'a> Use<'a> {
@@ -74,9 +78,14 @@ impl Circuit {
             inputs.for_each(|(_, value)| visit(Use::Test(&value), Driver::Wire));
         }
         for logic in &self.logic {
-            let driver =
-                if matches!(logic, Logic::Process(..)) { Driver::Process } else { Driver::Wire };
-            logic.uses().into_iter().for_each(|used| visit(used, driver));
+            match logic {
+                Logic::Equations(_, equations) => {
+                    equations.iter().for_each(|own| visit(Use::Assign(own), Driver::Wire))
+                }
+                Logic::Process(_, statements) => {
+                    visit_statements(statements, &mut |used| visit(used, Driver::Process))
+                }
+            }
         }
     }
 

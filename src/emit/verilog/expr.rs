@@ -18,7 +18,7 @@ impl Verilog<'_> {
     /// The expression, with `line_break` after an operator where a line gets long.
     pub(super) fn filled(self, expr: &Expr, line_break: &str) -> String {
         // The upper bits of a value are cut off by its target, unless a right shift brings them down.
-        let is_cut = self.0.width(expr) > 1 && !shifts_right(expr);
+        let is_cut = !self.0.parameters.is_empty() && self.0.width(expr) > 1 && !shifts_right(expr);
         self.write(expr, if is_cut { Parameters::Bare } else { Parameters::Selected }, line_break)
     }
 

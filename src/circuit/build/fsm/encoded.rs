@@ -212,7 +212,8 @@ fn by_symbol(
         };
         Branch { tests, body: body(action), comment: symbols.characters(&codes) }
     };
-    let branches = groups.into_iter().map(branch).chain([Branch::new([], default)]).collect();
+    let mut branches = Vec::with_capacity(groups.len() + 1);
+    branches.extend(groups.into_iter().map(branch).chain([Branch::new([], default)]));
     vec![if is_case {
         Statement::Case(Expr::Net(input), branches)
     } else {

@@ -173,15 +173,16 @@ impl<'a> Fsm<'a> {
             .map(|s| if s.trap && s.name == "trap" { "TRAP" } else { &s.name });
         let wanted: Vec<&str> = wanted.collect();
         let identifiers = self.builder.namer.make_all(&wanted, "S");
-        let (paths, mut encoded) = (machine.paths(), Vec::new());
-        for (id, identifier) in machine.ids().zip(identifiers) {
+        let max_length = if machine.interface.symbols().is_some() { MAX_WORD_LENGTH } else { 0 };
+        let words = self.conditions.short_words(machine, max_length)?;
+        let mut encoded = Vec::with_capacity(words.len());
+        self.builder.circuit.constants.reserve(words.len());
+        for ((id, identifier), word) in machine.ids().zip(identifiers).zip(words) {
             let state = machine.state(id);
             let mut remarks = Vec::new();
-            let is_near = paths.length(id).is_some_and(|length| length <= MAX_WORD_LENGTH);
             if id == machine.start {
                 remarks.push("start".to_owned());
-            } else if is_near && !state.trap && machine.interface.symbols().is_some() {
-                let word = machine.interface.format_word(&self.conditions.word(&paths, id)?);
+            } else if let Some(word) = word.filter(|_| !state.trap) {
                 remarks.push(format!("first reached by {}", in_quotes(&word)));
             }
             remarks.extend(state.trap.then(|| "trap: only a reset leads out".to_owned()));
