@@ -87,12 +87,12 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- let has_initial = circuit.reset.is_none() && !resets.is_empty() %}
 {%- if has_initial %}
   initial begin
-  {{- v.statements(resets, "=")|indent(4) }}
+  {{- v.statements(resets, "=", 4) }}
   end
 {%- endif %}
   always{% if is_system && !has_initial %}_ff{% endif %} @(posedge {{ circuit.net(*circuit.clock).name }}
   {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() && !resets.is_empty() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
-  {{- v.statements(&register.statements(circuit.reset_test()), "<=")|indent(4) }}
+  {{- v.statements(&register.statements(circuit.reset_test()), "<=", 4) }}
   end
 {%- endfor %}
 {%- if let Some(flip_flops) = circuit.flip_flops %}
@@ -116,7 +116,7 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 
   // {{ title }}
   {% if is_system %}always_comb{% else %}always @(*){% endif %} begin
-  {{- v.statements(statements, "=")|indent(4) }}
+  {{- v.statements(statements, "=", 4) }}
   end
 {%- else if begins_chain(logic) %}
 
@@ -125,7 +125,7 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- if !loop.first %}
 {% endif %}
     // {{ process.title() }}
-  {{- v.statements(statements, "=")|indent(4) }}
+  {{- v.statements(statements, "=", 4) }}
 {%- endfor %}
   end
 {%- endif %}

@@ -16,7 +16,7 @@
 {%- else %}
 {%- for branch in branches %}
 {% if !loop.first %}end {% endif %}{{ v.opening(*loop.first, branch) }} begin {{ self::comment(branch.comment) }}
-{{- v.statements(branch.body, operator)|indent(2) }}
+{{- v.statements(branch.body, operator, 2) }}
 {%- endfor %}
 end
 {%- endif %}
@@ -27,7 +27,7 @@ case ({{ v.expr(selector) }})
   {{ v.labels(branch)|indent(2) }}:	{% call short(branch) %}{% endcall %}
 {%- else %}
   {{ v.labels(branch)|indent(2) }}: begin {{ self::comment(branch.comment) }}
-  {{- v.statements(branch.body, operator)|indent(4) }}
+  {{- v.statements(branch.body, operator, 4) }}
   end
 {%- endif %}
 {%- endfor %}

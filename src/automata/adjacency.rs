@@ -1,6 +1,6 @@
 //! A list for each state, stored flat.
 
-use super::StateId;
+use super::{StateId, reachable};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Adjacency<T> {
@@ -28,6 +28,29 @@ impl<T: Copy + Default> Adjacency<T> {
         Self { offsets, items }
     }
 
+    /// The same with each list sorted, and without repeats.
+    pub(crate) fn of_sets(states: usize, pairs: Vec<(StateId, T)>) -> Self
+    where
+        T: Ord,
+    {
+        let Self { mut offsets, mut items } = Self::new(states, pairs.iter().copied());
+        let mut kept = 0;
+        for state in 0..states {
+            let (start, end) = (offsets[state] as usize, offsets[state + 1] as usize);
+            offsets[state] = kept as u32;
+            items[start..end].sort_unstable();
+            for at in start..end {
+                if at == start || items[at] != items[kept - 1] {
+                    items[kept] = items[at];
+                    kept += 1;
+                }
+            }
+        }
+        offsets[states] = kept as u32;
+        items.truncate(kept);
+        Self { offsets, items }
+    }
+
     pub(crate) fn of(&self, state: StateId) -> &[T] {
         let i = state.index();
         &self.items[self.offsets[i] as usize..self.offsets[i + 1] as usize]
@@ -50,15 +73,9 @@ impl<T: Copy + Default> Adjacency<T> {
         roots: impl Iterator<Item = StateId>,
         target: impl Fn(T) -> StateId,
     ) -> Vec<bool> {
-        let mut seen = vec![false; self.offsets.len() - 1];
-        let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
-        let mut queue: Vec<StateId> = roots.filter(&mut is_new).collect();
-        let mut done = 0;
-        while let Some(&state) = queue.get(done) {
-            done += 1;
-            queue.extend(self.of(state).iter().map(|&item| target(item)).filter(&mut is_new));
-        }
-        seen
+        reachable(self.offsets.len() - 1, roots, |state| {
+            self.of(state).iter().map(|&item| target(item))
+        })
     }
 }
 

@@ -9,7 +9,12 @@ use super::classes::Classes;
 use super::limits::MAX_TABLE_ENTRIES;
 use super::nfa::state_name;
 use super::{Adjacency, Alphabet, Nfa, NfaBuilder, StateId, Symbol, fresh_name};
-use crate::base::{Result, too_large};
+use crate::base::{Result, memory, too_large};
+
+/// The bytes that a state takes to be minimized, which is more than it takes to be made, and how often
+/// they are asked for. It matters where `--max-states` is raised.
+const MINIMIZING: usize = 90;
+const STATES_BETWEEN_CHECKS: usize = 1 << 19;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Dfa {
@@ -92,6 +97,14 @@ impl Dfa {
             let what = format!("the DFA's table, with {} classes of symbols,", self.classes.len());
             return Err(too_large(&what, MAX_TABLE_ENTRIES, "entries"));
         }
+        if (self.len() + 1).is_multiple_of(STATES_BETWEEN_CHECKS) {
+            let what = || format!("a DFA of {} states or more", self.len() + 1);
+            memory::require(
+                MINIMIZING * self.len(),
+                what,
+                "simplify the source, or split it into several",
+            )?;
+        }
         self.table.resize(entries, StateId::NONE);
         let known =
             if accepted.is_empty() { Some(0) } else { self.verdicts.get_index_of(accepted) };
@@ -162,9 +175,7 @@ impl Dfa {
 
     /// Sends every missing transition to `target`.
     pub(crate) fn fill_gaps(&mut self, target: StateId) {
-        for entry in self.table.iter_mut().filter(|to| **to == StateId::NONE) {
-            *entry = target;
-        }
+        self.table.iter_mut().for_each(|to| *to = to.present().unwrap_or(target));
     }
 
     /// Adds a trap state for the missing transitions, if any is missing.
@@ -182,6 +193,11 @@ impl Dfa {
     /// The first and last symbol of each run of symbols that no state tells apart.
     pub(crate) fn symbol_runs(&self) -> impl Iterator<Item = (Symbol, Symbol)> {
         (0..self.classes.len()).map(|class| self.classes.range(class))
+    }
+
+    /// The runs of symbols with one target, in all rows together.
+    pub(crate) fn runs(&self) -> usize {
+        self.states().map(|state| self.row(state).chunk_by(|a, b| a == b).count()).sum()
     }
 
     /// For each state, whether some word leads from it to acceptance.

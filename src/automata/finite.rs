@@ -9,20 +9,21 @@ impl Dfa {
     /// Each state but the trap lies on an accepted path, so any cycle that avoids the trap can be
     /// pumped. Without one, the states can be taken in topological order.
     pub(crate) fn longest_word(&self) -> Option<usize> {
-        let trap = self.trap();
-        let successors = |from| self.row(from).iter().filter(move |&&to| Some(to) != trap);
+        let trap = self.trap().unwrap_or(StateId::NONE);
+        let successors = |from| self.row(from).iter().filter(move |&&to| to != trap);
         let mut entering = vec![0u32; self.len()];
-        self.states().flat_map(successors).for_each(|to| entering[to.index()] += 1);
+        self.table.iter().filter(|&&to| to != trap).for_each(|to| entering[to.index()] += 1);
         let mut layer: Vec<StateId> = self.states().filter(|s| entering[s.index()] == 0).collect();
-        layer.retain(|&state| Some(state) != trap);
+        layer.retain(|&state| state != trap);
         let mut layers = 0usize;
         while !layer.is_empty() {
             layers += 1;
-            let is_ready = |to: &StateId| {
-                entering[to.index()] -= 1;
-                entering[to.index()] == 0
-            };
-            layer = layer.into_iter().flat_map(successors).copied().filter(is_ready).collect();
+            for from in std::mem::take(&mut layer) {
+                successors(from).for_each(|&to| {
+                    entering[to.index()] -= 1;
+                    layer.extend((entering[to.index()] == 0).then_some(to));
+                });
+            }
         }
         entering.iter().all(|&left| left == 0).then_some(layers.saturating_sub(1))
     }

@@ -60,14 +60,22 @@ impl Dfa {
         // Most entries of a sparse table lead to the trap. Its block is never a splitter, so they
         // need no place here.
         let trap = self.trap();
+        let left_out = trap.unwrap_or(StateId::NONE);
         let backwards = self.states().flat_map(|from| {
-            let entries =
-                self.row(from).iter().zip(0u32..).filter(move |(to, _)| Some(**to) != trap);
+            let entries = self.row(from).iter().zip(0u32..).filter(move |(to, _)| **to != left_out);
             entries.map(move |(&to, class)| (to, (class, from)))
         });
-        let sources = LazyCell::new(|| Adjacency::new(self.len(), backwards));
-        let is_full = self.len() >= MIN_FINGERPRINTED
-            && trap.is_none_or(|_| 2 * sources.all().len() > self.table.len());
+        let count = self.table.iter().filter(|&&to| to != left_out).count();
+        let sources = LazyCell::new(|| match 8 * count < self.table.len() {
+            // It is quicker to list so few than to search for them twice.
+            true => {
+                let mut listed = Vec::with_capacity(count);
+                backwards.for_each(|entry| listed.push(entry));
+                Adjacency::new(self.len(), listed.iter().copied())
+            }
+            false => Adjacency::new(self.len(), backwards),
+        });
+        let is_full = self.len() >= MIN_FINGERPRINTED && 2 * count > self.table.len();
         let mut keys = match is_full {
             true => fingerprints(&self.verdict_of, &self.table),
             false => self.verdict_of.iter().map(|&verdict| u64::from(verdict) + 1).collect(),

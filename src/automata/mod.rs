@@ -35,7 +35,7 @@ pub(crate) use fingerprint::{MIN_FINGERPRINTED, fingerprints};
 pub(crate) use limits::MAX_MOVES;
 pub(crate) use nfa::{Nfa, NfaBuilder, fresh_name, make_distinct};
 pub(crate) use partition::Partition;
-pub(crate) use paths::Paths;
+pub(crate) use paths::{Paths, reachable};
 pub(crate) use state_set::StateSet;
 pub(crate) use subsets::Subsets;
 pub(crate) use two_way::{Cell, Direction, TwoWay};

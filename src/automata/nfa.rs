@@ -2,11 +2,9 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use super::limits::MAX_MOVES;
-use super::{Adjacency, Alphabet, Paths, StateId, Symbol};
-use crate::base::{Result, too_large, too_many_states};
+use super::{Adjacency, Alphabet, Paths, StateId, Symbol, reachable};
+use crate::base::{NameMap, Result, too_large, too_many_states};
 
 /// A transition on each of the symbols `first..=last`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -99,18 +97,15 @@ impl NfaBuilder {
     }
 
     pub(crate) fn finish(self, alphabet: Alphabet, patterns: usize) -> Nfa {
-        fn distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
-            items.sort_unstable();
-            items.dedup();
-            items
-        }
-        let len = self.states;
+        let (len, mut starts) = (self.states, self.starts);
+        starts.sort_unstable();
+        starts.dedup();
         Nfa {
             alphabet,
-            starts: distinct(self.starts),
-            moves: Adjacency::new(len, distinct(self.moves).iter().copied()),
-            epsilon: Adjacency::new(len, distinct(self.epsilon).iter().copied()),
-            accepts: Adjacency::new(len, distinct(self.accepts).iter().copied()),
+            starts,
+            moves: Adjacency::of_sets(len, self.moves),
+            epsilon: Adjacency::of_sets(len, self.epsilon),
+            accepts: Adjacency::of_sets(len, self.accepts),
             patterns,
             names: self.names,
             restarts: None,
@@ -171,8 +166,8 @@ impl Nfa {
 
     /// Only the states on some path from a start to acceptance, which may be none.
     pub(crate) fn trimmed(&self) -> Self {
-        let (paths, live) = (self.paths(), self.live());
-        self.restricted(|state| paths.reaches(state) && live[state.index()])
+        let (reached, live) = (self.reachable(), self.live());
+        self.restricted(|state| reached[state.index()] && live[state.index()])
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -232,6 +227,16 @@ impl Nfa {
         by_symbol.chain(self.epsilon.of(state).iter().copied())
     }
 
+    /// With one for each symbol, and without the ε-moves.
+    pub(crate) fn transitions(&self) -> usize {
+        self.moves.all().iter().map(|m| (m.last - m.first) as usize + 1).sum()
+    }
+
+    /// For each state, whether some word leads to it.
+    pub(crate) fn reachable(&self) -> Vec<bool> {
+        reachable(self.len, self.starts.iter().copied(), |state| self.successors(state))
+    }
+
     /// For each state, whether some word leads from it to acceptance.
     pub(crate) fn live(&self) -> Vec<bool> {
         let backwards = |from| self.successors(from).map(move |to| (to, from));
@@ -268,13 +273,14 @@ pub(crate) fn fresh_name<'a>(wish: &str, taken: impl Iterator<Item = &'a str> + 
 
 /// Puts primes after each name that an earlier one has.
 pub(crate) fn make_distinct(names: &mut [String]) {
-    let mut uses = FxHashMap::<String, usize>::default();
+    let mut uses = NameMap::default();
+    uses.reserve(names.len());
     for name in names {
         // Counted, so that a thousand copies of one name do not try a thousand names each.
-        while let Some(count) = uses.get_mut(name.as_str()) {
-            *count += 1;
-            *name += &if *count <= 2 { "'".repeat(*count) } else { format!("'{count}") };
+        while let Some(count) = uses.get(name).map(|count| count + 1) {
+            uses.insert(name, count);
+            *name += &if count <= 2 { "'".repeat(count) } else { format!("'{count}") };
         }
-        uses.insert(name.clone(), 0);
+        uses.insert(name, 0);
     }
 }

@@ -74,16 +74,11 @@ impl<L: Copy> Paths<L> {
         self.arrivals[state.index()].map(|arrival| arrival.length as usize)
     }
 
-    /// The step that arrives at `state`, as the state that it leaves and its label.
-    pub(crate) fn last_step(&self, state: StateId) -> Option<(StateId, L)> {
-        self.arrivals[state.index()]?.last_step
-    }
-
-    /// Each step into `state`, likewise.
+    /// Each step into `state`, as the state that it leaves and its label.
     pub(crate) fn steps(&self, state: StateId) -> Vec<(StateId, L)> {
+        let last_step = |state: StateId| self.arrivals[state.index()]?.last_step;
         let mut steps: Vec<(StateId, L)> =
-            std::iter::successors(self.last_step(state), |&(from, _)| self.last_step(from))
-                .collect();
+            std::iter::successors(last_step(state), |&(from, _)| last_step(from)).collect();
         steps.reverse();
         steps
     }
@@ -91,4 +86,21 @@ impl<L: Copy> Paths<L> {
     pub(crate) fn word(&self, state: StateId) -> Vec<L> {
         self.steps(state).into_iter().map(|step| step.1).collect()
     }
+}
+
+/// For each of so many `states`, whether any path leads to it from one of `roots`.
+pub(crate) fn reachable<I: Iterator<Item = StateId>>(
+    states: usize,
+    roots: impl Iterator<Item = StateId>,
+    successors: impl Fn(StateId) -> I,
+) -> Vec<bool> {
+    let mut seen = vec![false; states];
+    let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
+    let mut queue: Vec<StateId> = roots.filter(&mut is_new).collect();
+    let mut done = 0;
+    while let Some(&state) = queue.get(done) {
+        done += 1;
+        successors(state).filter(&mut is_new).for_each(|next| queue.push(next));
+    }
+    seen
 }

@@ -75,6 +75,7 @@ impl Design {
                 (circuit, Reference::Machine(Box::new(machine)))
             }
         };
+        emit::require_for_text(&circuit, ports.lang)?;
         let (options, own_test) = (options.clone(), String::new());
         let settings = source.extracted.as_ref().map(|design| design.settings.clone());
         let mut design = Self { reference, ports, circuit, options, own_test, settings, notes };

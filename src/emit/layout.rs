@@ -1,5 +1,7 @@
 //! Lining up columns and breaking long lines, in any language.
 
+use std::fmt::{self, Display, Write};
+
 use crate::base::Columns;
 
 /// A cell wider than this does not push the cells of its neighbours to the right.
@@ -38,6 +40,33 @@ fn flush(block: &mut Vec<Vec<&str>>, aligned: &mut String) {
         columns.write(&cells, aligned);
         aligned.truncate(aligned.trim_end_matches(' ').len());
         aligned.push('\n');
+    }
+}
+
+/// Text with so many spaces before each line but the first and the empty ones. It is passed on as
+/// it comes, so nested statements are not copied for each level.
+pub(super) struct Indented<T>(pub T, pub usize);
+
+impl<T: Display> Display for Indented<T> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        struct Lines<'a, 'f> {
+            out: &'a mut fmt::Formatter<'f>,
+            spaces: usize,
+            is_at_start: bool,
+        }
+        impl Write for Lines<'_, '_> {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                for line in text.split_inclusive('\n') {
+                    if self.is_at_start && line != "\n" {
+                        self.out.write_str(&"        "[..self.spaces])?;
+                    }
+                    self.is_at_start = line.ends_with('\n');
+                    self.out.write_str(line)?;
+                }
+                Ok(())
+            }
+        }
+        write!(Lines { out, spaces: self.1, is_at_start: false }, "{}", self.0)
     }
 }
 

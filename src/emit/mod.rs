@@ -5,12 +5,14 @@
 mod bench;
 mod layout;
 pub(crate) mod rust;
+mod size;
 mod verilog;
 pub(crate) mod vhdl;
 mod waveform;
 mod words;
 
 pub(crate) use layout::align;
+pub(crate) use size::require_for_text;
 pub(crate) use verilog::{system_verilog, testbench, verilog};
 pub(crate) use waveform::{Trace, waveform};
 
@@ -18,7 +20,9 @@ use askama::Template;
 
 /// The template's text, with its columns lined up.
 pub(crate) fn render(template: &impl Template) -> String {
-    layout::align(&render_fragment(template))
+    let mut text = render_fragment(template);
+    text.shrink_to_fit();
+    layout::align(&text)
 }
 
 /// The template's text, to be put into another template.

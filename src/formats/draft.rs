@@ -84,6 +84,7 @@ impl Draft<'_> {
         options: &ReadOptions,
     ) -> Result<States<'t>> {
         let mut names = Names::new(text, "state", self.states.as_deref())?;
+        names.expect(self.mentioned.len());
         for name in std::mem::take(&mut self.mentioned).iter().chain(&self.starts) {
             names.add(name)?;
         }

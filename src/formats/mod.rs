@@ -23,6 +23,7 @@ mod listing;
 mod mermaid;
 mod names;
 mod quoting;
+mod size;
 mod synonyms;
 mod table;
 mod xml;
@@ -167,6 +168,7 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         return Err(text.empty());
     }
     let format = options.format.map_or_else(|| Format::of(text), Ok)?;
+    size::require_to_read(text, format)?;
     let source = match format {
         Format::Json => json::read(text, options),
         Format::Jflap => jflap::read(text, options),

@@ -1,12 +1,12 @@
 //! Names as a file spells them, and the tables that number and check them.
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::ReadOptions;
 use crate::automata::{StateId, make_distinct};
 use crate::base::prose::{choices, list, quote};
-use crate::base::{Error, Name, Result, Span, Text};
+use crate::base::{Error, Name, NameMap, Result, Span, Text};
 use crate::logic::Bits;
 use crate::source::StateCodes;
 
@@ -24,7 +24,8 @@ pub(super) struct Names<'t> {
     text: &'t Text,
     /// `state`, `symbol` and so on.
     noun: &'static str,
-    names: IndexSet<String, FxBuildHasher>,
+    names: Vec<String>,
+    numbers: NameMap,
     /// Whether the file lists them, so that any other is a mistake.
     is_declared: bool,
 }
@@ -35,16 +36,18 @@ impl<'t> Names<'t> {
         noun: &'static str,
         declared: Option<&[Name<'_>]>,
     ) -> Result<Self> {
-        let mut names = IndexSet::default();
-        for name in declared.unwrap_or_default() {
-            if !names.insert(name.text.to_string()) {
+        let (mut numbers, listed) = (NameMap::default(), declared.unwrap_or_default());
+        numbers.reserve(listed.len());
+        for (number, name) in listed.iter().enumerate() {
+            if numbers.insert(&name.text, number).is_some() {
                 let message = format!("{noun} {} is declared twice", quote(&name.text));
                 return Err(text
                     .error(name.span.clone(), message)
                     .help("remove or rename one of them"));
             }
         }
-        Ok(Self { text, noun, names, is_declared: declared.is_some() })
+        let names = listed.iter().map(|name| name.text.to_string()).collect();
+        Ok(Self { text, noun, names, numbers, is_declared: declared.is_some() })
     }
 
     /// Lets names be added to those that the file lists.
@@ -62,7 +65,7 @@ impl<'t> Names<'t> {
     ) -> Result<Vec<Name<'a>>> {
         let known = || Vec::from_iter(&self.names);
         match &options.start {
-            Some(name) if self.names.contains(name) => {
+            Some(name) if self.numbers.get(name).is_some() => {
                 Ok(vec![Name::new(name.clone(), span.clone())])
             }
             Some(name) => {
@@ -79,12 +82,21 @@ impl<'t> Names<'t> {
         }
     }
 
+    /// Makes room for so many names in all.
+    pub(super) fn expect(&mut self, names: usize) {
+        self.numbers.reserve(names.saturating_sub(self.len()));
+    }
+
     /// The number of `name`, which is new only if the file lists no names.
     pub(super) fn add(&mut self, name: &Name<'_>) -> Result<usize> {
         match self.index_of(&name.text) {
             Some(number) => Ok(number),
             None if self.is_declared => self.find(name),
-            None => Ok(self.names.insert_full(self.tidy(&name.text).to_owned()).0),
+            None => {
+                let name = self.tidy(&name.text);
+                self.names.push(name.to_owned());
+                Ok(self.numbers.get_or_insert(name, self.names.len() - 1))
+            }
         }
     }
 
@@ -95,7 +107,7 @@ impl<'t> Names<'t> {
 
     fn index_of(&self, name: &str) -> Option<usize> {
         let tidied = || Some(self.tidy(name)).filter(|tidy| tidy.len() < name.len());
-        self.names.get_index_of(name).or_else(|| self.names.get_index_of(tidied()?))
+        self.numbers.get(name).or_else(|| self.numbers.get(tidied()?))
     }
 
     /// The number of a name that must be known by now.
@@ -122,7 +134,7 @@ impl<'t> Names<'t> {
     }
 
     pub(super) fn into_vec(self) -> Vec<String> {
-        self.names.into_iter().collect()
+        self.names
     }
 
     /// Checks that `codes` gives each name a code of its own, and returns the width they need.
@@ -133,12 +145,12 @@ impl<'t> Names<'t> {
         }
         let noun = self.noun;
         let mut owners = FxHashMap::default();
-        let mut missing = self.names.clone();
+        let mut missing = FxHashSet::from_iter(self.names.iter().map(String::as_str));
         for Code { name, value, .. } in codes {
             if extra != Some(&name.text) {
                 self.find(name)?;
             }
-            missing.swap_remove(name.text.as_ref());
+            missing.remove(name.text.as_ref());
             if let Some(owner) = owners.insert(value, &name.text) {
                 let (first, second) = (quote(owner), quote(&name.text));
                 let message = format!("{noun}s {first} and {second} have the same code, {value}");
@@ -147,7 +159,7 @@ impl<'t> Names<'t> {
             }
         }
         if let Some(last) = codes.last().filter(|_| !missing.is_empty()) {
-            let missing = list(self.names.iter().filter(|name| missing.contains(*name)));
+            let missing = list(self.names.iter().filter(|name| missing.contains(name.as_str())));
             let error =
                 self.text.error(last.name.span.clone(), format!("no code is given for {missing}"));
             return Err(error.help(format!("give a code for every {noun}, or for none")));

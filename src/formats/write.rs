@@ -1,6 +1,6 @@
 //! A source as the text of a file.
 
-use super::{Format, dot, jflap, json, kiss2, mermaid, table};
+use super::{Format, dot, jflap, json, kiss2, mermaid, size, table};
 use crate::base::{Error, Result, flag_value};
 use crate::grammar::{Grammar, Side};
 use crate::options::Options;
@@ -30,6 +30,7 @@ pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Resul
     }
     if !matches!(format, Format::Kiss2 | Format::Regex) {
         source.validate_listable()?;
+        size::require_to_write(size::listed(source), format)?;
     }
     let written = match format {
         Format::Json => json::write(source),
@@ -57,9 +58,7 @@ impl Source {
     /// Refuses an acceptor whose ranges stand for too many transitions to list one by one.
     pub(super) fn validate_listable(&self) -> Result<()> {
         let Body::Acceptor(Acceptor { nfa, .. }) = &self.body else { return Ok(()) };
-        if nfa.moves.all().iter().map(|m| (m.last - m.first) as usize + 1).sum::<usize>()
-            <= MAX_TRANSITIONS
-        {
+        if nfa.transitions() <= MAX_TRANSITIONS {
             return Ok(());
         }
         Err(Error::limit(format!("there are more than {MAX_TRANSITIONS} transitions to write"))

@@ -1,6 +1,9 @@
 //! The condition of each edge: its guard, less the inputs that the edges before it take.
 
+use std::collections::VecDeque;
+
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
 use super::variable_order::variable_order;
 use super::{Action, Guard, GuardId, Machine};
@@ -133,22 +136,26 @@ impl EdgeConditions {
         self.example(self.of(state)[edge])
     }
 
-    /// For each state but the start, the word along its path as text, unless that has more than
-    /// `max_length` inputs.
+    /// For the `count` states nearest to the start, a shortest word into each as text, unless it has more
+    /// than `max_length` inputs.
     pub(crate) fn short_words(
         &mut self,
         machine: &Machine,
+        count: usize,
         max_length: usize,
-    ) -> Result<Vec<Option<String>>> {
-        let (paths, interface) = (machine.paths(), &machine.interface);
-        let mut words = vec![None::<String>; machine.states.len()];
-        for &id in paths.order().iter().take_while(|&&id| paths.length(id) <= Some(max_length)) {
-            let Some((from, edge)) = paths.last_step(id) else { continue };
-            let last = interface.format_input(&self.witness(from, edge)?);
-            words[id.index()] = Some(match &words[from.index()] {
-                Some(before) => [before.as_str(), interface.separator(), &last].concat(),
-                None => last,
-            });
+    ) -> Result<FxHashMap<StateId, String>> {
+        let mut words = FxHashMap::from_iter([(machine.start, String::new())]);
+        let mut queue = VecDeque::from([(machine.start, 0)]);
+        while let Some((from, length)) =
+            queue.pop_front().filter(|next| next.1 < max_length && words.len() < count)
+        {
+            for (index, edge) in machine.state(from).edges.iter().enumerate() {
+                let Some(to) = edge.target.filter(|to| !words.contains_key(to)) else { continue };
+                let last = machine.interface.format_input(&self.witness(from, index)?);
+                let separator = if length > 0 { machine.interface.separator() } else { "" };
+                words.insert(to, [&words[&from], separator, &last].concat());
+                queue.push_back((to, length + 1));
+            }
         }
         Ok(words)
     }

@@ -7,13 +7,20 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Coding, Edge, Guard, Interface, Machine, OutputId, State};
 use crate::automata::{Alphabet, Dfa, StateId};
-use crate::base::Result;
+use crate::base::{Result, memory};
 use crate::logic::{Bits, Ternary, binary};
+
+/// The bytes that a machine takes until it is complete and minimal.
+pub(super) const FOR_A_STATE: usize = 260;
+pub(super) const FOR_AN_EDGE: usize = 70;
 
 impl Machine {
     /// A Moore machine whose `accept` bit k is high in the states that accept pattern k, and whose
     /// `trap` is high in those from which nothing is accepted.
-    pub(crate) fn from_dfa(dfa: &Dfa, coding: &Coding) -> Self {
+    pub(crate) fn from_dfa(dfa: &Dfa, coding: &Coding) -> Result<Self> {
+        let what = || format!("the machine of {} states", dfa.len());
+        let bytes = FOR_A_STATE * dfa.len() + FOR_AN_EDGE * dfa.runs();
+        memory::require(bytes, what, "simplify the source, or split it into several")?;
         let states = dfa.states().map(|id| State::named(dfa.name(id))).collect();
         let interface = Interface::acceptor(coding.clone(), dfa.patterns);
         let mut machine = Self::new(interface, states, dfa.start);
@@ -43,13 +50,13 @@ impl Machine {
             let state = &mut machine.states[id.index()];
             (state.output, state.trap, state.edges) = (output, !is_live, edges);
         }
-        machine
+        Ok(machine)
     }
 
     /// The same as a machine of its own: its output symbols are the `accept` bits, and it has no trap.
     pub(crate) fn transducer_of(mut dfa: Dfa, coding: &Coding) -> Result<Self> {
         dfa.complete()?;
-        let mut machine = Self::from_dfa(&dfa, coding);
+        let mut machine = Self::from_dfa(&dfa, coding)?;
         machine.states.iter_mut().for_each(|state| state.trap = false);
         // A lone pattern has both 0 and 1 as symbols, even if it shows only one.
         let usual = [0u8, 1].map(Bits::from).into_iter().filter(|_| dfa.patterns == 1);

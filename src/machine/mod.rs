@@ -45,7 +45,7 @@ pub(crate) use words::repeated;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::automata::{Paths, StateId};
+use crate::automata::{Paths, StateId, reachable};
 use crate::logic::{Bits, Ternary};
 
 #[derive(Clone, Debug)]
@@ -178,11 +178,23 @@ impl Machine {
         })
     }
 
+    /// For each state, whether some inputs lead to it.
+    pub(crate) fn reachable(&self) -> Vec<bool> {
+        let targets = |id| self.state(id).edges.iter().filter_map(|edge| edge.target);
+        reachable(self.states.len(), [self.start].into_iter(), targets)
+    }
+
+    /// With one for each symbol, and one for each guard over signals.
+    pub(crate) fn transitions(&self) -> usize {
+        let edges = self.states.iter().flat_map(|state| &state.edges);
+        edges.map(|edge| self.guard(edge.guard).codes().map_or(1, |set| set.codes().count())).sum()
+    }
+
     /// Drops the states that no input reaches, and keeps the order of the others.
     pub(crate) fn trim(&mut self) {
-        let paths = self.paths();
-        if paths.order().len() < self.states.len() {
-            self.replace_states(|state| paths.reaches(state).then_some(state));
+        let reached = self.reachable();
+        if reached.contains(&false) {
+            self.replace_states(|state| reached[state.index()].then_some(state));
         }
     }
 

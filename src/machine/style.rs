@@ -3,10 +3,11 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::from_dfa::{FOR_A_STATE, FOR_AN_EDGE};
 use super::{Machine, OutputId, Signal, State};
 use crate::automata::StateId;
 use crate::base::prose::quote;
-use crate::base::{Error, Result, too_many_states};
+use crate::base::{Error, Result, memory, too_many_states};
 use crate::logic::{Ternary, ones};
 
 impl Machine {
@@ -51,9 +52,20 @@ impl Machine {
             StateId::new(copies.insert_full((of, output)).0)
         };
         self.start = copy(self, &mut copies, self.start, OutputId::default());
+        let (mut bytes, mut granted) = (0, 0);
         while let Some(&(original, output)) = copies.get_index(self.states.len()) {
             if copies.len() > max_states {
                 return Err(too_many_states("the Moore machine", max_states));
+            }
+            bytes += FOR_A_STATE + FOR_AN_EDGE * old[original.index()].edges.len();
+            if bytes > granted {
+                granted = bytes + bytes / 4;
+                let what = || format!("a Moore machine of {} states or more", copies.len());
+                memory::require(
+                    granted,
+                    what,
+                    "keep it a Mealy machine; `--registered` delays its outputs too",
+                )?;
             }
             let mut state = State { output, ..old[original.index()].clone() };
             for edge in &mut state.edges {

@@ -1,8 +1,7 @@
 //! Turning any name into a legal identifier that nothing else has.
 
-use rustc_hash::FxHashMap;
-
 use super::keywords::{VHDL_ARITHMETIC, is_keyword};
+use crate::base::NameMap;
 use crate::machine::Interface;
 use crate::options::Lang;
 
@@ -20,12 +19,12 @@ const MAX_LENGTH_IN_RUST: usize = 56;
 pub(crate) struct Namer {
     lang: Lang,
     /// Each identifier in use, with the last number that was put after it to make another.
-    taken: FxHashMap<String, usize>,
+    taken: NameMap,
 }
 
 impl Namer {
     pub(crate) fn new(lang: Lang) -> Self {
-        Self { lang, taken: FxHashMap::default() }
+        Self { lang, taken: NameMap::default() }
     }
 
     /// A namer that also keeps clear of what the HDL of this machine needs.
@@ -63,9 +62,9 @@ impl Namer {
     /// Takes `name` as it stands, if it is legal and free.
     pub(crate) fn take(&mut self, name: &str) -> bool {
         let key = self.key(name);
-        let is_free = self.is_legal(name) && !self.taken.contains_key(&key);
+        let is_free = self.is_legal(name) && self.taken.get(&key).is_none();
         if is_free {
-            self.taken.insert(key, 1);
+            self.taken.insert(&key, 1);
         }
         is_free
     }
@@ -82,14 +81,15 @@ impl Namer {
         base.truncate(base.trim_end_matches('_').len());
         // Beside a port `trap`, the state reads better as `S_TRAP` than as `TRAP_2`.
         let key = self.key(&base);
-        let clashes_in_case = key != base && self.taken.contains_key(&key);
+        let clashes_in_case = key != base && self.taken.get(&key).is_some();
         if !self.is_legal(&base) || (clashes_in_case && !base.starts_with(&format!("{prefix}_"))) {
             base = format!("{prefix}_{base}");
         }
         let mut candidate = base.clone();
         while !self.take(&candidate) {
-            let number = self.taken.entry(self.key(&base)).or_insert(1);
-            *number += 1;
+            let key = self.key(&base);
+            let number = self.taken.get(&key).unwrap_or(1) + 1;
+            self.taken.insert(&key, number);
             candidate = format!("{base}_{number}");
         }
         candidate

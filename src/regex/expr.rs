@@ -1,11 +1,13 @@
 //! A regular expression over the symbols of an alphabet, whatever syntax it came in.
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::automata::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Expr {
     /// One symbol from these ranges, which ascend and do not touch. No range is the empty language.
-    Symbols(Vec<(Symbol, Symbol)>),
+    Symbols(SmallVec<[(Symbol, Symbol); 2]>),
     Anchor(Anchor),
     /// No item is the empty word.
     Concat(Vec<Expr>),
@@ -28,10 +30,10 @@ pub(super) enum Anchor {
 
 impl Expr {
     pub(super) const EPSILON: Self = Self::Concat(Vec::new());
-    pub(super) const NOTHING: Self = Self::Symbols(Vec::new());
+    pub(super) const NOTHING: Self = Self::Symbols(SmallVec::new_const());
 
     pub(super) fn symbol(symbol: Symbol) -> Self {
-        Self::Symbols(vec![(symbol, symbol)])
+        Self::Symbols(smallvec![(symbol, symbol)])
     }
 
     pub(super) fn word(symbols: impl IntoIterator<Item = Symbol>) -> Self {
@@ -47,7 +49,8 @@ impl Expr {
     }
 
     pub(super) fn concat(parts: impl IntoIterator<Item = Self>) -> Self {
-        let mut items = Vec::new();
+        let parts = parts.into_iter();
+        let mut items = Vec::with_capacity(parts.size_hint().0);
         for part in parts {
             match part {
                 Self::Concat(more) => items.extend(more),

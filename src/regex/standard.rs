@@ -78,9 +78,12 @@ fn word_list(text: &str, flags: Flags, symbols: &mut Symbols) -> Option<Expr> {
     {
         return None;
     }
+    let mut parts = Vec::new();
     let word = |word: &str| {
-        let characters = word.chars().map(|c| symbols.character(c).ok());
-        characters.collect::<Option<Vec<_>>>().map(Expr::concat)
+        for c in word.chars() {
+            parts.push(symbols.character(c).ok()?);
+        }
+        Some(Expr::concat(parts.drain(..)))
     };
     let mut words: Vec<Expr> = text.split('|').map(word).collect::<Option<_>>()?;
     if words.len() == 1 { words.pop() } else { Some(Expr::union(words)) }

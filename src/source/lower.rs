@@ -76,7 +76,7 @@ impl Acceptor {
         if undefined == Undefined::Trap && !self.is_drawn() && options.minimize != Some(false) {
             dfa = dfa.minimize()?;
         }
-        let mut machine = Machine::from_dfa(&dfa, &self.coding);
+        let mut machine = Machine::from_dfa(&dfa, &self.coding)?;
         if dfa.names.is_empty() {
             let mut traps = machine.states.iter_mut().filter(|state| state.trap);
             if let (Some(only), None) = (traps.next(), traps.next()) {

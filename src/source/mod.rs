@@ -16,7 +16,6 @@ pub(crate) use lower::with_recovery_state;
 
 use rustc_hash::FxHashMap;
 
-use crate::automata::StateId;
 use crate::base::prose::{list, shell_word};
 use crate::base::{Note, base_name};
 use crate::logic::Bits;
@@ -133,16 +132,19 @@ impl Body {
     fn warnings(&self) -> Vec<Note> {
         let (unreachable, is_empty): (Vec<&String>, bool) = match self {
             Self::Acceptor(Acceptor { nfa, .. }) => {
-                let paths = nfa.paths();
-                let named = StateId::all(nfa.names.len());
-                let unreachable = named.filter(|&id| !paths.reaches(id));
-                let accepts = paths.order().iter().any(|&id| nfa.is_accepting(id));
-                (unreachable.map(|id| &nfa.names[id.index()]).collect(), !accepts)
+                let reached = nfa.reachable();
+                let unreachable =
+                    nfa.names.iter().zip(&reached).filter(|(_, is_reached)| !**is_reached);
+                let accepts = nfa.accepting().any(|id| reached[id.index()]);
+                (unreachable.map(|(name, _)| name).collect(), !accepts)
             }
             Self::Machine(machine) => {
-                let paths = machine.paths();
-                let unreachable = machine.ids().filter(|&id| !paths.reaches(id));
-                (unreachable.map(|id| &machine.state(id).name).collect(), false)
+                let unreachable = machine
+                    .states
+                    .iter()
+                    .zip(machine.reachable())
+                    .filter(|(_, is_reached)| !is_reached);
+                (unreachable.map(|(state, _)| &state.name).collect(), false)
             }
         };
         let mut notes = Vec::new();

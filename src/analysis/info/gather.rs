@@ -73,8 +73,7 @@ impl Info {
             (false, false) => "epsilon-nfa",
         };
         self.states = nfa.len();
-        let symbols = nfa.moves.all().iter().map(|m| (m.last - m.first) as usize + 1);
-        self.transitions = symbols.sum::<usize>() + nfa.epsilon.all().len();
+        self.transitions = nfa.transitions() + nfa.epsilon.all().len();
         let mut dfa = acceptor.dfa(max_states)?;
         dfa.names = Vec::new();
         dfa.complete()?;
@@ -111,10 +110,7 @@ impl Info {
             (_, false) => "moore",
         };
         self.states = machine.states.len();
-        let edges = machine.states.iter().flat_map(|state| &state.edges);
-        self.transitions = edges
-            .map(|edge| machine.guard(edge.guard).codes().map_or(1, |set| set.codes().count()))
-            .sum();
+        self.transitions = machine.transitions();
         let (paths, mut conditions) = (machine.paths(), EdgeConditions::new(machine)?);
         let name = |id: StateId| machine.state(id).name.clone();
         self.add_paths(

@@ -9,6 +9,7 @@ mod lanes;
 
 mod nfa;
 mod rom;
+mod size;
 mod terms;
 
 pub(crate) use fsm::{Netlist, Wire, build_fsm};

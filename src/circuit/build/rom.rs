@@ -89,6 +89,7 @@ pub(crate) fn build_rom(
         );
         return Err(Error::limit(message).help("use `--arch nfa` or `--arch fsm`; a Moore machine's words are narrower than a Mealy machine's"));
     }
+    super::size::require_for_rom(machine.states.len(), depth, width)?;
     let words: Vec<Bits> = machine.ids().map(|id| word.of(machine, id, &inputs)).collect();
     let entry = |address: u64| {
         let (state, column) = (

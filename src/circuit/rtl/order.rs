@@ -5,15 +5,22 @@ use std::collections::BTreeSet;
 use super::{Circuit, Driver, Expr, Logic, Statement, Use, uses};
 
 impl Circuit {
-    /// All processes in order, if one of them reads what another writes, and otherwise none.
+    /// Whether one process reads what another writes.
+    pub(crate) fn chains_processes(&self) -> bool {
+        let mut is_chained = false;
+        self.visit_uses(|used, driver| {
+            let is_written = |net| self.net(net).driver == Driver::Process;
+            is_chained = is_chained
+                || driver == Driver::Process
+                    && used.reads().into_iter().filter_map(Expr::net).any(is_written);
+        });
+        is_chained
+    }
+
+    /// All processes in order, if they are chained, and otherwise none.
     pub(crate) fn chained_processes(&self) -> Vec<(&Logic, Vec<Statement>)> {
-        let is_process = |logic: &Logic| matches!(logic, Logic::Process(..));
-        let used = self.logic.iter().filter(|logic| is_process(logic)).flat_map(Logic::uses);
-        let mut read = used.flat_map(Use::reads).filter_map(Expr::net);
-        if !read.any(|net| self.net(net).driver == Driver::Process) {
-            return Vec::new();
-        }
-        self.logic_in_order().into_iter().filter(|(logic, _)| is_process(logic)).collect()
+        let ordered = if self.chains_processes() { self.logic_in_order() } else { Vec::new() };
+        ordered.into_iter().filter(|(logic, _)| matches!(logic, Logic::Process(..))).collect()
     }
 
     /// Pieces of the logic, each an equation or a whole process, with the block that it is from.

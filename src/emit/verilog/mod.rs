@@ -10,7 +10,7 @@ use std::borrow::Cow;
 use askama::Template;
 use expr::number;
 
-use super::layout::{MAX_EXPRESSION_LENGTH, fill};
+use super::layout::{Indented, MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
     Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter, Radix,
@@ -172,8 +172,16 @@ impl Verilog<'_> {
     }
 
     /// The statements, with `operator` for each assignment.
-    fn statements(self, statements: &[Statement], operator: &str) -> String {
-        super::render_fragment(&Statements { statements, operator, v: self })
+    fn statements<'s>(
+        self,
+        statements: &'s [Statement],
+        operator: &'s str,
+        indent: usize,
+    ) -> Indented<Statements<'s>>
+    where
+        Self: 's,
+    {
+        Indented(Statements { statements, operator, v: Verilog(self.0) }, indent)
     }
 
     fn are_short(self, branches: &[Branch]) -> bool {

@@ -301,7 +301,7 @@ fn match_anywhere(machine: &mut Machine, max_states: usize) -> Result<bool> {
         }
     }
     let dfa = nfa.finish(coding.alphabet.clone(), 1).determinize(max_states)?.0.minimize()?;
-    *machine = Machine::from_dfa(&dfa, coding);
+    *machine = Machine::from_dfa(&dfa, coding)?;
     machine.complete(Undefined::Trap)?;
     if is_mealy {
         machine.make_mealy();

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::tokens::{Kind, Token, Tokens};
-use crate::base::{ErrorKind, Result, Span, Text};
+use crate::base::{ErrorKind, NameMap, Result, Span, Text};
 
 /// The deepest that subgraphs may nest.
 const MAX_DEPTH: usize = 64;
@@ -89,7 +89,8 @@ struct Subgraph<'a> {
 struct Parser<'a> {
     text: &'a Text,
     tokens: Tokens<'a>,
-    nodes: IndexMap<String, Node<'a>, FxBuildHasher>,
+    nodes: Vec<Node<'a>>,
+    indices: NameMap,
     edges: Vec<Edge<'a>>,
     /// Whether there is at most one edge from each node to each node.
     is_strict: bool,
@@ -104,9 +105,9 @@ struct Parser<'a> {
 pub(super) fn parse(text: &Text) -> Result<Graph<'_>> {
     let mut tokens = Tokens::new(text)?;
     let is_strict = tokens.eat("strict")?;
-    let (nodes, edges, known_edges, subgraphs, scope) = Default::default();
+    let (nodes, indices, edges, known_edges, subgraphs, scope) = Default::default();
     let mut parser =
-        Parser { text, tokens, nodes, edges, is_strict, known_edges, subgraphs, scope };
+        Parser { text, tokens, nodes, indices, edges, is_strict, known_edges, subgraphs, scope };
     let span = parser.tokens.next.span.clone();
     if parser.tokens.next.is("graph") {
         let error = text.error(span, "this graph is undirected, and transitions have a direction");
@@ -126,7 +127,7 @@ pub(super) fn parse(text: &Text) -> Result<Graph<'_>> {
         let reversed = is_reversed.then(|| Edge { from: edge.to, to: edge.from, ..edge.clone() });
         edges.extend((direction != "back").then_some(edge).into_iter().chain(reversed));
     }
-    Ok(Graph { span, nodes: parser.nodes.into_values().collect(), edges })
+    Ok(Graph { span, nodes: parser.nodes, edges })
 }
 
 impl<'a> Parser<'a> {
@@ -242,10 +243,11 @@ impl<'a> Parser<'a> {
             while self.tokens.eat(":")? {
                 self.tokens.id()?;
             }
-            nodes.push(self.nodes.get_index_of(id.text.as_ref()).unwrap_or_else(|| {
-                let name = id.text.to_string();
-                self.nodes.insert_full(name, Node { id, attributes: defaults.node.clone() }).0
-            }));
+            let index = self.indices.get_or_insert(&id.text, self.nodes.len());
+            if index == self.nodes.len() {
+                self.nodes.push(Node { id, attributes: defaults.node.clone() });
+            }
+            nodes.push(index);
             if !self.tokens.eat(",")? {
                 return Ok(nodes);
             }

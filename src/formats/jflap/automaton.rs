@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::automata::Alphabet;
 use crate::base::prose::quote;
-use crate::base::{Name, Result, Text};
+use crate::base::{Name, NameMap, Result, Text};
 use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
 use crate::formats::arrows::Arrow;
@@ -33,15 +33,15 @@ pub(super) enum Kind {
 struct States<'a> {
     text: &'a Text,
     names: Vec<Name<'static>>,
-    indices: FxHashMap<String, usize>,
+    indices: NameMap,
 }
 
 impl<'a> States<'a> {
     fn new<'x>(text: &'a Text, states: impl Iterator<Item = (Name<'x>, Name<'x>)>) -> Result<Self> {
-        let (mut names, mut spans, mut indices) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut names, mut spans, mut indices) = (Vec::new(), Vec::new(), NameMap::default());
         for (id, name) in states {
             let number = id.text.trim();
-            if indices.insert(number.to_owned(), names.len()).is_some() {
+            if indices.insert(number, names.len()).is_some() {
                 let error =
                     text.error(id.span, format!("two states have the id {}", quote(number)));
                 return Err(error.help("the file is damaged: give each state an id of its own"));
@@ -65,7 +65,7 @@ impl<'a> States<'a> {
                 .error(id.span.clone(), format!("no state has the id {}", quote(&id.text)));
             error.help("the file is damaged: add the state, or remove the transition")
         })?;
-        Ok(id.with(self.names[*index].text.as_ref()))
+        Ok(id.with(self.names[index].text.as_ref()))
     }
 }
 

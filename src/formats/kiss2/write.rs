@@ -5,6 +5,7 @@ use crate::base::prose::visible;
 use crate::base::{Error, Result, columns};
 use crate::formats::cubes::{ANY, Line, lines};
 use crate::formats::names::distinct;
+use crate::formats::{Format, size};
 use crate::logic::binary;
 use crate::machine::{Kind, Machine, Signal};
 use crate::options::Options;
@@ -15,6 +16,7 @@ pub(in crate::formats) fn write(source: &Source, options: &Options) -> Result<St
         Body::Machine(machine) if machine.interface.kind == Kind::Table => machine.clone(),
         _ => source.lower(options, &mut Vec::new())?,
     };
+    size::require_to_write((machine.states.len(), machine.transitions()), Format::Kiss2)?;
     let interface = &machine.interface;
     if interface.outputs.is_empty() {
         return Err(Error::new("KISS2 cannot hold a machine without outputs").help("write JSON"));

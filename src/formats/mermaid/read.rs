@@ -1,10 +1,8 @@
 //! The statements of a state diagram, to a drawing.
 
-use rustc_hash::FxHashMap;
-
 use super::{diagrams, label};
 use crate::base::prose::quote;
-use crate::base::{Error, Result, Text};
+use crate::base::{Error, NameMap, Result, Text};
 use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
 use crate::formats::conditions::is_assignments;
@@ -30,7 +28,7 @@ const LOOKS: [&str; 9] =
 struct Reader<'a> {
     text: &'a Text,
     drawing: Drawing,
-    indices: FxHashMap<&'a str, usize>,
+    indices: NameMap,
     /// Whether fa2hdl wrote the file, so that a state's text is its name and then its outputs.
     is_own: bool,
     /// The first text that may set an output, and was not read so.
@@ -46,7 +44,7 @@ pub(in crate::formats) fn read(text: &Text, options: &ReadOptions) -> Result<Sou
     let mut reader = Reader {
         text,
         drawing: Drawing::new(text.span(keyword), ADVICE),
-        indices: FxHashMap::default(),
+        indices: NameMap::default(),
         is_own: Annotation::find(text)?.is_some(),
         unread: None,
     };
@@ -202,7 +200,7 @@ impl<'a> Reader<'a> {
             return Err(error.help("write a transition as in `Idle --> Run : go`; a state's id has no spaces or dashes"));
         }
         let states = &mut self.drawing.states;
-        let index = *self.indices.entry(id).or_insert(states.len());
+        let index = self.indices.get_or_insert(id, states.len());
         if index == states.len() {
             let (id, span) = (id.to_owned(), self.text.span(id));
             states.push(State {

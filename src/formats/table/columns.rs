@@ -1,12 +1,14 @@
 //! What each column of a table holds, and the transitions in its cells.
 
+use std::cell::LazyCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grid::without_quotes;
 use super::header::Table;
 use super::marks::{is_nothing, marked};
 use crate::base::prose::{choices, quote};
-use crate::base::{Name, Result, Text};
+use crate::base::{Name, NameMap, Result, Text};
 use crate::formats::arrows::Arrow;
 use crate::formats::draft::Draft;
 use crate::formats::quoting::{inside, split, split_once, unquote, without_note, words};
@@ -34,7 +36,7 @@ struct Rows<'a> {
     text: &'a Text,
     names: Vec<Name<'a>>,
     /// By their names as the file spells them.
-    indices: FxHashMap<String, usize>,
+    indices: NameMap,
 }
 
 fn set_key(name: &str) -> Option<String> {
@@ -52,7 +54,7 @@ impl<'a> Rows<'a> {
             .or_else(|| find(&set_key(bare)?))
             .or_else(|| find(&unquote(bare)))
             .or_else(|| find(without_note(bare)).filter(|_| split(bare, &[",", "/"]).len() == 1));
-        index.map(|&index| &self.names[index])
+        index.map(|index| &self.names[index])
     }
 
     /// The states in a cell, or the word that is none.
@@ -168,27 +170,33 @@ pub(super) fn read<'a>(
 
 /// The first column, with its marks, and with a Moore machine's outputs if it has `q0/1` throughout.
 fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Result<Rows<'a>> {
-    let mut rows = Rows { text, names: Vec::new(), indices: FxHashMap::default() };
-    let targets: FxHashSet<&str> =
-        table.body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.as_ref()).collect();
+    let mut rows = Rows { text, names: Vec::new(), indices: NameMap::default() };
+    // Most tables never need these sets.
+    let cells = || table.body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.as_ref());
+    let targets = LazyCell::new(|| FxHashSet::<&str>::from_iter(cells()));
     let has_output = |name: &str| split_once(name, "/").is_some() && !targets.contains(name);
     let has_outputs = table.body.iter().all(|row| has_output(marked(&row[0].text).name));
-    let called: FxHashSet<&str> = targets
-        .iter()
-        .flat_map(|cell| split(inside(cell, "{}").unwrap_or(cell), &[",", "/"]))
-        .collect();
-    let mut stems = FxHashMap::<&str, usize>::default();
-    for name in table.body.iter().map(|row| marked(&row[0].text).name) {
-        let name = split_once(name, "/").filter(|_| has_outputs).map_or(name, |(name, _)| name);
-        *stems.entry(without_note(name)).or_default() += 1;
-    }
+    let called = LazyCell::new(|| {
+        let parts = cells().flat_map(|cell| split(inside(cell, "{}").unwrap_or(cell), &[",", "/"]));
+        FxHashSet::from_iter(parts)
+    });
+    let stems = LazyCell::new(|| {
+        let mut stems = FxHashMap::<&str, usize>::default();
+        for name in table.body.iter().map(|row| marked(&row[0].text).name) {
+            let name = split_once(name, "/").filter(|_| has_outputs).map_or(name, |(name, _)| name);
+            *stems.entry(without_note(name)).or_default() += 1;
+        }
+        stems
+    });
+    rows.indices.reserve(table.body.len());
     for cell in table.body.iter().map(|row| &row[0]) {
         let state = marked(&cell.text);
         let parts = split_once(state.name, "/").filter(|_| has_outputs);
         let mut with_labels = parts.map_or(state.name, |(name, _)| name);
         // `A (idle)` is `A` with a note, unless the cells call it by all of that.
         let bare = without_note(with_labels);
-        let is_noted = with_labels[bare.len()..].starts_with(' ') || called.contains(bare);
+        let note = &with_labels[bare.len()..];
+        let is_noted = !note.is_empty() && (note.starts_with(' ') || called.contains(bare));
         if is_noted && !called.contains(with_labels) && stems[bare] == 1 {
             with_labels = bare;
         }
@@ -206,9 +214,9 @@ fn states<'a>(text: &'a Text, table: &'a Table<'_>, draft: &mut Draft<'a>) -> Re
             draft.accept.get_or_insert_default().push(name.clone());
         }
         if let Some(key) = set_key(with_labels) {
-            rows.indices.entry(key).or_insert(rows.names.len());
+            rows.indices.get_or_insert(&key, rows.names.len());
         }
-        rows.indices.insert(with_labels.to_owned(), rows.names.len());
+        rows.indices.insert(with_labels, rows.names.len());
         rows.names.push(name);
     }
     Ok(rows)

@@ -1,5 +1,7 @@
 //! What a grid's shape tells: whether it is a table at all, and which way round.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 
 use super::grid::{Grid, Row};
@@ -74,7 +76,8 @@ pub(super) fn transpose(grid: &mut Grid<'_>) -> bool {
     }
     let states = &header[header.len() + 1 - width..];
     let columns: FxHashSet<&str> = states.iter().map(|cell| first_state(&cell.text)).collect();
-    let rows: FxHashSet<&str> = body.iter().map(|row| row[0].text.as_ref()).collect();
+    let rows =
+        LazyCell::new(|| FxHashSet::<&str>::from_iter(body.iter().map(|row| row[0].text.as_ref())));
     let steps = body.iter().filter(|row| {
         row[0].text.len() < 3 || meaning(&row[0].text, &["output", "start", "accept"]).is_none()
     });

@@ -17,8 +17,10 @@ use crate::options::{Options, Recovery, Target};
 use crate::ports::Ports;
 use crate::source::Source;
 
-/// A state's comment gives a word that leads to it only if the word is this short.
+/// A state's comment gives a word that leads to it only if the word is this short, and only for
+/// this many states.
 const MAX_WORD_LENGTH: usize = 24;
+const MAX_WORDS: usize = 4096;
 
 /// A machine's circuit under construction.
 pub(super) struct Fsm<'a> {
@@ -174,16 +176,16 @@ impl<'a> Fsm<'a> {
         let wanted: Vec<&str> = wanted.collect();
         let identifiers = self.builder.namer.make_all(&wanted, "S");
         let max_length = if machine.interface.symbols().is_some() { MAX_WORD_LENGTH } else { 0 };
-        let words = self.conditions.short_words(machine, max_length)?;
-        let mut encoded = Vec::with_capacity(words.len());
-        self.builder.circuit.constants.reserve(words.len());
-        for ((id, identifier), word) in machine.ids().zip(identifiers).zip(words) {
+        let words = self.conditions.short_words(machine, MAX_WORDS, max_length)?;
+        let mut encoded = Vec::with_capacity(wanted.len());
+        self.builder.circuit.constants.reserve(wanted.len());
+        for (id, identifier) in machine.ids().zip(identifiers) {
             let state = machine.state(id);
             let mut remarks = Vec::new();
             if id == machine.start {
                 remarks.push("start".to_owned());
-            } else if let Some(word) = word.filter(|_| !state.trap) {
-                remarks.push(format!("first reached by {}", in_quotes(&word)));
+            } else if let Some(word) = words.get(&id).filter(|_| !state.trap) {
+                remarks.push(format!("first reached by {}", in_quotes(word)));
             }
             remarks.extend(state.trap.then(|| "trap: only a reset leads out".to_owned()));
             let (kind, number) = match codes {

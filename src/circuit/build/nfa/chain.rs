@@ -152,7 +152,7 @@ impl NfaCircuit<'_> {
 }
 
 /// The positions among `sources` that have each label.
-fn by_label(sources: &[(usize, Label)]) -> IndexMap<Label, Vec<usize>> {
+pub(super) fn by_label(sources: &[(usize, Label)]) -> IndexMap<Label, Vec<usize>> {
     let mut groups = IndexMap::<Label, Vec<usize>>::new();
     sources.iter().for_each(|&(from, label)| groups.entry(label).or_default().push(from));
     groups

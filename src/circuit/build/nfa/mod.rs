@@ -12,6 +12,7 @@ use super::builder::CircuitBuilder;
 use super::conditions::Values;
 use super::header::{self, Summary};
 
+use super::size;
 use crate::base::Result;
 use crate::base::prose::count;
 use crate::circuit::{Circuit, ConstantKind, Expr, Register, Stored};
@@ -28,7 +29,10 @@ pub(crate) fn build_nfa(
     ports: &Ports,
     options: &Options,
 ) -> Result<Circuit> {
+    size::require_for_positions(machine.nfa.len(), machine.nfa.moves.all().len())?;
     let mut positions = Positions::new(machine)?;
+    let moves = positions.all.iter().map(|position| position.arrows.len()).sum();
+    size::require_for_positions(positions.all.len(), moves)?;
     let (interface, mut repeats) = (&machine.interface, Vec::new());
     if options.minimize != Some(false) {
         positions.merge_alike();
@@ -38,19 +42,19 @@ pub(crate) fn build_nfa(
     }
     let counted = count(repeats.len(), "repetition");
     let counted = if repeats.is_empty() { String::new() } else { format!(" outside {counted}") };
+    let sources = positions.sources();
+    let products = sources.iter().map(|own| chain::by_label(own).len()).sum();
+    size::require_for_nfa(
+        sources.len(),
+        products,
+        sources.iter().map(Vec::len).sum(),
+        ports.lanes,
+    )?;
     let mut builder = CircuitBuilder::new(ports, interface, options);
     let values = Values::new(&mut builder, &interface.inputs[0], ConstantKind::InputSymbol);
     let (suffix, prefix) = Default::default();
-    let mut circuit = NfaCircuit {
-        machine,
-        sources: positions.sources(),
-        positions,
-        repeats,
-        values,
-        builder,
-        suffix,
-        prefix,
-    };
+    let mut circuit =
+        NfaCircuit { machine, sources, positions, repeats, values, builder, suffix, prefix };
     let present = circuit.add_flip_flops();
     circuit.add_logic(&present, ports.lanes, options.registered);
 
