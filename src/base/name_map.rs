@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashMap;
 
-/// A name's bytes and zeros, with its length last.
-type Short = [u8; 16];
+/// A 1, and then the bytes of a name, as a number. Its parts keep an entry free of padding.
+type Short = (u32, u32, u32, u32);
 
 #[derive(Clone, Default)]
 pub(crate) struct NameMap {
@@ -16,11 +16,9 @@ pub(crate) struct NameMap {
 }
 
 fn short(name: &str) -> Option<Short> {
-    let mut key = Short::default();
-    let (length, letters) = key.split_last_mut()?;
-    letters.get_mut(..name.len())?.copy_from_slice(name.as_bytes());
-    *length = name.len() as u8;
-    Some(key)
+    let number = || name.bytes().fold(1u128, |number, byte| number << 8 | u128::from(byte));
+    let number = (name.len() < size_of::<Short>()).then(number)?;
+    Some((number as u32, (number >> 32) as u32, (number >> 64) as u32, (number >> 96) as u32))
 }
 
 impl NameMap {

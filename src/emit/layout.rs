@@ -56,11 +56,16 @@ impl<T: Display> Display for Indented<T> {
         }
         impl Write for Lines<'_, '_> {
             fn write_str(&mut self, text: &str) -> fmt::Result {
-                for line in text.split_inclusive('\n') {
-                    if self.is_at_start && line != "\n" {
+                let mut rest = text;
+                while !rest.is_empty() {
+                    // The pieces are too short for a search to pay.
+                    let end = rest.bytes().position(|byte| byte == b'\n');
+                    let line;
+                    (line, rest) = rest.split_at(end.map_or(rest.len(), |end| end + 1));
+                    if self.is_at_start && end != Some(0) {
                         self.out.write_str(&"        "[..self.spaces])?;
                     }
-                    self.is_at_start = line.ends_with('\n');
+                    self.is_at_start = end.is_some();
                     self.out.write_str(line)?;
                 }
                 Ok(())

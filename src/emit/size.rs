@@ -2,7 +2,7 @@
 //! for its text cannot fail.
 
 use crate::base::{Result, memory};
-use crate::circuit::{Circuit, Driver, Expr, Use};
+use crate::circuit::{Assignment, Circuit, Expr, Logic, Use};
 use crate::options::Lang;
 
 /// The characters around a name in a declaration, around a statement, and around an operand.
@@ -13,10 +13,9 @@ const OPERAND: usize = 5;
 /// The bytes for a line that is lined up with its neighbours, which all wait for the widest.
 const ALIGNED_LINE: usize = 130;
 
-/// The bytes for a copy of a statement, and of an operand. The registers are copied to be written,
-/// and in SystemVerilog and RustHDL the logic too.
-const COPIED_STATEMENT: usize = 170;
-const COPIED_OPERAND: usize = 60;
+/// The bytes for a copy of a statement, and of an operand, where the logic is put in order first.
+const COPIED_STATEMENT: usize = 110;
+const COPIED_OPERAND: usize = 30;
 
 pub(crate) fn require_for_text(circuit: &Circuit, lang: Lang) -> Result<()> {
     let nets = circuit.nets.iter().map(|net| net.name.len() + net.comment.len());
@@ -27,12 +26,20 @@ pub(crate) fn require_for_text(circuit: &Circuit, lang: Lang) -> Result<()> {
         .iter()
         .flat_map(|table| table.words.iter().map(|_| table.width as usize / 4));
     let declared = nets.chain(constants).chain(tables);
-    let (mut lines, mut text) =
+    let (declarations, mut text) =
         declared.fold((0, 0usize), |(lines, text), own| (lines + 1, text + DECLARATION + own));
+    let block = |logic: &Logic| match logic {
+        Logic::Equations(_, equations) => equations
+            .iter()
+            .map(|Assignment { value, .. }| value.products().map_or(1, <[_]>::len))
+            .sum(),
+        Logic::Process(..) => 0,
+    };
+    let lines = circuit.logic.iter().map(block).fold(declarations, usize::max);
     let copies_logic =
         lang == Lang::RustHdl || lang == Lang::SystemVerilog && circuit.chains_processes();
     let mut copies = 0;
-    circuit.visit_uses(|used, driver| {
+    circuit.visit_uses(|used, _| {
         let (mut statements, mut operands) = (1, 0);
         let mut measure = |expr: &Expr| text += length(circuit, expr, &mut operands);
         match used {
@@ -44,16 +51,16 @@ pub(crate) fn require_for_text(circuit: &Circuit, lang: Lang) -> Result<()> {
             }
         }
         text += STATEMENT * statements;
-        lines += usize::from(driver != Driver::Process);
-        if copies_logic || driver == Driver::Register {
+
+        if copies_logic {
             copies += COPIED_STATEMENT * statements + COPIED_OPERAND * operands;
         }
     });
     // The text is there several times over, while it grows, is indented and is lined up.
     let tenths = match lang {
         Lang::Verilog | Lang::SystemVerilog => 23,
-        Lang::Vhdl => 50,
-        Lang::RustHdl => 75,
+        Lang::Vhdl => 38,
+        Lang::RustHdl => 50,
     };
     let bytes = (text / 10).saturating_mul(tenths).saturating_add(ALIGNED_LINE * lines + copies);
     let what = || format!("writing some {} MB of {lang}", text.div_ceil(1_000_000));

@@ -9,8 +9,30 @@ use crate::support::{Outcome, Sandbox, assert_has};
 
 /// Runs fa2hdl with 2 GB of address space.
 fn capped(sandbox: &Sandbox, arguments: &str) -> Outcome {
-    let script = format!("ulimit -v 2000000; set -f; exec \"$0\" {arguments}");
+    capped_at(2000, sandbox, arguments)
+}
+
+fn capped_at(megabytes: u32, sandbox: &Sandbox, arguments: &str) -> Outcome {
+    let script = format!("ulimit -v {megabytes}000; set -f; exec \"$0\" {arguments}");
     sandbox.run("sh", &["-c", &script, env!("CARGO_BIN_EXE_fa2hdl")])
+}
+
+#[test]
+fn what_needs_more_memory_than_there_is_says_how_much() {
+    let rows: String = (0..400_000).map(|state| format!("s{state},s0,s1\n")).collect();
+    let sandbox = Sandbox::with("large.csv", format!("state,0,1\n->*{rows}"));
+    for (arguments, what, way_out) in [
+        ("--regex '(0|1)*1(0|1){17}'", "the circuit of 262144 states", "`--arch rom`"),
+        ("--regex '(0|1)*1(0|1){15}' --stride 8", "at `--stride 8`", "a smaller `--stride`"),
+        ("--regex '(?u)\\w{100}' --arch nfa --stride 8", "the circuit of", "a smaller `--stride`"),
+        ("convert --regex '.{9000}' -o out.jff", "writing 9001 states", "`--alphabet`"),
+        ("info large.csv", "reading this file", "JSON"),
+    ] {
+        let error = capped_at(400, &sandbox, arguments).refused();
+        [what, "MB more memory", way_out].iter().for_each(|part| assert_has(&error, part));
+    }
+    assert!(!sandbox.path("out.jff").exists());
+    assert_has(&capped_at(400, &sandbox, "--regex '(0|1)*1(0|1){15}'").ok(), "endmodule");
 }
 
 #[test]

@@ -13,7 +13,7 @@ fn try_random(seed: u64, kinds: &[Kind], adjust: impl Fn(Choices, &mut Rng) -> C
     for choices in Choices::all(&mut random) {
         let choices = adjust(choices, &mut random);
         let kind = *random.choice(kinds).unwrap();
-        let spec = Spec::random_for(choices.stride, kind, &mut random);
+        let spec = Spec::random(kind, &mut random);
         let arguments = spec.arguments(&choices);
         sandbox.write("m.json", spec.json());
         sandbox.fa2hdl(&format!("m.json {arguments} -o fsm.v --testbench tb.v")).ok();
@@ -109,6 +109,38 @@ fn common_prefixes_share_their_flip_flops() {
     let made =
         Sandbox::new().fa2hdl("--pattern carpet --pattern cargo --pattern cart --arch nfa").ok();
     assert_has(&made, "an NFA in 9 flip-flops");
+}
+
+/// Lookahead over all eight symbols would take a megabyte of text, and minutes in a simulator.
+#[test]
+fn a_middling_machine_looks_ahead_in_blocks() {
+    let mut random = Rng::with_seed(30);
+    let row = |state: usize| {
+        format!(
+            "{}q{state} q{} q{}\n",
+            ["->", "*", ""][state.min(state % 2 + 1)],
+            (state + 1) % 30,
+            random.usize(..30)
+        )
+    };
+    let sandbox =
+        Sandbox::with("m.txt", format!("state 0 1\n{}", String::from_iter((0usize..30).map(row))));
+    for options in ["", "--mealy --encoding one-hot"] {
+        sandbox.fa2hdl(&format!("m.txt --stride 8 {options} -o fsm.v --testbench tb.v")).ok();
+        let design = sandbox.read("fsm.v");
+        assert!(design.contains("q7_3") && design.len() < 100_000, "{} bytes", design.len());
+        icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
+        assert_lint_clean(&sandbox, "fsm.v");
+        sandbox.fa2hdl(&format!("check m.txt --stride 8 {options}")).ok();
+    }
+}
+
+#[test]
+fn a_strided_nfa_that_reuses_the_or_of_a_loop_is_proved() {
+    let source = "--regex x+[^x]*/a --regex x[^x/]*b --search --arch nfa --stride 4";
+    let sandbox = Sandbox::new();
+    assert_has(&sandbox.fa2hdl(source).ok(), "(takes_is_slash_1 && s");
+    sandbox.fa2hdl(&format!("check {source}")).ok();
 }
 
 /// A machine this dense gets a chain of copies of its logic, and no lookahead.

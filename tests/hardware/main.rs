@@ -13,6 +13,7 @@ mod mutants;
 mod names;
 mod optimized;
 mod random;
+mod repeats;
 mod safe;
 mod testbench;
 

@@ -18,7 +18,11 @@ fn random_machines_keep_their_behaviour() {
         choices.encoding = if place % 3 == 0 { choices.encoding } else { "auto" };
         let arguments = spec.arguments(&choices);
         sandbox.write("m.json", spec.json());
-        sandbox.fa2hdl(&format!("m.json {arguments} --optimize -o fsm.v --testbench tb.v")).ok();
+        let luts = ["", "--target xilinx", "--lut-inputs 5", "--target ice40", "--lut-inputs 6"]
+            [place % 5];
+        sandbox
+            .fa2hdl(&format!("m.json {arguments} --optimize {luts} -o fsm.v --testbench tb.v"))
+            .ok();
         if !has_dont_cares {
             spec.assert_matches(&sandbox, "fsm.v", &choices, &mut random);
         }
@@ -74,6 +78,43 @@ fn the_result_is_the_same_each_time_and_keeps_a_named_encoding() {
     assert_eq!(design(""), design(""));
     assert_has(&design("--encoding gray"), "11 = \"got10\"");
     assert_has(&design("--encoding one-hot"), "bit 2 = \"got10\"");
+}
+
+#[test]
+fn gates_are_as_wide_as_the_targets_luts() {
+    let comparator = r#"{ "inputs": { "x": 6 }, "outputs": { "z": 1 }, "start": "s",
+        "transitions": [ { "from": "s", "when": "x == 45", "to": "s", "output": { "z": 1 } } ] }"#;
+    let sandbox = Sandbox::with("m.json", comparator);
+    for (options, is_one_gate) in [
+        ("", false),
+        ("--target xilinx", true),
+        ("--target intel", true),
+        ("--target intel --lut-inputs 4", false),
+    ] {
+        let design = sandbox.fa2hdl(&format!("m.json --optimize {options}")).ok();
+        assert_eq!(!design.contains("n0"), is_one_gate, "{design}");
+    }
+    assert_has(&sandbox.fa2hdl("m.json --optimize --lut-inputs 7").refused(), "4, 5 or 6");
+}
+
+/// A shift register has no LUT to share its cells with, and a search decodes its input at length.
+#[test]
+fn synth_counts_lone_flip_flops_and_times_the_paths_from_ports() {
+    let sandbox = Sandbox::new();
+    let figures = |arguments: &str| -> Value {
+        serde_json::from_str(&sandbox.fa2hdl(&format!("synth {arguments} --json")).ok()).unwrap()
+    };
+    for target in ["ice40", "generic"] {
+        let shift = figures(&format!(
+            "--regex (0|1)*1(0|1){{11}} --arch nfa --omit in_valid,trap --target {target}"
+        ));
+        assert!(shift["luts"].as_u64() < Some(2), "{shift}");
+        assert!((12..=15).contains(&shift["logic_cells"].as_u64().unwrap()), "{shift}");
+    }
+    let search = figures("--regex [a-z][0-9A-F] --search --arch nfa");
+    let rate = |key: &str| search[key].as_f64().unwrap();
+    assert!(rate("fmax_registered_mhz") < rate("fmax_mhz"), "{search}");
+    assert!((rate("gbit_per_s") - rate("fmax_registered_mhz") * 0.008).abs() < 0.001, "{search}");
 }
 
 #[test]

@@ -64,7 +64,7 @@ pub fn random(seed: u64) -> Vec<Case> {
         });
     }
     let case = |(kind, choices): (Kind, Choices)| {
-        let spec = Spec::random_for(choices.stride, kind, &mut random);
+        let spec = Spec::random(kind, &mut random);
         let sandbox = Sandbox::with("m.json", spec.json());
         let arguments = format!("m.json {}", spec.arguments(&choices));
         Case { sandbox, arguments, oracle: Some((spec, choices)) }

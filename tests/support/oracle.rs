@@ -109,17 +109,6 @@ impl Spec {
         Self::random_up_to(limit[random.usize(..3)], kind, random)
     }
 
-    /// One for a design with this stride, whose logic grows with the cube of the states, and with the
-    /// symbols. Icarus takes minutes over a large one.
-    pub fn random_for(stride: usize, kind: Kind, random: &mut Rng) -> Self {
-        if stride == 1 {
-            return Self::random(kind, random);
-        }
-        std::iter::repeat_with(|| Self::random_up_to(4, kind, random))
-            .find(|spec| spec.symbols <= 4)
-            .unwrap()
-    }
-
     fn random_up_to(max_states: usize, kind: Kind, random: &mut Rng) -> Self {
         let states = random.usize(1..=max_states);
         let guard = |depth: u32| Guard::random(random, depth % 3);

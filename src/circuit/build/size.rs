@@ -5,6 +5,7 @@
 
 use crate::base::prose::count;
 use crate::base::{Result, memory};
+use crate::circuit::Codes;
 use crate::machine::{Edge, Guard, Machine};
 
 /// A state's name, code and comment, and its arm or equation for each symbol of a stride.
@@ -12,12 +13,12 @@ const STATE: usize = 400;
 const ARM: usize = 100;
 
 /// A branch with its assignment; each comparison or operand in it; each further output bit that it sets.
-const BRANCH: usize = 200;
+const BRANCH: usize = 230;
 const OPERAND: usize = 70;
 const OUTPUT_BIT: usize = 120;
 
 /// An NFA's flip-flop with its equation; each product in that; each state in a product.
-const POSITION: usize = 850;
+const POSITION: usize = 1050;
 const PRODUCT: usize = 230;
 const SOURCE: usize = 120;
 
@@ -30,26 +31,29 @@ fn require(bytes: usize, states: usize, lanes: u32, way_out: &str) -> Result<()>
     memory::require(bytes, what, if lanes > 1 { "use a smaller `--stride`" } else { way_out })
 }
 
-pub(super) fn require_for_fsm(machine: &Machine, lanes: u32) -> Result<()> {
+pub(super) fn require_for_fsm(machine: &Machine, codes: &Codes, lanes: u32) -> Result<()> {
     let interface = &machine.interface;
     // A range of bytes is two comparisons, and named symbols are listed.
     let most_listed = if interface.symbols().is_some_and(|own| own.is_bytes()) { 5 } else { 16 };
     let ones = |output| machine.output(output).value.count_ones() as usize;
+    let operands = |edge: &Edge| match machine.guard(edge.guard) {
+        Guard::When(term) => term.subterms().len(),
+        Guard::Codes(codes) => {
+            let listed = |(first, last): &(u64, u64)| (last - first).clamp(1, most_listed - 1) + 1;
+            codes.ranges().iter().map(listed).sum::<u64>() as usize
+        }
+    };
     let edge = |edge: &Edge| {
-        let operands = match machine.guard(edge.guard) {
-            Guard::When(term) => term.subterms().len(),
-            Guard::Codes(codes) => {
-                let listed =
-                    |(first, last): &(u64, u64)| (last - first).clamp(1, most_listed - 1) + 1;
-                codes.ranges().iter().map(listed).sum::<u64>() as usize
-            }
-        };
         let outputs = if interface.is_mealy() { ones(edge.output) } else { 0 };
-        BRANCH + OPERAND * operands + OUTPUT_BIT * outputs
+        BRANCH + OPERAND * operands(edge) + OUTPUT_BIT * outputs
     };
     let bytes = machine.states.iter().map(|state| {
-        let logic =
+        let mut logic =
             ARM + OUTPUT_BIT * ones(state.output) + state.edges.iter().map(edge).sum::<usize>();
+        // The default of a `case` has no test.
+        if !matches!(codes, Codes::OneHot) {
+            logic -= OPERAND * state.edges.iter().map(operands).max().unwrap_or(0);
+        }
         let outputs = machine.output(state.output).value.bits() as usize / 8;
         STATE + 5 * state.name.len() + outputs + lanes as usize * logic
     });

@@ -37,7 +37,7 @@ pub(crate) fn build_fsm(
     ports: &Ports,
     options: &Options,
 ) -> Result<Circuit> {
-    super::size::require_for_fsm(machine, ports.lanes)?;
+    super::size::require_for_fsm(machine, codes, ports.lanes)?;
     let mut fsm = Fsm::new(source, machine, codes, netlist.is_some(), ports, options)?;
     if ports.lanes > 1 {
         stride::add_logic(&mut fsm, ports.lanes, options)?;
