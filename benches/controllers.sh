@@ -2,14 +2,8 @@
 # Prints the tables of docs/controllers.md and docs/testing.md: the LUTs of the example controllers
 # beside the same ones typed as plain RTL, and the time that proofs take.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-root=$PWD
-
-cargo build --release --locked --quiet
-PATH=$(cd "${CARGO_TARGET_DIR:-target}/release" && pwd):$PATH
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cd "$work"
+# shellcheck source=benches/setup.sh
+source "$(dirname "$0")/setup.sh"
 
 luts() {
   yosys -q -p "read_verilog $1; synth_ice40; tee -q -o cells.txt select -count t:SB_LUT4"

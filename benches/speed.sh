@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Times fa2hdl beside foma and OpenFst, and prints the tables of docs/speed.md.
+# Times fa2hdl beside foma and OpenFst, and prints the table of docs/speed.md.
 #
 # usage: benches/speed.sh [RUNS]
 # It needs these Debian packages: foma libfst-tools hyperfine time
+# Set FA2HDL to measure a binary that is built already.
 set -euo pipefail
-cd "$(dirname "$0")/.."
 runs=${1:-5}
 
 for tool in foma fstcompile hyperfine /usr/bin/time; do
@@ -13,11 +13,8 @@ for tool in foma fstcompile hyperfine /usr/bin/time; do
     exit 2
   fi
 done
-cargo build --release --locked --quiet
-PATH=$(cd "${CARGO_TARGET_DIR:-target}/release" && pwd):$PATH
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cd "$work"
+# shellcheck source=benches/setup.sh
+source "$(dirname "$0")/setup.sh"
 
 # The generator of Park and Miller, so that every awk makes the same inputs.
 random='function random(n) { seed = (seed * 16807) % 2147483647; return seed % n } BEGIN { seed = 1 }'
@@ -83,11 +80,7 @@ minimal_states() {
   sed -n 's/.*"minimal_states": \([0-9]*\).*/\1/p' out
 }
 
-heading() {
-  printf '\n| case | tool | wall, s | CPU, s | memory, MiB |\n|---|---|--:|--:|--:|\n'
-}
-
-heading
+printf '| case | tool | wall, s | CPU, s | memory, MiB |\n|---|---|--:|--:|--:|\n'
 nth_from_end 20 >nth.txt
 case='20th symbol from the end'
 measure "$case" fa2hdl "fa2hdl info --json --regex '(0|1)*1(0|1){19}'"
@@ -99,10 +92,10 @@ expect 'of states +1048576$'
 
 dictionary 10000
 case='10,000 words'
-measure "$case" fa2hdl 'fa2hdl info --json --rules words.regex'
+measure "$case" fa2hdl 'fa2hdl info --json --rules words.regex' $((10 * runs))
 # The peers leave out the trap.
 states=$(($(minimal_states) - 1))
-measure "$case" foma "foma -e 'read text words.list' -s"
+measure "$case" foma "foma -e 'read text words.list' -s" $((10 * runs))
 expect " $states states"
 measure "$case" OpenFst 'fstcompile --acceptor words.txt | fstdeterminize | fstminimize | fstinfo'
 expect "of states +$states$"
@@ -117,18 +110,29 @@ states=$(minimal_states)
 measure "$case" OpenFst 'fstcompile --acceptor random.txt | fstminimize | fstinfo' 1
 expect "of states +$states$"
 
-heading
-for states in 20 25000 50000 100000 200000; do
-  random_dfa $states machine
-  measure "JSON to Verilog, $states states" fa2hdl 'fa2hdl machine.json'
-  expect '^endmodule'
+random_dfa 20 machine
+measure 'JSON to Verilog, 20 states' fa2hdl 'fa2hdl machine.json'
+expect '^endmodule'
+for format in json jff kiss2 dot csv md txt mmd grammar; do
+  for states in 20000 200000; do
+    random_dfa $states machine
+    [ $format = json ] || fa2hdl convert machine.json -o machine.$format 2>/dev/null
+    measure ".$format to Verilog, $states states" fa2hdl "fa2hdl machine.$format"
+    expect '^endmodule'
+  done
 done
 
-heading
+random_dfa 30 machine
+for source in 'machine.json --stride 4' '--pattern Content-Length --stride 8'; do
+  measure "\`sim $source\`" 'fa2hdl, Icarus' "fa2hdl sim $source"
+  expect '^PASS'
+done
+
 printf '%.0s(' {1..100000} >brackets.regex
 printf '%.0s)' {1..100000} >>brackets.regex
-for source in "--regex '(0|1)*1(0|1){40}'" "--regex '(a?){100000}'" "--regex '(a{1000}){1000}{1000}'" \
-  '--rules brackets.regex'; do
-  measure "refusing \`$source\`" fa2hdl "ulimit -v 2000000; fa2hdl info $source 2>&1; [ \$? = 2 ]"
-  expect 'more than'
+for arguments in "info --regex '(0|1)*1(0|1){40}'" "info --regex '(a?){100000}'" \
+  "info --regex '(a{1000}){1000}{1000}'" 'info --rules brackets.regex' "--regex '(0|1)*1(0|1){20}'" \
+  "--regex '(0|1)*1(0|1){17}' --stride 8" "--regex '(?u)\\w{3500}' --arch nfa"; do
+  measure "refusing \`${arguments//\\/\\\\}\`" fa2hdl "ulimit -v 2000000; fa2hdl $arguments 2>&1; [ \$? = 2 ]"
+  expect 'more than|more memory'
 done

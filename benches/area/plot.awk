@@ -3,7 +3,7 @@ function y(ratio) { return 270 - ratio * 150 }
 function text(x, at, anchor, words, more) {
   printf "<text x=\"%s\" y=\"%s\" text-anchor=\"%s\"%s>%s</text>\n", x, at, anchor, more, words
 }
-{ name[NR] = $1; readable[NR] = ($5 < $6 ? $5 : $6) / $3; optimized[NR] = $7 / $3 }
+{ name[NR] = $2; readable[NR] = $4 / $3; optimized[NR] = $5 / $3 }
 END {
   right = 60 + 16 * NR
   printf "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %d 340\" font-family=\"sans-serif\" font-size=\"11\">\n", right + 10

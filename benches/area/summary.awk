@@ -1,34 +1,45 @@
-# The tables of docs/area.md, from a row for each machine: name, states after --optimize, plain LUTs,
-# plain Fmax, binary LUTs, one-hot LUTs, optimized LUTs, optimized Fmax, best LUTs, LUTs after
-# shuffling, and seconds to optimize.
-function add(label, luts) {
-  if (!(label in sum)) labels[++count] = label
-  # A design of no LUTs counts as one, or the mean would be 0.
-  ratio = (luts > 0 ? luts : 1) / $3
-  sum[label] += log(ratio)
-  if (ratio > worst[label]) { worst[label] = ratio; owner[label] = $1 }
+# The table of docs/area.md, from a row for each machine. Its columns are:
+#   1 the set, 2 the name
+#   3 to 6 LUT4s: plain, readable, optimized, and optimized after shuffling
+#   7 and 8 logic cells, 9 and 10 LUT6s, 11 and 12 Fmax: each plain, and optimized
+#   13 the seconds that --optimize takes
+function add(group,    column, own) {
+  machines[group]++
+  for (column in plain) {
+    # A design of no LUTs counts as one, or the mean would be 0. One with no clock rate is left out.
+    own = $column > 0 || column + 0 == 12 ? $column : 1
+    if ($column != "-" && own > 0 && $plain[column] > 0) {
+      sum[group, column] += log(own / $plain[column])
+      count[group, column]++
+    }
+  }
+}
+function mean(group, title,    column, line) {
+  line = "| **" title ": " machines[group] "** |"
+  for (column = 3; column <= 12; column++) {
+    line = line (count[group, column] ? sprintf(" **%.2f** |", exp(sum[group, column] / count[group, column])) : " |")
+  }
+  print line
 }
 function rate(mhz) { return mhz > 0 ? sprintf("%.0f", mhz) : "-" }
-{ rows[NR] = sprintf("| %s | %d | %d | %d | %d | %d | %d | %d | %s | %s |", $1, $3, $5, $6, $7, $10, $9, $2, rate($4), rate($8)) }
-$11 > slowest { slowest = $11; slowest_name = $1 }
-$3 > 0 {
-  machines++
-  add("readable, the better of binary and one-hot", $5 < $6 ? $5 : $6)
-  add("`--optimize`", $7)
-  add("`--optimize`, states renamed and rows shuffled", $10)
-  add("`synth --best`", $9)
+BEGIN {
+  # The column that each is measured against.
+  plain[4] = plain[5] = plain[6] = 3; plain[8] = 7; plain[10] = 9; plain[12] = 11
+  middling = " bbsse cse dk16 ex1 keyb planet pma s1 s820 sand styr tma "
 }
-$3 > 0 && $4 > 0 && $8 > 0 { timed++; plain_rate += log($4); own_rate += log($8) }
+$13 > slowest { slowest = $13; slowest_name = $2 }
+$3 > 0 {
+  add($1)
+  if ($1 == "lgsynth" && index(middling, " " $2 " ")) { add("middling"); $2 = $2 " †" }
+  rows[$1] = rows[$1] sprintf("| %s | %d | %d | %d | %s | %d | %d | %d | %d | %s | %s |\n", $2, $3, $4, $5, $6, $7, $8, $9, $10, rate($11), rate($12))
+}
 END {
-  print "| LUT4s over plain Verilog, " machines " machines | geometric mean | worst |"
-  print "|---|---:|---|"
-  for (i = 1; i <= count; i++) {
-    label = labels[i]
-    printf "| %s | %.2f | %.2f (%s) |\n", label, exp(sum[label] / machines), worst[label], owner[label]
-  }
-  printf "\nFmax, geometric mean over %d machines: plain %.0f MHz, `--optimize` %.0f MHz.\n", timed, exp(plain_rate / timed), exp(own_rate / timed)
-  printf "The longest `--optimize` takes %.1f s of processor time (%s).\n\n", slowest, slowest_name
-  print "| machine | plain | binary | one-hot | optimized | shuffled | best | states left | plain MHz | optimized MHz |"
-  print "|---|---:|---:|---:|---:|---:|---:|---:|---:|---:|"
-  for (i = 1; i <= NR; i++) print rows[i]
+  print "| machine | LUT4s: plain | readable | optimized | shuffled | logic cells: plain | optimized | LUT6s: plain | optimized | MHz: plain | optimized |"
+  print "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|"
+  mean("lgsynth", "LGSynth91")
+  mean("middling", "of those, marked †")
+  mean("learned", "learned and drawn")
+  mean("controllers", "controllers")
+  printf "%s%s%s", rows["lgsynth"], rows["learned"], rows["controllers"]
+  printf "\nThe longest `--optimize` takes %.1f s of processor time (%s).\n", slowest, slowest_name
 }

@@ -1,4 +1,4 @@
-//! What every layer uses: diagnostics, text and spans, prose, limits, progress and parallel work.
+//! What every layer uses: diagnostics, text and spans, prose, limits, memory, progress and parallel work.
 
 mod columns;
 mod decode;

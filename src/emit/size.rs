@@ -64,11 +64,11 @@ pub(crate) fn require_for_text(circuit: &Circuit, lang: Lang) -> Result<()> {
     };
     let bytes = (text / 10).saturating_mul(tenths).saturating_add(ALIGNED_LINE * lines + copies);
     let what = || format!("writing some {} MB of {lang}", text.div_ceil(1_000_000));
-    memory::require(
-        bytes,
-        what,
-        "Verilog takes the least, as do `--arch rom` and a smaller `--stride`",
-    )
+    let way_out = match lang {
+        Lang::Verilog => "a smaller `--stride` takes less, and so may another `--arch`",
+        _ => "Verilog takes less, and so may a smaller `--stride` or another `--arch`",
+    };
+    memory::require(bytes, what, way_out)
 }
 
 /// About how many characters `expr` has. Its operands are added to `operands`.

@@ -17,6 +17,10 @@ const BATCH: usize = u64::BITS as usize;
 /// What a decision diagram operation or a new state costs, in simulated gates.
 const BDD_WORK: u64 = 40;
 
+/// So many successors of a state are found plainest first, each among all the inputs that are left.
+/// That set grows intricate, so any more are found by splitting it on one latch after another.
+const IN_ORDER: usize = 16;
+
 pub(crate) enum Reached {
     /// With the number of states, if they were counted.
     Safe(Option<usize>),
@@ -190,28 +194,40 @@ impl<'a> Reach<'a> {
             next.push((latch, self.function(root, values, lane, &mut found)?));
         }
         self.work += circuit.latches.len() as u64;
-        let mut inputs = if self.expanded.contains(&next) { BddId::FALSE } else { BddId::TRUE };
-        while may_go_on(self.states.len(), self.work) {
-            if inputs.is_empty() {
-                self.expanded.insert(next);
-                return Ok(None);
+        if self.expanded.contains(&next) {
+            return Ok(None);
+        }
+        // Sets of inputs, each with the number of latches that it settles, and the values of those.
+        let mut pending = vec![(BddId::TRUE, 0, Bits::ZERO)];
+        let mut successors = 0;
+        while let Some((inputs, settled, mut state)) = pending.pop() {
+            if !may_go_on(self.states.len(), self.work) {
+                return Ok(Some(self.unfinished()));
             }
-            let (example, mut state, mut alike) =
-                (self.example(inputs, &wishes)?, Bits::ZERO, inputs);
-            for &(latch, is_high) in &next {
+            let (example, mut alike) = (self.example(inputs, &wishes)?, inputs);
+            successors += 1;
+            for (index, &(latch, is_high)) in next.iter().enumerate().skip(settled) {
                 let value = self.bdds.contains(is_high, &example);
-                state.set_bit(latch.into(), value);
+                let (before, is_split) = (alike, successors > IN_ORDER);
                 alike = if value {
                     self.bdds.and(alike, is_high)?
                 } else {
                     self.bdds.minus(alike, is_high)?
                 };
+                if is_split && alike != before {
+                    state.set_bit(latch.into(), !value);
+                    pending.push((self.bdds.minus(before, alike)?, index + 1, state.clone()));
+                }
+                state.set_bit(latch.into(), value);
             }
-            inputs = self.bdds.minus(inputs, alike)?;
+            if successors <= IN_ORDER && alike != inputs {
+                pending.push((self.bdds.minus(inputs, alike)?, 0, Bits::ZERO));
+            }
             self.states.entry(state).or_insert(Some((self.done, example)));
-            self.work += BDD_WORK * (next.len() as u64 + 4) + self.bdds.take_work();
+            self.work += BDD_WORK * ((next.len() - settled) as u64 + 4) + self.bdds.take_work();
         }
-        Ok(Some(self.unfinished()))
+        self.expanded.insert(next);
+        Ok(None)
     }
 
     fn example(&mut self, mut inputs: BddId, wishes: &[BddId]) -> Result<Bits> {

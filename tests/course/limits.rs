@@ -127,3 +127,44 @@ fn long_work_reports_its_progress_and_its_end() {
     );
     assert!(reports.last().unwrap().is_over);
 }
+
+/// Large tables are first split by hashes. The counter's states differ only after long words.
+#[test]
+fn large_machines_lose_exactly_their_spare_states() {
+    let row = |n: usize| {
+        let mark = match n {
+            0 => "->*",
+            _ if n.is_multiple_of(3001) => "*",
+            _ => "",
+        };
+        format!("{mark}s{n},s{},s{n}\n", (n + 1) % 6002)
+    };
+    let counter =
+        read("m.csv", &format!("state,a,b\n{}", String::from_iter((0..6002).map(row)))).unwrap();
+    let register = regex("(0|1)*1(0|1){12}|(0|1)*11(0|1){11}0*", "");
+    for (source, minimal) in [(&counter, Some(3001)), (&register, None)] {
+        let states =
+            |source: &fa2hdl::Source| source.info(&Options::default()).unwrap().minimal_states();
+        let smallest = convert(source, Form::Min);
+        assert!(minimal.is_none_or(|minimal| minimal == states(source)) && states(source) > 3000);
+        assert!(source.equivalent(&smallest, &Options::default()).unwrap().is_equivalent());
+        // A machine with outputs goes through the other minimizer.
+        assert_eq!(states(&convert(&convert(source, Form::Dfa), Form::Moore)), states(source));
+    }
+}
+
+#[test]
+fn a_list_of_plain_words_is_the_same_as_in_brackets() {
+    for words in ["cat|car||c|it's|über", "0|10|", "a b"] {
+        let [plain, bracketed] = [words, &format!("(?:{words})")].map(|text| regex(text, ""));
+        let json = |source: &fa2hdl::Source| {
+            let mut json: serde_json::Value = serde_json::from_str(
+                &source.write(fa2hdl::Format::Json, &Options::default()).unwrap(),
+            )
+            .unwrap();
+            json["description"].take();
+            json
+        };
+        assert_eq!(json(&plain), json(&bracketed), "{words}");
+    }
+}

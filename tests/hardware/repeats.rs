@@ -32,6 +32,7 @@ fn stream(random: &mut Rng) -> Vec<u8> {
         let length = random.choice([0, 19, 20, 39, 40, 40, 41, 41, 42, 45, 46, 81, 82]).unwrap();
         let (opening, body, length) = match piece {
             0 => (&b"x="[..], &b"a"[..], 40),
+            1 => (&b"="[..], &b"ab"[..], 40),
             _ => (random.choice([&b"="[..], b"=", b"b", b""]).unwrap(), body, length),
         };
         bytes.extend(opening.iter().chain(body.iter().cycle().take(length)).chain(b";"));
@@ -90,6 +91,8 @@ fn counters_are_proved_against_the_dfa_under_each_option() {
         "--regex a{20} --search --no-overlap --reset none",
         "--regex a.{0,30}b --search --sticky",
         "--regex (a|aa)a{34}",
+        "--regex [bc]?b{36,72}c --search --reset async-low",
+        "--regex a+[ab]{34}c --reset none",
     ] {
         sandbox.fa2hdl(&format!("{arguments} --arch nfa -o fsm.v")).ok();
         assert_has(&sandbox.read("fsm.v"), "repeat0_");
@@ -114,4 +117,16 @@ fn a_shift_register_goes_into_the_cells_that_are_made_for_it() {
     sandbox.fa2hdl("--regex a[a-z]{200}; --search --arch nfa -o fsm.v").ok();
     let script = "read_verilog fsm.v; synth_xilinx; select -assert-min 6 t:SRLC32E; select -assert-max 30 t:FD*";
     sandbox.run("yosys", &["-q", "-q", "-p", script]).ok();
+}
+
+#[test]
+fn a_shift_register_that_is_read_too_soon_is_not_proved() {
+    let (sandbox, source) = (Sandbox::new(), "--regex c?c[bc]{34}a --alphabet abc --arch nfa");
+    sandbox.fa2hdl(&format!("{source} -o fsm.v")).ok();
+    sandbox.fa2hdl(&format!("check {source} --design fsm.v")).ok();
+    let design = sandbox.read("fsm.v");
+    assert_has(&design, "repeat0_missing_none && repeat0_began");
+    sandbox
+        .write("fsm.v", design.replace("repeat0_missing_none && repeat0_began", "repeat0_began"));
+    sandbox.fa2hdl(&format!("check {source} --design fsm.v")).exits(1);
 }

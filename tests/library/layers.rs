@@ -24,7 +24,7 @@ const LAYERS: [(&str, &[&str]); 5] = [
     ("circuit", &["encode", "two_level", "rtl", "build", "optimize"]),
     (
         "circuit/build",
-        &["builder", "terms lanes lookahead", "conditions", "header", "fsm gates nfa rom"],
+        &["builder", "terms lanes size", "conditions", "header", "fsm gates nfa rom"],
     ),
     (
         "circuit/build/fsm",
@@ -32,13 +32,13 @@ const LAYERS: [(&str, &[&str]); 5] = [
             "data",
             "register",
             "outputs",
-            "inline transfers",
+            "inline transfers matrices",
             "encoded one_hot netlist lookahead",
             "chain",
             "stride",
         ],
     ),
-    ("circuit/build/nfa", &["positions", "parts", "chain lookahead"]),
+    ("circuit/build/nfa", &["positions", "repeats", "parts", "counters", "chain"]),
 ];
 
 /// These use the public library, and so cannot name any module of it.

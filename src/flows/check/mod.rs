@@ -15,6 +15,7 @@ mod miter;
 mod proof;
 mod report;
 mod simulation;
+mod stale;
 mod ties;
 mod timers;
 mod transitions;

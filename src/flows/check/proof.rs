@@ -4,16 +4,18 @@
 //! |---|---|
 //! | explicit reachability | control logic, in any encoding, with the plainest of the shortest failures |
 //! | the same, with `ties` | timers and registers of any width that the design keeps as the machine does |
+//! | the same, without `stale` bits | the shift registers of `--arch nfa` |
 //! | simulation of the tests | failures that lie behind long waits |
 //! | ABC | the rest, by induction |
 //!
-//! The first three get a fixed amount of work and not of time, so a busy computer finds the same run.
+//! All but ABC get a fixed amount of work and not of time, so a busy computer finds the same run.
 
 use std::time::{Duration, Instant};
 
 use super::abc::{self, Engine};
 use super::layout::Assignment;
 use super::miter::{Claim, Miter};
+use super::stale::without_stale_bits;
 use super::ties::{self, Tie};
 use crate::base::prose::{count, shell_word};
 use crate::base::{Error, ErrorKind, Result};
@@ -110,6 +112,11 @@ impl Claim<'_> {
         };
         if let Some(outcome) = settled(early.explore(&mut search, GLANCE, 0)) {
             return Ok(outcome);
+        }
+        if let Some(netlist) = &without_stale_bits(self.netlist)
+            && (Claim { netlist, ..self }).holds_with(&[Vec::new()], 4 * EFFORT, limits)?
+        {
+            return Ok(Outcome::Proved(None));
         }
         // A timer that is not tied is counted through, which takes long.
         let is_quick = |ties: &Vec<Tie>| !has_timer || ties.iter().any(Tie::is_timer);

@@ -38,7 +38,8 @@ pub(crate) fn build_nfa(
         positions.merge_alike();
     }
     if options.minimize != Some(false) && ports.lanes == 1 {
-        repeats = positions.take_repeats(&|codes| is_worth_shifting(codes, machine, options));
+        repeats =
+            positions.take_repeats(machine, &|codes| is_worth_shifting(codes, machine, options));
     }
     let counted = count(repeats.len(), "repetition");
     let counted = if repeats.is_empty() { String::new() } else { format!(" outside {counted}") };

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::positions::{Label, Position, Positions};
+use super::positions::{Label, Positions};
 use super::repeats::Repeat;
 use crate::base::prose::in_quotes;
 use crate::circuit::build::builder::CircuitBuilder;
@@ -32,15 +32,7 @@ impl NfaCircuit<'_> {
     /// For each position, whether it is active: a flip-flop, or 1 for one that always is.
     pub(super) fn add_flip_flops(&mut self) -> Vec<Expr> {
         let nfa = &self.machine.nfa;
-        let is_everything = |label: Label| {
-            self.positions.labels[label].complement(self.machine.coding().width).is_empty()
-        };
-        let is_constant = |(index, position): (usize, &Position)| {
-            position.is_start
-                && position.arrows.iter().any(|&(to, label)| to == index && is_everything(label))
-                && (nfa.restarts.is_none() || position.after_match.is_some_and(is_everything))
-        };
-        let constant: Vec<bool> = self.positions.all.iter().enumerate().map(is_constant).collect();
+        let constant = self.positions.always_active(self.machine);
         let paths = nfa.paths();
         let mut present = Vec::new();
         for (index, position) in self.positions.all.iter().enumerate() {

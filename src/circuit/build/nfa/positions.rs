@@ -102,6 +102,19 @@ impl Positions {
         sources
     }
 
+    /// For each position, whether it is active whatever the input, as the start of a search is.
+    pub(super) fn always_active(&self, machine: &NfaMachine) -> Vec<bool> {
+        let is_everything =
+            |label: Label| self.labels[label].complement(machine.coding().width).is_empty();
+        let is_constant = |(index, position): (usize, &Position)| {
+            position.is_start
+                && position.arrows.iter().any(|&(to, label)| to == index && is_everything(label))
+                && (machine.nfa.restarts.is_none()
+                    || position.after_match.is_some_and(is_everything))
+        };
+        self.all.iter().enumerate().map(is_constant).collect()
+    }
+
     /// Whether on each code of `label`, a position with these `sources` is entered from all of `from`
     /// and from no other.
     pub(super) fn is_entered_just_from(
@@ -133,6 +146,12 @@ impl Positions {
 
     /// Merges positions that are always active together, or that go on to accept the same words.
     pub(super) fn merge_alike(&mut self) {
+        // It would be given up in its second round.
+        if self.all.iter().map(|position| 1 + position.arrows.len()).sum::<usize>()
+            > MAX_MERGING_WORK / 2
+        {
+            return;
+        }
         loop {
             let before = self.all.len();
             let arrows: Vec<_> = self.all.iter().map(|position| position.arrows.clone()).collect();

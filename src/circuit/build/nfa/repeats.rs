@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::positions::{Label, Positions};
-use crate::machine::CodeSet;
+use crate::machine::{CodeSet, NfaMachine};
 
 /// A counter costs about a dozen LUTs, so it must save more positions than that.
 const MIN_COUNTED: usize = 16;
@@ -56,6 +56,7 @@ impl Repeat {
 struct Finder<'a> {
     positions: &'a Positions,
     sources: Vec<Vec<(usize, Label)>>,
+    always_active: Vec<bool>,
     is_worth_shifting: &'a dyn Fn(&CodeSet) -> bool,
     work: usize,
 }
@@ -65,10 +66,12 @@ impl Positions {
     /// `is_worth_shifting` says whether a shift register pays for a repetition of those codes.
     pub(super) fn take_repeats(
         &mut self,
+        machine: &NfaMachine,
         is_worth_shifting: &dyn Fn(&CodeSet) -> bool,
     ) -> Vec<Repeat> {
+        let (sources, always_active) = (self.sources(), self.always_active(machine));
         let mut finder =
-            Finder { positions: self, sources: self.sources(), is_worth_shifting, work: 0 };
+            Finder { positions: self, sources, always_active, is_worth_shifting, work: 0 };
         let mut is_seen = vec![false; self.all.len()];
         let mut repeats = Vec::new();
         // Positions are numbered breadth first, so each chain is met at its beginning.
@@ -155,13 +158,15 @@ impl Finder<'_> {
         let exits = self.exits(chain[0]);
         let tail_adds_nothing = all[tail].arrows.iter().all(|arrow| exits.contains(arrow))
             && all[tail].accepts.iter().all(|pattern| all[chain[0]].accepts.contains(pattern));
-        let head_stays =
-            |&(to, own): &(usize, Label)| to == head && labels[own].includes(&labels[label]);
+        let keeps_head = |&(from, own): &(usize, Label)| {
+            (from == head || self.always_active[from]) && labels[own].includes(&labels[label])
+        };
+        let head_stays = self.sources[head].iter().any(keeps_head);
         let tokens = if period == 1 && tail_adds_nothing || self.has_one_token(head, chain) {
             Tokens::Newest
         } else if period > 1 {
             return None;
-        } else if all[head].arrows.iter().any(head_stays) {
+        } else if head_stays {
             Tokens::Oldest
         } else if chain.len() >= MIN_SHIFTED && (self.is_worth_shifting)(&labels[label]) {
             Tokens::All
