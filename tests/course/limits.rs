@@ -147,7 +147,7 @@ fn large_machines_lose_exactly_their_spare_states() {
             |source: &fa2hdl::Source| source.info(&Options::default()).unwrap().minimal_states();
         let smallest = convert(source, Form::Min);
         assert!(minimal.is_none_or(|minimal| minimal == states(source)) && states(source) > 3000);
-        assert!(source.equivalent(&smallest, &Options::default()).unwrap().is_equivalent());
+        assert!(source.equivalent(&smallest, &Options::default()).unwrap().is_same());
         // A machine with outputs goes through the other minimizer.
         assert_eq!(states(&convert(&convert(source, Form::Dfa), Form::Moore)), states(source));
     }

@@ -125,7 +125,7 @@ impl NfaCircuit<'_> {
                 // One of them may take their OR anyway, as `[^ ]*` does before the `/` of `[^ ]*/`.
                 let known = from.iter().find(|&&other| {
                     other < index
-                        && from.len() > 1
+                        && (2..=self.sources[other].len()).contains(&from.len())
                         && self.positions.is_entered_just_from(&self.sources[other], label, &from)
                 });
                 let is_active = match known.and_then(|&other| *results.get(other)?) {

@@ -59,6 +59,13 @@ impl NfaCircuit<'_> {
         let (head, end) = (&step.active[repeat.head], &step.active[round[repeat.period - 1]]);
         let comment = format!("of {rounds} rounds, those that are still to begin");
         let (left, is_zero) = self.add_counter(&format!("{name}_left"), rounds - 1, &comment);
+        for net in round.iter().filter_map(|&at| step.active[at].net()) {
+            let comment = &mut self.builder.net_mut(net).comment;
+            *comment += &format!(
+                "{}in each round of {name}",
+                if comment.is_empty() { "" } else { ", and " }
+            );
+        }
         let goes_round = Expr::all([end.clone(), is_zero.clone().negated()]);
         let is_idle = Expr::any(round.iter().map(|&at| step.active[at].clone())).negated();
         // It rests at its first value, so that the circuit has no more states than it needs.
