@@ -64,14 +64,12 @@ fn hash_of_members(members: &[StateId]) -> u32 {
 
 impl Construction<'_> {
     /// Adds the state for a new set. `accepting` has at least its accepting members.
-    fn add(&mut self, hash: u32, accepting: impl Iterator<Item = StateId>) -> Result<StateId> {
+    fn add(&mut self, accepting: impl Iterator<Item = StateId>) -> Result<StateId> {
         if self.dfa.len() >= self.max_states {
             return Err(too_many_states(STAGE, self.max_states));
         }
         self.nfa.collect_accepted(accepting, &mut self.accepted);
-        let state = self.dfa.add_state(&self.accepted)?;
-        self.known.insert(hash, state);
-        Ok(state)
+        self.dfa.add_state(&self.accepted)
     }
 
     fn spend(&mut self, steps: usize) -> Result<()> {
@@ -133,10 +131,8 @@ impl Construction<'_> {
                 return Ok(state);
             }
             sets.words.extend(set);
-            work.add(
-                hash,
-                ones(set.iter().zip(&accepting).map(|(word, accepting)| word & accepting)),
-            )
+            let accepting = set.iter().zip(&accepting).map(|(word, accepting)| word & accepting);
+            work.add(ones(accepting)).inspect(|&state| work.known.insert(hash, state))
         };
         state_for(self, &mut sets, &start, hash(&start))?;
         let (mut targets, mut hashes) = (Vec::new(), Vec::new());
@@ -183,16 +179,27 @@ impl Construction<'_> {
     fn with_lists(&mut self) -> Result<Lists> {
         let nfa = self.nfa;
         let mut lists = Lists::new();
-        let state_for = |work: &mut Self, lists: &mut Lists, set: &StateSet<'_>| {
+        // Where the NFA is nearly deterministic, most sets have one member and need no hash.
+        let mut of_single = vec![StateId::NONE; nfa.len()];
+        let mut state_for = |work: &mut Self, lists: &mut Lists, set: &StateSet<'_>| {
             let hash = hash_of_members(set.members());
-            if let Some(state) = work.known.find(hash, |state| set.is(lists.of(state))) {
+            let known = match set.members() {
+                [only] => of_single[only.index()].present(),
+                _ => work.known.find(hash, |state| set.is(lists.of(state))),
+            };
+            if let Some(state) = known {
                 return Ok(state);
             }
             if lists.members() + set.members().len() > MAX_MEMBERS {
                 return Err(too_large(STAGE, MAX_MEMBERS, "members in its sets"));
             }
             lists.push(set.members());
-            work.add(hash, set.members().iter().copied())
+            let state = work.add(set.members().iter().copied())?;
+            match set.members() {
+                [only] => of_single[only.index()] = state,
+                _ => work.known.insert(hash, state),
+            }
+            Ok(state)
         };
         let mut set = StateSet::start(nfa);
         state_for(self, &mut lists, &set)?;
@@ -209,12 +216,10 @@ impl Construction<'_> {
             done += 1;
             let restart = restart.as_deref().filter(|_| self.dfa.is_accepting(from));
             let classes = &self.dfa.classes;
-            let members = restart.unwrap_or(lists.of(from)).iter();
-            moves.extend(
-                members
-                    .flat_map(|&s| nfa.moves.of(s))
-                    .map(|m| (classes.of(m.first), classes.of(m.last), m.to)),
-            );
+            for &member in restart.unwrap_or(lists.of(from)) {
+                let own = nfa.moves.of(member).iter();
+                moves.extend(own.map(|m| (classes.of(m.first), classes.of(m.last), m.to)));
+            }
             moves.sort_unstable_by_key(|m| Reverse(m.0));
             // The target changes only where a range begins or ends.
             let mut class = 0;

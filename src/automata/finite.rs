@@ -10,9 +10,19 @@ impl Dfa {
     /// pumped. Without one, the states can be taken in topological order.
     pub(crate) fn longest_word(&self) -> Option<usize> {
         let trap = self.trap().unwrap_or(StateId::NONE);
-        let successors = |from| self.row(from).iter().filter(move |&&to| to != trap);
+        // Most entries lead to the trap, so the table is searched only once.
+        let (mut targets, mut ends) = (Vec::new(), vec![0]);
         let mut entering = vec![0u32; self.len()];
-        self.table.iter().filter(|&&to| to != trap).for_each(|to| entering[to.index()] += 1);
+        for state in self.states() {
+            for &to in self.row(state).iter().filter(|&&to| to != trap) {
+                entering[to.index()] += 1;
+                targets.push(to);
+            }
+            ends.push(targets.len() as u32);
+        }
+        let successors = |from: StateId| {
+            targets[ends[from.index()] as usize..ends[from.index() + 1] as usize].iter()
+        };
         let mut layer: Vec<StateId> = self.states().filter(|s| entering[s.index()] == 0).collect();
         layer.retain(|&state| state != trap);
         let mut layers = 0usize;

@@ -34,14 +34,20 @@ impl Dfa {
         let mut done = 0;
         while let Some(&from) = kept.get(done) {
             done += 1;
+            // Neighbours often lead to the same state, which is then looked up once.
+            let (mut last, mut renumbered) = (StateId::NONE, StateId::NONE);
             table.extend(self.row(from).iter().map(|&to| {
-                let Some(to) = to.present() else { return to };
-                let number = &mut number[block_of(to)];
-                if *number == StateId::NONE {
-                    *number = StateId::new(kept.len());
-                    kept.push(to);
+                if to != std::mem::replace(&mut last, to) {
+                    renumbered = to.present().map_or(to, |to| {
+                        let number = &mut number[block_of(to)];
+                        if *number == StateId::NONE {
+                            *number = StateId::new(kept.len());
+                            kept.push(to);
+                        }
+                        *number
+                    });
                 }
-                *number
+                renumbered
             }));
         }
         let name = |state: &StateId| self.names.get(state.index()).cloned();

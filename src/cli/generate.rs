@@ -67,6 +67,10 @@ impl Generate {
         let mut inputs = self.source.files();
         inputs.extend(self.tests.tests.as_deref());
         files::write_all(&outputs, &inputs)?;
+        // The process ends here, and freeing a large design piece by piece takes a tenth of its time.
+        if cfg!(not(target_family = "wasm")) {
+            std::mem::forget((source, design));
+        }
         Ok(Answer::Yes)
     }
 }

@@ -38,10 +38,11 @@ pub(crate) fn require_for_text(circuit: &Circuit, lang: Lang) -> Result<()> {
     let lines = circuit.logic.iter().map(block).fold(declarations, usize::max);
     let copies_logic =
         lang == Lang::RustHdl || lang == Lang::SystemVerilog && circuit.chains_processes();
-    let mut copies = 0;
+    let names: usize = circuit.constants.iter().map(|own| own.name.len()).sum();
+    let (constant, mut copies) = (names.div_ceil(circuit.constants.len().max(1)), 0);
     circuit.visit_uses(|used, _| {
         let (mut statements, mut operands) = (1, 0);
-        let mut measure = |expr: &Expr| text += length(circuit, expr, &mut operands);
+        let mut measure = |expr: &Expr| text += length(circuit, constant, expr, &mut operands);
         match used {
             Use::Assign(own) => [&own.target, &own.value].into_iter().for_each(measure),
             Use::Test(test) => measure(test),
@@ -71,17 +72,18 @@ pub(crate) fn require_for_text(circuit: &Circuit, lang: Lang) -> Result<()> {
     memory::require(bytes, what, way_out)
 }
 
-/// About how many characters `expr` has. Its operands are added to `operands`.
-fn length(circuit: &Circuit, expr: &Expr, operands: &mut usize) -> usize {
+/// About how many characters `expr` has, where a `constant` has so many. Its operands are added to `operands`.
+fn length(circuit: &Circuit, constant: usize, expr: &Expr, operands: &mut usize) -> usize {
     *operands += 1;
-    let constant = match *expr {
-        Expr::Constant(id) | Expr::Flag(_, id) | Expr::OneHot(id, _) => {
-            circuit.constant(id).name.len()
-        }
+    let own = match *expr {
+        Expr::Constant(_) | Expr::Flag(..) | Expr::OneHot(..) => constant,
         Expr::Number { width, .. } => 4 + (width as usize).min(8 + width as usize / 4),
         _ => 0,
     };
-    let own = constant + expr.net().map_or(0, |net| circuit.net(net).name.len());
-    let inner = expr.operands().iter().map(|operand| OPERAND + length(circuit, operand, operands));
-    own + inner.sum::<usize>()
+    let net = expr.net().map_or(0, |net| circuit.net(net).name.len());
+    let inner = expr
+        .operands()
+        .iter()
+        .map(|operand| OPERAND + length(circuit, constant, operand, operands));
+    own + net + inner.sum::<usize>()
 }

@@ -3,11 +3,9 @@
 mod read;
 mod write;
 
-use indexmap::IndexSet;
-
 use crate::automata::{Alphabet, NfaBuilder, StateId, make_distinct};
 use crate::base::prose::{count, quote};
-use crate::base::{Result, Span, Text};
+use crate::base::{NameMap, Result, Span, Text};
 use crate::machine::Coding;
 use crate::source::{Acceptor, Body, Source};
 
@@ -99,12 +97,22 @@ impl Grammar {
     /// other way, since a derivation then makes the word from its end.
     pub(crate) fn source(&self, text: &Text) -> Result<Source> {
         let side = self.side(text)?;
-        let mut variables = IndexSet::from([self.start.as_str()]);
-        variables.extend(self.rules.iter().map(|rule| rule.left.as_str()));
-        let defined = variables.len();
-        let mut notes = Vec::new();
+        let (mut variables, mut indices) = (Vec::new(), NameMap::default());
+        // Its state, and whether it is new.
+        let mut add = |name: &str| {
+            let index = indices.get_or_insert(name, variables.len());
+            let is_new = index == variables.len();
+            variables.extend(is_new.then(|| name.to_owned()));
+            (StateId::new(index), is_new)
+        };
+        let (root, _) = add(&self.start);
+        let lefts = Vec::from_iter(self.rules.iter().map(|rule| add(&rule.left).0));
+        let (mut rights, mut notes) = (Vec::new(), Vec::new());
         for rule in &self.rules {
-            for name in rule.variables().filter(|name| variables.insert(name)) {
+            // A regular rule has at most one.
+            let right = rule.variables().next().map(|name| (name, add(name)));
+            rights.push(right.map(|(_, (state, _))| state));
+            if let Some((name, (_, true))) = right {
                 let message =
                     format!("the variable {} has no rule, so it derives nothing", quote(name));
                 let help = "give it a rule; a terminal that is a capital letter goes in quotes";
@@ -115,22 +123,20 @@ impl Grammar {
         }
         let terminals = self.rules.iter().flat_map(Production::terminals);
         let alphabet = Alphabet::sorted(terminals.map(str::to_owned));
-        let mut builder =
-            NfaBuilder::named(variables.iter().map(|&name| name.to_owned()).collect());
+        let mut builder = NfaBuilder::named(variables);
         let add_state = |builder: &mut NfaBuilder, name: &str| {
             builder.names.push(name.to_owned());
             builder.add_state()
         };
-        let state = |name: &str| StateId::new(variables.get_index_of(name).unwrap_or(defined));
+
         let mut outside = None;
         let mut ends = Vec::new();
-        for rule in &self.rules {
-            let own = state(&rule.left);
+        for ((rule, own), right) in self.rules.iter().zip(lefts).zip(rights) {
             if rule.right.is_empty() {
                 ends.push(own);
                 continue;
             }
-            let other = rule.variables().next().map(state).unwrap_or_else(|| {
+            let other = right.unwrap_or_else(|| {
                 let name = if side == Side::Right { "end" } else { "start" };
                 *outside.get_or_insert_with(|| add_state(&mut builder, name))
             });
@@ -147,7 +153,7 @@ impl Grammar {
             }
         }
         ends.extend(outside);
-        let roots = vec![state(&self.start)];
+        let roots = vec![root];
         let (starts, accepting) = if side == Side::Right { (roots, ends) } else { (ends, roots) };
         accepting.into_iter().for_each(|state| builder.accept(state, 0));
         builder.starts =

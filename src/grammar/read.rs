@@ -1,10 +1,8 @@
 //! A grammar as text: `S -> aA | b | ε`, a variable a line.
 
-use rustc_hash::FxHashSet;
-
 use super::{Grammar, Item, Production};
 use crate::base::prose::quote;
-use crate::base::{Error, Note, Result, Span, Text};
+use crate::base::{Error, NameMap, Note, Result, Span, Text};
 use crate::source::Source;
 
 const ARROWS: [&str; 5] = ["::=", "-->", "->", "→", "⟶"];
@@ -26,7 +24,7 @@ impl Grammar {
     pub(crate) fn read(text: &Text) -> Result<Source> {
         // Every left side comes first, since those names decide how a right side is split.
         let mut bodies: Vec<(&str, Span)> = Vec::new();
-        let mut variables = FxHashSet::default();
+        let mut variables = NameMap::default();
         for (span, line) in text.lines() {
             let rest = line.trim_start();
             if rest.is_empty() || rest.starts_with('#') || rest.starts_with("//") {
@@ -37,7 +35,7 @@ impl Grammar {
                 _ => split_rule(text, rest, span.end - rest.len()..span.end)?,
             };
             if rest.starts_with(left) {
-                variables.insert(left);
+                variables.insert(left, 0);
             }
             bodies.push((left, span.end - body.len()..span.end));
         }
@@ -127,7 +125,7 @@ fn bracketed(text: &str) -> Option<&str> {
 struct Reader<'a> {
     text: &'a Text,
     /// The variables that have a rule without angle brackets.
-    variables: FxHashSet<&'a str>,
+    variables: NameMap,
     /// What is left of the line.
     at: usize,
     end: usize,
@@ -179,7 +177,7 @@ impl<'a> Reader<'a> {
             .map_while(|(at, c)| is_name_character(c).then(|| at + c.len_utf8()));
         let ends: Vec<usize> = ends.take(MAX_NAME_LENGTH).collect();
         let defined =
-            ends.iter().rev().map(|&end| &rest[..end]).find(|n| self.variables.contains(n));
+            ends.iter().rev().map(|&end| &rest[..end]).find(|n| self.variables.get(n).is_some());
         let word = &rest[..ends.last().copied().unwrap_or(0)];
         let own = &rest[..c.len_utf8()];
         match defined {
