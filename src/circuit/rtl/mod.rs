@@ -56,6 +56,13 @@ pub(crate) struct NetId(pub(super) usize);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ConstantId(pub(super) usize);
 
+impl ConstantId {
+    /// Its place in [`Circuit::constants`].
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Net {
     pub name: String,

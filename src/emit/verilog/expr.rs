@@ -34,7 +34,7 @@ impl Verilog<'_> {
         let alone = |part: &Expr, line_break| self.write(part, Parameters::Selected, line_break);
         match expr {
             Expr::Number { value, width, radix } => number(value, *width, *radix),
-            Expr::Constant(id) => circuit.constant(*id).name.clone(),
+            Expr::Constant(id) => self.1.of(*id).to_owned(),
             Expr::Net(net) => circuit.net(*net).name.clone(),
             Expr::Slice { net, low, width } => select(&circuit.net(*net).name, *low, *width),
             &Expr::Parameter { index, low, width } => {

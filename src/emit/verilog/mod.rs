@@ -13,8 +13,8 @@ use expr::number;
 use super::layout::{Indented, MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter, Radix,
-    Statement, Use,
+    Branch, Circuit, ConstantId, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter,
+    Radix, Statement, Use,
 };
 use crate::logic::{Bits, field};
 use crate::machine::INTEGER_WIDTH;
@@ -33,7 +33,7 @@ pub(crate) fn verilog(circuit: &Circuit, file_name: Option<&str>) -> String {
         let tables = tables.iter_mut().map(|table| &mut table.name);
         nets.chain(constants).chain(tables).chain([module]).for_each(|name| *name = escaped(name));
     }
-    super::render(&DesignFile::new(&circuit, file_name))
+    super::render(&DesignFile::new(&circuit, &ConstantNames::new(&circuit), file_name))
 }
 
 pub(crate) fn system_verilog(circuit: &Circuit, file_name: Option<&str>) -> String {
@@ -42,7 +42,7 @@ pub(crate) fn system_verilog(circuit: &Circuit, file_name: Option<&str>) -> Stri
         is_system: true,
         states,
         chain: circuit.chained_processes(),
-        ..DesignFile::new(circuit, file_name)
+        ..DesignFile::new(circuit, &ConstantNames::new(circuit), file_name)
     })
 }
 
@@ -61,13 +61,13 @@ struct DesignFile<'a> {
 }
 
 impl<'a> DesignFile<'a> {
-    fn new(circuit: &'a Circuit, file_name: Option<&str>) -> Self {
+    fn new(circuit: &'a Circuit, names: &'a ConstantNames, file_name: Option<&str>) -> Self {
         // Verilator compares the module's name with what comes before the first dot.
         let is_misnamed =
             file_name.is_some_and(|name| name.split('.').next() != Some(&circuit.module));
         Self {
             circuit,
-            v: Verilog(circuit),
+            v: Verilog(circuit, names),
             is_misnamed,
             is_system: false,
             states: None,
@@ -149,9 +149,31 @@ struct Statements<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Verilog<'a>(&'a Circuit);
+struct Verilog<'a>(&'a Circuit, &'a ConstantNames);
 
-impl Verilog<'_> {
+/// The constants' names, end to end. A large machine names its states at random, and these stay in the
+/// cache where the constants would not.
+struct ConstantNames {
+    letters: String,
+    starts: Vec<u32>,
+}
+
+impl ConstantNames {
+    fn new(circuit: &Circuit) -> Self {
+        let (mut letters, mut starts) = (String::new(), vec![0]);
+        for constant in &circuit.constants {
+            letters += &constant.name;
+            starts.push(letters.len() as u32);
+        }
+        Self { letters, starts }
+    }
+
+    fn of(&self, id: ConstantId) -> &str {
+        &self.letters[self.starts[id.index()] as usize..self.starts[id.index() + 1] as usize]
+    }
+}
+
+impl<'a> Verilog<'a> {
     /// `if (a)`, `else if (b)` or `else`.
     fn opening(self, is_first: bool, branch: &Branch) -> String {
         match branch.tests.first() {
@@ -172,16 +194,13 @@ impl Verilog<'_> {
     }
 
     /// The statements, with `operator` for each assignment.
-    fn statements<'s>(
+    fn statements(
         self,
-        statements: &'s [Statement],
-        operator: &'s str,
+        statements: &'a [Statement],
+        operator: &'a str,
         indent: usize,
-    ) -> Indented<Statements<'s>>
-    where
-        Self: 's,
-    {
-        Indented(Statements { statements, operator, v: Verilog(self.0) }, indent)
+    ) -> Indented<Statements<'a>> {
+        Indented(Statements { statements, operator, v: self }, indent)
     }
 
     fn are_short(self, branches: &[Branch]) -> bool {
