@@ -117,7 +117,8 @@ for format in json jff kiss2 dot csv md txt mmd grammar; do
   for states in 20000 200000; do
     random_dfa $states machine
     [ $format = json ] || fa2hdl convert machine.json -o machine.$format 2>/dev/null
-    measure ".$format to Verilog, $states states" fa2hdl "fa2hdl machine.$format"
+    # Both sizes run for about as long, so that a busy moment weighs the same in each.
+    measure ".$format to Verilog, $states states" fa2hdl "fa2hdl machine.$format" $((runs * 200000 / states))
     expect '^endmodule'
   done
 done
