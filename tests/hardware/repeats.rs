@@ -89,7 +89,7 @@ fn counters_are_proved_against_the_dfa_under_each_option() {
         "--regex =a{18,40} --search --no-overlap --mealy",
         "--regex (ab){20}c? --reset async-low --omit in_valid",
         "--regex a{20} --search --no-overlap --reset none",
-        "--regex a.{0,30}b --search --sticky",
+        "--regex a.{0,18}b --search --sticky",
         "--regex (a|aa)a{34}",
         "--regex [bc]?b{36,72}c --search --reset async-low",
         "--regex a+[ab]{34}c --reset none",

@@ -118,7 +118,7 @@ pub fn corners() -> Vec<Case> {
             "--regex (ab)+c? --regex b[^a]*a --search --no-overlap --arch nfa --stride 2",
             "--regex [a-f]+[0-9] --arch rom --mealy --target ice40",
             "--regex (0|1)* --arch nfa",
-            "--regex b[ab]{36,60}; --regex =(ab){12} --regex a{20} --search --arch nfa",
+            "--regex ^c?c[bc]{36,60}a --regex =(ab){12} --regex a{20} --search --arch nfa",
             "traffic_light.json --optimize --target ice40",
             "traffic_light.json --registered",
             "dfa.json --mealy --optimize --safe=reset",

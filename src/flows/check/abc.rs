@@ -18,6 +18,9 @@ pub(super) enum Engine {
     Bounded(usize),
     /// Property-directed reachability (IC3).
     Inductive,
+    /// Merging signals that are equal from the second step on, as those inside a stride are, but not at
+    /// power-up. It can only prove, and the first step must not be able to fail.
+    AfterPowerUp,
 }
 
 /// Runs `engine`, after merging the signals that induction shows equal, for at most `time`.
@@ -26,14 +29,17 @@ pub(super) fn check(circuit: &Sequential, engine: Engine, time: Duration) -> Res
     // It stops by itself a little earlier, so that it can tell how far it came.
     let seconds = (time.as_secs() * 3 / 4).max(1);
     let command = match engine {
-        Engine::Bounded(steps) => format!("bmc3 -F {steps} -T {seconds}"),
-        Engine::Inductive => format!("pdr -T {seconds}"),
+        Engine::Bounded(steps) => format!("scorr\nbmc3 -F {steps} -T {seconds}"),
+        Engine::Inductive => format!("scorr\npdr -T {seconds}"),
+        Engine::AfterPowerUp => "tempor -F 1\nscorr\npdr -T 1".to_owned(),
     };
     workspace.write("miter.aig", circuit.to_aiger())?;
     workspace.write("pretext.v", PRETEXT)?;
     workspace.write(
         "prove.abc",
-        format!("strash\n&get -n\nread_aiger miter.aig\nscorr\n{command}\nwrite_status status.txt\n&put\n"),
+        format!(
+            "strash\n&get -n\nread_aiger miter.aig\n{command}\nwrite_status status.txt\n&put\n"
+        ),
     )?;
     let script = "read_verilog pretext.v; techmap; abc -script prove.abc";
     let finished = match workspace.run(YOSYS, &["-q", "-p", script]) {
@@ -43,10 +49,13 @@ pub(super) fn check(circuit: &Sequential, engine: Engine, time: Duration) -> Res
         finished => finished?,
     };
     let status = workspace.read("status.txt").ok();
-    status.and_then(|status| parse(&status, circuit.inputs as usize)).ok_or_else(|| {
-        Error::new("Yosys's model checker ABC gave no answer")
-            .help(format!("the tool said: {}", finished.output.trim()))
-    })
+    match (status.and_then(|status| parse(&status, circuit.inputs as usize)), engine) {
+        // Its runs are those of a circuit with other inputs.
+        (Some(Reached::Failure(_)), Engine::AfterPowerUp) => Ok(Reached::Unfinished(0)),
+        (Some(reached), _) => Ok(reached),
+        (None, _) => Err(Error::new("Yosys's model checker ABC gave no answer")
+            .help(format!("the tool said: {}", finished.output.trim()))),
+    }
 }
 
 /// A verdict with a number of steps, and for a failure a line of latches and a line of inputs.

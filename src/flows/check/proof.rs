@@ -6,6 +6,7 @@
 //! | the same, with `ties` | timers and registers of any width that the design keeps as the machine does |
 //! | the same, without `stale` bits | the shift registers of `--arch nfa` |
 //! | simulation of the tests | failures that lie behind long waits |
+//! | ABC, after the power-up | large strides, one symbol after another |
 //! | ABC | the rest, by induction |
 //!
 //! All but ABC get a fixed amount of work and not of time, so a busy computer finds the same run.
@@ -129,6 +130,12 @@ impl Claim<'_> {
         let work = if is_narrow { EFFORT } else { 0 };
         if let Some(outcome) = settled(early.explore(&mut search, work, usual_states)) {
             return Ok(outcome);
+        }
+        if self.subject.ports.lanes > 1
+            && let Reached::Safe(_) =
+                limits.ask_abc(&miter, Engine::AfterPowerUp, limits.time_left() / 2)?
+        {
+            return Ok(Outcome::Proved(None));
         }
         let simplified = |run| simplified(&miter, run);
         let bounded = |steps, time| {
