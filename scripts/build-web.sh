@@ -21,8 +21,7 @@ else
     RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 "${build[@]}" -Zbuild-std=std,panic_abort
 fi
 
-cargo run --locked --target-dir target/web/bindgen --config 'profile.dev.package."*".opt-level=0' \
-  --package fa2hdl-bindgen --example bindgen -- \
+cargo run --locked --target-dir target/web/bindgen --package fa2hdl-bindgen --example bindgen -- \
   "target/web/cargo/$target/web/fa2hdl_bridge.wasm" target/web/bridge
 
 cd web

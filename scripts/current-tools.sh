@@ -42,11 +42,11 @@ if [ $# -gt 0 ]; then
 fi
 
 # The same build as in scripts/test.sh.
-export OBJCACHE=ccache CARGO_PROFILE_TEST_OPT_LEVEL=1
+export OBJCACHE=ccache
 cd "$root"
 grep -v '^#' scripts/current-tools.list | while read -r program tests; do
   read -ra tests <<<"$tests"
-  cargo test --locked --test "$program" -- --include-ignored "${tests[@]}" </dev/null |
+  cargo test --locked --profile suite --test "$program" -- --include-ignored "${tests[@]}" </dev/null |
     tee "$others/log"
   if grep -q '^running 0 tests' "$others/log"; then
     echo "scripts/current-tools.list names no test of $program" >&2

@@ -6,12 +6,10 @@ cd "$(dirname "$0")/.."
 scripts/install-tools.sh
 # Verilator then compiles its runtime once, and not for every simulation.
 export OBJCACHE=ccache
-# The tests run fa2hdl thousands of times, and its optimizer, so a slower build pays.
-export CARGO_PROFILE_TEST_OPT_LEVEL=1
 # The tests of real users' files count as ignored unless their folder is given.
 if [ -n "${FA2HDL_CORPUS:-}" ]; then
   [[ " $* " == *" -- "* ]] || set -- "$@" --
   # The one that needs a current Yosys is for scripts/current-tools.sh.
   set -- "$@" --include-ignored --skip only_slang
 fi
-cargo test --locked "$@"
+cargo test --locked --profile suite "$@"

@@ -13,7 +13,11 @@ fn try_random(seed: u64, kinds: &[Kind], adjust: impl Fn(Choices, &mut Rng) -> C
     for choices in Choices::all(&mut random) {
         let choices = adjust(choices, &mut random);
         let kind = *random.choice(kinds).unwrap();
-        let spec = Spec::random(kind, &mut random);
+        // Every tool has a copy of the logic to work through for each symbol of a stride.
+        let spec = match choices.stride {
+            1 => Spec::random(kind, &mut random),
+            _ => Spec::random_up_to(6, kind, &mut random),
+        };
         let arguments = spec.arguments(&choices);
         sandbox.write("m.json", spec.json());
         sandbox.fa2hdl(&format!("m.json {arguments} -o fsm.v --testbench tb.v")).ok();
@@ -133,6 +137,19 @@ fn a_middling_machine_looks_ahead_in_blocks() {
         assert_lint_clean(&sandbox, "fsm.v");
         sandbox.fa2hdl(&format!("check m.txt --stride 8 {options}")).ok();
     }
+}
+
+/// Its functions of all 32 input bits are too large to list the states with.
+#[test]
+fn a_stride_over_many_symbols_is_proved_one_symbol_after_another() {
+    let mut random = Rng::with_seed(8);
+    let row = |state: usize| {
+        let targets = String::from_iter((0..8).map(|_| format!(" q{}", random.usize(..24))));
+        format!("{}q{state}{targets}\n", ["->", "*", ""][state.min(state % 2 + 1)])
+    };
+    let rows = String::from_iter((0usize..24).map(row));
+    let sandbox = Sandbox::with("m.txt", format!("state a b c d e f g h\n{rows}"));
+    sandbox.fa2hdl("check m.txt --stride 8").ok();
 }
 
 #[test]

@@ -109,7 +109,7 @@ impl Spec {
         Self::random_up_to(limit[random.usize(..3)], kind, random)
     }
 
-    fn random_up_to(max_states: usize, kind: Kind, random: &mut Rng) -> Self {
+    pub fn random_up_to(max_states: usize, kind: Kind, random: &mut Rng) -> Self {
         let states = random.usize(1..=max_states);
         let guard = |depth: u32| Guard::random(random, depth % 3);
         let guards = Vec::from_iter((0..if kind == Kind::Controller { 12 } else { 0 }).map(guard));
