@@ -86,9 +86,12 @@ impl Sandbox {
     pub fn command(&self, program: &str) -> Command {
         // scripts/current-tools.sh names other builds of some tools.
         let other = std::env::var(format!("FA2HDL_TEST_{}", program.to_uppercase()));
-        let program = other.as_deref().unwrap_or(program);
-        let mut command =
-            Command::new(if program == "fa2hdl" { env!("CARGO_BIN_EXE_fa2hdl") } else { program });
+        let mut command = Command::new(match other.as_deref().unwrap_or(program) {
+            "fa2hdl" => env!("CARGO_BIN_EXE_fa2hdl"),
+            // Its wrapper in Perl takes ten times as long as linting a design.
+            "verilator" => "verilator_bin",
+            program => program,
+        });
         command.current_dir(self.0.path());
         command
     }
