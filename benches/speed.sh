@@ -113,14 +113,20 @@ expect "of states +$states$"
 random_dfa 20 machine
 measure 'JSON to Verilog, 20 states' fa2hdl 'fa2hdl machine.json'
 expect '^endmodule'
+random_dfa 20000 small
+random_dfa 200000 large
 for format in json jff kiss2 dot csv md txt mmd grammar; do
-  for states in 20000 200000; do
-    random_dfa $states machine
-    [ $format = json ] || fa2hdl convert machine.json -o machine.$format 2>/dev/null
-    # Both sizes run for about as long, so that a busy moment weighs the same in each.
-    measure ".$format to Verilog, $states states" fa2hdl "fa2hdl machine.$format" $((runs * 200000 / states))
-    expect '^endmodule'
+  for size in small large; do
+    [ $format = json ] || fa2hdl convert $size.json -o $size.$format 2>/dev/null
   done
+  # The sizes take turns, so that a slow spell of the machine weighs on both.
+  for ((round = 0; round < runs; round++)); do
+    measure small fa2hdl "fa2hdl small.$format" 9
+    measure ".$format to Verilog, 200,000 states" fa2hdl "fa2hdl large.$format" 1
+    expect '^endmodule'
+  done | awk -F '|' -v OFS='|' 'NR % 2 { small = $4; next } {
+    $2 = sprintf("%s(%.1f ×) ", $2, $4 / small); print $4 / small, $0
+  }' | sort -n | sed -n "$(((runs + 1) / 2))s/^[^|]*|//p"
 done
 
 random_dfa 30 machine
