@@ -115,20 +115,24 @@ fn common_prefixes_share_their_flip_flops() {
     assert_has(&made, "an NFA in 9 flip-flops");
 }
 
+/// A sandbox with a DFA as `m.txt`. It starts in q0, and q1 and the other even states accept.
+fn with_table(
+    symbols: &str,
+    states: usize,
+    mut targets: impl FnMut(usize) -> Vec<usize>,
+) -> Sandbox {
+    let row = |state: usize| {
+        let targets = String::from_iter(targets(state).iter().map(|to| format!(" q{to}")));
+        format!("{}q{state}{targets}\n", ["->", "*", ""][state.min(state % 2 + 1)])
+    };
+    Sandbox::with("m.txt", format!("state {symbols}\n{}", String::from_iter((0..states).map(row))))
+}
+
 /// Lookahead over all eight symbols would take a megabyte of text, and minutes in a simulator.
 #[test]
 fn a_middling_machine_looks_ahead_in_blocks() {
     let mut random = Rng::with_seed(30);
-    let row = |state: usize| {
-        format!(
-            "{}q{state} q{} q{}\n",
-            ["->", "*", ""][state.min(state % 2 + 1)],
-            (state + 1) % 30,
-            random.usize(..30)
-        )
-    };
-    let sandbox =
-        Sandbox::with("m.txt", format!("state 0 1\n{}", String::from_iter((0usize..30).map(row))));
+    let sandbox = with_table("0 1", 30, |state| vec![(state + 1) % 30, random.usize(..30)]);
     for options in ["", "--mealy --encoding one-hot"] {
         sandbox.fa2hdl(&format!("m.txt --stride 8 {options} -o fsm.v --testbench tb.v")).ok();
         let design = sandbox.read("fsm.v");
@@ -143,12 +147,8 @@ fn a_middling_machine_looks_ahead_in_blocks() {
 #[test]
 fn a_stride_over_many_symbols_is_proved_one_symbol_after_another() {
     let mut random = Rng::with_seed(8);
-    let row = |state: usize| {
-        let targets = String::from_iter((0..8).map(|_| format!(" q{}", random.usize(..24))));
-        format!("{}q{state}{targets}\n", ["->", "*", ""][state.min(state % 2 + 1)])
-    };
-    let rows = String::from_iter((0usize..24).map(row));
-    let sandbox = Sandbox::with("m.txt", format!("state a b c d e f g h\n{rows}"));
+    let sandbox =
+        with_table("a b c d e f g h", 24, |_| Vec::from_iter((0..8).map(|_| random.usize(..24))));
     sandbox.fa2hdl("check m.txt --stride 8").ok();
 }
 
