@@ -1,5 +1,6 @@
 //! `top_tb` passes on each `top`, and fails on a wrong one.
 
+use crate::support::sample::rounds;
 use crate::support::{Sandbox, assert_has};
 use crate::{BOARDS, follow_readme, project, verilog_files};
 
@@ -11,32 +12,36 @@ fn assert_passes(arguments: &str) -> Sandbox {
     sandbox
 }
 
-fn each_board_and_mode(lang: &str) {
-    for board in BOARDS {
+/// Each language has its own `shift`, so that the three have every pair of a board, a mode and a
+/// language between them. Three rounds have every triple.
+fn each_board_and_mode(lang: &str, shift: usize) {
+    for (place, board) in BOARDS.into_iter().enumerate() {
         let uart = match board {
             "de10-lite" => "--connect rx=GPIO[0],tx=GPIO[1]",
             "de1-soc" => "--connect rx=GPIO_0[0],tx=GPIO_1[0]",
             _ => "",
         };
-        for source in ["vending_machine.json", "crossing.json", &format!("--pattern hi {uart}")] {
+        let sources = ["vending_machine.json", "crossing.json", &format!("--pattern hi {uart}")];
+        for source in sources.iter().cycle().skip(place + shift).take(rounds(1).min(sources.len()))
+        {
             assert_passes(&format!("{source} --board {board} --lang {lang}"));
         }
     }
 }
 
 #[test]
-fn each_board_works_in_each_mode_in_verilog() {
-    each_board_and_mode("verilog");
+fn each_board_and_each_mode_works_in_verilog() {
+    each_board_and_mode("verilog", 0);
 }
 
 #[test]
-fn each_board_works_in_each_mode_in_system_verilog() {
-    each_board_and_mode("sv");
+fn each_board_and_each_mode_works_in_system_verilog() {
+    each_board_and_mode("sv", 1);
 }
 
 #[test]
-fn each_board_works_in_each_mode_in_vhdl() {
-    each_board_and_mode("vhdl");
+fn each_board_and_each_mode_works_in_vhdl() {
+    each_board_and_mode("vhdl", 2);
 }
 
 const VARIANTS: [&str; 14] = [

@@ -46,8 +46,8 @@ fn port_bits(sandbox: &Sandbox, flow: &str) -> BTreeSet<String> {
     names
 }
 
-/// Each case has the arguments, Yosys's flow for the part, a constraint, and the loader's arguments.
-fn assert_ports_have_pins_and_scripts_run(cases: &[(&str, &str, &str, &str)]) {
+/// Each case has the arguments, a flow of Yosys, a constraint, and the loader's arguments.
+fn assert_ports_have_pins_and_scripts_run(period: &str, cases: &[(&str, &str, &str, &str)]) {
     for &(arguments, flow, known, loaded) in cases {
         let sandbox = Sandbox::with_examples();
         assert_has(&run(&sandbox, &format!("{arguments} --flash"), "1.5").ok(), "built lab/top.");
@@ -58,48 +58,52 @@ fn assert_ports_have_pins_and_scripts_run(cases: &[(&str, &str, &str, &str)]) {
             assert_eq!(BTreeSet::from_iter(named.map(str::to_owned)), ports, "{arguments}");
         }
         assert_has(&notes, known);
-        assert_has(
-            &notes,
-            if flow == "synth_xilinx" { "-period 10.000" } else { "-period 20.000" },
-        );
+        assert_has(&notes, &format!("-period {period}"));
     }
 }
 
 #[test]
 fn each_port_has_a_pin_and_a_standard_in_vivado() {
-    assert_ports_have_pins_and_scripts_run(&[
-        ("crossing.json --board basys3", "synth_xilinx", "pin clk W5", "-b basys3 top.bit"),
-        (
-            "dfa.json --board nexys-a7-100t --connect accept=JA[7],in_data=JA[1],rst=SW[8]",
-            "synth_xilinx",
-            "standard SW[8] LVCMOS18",
-            "-b nexys_a7_100 top.bit",
-        ),
-        (
-            "--pattern hi --board arty-a7-35t --lang sv",
-            "synth_xilinx",
-            "pin uart_txd_in A9",
-            "-b arty_a7_35t top.bit",
-        ),
-    ]);
+    // `synth_xilinx` takes seconds to load its cells and gives the same ports, so once is enough.
+    assert_ports_have_pins_and_scripts_run(
+        "10.000",
+        &[
+            ("crossing.json --board basys3", "synth_xilinx", "pin clk W5", "-b basys3 top.bit"),
+            (
+                "dfa.json --board nexys-a7-100t --connect accept=JA[7],in_data=JA[1],rst=SW[8]",
+                "synth",
+                "standard SW[8] LVCMOS18",
+                "-b nexys_a7_100 top.bit",
+            ),
+            (
+                "--pattern hi --board arty-a7-35t --lang sv",
+                "synth",
+                "pin uart_txd_in A9",
+                "-b arty_a7_35t top.bit",
+            ),
+        ],
+    );
 }
 
 #[test]
 fn each_port_has_a_pin_and_a_standard_in_quartus() {
-    assert_ports_have_pins_and_scripts_run(&[
-        (
-            "coffee.json --board de10-lite --connect valve=GPIO[5]",
-            "synth_intel -family max10",
-            "pin GPIO[5] W8",
-            "-b de10lite top.svf",
-        ),
-        (
-            "arbiter.json --board de1-soc --lang sv",
-            "synth_intel_alm",
-            "pin KEY[3] Y16",
-            "-b de1Soc --index-chain 1 top.rbf",
-        ),
-    ]);
+    assert_ports_have_pins_and_scripts_run(
+        "20.000",
+        &[
+            (
+                "coffee.json --board de10-lite --connect valve=GPIO[5]",
+                "synth_intel -family max10",
+                "pin GPIO[5] W8",
+                "-b de10lite top.svf",
+            ),
+            (
+                "arbiter.json --board de1-soc --lang sv",
+                "synth_intel_alm",
+                "pin KEY[3] Y16",
+                "-b de1Soc --index-chain 1 top.rbf",
+            ),
+        ],
+    );
 }
 
 #[test]

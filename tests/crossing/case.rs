@@ -58,6 +58,16 @@ impl Case {
         (0..REFUSALS.len()).filter(|&index| REFUSALS[index].0.split(' ').all(holds)).collect()
     }
 
+    /// Safe one-hot gates have a product for each pair of states, and can keep a tool busy for a
+    /// minute. That takes three options, so no wanted combination needs it.
+    pub fn is_slow(&self) -> bool {
+        let has = |start: &str| self.options.iter().any(|option| option.flags.starts_with(start));
+        self.command.needs_tools
+            && has("--encoding=one-hot")
+            && has("--safe")
+            && (has("--arch=gates") || has("--flip-flop"))
+    }
+
     pub fn is_refused(&self) -> bool {
         !self.refusals().is_empty()
     }

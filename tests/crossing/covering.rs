@@ -9,6 +9,7 @@ use fastrand::Rng;
 
 use crate::case::{Case, flag_of};
 use crate::help::Help;
+use crate::support::sample::rounds;
 use crate::table::{self, Command, Depth, OptionRow, Source};
 
 /// The indices of a source and of two options, in ascending order. `None` leaves the choice open.
@@ -71,21 +72,27 @@ impl Planner<'_> {
             _ => usual_depth,
         };
         let sources = || (0..self.sources.len()).map(Some);
+        // The costly combinations leave out the sources that only add a way to write a machine.
+        let is_long_run = rounds(1) > 1;
+        let is_distinct = |&source: &usize| is_long_run || !self.sources[source].has("alike");
+        let distinct = Vec::from_iter((0..self.sources.len()).filter(is_distinct).map(Some));
+        let for_pairs =
+            if self.command.needs_tools { distinct.clone() } else { sources().collect() };
         let mut wanted = BTreeSet::new();
         if usual_depth >= Depth::Once {
             wanted.extend(sources().map(|source| (source, None, None)));
         }
         for second in 0..self.options.len() {
             wanted.insert((None, None, Some(second)));
-            if depth(second) >= Depth::Pairs {
-                wanted.extend(sources().map(|source| (source, None, Some(second))));
+            if depth(second) >= Depth::Sources {
+                wanted.extend(for_pairs.iter().map(|&source| (source, None, Some(second))));
             }
             for first in 0..second {
                 let with = |source| (source, Some(first), Some(second));
                 match depth(first).min(depth(second)) {
-                    Depth::Options | Depth::Once => {}
+                    Depth::Options | Depth::Once | Depth::Sources => {}
                     Depth::Pairs => wanted.extend([with(None)]),
-                    Depth::Triples => wanted.extend(sources().map(with)),
+                    Depth::Triples => wanted.extend(distinct.iter().copied().map(with)),
                 }
             }
         }
@@ -154,7 +161,7 @@ impl Planner<'_> {
         {
             let (added, _) = gains.swap_remove(best);
             options.push(added);
-            if self.works(source, &options) {
+            if self.works(source, &options) && !self.case(source, &options).is_slow() {
                 for (option, gain) in &mut gains {
                     *gain += gain_with(self, *option, Some(added));
                 }

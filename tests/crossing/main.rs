@@ -17,18 +17,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use case::Case;
 use help::Help;
-use table::{COMMANDS, Command, SOURCES, Source};
+use table::{COMMANDS, Command, SOURCES};
 
 /// A failure shows this many of the runs that went wrong.
 const MAX_SHOWN: usize = 30;
 
-fn is_hdl(source: &Source) -> bool {
-    source.traits.split(' ').any(|own| own == "hdl")
-}
-
 /// The runs of the commands that need no tool, on the sources in HDL or on all the others.
 fn cases_of_plain_commands(in_hdl: bool) -> Vec<Case> {
-    let sources = Vec::from_iter(SOURCES.iter().filter(|source| is_hdl(source) == in_hdl));
+    let sources = Vec::from_iter(SOURCES.iter().filter(|source| source.has("hdl") == in_hdl));
     // Yosys reads the HDL in each run, which then takes ten times as long.
     let depth = |command: &Command| if in_hdl { command.depth.less() } else { command.depth };
     let commands = COMMANDS.iter().filter(|command| !command.needs_tools);

@@ -11,40 +11,47 @@ pub struct Source {
     pub traits: &'static str,
 }
 
+impl Source {
+    pub fn has(&self, wanted: &str) -> bool {
+        self.traits.split(' ').any(|own| own == wanted)
+    }
+}
+
 const fn source([operand, flags, word, traits]: [&'static str; 4]) -> Source {
     Source { operand, flags, word, traits }
 }
 
 /// Those that name their states have a state `B`, and those with the trait `parameter` a parameter `N`.
+/// One that is `alike` gives the same kind of machine as another row, and is crossed less deeply.
 #[rustfmt::skip]
 pub const SOURCES: &[Source] = &[
     source(["dfa.json",           "--from=json",          "10",       "acceptor"]),
     source(["nfa.json",           "",                     "ab",       "acceptor nondeterministic"]),
-    source(["two_way.json",       "",                     "ba",       "acceptor"]),
-    source(["designer.json",      "",                     "ab",       "acceptor"]),
-    source(["dfa.jff",            "--from=jflap",         "aa",       "acceptor"]),
-    source(["nfa.txt",            "--from=table",         "10",       "acceptor nondeterministic"]),
+    source(["two_way.json",       "",                     "ba",       "acceptor alike"]),
+    source(["designer.json",      "",                     "ab",       "acceptor alike"]),
+    source(["dfa.jff",            "--from=jflap",         "aa",       "acceptor alike"]),
+    source(["nfa.txt",            "--from=table",         "10",       "acceptor nondeterministic alike"]),
     source(["empty_language.tsv", "--from=tsv",           "01",       "acceptor"]),
     source(["all_words.md",       "--from=markdown",      "01",       "acceptor"]),
-    source(["right.grammar",      "--from=right-grammar", "ab",       "acceptor"]),
-    source(["left.grammar",       "--from=left-grammar",  "ba",       "acceptor nondeterministic"]),
-    source(["ends.regex",         "--from=regex",         "11",       "acceptor nondeterministic"]),
+    source(["right.grammar",      "--from=right-grammar", "ab",       "acceptor alike"]),
+    source(["left.grammar",       "--from=left-grammar",  "ba",       "acceptor nondeterministic alike"]),
+    source(["ends.regex",         "--from=regex",         "11",       "acceptor nondeterministic alike"]),
     source(["--regex=a(b|c)*",    "--alphabet=abc",       "ab",       "acceptor inline"]),
-    source(["--regex=(0+1)*0",    "--syntax=textbook",    "10",       "acceptor inline nondeterministic"]),
-    source(["--pattern=101",      "",                     "101",      "acceptor inline"]),
+    source(["--regex=(0+1)*0",    "--syntax=textbook",    "10",       "acceptor inline nondeterministic alike"]),
+    source(["--pattern=101",      "",                     "101",      "acceptor inline alike"]),
     source(["--rules=two.rules",  "--syntax=standard",    "ab",       "acceptor inline bytes several"]),
     source(["moore.dot",          "--from=dot",           "up down",  "transducer"]),
     source(["mealy.csv",          "--from=csv",           "10",       "transducer"]),
     source(["table.kiss2",        "--from=kiss2",         "10 01",    "signals"]),
     source(["controller.json",    "",                     "go key=3", "signals"]),
     source(["conditions.mmd",     "--from=mermaid",       "go halt",  "signals"]),
-    source(["blinker.fsm",        "--from=digital",       "go go=0",  "signals"]),
+    source(["blinker.fsm",        "--from=digital",       "go go=0",  "signals alike"]),
     source(["timers.json",        "",                     "go go=0",  "signals data parameter timers"]),
     source(["registers.json",     "",                     "go step",  "signals data parameter computed-mealy"]),
     source(["one_state.json",     "",                     "-",        "signals data parameter computed-mealy"]),
     source(["detector.v",         "--from=verilog",       "go go=0",  "signals hdl"]),
     source(["counter.sv",         "--from=systemverilog", "go go",    "signals hdl data computed-moore"]),
-    source(["toggle.vhd",         "--from=vhdl",          "go go",    "signals hdl"]),
+    source(["toggle.vhd",         "--from=vhdl",          "go go",    "signals hdl alike"]),
 ];
 
 /// Flags that count as one option. It goes to each command whose help has them.
@@ -104,6 +111,8 @@ pub enum Depth {
     Options,
     /// Each source, and each option.
     Once,
+    /// Each source with each option.
+    Sources,
     /// Each source with each option, and each pair of options.
     Pairs,
     /// Each source with each pair of options.
@@ -113,8 +122,8 @@ pub enum Depth {
 impl Depth {
     pub fn less(self) -> Self {
         match self {
-            Self::Triples => Self::Pairs,
-            Self::Pairs => Self::Once,
+            Self::Triples => Self::Sources,
+            Self::Pairs | Self::Sources => Self::Once,
             Self::Once | Self::Options => Self::Options,
         }
     }

@@ -10,6 +10,7 @@ use fa2hdl::{
 use fastrand::Rng;
 
 use crate::round_trip::OVER_SYMBOLS;
+use crate::support::sample::rounds;
 use crate::support::{assert_has, files_in, project};
 
 const SPLINTERS: [&str; 62] = [
@@ -76,11 +77,6 @@ const SPLINTERS: [&str; 62] = [
     "%%",
     "#59;",
 ];
-
-/// How often a random test repeats: `usual` times, multiplied by `FA2HDL_FUZZ` for a long run.
-pub fn rounds(usual: usize) -> usize {
-    usual * std::env::var("FA2HDL_FUZZ").map_or(1, |factor| factor.parse().unwrap())
-}
 
 /// The small examples in every format that holds them, and some shapes that are never written.
 fn seeds() -> Vec<String> {

@@ -4,6 +4,7 @@ use fa2hdl::{Format, Options, ReadOptions, Source};
 use serde_json::{Value, json};
 
 use crate::reading::{answer, notes, read, written};
+use crate::support::sample::rounds;
 use crate::support::{Sandbox, assert_has, files_in, project};
 
 pub const OVER_SYMBOLS: [Format; 8] = [
@@ -208,7 +209,7 @@ fn random_machine(random: &mut fastrand::Rng) -> Source {
 #[test]
 fn random_machines_with_awkward_names_survive_every_format() {
     let mut random = fastrand::Rng::with_seed(4);
-    (0..crate::fuzz::rounds(1000)).for_each(|_| assert_round_trips(&random_machine(&mut random)));
+    (0..rounds(1000)).for_each(|_| assert_round_trips(&random_machine(&mut random)));
 }
 
 #[test]

@@ -2,22 +2,18 @@
 
 use fastrand::Rng;
 
-use crate::support::oracle::{Choices, KINDS, Kind, Spec};
-use crate::support::{Sandbox, assert_has, corpus};
+use crate::support::oracle::{Choices, KINDS, Kind};
+use crate::support::{Sandbox, assert_has, corpus, sample};
 use crate::{assert_lint_clean, icarus};
 
-/// Tries 30 designs against the oracle, their own testbench, the lint tools and the proof.
+/// Tries random designs against the oracle, their own testbench, the lint tools and the proof.
 fn try_random(seed: u64, kinds: &[Kind], adjust: impl Fn(Choices, &mut Rng) -> Choices) {
     let mut random = Rng::with_seed(seed);
     let sandbox = Sandbox::new();
-    for choices in Choices::all(&mut random) {
+    for (place, choices) in sample::pairwise_choices(1, &mut random).into_iter().enumerate() {
         let choices = adjust(choices, &mut random);
         let kind = *random.choice(kinds).unwrap();
-        // Every tool has a copy of the logic to work through for each symbol of a stride.
-        let spec = match choices.stride {
-            1 => Spec::random(kind, &mut random),
-            _ => Spec::random_up_to(6, kind, &mut random),
-        };
+        let spec = sample::machine(place, kind, &choices, &mut random);
         let arguments = spec.arguments(&choices);
         sandbox.write("m.json", spec.json());
         sandbox.fa2hdl(&format!("m.json {arguments} -o fsm.v --testbench tb.v")).ok();

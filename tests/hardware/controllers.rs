@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use serde_json::json;
 
+use crate::support::sample::rounds;
 use crate::support::timed::{Timed, Timing};
 use crate::support::{Sandbox, assert_has, files_in, project};
 use crate::{assert_lint_clean, icarus};
@@ -17,7 +18,7 @@ fn the_model_and_the_design_both_agree_with_the_oracle() {
         "--encoding one-hot --safe=reset",
         "--minimize",
     ];
-    for build in builds.repeat(2).into_iter().chain(["--optimize"]) {
+    for build in builds.repeat(rounds(1)).into_iter().chain(["--optimize"]) {
         let (timed, timing) = (Timed::random(&mut random), Timing::random(&mut random));
         let sandbox = Sandbox::with("m.json", timed.json().to_string());
         let arguments = format!("m.json {} {build} --omit trap", timing.arguments());
@@ -35,7 +36,7 @@ fn the_model_and_the_design_both_agree_with_the_oracle() {
 #[test]
 fn json_reads_back_as_the_same_hardware() {
     let mut random = Rng::with_seed(13);
-    for _ in 0..10 {
+    for _ in 0..rounds(10) {
         let sandbox = Sandbox::with("m.json", Timed::random(&mut random).json().to_string());
         sandbox.fa2hdl("convert m.json -o again.json").ok();
         sandbox.fa2hdl("m.json -o fsm.v --testbench tb.v").ok();

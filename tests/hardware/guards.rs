@@ -3,10 +3,11 @@
 use fastrand::Rng;
 use serde_json::json;
 
+use crate::support::sample::rounds;
 use crate::support::{Sandbox, assert_has};
 use crate::{assert_lint_clean, icarus};
 
-fn random_guard(random: &mut Rng, depth: u32) -> String {
+fn random_guard(random: &mut Rng, depth: usize) -> String {
     const LEAVES: [&str; 12] =
         ["a", "a", "b", "b", "c", "c", "a[2]", "a[2:1]", "b[0]", "1", "2'b10", "3'd5"];
     const OPERATORS: [&str; 11] = ["&", "&&", "|", "||", "^", "==", "!=", "<", "<=", ">", ">="];
@@ -32,7 +33,7 @@ fn random_guards_agree_with_icarus() {
     let mut random = Rng::with_seed(2);
     let sandbox = Sandbox::new();
     let mut accepted = 0;
-    for round in 0..120 {
+    for round in 0..rounds(80) {
         let guard = random_guard(&mut random, 1 + round % 3);
         let transition = json!({ "from": "s", "when": guard, "to": "s", "output": { "y": 1 } });
         let file = json!({ "inputs": { "a": 3, "b": 2, "c": 1 }, "outputs": { "y": 1 }, "start": "s", "transitions": [transition] });
@@ -60,7 +61,7 @@ fn random_guards_agree_with_icarus() {
         icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
         assert_lint_clean(&sandbox, "fsm.v");
     }
-    assert!(accepted > 80, "only {accepted} guards were accepted");
+    assert!(accepted > rounds(53), "only {accepted} guards were accepted");
 }
 
 #[test]

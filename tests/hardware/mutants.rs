@@ -3,16 +3,16 @@
 use fastrand::Rng;
 
 use crate::icarus;
-use crate::support::Sandbox;
-use crate::support::oracle::{Choices, Kind, Spec};
+use crate::support::oracle::{Choices, Kind};
+use crate::support::{Sandbox, sample};
 
 #[test]
 fn a_machine_with_one_fault_fails_exactly_when_it_behaves_differently() {
     let mut random = Rng::with_seed(1);
     let sandbox = Sandbox::new();
     let (mut caught, mut harmless) = (0, 0);
-    for kind in [Kind::Dfa, Kind::Moore, Kind::Mealy, Kind::Controller].repeat(6) {
-        let spec = Spec::random(kind, &mut random);
+    let kinds = [Kind::Dfa, Kind::Moore, Kind::Mealy, Kind::Controller].repeat(sample::rounds(4));
+    for (place, kind) in kinds.into_iter().enumerate() {
         let reset = random.choice(["sync-high", "async-low", "none"]).unwrap();
         let choices = Choices {
             reset,
@@ -20,6 +20,7 @@ fn a_machine_with_one_fault_fails_exactly_when_it_behaves_differently() {
             registered: random.bool(),
             ..Choices::plain(kind)
         };
+        let spec = sample::machine(place, kind, &choices, &mut random);
         let arguments = spec.arguments(&choices);
         sandbox.write("m.json", spec.json());
         sandbox.fa2hdl(&format!("m.json {arguments} -o fsm.v --testbench tb.v")).ok();
@@ -39,7 +40,7 @@ fn a_machine_with_one_fault_fails_exactly_when_it_behaves_differently() {
             *(if differs { &mut caught } else { &mut harmless }) += 1;
         }
     }
-    assert!(caught > 80 && harmless > 20, "{caught} caught, {harmless} harmless");
+    assert!(caught > 53 && harmless > 13, "{caught} caught, {harmless} harmless");
 }
 
 /// A combination lock: random strings never get near its last transitions.

@@ -3,16 +3,21 @@
 use fastrand::Rng;
 use serde_json::Value;
 
-use crate::support::oracle::{Choices, KINDS, Spec};
-use crate::support::{Sandbox, assert_has, corpus};
+use crate::support::oracle::{KINDS, Kind, Spec};
+use crate::support::{Sandbox, assert_has, corpus, sample};
 use crate::{assert_lint_clean, icarus};
 
 #[test]
 fn random_machines_keep_their_behaviour() {
     let mut random = Rng::with_seed(6);
     let sandbox = Sandbox::new();
-    for (place, mut choices) in Choices::all(&mut random).into_iter().step_by(2).enumerate() {
-        let spec = Spec::random(KINDS[place / 3], &mut random);
+    for (place, mut choices) in sample::pairwise_choices(1, &mut random).into_iter().enumerate() {
+        let kind = KINDS[place / 3 % KINDS.len()];
+        // The search takes seconds for all but small machines, so larger ones wait for a long run.
+        let spec = match place {
+            0..15 => Spec::random_up_to(if kind == Kind::Nfa { 3 } else { 5 }, kind, &mut random),
+            _ => Spec::random(kind, &mut random),
+        };
         let has_dont_cares = place % 4 == 0;
         choices.undefined = if has_dont_cares { "dont-care" } else { choices.undefined };
         choices.encoding = if place % 3 == 0 { choices.encoding } else { "auto" };
@@ -133,7 +138,9 @@ fn synth_counts_the_cells_of_each_family() {
 #[test]
 fn best_writes_the_candidate_that_it_ranks_first() {
     let sandbox = Sandbox::with_examples();
-    for (goal, key, sign) in [("area", "luts", 1.0), ("speed --encoding gray", "fmax_mhz", -1.0)] {
+    for (goal, key, sign) in
+        [("area --target generic", "luts", 1.0), ("speed --encoding gray", "fmax_mhz", -1.0)]
+    {
         let ranking = sandbox
             .fa2hdl(&format!(
                 "synth vending_machine.json --arch fsm --best --goal {goal} --json -o best.v"

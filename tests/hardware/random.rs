@@ -2,15 +2,15 @@
 
 use fastrand::Rng;
 
-use crate::support::Sandbox;
-use crate::support::oracle::{Choices, KINDS, Kind, Spec};
+use crate::support::oracle::{Choices, KINDS, Kind};
+use crate::support::{Sandbox, sample};
 use crate::{assert_lint_clean, icarus};
 
 fn try_all_choices(kind: Kind) {
     let mut random = Rng::with_seed(kind as u64);
     let sandbox = Sandbox::new();
-    for choices in [Choices::all(&mut random), Choices::all(&mut random)].concat() {
-        let spec = Spec::random(kind, &mut random);
+    for (place, choices) in sample::pairwise_choices(2, &mut random).into_iter().enumerate() {
+        let spec = sample::machine(place, kind, &choices, &mut random);
         sandbox.write("m.json", spec.json());
         sandbox
             .fa2hdl(&format!("m.json {} -o fsm.v --testbench tb.v", spec.arguments(&choices)))
@@ -50,11 +50,8 @@ fn controllers_with_priority() {
 fn dont_cares_leave_the_specified_behaviour_right() {
     let mut random = Rng::with_seed(5);
     let sandbox = Sandbox::new();
-    for (choices, kind) in Choices::all(&mut random)
-        .into_iter()
-        .zip(KINDS.into_iter().cycle().flat_map(|kind| [kind; 3]))
-    {
-        let spec = Spec::random(kind, &mut random);
+    for (place, choices) in sample::pairwise_choices(2, &mut random).into_iter().enumerate() {
+        let spec = sample::machine(place, KINDS[place / 3 % KINDS.len()], &choices, &mut random);
         sandbox.write("m.json", spec.json());
         let open = spec.arguments(&Choices { undefined: "dont-care", ..choices });
         sandbox.fa2hdl(&format!("m.json {open} -o fsm.v --testbench tb.v")).ok();

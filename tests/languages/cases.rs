@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use serde_json::{Value, json};
 
-use crate::support::Sandbox;
 use crate::support::oracle::{Choices, KINDS, Kind, Spec};
 use crate::support::timed::{Timed, Timing};
+use crate::support::{Sandbox, sample};
 
 pub struct Case {
     /// Holds the source.
@@ -42,12 +42,13 @@ impl Case {
     }
 }
 
-/// Random machines in every style, encoding and reset, and in every architecture with every reset.
+/// Random machines with every pair of a style, an encoding and a reset, and in every architecture with every reset.
 pub fn random(seed: u64) -> Vec<Case> {
     let mut random = Rng::with_seed(seed);
     let kinds = KINDS.into_iter().cycle().flat_map(|kind| [kind; 2]);
-    let mut drawn: Vec<(Kind, Choices)> = kinds.zip(Choices::all(&mut random)).collect();
-    for (place, choices) in Choices::all(&mut random).into_iter().step_by(2).enumerate() {
+    let mut drawn: Vec<(Kind, Choices)> =
+        kinds.zip(sample::pairwise_choices(1, &mut random)).collect();
+    for (place, choices) in sample::pairwise_choices(1, &mut random).into_iter().enumerate() {
         let any = *random.choice(&KINDS).unwrap();
         let over_symbols = *random.choice(&KINDS[..4]).unwrap();
         let stride = 1 << random.u8(..3);
@@ -63,13 +64,13 @@ pub fn random(seed: u64) -> Vec<Case> {
             _ => (over_symbols, Choices { stride: stride.max(2), extra: "", ..choices }),
         });
     }
-    let case = |(kind, choices): (Kind, Choices)| {
-        let spec = Spec::random(kind, &mut random);
+    let case = |(place, (kind, choices))| {
+        let spec = sample::machine(place, kind, &choices, &mut random);
         let sandbox = Sandbox::with("m.json", spec.json());
         let arguments = format!("m.json {}", spec.arguments(&choices));
         Case { sandbox, arguments, oracle: Some((spec, choices)) }
     };
-    drawn.into_iter().map(case).collect()
+    drawn.into_iter().enumerate().map(case).collect()
 }
 
 /// Random controllers with timers and registers. Another test holds their model to an oracle.
@@ -81,7 +82,11 @@ pub fn timed(seed: u64) -> Vec<Case> {
             &format!("{} {build}", Timing::random(&mut random).arguments()),
         )
     };
-    ["", "--encoding one-hot", "--safe=reset"].repeat(2).into_iter().map(case).collect()
+    ["", "--encoding one-hot", "--safe=reset"]
+        .repeat(sample::rounds(1))
+        .into_iter()
+        .map(case)
+        .collect()
 }
 
 /// What random machines do not have.
@@ -199,7 +204,12 @@ pub fn awkward_names() -> Vec<Case> {
     states.extend(["\n end;", "synthesis translate_off", "    indented", "\u{202e}", &long]);
     let inputs = ["in", "input", "Go", "GO", "type", "_x", "y_", "self", "itself", "кнопка", &long];
     let outputs = ["out", "output", "next", "val", "q", "state", "wire", "a__b", "update", "high"];
-    let machines = [named_states(&states), named_ports(&inputs, &outputs)];
-    let options = ["", "--encoding one-hot --registered --safe --reset none"];
-    machines.iter().flat_map(|machine| options.map(|options| Case::new(machine, options))).collect()
+    let (states, ports) = (named_states(&states), named_ports(&inputs, &outputs));
+    // The machine of states has a long testbench, which a safe one-hot design is slow to run.
+    vec![
+        Case::new(&states, ""),
+        Case::new(&states, "--encoding one-hot --registered --reset none"),
+        Case::new(&ports, ""),
+        Case::new(&ports, "--encoding one-hot --registered --safe --reset none"),
+    ]
 }

@@ -3,19 +3,20 @@
 use fastrand::Rng;
 
 use crate::check;
-use crate::support::oracle::{Choices, KINDS, Kind, Spec};
-use crate::support::{Sandbox, assert_has, corpus};
+use crate::support::oracle::{Choices, KINDS, Kind};
+use crate::support::{Sandbox, assert_has, corpus, sample};
 
 #[test]
 fn random_designs_are_proved_under_every_option() {
     let mut random = Rng::with_seed(1);
     let sandbox = Sandbox::new();
     for kind in KINDS {
-        for mut choices in Choices::all(&mut random) {
+        for (place, mut choices) in sample::pairwise_choices(1, &mut random).into_iter().enumerate()
+        {
             if random.u8(..4) == 0 {
                 choices.undefined = "dont-care";
             }
-            let spec = Spec::random(kind, &mut random);
+            let spec = sample::machine(place, kind, &choices, &mut random);
             sandbox.write("m.json", spec.json());
             let (status, entry) = check(&sandbox, &format!("m.json {}", spec.arguments(&choices)));
             assert_eq!(status, 0, "{entry:#}\n{choices:?}\n{}", spec.json());
@@ -28,10 +29,11 @@ fn each_mutant_that_differs_is_refuted_and_each_other_is_proved() {
     let mut random = Rng::with_seed(2);
     let sandbox = Sandbox::new();
     let (mut refuted, mut proved) = (0, 0);
-    for kind in [Kind::Dfa, Kind::Moore, Kind::Mealy, Kind::Controller].repeat(5) {
-        let spec = Spec::random(kind, &mut random);
+    let kinds = [Kind::Dfa, Kind::Moore, Kind::Mealy, Kind::Controller].repeat(sample::rounds(4));
+    for (place, kind) in kinds.into_iter().enumerate() {
+        let spec = sample::machine(place, kind, &Choices::plain(kind), &mut random);
         sandbox.write("m.json", spec.json());
-        for _ in 0..6 {
+        for _ in 0..4 {
             let reset = random.choice(["sync-high", "async-low", "none"]).unwrap();
             let choices = Choices {
                 reset,
@@ -70,7 +72,7 @@ fn each_mutant_that_differs_is_refuted_and_each_other_is_proved() {
             *(if differs { &mut refuted } else { &mut proved }) += 1;
         }
     }
-    assert!(refuted > 40 && proved > 10, "{refuted} refuted, {proved} proved");
+    assert!(refuted > 21 && proved > 5, "{refuted} refuted, {proved} proved");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use crate::support::sample::rounds;
 use crate::support::timed::{Timed, Timing};
 use crate::support::{Sandbox, assert_has, project};
 use crate::{Edit, brief, check, edited};
@@ -30,7 +31,7 @@ fn our_own_examples_are_proved_at_full_size() {
 #[test]
 fn the_oracles_of_random_controllers_are_proved() {
     let mut random = Rng::with_seed(5);
-    for _ in 0..4 {
+    for _ in 0..rounds(4) {
         let (timed, timing) = (Timed::random(&mut random), Timing::random(&mut random));
         let sandbox = Sandbox::with("m.json", timed.json().to_string());
         sandbox.write("fsm.v", timed.verilog(timing));

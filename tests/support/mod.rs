@@ -4,6 +4,7 @@
 #![allow(dead_code)]
 
 pub mod oracle;
+pub mod sample;
 pub mod stored;
 pub mod timed;
 
