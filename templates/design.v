@@ -4,6 +4,11 @@
 (* {% for (name, value) in pairs.iter() %}{{ name }}{% if !value.is_empty() %} = "{{ value }}"{% endif %}{% if !loop.last %}, {% endif %}{% endfor %} *)
 {%- endmacro -%}
 
+{%- macro clocked(has_initial, is_reset) -%}
+always{% if is_system && !has_initial %}_ff{% endif %} @(posedge {{ circuit.net(*circuit.clock).name }}
+{%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() && is_reset %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
+{%- endmacro -%}
+
 {% for line in circuit.header -%}
 {% if line.is_empty() %}//{% else %}{{ self::comment(line) }}{% endif %}
 {% endfor %}
@@ -18,8 +23,13 @@
 // verilator lint_off CMPCONST
 {% endif -%}
 {% endif -%}
-module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
-{%- for own in circuit.parameters %}
+{% if reads_async_reset() -%}
+// What the reset leaves alone is not loaded during it, so a clocked block reads it too.
+// verilator lint_off SYNCASYNCNET
+{% endif -%}
+{% let settable = circuit.module_parameters() -%}
+module {{ circuit.module }} {% if !settable.is_empty() %}#(
+{%- for own in settable %}
   parameter	{{ parameter(own) }}{% if !loop.last %},{% endif %}	{{ self::comment(own.comment) }}
 {%- endfor %}
 ) {% endif %}(
@@ -36,6 +46,13 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- if is_misnamed %}
 // verilator lint_on DECLFILENAME
 {%- endif %}
+{%- for own in circuit.local_parameters() %}
+{%- if loop.first %}
+
+  // {{ words::LOCAL_PARAMETERS }}
+{%- endif %}
+  localparam	{{ parameter(own) }};	{{ self::comment(own.comment) }}
+{%- endfor %}
 {%- for group in circuit.constant_groups() %}
 {%- let first = group[0] %}
 
@@ -80,23 +97,38 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
 {%- for table in circuit.tables %}
 
   // {{ table.comment }}
+{%- if !table.attributes.is_empty() %}
   {% call attributes(&table.attributes) %}{% endcall %}
-  {% if is_system %}logic{% else %}reg{% endif %} [{{ table.width - 1 }}:0] {{ table.name }} [0:{{ table.words.len() - 1 }}];
+{%- endif %}
+  {% if is_system %}logic{% else %}reg{% endif %} {{ table_declaration(table) }};
+{%- if let Some(counter) = v.counter(table, false) %}
+  integer {{ counter }};
+{%- endif %}
+{%- if let Some(counter) = v.counter(table, true) && (circuit.reset.is_some() || table.recovery.is_some()) %}
+  integer {{ counter }};
+{%- endif %}
 {%- endfor %}
 {%- for register in circuit.registers %}
 {%- let resets = register.resets() %}
 
   // {{ register.comment }}
 {#- No `initial` block may write what an `always_ff` does, and Verilator warns of a value in the declaration. #}
-{%- let has_initial = circuit.reset.is_none() && !resets.is_empty() %}
+{%- let power_ups = circuit.power_ups(register) %}
+{%- let has_initial = !power_ups.is_empty() %}
 {%- if has_initial %}
   initial begin
-  {{- v.statements(resets, "=", 4) }}
+  {{- v.statements(power_ups, "=", 4) }}
   end
 {%- endif %}
-  always{% if is_system && !has_initial %}_ff{% endif %} @(posedge {{ circuit.net(*circuit.clock).name }}
-  {%- if let Some(reset) = circuit.reset && circuit.reset_kind.is_async() && !resets.is_empty() %} or {% if circuit.reset_kind.is_active_low() %}negedge{% else %}posedge{% endif %} {{ circuit.net(**reset).name }}{% endif %}) begin
+  {% call clocked(has_initial, !resets.is_empty()) %}{% endcall %}
   {{- v.statements(&register.statements(circuit.reset_test()), "<=", 4) }}
+  end
+{%- endfor %}
+{%- for (id, array) in circuit.arrays() %}
+
+  // The writing of {{ array.name }}.
+  {% call clocked(!array.words.is_empty(), !array.reset_words.is_empty()) %}{% endcall %}
+  {{- v.statements(&circuit.array_statements(*id, circuit.reset_test()), "<=", 4) }}
   end
 {%- endfor %}
 {%- if let Some(flip_flops) = circuit.flip_flops %}
@@ -141,11 +173,17 @@ module {{ circuit.module }} {% if !circuit.parameters.is_empty() %}#(
   wire {{ circuit.sink }} = &{1'b0, {{ v.unread() }}};
 {%- endif %}
 {%- for table in circuit.tables %}
+{%- if !table.words.is_empty() %}
 
-  // The contents of {{ table.name }}.
+  // The contents of {{ table.name }}{% if !table.writes.is_empty() %} at power-up{% endif %}.
+{%- if let Some(counter) = v.counter(table, false) %}
+  initial {{ v.for_each_word(table, counter) }} {{ table.name }}[{{ counter }}] = {{ self::number(table.words[0], *table.width, Radix::Hex) }};
+{%- else %}
 {%- for word in table.words %}
   initial {{ table.name }}[{{ loop.index0 }}]	= {{ self::number(word, *table.width, Radix::Hex) }};
 {%- endfor %}
+{%- endif %}
+{%- endif %}
 {%- endfor %}
 
 endmodule

@@ -20,9 +20,10 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 entity {{ circuit.module }} is
-{%- if !circuit.parameters.is_empty() %}
+{%- let settable = circuit.module_parameters() %}
+{%- if !settable.is_empty() %}
   generic (
-{%- for parameter in circuit.parameters %}
+{%- for parameter in settable %}
     {{ generic(parameter) }}{% if !loop.last %};{% endif %}	{{ self::comment(parameter.comment) }}
 {%- endfor %}
   );
@@ -35,6 +36,27 @@ entity {{ circuit.module }} is
 end entity {{ circuit.module }};
 
 architecture {{ architecture }} of {{ circuit.module }} is
+{%- if needs_log2() %}
+{%- let [_, _, bits, _, a, _] = functions %}
+
+  -- The bits that it takes to count so many things.
+  function {{ v.log2 }}({{ a }} : natural) return natural is
+  begin
+    for {{ bits }} in 0 to 30 loop
+      if {{ a }} <= 2 ** {{ bits }} then
+        return {{ bits }};
+      end if;
+    end loop;
+    return 31;
+  end function;
+{%- endif %}
+{%- for parameter in circuit.local_parameters() %}
+{%- if loop.first %}
+
+  -- {{ words::LOCAL_PARAMETERS }}
+{%- endif %}
+  constant {{ generic(parameter) }};	{{ self::comment(parameter.comment) }}
+{%- endfor %}
 {%- for group in circuit.constant_groups() %}
 {%- let first = group[0] %}
 
@@ -116,15 +138,21 @@ architecture {{ architecture }} of {{ circuit.module }} is
 {%- endif %}
 {%- endfor %}
 {%- for (table, table_type) in circuit.tables.iter().zip(table_types.iter()) %}
-{%- let class = table_class() %}
+{%- let class = table_class(table) %}
 
   -- {{ table.comment }}
-  type {{ table_type }} is array (0 to {{ table.words.len() - 1 }}) of {{ self::kind(*table.width) }};
+  type {{ table_type }} is {{ array_kind(table) }};
+{%- if table.words.is_empty() %}
+  {{ class }} {{ table.name }} : {{ table_type }};
+{%- else if let Some(word) = Table::uniform(table.words) %}
+  {{ class }} {{ table.name }} : {{ table_type }} := (others => {{ self::number(word, *table.width, Radix::Hex) }});
+{%- else %}
   {{ class }} {{ table.name }} : {{ table_type }} := (
 {%- for word in table.words %}
     {{ loop.index0 }}	=> {{ self::number(word, *table.width, Radix::Hex) }}{% if !loop.last %},{% endif %}
 {%- endfor %}
   );
+{%- endif %}
   {%- call attributes(&table.attributes, &table.name, class, true) %}{% endcall %}
 {%- endfor %}
 

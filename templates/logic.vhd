@@ -1,25 +1,33 @@
 {#- The processes and equations of an architecture. A tab marks a column that is lined up. -#}
 
+{%- macro clocked(resets, at_edge, with_reset) -%}
 {%- let clock = v.name(*circuit.clock) %}
-{%- for register in circuit.registers %}
-{%- let resets = register.resets() %}
-
-  -- {{ register.comment }}
 {%- if let Some(reset) = circuit.reset && let Some(test) = circuit.reset_test() && circuit.reset_kind.is_async() && !resets.is_empty() %}
   process ({{ clock }}, {{ v.name(**reset) }})
   begin
     if {{ v.condition(test, "") }} then
     {{- v.statements(resets)|indent(6) }}
     elsif rising_edge({{ clock }}) then
-    {{- v.statements(&register.statements(None))|indent(6) }}
+    {{- v.statements(at_edge)|indent(6) }}
 {%- else %}
   process ({{ clock }})
   begin
     if rising_edge({{ clock }}) then
-    {{- v.statements(&register.statements(circuit.reset_test()))|indent(6) }}
+    {{- v.statements(with_reset)|indent(6) }}
 {%- endif %}
     end if;
   end process;
+{%- endmacro -%}
+
+{%- for register in circuit.registers %}
+
+  -- {{ register.comment }}
+{%- call clocked(&register.resets(), &register.statements(None), &register.statements(circuit.reset_test())) %}{% endcall %}
+{%- endfor %}
+{%- for (id, array) in circuit.arrays() %}
+
+  -- The writing of {{ array.name }}.
+{%- call clocked(&circuit.array_resets(*id), &circuit.array_statements(*id, None), &circuit.array_statements(*id, circuit.reset_test())) %}{% endcall %}
 {%- endfor %}
 {%- if let Some(flip_flops) = circuit.flip_flops %}
 

@@ -1,13 +1,13 @@
 {#- Statements in Verilog, each on a new line. A tab marks a column that is lined up. -#}
 
 {%- macro short(branch) -%}
-{% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.expr(assignment.target) }} {{ operator }} {{ v.expr(assignment.value) }}{% endif %};	{{ self::comment(branch.comment) }}
+{% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.assignment(assignment, " ", operator, "") }}{% endif %};	{{ self::comment(branch.comment) }}
 {%- endmacro -%}
 
 {%- for statement in statements %}
 {%- match statement %}
 {%- when Statement::Assign(assignment) %}
-{{ v.expr(assignment.target) }}	{{ operator }} {{ v.filled(assignment.value, "\n    ") }};
+{{ v.assignment(assignment, "\t", operator, "\n    ") }};
 {%- when Statement::If(branches) %}
 {%- if v.are_short(branches) %}
 {%- for branch in branches %}

@@ -7,7 +7,7 @@
 {%- for statement in statements %}
 {%- match statement %}
 {%- when Statement::Assign(assignment) %}
-{{ v.value(assignment.target, "") }}	<= {{ v.assigned(assignment.value, "\n    ") }};
+{{ v.assignment(assignment, "\t", "\n    ") }};
 {%- when Statement::If(branches) %}
 {%- for branch in branches %}
 {% if let Some(test) = branch.tests.first() %}{% if !loop.first %}els{% endif %}if {{ v.condition(test, "\n    ") }} then{% else %}else{% endif %} {{ self::comment(branch.comment) }}
@@ -18,7 +18,7 @@ end if;
 case {{ v.value(selector, "") }} is
 {%- for branch in branches %}
 {%- if branch.is_short() %}
-  when {{ v.choices(branch) }}	=> {% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.value(assignment.target, "") }} <= {{ v.assigned(assignment.value, "") }}{% else %}null{% endif %};	{{ self::comment(branch.comment) }}
+  when {{ v.choices(branch) }}	=> {% if let Some(Statement::Assign(assignment)) = branch.body.first() %}{{ v.assignment(assignment, " ", "") }}{% else %}null{% endif %};	{{ self::comment(branch.comment) }}
 {%- else %}
   when {{ v.choices(branch) }} => {{ self::comment(branch.comment) }}
   {%- call body(branch, 4) %}{% endcall %}

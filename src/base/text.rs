@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::{Error, Note, Result};
 
@@ -18,6 +18,8 @@ pub(crate) struct Text {
     pub content: String,
     /// The warning that its encoding is a guess, if it is.
     pub notes: Vec<Note>,
+    /// Where the files are that it names, if it is a file itself.
+    pub folder: Option<PathBuf>,
 }
 
 /// All of `input`, unless it is too large to be an automaton.
@@ -43,11 +45,12 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
 
 impl Text {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        Self::decode(&path.to_string_lossy(), &read_file(path)?)
+        let text = Self::decode(&path.to_string_lossy(), &read_file(path)?)?;
+        Ok(Self { folder: path.parent().map(Path::to_owned), ..text })
     }
 
     pub(crate) fn new(name: impl Into<String>, content: impl Into<String>) -> Self {
-        Self { name: name.into(), content: content.into(), notes: Vec::new() }
+        Self { name: name.into(), content: content.into(), notes: Vec::new(), folder: None }
     }
 
     pub(crate) fn error(&self, span: Span, message: impl Into<String>) -> Error {

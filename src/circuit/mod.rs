@@ -10,7 +10,9 @@ mod optimize;
 mod rtl;
 mod two_level;
 
-pub(crate) use build::{Netlist, Wire, build_fsm, build_gates, build_nfa, build_rom};
+pub(crate) use build::{
+    Netlist, Wire, build_fsm, build_gates, build_nfa, build_rom, build_stateless,
+};
 pub(crate) use encode::Codes;
 pub(crate) use optimize::{optimized_fsm, smaller_encoding};
 pub(crate) use rtl::*;

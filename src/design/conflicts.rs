@@ -82,6 +82,16 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
             "use `--arch fsm`; or `--moore` in place of `--registered`, for outputs that follow only the clock",
         ),
         (
+            is_safe && interface.datapath.is_stateless,
+            "`--safe` guards the state register, and this module has no states",
+            "leave it out",
+        ),
+        (
+            options.undefined == Some(Undefined::DontCare) && interface.datapath.keeps_registers(),
+            "after a missing transition, `--undefined dont-care` leaves all registers open until a reset, which does not reach those that have only `initial`",
+            "leave it out, or give each such register a `reset`",
+        ),
+        (
             options.optimize && (is_nfa || is_rom),
             "`--optimize` works on next-state logic, which this `--arch` does not have",
             "give only one of them",

@@ -2,7 +2,9 @@
 
 use crate::base::prose::count;
 use crate::base::{ErrorKind, Note, Result, flag_value};
-use crate::circuit::{Circuit, Codes, build_fsm, build_gates, optimized_fsm, smaller_encoding};
+use crate::circuit::{
+    Circuit, Codes, build_fsm, build_gates, build_stateless, optimized_fsm, smaller_encoding,
+};
 use crate::logic::MAX_EXACT_VARIABLES;
 use crate::machine::Machine;
 use crate::options::{Architecture, Encoding, Options};
@@ -17,6 +19,12 @@ pub(super) fn build(
     options: &Options,
     notes: &mut Vec<Note>,
 ) -> Result<(Circuit, Machine)> {
+    if machine.interface.datapath.is_stateless {
+        if options.optimize || options.encoding.is_some() {
+            notes.push(Note::remark("this module has no states to encode or to optimize"));
+        }
+        return Ok((build_stateless(source, &machine, ports, options)?, machine));
+    }
     if options.registered && options.safe.is_some() {
         notes.push(Note::remark("with `--safe`, a gate may follow each output flip-flop, so that an illegal state shows at once"));
     }

@@ -60,7 +60,15 @@ pub(crate) fn ones(width: u32) -> Bits {
 
 /// The `width` bits from bit `low` up.
 pub(crate) fn field(bits: &Bits, low: u32, width: u32) -> Bits {
-    (bits >> low) & ones(width)
+    /// From a longer number, such as an array, only the words that matter are copied.
+    const MAX_COPIED_BITS: u64 = 1024;
+    if bits.bits() <= MAX_COPIED_BITS {
+        return (bits >> low) & ones(width);
+    }
+    let (skipped, low) = (low / u64::BITS, low % u64::BITS);
+    let words = bits.iter_u64_digits().skip(skipped as usize);
+    let words = words.take((low + width).div_ceil(u64::BITS) as usize);
+    (Bits::from_bytes_le(&Vec::from_iter(words.flat_map(u64::to_le_bytes))) >> low) & ones(width)
 }
 
 /// The digits, top bit first.

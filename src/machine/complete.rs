@@ -1,6 +1,6 @@
 //! Giving every state an edge for every input.
 
-use super::{Edge, EdgeConditions, GuardId, Machine, OutputId, State, Term, Transfer};
+use super::{Clause, Edge, EdgeConditions, GuardId, Machine, OutputId, State, Term, Transfer};
 use crate::automata::{StateId, trap_name};
 use crate::base::Result;
 use crate::logic::Ternary;
@@ -53,7 +53,7 @@ impl Machine {
                 output = self.with_transfer(
                     output,
                     Transfer::Load(index, Term::number(0u8, register.width)),
-                    "0",
+                    &[Clause::new(&register.name, "0")],
                 );
             }
         }

@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
 use super::variable_order::variable_order;
-use super::{Action, Guard, GuardId, Machine, Status, Variable};
+use super::{Action, Guard, GuardId, Machine, Register, Status, Term, Variable};
 use crate::automata::{Paths, StateId};
 use crate::base::{Error, Result};
 use crate::logic::{BddId, BddStore, Bits};
@@ -40,6 +40,8 @@ impl EdgeConditions {
     /// If the data is too intricate for that, each test of it stays a status bit. Guards may then
     /// seem to overlap though they do not, so this is done only where no overlap would be a fault.
     pub(crate) fn over_data(machine: &Machine) -> Result<Self> {
+        let abstracted = with_entries_as_registers(machine);
+        let machine = abstracted.as_ref().unwrap_or(machine);
         let datapath = &machine.interface.datapath;
         Self::with_status_expanded(machine, |_| true).or_else(|too_intricate| {
             let rough =
@@ -189,4 +191,32 @@ impl EdgeConditions {
         let steps = paths.steps(state).into_iter();
         steps.map(|(from, edge)| self.witness(from, edge)).collect()
     }
+}
+
+/// If guards read arrays, a machine whose guards read a further register in the place of each entry.
+/// It can do all that the machine can, and `mem[i] == 0` and `mem[i] == 1` still exclude each other.
+fn with_entries_as_registers(machine: &Machine) -> Option<Machine> {
+    let datapath = &machine.interface.datapath;
+    let is_entry = |term: &&Term| {
+        matches!(term, Term::Extract { operands, .. }
+            if matches!(operands[0], Term::Read { of, .. } if datapath.is_array(of)))
+    };
+    let entries: IndexSet<&Term> =
+        datapath.tests().flat_map(Term::subterms).filter(is_entry).collect();
+    if entries.is_empty() {
+        return None;
+    }
+    let as_register = |term: &Term| {
+        let of = Variable::Register(datapath.registers.len() + entries.get_index_of(term)?);
+        Some(Term::Read { of, low: 0, width: term.width() })
+    };
+    let status = datapath.status.iter().map(|status| match status {
+        Status::Holds(term) => Status::Holds(term.rewrite(&as_register)),
+        Status::Over(_) => status.clone(),
+    });
+    let mut abstracted = machine.clone();
+    let own = &mut abstracted.interface.datapath;
+    own.status = status.collect();
+    own.registers.extend(entries.iter().map(|entry| Register::new("", entry.width())));
+    Some(abstracted)
 }

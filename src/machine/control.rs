@@ -1,7 +1,8 @@
 //! The control bits of a machine with a datapath, and its control part as a machine of its own.
 
 use super::{
-    Edge, Guard, GuardId, Interface, Machine, OutputId, Signal, Status, Term, Transfer, Variable,
+    Clause, Edge, Guard, GuardId, Interface, Machine, OutputId, Signal, Status, Term, Transfer,
+    Variable,
 };
 use crate::automata::StateId;
 use crate::logic::{Bits, Ternary, ones, set_bits};
@@ -24,7 +25,7 @@ impl Machine {
         &mut self,
         output: OutputId,
         transfer: Transfer,
-        text: &str,
+        clauses: &[Clause],
     ) -> OutputId {
         let replaced = |other: &Transfer| match (other, &transfer) {
             (Transfer::Load(a, _), Transfer::Load(b, _))
@@ -35,7 +36,7 @@ impl Machine {
         let mut bits = self.output(output).clone();
         let entry = self.interface.datapath.transfers.entry(transfer);
         let index = entry.index() as u64;
-        entry.or_insert_with(|| text.to_owned());
+        entry.or_insert_with(|| clauses.to_vec());
         bits.value.set_bit(u64::from(self.interface.output_width()) + index, true);
         self.add_output(bits)
     }
@@ -56,6 +57,17 @@ impl Machine {
         self.transfers(edge.output).iter().any(|entry| *entry.1 == Transfer::Restart)
     }
 
+    /// The index of the transfer that gives `signal` its value under `output`, if one does.
+    pub(crate) fn drive(&self, output: OutputId, signal: usize) -> Option<usize> {
+        let is_drive =
+            |transfer: &Transfer| matches!(transfer, Transfer::Drive(own, _) if *own == signal);
+        Some(self.transfers(output).into_iter().find(|(_, transfer)| is_drive(transfer))?.0)
+    }
+
+    pub(crate) fn raises(&self, output: OutputId, flag: usize) -> bool {
+        self.interface.flag_bit(flag).is_some_and(|bit| self.output(output).value.bit(bit.into()))
+    }
+
     /// The parameters of the durations that `state` waits for.
     pub(crate) fn waits(&self, state: StateId) -> Vec<usize> {
         let duration = |(_, transfer): (usize, &Transfer)| match transfer {
@@ -70,7 +82,7 @@ impl Machine {
         if from == to || self.waits(from).is_empty() {
             return output;
         }
-        self.with_transfer(output, Transfer::Restart, "")
+        self.with_transfer(output, Transfer::Restart, &[])
     }
 
     /// Whether the timer restarts at every change of state, as it does in any source. Splitting
@@ -92,7 +104,11 @@ impl Machine {
     }
 
     fn belongs_to_edges(&self, transfer: &Transfer) -> bool {
-        !matches!(transfer, Transfer::Drive(output, _) if !self.interface.outputs[*output].mealy)
+        match transfer {
+            Transfer::Drive(output, _) => self.interface.outputs[*output].mealy,
+            Transfer::Raise(flag) => self.interface.datapath.flags[*flag].is_on_edges(),
+            _ => true,
+        }
     }
 
     /// A machine without a datapath, whose further inputs are the status bits and whose further

@@ -8,11 +8,8 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
-use super::{Comparison, GuardId, Quantity, Term, Variable};
-use crate::logic::{Bits, width_for};
-
-/// The width of a Verilog `integer`, and so of a parameter or an unsized number.
-pub(crate) const INTEGER_WIDTH: u32 = 32;
+use super::{Comparison, GuardId, Parameter, Quantity, Spelling, Term, Variable, Wire};
+use crate::logic::width_for;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Datapath {
@@ -20,8 +17,15 @@ pub(crate) struct Datapath {
     pub parameters: Vec<Parameter>,
     pub registers: Vec<Register>,
     pub status: IndexSet<Status>,
-    /// Each with the text of its value.
-    pub transfers: IndexMap<Transfer, String>,
+    /// Each with how the source wrote it.
+    pub transfers: IndexMap<Transfer, Vec<Clause>>,
+    /// The wires, the ROMs and the outputs that are read, each after those that it reads.
+    pub wires: IndexMap<String, Wire>,
+    pub flags: IndexSet<Flag>,
+    /// By the name of the signal.
+    pub spellings: FxHashMap<String, Spelling>,
+    /// Whether the source has no states. The machine then has one, with one edge.
+    pub is_stateless: bool,
     /// How the source wrote each guard.
     pub labels: FxHashMap<GuardId, Label>,
     /// Whether the labels are shown even without data: those read from a design are worded with care.
@@ -31,28 +35,38 @@ pub(crate) struct Datapath {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Parameter {
-    pub name: String,
-    /// For a time, its cycles.
-    pub value: Bits,
-    /// More than [`INTEGER_WIDTH`] for one that no integer of an HDL can hold.
-    pub width: u32,
-    pub time: Option<Quantity>,
-    /// False for one that stands for a plain `after: 5`.
-    pub is_declared: bool,
-    /// Whether its value is not the file's.
-    pub is_overridden: bool,
-}
-
-#[derive(Clone, Debug)]
 pub(crate) struct Register {
     pub name: String,
+    /// All of its bits. An array is one wide register, with its first entry in the low bits.
     pub width: u32,
-    /// It reads only parameters.
+    /// For an array, its number of entries.
+    pub depth: Option<u32>,
+    /// Its value after the first reset. It reads only parameters.
     pub reset: Term,
     pub reset_text: String,
+    /// Its value at power-up, if the source gives one.
+    pub initial: Option<Term>,
+    /// Whether a reset leaves it alone. `reset` is then the same as `initial`.
+    pub is_kept: bool,
     /// The output that it drives.
     pub output: Option<usize>,
+}
+
+/// A bit by which terms read what the control part is doing. It is 1 where a transfer raises it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Flag {
+    /// The machine is in the state that the source calls so, or in a copy of it.
+    InState(String),
+    /// The source gives the output this value. No guard reads that of an output which edges set.
+    Shows { output: usize, value: Term, is_on_edges: bool },
+}
+
+/// One assignment as the source wrote it. A load of several parts of a register has several.
+#[derive(Clone, Debug)]
+pub(crate) struct Clause {
+    /// `word`, or `word[at]`.
+    pub target: String,
+    pub value: String,
 }
 
 /// What a status bit says.
@@ -75,6 +89,8 @@ pub(crate) enum Transfer {
     Wait(usize),
     /// The timer goes back to 0. So it is 0 in every state that waits for nothing.
     Restart,
+    /// This flag is 1.
+    Raise(usize),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -84,28 +100,37 @@ pub(crate) struct Label {
     pub after: Option<usize>,
 }
 
-impl Parameter {
-    pub(crate) fn new(name: &str, value: Bits) -> Self {
-        // An integer has a sign bit.
-        let width = (value.bits() as u32 + 1).next_multiple_of(INTEGER_WIDTH);
+impl Register {
+    /// One that a reset clears.
+    pub(crate) fn new(name: &str, width: u32) -> Self {
         Self {
             name: name.to_owned(),
-            value,
             width,
-            time: None,
-            is_declared: true,
-            is_overridden: false,
+            depth: None,
+            reset: Term::number(0u8, width),
+            reset_text: "0".to_owned(),
+            initial: None,
+            is_kept: false,
+            output: None,
         }
     }
 
-    /// The cycles of a duration.
-    pub(crate) fn cycles(&self) -> u64 {
-        u64::try_from(&self.value).expect("the reader checks the range of a duration")
+    /// The bits of one entry, if it is an array, and otherwise all.
+    pub(crate) fn entry_width(&self) -> u32 {
+        self.width / self.depth.unwrap_or(1)
     }
+}
 
-    /// `3 s`, or `5`.
-    pub(crate) fn value_text(&self) -> String {
-        self.time.as_ref().map_or_else(|| self.value.to_string(), |time| time.text.clone())
+impl Flag {
+    /// Whether it follows the transition that is taken, and not the state alone.
+    pub(crate) fn is_on_edges(&self) -> bool {
+        matches!(self, Self::Shows { is_on_edges: true, .. })
+    }
+}
+
+impl Clause {
+    pub(crate) fn new(target: &str, value: &str) -> Self {
+        Self { target: target.to_owned(), value: value.to_owned() }
     }
 }
 
@@ -113,7 +138,7 @@ impl Transfer {
     pub(crate) fn term(&self) -> Option<&Term> {
         match self {
             Self::Load(_, term) | Self::Drive(_, term) => Some(term),
-            Self::Wait(_) | Self::Restart => None,
+            Self::Wait(_) | Self::Restart | Self::Raise(_) => None,
         }
     }
 }
@@ -124,6 +149,7 @@ impl Datapath {
             && self.registers.is_empty()
             && self.status.is_empty()
             && self.transfers.is_empty()
+            && !self.is_stateless
     }
 
     /// The parameters that some state waits for, ascending.
@@ -188,6 +214,32 @@ impl Datapath {
         }
     }
 
+    pub(crate) fn add_flag(&mut self, flag: Flag) -> Term {
+        Term::Read { of: Variable::Flag(self.flags.insert_full(flag).0), low: 0, width: 1 }
+    }
+
+    /// Whether `term` may change within a cycle as the inputs do.
+    pub(crate) fn follows_inputs(&self, term: &Term) -> bool {
+        term.variables().any(|of| match of {
+            Variable::Flag(index) => self.flags[index].is_on_edges(),
+            _ => matches!(of, Variable::Input(_)),
+        })
+    }
+
+    /// Whether `term` reads an array that is not a ROM.
+    pub(crate) fn reads_array(&self, term: &Term) -> bool {
+        term.variables().any(|of| self.is_array(of))
+    }
+
+    pub(crate) fn is_array(&self, variable: Variable) -> bool {
+        matches!(variable, Variable::Register(index) if self.registers[index].depth.is_some())
+    }
+
+    /// Whether a reset leaves some register alone.
+    pub(crate) fn keeps_registers(&self) -> bool {
+        self.registers.iter().any(|register| register.is_kept)
+    }
+
     /// Whether the output gets its values from transfers or from a register.
     pub(crate) fn computes(&self, output: usize) -> bool {
         let drives =
@@ -198,19 +250,20 @@ impl Datapath {
 
     /// Whether some guard reads a parameter, other than as a duration.
     pub(crate) fn tests_parameters(&self) -> bool {
-        self.status.iter().any(|status| match status {
-            Status::Holds(term) => term.variables().any(|of| matches!(of, Variable::Parameter(_))),
-            Status::Over(_) => false,
+        self.tests().flat_map(Term::variables).any(|of| matches!(of, Variable::Parameter(_)))
+    }
+
+    /// The terms of the status bits.
+    pub(crate) fn tests(&self) -> impl Iterator<Item = &Term> {
+        self.status.iter().filter_map(|status| match status {
+            Status::Holds(term) => Some(term),
+            Status::Over(_) => None,
         })
     }
 
     /// Every term that the datapath computes.
     pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> {
-        let tests = self.status.iter().filter_map(|status| match status {
-            Status::Holds(term) => Some(term),
-            Status::Over(_) => None,
-        });
-        tests.chain(self.transfers.keys().filter_map(Transfer::term))
+        self.tests().chain(self.transfers.keys().filter_map(Transfer::term))
     }
 
     /// What a message calls the first thing that a plain machine could not hold.

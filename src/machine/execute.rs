@@ -1,12 +1,15 @@
 //! What a machine does in one cycle, with its timer and its registers.
 
 use super::{
-    Behaviour, Connective, Edge, Guard, Interface, Machine, OutputId, Status, Term, Transfer,
-    Values, Variable,
+    Behaviour, Connective, Edge, Flag, Guard, Interface, Machine, OutputId, Register, Status, Term,
+    Transfer, Values, Variable,
 };
 use crate::automata::StateId;
 use crate::base::prose::visible;
-use crate::logic::{Bits, Ternary, ones};
+use crate::logic::{Bits, Ternary, field, ones};
+
+/// A trace shows only so many entries of an array.
+const MAX_SHOWN_ENTRIES: u32 = 16;
 
 /// All that a machine remembers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,8 +21,30 @@ pub(crate) struct Configuration {
 }
 
 impl Machine {
+    /// The variables in a cycle that takes `input`.
     pub(crate) fn values<'a>(&'a self, at: &'a Configuration, input: &'a Bits) -> Values<'a> {
-        Values { interface: &self.interface, input, registers: &at.registers, count: at.count }
+        let state = self.state(at.state);
+        let output = match self.interface.datapath.flags.iter().any(Flag::is_on_edges) {
+            true => state.edges[self.choose_at(at, input)].output,
+            false => state.output,
+        };
+        self.values_under(at, input, output)
+    }
+
+    /// The variables with the flags that `output` raises.
+    fn values_under<'a>(
+        &'a self,
+        at: &'a Configuration,
+        input: &'a Bits,
+        output: OutputId,
+    ) -> Values<'a> {
+        Values {
+            interface: &self.interface,
+            input,
+            registers: &at.registers,
+            count: at.count,
+            controls: &self.output(output).value,
+        }
     }
 
     fn is_over(&self, duration: usize, count: u64) -> bool {
@@ -28,7 +53,7 @@ impl Machine {
 
     /// The index of the edge that `input` takes.
     pub(crate) fn choose_at(&self, at: &Configuration, input: &Bits) -> usize {
-        let values = self.values(at, input);
+        let values = self.values_under(at, input, self.state(at.state).output);
         let holds = |edge: &Edge| match self.guard(edge.guard) {
             Guard::When(term) => self.guard_holds(term, &values),
             codes => codes.holds(&self.interface, input),
@@ -65,7 +90,8 @@ impl Machine {
         let mut shown = self.output(output).masked(&ones(self.interface.output_width()));
         for (_, transfer) in self.transfers(output) {
             if let Transfer::Drive(signal, term) = transfer {
-                shown.value |= term.value(&self.values(at, input)) << outputs[*signal].low;
+                shown.value |=
+                    term.value(&self.values_under(at, input, output)) << outputs[*signal].low;
             }
         }
         for (register, value) in datapath.registers.iter().zip(&at.registers) {
@@ -98,7 +124,8 @@ impl Machine {
         for (_, transfer) in self.transfers(edge.output) {
             match transfer {
                 Transfer::Load(register, term) => {
-                    next.registers[*register] = term.value(&self.values(at, input))
+                    next.registers[*register] =
+                        term.value(&self.values_under(at, input, edge.output))
                 }
                 Transfer::Wait(duration) if !self.is_over(*duration, at.count) => {
                     next.count = at.count + 1
@@ -149,11 +176,20 @@ impl Behaviour for Machine {
     }
 
     fn start(&self) -> Configuration {
-        let values =
-            Values { interface: &self.interface, input: &Bits::ZERO, registers: &[], count: 0 };
+        let values = Values::of_parameters(&self.interface);
         let registers =
             self.interface.datapath.registers.iter().map(|register| register.reset.value(&values));
         Configuration { state: self.start, count: 0, registers: registers.collect() }
+    }
+
+    fn reset(&self, at: &Configuration, start: &Configuration) -> Configuration {
+        let mut next = start.clone();
+        for (index, register) in self.interface.datapath.registers.iter().enumerate() {
+            if register.is_kept {
+                next.registers[index].clone_from(&at.registers[index]);
+            }
+        }
+        next
     }
 
     fn name(&self, at: &Configuration) -> String {
@@ -163,8 +199,9 @@ impl Behaviour for Machine {
     fn data(&self, at: &Configuration) -> String {
         let timer = (!self.waits(at.state).is_empty()).then(|| format!("timer={}", at.count));
         let registers = self.interface.datapath.registers.iter().zip(&at.registers);
-        let registers =
-            registers.map(|(register, value)| format!("{}={value}", visible(&register.name)));
+        let registers = registers.map(|(register, value)| {
+            format!("{}={}", visible(&register.name), contents(register, value))
+        });
         Vec::from_iter(timer.into_iter().chain(registers)).join(" ")
     }
 
@@ -180,4 +217,14 @@ impl Behaviour for Machine {
         let edge = &self.state(at.state).edges[self.choose_at(at, input)];
         (self.shown(at, input, edge.output), self.after(at, input, edge))
     }
+}
+
+/// `5`, or `[1,2,0,0]` for an array.
+fn contents(register: &Register, value: &Bits) -> String {
+    let Some(depth) = register.depth else { return value.to_string() };
+    let width = register.entry_width();
+    let shown =
+        (0..depth.min(MAX_SHOWN_ENTRIES)).map(|at| field(value, at * width, width).to_string());
+    let more = (depth > MAX_SHOWN_ENTRIES).then(|| "...".to_owned());
+    format!("[{}]", Vec::from_iter(shown.chain(more)).join(","))
 }

@@ -23,7 +23,7 @@ impl Guard {
     pub(crate) fn holds(&self, interface: &Interface, input: &Bits) -> bool {
         match self {
             Self::Codes(codes) => u64::try_from(input).is_ok_and(|code| codes.contains(code)),
-            Self::When(term) => term.holds(&Values { interface, input, registers: &[], count: 0 }),
+            Self::When(term) => term.holds(&Values { input, ..Values::of_parameters(interface) }),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A machine's input and output signals.
 
-use super::{Coding, Datapath, Guard, Variable};
+use super::{Coding, Datapath, Guard, Term, Transfer, Variable};
 use crate::logic::{Bits, ones};
 
 /// What a machine was made from, which decides its ports and its defaults.
@@ -90,26 +90,39 @@ impl Interface {
         self.input_width() + self.datapath.status.len() as u32
     }
 
-    /// The bits of all variables: above those of the guards come the timer's and the registers'.
+    /// The bits of all variables: above those of the guards come the timer's, the flags and
+    /// the registers'.
     pub(crate) fn variable_width(&self) -> u32 {
         self.register_position(self.datapath.registers.len())
     }
 
-    /// Where bit 0 of a variable stands among those. A parameter is a constant, and has no position.
+    /// Where bit 0 of a variable stands among those. A parameter has no position, since it is a
+    /// constant, and an array has none, since it is too large for a decision diagram.
     pub(crate) fn position(&self, variable: Variable) -> Option<u32> {
         Some(match variable {
             Variable::Input(index) => self.inputs[index].low,
             Variable::Status(index) => self.input_width() + index as u32,
             Variable::Count => self.guard_width(),
+            Variable::Flag(index) => {
+                self.guard_width() + self.datapath.timer_width() + index as u32
+            }
+            Variable::Register(_) if self.datapath.is_array(variable) => return None,
             Variable::Register(index) => self.register_position(index),
             Variable::Parameter(_) => return None,
         })
     }
 
     fn register_position(&self, index: usize) -> u32 {
-        let before: u32 =
-            self.datapath.registers[..index].iter().map(|register| register.width).sum();
-        self.guard_width() + self.datapath.timer_width() + before
+        let datapath = &self.datapath;
+        let before = datapath.registers[..index].iter().filter(|register| register.depth.is_none());
+        let before: u32 = before.map(|register| register.width).sum();
+        self.guard_width() + datapath.timer_width() + datapath.flags.len() as u32 + before
+    }
+
+    /// The control bit that raises a flag, unless nothing does.
+    pub(crate) fn flag_bit(&self, flag: usize) -> Option<u32> {
+        let transfer = self.datapath.transfers.get_index_of(&Transfer::Raise(flag))?;
+        Some(self.output_width() + transfer as u32)
     }
 
     /// The input symbols, for a machine that reads symbols.
@@ -124,6 +137,24 @@ impl Interface {
         let letters =
             letters.map(|(first, last)| [(first.into(), last.into())].into_iter().collect());
         letters.chain([coding.used()]).map(Guard::Codes).collect()
+    }
+
+    /// For a Moore output, an array or a register that it reads and whose value in the next cycle is
+    /// not at hand, at least after a reset. No flip-flop can then hold the output ahead of time.
+    pub(crate) fn prevents_registering(&self, output: usize) -> Option<&str> {
+        let registers = &self.datapath.registers;
+        let values = self.datapath.transfers.keys().filter_map(|transfer| match transfer {
+            Transfer::Drive(own, term) if *own == output && !self.outputs[output].mealy => {
+                Some(term)
+            }
+            _ => None,
+        });
+        values.flat_map(Term::variables).find_map(|of| match of {
+            Variable::Register(index) if registers[index].is_kept || self.datapath.is_array(of) => {
+                Some(registers[index].name.as_str())
+            }
+            _ => None,
+        })
     }
 
     pub(crate) fn is_mealy(&self) -> bool {

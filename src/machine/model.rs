@@ -11,6 +11,11 @@ pub(crate) trait Behaviour {
 
     fn interface(&self) -> &Interface;
     fn start(&self) -> Self::State;
+    /// Where a reset leads from `state`. `start` is where the first one leads.
+    fn reset(&self, _state: &Self::State, start: &Self::State) -> Self::State {
+        start.clone()
+    }
+
     fn name(&self, state: &Self::State) -> String;
     /// The timer, if it runs, and the registers, as `timer=3 credit=15`.
     fn data(&self, _state: &Self::State) -> String {
@@ -126,8 +131,9 @@ impl<'a, B: Behaviour> Model<'a, B> {
 
     /// Runs one cycle: what the outputs show during it, and then the clock edge.
     pub(crate) fn cycle(&mut self, stimulus: &Stimulus) -> Observed {
-        if stimulus.reset && self.timing.resets_at_once {
-            self.now = self.after_reset.clone();
+        let after_reset = stimulus.reset.then(|| self.reset());
+        if let Some(snapshot) = after_reset.as_ref().filter(|_| self.timing.resets_at_once) {
+            self.now = snapshot.clone();
         }
         let interface = self.machine.interface();
         let mut state = self.now.state.take();
@@ -142,11 +148,19 @@ impl<'a, B: Behaviour> Model<'a, B> {
             computed.free |= output.free << (lane * interface.output_width());
         }
         let outputs = computed.overlaid(&self.now.stored, &self.delayed);
-        self.now = match stimulus.reset {
-            true => self.after_reset.clone(),
-            false => Snapshot { state, stored: computed.masked(&self.delayed) },
-        };
+        self.now = after_reset
+            .unwrap_or_else(|| Snapshot { state, stored: computed.masked(&self.delayed) });
         Observed { outputs, trap }
+    }
+
+    /// What a reset would leave of the present.
+    fn reset(&self) -> Snapshot<B::State> {
+        let Snapshot { state: start, stored } = &self.after_reset;
+        let state = match (&self.now.state, start) {
+            (Some(state), Some(start)) => Some(self.machine.reset(state, start)),
+            _ => start.clone(),
+        };
+        Snapshot { state, stored: stored.clone() }
     }
 
     /// Runs a cycle of reset that is over before its clock edge.

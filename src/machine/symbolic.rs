@@ -1,8 +1,10 @@
 //! Terms as gates, and guards as decision diagrams.
 
+use rustc_hash::FxHashMap;
+
 use super::variable_order::variable_order;
-use super::{Arithmetic, Comparison, Connective, Guard, Interface, Term, Variable};
-use crate::base::Result;
+use super::{Arithmetic, Comparison, Connective, Guard, Interface, Term, Variable, Wire};
+use crate::base::{Error, Result};
 use crate::logic::{BddId, BddStore, Bits, Gates};
 
 impl Term {
@@ -12,9 +14,46 @@ impl Term {
         gates: &mut G,
         variable: &impl Fn(Variable, u32) -> G::Bit,
     ) -> Result<Vec<G::Bit>> {
-        let operands = self.operands().iter().map(|operand| operand.blast(gates, variable));
-        let mut operands = operands.collect::<Result<Vec<_>>>()?;
+        self.blast_once(gates, variable, &mut FxHashMap::default())
+    }
+
+    /// `wires` has the bits of those that are made by now.
+    fn blast_once<'t, G: Gates>(
+        &'t self,
+        gates: &mut G,
+        variable: &impl Fn(Variable, u32) -> G::Bit,
+        wires: &mut FxHashMap<&'t Wire, Vec<G::Bit>>,
+    ) -> Result<Vec<G::Bit>> {
+        if let Self::Wire(wire) = self
+            && let Some(bits) = wires.get(wire)
+        {
+            return Ok(bits.clone());
+        }
+        let mut operands = Vec::new();
+        for operand in self.operands() {
+            operands.push(operand.blast_once(gates, variable, wires)?);
+        }
+        if let Self::Wire(wire) = self {
+            wires.insert(wire, operands[0].clone());
+        }
+        self.apply(gates, variable, operands)
+    }
+
+    /// Its bits, given those of its operands.
+    fn apply<G: Gates>(
+        &self,
+        gates: &mut G,
+        variable: &impl Fn(Variable, u32) -> G::Bit,
+        mut operands: Vec<Vec<G::Bit>>,
+    ) -> Result<Vec<G::Bit>> {
         match self {
+            Self::Wire(_) => Ok(operands.swap_remove(0)),
+            &Self::Extract { stride, width, .. } => {
+                extract(gates, &operands[0], &operands[1], stride as usize, width as usize)
+            }
+            &Self::Insert { stride, .. } => {
+                insert(gates, &operands[0], &operands[1], &operands[2], stride as usize)
+            }
             Self::Number { value, width } => Ok(G::number(value, *width)),
             &Self::Read { of, low, width } => {
                 Ok((low..low + width).map(|bit| variable(of, bit)).collect())
@@ -67,6 +106,9 @@ impl Term {
     /// The values of the variables for which a one-bit term is 1. They stand in `bdds` where
     /// [`Interface::position`] says.
     pub(crate) fn bdd(&self, interface: &Interface, bdds: &mut BddStore) -> Result<BddId> {
+        if interface.datapath.reads_array(self) {
+            return Err(Error::limit("an array is too large for a decision diagram"));
+        }
         let literals = bdds.bits();
         let variable = |of: Variable, bit: u32| match of {
             Variable::Parameter(index) => {
@@ -79,6 +121,62 @@ impl Term {
         };
         Ok(self.blast(bdds, &variable)?[0])
     }
+}
+
+/// The bits of `index` that tell `count` places apart, and whether all its others are 0.
+fn split_index<'i, G: Gates>(
+    gates: &mut G,
+    index: &'i [G::Bit],
+    count: usize,
+) -> Result<(&'i [G::Bit], G::Bit)> {
+    let (low, high) = index.split_at(index.len().min(count.next_power_of_two().ilog2() as usize));
+    let is_large = high.iter().try_fold(G::constant(false), |any, &bit| gates.or(any, bit))?;
+    Ok((low, gates.not(is_large)?))
+}
+
+/// A tree of multiplexers, in which each bit of the index halves the candidates.
+fn extract<G: Gates>(
+    gates: &mut G,
+    whole: &[G::Bit],
+    index: &[G::Bit],
+    stride: usize,
+    width: usize,
+) -> Result<Vec<G::Bit>> {
+    let (index, is_small) = split_index(gates, index, whole.len() / stride)?;
+    let zero = G::constant(false);
+    let part = |place: usize| {
+        Vec::from_iter((0..width).map(|bit| *whole.get(place * stride + bit).unwrap_or(&zero)))
+    };
+    let mut parts = Vec::from_iter((0..1 << index.len()).map(part));
+    for &bit in index {
+        let halves = parts.chunks(2).map(|pair| gates.mux_words(bit, &pair[1], &pair[0]));
+        parts = halves.collect::<Result<_>>()?;
+    }
+    parts[0].iter().map(|&bit| gates.and(is_small, bit)).collect()
+}
+
+/// A decoder of the index, which chooses for each place between the part and what is there.
+fn insert<G: Gates>(
+    gates: &mut G,
+    whole: &[G::Bit],
+    index: &[G::Bit],
+    part: &[G::Bit],
+    stride: usize,
+) -> Result<Vec<G::Bit>> {
+    let (index, is_small) = split_index(gates, index, whole.len() / stride)?;
+    let mut is_chosen = vec![is_small];
+    for &bit in index.iter().rev() {
+        let levels = [gates.not(bit)?, bit];
+        let pairs = is_chosen.iter().flat_map(|&so_far| levels.map(|level| (so_far, level)));
+        is_chosen = pairs.map(|(so_far, level)| gates.and(so_far, level)).collect::<Result<_>>()?;
+    }
+    let mut result = whole.to_vec();
+    for (place, is_chosen) in is_chosen.into_iter().enumerate() {
+        for (bit, &new) in result.iter_mut().skip(place * stride).zip(part) {
+            *bit = gates.mux(is_chosen, new, *bit)?;
+        }
+    }
+    Ok(result)
 }
 
 impl Guard {

@@ -1,7 +1,9 @@
-//! Unsigned expressions in which every width is explicit, and their values.
+//! Unsigned expressions in which every width is explicit.
 
-use super::{Arithmetic, Comparison, Connective, Interface};
-use crate::logic::{Bits, field, ones};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Arithmetic, Comparison, Connective, Wire};
+use crate::logic::{Bits, ones};
 
 /// The operands of an operator are equally wide, unless it says otherwise.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +33,20 @@ pub(crate) enum Term {
     Select(Box<[Term; 3]>),
     /// Two or more terms of any widths side by side, the first at the top.
     Concat(Vec<Term>),
+    Wire(Wire),
+    /// A whole and an index: `width` bits of the whole, from bit `index * stride` up. Those that it
+    /// does not have are 0. The stride is 1, except in an array.
+    Extract {
+        operands: Box<[Term; 2]>,
+        stride: u32,
+        width: u32,
+    },
+    /// A whole, an index and a part: the whole, with the part in the place of those bits.
+    /// It stands only at the top of a load, or as the whole of another.
+    Insert {
+        operands: Box<[Term; 3]>,
+        stride: u32,
+    },
 }
 
 /// What a term can read, by its index in the interface or in the datapath.
@@ -43,15 +59,7 @@ pub(crate) enum Variable {
     Status(usize),
     /// The timer. No source can name it.
     Count,
-}
-
-/// What the variables are in one cycle.
-pub(crate) struct Values<'a> {
-    pub interface: &'a Interface,
-    /// The packed inputs, with the status bits above them.
-    pub input: &'a Bits,
-    pub registers: &'a [Bits],
-    pub count: u64,
+    Flag(usize),
 }
 
 impl Term {
@@ -110,8 +118,12 @@ impl Term {
             Self::Number { width, .. }
             | Self::Read { width, .. }
             | Self::Widen(_, width)
-            | Self::Cut(_, width) => *width,
-            Self::Not(_) | Self::Join(..) | Self::Arithmetic(..) => self.operands()[0].width(),
+            | Self::Cut(_, width)
+            | Self::Extract { width, .. } => *width,
+            Self::Wire(wire) => wire.width,
+            Self::Not(_) | Self::Join(..) | Self::Arithmetic(..) | Self::Insert { .. } => {
+                self.operands()[0].width()
+            }
             Self::Compare(..) | Self::Parity(_) => 1,
             Self::Select(operands) => operands[1].width(),
             Self::Concat(parts) => parts.iter().map(Self::width).sum(),
@@ -126,15 +138,18 @@ impl Term {
             | Self::Not(operand)
             | Self::Parity(operand) => std::slice::from_ref(operand),
             Self::Join(_, operands) | Self::Concat(operands) => operands,
-            Self::Compare(_, operands) | Self::Arithmetic(_, operands) => &operands[..],
-            Self::Select(operands) => &operands[..],
+            Self::Wire(wire) => std::slice::from_ref(&wire.value),
+            Self::Compare(_, operands)
+            | Self::Arithmetic(_, operands)
+            | Self::Extract { operands, .. } => &operands[..],
+            Self::Select(operands) | Self::Insert { operands, .. } => &operands[..],
         }
     }
 
-    /// The same operator on the result of `change` for each operand.
+    /// The same operator on the result of `change` for each operand. A wire stays as it is.
     pub(crate) fn map_operands(&self, mut change: impl FnMut(&Self) -> Self) -> Self {
         match self {
-            Self::Number { .. } | Self::Read { .. } => self.clone(),
+            Self::Number { .. } | Self::Read { .. } | Self::Wire(_) => self.clone(),
             Self::Widen(operand, width) => Self::Widen(Box::new(change(operand)), *width),
             Self::Cut(operand, width) => Self::Cut(Box::new(change(operand)), *width),
             Self::Not(operand) => Self::Not(Box::new(change(operand))),
@@ -148,22 +163,66 @@ impl Term {
                 Self::Arithmetic(*how, Box::new(sides.each_ref().map(change)))
             }
             Self::Select(operands) => Self::Select(Box::new(operands.each_ref().map(change))),
+            &Self::Extract { ref operands, stride, width } => {
+                Self::Extract { operands: Box::new(operands.each_ref().map(change)), stride, width }
+            }
+            &Self::Insert { ref operands, stride } => {
+                Self::Insert { operands: Box::new(operands.each_ref().map(change)), stride }
+            }
         }
     }
 
     /// The term with what `replace` gives for a variable, its lowest bit and a width in their place.
     pub(crate) fn substitute(&self, replace: &impl Fn(Variable, u32, u32) -> Option<Self>) -> Self {
-        match *self {
-            Self::Read { of, low, width } => {
-                replace(of, low, width).unwrap_or_else(|| self.clone())
+        self.rewrite(&|part| match *part {
+            Self::Read { of, low, width } => replace(of, low, width),
+            _ => None,
+        })
+    }
+
+    /// The term with what `replace` gives for its parts in their place, inside wires too.
+    pub(crate) fn rewrite(&self, replace: &impl Fn(&Self) -> Option<Self>) -> Self {
+        self.rewrite_once(replace, &mut FxHashMap::default())
+    }
+
+    /// `done` has what has become of each wire so far.
+    fn rewrite_once(
+        &self,
+        replace: &impl Fn(&Self) -> Option<Self>,
+        done: &mut FxHashMap<Wire, Wire>,
+    ) -> Self {
+        match (replace(self), self) {
+            (Some(new), _) => new,
+            (None, Self::Wire(wire)) if wire.depth.is_none() => {
+                if !done.contains_key(wire) {
+                    let value = wire.value.rewrite_once(replace, done);
+                    let new = (value != wire.value).then(|| Wire::new(&wire.name, value, None));
+                    done.insert(wire.clone(), new.unwrap_or_else(|| wire.clone()));
+                }
+                Self::Wire(done[wire].clone())
             }
-            _ => self.map_operands(|operand| operand.substitute(replace)),
+            (None, _) => self.map_operands(|operand| operand.rewrite_once(replace, done)),
         }
     }
 
-    /// The term itself, and all that it is made of.
+    /// The term itself, and all that it is made of. What a wire is made of comes only once.
     pub(crate) fn subterms(&self) -> Vec<&Self> {
-        [self].into_iter().chain(self.operands().iter().flat_map(Self::subterms)).collect()
+        let (mut found, mut open, mut seen) = (Vec::new(), vec![self], FxHashSet::default());
+        while let Some(term) = open.pop() {
+            found.push(term);
+            if !matches!(term, Self::Wire(wire) if !seen.insert(wire)) {
+                open.extend(term.operands().iter().rev());
+            }
+        }
+        found
+    }
+
+    /// Its nodes, with one for each wire.
+    pub(crate) fn written_size(&self) -> u64 {
+        match self {
+            Self::Wire(_) => 1,
+            _ => 1 + self.operands().iter().map(Self::written_size).sum::<u64>(),
+        }
     }
 
     pub(crate) fn variables(&self) -> impl Iterator<Item = Variable> {
@@ -187,72 +246,6 @@ impl Term {
             | Self::Join(..)
             | Self::Compare(..) => self.operands().iter().all(Self::is_plain),
             _ => false,
-        }
-    }
-
-    /// Whether this one-bit term is 1.
-    pub(crate) fn holds(&self, values: &Values<'_>) -> bool {
-        let holds = |term: &Self| term.holds(values);
-        match self {
-            Self::Read { of: Variable::Input(signal), low, .. } => {
-                values.input.bit(u64::from(values.interface.inputs[*signal].low + low))
-            }
-            Self::Not(operand) => !holds(operand),
-            Self::Join(Connective::And, operands) => operands.iter().all(holds),
-            Self::Join(Connective::Or, operands) => operands.iter().any(holds),
-            _ => self.value(values).bit(0),
-        }
-    }
-
-    pub(crate) fn value(&self, values: &Values<'_>) -> Bits {
-        let (interface, value) = (values.interface, |term: &Self| term.value(values));
-        match self {
-            Self::Number { value, .. } => value.clone(),
-            &Self::Read { of, low, width } => match of {
-                Variable::Input(index) => {
-                    field(values.input, interface.inputs[index].low + low, width)
-                }
-                Variable::Status(index) => {
-                    field(values.input, interface.input_width() + index as u32, 1)
-                }
-                Variable::Register(index) => field(&values.registers[index], low, width),
-                Variable::Parameter(index) => {
-                    field(&interface.datapath.parameters[index].value, low, width)
-                }
-                Variable::Count => field(&values.count.into(), low, width),
-            },
-            Self::Widen(operand, _) => value(operand),
-            Self::Cut(operand, width) => value(operand) & ones(*width),
-            Self::Not(operand) => value(operand) ^ ones(operand.width()),
-            Self::Parity(operand) => Bits::from(value(operand).count_ones() % 2),
-            Self::Join(connective, operands) => {
-                let join = |a, b| match connective {
-                    Connective::And => a & b,
-                    Connective::Or => a | b,
-                    Connective::Xor => a ^ b,
-                };
-                operands.iter().map(value).reduce(join).unwrap_or_default()
-            }
-            Self::Compare(how, sides) => {
-                Bits::from(how.holds(value(&sides[0]).cmp(&value(&sides[1]))))
-            }
-            Self::Arithmetic(how, sides) => {
-                let (left, right, width) = (value(&sides[0]), value(&sides[1]), self.width());
-                let distance = || u32::try_from(&right).map_or(width, |amount| amount.min(width));
-                let exact = match how {
-                    Arithmetic::Add => left + &right,
-                    Arithmetic::Subtract => (Bits::from(1u8) << width) + left - &right,
-                    Arithmetic::ShiftLeft => left << distance(),
-                    Arithmetic::ShiftRight => left >> distance(),
-                };
-                exact & ones(width)
-            }
-            Self::Select(operands) => {
-                value(&operands[if operands[0].holds(values) { 1 } else { 2 }])
-            }
-            Self::Concat(parts) => {
-                parts.iter().fold(Bits::ZERO, |top, part| top << part.width() | value(part))
-            }
         }
     }
 }

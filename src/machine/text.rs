@@ -1,6 +1,8 @@
 //! Terms, status bits and transfers as text.
 
-use super::{Connective, GuardId, Interface, Label, Status, Term, Transfer, Variable};
+use super::{
+    Clause, Connective, Flag, GuardId, Interface, Label, Status, Term, Transfer, Variable,
+};
 use crate::logic::binary;
 
 /// Wider numbers are written in decimal.
@@ -20,16 +22,28 @@ impl Interface {
             }
             Variable::Status(index) => (format!("({})", self.status_text(index)), 1),
             Variable::Count => ("timer".to_owned(), datapath.timer_width()),
+            Variable::Flag(index) => (format!("({})", self.flag_text(index)), 1),
         }
     }
 
     /// `after 3 s`, `after BREW` or `after 5`.
     pub(crate) fn duration_text(&self, index: usize) -> String {
         let parameter = &self.datapath.parameters[index];
-        format!(
-            "after {}",
-            if parameter.is_declared { parameter.name.clone() } else { parameter.value_text() }
-        )
+        let duration = match &parameter.formula {
+            _ if parameter.is_declared => parameter.name.clone(),
+            Some(formula) => self.datapath.formula_text(formula),
+            None => parameter.value_text(),
+        };
+        format!("after {duration}")
+    }
+
+    fn flag_text(&self, index: usize) -> String {
+        match &self.datapath.flags[index] {
+            Flag::InState(name) => format!("state == {name}"),
+            Flag::Shows { output, value, .. } => {
+                format!("{} is {}", self.outputs[*output].name, self.term_text(value))
+            }
+        }
     }
 
     /// A guard of a machine with a datapath, as its source wrote it: `after 3 s, if car`.
@@ -50,13 +64,16 @@ impl Interface {
 
     /// `credit ← credit + coin`, `busy = count != 0`.
     pub(crate) fn transfer_text(&self, index: usize) -> String {
-        let (transfer, text) =
+        let (transfer, clauses) =
             self.datapath.transfers.get_index(index).expect("it has a control bit");
+        let written = |sign: &str| {
+            let text = |Clause { target, value }: &Clause| format!("{target} {sign} {value}");
+            Vec::from_iter(clauses.iter().map(text)).join(", ")
+        };
         match transfer {
-            Transfer::Load(register, _) => {
-                format!("{} ← {text}", self.datapath.registers[*register].name)
-            }
-            Transfer::Drive(output, _) => format!("{} = {text}", self.outputs[*output].name),
+            Transfer::Load(..) => written("←"),
+            Transfer::Drive(..) => written("="),
+            Transfer::Raise(flag) => self.flag_text(*flag),
             Transfer::Wait(duration) => {
                 format!("wait for {}", self.datapath.parameters[*duration].name)
             }
@@ -89,6 +106,16 @@ impl Interface {
                 (name, _) if width == 1 => format!("{name}[{low}]"),
                 (name, _) => format!("{name}[{}:{low}]", low + width - 1),
             },
+            Term::Wire(wire) => wire.name.clone(),
+            Term::Extract { operands, stride, width } => {
+                let [whole, index] = operands.each_ref().map(|term| self.term_text(term));
+                let more = if width == stride { String::new() } else { format!(" +: {width}") };
+                format!("{whole}[{index}{more}]")
+            }
+            Term::Insert { operands, .. } => {
+                let [whole, index, part] = operands.each_ref().map(|term| self.term_text(term));
+                format!("{whole} with {part} at {index}")
+            }
             Term::Widen(inner, _) | Term::Cut(inner, _) => self.term_text(inner),
             Term::Not(inner) => {
                 format!("{}{}", if term.width() == 1 { "!" } else { "~" }, self.operand_text(inner))

@@ -6,7 +6,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Comparison, Configuration, Machine, OutputId, Term, Transfer, Variable};
+use super::{Comparison, Configuration, Edge, Machine, OutputId, Term, Transfer, Variable};
 use crate::logic::{Aig, Bits, Gates, Literal, ones, set_bits};
 
 /// A [`Configuration`] as signals, each word with its lowest bit first.
@@ -90,11 +90,42 @@ impl Machine {
 }
 
 impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
-    /// The bits of a term that reads no status bit.
+    /// The bits of a term that reads no status bit, in a cycle that takes `input`.
     pub(crate) fn term(&mut self, term: &Term, now: &Signals, input: &[Literal]) -> Vec<Literal> {
+        let flags = &self.machine.interface.datapath.flags;
+        let is_on_edges = |of| matches!(of, Variable::Flag(index) if flags[index].is_on_edges());
+        let cases = if flags.is_empty() {
+            Vec::new()
+        } else if term.variables().any(is_on_edges) {
+            self.taken(now, input).into_iter().map(|(edge, holds)| (edge.output, holds)).collect()
+        } else {
+            self.resting(now)
+        };
+        let flags = self.flags(&cases);
+        self.term_under(term, now, input, &flags)
+    }
+
+    /// Each flag, under the one of `cases` whose signal is 1.
+    fn flags(&mut self, cases: &[(OutputId, Literal)]) -> Vec<Literal> {
+        let machine = self.machine;
+        let flag = |flag| {
+            let raising = cases.iter().filter(|(output, _)| machine.raises(*output, flag));
+            self.aig.any(raising.map(|&(_, holds)| holds))
+        };
+        (0..machine.interface.datapath.flags.len()).map(flag).collect()
+    }
+
+    fn term_under(
+        &mut self,
+        term: &Term,
+        now: &Signals,
+        input: &[Literal],
+        flags: &[Literal],
+    ) -> Vec<Literal> {
         let interface = &self.machine.interface;
         let variable = |of: Variable, bit: u32| match of {
             Variable::Input(index) => input[(interface.inputs[index].low + bit) as usize],
+            Variable::Flag(index) => flags[index],
             Variable::Count => now.data[0][bit as usize],
             Variable::Register(index) => now.data[1 + index][bit as usize],
             Variable::Parameter(index) => Literal::FALSE
@@ -132,15 +163,34 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
 
     /// The outputs while `input` is shown and not taken.
     pub(crate) fn rest(&mut self, now: &Signals, input: &[Literal]) -> Shown {
+        self.act(&self.resting(now), now, input).0
+    }
+
+    /// The outputs of each state, with whether the machine is in it.
+    fn resting(&self, now: &Signals) -> Vec<(OutputId, Literal)> {
         let outputs = self.machine.states.iter().map(|state| state.output);
-        self.act(&Vec::from_iter(outputs.zip(now.states.iter().copied())), now, input).0
+        outputs.zip(now.states.iter().copied()).collect()
     }
 
     /// The outputs while `input` is taken, and what it leads to.
     pub(crate) fn step(&mut self, now: &Signals, input: &[Literal]) -> (Shown, Signals) {
+        let mut entering = vec![Vec::new(); self.machine.states.len()];
+        let mut cases = Vec::new();
+        for (edge, is_taken) in self.taken(now, input) {
+            cases.push((edge.output, is_taken));
+            edge.target.into_iter().for_each(|to| entering[to.index()].push(is_taken));
+        }
+        let (shown, data) = self.act(&cases, now, input);
+        (
+            shown,
+            Signals { states: entering.into_iter().map(|ways| self.aig.any(ways)).collect(), data },
+        )
+    }
+
+    /// The edges of the states that the machine may be in, each with whether `input` takes it.
+    fn taken(&mut self, now: &Signals, input: &[Literal]) -> Vec<(Edge, Literal)> {
         let (machine, interface) = (self.machine, &self.machine.interface);
         let (mut guards, mut taken) = (FxHashMap::default(), Vec::new());
-        let mut entering = vec![Vec::new(); machine.states.len()];
         for (state, &is_in) in
             machine.states.iter().zip(&now.states).filter(|entry| *entry.1 != Literal::FALSE)
         {
@@ -152,17 +202,11 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
                     self.term(&term, now, input)[0]
                 });
                 let is_first = self.aig.and(is_left, holds);
-                let is_taken = self.aig.and(is_in, is_first);
+                taken.push((*edge, self.aig.and(is_in, is_first)));
                 is_left = self.aig.and(is_left, !holds);
-                taken.push((edge.output, is_taken));
-                edge.target.into_iter().for_each(|to| entering[to.index()].push(is_taken));
             }
         }
-        let (shown, data) = self.act(&taken, now, input);
-        (
-            shown,
-            Signals { states: entering.into_iter().map(|ways| self.aig.any(ways)).collect(), data },
-        )
+        taken
     }
 
     /// The outputs and the next data, under the one of `cases` whose signal is 1.
@@ -185,10 +229,13 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
         let [mut values, open] = [high, open]
             .map(|bits| Vec::from_iter(bits.into_iter().map(|cases| self.aig.any(cases))));
         let controls = values.split_off(width);
+        let flags = self.flags(cases);
         let (mut data, mut counts, mut restarts) =
             (now.data.clone(), Literal::FALSE, Literal::FALSE);
         for (transfer, is_active) in datapath.transfers.keys().zip(controls) {
-            let value = transfer.term().map_or(Vec::new(), |term| self.term(term, now, input));
+            let value = transfer
+                .term()
+                .map_or(Vec::new(), |term| self.term_under(term, now, input, &flags));
             match *transfer {
                 Transfer::Load(register, _) => {
                     self.overwrite(&mut data[1 + register], is_active, &value)
@@ -206,6 +253,7 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
                     counts = self.aig.or(counts, goes_on);
                 }
                 Transfer::Restart => restarts = is_active,
+                Transfer::Raise(_) => {}
             }
         }
         let timer = &now.data[0];

@@ -3,13 +3,15 @@
 use indexmap::IndexSet;
 use petgraph::unionfind::UnionFind;
 
-use super::{Interface, Term};
+use rustc_hash::FxHashMap;
+
+use super::{Interface, Term, Wire};
 
 /// The low `width` bits of the variables, in the order in which a diagram should test them.
 ///
 /// Bits come in the order in which the guards mention them, so that `a0 & b0 | a1 & b1` keeps its
 /// pairs together. Buses that meet in one operator are interleaved, top bits first: with one bus
-/// after the other, `a == b` takes exponential space. The amount of a shift comes before all else:
+/// after the other, `a == b` takes exponential space. An index, or the amount of a shift, comes before all else:
 /// tested last, `a >> b` would have to remember every bit of `a`.
 pub(super) fn variable_order<'a>(
     interface: &Interface,
@@ -20,7 +22,7 @@ pub(super) fn variable_order<'a>(
     for term in terms {
         mentions.collect(interface, term, false);
     }
-    let Mentions { slices, meetings, amounts } = mentions;
+    let Mentions { slices, meetings, amounts, .. } = mentions;
     // Bit k of one bus is compared with bit k of the other, wherever those are in their signals.
     let mut together = UnionFind::<u32>::new(width as usize);
     let packed = |index: usize| {
@@ -55,6 +57,8 @@ struct Mentions {
     meetings: Vec<(usize, usize)>,
     /// The indices of the slices that the amount of a shift reads.
     amounts: Vec<usize>,
+    /// What each wire has given, as an amount and as none.
+    wires: FxHashMap<(Wire, bool), Option<usize>>,
 }
 
 impl Mentions {
@@ -65,6 +69,23 @@ impl Mentions {
                 let index = self.slices.insert_full((interface.position(of)? + low, width)).0;
                 self.amounts.extend(is_amount.then_some(index));
                 (width > 1).then_some(index)
+            }
+            Term::Wire(wire) => {
+                let key = (wire.clone(), is_amount);
+                self.wires.get(&key).copied().unwrap_or_else(|| {
+                    let bus = self.collect(interface, &wire.value, is_amount);
+                    *self.wires.entry(key).or_insert(bus)
+                })
+            }
+            Term::Extract { operands, .. } => {
+                self.collect(interface, &operands[1], true);
+                self.collect(interface, &operands[0], is_amount);
+                None
+            }
+            Term::Insert { operands, .. } => {
+                self.collect(interface, &operands[1], true);
+                self.collect(interface, &operands[2], is_amount);
+                self.collect(interface, &operands[0], is_amount)
             }
             Term::Arithmetic(how, sides) if how.is_shift() => {
                 self.collect(interface, &sides[1], true);

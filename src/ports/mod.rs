@@ -53,7 +53,8 @@ pub(crate) struct Ports {
     /// One for each output signal of the machine.
     pub outputs: Vec<Port>,
     pub trap: Option<Port>,
-    /// The name of each of the machine's parameters. `None` where someone else's design lacks it.
+    /// The name of each of the machine's parameters. `None` where an instance cannot set it, or
+    /// someone else's design lacks it.
     pub parameters: Vec<Option<String>>,
     /// The ports that come first, in their order: those of a design that this one stands in for.
     pub order: Vec<String>,
@@ -181,17 +182,21 @@ impl Ports {
             .map(|port| &port.name)
             .chain([&self.module])
             .for_each(|name| _ = namer.take(name));
-        let wanted = Vec::from_iter(
-            interface.datapath.parameters.iter().map(|parameter| parameter.name.as_str()),
-        );
-        for (name, legal) in wanted.iter().zip(namer.make_all(&wanted, "P")) {
+        let parameters = &interface.datapath.parameters;
+        let settable =
+            Vec::from_iter((0..parameters.len()).filter(|&at| parameters[at].is_settable()));
+        let wanted = Vec::from_iter(settable.iter().map(|&index| parameters[index].name.as_str()));
+        self.parameters = vec![None; parameters.len()];
+        for ((index, name), legal) in
+            settable.into_iter().zip(&wanted).zip(namer.make_all(&wanted, "P"))
+        {
             if *name != legal {
                 let (name, language) = (quote(name), in_language(self.lang));
                 notes.push(Note::remark(format!(
                     "{name} cannot be a parameter's name{language}, so the parameter is `{legal}`"
                 )));
             }
-            self.parameters.push(Some(legal));
+            self.parameters[index] = Some(legal);
         }
     }
 

@@ -4,8 +4,8 @@ use super::{Acceptor, Body, Source};
 use crate::base::prose::{count, join, quote};
 use crate::base::{Note, Result, too_many_states};
 use crate::logic::{Bits, field};
-use crate::machine::{Kind, Machine, Signal};
-use crate::options::{Options, Recovery, Style, Undefined};
+use crate::machine::{Interface, Kind, Machine, Signal};
+use crate::options::{Options, Recovery, Reset, Style, Undefined};
 
 impl Source {
     /// What a missing transition does under these options.
@@ -31,6 +31,11 @@ impl Source {
             }
             Body::Machine(machine) => (machine.clone(), true),
         };
+        if options.reset == Reset::None {
+            for register in &mut machine.interface.datapath.registers {
+                register.reset = register.initial.clone().unwrap_or(register.reset.clone());
+            }
+        }
         machine.trim();
         machine.complete(undefined)?;
         if machine.states.len() > options.max_states {
@@ -42,6 +47,7 @@ impl Source {
         }
         if machine.interface.kind == Kind::Controller {
             notes.extend(idle_warnings(&machine, options));
+            notes.extend(unregistered_warnings(&machine.interface).filter(|_| options.registered));
         }
         match options.style {
             Some(Style::Moore) => machine.make_moore(options.max_states)?,
@@ -115,6 +121,16 @@ fn idle_warnings(machine: &Machine, options: &Options) -> Vec<Note> {
         )))
     };
     machine.interface.outputs.iter().filter_map(warning).collect()
+}
+
+fn unregistered_warnings(interface: &Interface) -> impl Iterator<Item = Note> {
+    interface.outputs.iter().enumerate().filter_map(|(index, signal)| {
+        let (name, read) = (quote(&signal.name), quote(interface.prevents_registering(index)?));
+        let warning = Note::warning(format!(
+            "`--registered` gives {name} no flip-flop: it reads {read}, whose next value is not always known ahead"
+        ));
+        Some(warning.help(format!("make {name} a register of the same name; it then shows its value a cycle later")))
+    })
 }
 
 fn equivalence_note(machine: &Machine) -> Result<Option<Note>> {

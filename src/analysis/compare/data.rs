@@ -94,10 +94,11 @@ fn named_control(machine: &Machine) -> Machine {
             }
             _ => None,
         });
-        format!(
-            "{term:?} of {:?}",
-            Vec::from_iter(term.variables().map(|variable| interface.variable(variable)))
-        )
+        let wires = term.subterms().into_iter().filter(|part| matches!(part, Term::Wire(_)));
+        let wires = Vec::from_iter(wires.map(Term::operands));
+        let variables =
+            Vec::from_iter(term.variables().map(|variable| interface.variable(variable)));
+        format!("{term:?} with {wires:?} of {variables:?}")
     };
     let status = datapath.status.iter().map(|status| match status {
         Status::Over(duration) => format!("over {}", cycles(duration)),
@@ -110,6 +111,7 @@ fn named_control(machine: &Machine) -> Machine {
         }
         Transfer::Wait(duration) => format!("wait {}", cycles(duration)),
         Transfer::Restart => "restart".to_owned(),
+        Transfer::Raise(flag) => format!("raise {flag}"),
     });
     let mut control = machine.control_part();
     for (signals, mut names) in [

@@ -1,13 +1,16 @@
 //! A circuit under construction: its ports, and new nets and constants with names of their own.
 
-use crate::base::prose::{in_quotes, visible};
+use rustc_hash::FxHashMap;
+
+use crate::base::prose::{count, in_quotes, visible};
 use crate::circuit::{
-    Circuit, Constant, ConstantId, ConstantKind, Driver, Expr, Net, NetId, Parameter, Radix,
+    Circuit, Constant, ConstantId, ConstantKind, Driver, Expr, Logic, Net, NetId, Parameter, Radix,
+    Table, TableId,
 };
-use crate::logic::Bits;
-use crate::machine::{Datapath, Interface, Kind, Signal};
+use crate::logic::{Bits, field};
+use crate::machine::{Datapath, Formula, Interface, Kind, Signal, Spelling};
 use crate::options::{Options, Reset};
-use crate::ports::{Direction, Namer, Port, Ports};
+use crate::ports::{Direction, Namer, Port, Ports, letters};
 
 #[derive(Clone)]
 pub(super) struct CircuitBuilder {
@@ -21,6 +24,9 @@ pub(super) struct CircuitBuilder {
     pub trap: Option<NetId>,
     /// What stands for each status bit of the machine.
     pub status: Vec<Expr>,
+    /// The table of each array and each ROM that has one so far, by the name that the source gave it.
+    pub tables: FxHashMap<String, TableId>,
+    spellings: FxHashMap<String, Spelling>,
 }
 
 impl CircuitBuilder {
@@ -53,16 +59,24 @@ impl CircuitBuilder {
                 .map(|(port, signal)| add(port, &signal_comment(interface, port, signal)))
                 .collect()
         };
-        let inputs = own(&ports.inputs, &interface.inputs);
-        let outputs = own(&ports.outputs, &interface.outputs);
+        let inputs: Vec<NetId> = own(&ports.inputs, &interface.inputs);
+        let outputs: Vec<NetId> = own(&ports.outputs, &interface.outputs);
         let trap_comment = match interface.kind {
             Kind::Acceptor => "1: no further input can lead to acceptance",
             _ if options.safe.is_some() => "1: the machine has left its proper states",
             _ => "1: an input had no transition",
         };
         let trap = ports.trap.as_ref().map(|port| add(port, trap_comment));
-        let parameters = parameters(ports, &interface.datapath);
-        parameters.iter().for_each(|parameter| _ = namer.take(&parameter.name));
+        let datapath = &interface.datapath;
+        for (net, signal) in
+            inputs.iter().chain(&outputs).zip(interface.inputs.iter().chain(&interface.outputs))
+        {
+            nets[net.0].spelling =
+                datapath.spellings.get(&signal.name).cloned().unwrap_or_default();
+        }
+        let parameters = parameters(ports, datapath, &mut namer);
+        let mut local_order = datapath.parameter_order();
+        local_order.retain(|&index| parameters[index].is_local);
         let circuit = Circuit {
             lang: ports.lang,
             target: options.target,
@@ -71,6 +85,7 @@ impl CircuitBuilder {
             nets,
             port_order: ports.order.clone(),
             parameters,
+            local_order,
             timer: None,
             constants: Vec::new(),
             state_encoding: None,
@@ -84,7 +99,17 @@ impl CircuitBuilder {
             unread: Vec::new(),
             sink: String::new(),
         };
-        Self { circuit, namer, valid, inputs, outputs, trap, status: Vec::new() }
+        Self {
+            circuit,
+            namer,
+            valid,
+            inputs,
+            outputs,
+            trap,
+            status: Vec::new(),
+            tables: FxHashMap::default(),
+            spellings: datapath.spellings.clone(),
+        }
     }
 
     pub(super) fn add_net(&mut self, name: &str, width: u32, comment: &str) -> NetId {
@@ -93,10 +118,54 @@ impl CircuitBuilder {
         NetId(self.circuit.nets.len() - 1)
     }
 
+    /// A net for the signal that the source calls `name`. It is called so too, with `suffix` after it.
+    pub(super) fn add_signal(&mut self, name: &str, suffix: &str, width: u32) -> NetId {
+        let wanted = if suffix.is_empty() { name.to_owned() } else { letters(name) + suffix };
+        let net = self.add_net(&wanted, width, "");
+        self.net_mut(net).spelling = self.spellings.get(name).cloned().unwrap_or_default();
+        if suffix != "_d" && self.circuit.net(net).name != format!("{name}{suffix}") {
+            self.net_mut(net).comment = in_quotes(name);
+        }
+        net
+    }
+
+    /// A table for the array or the ROM that the source calls `name`, without contents so far.
+    pub(super) fn add_table(&mut self, name: &str, kind: &str, bits: u32, depth: u32) -> TableId {
+        let (id, width) = (TableId(self.circuit.tables.len()), bits / depth);
+        self.circuit.tables.push(Table {
+            name: self.namer.make(name, "table"),
+            comment: format!(
+                "The {kind} {}: {} of {}.",
+                in_quotes(name),
+                count(depth as usize, "word"),
+                count(width as usize, "bit")
+            ),
+            width,
+            depth: depth as usize,
+            spelling: self.spellings.get(name).cloned().unwrap_or_default(),
+            ..Table::default()
+        });
+        self.tables.insert(name.to_owned(), id);
+        id
+    }
+
+    pub(super) fn table_mut(&mut self, id: TableId) -> &mut Table {
+        &mut self.circuit.tables[id.0]
+    }
+
+    /// Adds a piece of logic, unless it is empty.
+    pub(super) fn add_logic(&mut self, logic: Logic) {
+        if !logic.uses().is_empty() {
+            self.circuit.logic.push(logic);
+        }
+    }
+
     /// A net as wide as `net`, and named after it.
     pub(super) fn add_companion(&mut self, net: NetId, suffix: &str) -> NetId {
-        let Net { name, width, .. } = self.circuit.net(net);
-        self.add_net(&format!("{name}_{suffix}"), *width, "")
+        let Net { name, width, spelling, .. } = self.circuit.net(net).clone();
+        let companion = self.add_net(&format!("{name}_{suffix}"), width, "");
+        self.net_mut(companion).spelling = spelling;
+        companion
     }
 
     /// Asks synthesis not to merge `net` into the logic around it.
@@ -146,17 +215,34 @@ impl Net {
             is_vector: width > 1,
             direction: None,
             driver: Driver::Wire,
+            spelling: Spelling::default(),
+            initial: None,
             comment: String::new(),
             attributes: Vec::new(),
         }
     }
 }
 
-fn parameters(ports: &Ports, datapath: &Datapath) -> Vec<Parameter> {
+impl Table {
+    /// The words of `contents`, which has the first in its low bits.
+    pub(super) fn split(&self, contents: &Bits) -> Vec<Bits> {
+        (0..self.depth as u32).map(|at| field(contents, at * self.width, self.width)).collect()
+    }
+}
+
+fn parameters(ports: &Ports, datapath: &Datapath, namer: &mut Namer) -> Vec<Parameter> {
+    ports.parameters.iter().flatten().for_each(|name| _ = namer.take(name));
     let durations = datapath.durations();
     let parameter = |(index, name): (usize, &Option<String>)| {
         let (own, is_duration) = (&datapath.parameters[index], durations.contains(&index));
-        let name = name.clone().expect("our own design has every parameter");
+        let name = name.clone().unwrap_or_else(|| namer.make(&own.name, "P"));
+        let is_sized = |index: usize| {
+            let formula = datapath.parameters[index].formula.as_ref();
+            durations.contains(&index) || formula.is_some_and(Formula::has_log2)
+        };
+        let is_sized = own.formula.as_ref().is_some_and(|formula| {
+            formula.has_log2() || datapath.parameters_behind(formula).into_iter().any(is_sized)
+        });
         let time = own.time.as_ref().zip(datapath.clock.as_ref());
         let time = time
             .map(|(time, clock)| format!("{} at {}", visible(&time.text), visible(&clock.text)));
@@ -164,10 +250,20 @@ fn parameters(ports: &Ports, datapath: &Datapath) -> Vec<Parameter> {
             (name != own.name).then(|| in_quotes(&own.name)),
             time.or(is_duration.then(|| "clock cycles".to_owned())),
             // A wide number is often a pattern of bits.
-            (!is_duration && own.value.bits() > 8).then(|| format!("hex {:x}", own.value)),
+            (!is_duration && own.formula.is_none() && own.value.bits() > 8)
+                .then(|| format!("hex {:x}", own.value)),
         ];
         let comment = Vec::from_iter(remarks.into_iter().flatten()).join(", ");
-        Parameter { name, value: own.value.clone(), width: own.width, is_duration, comment }
+        Parameter {
+            name,
+            value: own.value.clone(),
+            width: own.width,
+            is_duration,
+            is_local: !own.is_settable(),
+            formula: own.formula.clone(),
+            is_sized,
+            comment,
+        }
     };
     ports.parameters.iter().enumerate().map(parameter).collect()
 }
@@ -196,6 +292,13 @@ fn signal_comment(interface: &Interface, port: &Port, signal: &Signal) -> String
         (Kind::Acceptor, _) => "1: the string is accepted".to_owned(),
         (Kind::Transducer, _) => "the output symbol".to_owned(),
         _ if port.name != signal.name => in_quotes(&signal.name),
-        _ => String::new(),
+        // A port is declared ahead of the module's constants, so its own width must be a number.
+        _ => {
+            match interface.datapath.spellings.get(&signal.name).and_then(|own| own.width.as_ref())
+            {
+                Some(width) => format!("{} bits", visible(&interface.datapath.formula_text(width))),
+                None => String::new(),
+            }
+        }
     }
 }

@@ -48,6 +48,16 @@ impl<'a> Summary<'a> {
             has_spare_values: true,
         })
     }
+
+    pub(super) fn of_stateless(machine: &'a Machine) -> Self {
+        Self {
+            title: "registers and wires, with no states".to_owned(),
+            interface: &machine.interface,
+            examples: None,
+            has_traps: false,
+            has_spare_values: false,
+        }
+    }
 }
 
 pub(super) fn lines(
@@ -120,9 +130,12 @@ fn examples(machine: &Machine, conditions: &mut EdgeConditions) -> Result<String
 
 fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Options) -> Vec<String> {
     let interface = summary.interface;
+    let datapath = &interface.datapath;
     let clock = &ports.clock.name;
     let input = if interface.symbols().is_some() {
         "A symbol is taken"
+    } else if datapath.is_stateless {
+        "The registers take their next values"
     } else {
         "The machine takes a step"
     };
@@ -154,13 +167,17 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
             "After the edge, part k of {names} answers for the string up to and including symbol k."
         ));
     } else if let Some((names, s)) = names(false) {
-        let data = if interface.datapath.registers.is_empty() { "" } else { " and the registers" };
+        let stored = match (datapath.is_stateless, datapath.registers.is_empty()) {
+            (true, _) => "the registers",
+            (false, true) => "the state",
+            (false, false) => "the state and the registers",
+        };
         let meaning = if is_acceptor {
             ": it answers for the symbols taken so far, so just after reset for the empty string"
         } else {
             ""
         };
-        sentences.push(format!("{names} depend{s} on the state{data} alone{meaning}."));
+        sentences.push(format!("{names} depend{s} on {stored} alone{meaning}."));
     }
     if let Some((names, s)) = names(true) {
         sentences.push(match (options.registered, is_acceptor) {
@@ -179,7 +196,17 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
         sentences.push(format!("Each duration is a parameter, in cycles of {clock}{rate}. A state that waits for N cycles can be left at the end of its N-th."));
     }
     if options.registered {
-        sentences.push("Every output is held in a flip-flop.".to_owned());
+        let outputs = ports.outputs.iter().enumerate();
+        let others = outputs.filter(|(index, _)| interface.prevents_registering(*index).is_some());
+        sentences.push(match Vec::from_iter(others.map(|(_, port)| port.name.clone())) {
+            others if others.is_empty() => "Every output is held in a flip-flop.".to_owned(),
+            others => format!("Every output but {} is held in a flip-flop.", join(others)),
+        });
+    }
+    if ports.reset.is_some() && datapath.keeps_registers() {
+        let kept = datapath.registers.iter().filter(|register| register.is_kept);
+        let kept = join(kept.map(|register| in_quotes(&register.name)));
+        sentences.push(format!("A reset leaves {kept} unchanged."));
     }
     if let Some(trap) = ports.trap.as_ref().filter(|_| summary.has_traps) {
         sentences.push(format!(
@@ -188,6 +215,7 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
         ));
     }
     sentences.extend(match source.undefined(options) {
+        _ if datapath.is_stateless => None,
         Undefined::Trap => None,
         Undefined::Hold => {
             Some("Where no transition applies, the state stays as it is.".to_owned())
@@ -212,7 +240,11 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
         sentences.push(format!("A register value that is no state shows {shows}, and leads to the {next} at the next edge."));
     }
     if options.reset == Reset::None {
-        sentences.push("There is no reset: the machine powers up in its start state.".to_owned());
+        let start = match datapath.is_stateless {
+            true => "the registers power up with their first values",
+            false => "the machine powers up in its start state",
+        };
+        sentences.push(format!("There is no reset: {start}."));
     }
     sentences
 }

@@ -100,18 +100,21 @@ pub(crate) fn build_rom(
         let target = input.and_then(|&input| edge(machine, StateId::new(state), input).target);
         target.map_or(Bits::ZERO, |to| words[to.index()].clone())
     };
+    let contents = Vec::from_iter((0..depth).map(entry));
     let name = builder.namer.make("transitions", "table");
     let comment = "For each state and column, the word of the next state.".to_owned();
     builder.circuit.tables.push(Table {
         name,
         comment,
         width,
-        words: (0..depth).map(entry).collect(),
+        depth: contents.len(),
+        words: contents,
         attributes: vec![match options.target {
             // Quartus wants the kind of block. On a chip that has another, it chooses for itself.
             Target::Intel => ("romstyle", "M9K"),
             _ => ("rom_style", "block"),
         }],
+        ..Table::default()
     });
 
     let word_q = builder.add_net("word_q", width, "the word that was read last");

@@ -3,26 +3,42 @@
 use rustc_hash::FxHashMap;
 
 use super::builder::CircuitBuilder;
+use super::indexes::{address, as_shift, range_check};
 use super::shifts::limited_amount;
-use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Radix, Statement, Use};
-use crate::machine::{Connective, Term, Variable};
+use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Radix, Statement, TableId, Use};
+use crate::machine::{Connective, Term, Variable, Wire};
 use crate::options::Lang;
 
 /// VHDL and Rust write a one-bit choice as gates, which has its condition twice. A condition with
 /// more choices in it than this gets a net, or the text would double with each.
 const MAX_CHOICES_IN_CONDITION: usize = 2;
 
-/// What the registers stand for, and the parts of terms that have nets of their own.
+/// What the variables stand for, and the wires and the parts of terms that have nets of their own.
 #[derive(Default)]
 pub(super) struct Terms {
-    pub registers: Vec<NetId>,
+    registers: Vec<Place>,
+    flags: Vec<Expr>,
+    /// What the net of a wire has after the wire's name.
+    suffix: &'static str,
+    /// The wires whose nets are the ports of their names, or else `None` for such a wire.
+    pub ports: FxHashMap<String, Option<NetId>>,
     named: FxHashMap<Term, NetId>,
+    /// What stands for each `Extract` that has no net.
+    inlined: FxHashMap<Term, Expr>,
+    wires: Vec<Assignment>,
     equations: Vec<Assignment>,
 }
 
+/// Where the value of a register is.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    Net(NetId),
+    Table(TableId),
+}
+
 impl Terms {
-    pub(super) fn over(registers: Vec<NetId>) -> Self {
-        Self { registers, ..Self::default() }
+    pub(super) fn over(registers: Vec<Place>, flags: Vec<Expr>, suffix: &'static str) -> Self {
+        Self { registers, flags, suffix, ..Self::default() }
     }
 
     /// The operand of `term` that not every language can write inside an expression, if there is one.
@@ -35,6 +51,7 @@ impl Terms {
                 (choices > MAX_CHOICES_IN_CONDITION).then_some(&operands[0])
             }
             Term::Cut(inner, _) => Some(inner),
+            Term::Wire(_) | Term::Extract { .. } => Some(term),
             Term::Parity(inner)
                 if !matches!(
                     **inner,
@@ -53,10 +70,142 @@ impl Terms {
         self.expr(builder, term)
     }
 
+    /// The same for the whole right side of an equation, which may choose or read a table.
+    pub(super) fn add_right_side(
+        &mut self,
+        builder: &mut CircuitBuilder,
+        term: &Term,
+        name: &str,
+    ) -> Expr {
+        match term {
+            _ if self.named.contains_key(term) => self.expr(builder, term),
+            Term::Select(operands) if term.width() > 1 => {
+                let condition = self.add(builder, &operands[0], name);
+                let then = self.add(builder, &operands[1], name);
+                let otherwise = self.add_right_side(builder, &operands[2], name);
+                Expr::Select(Box::new([condition, then, otherwise]))
+            }
+            Term::Extract { operands, width, .. } => self.extract(builder, operands, *width, name),
+            _ => self.add(builder, term, name),
+        }
+    }
+
+    /// The table that `whole` is all of, if it is an array or a ROM.
+    fn table(&self, builder: &mut CircuitBuilder, whole: &Term) -> Option<TableId> {
+        match whole {
+            Term::Read { of: Variable::Register(index), .. } => match self.registers[*index] {
+                Place::Table(table) => Some(table),
+                Place::Net(_) => None,
+            },
+            Term::Wire(rom) => {
+                let (Some(depth), Term::Number { value, .. }) = (rom.depth, &rom.value) else {
+                    return None;
+                };
+                Some(builder.tables.get(&rom.name).copied().unwrap_or_else(|| {
+                    let id = builder.add_table(&rom.name, "ROM", rom.width, depth);
+                    builder.table_mut(id).words = builder.circuit.table(id).split(value);
+                    id
+                }))
+            }
+            _ => None,
+        }
+    }
+
+    /// Bits or an entry at an index, as the right side of an equation.
+    fn extract(
+        &mut self,
+        builder: &mut CircuitBuilder,
+        [whole, index]: &[Term; 2],
+        width: u32,
+        name: &str,
+    ) -> Expr {
+        let index_name = format!("{name}_index");
+        let (value, places) = if let Some(table) = self.table(builder, whole) {
+            let depth = builder.circuit.table(table).depth as u32;
+            let address = self.add(builder, &address(index, depth), &index_name);
+            (Expr::Lookup(table, Box::new(address)), depth)
+        } else if let Term::Number { value: low, .. } = index {
+            let net = self.add_net(builder, whole, name);
+            let low = u32::try_from(low).expect("the reader checks its range");
+            return builder.circuit.bits(net, low, width);
+        } else if let Some(shift) = as_shift(whole, index, width) {
+            return self.add(builder, &shift, name);
+        } else {
+            let net = Expr::Net(self.add_net(builder, whole, name));
+            let address = self.add(builder, &address(index, whole.width()), &index_name);
+            (Expr::Indexed(Box::new([net, address]), width), whole.width() - width + 1)
+        };
+        let Some(check) = range_check(index, places) else { return value };
+        let check = self.add(builder, &check, &index_name);
+        Expr::Select(Box::new([check, value, Expr::zero(width)]))
+    }
+
+    /// A net with the value of `term`.
+    fn add_net(&mut self, builder: &mut CircuitBuilder, term: &Term, name: &str) -> NetId {
+        match self.add(builder, term, name) {
+            Expr::Net(net) => net,
+            value => self.name_part(builder, term, value, &format!("{name}_part")),
+        }
+    }
+
+    fn name_part(
+        &mut self,
+        builder: &mut CircuitBuilder,
+        part: &Term,
+        value: Expr,
+        name: &str,
+    ) -> NetId {
+        let net = builder.add_net(name, part.width(), "");
+        self.equations.push(Assignment { target: Expr::Net(net), value });
+        self.named.insert(part.clone(), net);
+        net
+    }
+
+    fn add_wire(&mut self, builder: &mut CircuitBuilder, wire: &Wire) {
+        let value = self.add_right_side(builder, &wire.value, &wire.name);
+        let net = match self.ports.get(&wire.name) {
+            Some(&Some(port)) => port,
+            Some(None) => {
+                builder.add_signal(&wire.name, &format!("_value{}", self.suffix), wire.width)
+            }
+            None => builder.add_signal(&wire.name, self.suffix, wire.width),
+        };
+        self.wires.push(Assignment { target: Expr::Net(net), value });
+        self.named.insert(Term::Wire(wire.clone()), net);
+        if matches!(wire.value, Term::Extract { .. }) {
+            self.named.entry(wire.value.clone()).or_insert(net);
+        }
+    }
+
+    /// Bits at an index stand inside an expression, unless they need a check or a table.
+    fn add_extract(&mut self, builder: &mut CircuitBuilder, term: &Term, name: &str) {
+        let value = self.add_right_side(builder, term, name);
+        let read = if let Expr::Select(parts) = &value { &parts[1] } else { &value };
+        let name = match read {
+            Expr::Lookup(table, _) => format!("{}_entry", builder.circuit.table(*table).name),
+            _ if *read != value => {
+                format!("{name}_{}", if term.width() == 1 { "bit" } else { "bits" })
+            }
+            _ => {
+                self.inlined.insert(term.clone(), value);
+                return;
+            }
+        };
+        self.name_part(builder, term, value, &name);
+    }
+
     /// Adds those nets, the innermost first.
     fn add_nets(&mut self, builder: &mut CircuitBuilder, term: &Term, name: &str) {
-        if self.named.contains_key(term) {
-            return;
+        match term {
+            _ if self.named.contains_key(term) || self.inlined.contains_key(term) => return,
+            Term::Wire(wire) => return self.add_wire(builder, wire),
+            Term::Extract { .. } => return self.add_extract(builder, term, name),
+            Term::Select(_) if term.width() > 1 => {
+                let value = self.add_right_side(builder, term, name);
+                self.name_part(builder, term, value, &format!("{name}_choice"));
+                return;
+            }
+            _ => {}
         }
         if let Some(amount) = limited_amount(term, &builder.circuit.parameters) {
             self.add_nets(builder, &amount, name);
@@ -68,17 +217,14 @@ impl Terms {
         if let Some(part) = Self::needs_net(term).filter(|part| !self.named.contains_key(*part)) {
             let value = self.expr(builder, part);
             let kind = if matches!(part, Term::Select(_)) { "choice" } else { "part" };
-            let net = builder.add_net(&format!("{name}_{kind}"), part.width(), "");
-            self.equations.push(Assignment { target: Expr::Net(net), value });
-            self.named.insert(part.clone(), net);
+            self.name_part(builder, part, value, &format!("{name}_{kind}"));
         }
     }
 
     /// Adds the equations of those nets to the circuit.
     pub(super) fn finish(self, builder: &mut CircuitBuilder, comment: &str) {
-        if !self.equations.is_empty() {
-            builder.circuit.logic.push(Logic::Equations(comment.to_owned(), self.equations));
-        }
+        builder.add_logic(Logic::Equations("The wires.".to_owned(), self.wires));
+        builder.add_logic(Logic::Equations(comment.to_owned(), self.equations));
     }
 
     /// The same for terms that stand between two processes. SystemVerilog gets all processes as one
@@ -87,6 +233,7 @@ impl Terms {
     /// Verilog must keep the equations. If a parameter decides a choice, Icarus drops the other
     /// branch, and an `always @(*)` that is left with nothing to read never runs.
     pub(super) fn finish_between_processes(mut self, builder: &mut CircuitBuilder, comment: &str) {
+        self.equations.append(&mut self.wires);
         if builder.circuit.lang != Lang::SystemVerilog {
             return self.finish(builder, comment);
         }
@@ -123,7 +270,11 @@ impl Terms {
             }
             &Term::Read { of, low, width } => match of {
                 Variable::Input(index) => circuit.bits(builder.inputs[index], low, width),
-                Variable::Register(index) => circuit.bits(self.registers[index], low, width),
+                Variable::Register(index) => match self.registers[index] {
+                    Place::Net(net) => circuit.bits(net, low, width),
+                    Place::Table(_) => unreachable!("an array is read one entry at a time"),
+                },
+                Variable::Flag(index) => self.flags[index].clone(),
                 Variable::Parameter(index) => Expr::Parameter { index, low, width },
                 Variable::Status(index) => builder.status[index].clone(),
                 Variable::Count => unreachable!("no source can name the timer"),
@@ -160,6 +311,9 @@ impl Terms {
                 Expr::Select(Box::new([condition, then, otherwise]))
             }
             Term::Concat(parts) => Expr::concat(parts.iter().map(inner)),
+            Term::Extract { .. } => self.inlined[term].clone(),
+            Term::Wire(_) => unreachable!("a wire has a net"),
+            Term::Insert { .. } => unreachable!("a load of a part is a statement"),
         }
     }
 }

@@ -48,8 +48,14 @@ pub(crate) enum Expr {
     Select(Box<[Expr; 3]>),
     /// Two or more values side by side, the first at the top.
     Concat(Vec<Expr>),
-    /// The word of a table at an address. Only a register loads one.
+    /// A whole net and an index: so many of its bits, from that one up. Where the index may be out of
+    /// range, an `if` or a `Select` at the top of an equation checks it first.
+    Indexed(Box<[Expr; 2]>, u32),
+    /// The word of a table at an address, likewise checked. Only a register or an equation reads
+    /// one, so that no process is sensitive to a whole table.
     Lookup(TableId, Box<Expr>),
+    /// Every word of a table, as the target of a reset.
+    AllWords(TableId),
 }
 
 /// How a number reads best.
@@ -143,7 +149,9 @@ impl Expr {
             | Self::Parity(operand)
             | Self::Lookup(_, operand) => std::slice::from_ref(operand),
             Self::Join(_, operands) | Self::Concat(operands) => operands,
-            Self::Compare(_, operands) | Self::Arithmetic(_, operands) => &operands[..],
+            Self::Compare(_, operands)
+            | Self::Arithmetic(_, operands)
+            | Self::Indexed(operands, _) => &operands[..],
             Self::Select(operands) => &operands[..],
             _ => &[],
         }

@@ -6,16 +6,18 @@ mod expr;
 mod flip_flops;
 mod order;
 mod state_port;
+mod table;
 mod usage;
 
 pub(crate) use enumeration::Enumeration;
 pub(crate) use expr::{Expr, Radix};
 pub(crate) use flip_flops::{FlipFlops, Instance};
+pub(crate) use table::{Table, TableId, WritePort};
 pub(crate) use usage::{Use, uses};
 
 use super::encode::Codes;
 use crate::logic::Bits;
-use crate::machine::Connective;
+use crate::machine::{Connective, Formula, Spelling};
 use crate::options::{Lang, Reset, Target};
 use crate::ports::{Direction, Namer};
 
@@ -32,6 +34,8 @@ pub(crate) struct Circuit {
     /// The ports that are listed before the others.
     pub port_order: Vec<String>,
     pub parameters: Vec<Parameter>,
+    /// The indices of those that are constants of the module, each after those that it follows from.
+    pub local_order: Vec<usize>,
     pub timer: Option<Timer>,
     pub constants: Vec<Constant>,
     /// `None` for a circuit that has no state register.
@@ -71,6 +75,9 @@ pub(crate) struct Net {
     pub is_vector: bool,
     pub direction: Option<Direction>,
     pub driver: Driver,
+    pub spelling: Spelling,
+    /// For a flip-flop, its value at power-up where the source gives one.
+    pub initial: Option<Expr>,
     pub comment: String,
     /// Synthesis attributes, as names and values.
     pub attributes: Vec<(&'static str, &'static str)>,
@@ -96,7 +103,7 @@ pub(crate) struct Constant {
     pub is_used: bool,
 }
 
-/// A module parameter or generic. The logic is right for any value of it.
+/// A module parameter or generic, for any value of which the logic is right, or a named constant.
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {
     pub name: String,
@@ -104,6 +111,11 @@ pub(crate) struct Parameter {
     /// `INTEGER_WIDTH` if it is an integer, and otherwise that of a vector.
     pub width: u32,
     pub is_duration: bool,
+    /// Whether it is a constant inside the module.
+    pub is_local: bool,
+    pub formula: Option<Formula>,
+    /// Whether its formula gives it all 32 bits in the eyes of lint tools, however small it is.
+    pub is_sized: bool,
     pub comment: String,
 }
 
@@ -144,19 +156,6 @@ pub(crate) enum ConstantKind {
     StateBit,
     InputSymbol,
     OutputSymbol,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct TableId(pub(super) usize);
-
-/// A read-only memory. Its number of words is a power of two.
-#[derive(Clone, Debug)]
-pub(crate) struct Table {
-    pub name: String,
-    pub comment: String,
-    pub width: u32,
-    pub words: Vec<Bits>,
-    pub attributes: Vec<(&'static str, &'static str)>,
 }
 
 /// Flip-flops that are loaded together.
@@ -219,7 +218,7 @@ pub(crate) enum Logic {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Assignment {
-    /// A net, or one bit of a net.
+    /// A net, some bits of one, or in a clocked block a word of a table.
     pub target: Expr,
     pub value: Expr,
 }
@@ -279,7 +278,10 @@ impl Branch {
 
     /// Whether it is one assignment or none, and so fits on the line of its test.
     pub(crate) fn is_short(&self) -> bool {
-        matches!(self.body[..], [] | [Statement::Assign(_)])
+        match &self.body[..] {
+            [Statement::Assign(only)] => !matches!(only.target, Expr::AllWords(_)),
+            body => body.is_empty(),
+        }
     }
 }
 
@@ -290,10 +292,6 @@ impl Circuit {
 
     pub(crate) fn constant(&self, id: ConstantId) -> &Constant {
         &self.constants[id.0]
-    }
-
-    pub(crate) fn table(&self, id: TableId) -> &Table {
-        &self.tables[id.0]
     }
 
     pub(crate) fn all_nets(&self) -> impl Iterator<Item = (NetId, &Net)> {
@@ -362,10 +360,40 @@ impl Circuit {
         namer
     }
 
-    /// The value that a net starts with, if it is a flip-flop's and there is no reset.
+    /// The parameters that an instance may set.
+    pub(crate) fn module_parameters(&self) -> Vec<&Parameter> {
+        self.parameters.iter().filter(|parameter| !parameter.is_local).collect()
+    }
+
+    pub(crate) fn local_parameters(&self) -> Vec<&Parameter> {
+        self.local_order.iter().map(|&index| &self.parameters[index]).collect()
+    }
+
+    /// The formulas of the constants, and of the sizes and ranges that the HDL may spell out.
+    pub(crate) fn formulas(&self) -> impl Iterator<Item = &Formula> {
+        let spellings = self.nets.iter().map(|net| &net.spelling);
+        let spellings = spellings.chain(self.tables.iter().map(|table| &table.spelling));
+        let constants = self.parameters.iter().filter_map(|parameter| parameter.formula.as_ref());
+        constants.chain(spellings.flat_map(Spelling::formulas))
+    }
+
+    /// The assignments of the values that the nets of `register` start with.
+    pub(crate) fn power_ups(&self, register: &Register) -> Vec<Statement> {
+        let assignment = |stored: &Stored| {
+            let own = self.net(stored.net).initial.as_ref();
+            let value = own.or(stored.initial.as_ref().filter(|_| self.reset.is_none()))?;
+            Some(Statement::assign(Expr::Net(stored.net), value.clone()))
+        };
+        register.stored.iter().filter_map(assignment).collect()
+    }
+
+    /// The value that a net starts with, if it is a flip-flop's that has one or there is no reset.
     pub(crate) fn power_up(&self, net: NetId) -> Option<&Expr> {
-        if self.reset.is_some() || self.net(net).driver != Driver::Register {
-            return None;
+        if self.reset.is_some()
+            || self.net(net).driver != Driver::Register
+            || self.net(net).initial.is_some()
+        {
+            return self.net(net).initial.as_ref();
         }
         let mut stored = self.registers.iter().flat_map(|register| &register.stored);
         stored.find(|stored| stored.net == net)?.initial.as_ref()
@@ -400,6 +428,7 @@ impl Circuit {
             | Expr::Slice { width, .. }
             | Expr::Parameter { width, .. }
             | Expr::Widen(_, width)
+            | Expr::Indexed(_, width)
             | Expr::OneHot(_, width) => *width,
             Expr::Constant(id) => self.constant(*id).width,
             Expr::Net(id) => self.net(*id).width,
@@ -412,7 +441,7 @@ impl Circuit {
             Expr::Join(_, operands) => self.width(&operands[0]),
             Expr::Select(operands) => self.width(&operands[1]),
             Expr::Concat(parts) => parts.iter().map(|part| self.width(part)).sum(),
-            Expr::Lookup(table, _) => self.table(*table).width,
+            Expr::Lookup(table, _) | Expr::AllWords(table) => self.table(*table).width,
         }
     }
 }

@@ -18,6 +18,8 @@ impl Circuit {
             is_vector: width > 1,
             direction: Some(Direction::Output),
             driver: Driver::Wire,
+            spelling: Default::default(),
+            initial: None,
             comment: "the present state, for the board to show".to_owned(),
             attributes: Vec::new(),
         });

@@ -182,6 +182,7 @@ impl Rust<'_> {
                 format!("{} {} {right}", operand(&sides[0]), how.operator())
             }
             Expr::Select(parts) => self.value(&Expr::choice_as_gates(parts), line_break),
+            Expr::Indexed(..) | Expr::AllWords(_) => unreachable!("`validate` refuses these"),
             Expr::Lookup(table, _) => format!("self.{}.data.val()", circuit.table(*table).name),
         }
     }

@@ -36,6 +36,11 @@ pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
         let cause = "RustHDL cannot carry the synthesis attributes of this `--target`";
         return Err(Error::new(cause).help(format!("leave out `--target`, or {way_out}")));
     }
+    let mut has_index = circuit.tables.iter().any(|table| table.attributes.is_empty());
+    circuit.visit_uses(|used, _| has_index |= format!("{:?}", used.value()).contains("Indexed"));
+    if has_index || !circuit.local_order.is_empty() {
+        return Err(Error::new("this design is not written in RustHDL").help(way_out));
+    }
     let constants = circuit.constants.iter().map(|constant| &constant.value);
     let words = circuit.tables.iter().flat_map(|table| &table.words);
     let parameters = circuit.parameters.iter().map(|parameter| &parameter.value);

@@ -1,11 +1,14 @@
 //! Expressions in Verilog. Every operand has the width of its operator, so that no lint tool objects.
 
 use super::Verilog;
-use crate::circuit::{Expr, Radix};
+use crate::circuit::{Expr, Net, Radix};
 use crate::emit::layout::fill_operands;
 use crate::emit::words::{connective, is_clear_in};
 use crate::logic::Bits;
-use crate::machine::{Arithmetic, INTEGER_WIDTH};
+use crate::machine::{Arithmetic, Formula, INTEGER_WIDTH};
+
+/// So many equal parts in a row are written as copies of one.
+const MIN_REPLICATED: usize = 3;
 
 /// Whether a parameter may stand by its name alone, which widens its operator to 32 bits.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +25,11 @@ impl Verilog<'_> {
         self.write(expr, if is_cut { Parameters::Bare } else { Parameters::Selected }, line_break)
     }
 
+    /// The formula, with `space` around each operator.
+    pub(super) fn formula(self, formula: &Formula, space: &str) -> String {
+        formula.text(&|index| self.0.parameters[index].name.clone(), space)
+    }
+
     /// An operand of `parent`, in brackets unless a reader would know the order without them.
     pub(super) fn operand(self, parent: &Expr, expr: &Expr, line_break: &str) -> String {
         bracketed(parent, expr, self.write(expr, Parameters::Selected, line_break))
@@ -36,7 +44,20 @@ impl Verilog<'_> {
             Expr::Number { value, width, radix } => number(value, *width, *radix),
             Expr::Constant(id) => self.1.of(*id).to_owned(),
             Expr::Net(net) => circuit.net(*net).name.clone(),
-            Expr::Slice { net, low, width } => select(&circuit.net(*net).name, *low, *width),
+            &Expr::Slice { net, low, width } => {
+                let Net { name, spelling, .. } = circuit.net(net);
+                let bounds = spelling.range(low, width);
+                match bounds.map(|bounds| bounds.each_ref().map(|bound| self.formula(bound, ""))) {
+                    Some([bit, _]) if width == 1 => format!("{name}[{bit}]"),
+                    Some([high, low]) => format!("{name}[{high}:{low}]"),
+                    None => select(name, low, width),
+                }
+            }
+            Expr::Indexed(operands, width) => {
+                let more = if *width == 1 { String::new() } else { format!(" +: {width}") };
+                format!("{}[{}{more}]", alone(&operands[0], ""), alone(&operands[1], ""))
+            }
+            Expr::AllWords(_) => unreachable!("it is the target of a loop"),
             &Expr::Parameter { index, low, width } => {
                 let parameter = &circuit.parameters[index];
                 let is_vector = parameter.width > INTEGER_WIDTH && width == parameter.width;
@@ -90,12 +111,22 @@ impl Verilog<'_> {
                 };
                 format!("{} {} {right}", operand(&sides[0]), how.operator())
             }
-            Expr::Concat(parts) => format!(
-                "{{{}}}",
-                Vec::from_iter(parts.iter().map(|part| alone(part, ""))).join(", ")
-            ),
+            Expr::Concat(parts) => {
+                let run = |run: &[Expr]| match run.len() {
+                    MIN_REPLICATED.. => format!("{{{}{{{}}}}}", run.len(), alone(&run[0], "")),
+                    copies => vec![alone(&run[0], ""); copies].join(", "),
+                };
+                match &Vec::from_iter(parts.chunk_by(Expr::eq).map(run))[..] {
+                    [copies] if parts.len() >= MIN_REPLICATED => copies.clone(),
+                    runs => format!("{{{}}}", runs.join(", ")),
+                }
+            }
             Expr::Lookup(table, address) => {
-                format!("{}[{}]", circuit.table(*table).name, alone(address, ""))
+                let address = match &**address {
+                    Expr::Number { value, .. } => value.to_string(),
+                    address => alone(address, ""),
+                };
+                format!("{}[{address}]", circuit.table(*table).name)
             }
             Expr::Select(parts) => {
                 let otherwise = match &parts[2] {
@@ -154,7 +185,9 @@ impl Verilog<'_> {
                 let parameter = &self.0.parameters[*index];
                 parameter.width == INTEGER_WIDTH
                     && (width == INTEGER_WIDTH
-                        || !parameter.is_duration && parameter.value.bits() <= width.into())
+                        || !parameter.is_duration
+                            && !parameter.is_sized
+                            && parameter.value.bits() <= width.into())
             }
             _ => false,
         })

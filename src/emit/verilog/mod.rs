@@ -13,13 +13,16 @@ use expr::number;
 use super::layout::{Indented, MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Branch, Circuit, ConstantId, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter,
-    Radix, Statement, Use,
+    Assignment, Branch, Circuit, ConstantId, ConstantKind, Driver, Enumeration, Expr, Logic, NetId,
+    Parameter, Radix, Statement, Stored, Table, TableId, Use,
 };
 use crate::logic::{Bits, field};
-use crate::machine::INTEGER_WIDTH;
+use crate::machine::{Formula, INTEGER_WIDTH};
 use crate::options::{FlipFlop, Lang};
 use crate::ports::{Direction, is_cpp_word, is_keyword};
+
+/// Verilator takes no longer loop of non-blocking assignments.
+const MAX_CLOCKED_LOOP: usize = 64;
 
 /// The circuit in Verilog-2001, whatever language its names were chosen for. `file_name` is the
 /// file that the design is for, if that is known.
@@ -79,17 +82,34 @@ impl<'a> DesignFile<'a> {
     fn parameter(&self, parameter: &Parameter) -> String {
         // Without a type, lint tools let a number stand beside any signal that it fits.
         let kind = match parameter.width {
-            INTEGER_WIDTH if parameter.is_duration => {
+            INTEGER_WIDTH if parameter.is_duration || parameter.is_sized => {
                 if self.is_system { "int" } else { "integer" }.to_owned()
             }
             INTEGER_WIDTH => String::new(),
             width => format!("{}{}", if self.is_system { "logic " } else { "" }, range(width)),
         };
-        format!(
-            "{kind}\t{}\t= {}",
-            parameter.name,
-            parameter_value(&parameter.value, parameter.width)
-        )
+        let value = match &parameter.formula {
+            Some(formula) => self.v.formula(formula, " "),
+            None => parameter_value(&parameter.value, parameter.width),
+        };
+        format!("{kind}\t{}\t= {value}", parameter.name)
+    }
+
+    /// Whether logic that is not reset reads a reset that others take at once. Verilator warns of that.
+    fn reads_async_reset(&self) -> bool {
+        let circuit = self.circuit;
+        let is_kept =
+            |stored: &Stored| stored.initial.is_none() && circuit.net(stored.net).initial.is_some();
+        circuit.reset_kind.is_async()
+            && (circuit.registers.iter().flat_map(|register| &register.stored).any(is_kept)
+                || circuit.arrays().any(|(_, array)| array.reset_words.is_empty()))
+    }
+
+    /// The range of bits, the name and the range of words.
+    fn table_declaration(&self, table: &Table) -> String {
+        let last_bit = self.v.last_index(table.width as usize, &table.spelling.width);
+        let last_word = self.v.last_index(table.depth, &table.spelling.depth);
+        format!("[{last_bit}:0] {} [0:{last_word}]", table.name)
     }
 
     /// Whether some parameter comes to 0. Verilator warns of `>=` and `<` against that.
@@ -145,7 +165,10 @@ impl<'a> DesignFile<'a> {
         let net = self.circuit.net(*id);
         let range = match self.circuit.width_name(*id) {
             Some(name) => format!("[{name}-1:0]"),
-            None if net.is_vector => format!("[{}:0]", net.width - 1),
+            None if net.is_vector => {
+                let formula = if net.direction.is_some() { &None } else { &net.spelling.width };
+                format!("[{}:0]", self.v.last_index(net.width as usize, formula))
+            }
             None => String::new(),
         };
         let kind = match (&self.states, net.driver) {
@@ -192,6 +215,55 @@ impl ConstantNames {
 }
 
 impl<'a> Verilog<'a> {
+    /// One less than a size, for which the source may have given a formula.
+    fn last_index(self, size: usize, formula: &Option<Formula>) -> String {
+        formula.as_ref().map_or((size - 1).to_string(), |size| self.formula(&size.minus_one(), ""))
+    }
+
+    /// The variable of the loop that fills a table at power-up or at a reset, if a loop does.
+    fn counter(self, table: &Table, is_reset: bool) -> Option<String> {
+        let (words, longest, suffix) = match is_reset {
+            true => (&table.reset_words, MAX_CLOCKED_LOOP, "j"),
+            false => (&table.words, usize::MAX, "i"),
+        };
+        let name = format!("{}_{suffix}", table.name.trim_start_matches('\\').trim_end());
+        let is_looped = Table::uniform(words).is_some() && (2..=longest).contains(&table.depth);
+        is_looped.then(|| self.0.namer().make(&name, "f"))
+    }
+
+    /// The head of that loop.
+    fn for_each_word(self, table: &Table, counter: &str) -> String {
+        let depth = table.spelling.depth.as_ref();
+        let depth = depth.map_or(table.depth.to_string(), |depth| self.formula(depth, " "));
+        format!("for ({counter} = 0; {counter} < {depth}; {counter} = {counter} + 1)")
+    }
+
+    /// The assignment, without its last semicolon. `gap` comes before the operator.
+    fn assignment(
+        self,
+        assignment: &Assignment,
+        gap: &str,
+        operator: &str,
+        line_break: &str,
+    ) -> String {
+        let value = self.filled(&assignment.value, line_break);
+        match assignment.target {
+            Expr::AllWords(table) => self.fill_table(table, &format!("{operator} {value}")),
+            ref target => format!("{}{gap}{operator} {value}", self.expr(target)),
+        }
+    }
+
+    fn fill_table(self, table: TableId, load: &str) -> String {
+        let table = self.0.table(table);
+        match self.counter(table, true) {
+            Some(j) => format!("{} {}[{j}] {load}", self.for_each_word(table, &j), table.name),
+            None => {
+                Vec::from_iter((0..table.depth).map(|at| format!("{}[{at}] {load}", table.name)))
+                    .join(";\n")
+            }
+        }
+    }
+
     /// `if (a)`, `else if (b)` or `else`.
     fn opening(self, is_first: bool, branch: &Branch) -> String {
         match branch.tests.first() {

@@ -1,6 +1,6 @@
 //! Expressions in VHDL, where a `boolean` is not a bit and a literal has no type of its own.
 
-use super::{NATURAL_BITS, Vhdl, natural, number, slice};
+use super::{NATURAL_BITS, Vhdl, natural, number};
 use crate::circuit::{Expr, Radix};
 use crate::emit::layout::fill_operands;
 use crate::machine::{Comparison, Connective};
@@ -56,7 +56,11 @@ impl Vhdl<'_> {
     /// Whether it is one bit that comes of a comparison, and so reads best as a `boolean`.
     fn is_test(&self, expr: &Expr) -> bool {
         fn compares(expr: &Expr) -> bool {
-            matches!(expr, Expr::Compare(..)) || expr.operands().iter().any(compares)
+            match expr {
+                Expr::Compare(..) => true,
+                Expr::Indexed(..) | Expr::Lookup(..) => false,
+                _ => expr.operands().iter().any(compares),
+            }
         }
         self.circuit.width(expr) == 1 && compares(expr)
     }
@@ -71,7 +75,15 @@ impl Vhdl<'_> {
             Expr::Number { value, width, radix } => number(value, *width, *radix),
             Expr::Constant(id) => circuit.constant(*id).name.clone(),
             Expr::Net(net) => self.name(*net).to_owned(),
-            Expr::Slice { net, low, width } => slice(self.name(*net), *low, *width),
+            Expr::Slice { net, low, width } => self.slice(*net, *low, *width),
+            Expr::Indexed(operands, width) => {
+                let (name, low) = (self.value(&operands[0], ""), self.position(&operands[1]));
+                match width {
+                    1 => format!("{name}({low})"),
+                    _ => format!("{name}({low} + {} downto {low})", width - 1),
+                }
+            }
+            Expr::AllWords(table) => circuit.table(*table).name.clone(),
             Expr::Flag(net, _) if circuit.net(*net).width == 1 => self.name(*net).to_owned(),
             Expr::Flag(net, index) => {
                 format!("{}({})", self.name(*net), circuit.constant(*index).name)
@@ -107,8 +119,16 @@ impl Vhdl<'_> {
             }
             Expr::Select(parts) => self.value(&Expr::choice_as_gates(parts), line_break),
             Expr::Lookup(table, address) => {
-                format!("{}(to_integer({}))", circuit.table(*table).name, self.unsigned(address))
+                format!("{}({})", circuit.table(*table).name, self.position(address))
             }
+        }
+    }
+
+    /// An index, as a `natural`.
+    fn position(&self, index: &Expr) -> String {
+        match index {
+            Expr::Number { value, .. } => natural(value),
+            _ => format!("to_integer({})", self.unsigned(index)),
         }
     }
 

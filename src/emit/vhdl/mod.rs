@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod expr;
+mod formulas;
 mod testbench;
 
 pub(crate) use testbench::testbench;
@@ -16,11 +17,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter, Radix,
-    Statement, Use, uses,
+    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter,
+    Radix, Statement, Table, Use, uses,
 };
 use crate::logic::Bits;
-use crate::machine::INTEGER_WIDTH;
+use crate::machine::{Formula, INTEGER_WIDTH};
 use crate::options::{FlipFlop, Target};
 use crate::ports::Direction;
 
@@ -49,6 +50,7 @@ pub(crate) fn design(circuit: &Circuit) -> String {
         stand_ins,
         to_logic: namer.make("to_logic", "f"),
         needs_to_logic: Cell::new(false),
+        log2: namer.make("clog2", "f"),
     };
     let states = circuit.enumeration().map(|states| (namer.make("state_t", "t"), states));
     let table_types = circuit.tables.iter().map(|t| namer.make(&format!("{}_t", t.name), "t"));
@@ -111,6 +113,8 @@ struct Vhdl<'a> {
     /// The function from `boolean` to `std_logic`.
     to_logic: String,
     needs_to_logic: Cell<bool>,
+    /// The function for `$clog2`.
+    log2: String,
 }
 
 impl DesignFile<'_> {
@@ -121,11 +125,23 @@ impl DesignFile<'_> {
             INTEGER_WIDTH => "natural".to_owned(),
             width => format!("unsigned({} downto 0)", width - 1),
         };
-        format!(
-            "{}\t: {kind}\t:= {}",
-            parameter.name,
-            generic_value(&parameter.value, parameter.width)
-        )
+        let value = match &parameter.formula {
+            Some(formula) => self.v.formula(formula),
+            None => generic_value(&parameter.value, parameter.width),
+        };
+        format!("{}\t: {kind}\t:= {value}", parameter.name)
+    }
+
+    fn needs_log2(&self) -> bool {
+        self.circuit.formulas().any(Formula::has_log2)
+    }
+
+    /// The definition of a table's type.
+    fn array_kind(&self, table: &Table) -> String {
+        let depth = table.spelling.depth.as_ref();
+        let last =
+            depth.map_or((table.depth - 1).to_string(), |depth| self.v.formula(&depth.minus_one()));
+        format!("array (0 to {last}) of {}", self.v.spelt_kind(table.width, &table.spelling))
     }
 
     fn longest_duration(&self) -> String {
@@ -137,17 +153,25 @@ impl DesignFile<'_> {
     }
 
     /// Vivado's manual puts `rom_style` on a signal.
-    fn table_class(&self) -> &'static str {
-        if self.circuit.target == Target::Xilinx { "signal" } else { "constant" }
+    fn table_class(&self, table: &Table) -> &'static str {
+        if !table.writes.is_empty() || self.circuit.target == Target::Xilinx {
+            "signal"
+        } else {
+            "constant"
+        }
     }
 
     /// The name, the type and the power-up value of a signal, in columns.
     fn signal(&self, id: &NetId) -> String {
+        let net = self.circuit.net(*id);
         let kind = match &self.states {
             Some((name, states)) if states.nets.contains(id) => name.clone(),
-            _ => self.circuit.width_name(*id).map_or(kind(self.circuit.net(*id).width), |name| {
-                format!("unsigned({name} - 1 downto 0)")
-            }),
+            _ => self
+                .circuit
+                .width_name(*id)
+                .map_or(self.v.spelt_kind(net.width, &net.spelling), |name| {
+                    format!("unsigned({name} - 1 downto 0)")
+                }),
         };
         let value = self.power_ups.get(id).map_or(String::new(), |value| format!(" := {value}"));
         format!("{}\t: {kind}{value}", self.v.name(*id))
@@ -169,6 +193,22 @@ impl Vhdl<'_> {
         let nets: IndexSet<NetId> = reads.filter_map(Expr::net).collect();
         let names = nets.into_iter().map(|net| self.name(net).to_owned());
         fill(names, ", ", ",\n           ", MAX_EXPRESSION_LENGTH)
+    }
+
+    /// The assignment, without its semicolon. `gap` comes before the operator.
+    fn assignment(
+        &self,
+        Assignment { target, value }: &Assignment,
+        gap: &str,
+        line_break: &str,
+    ) -> String {
+        let value = self.assigned(value, line_break);
+        let value = if matches!(target, Expr::AllWords(_)) {
+            format!("(others => {value})")
+        } else {
+            value
+        };
+        format!("{}{gap}<= {value}", self.value(target, ""))
     }
 
     fn choices(&self, branch: &Branch) -> String {

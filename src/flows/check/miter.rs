@@ -158,7 +158,7 @@ impl<'a> Claim<'a> {
         let mut shared = first_shared..;
         for (word, signals) in machine.signals(&machine.start()).data.iter().enumerate() {
             let of = word.checked_sub(1).map_or(Variable::Count, Variable::Register);
-            let low = interface.position(of).expect("it is no parameter") as usize;
+            let Some(low) = interface.position(of).map(|low| low as usize) else { continue };
             let guess = Vec::from_iter(guess.iter().filter(|pair| pair.word == word));
             for bit in (0..signals.len()).filter(|_| !guess.is_empty()) {
                 let own = guess.iter().filter_map(|pair| *pair.registers.get(bit)?);
@@ -209,6 +209,17 @@ impl<'a> Claim<'a> {
         }
 
         let at_once = if timing.resets_at_once { drive.reset } else { Literal::FALSE };
+        let mut start = start;
+        for (index, register) in machine.interface.datapath.registers.iter().enumerate() {
+            if register.is_kept {
+                logic.overwrite(
+                    &mut now.data[1 + index],
+                    drive.is_power_up,
+                    &start.data[1 + index],
+                );
+                start.data[1 + index].clone_from(&now.data[1 + index]);
+            }
+        }
         let mut at = Signals::select(logic.aig, at_once, &start, &now);
         let (is_trapped, is_lost) = (logic.is_trapped(&at), logic.is_lost(&at));
         let mut expected = Shown { values: Vec::new(), open: Vec::new() };

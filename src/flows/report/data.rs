@@ -48,7 +48,13 @@ fn registers(machine: &Machine) -> Vec<Vec<String>> {
             shown(&register.name),
             register.width.to_string(),
             shown(&register.reset_text),
-            Vec::from_iter(loads.map(|(_, text)| shown(text))).join("\n"),
+            Vec::from_iter(loads.flat_map(|(_, clauses)| clauses).map(|clause| {
+                match clause.target == register.name {
+                    true => shown(&clause.value),
+                    false => shown(&format!("{} ← {}", clause.target, clause.value)),
+                }
+            }))
+            .join("\n"),
         ]
     });
     timer.into_iter().chain(rows).collect()

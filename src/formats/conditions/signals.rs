@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::base::prose::{count, quote};
 use crate::base::{Name, Note, Span, Text};
-use crate::formats::controller::MAX_BITS;
+use crate::formats::controller::{MAX_BITS, Size};
 use crate::formats::labels::bits::{is_dont_care, is_wildcard};
 use crate::formats::syntax::{Expression, Notation, hex_digits, parse_number};
 use crate::logic::{Bits, parse_binary};
@@ -195,9 +195,9 @@ impl Signals {
             !matches!(how, Comparison::Equal | Comparison::NotEqual);
     }
 
-    pub(super) fn declarations(&self) -> Vec<(Name<'static>, u32)> {
+    pub(super) fn declarations(&self) -> Vec<(Name<'static>, Size<'static>)> {
         let declare = |(name, signal): (&String, &Signal)| {
-            (Name::new(name.clone(), signal.span.clone()), signal.width())
+            (Name::new(name.clone(), signal.span.clone()), Size::Known(signal.width()))
         };
         self.by_name.iter().map(declare).collect()
     }

@@ -1,12 +1,17 @@
 //! What each state and each transition of a controller does: its outputs, its loads and its timer.
 
+use indexmap::IndexMap;
+
 use super::{Reader, Setting, Value};
 use crate::automata::StateId;
-use crate::base::Result;
 use crate::base::prose::quote;
+use crate::base::{Name, Result};
 use crate::formats::guard::{Meaning, Target};
+use crate::formats::syntax::{Expression, Fault};
 use crate::logic::{Ternary, ones};
-use crate::machine::{Label, OutputId, Term, Transfer, Variable};
+use crate::machine::{
+    Clause, Edge, GuardId, INTEGER_WIDTH, Label, OutputId, Term, Transfer, Variable,
+};
 
 impl Setting<'_> {
     fn is_dont_care(&self) -> bool {
@@ -14,7 +19,44 @@ impl Setting<'_> {
     }
 }
 
+impl Value<'_> {
+    fn text(&self) -> String {
+        match self {
+            Self::Number(number) | Self::BitString(_, number) => number.to_string(),
+            Self::Text(text) => text.text.trim().to_owned(),
+        }
+    }
+}
+
 impl Reader<'_, '_> {
+    /// `written` as an expression, once the wires and the outputs that it reads are defined.
+    fn expression(&mut self, written: &Name<'_>) -> Result<Expression> {
+        let expression = self.scope().parse(&written.text);
+        let expression = expression.map_err(|fault| fault.locate(self.text, written))?;
+        self.define_reads(&expression)?;
+        Ok(expression)
+    }
+
+    /// The value of `setting`, as wide as Verilog makes it on its own.
+    pub(super) fn unsized_value(&mut self, setting: &Setting<'_>) -> Result<Term> {
+        match &setting.value {
+            Value::Number(number) => {
+                Ok(Term::number(number.clone(), INTEGER_WIDTH.max(number.bits() as u32)))
+            }
+            Value::BitString(digits, number) => {
+                self.doubts.add_bit_string(self.text, digits, number, None);
+                Ok(Term::number(number.clone(), digits.text.len() as u32))
+            }
+            Value::Text(written) => {
+                let expression = self.expression(written)?;
+                let meaning = self.scope().meaning(&expression);
+                let meaning = meaning.map_err(|fault| fault.locate(self.text, written))?;
+                self.doubts.add(self.text, written, meaning.doubts);
+                Ok(meaning.term)
+            }
+        }
+    }
+
     /// The value that `setting` gives `target`, and its text.
     pub(super) fn value(
         &mut self,
@@ -34,8 +76,9 @@ impl Reader<'_, '_> {
                 .error(text.span.clone(), "only an output can be a don't-care")
                 .help("leave the register out, and it keeps its value")),
             Value::Text(text) => {
+                let expression = self.expression(text)?;
                 let Meaning { term, doubts } =
-                    target.parse(self.text, &self.machine.interface, text)?;
+                    target.meaning(self.text, &mut self.scope(), text, &expression)?;
                 self.doubts.add(self.text, text, doubts);
                 let text = match &term {
                     Term::Number { value, .. } => value.to_string(),
@@ -47,19 +90,23 @@ impl Reader<'_, '_> {
     }
 
     /// The index of the output that `setting` is for, and its value unless that is a don't-care.
-    fn output_value(&mut self, setting: &Setting<'_>) -> Result<(usize, Option<(Term, String)>)> {
+    pub(super) fn output_value(
+        &mut self,
+        setting: &Setting<'_>,
+    ) -> Result<(usize, Option<(Term, String)>)> {
         let index = self.outputs.find(&setting.name)?;
         let interface = &self.machine.interface;
         let signal = &interface.outputs[index];
-        if interface.datapath.registers.iter().any(|register| register.output == Some(index)) {
-            let message = format!(
-                "the output {} is driven by the register of that name",
-                quote(&signal.name)
-            );
-            return Err(self
-                .text
-                .error(setting.name.span.clone(), message)
-                .help("give the register its value, with `set` or `state_sets`"));
+        let driver = if self.registers.index_of(&signal.name).is_some() {
+            Some(("register", "give the register its value, with `set` or `state_sets`"))
+        } else {
+            let help = "remove the wire, or make its expression give this value";
+            self.wires.contains(&signal.name).then_some(("wire", help))
+        };
+        if let Some((noun, help)) = driver {
+            let message =
+                format!("the output {} is driven by the {noun} of that name", quote(&signal.name));
+            return Err(self.text.error(setting.name.span.clone(), message).help(help));
         }
         let target = Target { noun: "output", name: &setting.name.text, width: signal.width };
         Ok((index, (!setting.is_dont_care()).then(|| self.value(target, setting)).transpose()?))
@@ -69,34 +116,63 @@ impl Reader<'_, '_> {
     pub(super) fn add_actions(&mut self) -> Result<()> {
         let controller = self.controller;
         let is_computed = self.classify_outputs()?;
-        for (state, settings) in &controller.state_outputs {
-            let id = self.states.find(state)?;
-            self.machine.states[id].output =
-                self.with_outputs(OutputId::default(), settings, &is_computed)?;
-        }
-        for (state, settings) in &controller.state_sets {
-            let id = self.states.find(state)?;
-            self.machine.states[id].output =
-                self.with_loads(self.machine.states[id].output, settings)?;
+        let everywhere = self.standing_actions()?;
+        self.machine.states.iter_mut().for_each(|state| state.output = everywhere);
+        // A state's own entry comes after that of `*`, and so wins.
+        for (entries, are_loads) in
+            [(&controller.state_outputs, false), (&controller.state_sets, true)]
+        {
+            let mut entries = Vec::from_iter(entries);
+            entries.sort_by_key(|(state, _)| !self.is_wildcard(state));
+            for (state, settings) in entries {
+                for id in self.states_named(state)? {
+                    let output = self.machine.state(id).output;
+                    self.machine.states[id.index()].output = match are_loads {
+                        true => self.with_loads(output, settings)?,
+                        false => self.with_outputs(output, settings, &is_computed)?,
+                    };
+                }
+            }
         }
         for id in self.machine.ids() {
             self.add_edge_actions(id, &is_computed)?;
         }
+        if controller.is_stateless {
+            let (target, only) = (Some(self.machine.start), &mut self.machine.states[0]);
+            only.edges.push(Edge { guard: GuardId::ALWAYS, target, output: only.output });
+        }
         Ok(())
+    }
+
+    /// What every state does: wires drive their outputs, and registers take their `next`.
+    fn standing_actions(&mut self) -> Result<OutputId> {
+        let mut output = OutputId::default();
+        for wire in &self.controller.wires {
+            let Some(index) = self.outputs.index_of(&wire.name.text) else { continue };
+            let interface = &mut self.machine.interface;
+            let term = Term::Wire(interface.datapath.wires[&*wire.name.text].clone());
+            interface.outputs[index].mealy = interface.datapath.follows_inputs(&term);
+            let clause = Clause::new(&wire.name.text, &wire.value.text());
+            output = self.machine.with_transfer(output, Transfer::Drive(index, term), &[clause]);
+        }
+        for register in &self.controller.registers {
+            if let Some(value) = register.next.clone() {
+                output =
+                    self.with_loads(output, &[Setting { name: register.name.clone(), value }])?;
+            }
+        }
+        Ok(output)
     }
 
     /// Marks the Mealy outputs. Returns for each output whether some value of it is an expression.
     fn classify_outputs(&mut self) -> Result<Vec<bool>> {
-        let in_states = self.controller.state_outputs.iter().flat_map(|entry| &entry.1);
-        let on_edges = self.controller.rules.iter().flat_map(|rule| &rule.outputs);
         let mut is_computed = vec![false; self.outputs.len()];
-        for (setting, is_on_edge) in
-            in_states.map(|s| (s, false)).chain(on_edges.map(|s| (s, true)))
-        {
+        for (setting, is_on_edge) in self.controller.output_settings() {
             let (index, value) = self.output_value(setting)?;
             let term =
                 value.map(|value| value.0).filter(|term| !matches!(term, Term::Number { .. }));
-            let reads_input = term.as_ref().is_some_and(Term::reads_input);
+            let datapath = &self.machine.interface.datapath;
+            let reads_input = term.as_ref().is_some_and(|term| datapath.follows_inputs(term));
             self.machine.interface.outputs[index].mealy |= is_on_edge || reads_input;
             is_computed[index] |= term.is_some();
         }
@@ -110,7 +186,7 @@ impl Reader<'_, '_> {
             if let Some(&Label { after: Some(duration), .. }) =
                 self.machine.interface.datapath.labels.get(&edge.guard)
             {
-                own = self.machine.with_transfer(own, Transfer::Wait(duration), "");
+                own = self.machine.with_transfer(own, Transfer::Wait(duration), &[]);
             }
         }
         self.machine.states[id.index()].output = own;
@@ -119,7 +195,7 @@ impl Reader<'_, '_> {
             let mut output = self.with_outputs(own, &rule.outputs, is_computed)?;
             output = self.with_loads(output, &rule.sets)?;
             if waits && (rule.restart || rule.after.is_some() || edges[index].target != Some(id)) {
-                output = self.machine.with_transfer(output, Transfer::Restart, "");
+                output = self.machine.with_transfer(output, Transfer::Restart, &[]);
             }
             self.machine.states[id.index()].edges[index].output = output;
         }
@@ -142,7 +218,8 @@ impl Reader<'_, '_> {
                     Ternary::known(value << low)
                 }
                 Some((term, text)) => {
-                    output = machine.with_transfer(output, Transfer::Drive(index, term), &text);
+                    let clause = Clause::new(&setting.name.text, &text);
+                    output = machine.with_transfer(output, Transfer::Drive(index, term), &[clause]);
                     Ternary::default()
                 }
                 None => {
@@ -159,53 +236,72 @@ impl Reader<'_, '_> {
         Ok(output)
     }
 
+    /// `output` with one load for each register that `settings` set, whole or in parts.
     fn with_loads(&mut self, mut output: OutputId, settings: &[Setting<'_>]) -> Result<OutputId> {
+        let mut loads = IndexMap::<usize, (Term, Vec<Clause>)>::new();
         for setting in settings {
-            let index = self.registers.find(&setting.name)?;
-            let width = self.machine.interface.datapath.registers[index].width;
-            let target = Target { noun: "register", name: &setting.name.text, width };
-            let (term, text) = self.value(target, setting)?;
-            output = self.machine.with_transfer(output, Transfer::Load(index, term), &text);
+            let name = &self.controller.registers[self.loaded_register(&setting.name)?].name.text;
+            let registers = &self.machine.interface.datapath.registers;
+            let index = registers.iter().position(|own| own.name == *name).expect("it is no ROM");
+            let (width, is_array) = (registers[index].width, registers[index].depth.is_some());
+            let present = Term::Read { of: Variable::Register(index), low: 0, width };
+            let (term, clauses) = loads.entry(index).or_insert((present, Vec::new()));
+            let text;
+            (*term, text) = if setting.name.text != *name {
+                self.with_part(term.clone(), setting)?
+            } else if is_array || !clauses.is_empty() {
+                let (fault, help) = match is_array {
+                    true => (
+                        "is an array, and is set one entry at a time",
+                        "add an index, as in `notes[i]`",
+                    ),
+                    false => ("is set whole after a part of it", "put the whole before its parts"),
+                };
+                let message = format!("{} {fault}", quote(name));
+                return Err(self.text.error(setting.name.span.clone(), message).help(help));
+            } else {
+                self.value(Target { noun: "register", name, width }, setting)?
+            };
+            clauses.push(Clause::new(setting.name.text.trim(), &text));
+            self.doubt_replaced_part(output, index, setting, settings);
+        }
+        for (index, (term, clauses)) in loads {
+            output = self.machine.with_transfer(output, Transfer::Load(index, term), &clauses);
         }
         Ok(output)
     }
 
-    /// Warns of each register whose value reaches no guard and no output.
-    pub(super) fn warn_of_idle_registers(&mut self) {
+    /// `whole` with the value of `setting` in the part that it names, and the text of that value.
+    fn with_part(&mut self, whole: Term, setting: &Setting<'_>) -> Result<(Term, String)> {
+        let target = self.expression(&setting.name)?;
+        let part = self.scope().loaded_part(&target);
+        let part = part.map_err(|fault| fault.locate(self.text, &setting.name))?;
+        let target = Target { noun: "part", name: &setting.name.text, width: part.width };
+        let (value, text) = self.value(target, setting)?;
+        Ok((part.replaced(whole, value), text))
+    }
+
+    /// Warns if `setting` takes the place of a load of another part of the register in `output`.
+    fn doubt_replaced_part(
+        &mut self,
+        output: OutputId,
+        register: usize,
+        setting: &Setting<'_>,
+        all: &[Setting<'_>],
+    ) {
         let datapath = &self.machine.interface.datapath;
-        let loads =
-            Vec::from_iter(datapath.transfers.keys().filter_map(|transfer| match transfer {
-                Transfer::Load(register, term) => Some((*register, term)),
-                _ => None,
-            }));
-        let mut is_read =
-            Vec::from_iter(datapath.registers.iter().map(|register| register.output.is_some()));
-        let matters = |term: &&Term, is_read: &[bool]| {
-            loads.iter().all(|&(register, load)| !std::ptr::eq(load, *term) || is_read[register])
-        };
-        while let Some(index) = datapath
-            .terms()
-            .filter(|term| matters(term, &is_read))
-            .flat_map(Term::variables)
-            .find_map(|variable| match variable {
-                Variable::Register(index) if !is_read[index] => Some(index),
-                _ => None,
-            })
-        {
-            is_read[index] = true;
-        }
-        for ((name, ..), _) in
-            self.controller.registers.iter().zip(is_read).filter(|(_, is_read)| !is_read)
-        {
-            let message = format!(
-                "the register {} is never read: no guard and no output depends on it",
-                quote(&name.text)
-            );
-            self.notes.push(self.text.warning(
-                name.span.clone(),
-                message,
-                "use it, add an output of its name, or remove it",
-            ));
+        let name = &datapath.registers[register].name;
+        let is_own =
+            |transfer: &Transfer| matches!(transfer, Transfer::Load(own, _) if *own == register);
+        let replaced = self.machine.transfers(output).into_iter().filter(|entry| is_own(entry.1));
+        let lost = replaced.flat_map(|(index, _)| &datapath.transfers[index]).find(|clause| {
+            clause.target != *name && all.iter().all(|own| own.name.text.trim() != clause.target)
+        });
+        if let Some(lost) = lost.filter(|_| setting.name.text != *name) {
+            let message = format!("where this applies, {} is not set", quote(&lost.target));
+            let help = "the nearer `set` of a register replaces the other; to set both parts, list both here";
+            let doubt = Fault::new(0..setting.name.text.len(), message, help);
+            self.doubts.add(self.text, &setting.name, vec![doubt]);
         }
     }
 }

@@ -1,140 +1,42 @@
-//! A controller as a file gives it, and the checks that make it a deterministic machine.
+//! From a controller as a file gives it to a deterministic machine.
 
 mod actions;
 mod declarations;
 mod doubts;
+mod hex;
 mod overlaps;
+mod parameters;
+mod registers;
+mod wires;
+mod written;
 
-pub(super) use declarations::unknown_parameter;
-
-use std::rc::Rc;
+pub(super) use parameters::unknown_parameter;
+pub(super) use written::{
+    Contents, Controller, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
+};
 
 use rustc_hash::FxHashMap;
 
 use super::ReadOptions;
-use super::draft::{Advice, only_start};
-use super::guard::Condition;
-use super::names::{Code, Names};
-use crate::base::{Name, Note, Result, Span, Text};
-use crate::logic::Bits;
-use crate::machine::{Edge, Guard, GuardId, Label, Machine, OutputId, State, Status, Term};
+use super::draft::only_start;
+use super::guard::{Condition, Scope};
+use super::names::Names;
+use crate::automata::StateId;
+use crate::base::{Name, Note, Result, Text};
+use crate::machine::{
+    Edge, Guard, GuardId, Interface, Kind, Label, Machine, OutputId, State, Status, Term,
+};
 use crate::source::{Body, Source};
 use doubts::Doubts;
 
 /// The most bits that all inputs, all outputs or all registers together may have.
 pub(super) const MAX_BITS: u32 = 4096;
 
-#[derive(Default)]
-pub(super) struct Controller<'a> {
-    /// Where to point when something is missing.
-    pub span: Span,
-    pub advice: Advice,
-    pub inputs: Vec<(Name<'a>, u32)>,
-    pub outputs: Vec<(Name<'a>, u32)>,
-    pub clock: Option<Name<'a>>,
-    pub parameters: Vec<Setting<'a>>,
-    /// Each with its width and its value after a reset.
-    pub registers: Vec<(Name<'a>, u32, Option<Value<'a>>)>,
-    pub states: Option<Vec<Name<'a>>>,
-    pub starts: Vec<Name<'a>>,
-    pub state_outputs: Vec<(Name<'a>, Vec<Setting<'a>>)>,
-    pub state_sets: Vec<(Name<'a>, Vec<Setting<'a>>)>,
-    pub rules: Vec<Rule<'a>>,
-    /// Whether the first of two overlapping guards wins.
-    pub priority: bool,
-    pub state_codes: Vec<Code<'a>>,
-}
+/// What stands for every state.
+const WILDCARD: &str = "*";
 
-pub(super) struct Rule<'a> {
-    pub from: Name<'a>,
-    /// `None` is always.
-    pub when: Option<When<'a>>,
-    pub to: Name<'a>,
-    pub outputs: Vec<Setting<'a>>,
-    pub after: Option<Name<'a>>,
-    pub sets: Vec<Setting<'a>>,
-    pub restart: bool,
-}
-
-/// The guard of a rule.
-pub(super) enum When<'a> {
-    /// It takes what the other guards of its state leave.
-    Else(Span),
-    /// In Verilog's notation. It is parsed once the names are declared, since they may be any text.
-    Verilog(Name<'a>),
-    /// A label, and the condition that was found in it.
-    Parsed(Name<'a>, Rc<Condition>),
-}
-
-impl<'a> When<'a> {
-    /// The guard that JSON gives as this text.
-    pub(super) fn new(text: Name<'a>) -> Self {
-        if text.text.trim() == "else" { Self::Else(text.span) } else { Self::Verilog(text) }
-    }
-
-    /// `None` for `else`.
-    fn written(&self) -> Option<&Name<'a>> {
-        match self {
-            Self::Else(_) => None,
-            Self::Verilog(written) | Self::Parsed(written, _) => Some(written),
-        }
-    }
-
-    fn span(&self) -> &Span {
-        match self {
-            Self::Else(span) => span,
-            Self::Verilog(written) | Self::Parsed(written, _) => &written.span,
-        }
-    }
-}
-
-/// The value of an output, a register or a parameter.
-#[derive(Clone)]
-pub(super) struct Setting<'a> {
-    pub name: Name<'a>,
-    pub value: Value<'a>,
-}
-
-#[derive(Clone)]
-pub(super) enum Value<'a> {
-    Number(Bits),
-    /// A string of 0s and 1s, and its value as bits. Its author may have meant a decimal number.
-    BitString(Name<'a>, Bits),
-    /// An expression, a time, or `-` for a don't-care.
-    Text(Name<'a>),
-}
-
-impl<'a> From<Code<'a>> for Setting<'a> {
-    fn from(code: Code<'a>) -> Self {
-        Self { name: code.name, value: Value::Number(code.value) }
-    }
-}
-
-impl<'a> Rule<'a> {
-    /// A transition with no timer and no register.
-    pub(super) fn new(
-        from: Name<'a>,
-        when: Option<When<'a>>,
-        to: Name<'a>,
-        outputs: Vec<Setting<'a>>,
-    ) -> Self {
-        Self { from, when, to, outputs, after: None, sets: Vec::new(), restart: false }
-    }
-
-    fn is_else(&self) -> bool {
-        matches!(self.when, Some(When::Else(_)))
-    }
-
-    /// Whether it takes all that the other guards leave.
-    fn is_last_resort(&self) -> bool {
-        self.is_else() && self.after.is_none()
-    }
-
-    fn span(&self) -> Span {
-        let otherwise = &self.after.as_ref().unwrap_or(&self.from).span;
-        self.when.as_ref().map_or(otherwise, When::span).clone()
-    }
-}
+/// The one state of a controller that has none.
+const ONLY_STATE: &str = "running";
 
 /// A controller on its way to a machine.
 struct Reader<'a, 't> {
@@ -143,6 +45,11 @@ struct Reader<'a, 't> {
     states: Names<'t>,
     outputs: Names<'t>,
     registers: Names<'t>,
+    wires: Vec<String>,
+    /// Whether `*` stands for every state.
+    has_wildcard: bool,
+    /// The parameters, wires and outputs that are being defined, each for the one before it.
+    open_definitions: Vec<Name<'a>>,
     machine: Machine,
     /// For each state, the rule of each of its edges.
     rules_of: Vec<Vec<&'a Rule<'a>>>,
@@ -152,26 +59,24 @@ struct Reader<'a, 't> {
 
 impl Controller<'_> {
     pub(super) fn finish(&self, text: &Text, options: &ReadOptions) -> Result<Source> {
-        let mut states = Names::new(text, "state", self.states.as_deref())?;
-        let sources = self.rules.iter().map(|rule| &rule.from);
-        for name in self.starts.iter().chain(sources).chain(self.rules.iter().map(|rule| &rule.to))
-        {
-            states.add(name)?;
-        }
-        let starts = states.starts(&self.starts, options, (&self.span, self.advice.start))?;
-        let start = states.state(only_start(text, &starts)?)?;
+        let has_wildcard = self.has_wildcard(options);
+        let (states, start) = self.states(text, has_wildcard, options)?;
+        self.validate_names(text)?;
         let outputs = Vec::from_iter(self.outputs.iter().map(|output| output.0.clone()));
-        let registers = Vec::from_iter(self.registers.iter().map(|register| register.0.clone()));
+        let registers = Vec::from_iter(self.registers.iter().map(|register| register.name.clone()));
         let mut reader = Reader {
             controller: self,
             text,
             outputs: Names::new(text, "output", Some(&outputs))?,
             registers: Names::new(text, "register", Some(&registers))?,
             machine: Machine::new(
-                self.interface(text)?,
+                Interface::new(Kind::Controller, Vec::new(), Vec::new()),
                 states.iter().map(State::named).collect(),
                 start,
             ),
+            wires: self.wires.iter().map(|wire| wire.name.text.to_string()).collect(),
+            has_wildcard,
+            open_definitions: Vec::new(),
             rules_of: vec![Vec::new(); states.len()],
             states,
             notes: Vec::new(),
@@ -184,6 +89,35 @@ impl Controller<'_> {
         source.arguments += &options.timing_arguments();
         Ok(source)
     }
+
+    /// Whether `*` stands for every state. Stored files may have a state of that name.
+    fn has_wildcard(&self, options: &ReadOptions) -> bool {
+        let targets = self.rules.iter().map(|rule| &rule.to);
+        let mut named = self.states.iter().flatten().chain(&self.starts).chain(targets);
+        self.may_have_wildcard
+            && options.start.as_deref() != Some(WILDCARD)
+            && !named.any(|state| state.text.trim() == WILDCARD)
+    }
+
+    /// The states, and the one to start in.
+    fn states<'t>(
+        &self,
+        text: &'t Text,
+        has_wildcard: bool,
+        options: &ReadOptions,
+    ) -> Result<(Names<'t>, StateId)> {
+        let mut states = Names::new(text, "state", self.states.as_deref())?;
+        let only = self.is_stateless.then(|| Name::new(ONLY_STATE, self.span.clone()));
+        let starts = Vec::from_iter(self.starts.iter().cloned().chain(only));
+        let sources = self.rules.iter().map(|rule| &rule.from);
+        let sources = sources.filter(|from| !(has_wildcard && from.text.trim() == WILDCARD));
+        for name in starts.iter().chain(sources).chain(self.rules.iter().map(|rule| &rule.to)) {
+            states.add(name)?;
+        }
+        let starts = states.starts(&starts, options, (&self.span, self.advice.start))?;
+        let start = states.state(only_start(text, &starts)?)?;
+        Ok((states, start))
+    }
 }
 
 impl<'a> Reader<'a, '_> {
@@ -191,13 +125,35 @@ impl<'a> Reader<'a, '_> {
         // `else` goes last, wherever it is written.
         let mut rules = Vec::from_iter(&self.controller.rules);
         rules.sort_by_key(|rule| (rule.is_else(), rule.is_last_resort()));
-        let durations = self.declare_data(&rules, options)?;
+        self.machine.interface.datapath.is_stateless = self.controller.is_stateless;
+        let durations = self.declare_parameters(&rules, options)?;
+        self.declare_signals()?;
+        self.declare_registers()?;
+        self.define_wires()?;
         self.add_edges(&rules, &durations)?;
         self.add_actions()?;
+        self.raise_flags();
         self.check_guards()?;
-        self.warn_of_idle_registers();
+        self.warn_of_idle_data();
         self.warn_of_misspelt_states();
         Ok(())
+    }
+
+    fn scope(&mut self) -> Scope<'_> {
+        let states = if self.controller.is_stateless { &[] } else { self.states.as_slice() };
+        Scope { interface: &mut self.machine.interface, states, wires: &self.wires }
+    }
+
+    fn is_wildcard(&self, state: &Name<'_>) -> bool {
+        self.has_wildcard && state.text.trim() == WILDCARD
+    }
+
+    /// The state that `name` stands for, or all of them.
+    fn states_named(&self, name: &Name<'_>) -> Result<Vec<StateId>> {
+        match self.is_wildcard(name) {
+            true => Ok(self.machine.ids().collect()),
+            false => Ok(vec![self.states.state(name)?]),
+        }
     }
 
     /// An edge for each rule, with its guard and its target. `durations` has the parameter of each.
@@ -210,14 +166,12 @@ impl<'a> Reader<'a, '_> {
                 Some(&guard) => guard,
                 None => *known.entry(key).or_insert(self.add_guard(rule, after)?),
             };
-            let (from, target) =
-                (self.states.state(&rule.from)?, Some(self.states.state(&rule.to)?));
-            self.machine.states[from.index()].edges.push(Edge {
-                guard,
-                target,
-                output: OutputId::default(),
-            });
-            self.rules_of[from.index()].push(rule);
+            let target = Some(self.states.state(&rule.to)?);
+            for from in self.states_named(&rule.from)? {
+                let edge = Edge { guard, target, output: OutputId::default() };
+                self.machine.states[from.index()].edges.push(edge);
+                self.rules_of[from.index()].push(rule);
+            }
         }
         self.machine.interface.datapath.has_priority = self.controller.priority
             || rules.iter().any(|rule| rule.is_else() && rule.after.is_some());
@@ -236,20 +190,24 @@ impl<'a> Reader<'a, '_> {
 
     /// What the rule tests apart from its timer, as a term and as JSON would have it.
     fn test(&mut self, rule: &Rule<'_>) -> Result<Option<(Term, String)>> {
-        let interface = &self.machine.interface;
-        let (written, meaning) = match &rule.when {
+        let parsed;
+        let (written, condition) = match &rule.when {
             None | Some(When::Else(_)) => return Ok(None),
-            Some(When::Parsed(written, condition)) => (written, condition.meaning(interface)),
+            Some(When::Parsed(written, condition)) => (written, &**condition),
             Some(When::Verilog(written)) => {
-                let condition = Condition::parse(&written.text, interface);
-                (written, condition.and_then(|condition| condition.meaning(interface)))
+                let condition = Condition::parse(&written.text, &self.scope());
+                parsed = condition.map_err(|fault| fault.locate(self.text, written))?;
+                self.define_reads(&parsed.expression)?;
+                (written, &parsed)
             }
         };
+        let meaning = condition.meaning(&mut self.scope());
         let meaning = meaning.map_err(|fault| fault.locate(self.text, written))?;
+        self.validate_guard(&meaning.term, written)?;
         self.doubts.add(self.text, written, meaning.doubts);
         let text = match rule.when {
             Some(When::Verilog(_)) => written.text.trim().to_owned(),
-            _ => interface.term_text(&meaning.term),
+            _ => self.machine.interface.term_text(&meaning.term),
         };
         Ok(Some((meaning.term, text)))
     }

@@ -6,7 +6,7 @@ use crate::base::prose::quote;
 use crate::base::{Name, Result, Text};
 use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
-use crate::formats::controller::{Controller, MAX_BITS, Rule, Setting, Value, When};
+use crate::formats::controller::{Controller, MAX_BITS, Rule, Setting, Size, Value, When};
 use crate::formats::cubes::{ANY, CubeTable, Row};
 use crate::formats::quoting::{trim, unquote};
 use crate::formats::syntax::{
@@ -81,11 +81,14 @@ pub(super) fn read(
         CubeTable { span, inputs, outputs, states, start, rows, state_codes }
             .finish(text, options)?
     } else {
+        let sized = |signals: Vec<_>| {
+            signals.into_iter().map(|(name, width)| (name, Size::Known(width))).collect()
+        };
         let mut controller = Controller {
             span,
             advice: ADVICE,
-            inputs,
-            outputs,
+            inputs: sized(inputs),
+            outputs: sized(outputs),
             starts,
             state_codes,
             ..Controller::default()

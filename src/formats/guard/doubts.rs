@@ -2,9 +2,8 @@
 //!
 //! Stored files keep the meaning that they have, so these are warnings.
 
-use super::resolve::Scope;
 use super::tree::{Node, Tree};
-use super::{Condition, widths};
+use super::{Condition, Scope, widths};
 use crate::base::prose::quote;
 use crate::formats::syntax::{BitString, Expression, Fault, Notation, bit_strings};
 use crate::machine::{Arithmetic, Comparison, Connective, Term};
@@ -13,7 +12,7 @@ use crate::machine::{Arithmetic, Comparison, Connective, Term};
 pub(super) fn of_digits(
     expression: &Expression,
     width: Option<u32>,
-    scope: Scope<'_>,
+    scope: &Scope<'_>,
 ) -> Vec<Fault> {
     let doubt = |bits: BitString<'_>| {
         let significant = bits.digits.trim_start_matches('0');
@@ -33,10 +32,14 @@ pub(super) fn of_digits(
 }
 
 /// A doubt if the other notation's rules would make the guard hold for other values than `term` does.
-pub(super) fn of_notation(condition: &Condition, term: &Term, scope: Scope<'_>) -> Option<Fault> {
-    let interface = scope.interface;
+pub(super) fn of_notation(
+    condition: &Condition,
+    term: &Term,
+    scope: &mut Scope<'_>,
+) -> Option<Fault> {
     let is_verilog = condition.notation == Notation::Verilog;
     let rival = scope.resolve(condition.rival.as_ref()?).ok()?;
+    let interface = &*scope.interface;
     // Nobody takes `count + step == 9` or `req & mask` for Boolean algebra.
     if is_verilog && !is_boolean_algebra(&rival) {
         return None;
@@ -81,6 +84,7 @@ fn with_plain_xor(term: &Term) -> Term {
 fn is_boolean_algebra(tree: &Tree) -> bool {
     match &tree.node {
         Node::Read { width, .. } => *width == 1,
+        Node::Value(term) => term.width() == 1,
         Node::Number { width, .. } => *width == Some(1),
         Node::Compare(_, sides) => match [&sides[0].node, &sides[1].node] {
             [Node::Read { width, .. }, Node::Number { value, .. }] => {

@@ -1,17 +1,21 @@
-//! What a guard or a value means: an expression over inputs, registers and parameters, as a term.
+//! What a guard or a value means: an expression over a controller's signals, as a term.
 
+mod constants;
 mod doubts;
 mod resolve;
+mod scope;
+mod selects;
 mod slips;
 mod tree;
 mod widths;
 
-use super::syntax::{Expression, Fault, Notation, parse, tokens};
+pub(super) use scope::Scope;
+
+use super::syntax::{Expression, Fault, Notation};
 use crate::base::prose::quote;
 use crate::base::{Name, Result, Span, Text};
 use crate::logic::Bits;
-use crate::machine::{Interface, Term, Variable};
-use resolve::Scope;
+use crate::machine::{Term, Variable};
 use tree::Node;
 
 /// The meaning of an expression.
@@ -32,27 +36,32 @@ pub(super) struct Condition {
 
 impl Condition {
     /// A guard in Verilog's notation.
-    pub(super) fn parse(text: &str, interface: &Interface) -> std::result::Result<Self, Fault> {
-        let odd_names = Scope { interface, target: None }.odd_names();
-        let tokens = tokens(text, Notation::Verilog, &odd_names);
-        Ok(Self {
-            notation: Notation::Verilog,
-            expression: parse(&tokens, Notation::Verilog)?,
-            rival: parse(&tokens, Notation::Textbook).ok(),
-        })
+    pub(super) fn parse(text: &str, scope: &Scope<'_>) -> std::result::Result<Self, Fault> {
+        let [expression, rival] = scope.parse_as(text, [Notation::Verilog, Notation::Textbook]);
+        Ok(Self { notation: Notation::Verilog, expression: expression?, rival: rival.ok() })
     }
 
     /// The guard as a one-bit term.
-    pub(super) fn meaning(&self, interface: &Interface) -> std::result::Result<Meaning, Fault> {
-        let scope = Scope { interface, target: None };
-        let term = widths::condition(&scope.resolve(&self.expression)?, interface)?;
+    pub(super) fn meaning(&self, scope: &mut Scope<'_>) -> std::result::Result<Meaning, Fault> {
+        let term = widths::condition(&scope.resolve(&self.expression)?, scope.interface)?;
         let mut doubts = doubts::of_digits(&self.expression, None, scope);
         doubts.extend(doubts::of_notation(self, &term, scope));
         Ok(Meaning { term, doubts })
     }
 }
 
-/// What gets a value: an output or a register.
+impl Scope<'_> {
+    /// The expression, as wide as Verilog makes it on its own.
+    pub(super) fn meaning(
+        &mut self,
+        expression: &Expression,
+    ) -> std::result::Result<Meaning, Fault> {
+        let term = widths::whole(&self.resolve(expression)?, self.interface)?;
+        Ok(Meaning { term, doubts: doubts::of_digits(expression, None, self) })
+    }
+}
+
+/// What gets a value: an output, a wire, a register or a part of one.
 #[derive(Clone, Copy)]
 pub(super) struct Target<'a> {
     pub noun: &'static str,
@@ -73,17 +82,16 @@ impl Target<'_> {
     }
 
     /// The expression, cut to this width. A lone number or parameter must fit as it is.
-    pub(super) fn parse(
+    pub(super) fn meaning(
         self,
         text: &Text,
-        interface: &Interface,
+        scope: &mut Scope<'_>,
         value: &Name<'_>,
+        expression: &Expression,
     ) -> Result<Meaning> {
         let locate = |fault: Fault| fault.locate(text, value);
-        let scope = Scope { interface, target: Some(self.name) };
-        let tokens = tokens(&value.text, Notation::Verilog, &scope.odd_names());
-        let expression = parse(&tokens, Notation::Verilog).map_err(locate)?;
-        let tree = scope.resolve(&expression).map_err(locate)?;
+        let tree = scope.resolve(expression).map_err(locate)?;
+        let interface = &*scope.interface;
         match &tree.node {
             Node::Number { value: number, .. } => self.validate(text, number, &value.span)?,
             Node::Read { of: Variable::Parameter(index), is_whole: true, .. } => {
@@ -92,6 +100,6 @@ impl Target<'_> {
             _ => {}
         }
         let term = widths::assigned(&tree, self.width, interface).map_err(locate)?;
-        Ok(Meaning { term, doubts: doubts::of_digits(&expression, Some(self.width), scope) })
+        Ok(Meaning { term, doubts: doubts::of_digits(expression, Some(self.width), scope) })
     }
 }

@@ -26,6 +26,7 @@ fn computes(tree: &Tree) -> bool {
         matches!(
             node,
             Node::Arithmetic(..)
+                | Node::Multiple(_)
                 | Node::Select(_)
                 | Node::Concat(..)
                 | Node::Read { of: Variable::Parameter(_), .. }
@@ -38,6 +39,7 @@ fn apparent_width(tree: &Tree) -> u32 {
     match &tree.node {
         Node::Number { value, width } => width.unwrap_or((value.bits() as u32).max(1)),
         Node::Read { width, .. } => *width,
+        Node::Value(term) => term.width(),
         _ => tree.sized_with().iter().map(apparent_width).max().unwrap_or(1),
     }
 }
@@ -112,7 +114,11 @@ pub(super) fn validate_comparison(
             !is_integer(node)
                 && !matches!(
                     node,
-                    Node::Invert(_) | Node::Bitwise(..) | Node::Arithmetic(..) | Node::Select(_)
+                    Node::Invert(_)
+                        | Node::Bitwise(..)
+                        | Node::Arithmetic(..)
+                        | Node::Multiple(_)
+                        | Node::Select(_)
                 )
         })
     };

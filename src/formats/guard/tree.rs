@@ -2,7 +2,7 @@
 
 use crate::base::Span;
 use crate::logic::Bits;
-use crate::machine::{Arithmetic, Comparison, Connective, Variable};
+use crate::machine::{Arithmetic, Comparison, Connective, Term, Variable};
 
 pub(super) struct Tree {
     pub span: Span,
@@ -22,6 +22,8 @@ pub(super) enum Node {
         width: u32,
         is_whole: bool,
     },
+    /// A wire, a part at a computed index, or the like. Nothing around it changes its width.
+    Value(Term),
     /// `~`
     Invert(Box<Tree>),
     /// `!`
@@ -32,6 +34,8 @@ pub(super) enum Node {
     Logical(Connective, Vec<Tree>),
     Compare(Comparison, Box<[Tree; 2]>),
     Arithmetic(Arithmetic, Box<[Tree; 2]>),
+    /// Any tree, times a `Number`.
+    Multiple(Box<[Tree; 2]>),
     Select(Box<[Tree; 3]>),
     /// So many copies of the parts.
     Concat(u32, Vec<Tree>),
@@ -44,7 +48,7 @@ impl Tree {
             Node::Invert(operand) => std::slice::from_ref(operand),
             Node::Bitwise(_, operands) => operands,
             Node::Arithmetic(how, sides) if how.is_shift() => &sides[..1],
-            Node::Arithmetic(_, sides) => &sides[..],
+            Node::Arithmetic(_, sides) | Node::Multiple(sides) => &sides[..],
             Node::Select(operands) => &operands[1..],
             _ => &[],
         }
@@ -52,14 +56,16 @@ impl Tree {
 
     pub(super) fn operands(&self) -> &[Self] {
         match &self.node {
-            Node::Number { .. } | Node::Read { .. } => &[],
+            Node::Number { .. } | Node::Read { .. } | Node::Value(_) => &[],
             Node::Invert(operand) | Node::Not(operand) | Node::Reduce(_, operand) => {
                 std::slice::from_ref(operand)
             }
             Node::Bitwise(_, operands) | Node::Logical(_, operands) | Node::Concat(_, operands) => {
                 operands
             }
-            Node::Compare(_, sides) | Node::Arithmetic(_, sides) => &sides[..],
+            Node::Compare(_, sides) | Node::Arithmetic(_, sides) | Node::Multiple(sides) => {
+                &sides[..]
+            }
             Node::Select(operands) => &operands[..],
         }
     }

@@ -8,9 +8,9 @@ use super::slips;
 use super::tree::{Node, Tree};
 use crate::formats::controller::MAX_BITS;
 use crate::formats::syntax::Fault;
-use crate::logic::{Bits, ones};
+use crate::logic::{Bits, ones, set_bits};
 use crate::machine::{
-    Arithmetic, Comparison, Connective, INTEGER_WIDTH, Interface, Term, Variable,
+    Arithmetic, Comparison, Connective, INTEGER_WIDTH, Interface, Term, Values, Variable,
 };
 
 /// The one-bit term that is 1 when `tree` is not 0.
@@ -25,6 +25,17 @@ pub(super) fn condition(tree: &Tree, interface: &Interface) -> Result<Term, Faul
 /// What a target of `width` bits gets of `tree`.
 pub(super) fn assigned(tree: &Tree, width: u32, interface: &Interface) -> Result<Term, Fault> {
     low_bits(tree, own_width(tree).max(width), width, interface)
+}
+
+/// `tree` as wide as Verilog makes it on its own.
+pub(super) fn whole(tree: &Tree, interface: &Interface) -> Result<Term, Fault> {
+    assigned(tree, own_width(tree).min(MAX_BITS), interface)
+}
+
+/// The same value, without the bits at the top that are always 0.
+pub(super) fn value(tree: &Tree, interface: &Interface) -> Result<Term, Fault> {
+    let own = own_width(tree);
+    low_bits(tree, own, value_width(tree, own), interface)
 }
 
 /// Terms of one width with the whole values of trees that Verilog sizes together.
@@ -46,6 +57,7 @@ fn own_width(tree: &Tree) -> u32 {
     match &tree.node {
         Node::Number { value, width } => width.unwrap_or(INTEGER_WIDTH.max(value.bits() as u32)),
         Node::Read { width, .. } => *width,
+        Node::Value(term) => term.width(),
         Node::Concat(copies, parts) => {
             parts.iter().map(own_width).fold(0, u32::saturating_add).saturating_mul(*copies)
         }
@@ -59,7 +71,10 @@ fn value_width(tree: &Tree, context: u32) -> u32 {
     let widest = widths.iter().copied().max().unwrap_or(1);
     let width = match &tree.node {
         Node::Number { value, .. } => (value.bits() as u32).max(1),
-        Node::Read { .. } | Node::Concat(..) => own_width(tree),
+        Node::Read { .. } | Node::Value(_) | Node::Concat(..) => own_width(tree),
+        Node::Multiple(sides) => {
+            widths[0].saturating_add((factor(sides).max(&1u8.into()) - 1u8).bits() as u32)
+        }
         Node::Invert(_) | Node::Arithmetic(Arithmetic::Subtract, _) => context,
         Node::Arithmetic(Arithmetic::Add, _) => widest + 1,
         Node::Arithmetic(Arithmetic::ShiftLeft, sides) => match &sides[1].node {
@@ -80,6 +95,8 @@ fn low_bits(tree: &Tree, context: u32, width: u32, interface: &Interface) -> Res
     let term = match &tree.node {
         Node::Number { value, .. } => Term::number(value & ones(width), width),
         &Node::Read { of, low, width, .. } => Term::Read { of, low, width },
+        Node::Value(term) => term.clone(),
+        Node::Multiple(sides) => multiple(sides, context, width, interface)?,
         Node::Invert(operand) => inner(operand)?.negated(),
         Node::Not(operand) => condition(operand, interface)?.negated(),
         Node::Bitwise(how, operands) => {
@@ -91,8 +108,7 @@ fn low_bits(tree: &Tree, context: u32, width: u32, interface: &Interface) -> Res
         }
         Node::Reduce(Connective::Or, operand) => condition(operand, interface)?,
         Node::Reduce(Connective::Xor, operand) => {
-            let own = own_width(operand);
-            Term::Parity(Box::new(low_bits(operand, own, value_width(operand, own), interface)?))
+            Term::Parity(Box::new(value(operand, interface)?))
         }
         Node::Reduce(Connective::And, operand) => {
             slips::validate_sized(operand, tree, "this `&` looks at all of those")?;
@@ -113,8 +129,7 @@ fn low_bits(tree: &Tree, context: u32, width: u32, interface: &Interface) -> Res
             // Only a right shift brings higher bits down.
             let whole =
                 if *how == Arithmetic::ShiftRight { value_width(&sides[0], context) } else { 0 };
-            let own = own_width(&sides[1]);
-            let amount = low_bits(&sides[1], own, value_width(&sides[1], own), interface)?;
+            let amount = value(&sides[1], interface)?;
             shift(*how, low_bits(&sides[0], context, whole.max(width), interface)?, amount, width)
         }
         Node::Arithmetic(how, sides) => {
@@ -128,6 +143,28 @@ fn low_bits(tree: &Tree, context: u32, width: u32, interface: &Interface) -> Res
         Node::Concat(copies, parts) => concatenation(tree, *copies, parts, width, interface)?,
     };
     Ok(term.resized(width))
+}
+
+pub(super) fn factor([_, factor]: &[Tree; 2]) -> &Bits {
+    let Node::Number { value, .. } = &factor.node else { unreachable!("a factor is a number") };
+    value
+}
+
+/// The low `width` bits of a product, as a sum with a shifted copy for each 1 of the factor.
+fn multiple(
+    sides: &[Tree; 2],
+    context: u32,
+    width: u32,
+    interface: &Interface,
+) -> Result<Term, Fault> {
+    let copy = |distance: u32| {
+        let kept = low_bits(&sides[0], context, width - distance, interface)?;
+        Ok(if distance == 0 { kept } else { Term::Concat(vec![kept, Term::number(0u8, distance)]) })
+    };
+    let copies = set_bits(factor(sides)).filter(|&distance| distance < width).map(copy);
+    let copies = copies.collect::<Result<Vec<_>, _>>()?.into_iter().rev();
+    let sum = copies.reduce(|sum, copy| Term::arithmetic(Arithmetic::Add, sum, copy));
+    Ok(sum.unwrap_or(Term::number(0u8, width)))
 }
 
 /// A shift of which `width` bits are wanted. One by a number may be a plain slice, or 0.
@@ -172,6 +209,10 @@ fn concatenation(
         }
     }
     terms.reverse();
+    if copies > 1 && terms.iter().all(|term| matches!(term, Term::Number { .. })) {
+        let value = Term::Concat(terms).value(&Values::of_parameters(interface));
+        return Ok(Term::number(value, width - room));
+    }
     Ok(if terms.len() == 1 { terms.remove(0) } else { Term::Concat(terms) })
 }
 

@@ -3,7 +3,9 @@
 use super::ADVICE;
 use super::tree::{Form, Node, Object};
 use crate::base::{Name, Result};
-use crate::formats::controller::{Controller, MAX_BITS, Rule, Setting, Value, When};
+use crate::formats::controller::{
+    Contents, Controller, MAX_BITS, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
+};
 use crate::logic::parse_binary;
 
 const TRANSITION: &str = r#"{ "from": "Idle", "when": "start && !busy", "to": "Run" }"#;
@@ -17,6 +19,7 @@ pub(super) const FORM: Form = Form {
         "clock",
         "parameters",
         "registers",
+        "wires",
         "state_sets",
         "version",
         "$schema",
@@ -44,9 +47,17 @@ pub(super) const RULE: Form = Form {
 
 const REGISTER: Form = Form {
     noun: "a register",
-    keys: &["width", "reset"],
+    keys: &["width", "reset", "initial", "next", "depth"],
     needed: &["width"],
     example: r#"{ "width": 8, "reset": 255 }"#,
+    is_drawn: false,
+};
+
+const WIRE: Form = Form {
+    noun: "a wire",
+    keys: &["width", "value"],
+    needed: &["value"],
+    example: r#"{ "width": 4, "value": "a + b" }"#,
     is_drawn: false,
 };
 
@@ -60,7 +71,7 @@ pub(super) fn is_controller(root: &Object<'_>) -> bool {
     };
     let first = get("transitions").filter(|list| list.is_list()).map(|list| list.items().next());
     let reads_no_symbol = |item: Node<'_>| item.object().is_ok_and(|item| !item.has("on"));
-    ["inputs", "registers"].into_iter().filter_map(get).any(Node::is_object)
+    ["inputs", "registers", "wires"].into_iter().filter_map(get).any(Node::is_object)
         || get("inputs").or(get("outputs")).is_some()
             && first.is_some_and(|item| item.is_none_or(reads_no_symbol))
 }
@@ -80,8 +91,18 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
         registers: root.read("registers", registers)?.unwrap_or_default(),
         state_outputs: root.read("state_outputs", settings_by_state)?.unwrap_or_default(),
         state_sets: root.read("state_sets", settings_by_state)?.unwrap_or_default(),
+        wires: root.read("wires", wires)?.unwrap_or_default(),
+        is_stateless: false,
+        may_have_wildcard: true,
         rules: Vec::new(),
     };
+    let by_state = controller.state_outputs.iter().chain(&controller.state_sets);
+    let names_states = ["start", "transitions", "states"].iter().any(|key| root.get(key).is_some())
+        || by_state.clone().any(|(state, _)| state.text != "*");
+    let has_logic = by_state.count() + controller.registers.len() + controller.wires.len() > 0;
+    if has_logic && !names_states {
+        return Ok(Controller { is_stateless: true, ..controller });
+    }
     for item in root.require("transitions", &format!("\"transitions\": [ {TRANSITION} ]"))?.items()
     {
         if !item.is_object() {
@@ -104,7 +125,7 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
 }
 
 /// `{ "req": 2, "done": 1 }`.
-fn signals(node: Node<'_>) -> Result<Vec<(Name<'_>, u32)>> {
+fn signals(node: Node<'_>) -> Result<Vec<(Name<'_>, Size<'_>)>> {
     let example = r#"{ "req": 2, "done": 1 }"#;
     if !node.is_object() {
         return Err(node.expected("signals with their widths", example));
@@ -116,26 +137,74 @@ fn signals(node: Node<'_>) -> Result<Vec<(Name<'_>, u32)>> {
         .collect()
 }
 
-fn width(node: Node<'_>, example: &str) -> Result<u32> {
+/// A number, or a constant expression.
+fn width<'a>(node: Node<'a>, example: &str) -> Result<Size<'a>> {
+    let is_number = |text: &str| text.chars().all(|c| c.is_ascii_digit() || "+-. ".contains(c));
+    if node.string().is_some_and(|text| !is_number(text)) {
+        return node.name().map(Size::Written);
+    }
     let bits = node.name().ok().and_then(|width| width.text.parse().ok());
-    let bits = bits.filter(|bits| (1..=MAX_BITS).contains(bits));
+    let bits = bits.filter(|bits| (1..=MAX_BITS).contains(bits)).map(Size::Known);
     bits.ok_or_else(|| node.expected(&format!("a width from 1 to {MAX_BITS}"), example))
 }
 
+fn depth(node: Node<'_>) -> Result<Size<'_>> {
+    node.name().map(Size::Written).map_err(|_| node.expected("a depth", r#""depth": 16"#))
+}
+
 /// `{ "count": 4, "data": { "width": 8, "reset": 255 } }`.
-fn registers<'a>(node: Node<'a>) -> Result<Vec<(Name<'a>, u32, Option<Value<'a>>)>> {
+fn registers<'a>(node: Node<'a>) -> Result<Vec<RegisterEntry<'a>>> {
     let register = |(name, node): (Name<'a>, Node<'a>)| {
         if !node.is_object() {
-            return Ok((name, width(node, r#""count": 4"#)?, None));
+            let width = width(node, r#""count": 4"#)?;
+            return Ok(RegisterEntry {
+                name,
+                width,
+                depth: None,
+                reset: None,
+                initial: None,
+                next: None,
+            });
         }
         let object = node.object()?.conform(&REGISTER)?;
-        Ok((
+        Ok(RegisterEntry {
             name,
-            width(object.require("width", REGISTER.example)?, REGISTER.example)?,
-            object.read("reset", value)?,
-        ))
+            width: width(object.require("width", REGISTER.example)?, REGISTER.example)?,
+            depth: object.read("depth", depth)?,
+            reset: object.read("reset", contents)?,
+            initial: object.read("initial", contents)?,
+            next: object.read("next", value)?,
+        })
     };
     node.object()?.entries.into_iter().map(register).collect()
+}
+
+/// One value, a list of them, or the name of a `.hex` file.
+fn contents(node: Node<'_>) -> Result<Contents<'_>> {
+    if node.is_list() {
+        let items = node.items().map(|item| Ok((value(item)?, item.span())));
+        Ok(Contents::List(items.collect::<Result<_>>()?, node.span()))
+    } else if node.string().is_some_and(|text| text.to_ascii_lowercase().ends_with(".hex")) {
+        node.name().map(Contents::File)
+    } else {
+        value(node).map(Contents::Value)
+    }
+}
+
+/// `{ "last": "at == 7", "sum": { "width": 4, "value": "a + b" } }`.
+fn wires<'a>(node: Node<'a>) -> Result<Vec<WireEntry<'a>>> {
+    let wire = |(name, node): (Name<'a>, Node<'a>)| {
+        if !node.is_object() {
+            return Ok(WireEntry { name, width: None, value: value(node)? });
+        }
+        let object = node.object()?.conform(&WIRE)?;
+        Ok(WireEntry {
+            name,
+            width: object.read("width", |node| width(node, WIRE.example))?,
+            value: value(object.require("value", WIRE.example)?)?,
+        })
+    };
+    node.object()?.entries.into_iter().map(wire).collect()
 }
 
 /// A number or a code, or else any string.

@@ -74,12 +74,18 @@ fn settings(machine: &Machine, id: OutputId) -> [Vec<Setting<'_>>; 2] {
     }));
     let mut loads = Vec::new();
     for (index, transfer) in machine.transfers(id) {
-        let value = |term| Value::of_term(term, &datapath.transfers[index]);
+        let value = |term| Value::of_term(term, &datapath.transfers[index][0].value);
         match transfer {
             Transfer::Drive(output, term) => outputs[*output].value = value(term),
+            Transfer::Load(_, Term::Insert { .. }) => {
+                loads.extend(datapath.transfers[index].iter().map(|clause| Setting {
+                    name: &clause.target,
+                    value: Value::Text(&clause.value),
+                }))
+            }
             Transfer::Load(register, term) => loads
                 .push(Setting { name: &datapath.registers[*register].name, value: value(term) }),
-            Transfer::Wait(_) | Transfer::Restart => {}
+            Transfer::Wait(_) | Transfer::Restart | Transfer::Raise(_) => {}
         }
     }
     [outputs, loads]

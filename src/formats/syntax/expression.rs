@@ -2,7 +2,7 @@
 
 use crate::base::Span;
 use crate::logic::Bits;
-use crate::machine::{Arithmetic, Comparison, Connective};
+use crate::machine::{Arithmetic, Comparison, Connective, Operation};
 
 #[derive(Clone)]
 pub(in crate::formats) struct Expression {
@@ -22,12 +22,13 @@ pub(in crate::formats) enum Form {
         value: Bits,
         width: Option<u32>,
     },
-    /// `req[1]` or `req[3:2]`.
+    /// `req[1]`, `req[3:2]` or `notes[at][7:4]`: a name, and one or more selections.
     BitSelect {
         name: String,
-        high: Box<Expression>,
-        low: Option<Box<Expression>>,
+        selections: Vec<Selection>,
     },
+    /// `$clog2(N)`: the name of the function, and its arguments.
+    Call(String, Vec<Expression>),
     Prefix(Prefix, Box<Expression>),
     /// Two operands, or more for a chain such as `a && b && c`.
     Infix(Operator, Vec<Expression>),
@@ -36,6 +37,25 @@ pub(in crate::formats) enum Form {
     Concatenation(Vec<Expression>),
     /// `{3{a, b}}`: the count, and the concatenation to repeat.
     Replication(Box<[Expression; 2]>),
+}
+
+/// What stands between `[` and `]`.
+#[derive(Clone)]
+pub(in crate::formats) enum Selection {
+    Index(Expression),
+    /// `high:low`.
+    Range([Expression; 2]),
+    /// `low +: width`.
+    Upward([Expression; 2]),
+}
+
+impl Selection {
+    pub(in crate::formats) fn bounds(&self) -> &[Expression] {
+        match self {
+            Self::Index(index) => std::slice::from_ref(index),
+            Self::Range(bounds) | Self::Upward(bounds) => bounds,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -55,6 +75,8 @@ pub(in crate::formats) enum Operator {
     Bitwise(Connective),
     Compare(Comparison),
     Arithmetic(Arithmetic),
+    /// `*`, `/` or `%`.
+    Product(Operation),
 }
 
 impl Expression {
@@ -84,9 +106,24 @@ impl Expression {
 
     /// The highest and the lowest bit of a bit select with plain numbers.
     pub(in crate::formats) fn selected_bits(&self) -> Option<(u32, u32)> {
-        let Form::BitSelect { high, low, .. } = &self.form else { return None };
+        let Form::BitSelect { selections, .. } = &self.form else { return None };
         let index = |bound: &Self| bound.literal()?.parse().ok();
-        Some((index(high)?, index(low.as_ref().unwrap_or(high))?))
+        match &selections[..] {
+            [Selection::Index(bit)] => Some((index(bit)?, index(bit)?)),
+            [Selection::Range([high, low])] => Some((index(high)?, index(low)?)),
+            _ => None,
+        }
+    }
+
+    /// Its operands, and also its bounds and its count of copies.
+    pub(in crate::formats) fn parts(&self) -> Vec<&Self> {
+        match &self.form {
+            Form::BitSelect { selections, .. } => {
+                selections.iter().flat_map(Selection::bounds).collect()
+            }
+            Form::Replication(operands) => operands.iter().collect(),
+            _ => self.operands().iter().collect(),
+        }
     }
 
     /// The values that it is made of. The bounds of a bit select are not among them.
@@ -94,7 +131,9 @@ impl Expression {
         match &self.form {
             Form::Name(_) | Form::Literal(_) | Form::Number { .. } | Form::BitSelect { .. } => &[],
             Form::Prefix(_, operand) => std::slice::from_ref(operand),
-            Form::Infix(_, operands) | Form::Concatenation(operands) => operands,
+            Form::Infix(_, operands) | Form::Concatenation(operands) | Form::Call(_, operands) => {
+                operands
+            }
             Form::Conditional(operands) => &operands[..],
             Form::Replication(operands) => &operands[1..],
         }

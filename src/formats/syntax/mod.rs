@@ -13,7 +13,7 @@ mod parser;
 mod tokens;
 
 pub(super) use digits::{BitString, Vocabulary, bit_strings};
-pub(super) use expression::{Expression, Form, Operator, Prefix};
+pub(super) use expression::{Expression, Form, Operator, Prefix, Selection};
 pub(super) use label::{
     Action, Effect, Label, actions, find_outer, label_text, load_text, output_text, split_trigger,
 };

@@ -4,7 +4,8 @@ use super::expression::{Operator, Prefix};
 use crate::machine::Arithmetic::{Add, ShiftLeft, ShiftRight, Subtract};
 use crate::machine::Comparison::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
 use crate::machine::Connective::{And, Or, Xor};
-use Operator::{Arithmetic, Bitwise, Compare, Logical};
+use crate::machine::Operation::{Divide, Multiply, Remainder};
+use Operator::{Arithmetic, Bitwise, Compare, Logical, Product};
 
 /// Whose way of writing expressions a text has.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -37,6 +38,7 @@ const VERILOG: &[Level] = &[
     ],
     &[(Arithmetic(ShiftLeft), &["<<"]), (Arithmetic(ShiftRight), &[">>"])],
     &[(Arithmetic(Add), &["+"]), (Arithmetic(Subtract), &["-"])],
+    &[(Product(Multiply), &["*"]), (Product(Divide), &["/"]), (Product(Remainder), &["%"])],
 ];
 
 const OR: &[&str] = &["||", "|", "∨", "+", "#", "or", "OR"];

@@ -3,10 +3,13 @@
 use crate::formats::controller::MAX_BITS;
 use crate::logic::Bits;
 
-/// `5`, `3'b101` or `'hff`, with its size if it has one.
+/// `5`, `3'b101`, `'hff` or `'L'`, with its size if it has one.
 pub(crate) fn parse_number(text: &str) -> Option<(Bits, Option<u32>)> {
     if text.len() > 2 * MAX_BITS as usize {
         return None;
+    }
+    if let Some((code, _)) = character(text).filter(|&(_, length)| length == text.len()) {
+        return code.is_ascii().then(|| (Bits::from(u32::from(code)), Some(u8::BITS)));
     }
     let Some((size, based)) = text.split_once('\'') else {
         return Some((Bits::parse_bytes(text.as_bytes(), 10)?, None));
@@ -30,4 +33,22 @@ pub(crate) fn parse_number(text: &str) -> Option<(Bits, Option<u32>)> {
 pub(in crate::formats) fn hex_digits(text: &str) -> Option<&str> {
     let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))?;
     (!digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit())).then_some(digits)
+}
+
+/// The character, such as `'L'` or `'\n'`, that `text` begins with, and the length of its literal.
+pub(super) fn character(text: &str) -> Option<(char, usize)> {
+    let mut rest = text.strip_prefix('\'')?.chars();
+    let character = match rest.next()? {
+        '\\' => match rest.next()? {
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            '0' => '\0',
+            itself @ ('\\' | '\'' | '"') => itself,
+            _ => return None,
+        },
+        plain => plain,
+    };
+    let after = rest.as_str().strip_prefix('\'')?;
+    Some((character, text.len() - after.len()))
 }

@@ -1,7 +1,7 @@
 //! Tokens to an expression, by precedence climbing over the operators of a notation.
 
 use super::Fault;
-use super::expression::{Expression, Form, Operator, Prefix};
+use super::expression::{Expression, Form, Operator, Prefix, Selection};
 use super::notation::Notation;
 use super::tokens::{Kind, Token, index_length};
 use crate::base::prose::quote;
@@ -10,7 +10,7 @@ use crate::machine::Connective;
 /// The deepest that brackets and operators may nest. All that walks a tree recurses so deep.
 const MAX_DEPTH: usize = 64;
 
-const OPERATORS_HELP: &str = "an expression has names, numbers, brackets, bit selects, {a, b}, ?: and ! ~ & && | || ^ + - << >> == != < <= > >=";
+const OPERATORS_HELP: &str = "an expression has names, numbers, brackets, bit selects, {a, b}, ?: and ! ~ & && | || ^ + - * / % << >> == != < <= > >=";
 
 pub(in crate::formats) fn parse(
     tokens: &[Token<'_>],
@@ -116,6 +116,7 @@ impl<'t> Parser<'t> {
         loop {
             let is_implied = self.implies_and();
             let next = self.notation.infix(if is_implied { "&&" } else { self.next_sign() });
+            let next = next.filter(|_| !self.is_at_upward());
             let Some((operator, level)) = next.filter(|&(_, level)| level >= min_level) else {
                 return Ok(left);
             };
@@ -134,6 +135,11 @@ impl<'t> Parser<'t> {
             };
             left = self.since(first, Form::Infix(operator, operands));
         }
+    }
+
+    /// Whether the `+:` of a bit select comes next.
+    fn is_at_upward(&self) -> bool {
+        matches!(self.rest(), [plus, colon, ..] if plus.sign() == "+" && colon.sign() == ":")
     }
 
     /// Whether an operand comes next that is joined to the last by an AND which is not written.
@@ -208,24 +214,50 @@ impl<'t> Parser<'t> {
         Ok(inner)
     }
 
-    /// The name that has just been taken, with its bit select if it has one.
+    /// The name that has just been taken, with its bit selects or its arguments if it has any.
     fn name(&mut self, token: &Token<'_>, depth: usize) -> Result<Expression, Fault> {
         let first = self.at - 1;
         let name = token.text.to_owned();
-        let may_select = self.is_verilog() || index_length(token, self.rest()).is_some();
-        if !(may_select && self.eat("[")) {
-            return Ok(self.since(first, Form::Name(name)));
+        if self.is_verilog() && name.starts_with('$') && self.eat("(") {
+            let mut arguments = vec![self.conditional(depth + 1)?];
+            while self.eat(",") {
+                arguments.push(self.conditional(depth + 1)?);
+            }
+            self.expect(")")?;
+            return Ok(self.since(first, Form::Call(name, arguments)));
         }
+        let mut selections = Vec::new();
+        let mut may_select = self.is_verilog() || index_length(token, self.rest()).is_some();
+        while may_select && self.eat("[") {
+            selections.push(self.selection(depth)?);
+            may_select = self.is_verilog();
+        }
+        let form = match selections.is_empty() {
+            true => Form::Name(name),
+            false => Form::BitSelect { name, selections },
+        };
+        Ok(self.since(first, form))
+    }
+
+    /// What follows the `[` after a name.
+    fn selection(&mut self, depth: usize) -> Result<Selection, Fault> {
         // A bit select nests no deeper than its name, unless it has more than numbers in it.
         let bound = |parser: &mut Self| {
             let is_number = matches!(parser.rest(), [number, end, ..]
                 if number.kind == Kind::Literal && [":", "]"].contains(&end.sign()));
-            parser.conditional(depth + usize::from(!is_number)).map(Box::new)
+            parser.conditional(depth + usize::from(!is_number))
         };
-        let high = bound(self)?;
-        let low = if self.eat(":") { Some(bound(self)?) } else { None };
+        let first = bound(self)?;
+        let selection = if self.is_at_upward() {
+            self.at += 2;
+            Selection::Upward([first, bound(self)?])
+        } else if self.eat(":") {
+            Selection::Range([first, bound(self)?])
+        } else {
+            Selection::Index(first)
+        };
         self.expect("]")?;
-        Ok(self.since(first, Form::BitSelect { name, high, low }))
+        Ok(selection)
     }
 
     /// What follows `{`: `a, b}`, or `3{a}}` for three copies.

@@ -1,6 +1,7 @@
 //! A text to its names, literals and signs. This never fails: a stray character is a sign.
 
 use super::notation::Notation;
+use super::number::character;
 use crate::base::Span;
 use crate::formats::labels::bits::is_dont_care;
 use crate::formats::quoting::quoted_length;
@@ -117,7 +118,11 @@ fn sign(rest: &str) -> &str {
 }
 
 fn verilog_token(rest: &str, has_colon: bool) -> (Kind, &str) {
-    if rest.starts_with(|c: char| c.is_ascii_digit() || c == '\'') {
+    if let Some((_, length)) = character(rest) {
+        (Kind::Literal, &rest[..length])
+    } else if let Some(word) = rest.strip_prefix('$').filter(|word| word.starts_with(is_word)) {
+        (Kind::Name, &rest[..=leading(word, is_word).len()])
+    } else if rest.starts_with(|c: char| c.is_ascii_digit() || c == '\'') {
         // `?` is a digit of `2'b1?`, and the operator of `1?a:b`.
         (Kind::Literal, leading(rest, |c| is_word(c) || c == '\'' || (c == '?' && !has_colon)))
     } else if rest.starts_with(is_word) {

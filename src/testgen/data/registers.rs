@@ -63,6 +63,6 @@ pub(super) fn reads_only(term: &Term, set: &[bool]) -> bool {
     term.variables().all(|of| match of {
         Variable::Register(index) => set[index],
         Variable::Parameter(_) => true,
-        Variable::Input(_) | Variable::Status(_) | Variable::Count => false,
+        Variable::Input(_) | Variable::Status(_) | Variable::Count | Variable::Flag(_) => false,
     })
 }

@@ -183,7 +183,7 @@ impl<'a> Bounds<'a> {
     /// The difference, up to [`SPACING`] either way, between each two bounds of a counter, and
     /// between the sides of each subtraction and comparison in a bound.
     fn gaps(&self, interface: &Interface) -> Vec<i64> {
-        let values = Values { interface, input: &Bits::ZERO, registers: &[], count: 0 };
+        let values = Values::of_parameters(interface);
         let gap = |left: &Bits, right: &Bits| {
             let distance = left.max(right) - left.min(right);
             left.cmp(right) as i64

@@ -94,7 +94,7 @@ fn wait(
                 motion.trend(term).filter(|trend| trend.slope == slopes[*register])?.cycles
             }
             Transfer::Drive(_, term) => motion.steady(term)?,
-            Transfer::Wait(_) | Transfer::Restart => u64::MAX,
+            Transfer::Wait(_) | Transfer::Restart | Transfer::Raise(_) => u64::MAX,
         });
     }
     // A value that only another state looks at is worth a stop too.

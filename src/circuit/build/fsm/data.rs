@@ -1,127 +1,281 @@
-//! The flip-flops of a datapath, its timer's logic, and the values of its transfers.
+//! The nets of a datapath, and the values of its tests and its transfers.
 
-use crate::automata::StateId;
-use crate::base::prose::{in_quotes, quote};
+use indexmap::IndexMap;
+
+use super::loads::{self, Load};
+use super::timer::{add_end, add_timer};
+use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::build::shifts::with_masked_amounts;
-use crate::circuit::build::terms::Terms;
-use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Radix, Statement, Timer};
-use crate::logic::{Bits, field};
+use crate::circuit::build::terms::{Place, Terms};
+use crate::circuit::{Expr, Logic, NetId, Statement, TableId};
+use crate::logic::field;
 use crate::machine::{
-    Arithmetic, Comparison, EdgeConditions, Machine, Status, Term, Transfer, Values, Variable,
+    Arithmetic, Formula, Machine, OutputId, Register, Status, Term, Transfer, Values, Variable,
 };
-use crate::ports::letters;
+use crate::options::Options;
+
+/// A value after a reset is one expression, so the wires in it are written out, up to this size.
+const MAX_INLINED_SIZE: u64 = 1000;
 
 #[derive(Default)]
 pub(super) struct Data {
-    /// The present and the next value of each register.
-    pub registers: Vec<[NetId; 2]>,
-    /// The value of each register after a reset.
-    pub resets: Vec<Expr>,
-    /// The value of each transfer that has one and is in use.
+    /// One for each register.
+    pub storage: Vec<Storage>,
+    /// For each register, the load that changes nothing.
+    pub holds: Vec<Load>,
+    /// For each output, whether one equation gives it its value from the present state.
+    pub is_direct: Vec<bool>,
+    /// What each transfer does, if it is a load and is in use.
+    loads: Vec<Option<Load>>,
+    /// Likewise the value that each gives an output.
     values: Vec<Option<Expr>>,
 }
 
+pub(super) enum Storage {
+    /// The present and the next value, and the value after a reset.
+    FlipFlops {
+        nets: [NetId; 2],
+        reset: Expr,
+    },
+    Array(TableId),
+}
+
+/// How terms and outputs are read.
+pub(super) struct Reading {
+    /// Whether Moore outputs are computed from the next values of the registers.
+    is_registered: bool,
+    is_safe: bool,
+    /// Each flag, now and in the next cycle.
+    flags: [Vec<Expr>; 2],
+}
+
+impl Reading {
+    pub(super) fn new(options: &Options, flags: [Vec<Expr>; 2]) -> Self {
+        Self { is_registered: options.registered, is_safe: options.safe.is_some(), flags }
+    }
+}
+
+/// The outputs and the control bits of every state and every edge.
+fn all_outputs(machine: &Machine) -> impl Iterator<Item = OutputId> {
+    let edges = machine.states.iter().flat_map(|state| &state.edges);
+    machine.states.iter().map(|state| state.output).chain(edges.map(|edge| edge.output))
+}
+
+/// Whether one transfer drives the output whatever the machine does.
+fn is_driven_alike(machine: &Machine, output: usize) -> bool {
+    let first = machine.drive(machine.state(machine.start).output, output);
+    first.is_some() && all_outputs(machine).all(|id| machine.drive(id, output) == first)
+}
+
 impl Data {
-    /// Adds the nets, and gives the builder its status bits. With `is_registered`, Moore outputs are
-    /// computed from the next values of the registers.
+    /// Adds the nets, and gives the builder its status bits.
     pub(super) fn new(
         builder: &mut CircuitBuilder,
         machine: &Machine,
-        is_registered: bool,
+        Reading { is_registered, is_safe, flags: [flags, next_flags] }: Reading,
     ) -> Result<Self> {
-        let (interface, mut data) = (&machine.interface, Self::default());
-        let datapath = &interface.datapath;
+        let (interface, datapath) = (&machine.interface, &machine.interface.datapath);
+        let mut data = Self { is_direct: vec![false; interface.outputs.len()], ..Self::default() };
         if datapath.is_empty() {
             return Ok(data);
         }
         add_timer(builder, machine);
         for register in &datapath.registers {
-            let base = letters(&register.name);
-            let comment =
-                if base == register.name { String::new() } else { in_quotes(&register.name) };
-            data.registers.push([("q", comment.as_str()), ("d", "")].map(|(suffix, comment)| {
-                builder.add_net(&format!("{base}_{suffix}"), register.width, comment)
-            }));
-            data.resets.push(constant(builder, machine, &register.reset, &register.name)?);
+            data.storage.push(Storage::new(builder, machine, register)?);
         }
-        let [mut present, mut next] =
-            [0, 1].map(|side| Terms::over(data.registers.iter().map(|nets| nets[side]).collect()));
-        let edges = || machine.states.iter().flat_map(|state| &state.edges);
-        let mut is_tested = vec![false; datapath.status.len()];
-        edges()
-            .flat_map(|edge| machine.status_of(edge.guard))
-            .for_each(|(index, _)| is_tested[index] = true);
-        let mut ends = Vec::new();
-        for (status, is_tested) in datapath.status.iter().zip(is_tested) {
-            let value = match status {
-                Status::Over(duration)
-                    if machine.ids().any(|id| machine.waits(id).contains(duration)) =>
-                {
-                    add_end(builder, machine, *duration, &mut ends)
-                }
-                Status::Holds(term) if is_tested => present.add(builder, term, "test"),
-                _ => Expr::truth(false),
+        let places = |side| data.storage.iter().map(|storage| storage.place(side)).collect();
+        let mut present = Terms::over(places(0), flags, "");
+        let mut next = Terms::over(places(1), next_flags, "_d");
+        for (index, signal) in interface.outputs.iter().enumerate() {
+            let is_alike = is_driven_alike(machine, index);
+            data.is_direct[index] = match is_registered {
+                true => interface.prevents_registering(index).is_some(),
+                false => is_alike,
             };
-            builder.status.push(value);
+            let is_wire = |transfer: &Transfer| matches!(transfer, Transfer::Drive(own, Term::Wire(wire)) if *own == index && wire.name == signal.name);
+            let is_port = data.is_direct[index]
+                && is_alike
+                && !is_safe
+                && datapath.transfers.keys().any(is_wire);
+            present.ports.insert(signal.name.clone(), is_port.then_some(builder.outputs[index]));
+            next.ports.insert(signal.name.clone(), None);
         }
-        if !ends.is_empty() {
-            builder.circuit.logic.push(Logic::Equations(
-                "Each is 1 from the last cycle of its duration on.".to_owned(),
-                ends,
-            ));
+        // Where a wire is all of a term, other terms then use its net.
+        for term in datapath.terms().flat_map(Term::subterms) {
+            if matches!(term, Term::Wire(wire) if wire.depth.is_none()) && !is_registered {
+                present.add(builder, term, "");
+            }
+        }
+        add_status(builder, machine, &mut present);
+
+        let used: IndexMap<usize, &Transfer> =
+            all_outputs(machine).flat_map(|output| machine.transfers(output)).collect();
+        data.loads.resize(datapath.transfers.len(), None);
+        for register in 0..datapath.registers.len() {
+            let terms = used.iter().filter_map(|(&index, transfer)| match transfer {
+                Transfer::Load(own, term) if *own == register => Some((index, term)),
+                _ => None,
+            });
+            data.add_loads(builder, machine, &mut present, register, terms.collect());
         }
         data.values.resize(datapath.transfers.len(), None);
-        let outputs =
-            machine.states.iter().map(|state| state.output).chain(edges().map(|edge| edge.output));
-        for (index, transfer) in outputs.flat_map(|output| machine.transfers(output)) {
-            data.values[index] = match transfer {
-                _ if data.values[index].is_some() => continue,
-                Transfer::Load(register, term) => {
-                    Some(present.add(builder, term, &datapath.registers[*register].name))
-                }
-                Transfer::Drive(output, term) => {
-                    let signal = &interface.outputs[*output];
-                    let terms =
-                        if is_registered && !signal.mealy { &mut next } else { &mut present };
-                    Some(terms.add(builder, term, &signal.name))
-                }
-                Transfer::Wait(_) | Transfer::Restart => None,
-            };
+        for (&index, transfer) in &used {
+            if let &&Transfer::Drive(output, ref term) = transfer {
+                let signal = &interface.outputs[output];
+                let is_ahead = is_registered && !signal.mealy && !data.is_direct[output];
+                let terms = if is_ahead { &mut next } else { &mut present };
+                data.values[index] = Some(terms.add(builder, term, &signal.name));
+            }
         }
         present.finish(builder, "Parts of the expressions below.");
         next.finish_between_processes(builder, "A part of what the output registers take.");
         Ok(data)
     }
 
-    /// A transfer's value, if the transfer is in use.
+    /// `loads` has each transfer that loads the register, with its term.
+    fn add_loads(
+        &mut self,
+        builder: &mut CircuitBuilder,
+        machine: &Machine,
+        terms: &mut Terms,
+        register: usize,
+        loads: Vec<(usize, &Term)>,
+    ) {
+        let datapath = &machine.interface.datapath;
+        let name = datapath.registers[register].name.as_str();
+        let table = match self.storage[register] {
+            Storage::Array(table) => table,
+            Storage::FlipFlops { nets: [present, next], .. } => {
+                self.holds
+                    .push(Load { values: vec![(next, Expr::Net(present))], parts: Vec::new() });
+                for (index, term) in loads {
+                    let load = loads::of_register(
+                        builder,
+                        terms,
+                        (next, name),
+                        term,
+                        datapath.is_stateless,
+                    );
+                    self.loads[index] = Some(load);
+                }
+                return;
+            }
+        };
+        let array = (Variable::Register(register), name, builder.circuit.table(table).depth as u32);
+        let writes = loads.iter().map(|(_, term)| loads::writes(builder, terms, array, term));
+        let mut writes = Vec::from_iter(writes);
+        if datapath.is_stateless {
+            builder.table_mut(table).writes = writes.pop().unwrap_or_default();
+            return self.holds.push(Load::default());
+        }
+        let shared = loads::share_ports(builder, name, &writes);
+        builder.table_mut(table).writes = shared.ports;
+        self.holds.push(shared.idle);
+        for ((index, _), load) in loads.into_iter().zip(shared.loads) {
+            self.loads[index] = Some(load);
+        }
+    }
+
+    /// The value that a transfer gives an output, if the transfer is in use.
     pub(super) fn value(&self, transfer: usize) -> Option<Expr> {
         self.values[transfer].clone()
     }
 
-    /// The assignment of a transfer's value to `target`, if the transfer is in use.
+    /// The assignment of that value to `target`.
     pub(super) fn assign(&self, transfer: usize, target: NetId) -> Option<Statement> {
         Some(Statement::assign(Expr::Net(target), self.value(transfer)?))
     }
 
-    /// The statements that make every register keep its value.
-    pub(super) fn holds(&self) -> impl Iterator<Item = Statement> {
-        self.registers.iter().map(|&[q, d]| Statement::assign(Expr::Net(d), Expr::Net(q)))
+    pub(super) fn load(&self, transfer: usize) -> Option<&Load> {
+        self.loads[transfer].as_ref()
     }
+}
+
+impl Storage {
+    fn new(builder: &mut CircuitBuilder, machine: &Machine, register: &Register) -> Result<Self> {
+        let Register { name, width, reset, initial, .. } = register;
+        let Some(depth) = register.depth else {
+            let nets = ["_q", "_d"].map(|suffix| builder.add_signal(name, suffix, *width));
+            let initial = initial.as_ref().map(|term| constant(builder, machine, term, name));
+            builder.net_mut(nets[0]).initial = initial.transpose()?;
+            return Ok(Self::FlipFlops { nets, reset: constant(builder, machine, reset, name)? });
+        };
+        let id = builder.add_table(name, "array", *width, depth);
+        let has_reset = builder.circuit.reset.is_some();
+        // One that only unreachable states write is never anything but its first contents.
+        let loads = all_outputs(machine).flat_map(|output| machine.transfers(output));
+        let registers = &machine.interface.datapath.registers;
+        let is_written = { loads }.any(|(_, transfer)| {
+            matches!(transfer, Transfer::Load(own, _) if registers[*own].name == *name)
+        });
+        let table = builder.table_mut(id);
+        let values = Values::of_parameters(&machine.interface);
+        let power_up = if has_reset && is_written { initial.as_ref() } else { Some(reset) };
+        table.words = power_up.map_or(Vec::new(), |term| table.split(&term.value(&values)));
+        if is_written && !register.is_kept {
+            table.reset_words = table.split(&reset.value(&values));
+        }
+        Ok(Self::Array(id))
+    }
+
+    /// Where its present value is, for side 0, or its next.
+    fn place(&self, side: usize) -> Place {
+        match self {
+            Self::FlipFlops { nets, .. } => Place::Net(nets[side]),
+            Self::Array(table) => Place::Table(*table),
+        }
+    }
+}
+
+/// Gives the builder its status bits.
+fn add_status(builder: &mut CircuitBuilder, machine: &Machine, terms: &mut Terms) {
+    let datapath = &machine.interface.datapath;
+    let mut is_tested = vec![false; datapath.status.len()];
+    for edge in machine.states.iter().flat_map(|state| &state.edges) {
+        machine.status_of(edge.guard).into_iter().for_each(|(index, _)| is_tested[index] = true);
+    }
+    let mut ends = Vec::new();
+    for (status, is_tested) in datapath.status.iter().zip(is_tested) {
+        let value = match status {
+            Status::Over(duration)
+                if machine.ids().any(|id| machine.waits(id).contains(duration)) =>
+            {
+                add_end(builder, machine, *duration, &mut ends)
+            }
+            Status::Holds(term) if is_tested => terms.add(builder, term, "test"),
+            _ => Expr::truth(false),
+        };
+        builder.status.push(value);
+    }
+    let title = "Each is 1 from the last cycle of its duration on.";
+    builder.add_logic(Logic::Equations(title.to_owned(), ends));
+}
+
+/// `term` with its value in the place of each wire that is small enough.
+fn without_wires(term: &Term) -> Term {
+    term.rewrite(&|part| match part {
+        Term::Wire(wire) if wire.depth.is_none() && wire.tree_size <= MAX_INLINED_SIZE => {
+            Some(without_wires(&wire.value))
+        }
+        _ => None,
+    })
 }
 
 /// A term of parameters and numbers, as a reset can load it.
 fn constant(builder: &CircuitBuilder, machine: &Machine, term: &Term, name: &str) -> Result<Expr> {
-    let values =
-        Values { interface: &machine.interface, input: &Bits::ZERO, registers: &[], count: 0 };
-    let terms = Terms::default();
-    if term.variables().next().is_none() {
-        Ok(terms.expr(builder, &Term::number(term.value(&values), term.width())))
-    } else if term.subterms().into_iter().all(|part| Terms::needs_net(part).is_none())
-        && let Some(term) = with_masked_amounts(term, &builder.circuit)
+    let (interface, terms) = (&machine.interface, Terms::default());
+    let is_fixed = |of| matches!(of, Variable::Parameter(index) if interface.datapath.is_fixed(&Formula::Parameter(index)));
+    let written = without_wires(term);
+    if term.variables().next().is_some()
+        && written.subterms().into_iter().all(|part| Terms::needs_net(part).is_none())
+        && let Some(term) = with_masked_amounts(&written, &builder.circuit)
     {
         Ok(terms.expr(builder, &term))
+    } else if term.variables().all(is_fixed) {
+        let value = term.value(&Values::of_parameters(interface));
+        Ok(terms.expr(builder, &Term::number(value, term.width())))
     } else {
         Err(Error::new(format!(
             "the value of {} after a reset is too intricate for a flip-flop to load",
@@ -131,16 +285,20 @@ fn constant(builder: &CircuitBuilder, machine: &Machine, term: &Term, name: &str
     }
 }
 
-/// What a computed Moore output shows in `state` straight after a reset.
+/// What a computed Moore output shows straight after a reset.
 pub(super) fn output_after_reset(
     builder: &CircuitBuilder,
     machine: &Machine,
     output: usize,
-    state: StateId,
 ) -> Result<Expr> {
     let (interface, signal) = (&machine.interface, &machine.interface.outputs[output]);
+    let start = machine.state(machine.start).output;
     let after_reset = |of, low, width| {
-        let Variable::Register(index) = of else { return None };
+        let index = match of {
+            Variable::Register(index) => index,
+            Variable::Flag(flag) => return Some(Term::truth(machine.raises(start, flag))),
+            _ => return None,
+        };
         Some(match &interface.datapath.registers[index].reset {
             Term::Number { value, .. } => Term::number(field(value, low, width), width),
             &Term::Read { of, low: base, .. } => Term::Read { of, low: base + low, width },
@@ -153,117 +311,9 @@ pub(super) fn output_after_reset(
             .resized(width),
         })
     };
+    let drive =
+        machine.drive(start, output).and_then(|at| interface.datapath.transfers.get_index(at));
     let term =
-        machine.transfers(machine.state(state).output).into_iter().find_map(|(_, transfer)| {
-            match transfer {
-                Transfer::Drive(own, term) if *own == output => Some(term.substitute(&after_reset)),
-                _ => None,
-            }
-        });
+        drive.and_then(|(transfer, _)| transfer.term()).map(|term| term.substitute(&after_reset));
     constant(builder, machine, &term.unwrap_or(Term::number(0u8, signal.width)), &signal.name)
-}
-
-fn add_timer(builder: &mut CircuitBuilder, machine: &Machine) {
-    if machine.ids().any(|id| !machine.waits(id).is_empty()) {
-        let width = machine.interface.datapath.timer_width().max(2);
-        let nets = [("timer_q", "the cycles so far in this state"), ("timer_d", "")]
-            .map(|(name, comment)| builder.add_net(name, width, comment));
-        builder.circuit.timer =
-            Some(Timer { nets, width_name: builder.namer.make("TIMER_BITS", "P") });
-    } else {
-        builder.circuit.parameters.iter_mut().for_each(|parameter| parameter.is_duration = false);
-    }
-}
-
-/// 0 or 1, as wide as the timer.
-pub(super) fn count(builder: &CircuitBuilder, timer: &Timer, value: u8) -> Expr {
-    Expr::number(value, builder.circuit.net(timer.nets[0]).width, Radix::Unsized)
-}
-
-/// A net that is 1 once the duration is over. Its equation goes to `equations`.
-fn add_end(
-    builder: &mut CircuitBuilder,
-    machine: &Machine,
-    duration: usize,
-    equations: &mut Vec<Assignment>,
-) -> Expr {
-    // The timer stops at the end of a state's only duration, so there equality does, and is smaller.
-    let is_alone = machine
-        .ids()
-        .map(|id| machine.waits(id))
-        .all(|waits| waits == [duration] || !waits.contains(&duration));
-    let name = builder.circuit.parameters[duration].name.to_lowercase();
-    let net = Expr::Net(builder.add_net(&format!("{}_over", name.replace("_cycles", "")), 1, ""));
-    let timer = Expr::Net(builder.circuit.timer.as_ref().expect("a duration has a timer").nets[0]);
-    let how = if is_alone { Comparison::Equal } else { Comparison::AtLeast };
-    equations.push(Assignment {
-        target: net.clone(),
-        value: Expr::compare(how, timer, Expr::LastCount(duration)),
-    });
-    net
-}
-
-/// The test for the timer to go on in a state that waits for `duration`. It is not needed if the
-/// timer always restarts at the end.
-pub(super) fn goes_on(
-    builder: &CircuitBuilder,
-    machine: &Machine,
-    conditions: &mut EdgeConditions,
-    states: &[StateId],
-    duration: usize,
-) -> Result<Expr> {
-    let interface = &machine.interface;
-    let status =
-        interface.datapath.status.get_index_of(&Status::Over(duration)).expect("it is waited for");
-    let is_over = conditions.bdds.bits()[interface.input_width() as usize + status];
-    for &id in states {
-        for (index, edge) in machine.state(id).edges.iter().enumerate() {
-            let runs_on = edge.target.is_some() && !machine.restarts(edge);
-            if runs_on && !conditions.bdds.and(conditions.of(id)[index], is_over)?.is_empty() {
-                return Ok(builder.status[status].clone().negated());
-            }
-        }
-    }
-    Ok(Expr::truth(true))
-}
-
-/// Adds the logic of the timer, which goes back to 0 on `restarts`, and otherwise up on `counts`.
-pub(super) fn add_timer_logic(builder: &mut CircuitBuilder, restarts: Expr, mut counts: Expr) {
-    let Some(timer) = builder.circuit.timer.clone() else { return };
-    let [present, next] = timer.nets.map(Expr::Net);
-    if counts.operands().iter().any(|operand| !operand.operands().is_empty())
-        && matches!(counts, Expr::Join(..))
-    {
-        let net = Expr::Net(builder.add_net("waiting", 1, "1: the timer counts"));
-        let equation =
-            Assignment { target: net.clone(), value: std::mem::replace(&mut counts, net) };
-        builder.circuit.logic.push(Logic::Equations(
-            "The timer counts until the durations of the state are over.".to_owned(),
-            vec![equation],
-        ));
-    }
-    let incremented =
-        Expr::Arithmetic(Arithmetic::Add, Box::new([present.clone(), count(builder, &timer, 1)]));
-    let mut branches = Vec::new();
-    for (test, value) in
-        [(restarts, count(builder, &timer, 0)), (counts, incremented), (Expr::truth(true), present)]
-    {
-        let (is_last, body) =
-            (test == Expr::truth(true), vec![Statement::assign(next.clone(), value)]);
-        branches.extend(
-            (test != Expr::truth(false)).then(|| Branch::new((!is_last).then_some(test), body)),
-        );
-        if is_last {
-            break;
-        }
-    }
-    let comment = "The timer starts from 0 in each state.".to_owned();
-    builder.circuit.logic.push(match &branches.remove(0) {
-        Branch { tests, body, .. } if tests.is_empty() => {
-            Logic::of_statements(comment, body.clone())
-        }
-        first => {
-            Logic::Process(comment, vec![Statement::If([vec![first.clone()], branches].concat())])
-        }
-    });
 }

@@ -153,11 +153,12 @@ fn next_state(fsm: &Fsm<'_>, outputs: &Outputs<'_>, inline: &Inline<'_>) -> Logi
     };
     let arms = fsm.machine.ids().map(arm).chain([Branch::new([], Vec::new())]);
     let case = Statement::Case(Expr::Net(fsm.state_q), arms.collect());
-    statements.push(match fsm.builder.valid {
-        Some(valid) => Statement::If(vec![Branch::new([Expr::Net(valid)], vec![case])]),
-        None => case,
+    let step = [inline.usual_loads(fsm), vec![case]].concat();
+    statements.extend(match fsm.builder.valid {
+        Some(valid) => vec![Statement::If(vec![Branch::new([Expr::Net(valid)], step)])],
+        None => step,
     });
-    let comment = match (fsm.data.registers.is_empty(), fsm.machine.interface.is_mealy()) {
+    let comment = match (fsm.data.storage.is_empty(), fsm.machine.interface.is_mealy()) {
         (true, false) => "The next state.",
         (true, true) => "The next state, and the outputs of each transition.",
         (false, false) => "The next state, and the next value of each register.",

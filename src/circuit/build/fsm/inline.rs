@@ -2,13 +2,13 @@
 
 use indexmap::IndexMap;
 
-use super::data::{add_timer_logic, goes_on};
 use super::outputs::{Output, Outputs};
 use super::register::Fsm;
+use super::timer::{add_timer_logic, goes_on};
 use crate::automata::StateId;
 use crate::base::Result;
 use crate::circuit::{Branch, Expr, Logic, NetId, Statement};
-use crate::machine::{Action, Comparison, OutputId, Transfer};
+use crate::machine::{Action, Comparison, Machine, OutputId, Transfer};
 
 pub(super) struct Inline<'a> {
     outputs: &'a Outputs<'a>,
@@ -16,13 +16,21 @@ pub(super) struct Inline<'a> {
     restarts_on_change: bool,
     /// The net for the transitions that restart it otherwise, if there are any.
     restart: Option<NetId>,
+    /// For each register, the load that stands once ahead of the `case`, if one does.
+    usual: Vec<Option<usize>>,
 }
 
 impl<'a> Inline<'a> {
     pub(super) fn new(fsm: &mut Fsm<'_>, outputs: &'a Outputs<'a>) -> Self {
         let machine = fsm.machine;
-        let mut inline =
-            Self { outputs, restarts_on_change: machine.restarts_at_each_change(), restart: None };
+        let usual =
+            (0..fsm.data.storage.len()).map(|register| usual_load(machine, register)).collect();
+        let mut inline = Self {
+            outputs,
+            restarts_on_change: machine.restarts_at_each_change(),
+            restart: None,
+            usual,
+        };
         let needs_net = |id| {
             machine
                 .state(id)
@@ -53,16 +61,27 @@ impl<'a> Inline<'a> {
             )
         });
         let restart = self.restart.map(|net| Statement::assign(Expr::Net(net), Expr::truth(false)));
-        fsm.data.holds().chain(restart).chain(shown).collect()
+        let holds = fsm.data.holds.iter().zip(&self.usual);
+        let holds = holds.filter(|(_, usual)| usual.is_none() || fsm.builder.valid.is_some());
+        holds.flat_map(|(hold, _)| hold.statements(None)).chain(restart).chain(shown).collect()
+    }
+
+    /// What most states do, in every cycle in which the machine takes a step.
+    pub(super) fn usual_loads(&self, fsm: &Fsm<'_>) -> Vec<Statement> {
+        let statements = |(usual, hold): (&Option<usize>, _)| {
+            let before = fsm.builder.valid.map(|_| hold);
+            Some(fsm.data.load((*usual)?)?.statements(before))
+        };
+        self.usual.iter().zip(&fsm.data.holds).filter_map(statements).flatten().collect()
     }
 
     /// What a state does in every cycle.
     pub(super) fn in_state(&self, fsm: &Fsm<'_>, id: StateId) -> Vec<Statement> {
-        let load = |(index, transfer): (usize, &Transfer)| match transfer {
-            Transfer::Load(register, _) => fsm.data.assign(index, fsm.data.registers[*register][1]),
-            _ => None,
+        let output = fsm.machine.state(id).output;
+        let change = |(register, &usual): (usize, &Option<usize>)| {
+            replace_load(fsm, register, usual, load_of(fsm.machine, output, register))
         };
-        fsm.machine.transfers(fsm.machine.state(id).output).into_iter().filter_map(load).collect()
+        self.usual.iter().enumerate().flat_map(change).collect()
     }
 
     /// What a transition does besides.
@@ -72,19 +91,23 @@ impl<'a> Inline<'a> {
         from: StateId,
         (to, output): Action,
     ) -> Vec<Statement> {
-        let own = fsm.machine.transfers(fsm.machine.state(from).output);
-        let statement = |(index, transfer): (usize, &Transfer)| match transfer {
-            Transfer::Load(register, _) => fsm.data.assign(index, fsm.data.registers[*register][1]),
+        let (machine, in_state) = (fsm.machine, fsm.machine.state(from).output);
+        let own = machine.transfers(in_state);
+        let statements = |(index, transfer): (usize, &Transfer)| match *transfer {
+            Transfer::Load(register, _) => {
+                replace_load(fsm, register, load_of(machine, in_state, register), Some(index))
+            }
             Transfer::Drive(signal, _) => {
-                fsm.data.assign(index, self.mealy().find(|output| output.index == *signal)?.net)
+                let output = self.mealy().find(|output| output.index == signal);
+                Vec::from_iter(output.and_then(|output| fsm.data.assign(index, output.net)))
             }
-            Transfer::Restart if self.must_say_restart(from, to) => {
-                Some(Statement::assign(Expr::Net(self.restart?), Expr::truth(true)))
-            }
-            Transfer::Restart | Transfer::Wait(_) => None,
+            Transfer::Restart if self.must_say_restart(from, to) => Vec::from_iter(
+                self.restart.map(|net| Statement::assign(Expr::Net(net), Expr::truth(true))),
+            ),
+            Transfer::Restart | Transfer::Wait(_) | Transfer::Raise(_) => Vec::new(),
         };
-        let added = fsm.machine.transfers(output).into_iter().filter(|entry| !own.contains(entry));
-        added.filter_map(statement).collect()
+        let added = machine.transfers(output).into_iter().filter(|entry| !own.contains(entry));
+        added.flat_map(statements).collect()
     }
 
     /// What the states give the computed outputs that transitions set too.
@@ -135,6 +158,39 @@ impl<'a> Inline<'a> {
         }
         Ok(())
     }
+}
+
+/// The index of the transfer that loads `register` under `output`, if one does.
+fn load_of(machine: &Machine, output: OutputId, register: usize) -> Option<usize> {
+    let is_load =
+        |transfer: &Transfer| matches!(transfer, Transfer::Load(own, _) if *own == register);
+    Some(machine.transfers(output).into_iter().find(|(_, transfer)| is_load(transfer))?.0)
+}
+
+/// The commonest load of a register that every state but the trap loads, if several states share it.
+fn usual_load(machine: &Machine, register: usize) -> Option<usize> {
+    let mut counts = IndexMap::<usize, usize>::new();
+    for state in machine.states.iter().filter(|state| !state.trap) {
+        *counts.entry(load_of(machine, state.output, register)?).or_default() += 1;
+    }
+    let (load, states) = counts.into_iter().rev().max_by_key(|&(_, states)| states)?;
+    (states > 1).then_some(load)
+}
+
+/// The statements that put the load `new` in the place of `old`. With `None`, the register holds.
+fn replace_load(
+    fsm: &Fsm<'_>,
+    register: usize,
+    old: Option<usize>,
+    new: Option<usize>,
+) -> Vec<Statement> {
+    if old == new {
+        return Vec::new();
+    }
+    let hold = &fsm.data.holds[register];
+    let [old, new] =
+        [old, new].map(|load| load.and_then(|load| fsm.data.load(load)).unwrap_or(hold));
+    new.statements(Some(old).filter(|old| old.parts.is_empty()))
 }
 
 /// A `case` that gives each net the value that its output has in each state. Nothing without nets.

@@ -1,23 +1,29 @@
 //! `--arch fsm`: a state register, and logic for the next state and the outputs.
 //!
-//! `data`, `register` and `outputs` make the flip-flops. `encoded`, `one_hot`, `netlist` and
+//! `storage`, `register` and `outputs` make the flip-flops. `encoded`, `one_hot`, `netlist` and
 //! `stride` are each one way to make the logic, of which `inline` and `transfers` make the
-//! datapath's.
+//! datapath's from the values in `data`. `stateless` is the same without a state register.
 
 mod chain;
 mod data;
 mod encoded;
+mod flags;
 mod inline;
+mod loads;
 mod lookahead;
 mod matrices;
 mod netlist;
 mod one_hot;
 mod outputs;
 mod register;
+mod stateless;
+mod storage;
 mod stride;
+mod timer;
 mod transfers;
 
 pub(crate) use netlist::{Netlist, Wire};
+pub(crate) use stateless::build_stateless;
 
 use crate::base::Result;
 use crate::circuit::{Circuit, Codes};

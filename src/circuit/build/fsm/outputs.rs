@@ -1,5 +1,7 @@
 //! Where each output's logic goes: to its port, or to a flip-flop in front of the port.
 
+use indexmap::IndexMap;
+
 use super::data::output_after_reset;
 use super::register::Fsm;
 use crate::automata::StateId;
@@ -7,7 +9,7 @@ use crate::base::Result;
 use crate::circuit::build::conditions::Values;
 use crate::circuit::{Assignment, ConstantKind, Expr, Logic, NetId, Register, Stored};
 use crate::logic::{Bits, field};
-use crate::machine::{Interface, Kind, OutputId, Signal, Transfer};
+use crate::machine::{Interface, Kind, OutputId, Signal};
 
 /// One output signal of the machine.
 pub(super) struct Output<'a> {
@@ -44,8 +46,7 @@ impl Output<'_> {
 
     /// The index of the transfer that gives its value under `id`, if one does.
     pub(super) fn drive(&self, fsm: &Fsm<'_>, id: OutputId) -> Option<usize> {
-        let mut transfers = fsm.machine.transfers(id).into_iter();
-        Some(transfers.find(|(_, transfer)| matches!(transfer, Transfer::Drive(own, _) if *own == self.index))?.0)
+        fsm.machine.drive(id, self.index)
     }
 
     pub(super) fn in_state(&self, fsm: &Fsm<'_>, state: StateId) -> Bits {
@@ -66,10 +67,15 @@ impl<'a> Outputs<'a> {
             is_registered,
             gates: Vec::new(),
         };
-        let (mut in_step, mut delayed) = (Vec::new(), Vec::new());
+        let (mut in_step, mut delayed, mut direct) = (Vec::new(), Vec::new(), Vec::new());
         let Interface { outputs: signals, datapath, .. } = &machine.interface;
         for (index, (signal, port)) in signals.iter().zip(fsm.builder.outputs.clone()).enumerate() {
             if datapath.registers.iter().any(|register| register.output == Some(index)) {
+                continue;
+            } else if fsm.data.is_direct[index] {
+                let equation =
+                    Assignment { target: Expr::Net(port), value: direct_value(fsm, index) };
+                direct.extend(Some(equation).filter(|own| own.target != own.value));
                 continue;
             }
             let is_computed = datapath.computes(index);
@@ -98,7 +104,7 @@ impl<'a> Outputs<'a> {
                         .collect();
                     delayed.push(Stored { net: stored, initial: Some(zero), values });
                 } else if is_computed {
-                    let initial = output_after_reset(&fsm.builder, machine, index, machine.start)?;
+                    let initial = output_after_reset(&fsm.builder, machine, index)?;
                     in_step.push(fsm.stored(stored, next, |_, id| {
                         if id == machine.start { initial.clone() } else { zero.clone() }
                     }));
@@ -111,6 +117,7 @@ impl<'a> Outputs<'a> {
             }
             if is_computed { &mut outputs.computed } else { &mut outputs.signals }.push(output);
         }
+        fsm.builder.add_logic(Logic::Equations("Outputs that are computed.".to_owned(), direct));
         outputs.trap = fsm.builder.trap;
         if let Some(port) = fsm.builder.trap.filter(|_| is_registered) {
             let (stored, next) = outputs.add_flip_flop(fsm, port, &Expr::truth(true));
@@ -175,5 +182,28 @@ impl<'a> Outputs<'a> {
                 "An illegal state shows at once, ahead of the output registers.".to_owned();
             fsm.builder.circuit.logic.push(Logic::Equations(comment, self.gates));
         }
+    }
+}
+
+/// A computed output that no transition changes, as one choice by the present state.
+fn direct_value(fsm: &Fsm<'_>, output: usize) -> Expr {
+    let machine = fsm.machine;
+    let mut by_transfer = IndexMap::<usize, Vec<Expr>>::new();
+    for id in machine.ids() {
+        if let Some(transfer) = machine.drive(machine.state(id).output, output) {
+            by_transfer.entry(transfer).or_default().push(fsm.is_in(fsm.state_q, id));
+        }
+    }
+    let zero = Expr::zero(machine.interface.outputs[output].width);
+    let value = by_transfer.into_iter().rfold(zero.clone(), |otherwise, (transfer, states)| {
+        let value = fsm.data.value(transfer).expect("a state uses it");
+        match states.len() == machine.states.len() {
+            true => value,
+            false => Expr::select(Expr::any(states), value, otherwise),
+        }
+    });
+    match fsm.illegal() {
+        Some(illegal) => Expr::select(illegal, zero, value),
+        None => value,
     }
 }

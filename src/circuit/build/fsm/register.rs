@@ -1,6 +1,8 @@
 //! The circuit of a state machine: its register, its state names, and its recovery.
 
-use super::data::{Data, count};
+use super::data::{Data, Reading};
+use super::flags;
+use super::storage::{self, Clocking};
 use crate::automata::StateId;
 use crate::base::Result;
 use crate::base::prose::in_quotes;
@@ -28,8 +30,6 @@ pub(super) struct Fsm<'a> {
     pub conditions: EdgeConditions,
     pub builder: CircuitBuilder,
     pub is_one_hot: bool,
-    /// What the state register waits for, unless the logic itself holds the state.
-    enable: Option<NetId>,
     /// The present state and the next.
     pub state_q: NetId,
     pub state_d: NetId,
@@ -87,7 +87,6 @@ impl<'a> Fsm<'a> {
             conditions,
             builder,
             is_one_hot,
-            enable,
             state_q,
             state_d,
             states: Vec::new(),
@@ -97,7 +96,9 @@ impl<'a> Fsm<'a> {
         };
         fsm.builder.net_mut(fsm.state_q).attributes = attributes(options);
         fsm.name_states(codes)?;
-        fsm.data = Data::new(&mut fsm.builder, machine, options.registered)?;
+        let flags = flags::declare(&mut fsm);
+        fsm.data = Data::new(&mut fsm.builder, machine, Reading::new(options, flags.clone()))?;
+        flags::add_logic(&mut fsm, &flags[0]);
         if is_optimized {
             fsm.list_states_in_header();
         }
@@ -107,64 +108,16 @@ impl<'a> Fsm<'a> {
         if let Some(recovery) = options.safe.filter(|_| codes.has_spare_values()) {
             fsm.add_recovery(codes, recovery);
         }
-        let enables =
-            fsm.illegal().map(Some).into_iter().chain([fsm.enable.map(Expr::Net)]).collect();
+        let recovery = fsm.recovery.map(|(net, state)| (Expr::Net(net), machine.state(state).trap));
+        let clocking = Clocking { enable: enable.map(Expr::Net), recovery };
         let stored = vec![fsm.stored(state_q, state_d, Fsm::code)];
         fsm.builder.circuit.registers.push(Register {
             comment: "The state register.".to_owned(),
-            conditions: enables,
+            conditions: clocking.conditions(&Expr::truth(true)),
             stored,
         });
-        fsm.add_data_register();
+        storage::add(&mut fsm.builder, machine, &fsm.data, &clocking);
         Ok(fsm)
-    }
-
-    /// The flip-flops of the timer and the registers, and the outputs that those drive.
-    fn add_data_register(&mut self) {
-        let (builder, datapath) = (&self.builder, &self.machine.interface.datapath);
-        let timer = builder.circuit.timer.iter().map(|timer| {
-            self.stored(timer.nets[0], timer.nets[1], |_, _| count(builder, timer, 0))
-        });
-        let (mut stored, mut equations) = (Vec::from_iter(timer), Vec::new());
-        for ((register, &[q, d]), reset) in
-            datapath.registers.iter().zip(&self.data.registers).zip(&self.data.resets)
-        {
-            // In the trap, and in a value that is no state, every output is 0.
-            let zero = Expr::zero(register.width);
-            let is_cleared = |id| register.output.is_some() && self.machine.state(id).trap;
-            stored.push(
-                self.stored(
-                    q,
-                    d,
-                    |_, id| if is_cleared(id) { zero.clone() } else { reset.clone() },
-                ),
-            );
-            equations.extend(register.output.map(|output| {
-                Assignment {
-                    target: Expr::Net(builder.outputs[output]),
-                    value: self
-                        .illegal()
-                        .map_or(Expr::Net(q), |illegal| Expr::select(illegal, zero, Expr::Net(q))),
-                }
-            }));
-        }
-        let circuit = &mut self.builder.circuit;
-        let comment = match (circuit.timer.is_some(), datapath.registers.is_empty()) {
-            (false, true) => return,
-            (true, true) => "The timer.",
-            (false, false) => "The registers.",
-            (true, false) => "The timer and the registers.",
-        };
-        circuit.registers.push(Register {
-            comment: comment.to_owned(),
-            conditions: circuit.registers[0].conditions.clone(),
-            stored,
-        });
-        if !equations.is_empty() {
-            circuit
-                .logic
-                .push(Logic::Equations("Outputs that a register drives.".to_owned(), equations));
-        }
     }
 
     fn name_states(&mut self, codes: &Codes) -> Result<()> {
