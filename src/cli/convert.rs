@@ -161,8 +161,8 @@ impl OutputArgs {
         if format == Format::Jflap && path.extension().is_some_and(|end| end == "jflap") {
             host.warn("JFLAP 8 opens this file only if its name ends in `.jff`");
         }
-        if result.has_options() && ![Format::Json, Format::Svg].contains(&format) {
-            host.warn("only JSON holds the file's `options`, so they are left out");
+        if result.has_options() && ![Format::Json, Format::Mermaid, Format::Svg].contains(&format) {
+            host.warn("only JSON and Mermaid hold the file's `options`, so they are left out");
         }
         let PictureArgs { hide_trap, graphviz } = self.picture;
         for (flag, is_given) in [("--hide-trap", hide_trap), ("--graphviz", graphviz)] {
@@ -173,7 +173,8 @@ impl OutputArgs {
         let text = match format {
             Format::Svg => result.picture(&self.picture.options())?,
             Format::Regex => result.to_regex(common.syntax, &common.options())? + "\n",
-            _ => result.write(format, &common.options())?,
+            _ if path == Path::new("-") => result.write(format, &common.options())?,
+            _ => result.for_file(path).write(format, &common.options())?,
         };
         host.write_all(&[(path, &text)], inputs)
     }

@@ -6,13 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use super::draft::Draft;
 use super::labels::Dialect;
-use super::listing::{Listing, chosen_codes, state_codes};
+use super::listing::{Guarded, Listing, chosen_codes, state_codes};
 use super::names::Code;
 use crate::automata::Alphabet;
 use crate::base::{Name, Result, Span, Text};
 use crate::logic::parse_binary;
 use crate::machine::{Kind, Machine, Signal};
-use crate::source::{Diagram, Source};
+use crate::options::Options;
+use crate::source::{Defaults, Diagram, Source, apply_default};
 
 /// What the comment begins with. JSON follows, to the end of the line.
 const MARK: &str = "fa2hdl: ";
@@ -39,6 +40,8 @@ pub(super) struct Annotation {
     pub outputs: Option<Vec<(String, u32)>>,
     #[serde(rename = "table")]
     pub is_table: Option<bool>,
+    /// Only Mermaid has them.
+    pub options: Defaults,
 }
 
 fn owned(codes: Vec<(&str, String)>) -> Codes {
@@ -82,6 +85,10 @@ impl Annotation {
         Ok(match Listing::of(source) {
             Ok(listing) => {
                 (Diagram::of_listing(source, &listing), Self::of_listing(source, &listing))
+            }
+            Err(machine) if machine.interface.kind == Kind::Controller => {
+                let diagram = Diagram::of_controller(machine, &Guarded::of(machine)?);
+                (diagram, Self::of_machine(source, machine))
             }
             Err(machine) => (Diagram::of(source)?, Self::of_machine(source, machine)),
         })
@@ -130,6 +137,16 @@ impl Annotation {
                 .error(span, "this comment is no longer as fa2hdl wrote it")
                 .help("remove it: the symbols then get their usual codes")),
         }
+    }
+
+    /// Its `options`, once each of them is checked.
+    pub(super) fn defaults(self, text: &Text) -> Result<Defaults> {
+        let mut tried = Options::default();
+        for (flag, value) in &self.options {
+            apply_default(&mut tried, flag, value)
+                .map_err(|error| error.at(&text.name, &text.content, self.span.clone()))?;
+        }
+        Ok(self.options)
     }
 
     pub(super) fn name(&self, text: &str) -> Name<'static> {

@@ -61,6 +61,7 @@ impl Format {
             _ if is_digital(text) => Self::Digital,
             _ if jflap::is_xml(text) => Self::Jflap,
             _ if json::is_json(text) => Self::Json,
+            _ if mermaid::has_controller(text) => Self::Mermaid,
             _ if dot::is_dot(text) => Self::Dot,
             _ if kiss2::is_kiss2(text) => Self::Kiss2,
             _ if mermaid::has_diagram(text) && !text.content.contains("```") => Self::Mermaid,

@@ -6,13 +6,16 @@ use rustc_hash::FxBuildHasher;
 use super::cubes::{ANY, lines};
 use super::dot::{Drawing, State};
 use super::labels::{describe_symbols, format_symbol, format_symbols};
-use super::listing::{Guarded, Listing, Setting, Value};
+use super::listing::{Guarded, Listing, Setting, Value, with_wildcard};
 use super::names::distinct;
 use super::syntax::{Vocabulary, label_text, load_text, output_text};
 use crate::automata::{Alphabet, Paths, StateId, Symbol};
 use crate::base::Result;
 use crate::machine::{Interface, Kind, Machine};
 use crate::source::{Body, Diagram, Link, Node, Source};
+
+/// What a picture calls a controller's `*`.
+const EVERY_STATE: &str = "every state";
 
 /// Lines of labels, by their two nodes.
 #[derive(Default)]
@@ -40,7 +43,9 @@ impl Diagram {
         match Listing::of(source) {
             Ok(listing) => Ok(Self::with_labels(source, &listing, describe_symbols)),
             Err(machine) if machine.interface.kind == Kind::Table => Self::of_table(machine),
-            Err(machine) => Self::of_controller(machine),
+            Err(machine) => {
+                with_wildcard(source, machine, |guarded| Self::of_controller(machine, &guarded))
+            }
         }
     }
 
@@ -123,8 +128,8 @@ impl Diagram {
     }
 
     /// Where guards overlap, each has its rank in front: `1: reset`.
-    fn of_controller(machine: &Machine) -> Result<Self> {
-        let (guarded, interface) = (Guarded::of(machine)?, &machine.interface);
+    pub(super) fn of_controller(machine: &Machine, guarded: &Guarded<'_>) -> Self {
+        let interface = &machine.interface;
         let vocabulary = vocabulary(interface);
         let value = |setting: &Setting<'_>| match setting.value {
             Value::Text(text) => vocabulary.for_label(text, Some(setting.name)),
@@ -137,25 +142,29 @@ impl Diagram {
             Vec::from_iter(outputs.chain(sets.iter().map(|set| load_text(set.name, &value(set)))))
         };
         let (mut nodes, mut labels) = (Self::states(machine), Labels::default());
+        if guarded.names.len() > nodes.len() {
+            nodes.push(Node { name: EVERY_STATE.to_owned(), is_any: true, ..Node::default() });
+        }
         for (index, node) in nodes.iter_mut().enumerate() {
             node.caption = actions(&guarded.state_outputs[index], &guarded.state_sets[index]);
         }
-        for rules in guarded.rules.chunk_by(|a, b| a.from == b.from) {
-            for (rule, rank) in rules.iter().zip(1..) {
-                let after = rule.after.map(|index| match &interface.datapath.parameters[index] {
-                    named if named.is_declared => {
-                        format!("{} ({})", named.name, named.value_text())
+        for rule in guarded.rules.iter().filter(|_| !interface.datapath.is_stateless) {
+            let after = rule.after.map(|index| match &interface.datapath.parameters[index] {
+                named if named.is_declared => format!("{} ({})", named.name, named.value_text()),
+                unnamed => match &unnamed.formula {
+                    Some(formula) => {
+                        format!("{} ({})", interface.datapath.formula_text(formula), unnamed.value)
                     }
-                    unnamed => unnamed.value_text(),
-                });
-                let guard = rule.when.as_ref().map(|when| vocabulary.for_label(when, None));
-                let actions = actions(&rule.outputs, &rule.sets);
-                let label = label_text(after.as_deref(), guard.as_deref(), actions, rule.restart);
-                let label = if guarded.priority { format!("{rank}: {label}") } else { label };
-                labels.add(rule.from, rule.to, &label, None);
-            }
+                    None => unnamed.value_text(),
+                },
+            });
+            let guard = rule.when.as_ref().map(|when| vocabulary.for_label(when, None));
+            let actions = actions(&rule.outputs, &rule.sets);
+            let label = label_text(after.as_deref(), guard.as_deref(), actions, rule.restart);
+            let rank = guarded.priority.then(|| format!("{}: ", rule.rank + 1));
+            labels.add(rule.from, rule.to, &(rank.unwrap_or_default() + &label), None);
         }
-        Ok(Self::new(nodes, labels))
+        Self::new(nodes, labels)
     }
 
     fn of_table(machine: &Machine) -> Result<Self> {

@@ -1,7 +1,7 @@
 //! A source's states and transitions, for programs that walk them.
 
 use super::cubes::lines;
-use super::listing::{Guarded, Listing, Setting};
+use super::listing::{Guarded, Listing, Setting, with_wildcard};
 use super::names::distinct;
 use crate::base::Result;
 use crate::machine::{Kind, Machine};
@@ -14,6 +14,9 @@ use crate::source::Source;
 pub struct StateGraph {
     /// In the source's order.
     pub states: Vec<State>,
+    /// What a controller's file gives under `*`. Each state has these transitions besides its own,
+    /// and these outputs and loads unless it has its own. Wires and `next` are not listed.
+    pub every_state: Option<State>,
 }
 
 /// A state of a [`StateGraph`].
@@ -40,6 +43,8 @@ pub struct State {
 pub struct Transition {
     /// When it is taken.
     pub trigger: Trigger,
+    /// Where one of [`StateGraph::every_state`] and a state's own both hold, the lower rank wins.
+    pub rank: usize,
     /// The index of the next state. `None` is a don't-care.
     pub target: Option<usize>,
     /// Its Mealy outputs. A controller lists those that differ from the state's.
@@ -56,6 +61,7 @@ impl Transition {
     fn plain(trigger: Trigger, target: Option<usize>, output: Option<&str>) -> Self {
         Self {
             trigger,
+            rank: 0,
             target,
             outputs: out_data(output),
             after: None,
@@ -98,9 +104,11 @@ impl Source {
         let states = match Listing::of(&source) {
             Ok(listing) => of_listing(&listing),
             Err(machine) if machine.interface.kind == Kind::Table => of_table(machine)?,
-            Err(machine) => of_controller(machine)?,
+            Err(machine) => {
+                return with_wildcard(&source, machine, |guarded| of_controller(machine, guarded));
+            }
         };
-        Ok(StateGraph { states })
+        Ok(StateGraph { states, every_state: None })
     }
 }
 
@@ -145,8 +153,10 @@ fn of_table(machine: &Machine) -> Result<Vec<State>> {
     Ok(states)
 }
 
-fn of_controller(machine: &Machine) -> Result<Vec<State>> {
-    let (guarded, mut states) = (Guarded::of(machine)?, bare_states(machine));
+fn of_controller(machine: &Machine, guarded: Guarded<'_>) -> StateGraph {
+    let mut states = bare_states(machine);
+    let wildcard = guarded.names.get(states.len());
+    states.extend(wildcard.map(|name| State { name: name.clone(), ..State::default() }));
     let texts = |settings: &[Setting<'_>]| {
         Vec::from_iter(
             settings.iter().map(|setting| (setting.name.to_owned(), setting.value.to_string())),
@@ -159,6 +169,7 @@ fn of_controller(machine: &Machine) -> Result<Vec<State>> {
     for rule in guarded.rules {
         states[rule.from].transitions.push(Transition {
             trigger: Trigger::Guard(rule.when.unwrap_or_else(|| "true".to_owned())),
+            rank: rule.rank,
             target: Some(rule.to),
             outputs: texts(&rule.outputs),
             after: rule.after.map(|index| machine.interface.datapath.parameters[index].cycles()),
@@ -166,5 +177,6 @@ fn of_controller(machine: &Machine) -> Result<Vec<State>> {
             restart: rule.restart,
         });
     }
-    Ok(states)
+    let every_state = states.split_off(machine.states.len()).pop();
+    StateGraph { states, every_state }
 }

@@ -181,6 +181,11 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         Format::Jflap => jflap::read(text, options),
         Format::Kiss2 => kiss2::read(text, options),
         Format::Dot => dot::read(text, options),
+        Format::Table | Format::Markdown
+            if options.format.is_none() && mermaid::has_controller(text) =>
+        {
+            mermaid::read(text, options)
+        }
         Format::Table | Format::Csv | Format::Tsv | Format::Markdown => {
             match table::read(text, format, options) {
                 // A page may have a diagram, beside tables that are no machine.

@@ -18,7 +18,9 @@ pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Resul
     }
     source.validate_exact()?;
     let source = &*source.with_plain_transitions(options.max_states)?;
-    if let Some(datapath) = source.datapath().filter(|_| format != Format::Json) {
+    if let Some(datapath) =
+        source.datapath().filter(|_| ![Format::Json, Format::Mermaid].contains(&format))
+    {
         let error = Error::new(format!(
             "`--format {}` cannot hold {}",
             flag_value(format),
@@ -26,7 +28,7 @@ pub(crate) fn write(source: &Source, format: Format, options: &Options) -> Resul
         ));
         return Err(error
             .in_file(&source.origin)
-            .help("write JSON, or a picture with `--format svg`"));
+            .help("write JSON or Mermaid, or a picture with `--format svg`"));
     }
     if !matches!(format, Format::Kiss2 | Format::Regex) {
         source.validate_listable()?;

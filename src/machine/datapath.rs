@@ -26,6 +26,10 @@ pub(crate) struct Datapath {
     pub spellings: FxHashMap<String, Spelling>,
     /// Whether the source has no states. The machine then has one, with one edge.
     pub is_stateless: bool,
+    /// The first so many transfers are those of wires and of `next`, which no state wrote.
+    pub standing_transfers: usize,
+    /// The parameter of each `after` in the source, in its order.
+    pub written_durations: Vec<usize>,
     /// How the source wrote each guard.
     pub labels: FxHashMap<GuardId, Label>,
     /// Whether the labels are shown even without data: those read from a design are worded with care.

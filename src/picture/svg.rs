@@ -70,6 +70,12 @@ impl<'a> Parts<'a> {
             state.radii =
                 if radius <= MAX_RADIUS { Point::new(radius, radius) } else { state.ellipse() };
         }
+        // It has no outline, and only its text needs room.
+        for state in
+            states.iter_mut().filter(|state| state.node.is_any && state.node.name.len() > 1)
+        {
+            state.radii = state.ellipse();
+        }
         // In the sketch, the unseen tails of the start arrows come before the states.
         let starts: Vec<&State<'_>> = states.iter().filter(|state| state.node.is_start).collect();
         let index = |id| Some(starts.len() + states.binary_search_by_key(&id, |s| s.id).ok()?);

@@ -16,7 +16,7 @@ pub(crate) struct Node {
     pub is_accepting: bool,
     /// Whether nothing is accepted from here on.
     pub is_trap: bool,
-    /// Whether this is no state, and stands for a next state that does not matter.
+    /// Whether this is no state, and stands for every state or for a next state that does not matter.
     pub is_any: bool,
     /// What stands under the name: the state's outputs, or the patterns that it accepts.
     pub caption: Vec<String>,

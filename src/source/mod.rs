@@ -7,6 +7,7 @@ mod diagram;
 mod extracted;
 mod lower;
 mod matching;
+mod written;
 
 pub use matching::Matching;
 
@@ -15,13 +16,14 @@ pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use diagram::{Diagram, Link, Node};
 pub(crate) use extracted::{Extracted, UnusedCode};
 pub(crate) use lower::with_recovery_state;
+pub(crate) use written::{Change, Written};
 
 use rustc_hash::FxHashMap;
 
 use crate::base::prose::{list, shell_word};
 use crate::base::{Error, Note, base_name};
 use crate::logic::Bits;
-use crate::machine::{Datapath, Interface, Machine};
+use crate::machine::{Datapath, Interface, Kind, Machine};
 
 /// An automaton, a Moore or Mealy machine, or a controller.
 #[derive(Clone, Debug)]
@@ -39,6 +41,8 @@ pub struct Source {
     pub(crate) matching: Matching,
     /// The file's `options`, which are known to be valid.
     pub(crate) defaults: Defaults,
+    /// Present for a controller from JSON, or from Mermaid with declarations.
+    pub(crate) written: Option<Written>,
     /// Present if it was read out of a design.
     pub(crate) extracted: Option<Box<Extracted>>,
     /// Present if the file is a drawing of no machine, and was read only for its picture. `body`
@@ -83,6 +87,7 @@ impl Source {
             state_codes: None,
             matching: Matching::default(),
             defaults: Defaults::new(),
+            written: None,
             extracted: None,
             mere_drawing: None,
             notes: Vec::new(),
@@ -116,6 +121,11 @@ impl Source {
         let datapath =
             self.datapath().filter(|data| data.parameters.iter().any(|p| p.time.is_some()))?;
         Some(datapath.clock.as_ref()?.to_f64())
+    }
+
+    pub(crate) fn controller(&self) -> Option<&Machine> {
+        let Body::Machine(machine) = &self.body else { return None };
+        (machine.interface.kind == Kind::Controller).then_some(machine)
     }
 
     /// `None` without timers, registers, parameters or expressions.

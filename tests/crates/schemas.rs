@@ -27,11 +27,18 @@ fn machines() {
         let source = Source::from_file(file, &ReadOptions::default()).unwrap();
         validate(MACHINE_SCHEMA, &source.write(Format::Json, &Options::default()).unwrap()).ok();
     }
+    for file in ["every_key.json", "no_states.json"] {
+        let file = project("tests/formats/controllers").join(file);
+        validate(MACHINE_SCHEMA, &std::fs::read_to_string(file).unwrap()).ok();
+    }
     for wrong in [
         json!({ "start": "p", "acept": [], "transitions": {} }),
         json!({ "accept": [], "transitions": {} }),
         json!({ "start": "p", "accept": [], "transitions": [{ "from": "p", "to": "p" }] }),
         json!({ "start": "p", "inputs": { "a": 0 }, "transitions": [] }),
+        json!({ "start": "p", "inputs": { "a": 1 } }),
+        json!({ "outputs": { "a": 1 }, "wires": { "a": { "width": 1, "valeu": 1 } } }),
+        json!({ "outputs": {}, "registers": { "a": { "width": 1, "depth": 2, "next": 0 } } }),
         json!({ "output_bits": 1, "transitions": [{ "from": "p", "on": "3", "to": "p", "output": "1" }] }),
     ] {
         validate(MACHINE_SCHEMA, &wrong.to_string()).exits(1);

@@ -69,5 +69,5 @@ pub const REFUSALS: &[(&str, &str)] = &[
     ("--isomorphic nondeterministic|--sticky", "only deterministic automata"),
     ("--isomorphic matching !--pattern=101", "only deterministic automata"),
     ("--format=regex|--format=right-grammar|--format=left-grammar !acceptor", "acceptor"),
-    ("--format !--format=json|--format=svg data", "cannot hold"),
+    ("--format !--format=json|--format=mermaid|--format=svg data", "cannot hold"),
 ];

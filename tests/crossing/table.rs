@@ -49,6 +49,7 @@ pub const SOURCES: &[Source] = &[
     source(["timers.json",        "",                     "go go=0",  "signals data parameter timers"]),
     source(["registers.json",     "",                     "go step",  "signals data parameter computed-mealy"]),
     source(["one_state.json",     "",                     "-",        "signals data parameter computed-mealy"]),
+    source(["declared.mmd",       "--from=mermaid",       "go go=0",  "signals data parameter timers"]),
     source(["detector.v",         "--from=verilog",       "go go=0",  "signals hdl"]),
     source(["counter.sv",         "--from=systemverilog", "go go",    "signals hdl data computed-moore"]),
     source(["toggle.vhd",         "--from=vhdl",          "go go",    "signals hdl alike"]),

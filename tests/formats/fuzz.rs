@@ -9,11 +9,12 @@ use fa2hdl::{
 };
 use fastrand::Rng;
 
+use crate::reading::{read, written};
 use crate::round_trip::OVER_SYMBOLS;
 use crate::support::sample::rounds;
 use crate::support::{assert_has, files_in, project};
 
-const SPLINTERS: [&str; 62] = [
+const SPLINTERS: [&str; 67] = [
     "\"",
     "'",
     "\\",
@@ -76,6 +77,11 @@ const SPLINTERS: [&str; 62] = [
     "[*]",
     "%%",
     "#59;",
+    "---\n",
+    "&a ",
+    "*a",
+    "\n  - ",
+    "? ",
 ];
 
 /// The small examples in every format that holds them, and some shapes that are never written.
@@ -97,6 +103,9 @@ fn seeds() -> Vec<String> {
     ]
     .map(String::from)
     .to_vec();
+    for text in [crate::written::EVERY_KEY, crate::written::NO_STATES] {
+        seeds.push(written(&read("a.json", text), Format::Mermaid));
+    }
     for file in
         files_in(&project("examples")).iter().filter(|file| Format::from_path(file).is_some())
     {
@@ -132,12 +141,12 @@ fn damage(random: &mut Rng, seed: &str) -> Vec<u8> {
 #[test]
 fn damaged_files_are_read_or_refused() {
     let mut seeds = seeds();
-    seeds.retain(|seed| seed.len() < 1500);
+    seeds.retain(|seed| seed.len() < 1700);
     let mut random = Rng::with_seed(4);
     let mut read = 0;
     let rounds = rounds(20_000);
     for round in 0..rounds {
-        let seed = &seeds[if random.u8(..4) == 0 { round % 13 } else { round % seeds.len() }];
+        let seed = &seeds[if random.u8(..4) == 0 { round % 15 } else { round % seeds.len() }];
         let (bytes, mut options) = (damage(&mut random, seed), ReadOptions::default());
         options.labels = random
             .choice([Labels::Auto, Labels::Auto, Labels::String, Labels::Token, Labels::List])

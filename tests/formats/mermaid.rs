@@ -61,7 +61,7 @@ fn a_controller_is_read_and_written() {
     assert_eq!(notes(&source), "");
     assert_controller(&source, &expected);
     let text = written(&source, Format::Mermaid);
-    assert_has(&text, "  Idle --> Run : go && !halt / beep=1\n");
+    assert_has(&text, "  Idle --> Run : go && !halt / beep = 1\n");
     assert_controller(&read("-", text), &expected);
 }
 
@@ -71,8 +71,9 @@ fn timers_and_registers_are_never_dropped() {
         let file = format!(
             r#"{{ "outputs": {{ "n": 2 }}, "start": "p", "transitions": [{{ "from": "p", "to": "q", {rest} }}"#
         );
-        let error = read("a.json", file).write(Format::Mermaid, &Options::default()).unwrap_err();
-        assert_has(error.message(), "`--format mermaid` cannot hold");
+        let error = read("a.json", file).write(Format::Dot, &Options::default()).unwrap_err();
+        assert_has(error.message(), "`--format dot` cannot hold");
+        assert_has(&error.to_string(), "write JSON or Mermaid");
     }
 }
 

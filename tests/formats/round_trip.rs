@@ -127,9 +127,7 @@ fn back(source: &Source, format: Format) -> Source {
 fn facts(source: &Source) -> Value {
     let mut json: Value = serde_json::from_str(&written(source, Format::Json)).unwrap();
     json.as_object_mut().unwrap().remove("description");
-    if json.get("inputs").is_some() && json.get("priority").is_none()
-        || json.get("input_bits").is_some()
-    {
+    if json.get("input_bits").is_some() {
         json["transitions"].as_array_mut().unwrap().sort_by_key(Value::to_string);
     }
     json
@@ -138,18 +136,33 @@ fn facts(source: &Source) -> Value {
 /// Checks each format that can hold `source` exactly.
 pub fn assert_round_trips(source: &Source) {
     let expected = facts(source);
-    let mut rules = expected["transitions"].as_array().into_iter().flatten();
-    let has_datapath = ["registers", "parameters"].iter().any(|key| expected.get(key).is_some())
-        || rules.any(|rule| rule.get("after").is_some());
     let formats = match expected.get("alphabet") {
         Some(_) => &OVER_SYMBOLS[..],
-        None if has_datapath => &OVER_SYMBOLS[..1],
+        None if expected.get("inputs").is_some() => return assert_controller_survives(source),
         None => &OVER_SYMBOLS[..3],
     };
     for &format in
         formats.iter().filter(|&&format| format != Format::Jflap || !expected["start"].is_array())
     {
         assert_eq!(facts(&back(source, format)), expected, "\n{}", written(source, format));
+    }
+}
+
+/// Each format has its own spelling for values, and for a transition from several states.
+fn assert_controller_survives(source: &Source) {
+    let expected = facts(source);
+    assert_eq!(facts(&back(source, Format::Json)), expected);
+    let mermaid = written(source, Format::Mermaid);
+    let options = Options::default();
+    assert_eq!(written(&back(source, Format::Mermaid), Format::Mermaid), mermaid);
+    // `written.rs` compares the designs of those that DOT cannot hold.
+    let formats = source.write(Format::Dot, &options).map(|_| [Format::Dot, Format::Mermaid]);
+    for format in formats.into_iter().flatten() {
+        let back = back(source, format);
+        for key in ["name", "inputs", "outputs", "states", "start", "state_codes"] {
+            assert_eq!(facts(&back)[key], expected[key], "\n{}", written(source, format));
+        }
+        assert_eq!(source.equivalent(&back, &options).unwrap().word(), None, "\n{mermaid}");
     }
 }
 
@@ -258,7 +271,7 @@ fn guards_keep_their_meaning() {
         assert_eq!(answer(&back(&source, format), &word), answer(&source, &word), "{format:?}");
     }
     let error = source.write(Format::Csv, &Options::default()).unwrap_err();
-    assert_has(&error.to_string(), "write JSON, KISS2 or DOT");
+    assert_has(&error.to_string(), "write JSON, Mermaid, KISS2 or DOT");
 }
 
 #[test]

@@ -1,18 +1,13 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { ask } from "../src/engine/library";
-import { renameState, setArrow, setCaption } from "../src/model/edits";
+import { addState, renameState, setArrow, setCaption } from "../src/model/edits";
 import { arrowLines, captionLines, readArrow, ruleText } from "../src/model/grammar";
 import { inline } from "../src/model/json";
 import { hasCaptions, readMachine, writeMachine } from "../src/model/machine";
-
-const EXAMPLES = "../examples";
-
-function fa2hdl(args: string[], input?: string): string {
-  return execFileSync("../target/suite/fa2hdl", args, { input, encoding: "utf8", stdio: "pipe" });
-}
+import { VALUES, WIDTHS } from "../src/model/spellings";
+import { CONTROLLERS, fa2hdl, MACHINES } from "./program";
 
 /** The text after every label has been typed again, and every state renamed. */
 function retyped(text: string): string | undefined {
@@ -31,9 +26,9 @@ function retyped(text: string): string | undefined {
   return writeMachine(text, before, after);
 }
 
-for (const name of readdirSync(EXAMPLES)) {
-  test(`retyping all of ${name} keeps its meaning`, () => {
-    const [file, converted] = [`${EXAMPLES}/${name}`, fa2hdl(["convert", `${EXAMPLES}/${name}`])];
+for (const file of MACHINES) {
+  test(`retyping all of ${file} keeps its meaning`, () => {
+    const converted = fa2hdl(["convert", file]);
     for (const text of [retyped(converted), retyped(readFileSync(file, "utf8")) ?? converted]) {
       assert.ok(text);
       fa2hdl(["equiv", file, "-"], text);
@@ -110,4 +105,29 @@ test("a timer before an OR is refused, and not spread over it", () => {
   setArrow(machine, "A", "A", "after 10 && go || key[0]");
   const text = writeMachine('{ "inputs": { "go": 1, "key": 4 }, "start": "A" }', CONTROLLER, machine);
   assert.throws(() => fa2hdl(["info", "-"], text), /joins a duration with a guard/);
+});
+
+test("a line of declarations keeps the keys that it does not show", () => {
+  const text = readFileSync(`${CONTROLLERS}/every_key.json`, "utf8");
+  const before = readMachine(text);
+  assert.ok(before);
+  const after = structuredClone(before);
+  for (const key of ["inputs", "outputs", "registers", "parameters"]) {
+    const [spelling, old] = [key === "parameters" ? VALUES : WIDTHS, before.keys.get(key)];
+    after.keys.set(key, spelling.read(spelling.write(old), old) ?? null);
+  }
+  assert.deepEqual(JSON.parse(writeMachine(text, before, after)), JSON.parse(text));
+  const old = readMachine('{ "registers": { "n": { "width": 2, "next": 1 } } }')?.keys.get("registers");
+  assert.equal(inline(WIDTHS.read("count: 3, more", old) ?? null), '{ "count": { "width": 3, "next": 1 }, "more": 1 }');
+});
+
+test("a module without states gets its start and its transitions with its first state", () => {
+  const text = readFileSync(`${CONTROLLERS}/no_states.json`, "utf8");
+  const before = readMachine(text);
+  assert.ok(before?.isStateless);
+  const after = structuredClone(before);
+  after.places.set("*", { x: 1, y: 2 });
+  fa2hdl(["equiv", `${CONTROLLERS}/no_states.json`, "-"], writeMachine(text, before, after));
+  addState(after, "Only", { x: 0, y: 0 });
+  assert.match(fa2hdl(["convert", "-"], writeMachine(text, before, after)), /"states": \["Only"\]/);
 });

@@ -7,10 +7,11 @@ mod tables;
 mod working;
 
 use crate::automata::{Dfa, Nfa, Subsets, make_distinct};
+use crate::base::prose::list;
 use crate::base::{DEFAULT_MAX_STATES, Error, Note, Result, flag_value};
 use crate::machine::{Kind, Machine};
 use crate::options::{Options, Style};
-use crate::source::{Acceptor, Body, Source};
+use crate::source::{Acceptor, Body, Change, Source, Written};
 use working::{Step, Working};
 
 /// States are named by their sets while those have at most this many members in all.
@@ -95,6 +96,18 @@ impl Source {
     }
 }
 
+/// States may be merged, and values worked out, in a way that is right only for the present widths.
+fn fixed_parameters_note(source: &Source) -> Option<Note> {
+    let parameters = source.datapath()?.parameters.iter();
+    let fixed = Vec::from_iter(
+        parameters.filter(|own| own.is_fixed && own.is_declared).map(|own| &own.name),
+    );
+    (!fixed.is_empty()).then(|| {
+        Note::remark(format!("the result holds only for the present value of {}", list(&fixed)))
+            .help("for another value, convert the source again with `--set`")
+    })
+}
+
 struct Converter<'a> {
     source: &'a Source,
     options: &'a ConvertOptions,
@@ -116,15 +129,33 @@ impl<'a> Converter<'a> {
             description: source.description.clone(),
             state_codes: source.state_codes.clone(),
             defaults: source.defaults.clone(),
+            written: source.written.clone().map(|written| self.changed(written, &body)),
             extracted: source.extracted.clone().filter(|_| self.options.to.is_none()),
             mere_drawing: source.mere_drawing.clone(),
             notes: self.notes,
             ..Source::unchecked(&source.origin, body)
         };
+        if self.options.to.is_some() {
+            converted.notes.extend(fixed_parameters_note(source));
+        }
         if self.options.to.is_some() && !converted.codes_every_state() {
             converted.drop_state_codes();
         }
         Ok((converted, self.working))
+    }
+
+    fn changed(&self, written: Written, body: &Body) -> Written {
+        let styles = |machine: &Machine| {
+            Vec::from_iter(machine.interface.outputs.iter().map(|own| own.mealy))
+        };
+        let change = match (&self.source.body, body) {
+            (Body::Machine(old), Body::Machine(new)) if styles(old) != styles(new) => {
+                Change::Timing
+            }
+            _ if self.options.to.is_some() => Change::States,
+            _ => Change::Nothing,
+        };
+        Written { change: change.max(written.change), ..written }
     }
 
     fn body(&mut self) -> Result<Body> {

@@ -183,6 +183,7 @@ impl Draft {
         // The user never saw the text that these would point into.
         source.notes.retain(|note| note.location().is_none());
         source.notes.extend(self.notes.iter().cloned());
+        source.written = None;
         source.state_codes.clone_from(&self.codes);
         if let Body::Machine(machine) = &mut source.body {
             machine.interface.datapath.shows_labels = true;

@@ -117,6 +117,8 @@ impl Reader<'_, '_> {
         let controller = self.controller;
         let is_computed = self.classify_outputs()?;
         let everywhere = self.standing_actions()?;
+        let datapath = &mut self.machine.interface.datapath;
+        datapath.standing_transfers = datapath.transfers.len();
         self.machine.states.iter_mut().for_each(|state| state.output = everywhere);
         // A state's own entry comes after that of `*`, and so wins.
         for (entries, are_loads) in

@@ -15,6 +15,8 @@ pub(super) use written::{
     Contents, Controller, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
 };
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::ReadOptions;
@@ -33,7 +35,7 @@ use doubts::Doubts;
 pub(super) const MAX_BITS: u32 = 4096;
 
 /// What stands for every state.
-const WILDCARD: &str = "*";
+pub(super) const WILDCARD: &str = "*";
 
 /// The one state of a controller that has none.
 const ONLY_STATE: &str = "running";
@@ -123,10 +125,14 @@ impl Controller<'_> {
 impl<'a> Reader<'a, '_> {
     fn read(&mut self, options: &ReadOptions) -> Result<()> {
         // `else` goes last, wherever it is written.
-        let mut rules = Vec::from_iter(&self.controller.rules);
-        rules.sort_by_key(|rule| (rule.is_else(), rule.is_last_resort()));
+        let mut ranked = Vec::from_iter(self.controller.rules.iter().enumerate());
+        ranked.sort_by_key(|(_, rule)| (rule.is_else(), rule.is_last_resort()));
+        let (places, rules): (Vec<_>, Vec<_>) = ranked.into_iter().unzip();
         self.machine.interface.datapath.is_stateless = self.controller.is_stateless;
         let durations = self.declare_parameters(&rules, options)?;
+        let in_order = BTreeMap::from_iter(places.into_iter().zip(durations.iter().copied()));
+        self.machine.interface.datapath.written_durations =
+            in_order.into_values().flatten().collect();
         self.declare_signals()?;
         self.declare_registers()?;
         self.define_wires()?;

@@ -179,12 +179,16 @@ fn registers<'a>(node: Node<'a>) -> Result<Vec<RegisterEntry<'a>>> {
     node.object()?.entries.into_iter().map(register).collect()
 }
 
+pub(super) fn is_file_name(text: &str) -> bool {
+    text.to_ascii_lowercase().ends_with(".hex")
+}
+
 /// One value, a list of them, or the name of a `.hex` file.
 fn contents(node: Node<'_>) -> Result<Contents<'_>> {
     if node.is_list() {
         let items = node.items().map(|item| Ok((value(item)?, item.span())));
         Ok(Contents::List(items.collect::<Result<_>>()?, node.span()))
-    } else if node.string().is_some_and(|text| text.to_ascii_lowercase().ends_with(".hex")) {
+    } else if node.string().is_some_and(is_file_name) {
         node.name().map(Contents::File)
     } else {
         value(node).map(Contents::Value)

@@ -3,8 +3,10 @@
 mod automaton;
 mod board;
 mod controller;
+mod controller_labels;
 mod cubes;
 mod designer;
+mod document;
 mod extras;
 #[cfg(feature = "cli")]
 mod keys;
@@ -16,16 +18,22 @@ mod tape;
 mod transitions;
 mod tree;
 mod two_way;
+mod value;
 mod wrappers;
 mod write;
 
 pub(super) use board::read_board;
+pub(super) use controller_labels::{ControllerLabels, STATE_KEYS, Spelling, span_of};
+pub(super) use document::Document;
 #[cfg(feature = "cli")]
 pub use keys::JsonKeys;
 #[cfg(feature = "cli")]
 pub use labels::{LabelGrammar, LabelKind, quote_name, split_label, unquote_name};
+pub(super) use tape::too_deep;
+pub(super) use value::{Content, Json, Member};
 pub(super) use write::write;
 
+use super::controller::Controller;
 use super::detect::skip_comments;
 use super::draft::Advice;
 use crate::base::{Result, Text};
@@ -48,13 +56,45 @@ pub(super) fn is_json(text: &Text) -> bool {
 
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
     let tape = Tape::parse(text)?;
-    let mut root = wrappers::unwrap(Node::root(&tape))?;
+    let root = wrappers::unwrap(Node::root(&tape))?;
     if designer::is_drawing(&root) {
         return designer::read(text, &root, options);
     }
+    let advice = controller::is_controller(&root).then_some(ADVICE);
+    read_object(text, root, advice, options)
+}
+
+/// Reads the keys of a controller that were made from `text`, which is in another format.
+pub(super) fn read_controller(
+    text: &Text,
+    keys: Json,
+    advice: Advice,
+    options: &ReadOptions,
+) -> Result<Source> {
+    let tape = Tape::of(text, keys)?;
+    read_object(text, Node::root(&tape).object()?, Some(advice), options)
+}
+
+pub(super) fn is_controller_key(key: &str) -> bool {
+    key == "options" || controller::FORM.keys.contains(&key)
+}
+
+/// The value of JSON that a program wrote. `null` if it is not valid.
+fn parse(json: &str) -> Json {
+    let text = Text::new("", json);
+    Tape::parse(&text).map_or_else(|_| Json::literal("null"), |tape| Node::root(&tape).to_json())
+}
+
+/// `controller_advice` is given for a controller.
+fn read_object(
+    text: &Text,
+    mut root: Object<'_>,
+    controller_advice: Option<Advice>,
+    options: &ReadOptions,
+) -> Result<Source> {
     let defaults = take_defaults(&mut root)?;
     // Where the workbench draws things. In a file without `transitions` it may be a state.
-    if root.get("transitions").is_some() {
+    if root.get("transitions").is_some() || controller_advice.is_some() {
         root.entries.retain(|(key, value)| key.text != "layout" || !value.is_object());
     }
     if let Some(version) = root.get("version")
@@ -63,9 +103,10 @@ pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         let error = version.error("this version of the format is not known");
         return Err(error.help("this fa2hdl reads version 1; a later file needs a later fa2hdl"));
     }
-    let (mut source, root) = if controller::is_controller(&root) {
+    let (mut source, root) = if let Some(advice) = controller_advice {
         let root = root.conform(&controller::FORM)?;
-        (controller::read(&root)?.finish(text, options)?, root)
+        let source = Controller { advice, ..controller::read(&root)? }.finish(text, options)?;
+        (Source { written: Some(document::keep(&root, options)?), ..source }, root)
     } else if root.get("output_bits").is_some() {
         let root = root.conform(&cubes::FORM)?;
         (cubes::read(&root)?.finish(text, options)?, root)

@@ -10,6 +10,7 @@ use jsonc_parser::tokens::Token;
 use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions};
 use rustc_hash::FxHashMap;
 
+use super::value::Json;
 use crate::base::{Error, Result, Span, Text, memory};
 
 /// As in jsonc-parser, where an object counts twice.
@@ -20,7 +21,12 @@ const TREE_BYTES: usize = 16;
 
 pub(super) struct Tape<'a> {
     text: &'a Text,
+    /// The content of `text`, unless that is in another format.
+    json: Cow<'a, str>,
+    /// In `json`.
     places: Vec<[u32; 2]>,
+    /// The place of each entry in `text`, if that is in another format.
+    origins: Vec<Span>,
     /// The strings that have escapes, by their index.
     unescaped: FxHashMap<usize, String>,
 }
@@ -28,20 +34,44 @@ pub(super) struct Tape<'a> {
 impl<'a> Tape<'a> {
     /// Parses JSON that may have comments and trailing commas. Its value has the index 0.
     pub(super) fn parse(text: &'a Text) -> Result<Self> {
-        let mut tape = Self { text, places: Vec::new(), unescaped: FxHashMap::default() };
-        let mut scanner = Scanner::new(&text.content, &ScannerOptions::default());
-        let parsed = next(&mut scanner).and_then(|first| tape.add_value(first?, &mut scanner, 0));
+        let mut tape = Self::empty(text);
+        tape.scan(&text.content).map_err(|span| explain(text, span))?;
+        Ok(tape)
+    }
+
+    /// The tape of `value`, which was made from `text`.
+    pub(super) fn of(text: &'a Text, mut value: Json) -> Result<Self> {
+        let (mut tape, json) = (Self::empty(text), value.to_string());
+        tape.scan(&json).map_err(|_| too_deep(text, value.span.clone()))?;
+        value.visit_spans(&mut |span| tape.origins.push(span.clone()));
+        Ok(Self { json: json.into(), ..tape })
+    }
+
+    fn empty(text: &'a Text) -> Self {
+        Self {
+            text,
+            json: Cow::Borrowed(&text.content),
+            places: Vec::new(),
+            origins: Vec::new(),
+            unescaped: FxHashMap::default(),
+        }
+    }
+
+    /// The error is the place where `json` goes wrong.
+    fn scan(&mut self, json: &str) -> std::result::Result<(), Span> {
+        let mut scanner = Scanner::new(json, &ScannerOptions::default());
+        let parsed = next(&mut scanner).and_then(|first| self.add_value(first?, &mut scanner, 0));
         match parsed.and_then(|()| next(&mut scanner)) {
-            Some(None) => Ok(tape),
-            _ => Err(explain(text, scanner.token_start()..scanner.token_end())),
+            Some(None) => Ok(()),
+            _ => Err(scanner.token_start()..scanner.token_end()),
         }
     }
 
     /// `None` if the JSON is not valid.
-    fn add_value(
+    fn add_value<'j>(
         &mut self,
-        token: Token<'a>,
-        scanner: &mut Scanner<'a>,
+        token: Token<'j>,
+        scanner: &mut Scanner<'j>,
         depth: usize,
     ) -> Option<()> {
         let (close, is_object) = match token {
@@ -71,7 +101,7 @@ impl<'a> Tape<'a> {
         Some(())
     }
 
-    fn add_scalar(&mut self, token: Token<'a>, scanner: &Scanner<'a>) -> Option<()> {
+    fn add_scalar(&mut self, token: Token<'_>, scanner: &Scanner<'_>) -> Option<()> {
         match token {
             Token::String(Cow::Owned(string)) => {
                 _ = self.unescaped.insert(self.places.len(), string)
@@ -91,13 +121,18 @@ impl<'a> Tape<'a> {
         self.text
     }
 
+    /// Where the entry stands in the file.
     pub(super) fn span(&self, index: usize) -> Span {
+        self.origins.get(index).cloned().unwrap_or_else(|| self.place(index))
+    }
+
+    fn place(&self, index: usize) -> Span {
         self.places[index][0] as usize..self.places[index][1] as usize
     }
 
-    /// The entry as the file spells it.
-    pub(super) fn spelling(&self, index: usize) -> &'a str {
-        &self.text.content[self.span(index)]
+    /// The entry as the JSON spells it.
+    pub(super) fn spelling(&self, index: usize) -> &str {
+        &self.json[self.place(index)]
     }
 
     /// The text of a string.
@@ -129,6 +164,11 @@ fn next<'a>(scanner: &mut Scanner<'a>) -> Option<Option<Token<'a>>> {
     }
 }
 
+pub(in crate::formats) fn too_deep(text: &Text, span: Span) -> Error {
+    let help = "an automaton needs only a few levels: look for missing closing brackets";
+    text.error(span, "lists and objects nest too deeply").help(help)
+}
+
 /// The error for JSON that goes wrong near `span`, with the cause as jsonc-parser gives it.
 fn explain(text: &Text, span: Span) -> Error {
     const HELP: &str = "look here and just before for a missing comma, quote or bracket";
@@ -139,9 +179,7 @@ fn explain(text: &Text, span: Span) -> Error {
         Some(Err(error)) => {
             let span = error.range().start..error.range().end;
             if matches!(error.kind(), ParseErrorKind::NestingDepthExceeded) {
-                let help =
-                    "an automaton needs only a few levels: look for missing closing brackets";
-                return text.error(span, "lists and objects nest too deeply").help(help);
+                return too_deep(text, span);
             }
             let cause = error.kind().to_string().to_lowercase();
             text.error(span, format!("this is not valid JSON: {cause}")).help(HELP)

@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::tape::Tape;
+use super::value::Json;
 use crate::base::prose::{choices, list, quote};
 use crate::base::{Error, Name, Result, Span, Text};
 use crate::formats::controller::MAX_BITS;
@@ -147,6 +148,24 @@ impl<'a> Node<'a> {
             self.items().map(Self::plain).collect()
         } else {
             self.string().map_or_else(|| self.spelling().parse().unwrap_or_default(), Into::into)
+        }
+    }
+
+    /// A copy in strict JSON, where a number has only digits.
+    pub(super) fn to_json(self) -> Json {
+        if self.is_object() {
+            let values = Vec::from_iter(self.values_from(self.index + 1));
+            let member = |pair: &[Self]| {
+                pair[1].to_json().under(pair[0].string().unwrap_or(pair[0].spelling()))
+            };
+            values.chunks_exact(2).map(member).collect()
+        } else if self.is_list() {
+            self.items().map(Self::to_json).collect()
+        } else if let Some(number) = self.number() {
+            self.code()
+                .map_or_else(|_| Json::number_or_string(number), |code| Json::literal(code.0))
+        } else {
+            self.string().map_or_else(|| Json::literal(self.spelling()), Json::string)
         }
     }
 

@@ -2,11 +2,14 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::controller_labels::STATE_KEYS;
+use super::document::{Document, about};
+use super::value::{Content, Json, Member};
 use crate::base::{Columns, Result};
 use crate::formats::cubes::{ANY, Line, lines};
-use crate::formats::listing::{Entry, Guarded, Listing, Setting, Value, chosen_codes, state_codes};
+use crate::formats::listing::{Entry, Listing, chosen_codes, state_codes};
 use crate::formats::names::distinct;
-use crate::machine::{Datapath, Interface, Kind, Machine, Parameter, Signal};
+use crate::machine::{Kind, Machine};
 use crate::source::Source;
 
 /// Lists longer than this are broken into lines.
@@ -20,14 +23,13 @@ const MAX_MAPPED_SYMBOLS: usize = 8;
 
 pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     let mut members = vec![member("version", "1")];
-    members.extend(source.name.iter().map(|name| member("name", string(name))));
-    members.extend(source.description.iter().map(|text| member("description", string(text))));
-    let options = source.defaults.iter().map(|(flag, value)| member(flag, value.to_string()));
-    members.extend((!source.defaults.is_empty()).then(|| member("options", map(options))));
+    let about = || about(source).iter().map(laid_out).collect();
     members.extend(match Listing::of(source) {
-        Ok(listing) => automaton(source, &listing),
-        Err(machine) if machine.interface.kind == Kind::Table => table(source, machine)?,
-        Err(machine) => controller(source, machine)?,
+        Ok(listing) => [about(), automaton(source, &listing)].concat(),
+        Err(machine) if machine.interface.kind == Kind::Table => {
+            [about(), table(source, machine)?].concat()
+        }
+        Err(machine) => controller(Document::of(source, machine)?),
     });
     Ok(format!("{{\n  {}\n}}\n", members.join(",\n  ")))
 }
@@ -90,80 +92,44 @@ fn items(listing: &Listing, state: &Entry) -> Vec<Vec<String>> {
     state.bundles().into_iter().map(item).collect()
 }
 
-fn controller(source: &Source, machine: &Machine) -> Result<Vec<String>> {
-    let Guarded { names, state_outputs, state_sets, rules, priority } = Guarded::of(machine)?;
-    let signals =
-        |signals: &[Signal]| map(signals.iter().map(|s| member(&s.name, s.width.to_string())));
-    let values = |settings: &[Setting<'_>]| {
-        object(settings.iter().map(|setting| member(setting.name, value(&setting.value))).collect())
-            .join(" ")
+fn controller(document: Document) -> Vec<String> {
+    let Document { mut declarations, states, start, settings, transitions } = document;
+    // A controller is known by its signals.
+    for key in ["inputs", "outputs"] {
+        if declarations.get(key).is_none() {
+            declarations.set(key, Content::Object(Vec::new()).into());
+        }
+    }
+    let [codes, priority] = ["state_codes", "priority"]
+        .map(|key| declarations.remove(key).map(|value| laid_out(&value.under(key))));
+    let mut members = Vec::from_iter(declarations.members().iter().map(laid_out));
+    members
+        .extend(start.is_some().then(|| member("states", list(states.iter().map(|s| string(s))))));
+    members.extend(codes);
+    members.extend(start.iter().map(|start| member("start", string(start))));
+    members.extend(priority);
+    for (key, entries) in STATE_KEYS.into_iter().zip(settings).filter(|(_, own)| !own.is_empty()) {
+        let row =
+            |(state, own): &Member| vec![format!("{}:", string(&state.text)), own.to_string()];
+        members.push(member(key, block("{}", entries.iter().map(row).collect())));
+    }
+    let row = |rule: &Json| {
+        object(rule.members().iter().map(|(key, own)| member(&key.text, own.to_string())).collect())
     };
-    let Interface { inputs, outputs, datapath, .. } = &machine.interface;
-    let mut members = vec![member("inputs", signals(inputs)), member("outputs", signals(outputs))];
-    members.extend(declarations(datapath));
-    members.extend(states(source, names.iter().map(String::as_str)));
-    members.push(member("start", string(&names[machine.start.index()])));
-    members.extend(priority.then(|| member("priority", "true")));
-    for (key, by_state) in [("state_outputs", &state_outputs), ("state_sets", &state_sets)] {
-        let rows = names.iter().zip(by_state).filter(|(_, settings)| !settings.is_empty());
-        let rows = Vec::from_iter(
-            rows.map(|(name, settings)| vec![format!("{}:", string(name)), values(settings)]),
-        );
-        members.extend((!rows.is_empty()).then(|| member(key, block("{}", rows))));
-    }
-    let rows = rules.iter().map(|rule| {
-        let mut cells = vec![member("from", string(&names[rule.from]))];
-        cells.extend(rule.when.iter().map(|when| member("when", string(when))));
-        cells.extend(rule.after.map(|index| match &datapath.parameters[index] {
-            parameter if parameter.is_declared => member("after", string(&parameter.name)),
-            parameter => member("after", number_or_time(parameter)),
-        }));
-        cells.push(member("to", string(&names[rule.to])));
-        for (key, settings) in [("output", &rule.outputs), ("set", &rule.sets)] {
-            cells.extend((!settings.is_empty()).then(|| member(key, values(settings))));
-        }
-        cells.extend(rule.restart.then(|| member("restart", "true")));
-        object(cells)
-    });
-    members.push(member("transitions", block("[]", rows.collect())));
-    Ok(members)
+    let rows = transitions.iter().map(row).collect();
+    members.extend(start.is_some().then(|| member("transitions", block("[]", rows))));
+    members
 }
 
-fn value(value: &Value<'_>) -> String {
-    match value {
-        Value::Bits(_, 1) | Value::Number(_) => value.to_string(),
-        _ => string(&value.to_string()),
-    }
-}
-
-fn number_or_time(parameter: &Parameter) -> String {
-    parameter.time.as_ref().map_or_else(|| parameter.value.to_string(), |time| string(&time.text))
-}
-
-/// The clock, the parameters and the registers, of those that there are.
-fn declarations(datapath: &Datapath) -> Vec<String> {
-    let declared = datapath.parameters.iter().filter(|parameter| parameter.is_declared);
-    let parameters = Vec::from_iter(
-        declared.map(|parameter| member(&parameter.name, number_or_time(parameter))),
-    );
-    let registers = Vec::from_iter(datapath.registers.iter().map(|register| {
-        let reset = value(&Value::of_term(&register.reset, &register.reset_text));
-        match reset.as_str() {
-            "0" => member(&register.name, register.width.to_string()),
-            _ => member(
-                &register.name,
-                format!("{{ \"width\": {}, \"reset\": {reset} }}", register.width),
-            ),
-        }
-    }));
-    let clock = datapath.clock.iter().map(|clock| member("clock", string(&clock.text)));
-    let maps = [("parameters", parameters), ("registers", registers)].into_iter();
-    clock
-        .chain(
-            maps.filter(|entry| !entry.1.is_empty())
-                .map(|(key, entries)| member(key, map(entries))),
-        )
-        .collect()
+/// A member whose long lists and objects are broken into lines.
+fn laid_out((key, value): &Member) -> String {
+    let inner = |own: &Member| laid_out(own).replace('\n', "\n  ");
+    let text = match &value.content {
+        Content::List(items) => list(items.iter().map(Json::to_string)),
+        Content::Object(members) => map(members.iter().map(inner)),
+        _ => value.to_string(),
+    };
+    member(&key.text, text)
 }
 
 fn table(source: &Source, machine: &Machine) -> Result<Vec<String>> {
@@ -233,7 +199,7 @@ fn filled(open: &str, items: impl IntoIterator<Item = String>, close: &str) -> S
     }
     match &lines[..] {
         [] => format!("{}{}", open.trim(), close.trim()),
-        [line] => format!("{open}{line}{close}"),
+        [line] if !line.contains('\n') => format!("{open}{line}{close}"),
         _ => format!("{}\n    {}\n  {}", open.trim(), lines.join(",\n    "), close.trim()),
     }
 }

@@ -6,6 +6,7 @@ use crate::logic::{Bits, Ternary, binary};
 use crate::machine::{EdgeConditions, Guard, GuardId, Label, Machine, OutputId, Term, Transfer};
 
 pub(in crate::formats) struct Guarded<'m> {
+    /// Those of the states. One more than the machine has is `*`, for every state.
     pub names: Vec<String>,
     /// For each state, the outputs that are not 0.
     pub state_outputs: Vec<Vec<Setting<'m>>>,
@@ -27,13 +28,15 @@ pub(in crate::formats) struct Setting<'m> {
 pub(in crate::formats) enum Value<'m> {
     /// With their width.
     Bits(Bits, u32),
-    Number(&'m Bits),
+    Number(Bits),
     /// An expression, or `-` for a don't-care.
     Text(&'m str),
 }
 
 pub(in crate::formats) struct Rule<'m> {
     pub from: usize,
+    /// Of two rules that hold, the one with the lower rank is taken.
+    pub rank: usize,
     /// `None` is always.
     pub when: Option<String>,
     /// The parameter of its duration.
@@ -58,12 +61,16 @@ impl std::fmt::Display for Value<'_> {
 
 impl<'m> Value<'m> {
     pub(in crate::formats) fn of_term(term: &'m Term, text: &'m str) -> Self {
-        if let Term::Number { value, .. } = term { Self::Number(value) } else { Self::Text(text) }
+        if let Term::Number { value, .. } = term {
+            Self::Number(value.clone())
+        } else {
+            Self::Text(text)
+        }
     }
 }
 
-/// The value of each output under `id`, and then the loads.
-fn settings(machine: &Machine, id: OutputId) -> [Vec<Setting<'_>>; 2] {
+/// The value of each output under `id`. One that a wire drives is left at 0.
+fn outputs(machine: &Machine, id: OutputId) -> Vec<Setting<'_>> {
     let (signals, datapath) = (&machine.interface.outputs, &machine.interface.datapath);
     let mut outputs = Vec::from_iter(signals.iter().map(|signal| Setting {
         name: &signal.name,
@@ -72,38 +79,48 @@ fn settings(machine: &Machine, id: OutputId) -> [Vec<Setting<'_>>; 2] {
             _ => Value::Text("-"),
         },
     }));
-    let mut loads = Vec::new();
     for (index, transfer) in machine.transfers(id) {
-        let value = |term| Value::of_term(term, &datapath.transfers[index][0].value);
-        match transfer {
-            Transfer::Drive(output, term) => outputs[*output].value = value(term),
-            Transfer::Load(_, Term::Insert { .. }) => {
-                loads.extend(datapath.transfers[index].iter().map(|clause| Setting {
-                    name: &clause.target,
-                    value: Value::Text(&clause.value),
-                }))
-            }
-            Transfer::Load(register, term) => loads
-                .push(Setting { name: &datapath.registers[*register].name, value: value(term) }),
-            Transfer::Wait(_) | Transfer::Restart | Transfer::Raise(_) => {}
+        if let Transfer::Drive(output, term) = transfer
+            && index >= datapath.standing_transfers
+        {
+            outputs[*output].value = Value::of_term(term, &datapath.transfers[index][0].value);
         }
     }
-    [outputs, loads]
+    outputs
 }
 
-/// The outputs and the loads of `id` that `base` does not have.
-fn changes(machine: &Machine, base: OutputId, id: OutputId) -> [Vec<Setting<'_>>; 2] {
-    let mut own = settings(machine, id);
-    for (own, base) in own.iter_mut().zip(settings(machine, base)) {
-        own.retain(|setting| !base.contains(setting));
+/// The outputs and the loads of `id` that `base` does not have. Without a base they are those of a
+/// state, where the `next` of a register goes without saying.
+fn changes(machine: &Machine, base: Option<OutputId>, id: OutputId) -> [Vec<Setting<'_>>; 2] {
+    let datapath = &machine.interface.datapath;
+    let (mut own, usual) = (outputs(machine, id), outputs(machine, base.unwrap_or_default()));
+    own.retain(|setting| !usual.contains(setting));
+    let implied = match base {
+        Some(base) => Vec::from_iter(machine.transfers(base).into_iter().map(|(index, _)| index)),
+        None => Vec::from_iter(0..datapath.standing_transfers),
+    };
+    let mut loads = Vec::new();
+    for (index, transfer) in machine.transfers(id) {
+        if matches!(transfer, Transfer::Load(..)) && !implied.contains(&index) {
+            let clauses = datapath.transfers[index].iter();
+            loads.extend(
+                clauses.map(|own| Setting { name: &own.target, value: Value::Text(&own.value) }),
+            );
+        }
     }
-    own
+    [own, loads]
 }
 
-/// Whether some state gives the output a value that reads an input.
+/// Whether a wire drives the output, or some state gives it a value that follows the inputs.
 fn follows_inputs(machine: &Machine, output: usize) -> bool {
+    let datapath = &machine.interface.datapath;
     let mut transfers = machine.states.iter().flat_map(|state| machine.transfers(state.output));
-    transfers.any(|(_, transfer)| matches!(transfer, Transfer::Drive(own, term) if *own == output && term.reads_input()))
+    transfers.any(|(index, transfer)| match transfer {
+        Transfer::Drive(own, term) if *own == output => {
+            index < datapath.standing_transfers || datapath.follows_inputs(term)
+        }
+        _ => false,
+    })
 }
 
 impl<'m> Guarded<'m> {
@@ -128,10 +145,11 @@ impl<'m> Guarded<'m> {
                     }
                     _ => Label { when: (index > 0).then(|| "else".to_owned()), after: None },
                 };
-                let [outputs, sets] = changes(machine, state.output, edge.output);
+                let [outputs, sets] = changes(machine, Some(state.output), edge.output);
                 let restart = machine.restarts(edge) && edge.target == Some(id) && after.is_none();
                 rules.extend(edge.target.map(|to| Rule {
                     from: id.index(),
+                    rank: index,
                     when,
                     after,
                     to: to.index(),
@@ -151,12 +169,11 @@ impl<'m> Guarded<'m> {
                 && !follows_inputs(machine, index)
                 && let Some(first) = rules.first_mut()
             {
-                let [mut own, _] = settings(machine, machine.states[first.from].output);
+                let mut own = outputs(machine, machine.states[first.from].output);
                 first.outputs.push(own.swap_remove(index));
             }
         }
-        let own =
-            machine.states.iter().map(|state| changes(machine, OutputId::default(), state.output));
+        let own = machine.states.iter().map(|state| changes(machine, None, state.output));
         let (state_outputs, state_sets) = own.map(|[outputs, sets]| (outputs, sets)).unzip();
         Ok(Self {
             names: distinct(machine.states.iter().map(|state| state.name.clone())),

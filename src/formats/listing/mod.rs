@@ -1,8 +1,10 @@
 //! A source with everything named, as the writers need it.
 
 mod guarded;
+mod wildcard;
 
 pub(super) use guarded::{Guarded, Setting, Value};
+pub(super) use wildcard::with_wildcard;
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -88,9 +90,9 @@ impl Listing {
                 "{format} holds machines that read symbols, and this one reads bits under guards"
             ));
             error.help(if source.datapath().is_some() {
-                "write JSON"
+                "write JSON or Mermaid"
             } else {
-                "write JSON, KISS2 or DOT"
+                "write JSON, Mermaid, KISS2 or DOT"
             })
         })
     }

@@ -4,7 +4,7 @@ use super::label::escaped;
 use crate::base::Result;
 use crate::formats::annotation::Annotation;
 use crate::formats::quoting::quote_if_needed;
-use crate::source::{Node, Source};
+use crate::source::Source;
 
 /// The words that Mermaid does not take as an id, in any letter case.
 const KEYWORDS: [&str; 18] = [
@@ -29,11 +29,13 @@ const KEYWORDS: [&str; 18] = [
 ];
 
 pub(in crate::formats) fn write(source: &Source) -> Result<String> {
-    let (diagram, annotation) = Annotation::with_diagram(source)?;
-    let id = |(index, node): (usize, &Node)| {
-        if is_identifier(&node.name) { node.name.clone() } else { format!("_{index}") }
-    };
-    let ids = Vec::from_iter(diagram.nodes.iter().enumerate().map(id));
+    if let Some(machine) = source.controller() {
+        return super::write_controller::write(source, machine);
+    }
+    let (diagram, mut annotation) = Annotation::with_diagram(source)?;
+    annotation.options.clone_from(&source.defaults);
+    let ids =
+        Vec::from_iter(diagram.nodes.iter().zip(0..).map(|(node, index)| id(&node.name, index)));
     let nodes = || diagram.nodes.iter().zip(&ids);
     // `%%{` would open a directive, even in a comment.
     let comment = annotation.comment().replace('%', "\\u0025");
@@ -41,7 +43,7 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     for (node, id) in nodes() {
         lines.push(match node.name == *id && node.caption.is_empty() {
             true => id.clone(),
-            false => format!("state \"{}\" as {id}", escaped(&quote_if_needed(&node.name, false))),
+            false => declaration(&node.name, id),
         });
         lines.extend(node.caption.iter().map(|line| format!("{id} : {}", escaped(line))));
     }
@@ -54,6 +56,15 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
         nodes().filter(|(node, _)| node.is_accepting).map(|(_, id)| format!("{id} --> [*]")),
     );
     Ok(format!("stateDiagram-v2\n  {}\n", lines.join("\n  ")))
+}
+
+/// The name itself if Mermaid takes it, and otherwise `_` and the state's index.
+pub(super) fn id(name: &str, index: usize) -> String {
+    if is_identifier(name) { name.to_owned() } else { format!("_{index}") }
+}
+
+pub(super) fn declaration(name: &str, id: &str) -> String {
+    format!("state \"{}\" as {id}", escaped(&quote_if_needed(name, false)))
 }
 
 fn is_identifier(name: &str) -> bool {

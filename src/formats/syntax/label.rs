@@ -115,7 +115,10 @@ fn first_action<'t, 'a>(tokens: Tokens<'t, 'a>, notation: Notation) -> Action<'t
         let end = end_of(1);
         return Action { tokens: &tokens[..end], target: &tokens[1..end], effect: Effect::Negated };
     }
-    for at in 1..tokens.len() {
+    // The `<=` in `flags[a <= b] <= 1` belongs to the index.
+    let is_indexed = is_verilog && tokens.get(1).is_some_and(|open| open.sign() == "[");
+    let index_end = is_indexed.then(|| find_outer(&tokens[1..], |_| true)).flatten();
+    for at in index_end.map_or(1, |end| end + 2)..tokens.len() {
         let next = tokens.get(at + 1).map_or("", Token::sign);
         let (effect, start): (fn(Tokens<'t, 'a>) -> Effect<'t, 'a>, usize) = match tokens[at].sign()
         {

@@ -3,7 +3,7 @@
 
 import { isAccepting, isStart } from "../model/edits";
 import { arrowLines, captionLines } from "../model/grammar";
-import { linkKey, stateKey, type Machine, type Point, type Rule } from "../model/machine";
+import { ANY, linkKey, stateKey, type Machine, type Point, type Rule } from "../model/machine";
 import { add, arc, length, loop, minus, reach, rim, scaled, type Ellipse, type Route } from "./geometry";
 import { summary } from "./summary";
 
@@ -82,8 +82,11 @@ export function labelledArrows(machine: Machine): Pick<ArrowShape, "key" | "from
     const key = linkKey(rule.from, rule.to);
     if (!groups.get(key)?.push(rule)) groups.set(key, [rule]);
   }
+  // A rule for every state is the rival of all others.
+  const isOneList = machine.hasWildcard && machine.rules.some(({ from }) => from === ANY);
   const rank = (rule: Rule): string => {
-    const rivals = machine.keys.get("priority") === true ? machine.rules.filter(({ from }) => from === rule.from) : [];
+    if (machine.keys.get("priority") !== true) return "";
+    const rivals = machine.rules.filter(({ from }) => isOneList || from === rule.from);
     return rivals.length > 1 ? `${rivals.indexOf(rule) + 1}: ` : "";
   };
   return [...groups].map(([key, rules]) => {

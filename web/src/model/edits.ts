@@ -2,7 +2,7 @@
 
 import { itemsOf, membersOf, plain, type Json } from "./json";
 import { readArrow, readCaption } from "./grammar";
-import { BY_STATE, STATE_LISTS, linkKey, names, oneOrList, type Machine, type Point } from "./machine";
+import { BY_STATE, STATE_LISTS, linkKey, names, oneOrList, realStates, type Machine, type Point } from "./machine";
 
 export function freshName({ states, kind }: Machine): string {
   const prefix = kind === "controller" ? "S" : "q";
@@ -20,7 +20,7 @@ export function isAccepting({ keys }: Machine, state: string): boolean {
 }
 
 export function addState(machine: Machine, state: string, place: Point): void {
-  if (machine.states.length === 0) machine.keys.set("start", state);
+  if (realStates(machine).length === 0) machine.keys.set("start", state);
   machine.states.push(state);
   machine.places.set(state, place);
   if (machine.kind === "moore") {
@@ -52,8 +52,30 @@ export function removeState(machine: Machine, state: string): void {
   machine.rules = machine.rules.filter(({ from, to }) => from !== state && to !== state);
 }
 
+/** Renames a state wherever an expression tests it, as in `state == Idle`. */
+function renameInExpressions(machine: Machine, state: string, name: string): void {
+  const declared = ["inputs", "outputs", "registers", "wires", "parameters"];
+  if (declared.some((key) => membersOf(machine.keys.get(key)).has("state"))) return;
+  const old = state.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+  const [before, after, compared] = ["(?<![\\p{L}\\p{N}_])", "(?![\\p{L}\\p{N}_])", "\\s*[=!]=\\s*"];
+  const test = new RegExp(
+    `(?<=${before}state${compared})${old}${after}|${before}${old}(?=${compared}state${after})`,
+    "gu",
+  );
+  const inText = (text: string): string => text.replace(test, () => name);
+  const renamed = (value: Json): Json => {
+    if (value instanceof Map) return new Map([...value].map(([key, own]) => [inText(key), renamed(own)]));
+    return typeof value === "string" ? inText(value) : value;
+  };
+  for (const [key, value] of machine.keys) {
+    if (["registers", "wires", "state_outputs", "state_sets"].includes(key)) machine.keys.set(key, renamed(value));
+  }
+  for (const rule of machine.rules) rule.keys = membersOf(renamed(rule.keys));
+}
+
 export function renameState(machine: Machine, state: string, name: string): void {
   replaceState(machine, state, name);
+  if (machine.kind === "controller") renameInExpressions(machine, state, name);
   const place = machine.places.get(state);
   if (place) machine.places.set(name, place);
   for (const rule of machine.rules) {

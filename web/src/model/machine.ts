@@ -36,6 +36,10 @@ export interface Machine extends Layout {
   kind: Kind;
   states: string[];
   rules: Rule[];
+  /** Whether `*` is no state, and stands for all of them. It is drawn as one all the same. */
+  hasWildcard: boolean;
+  /** Whether the text is a module of registers and wires alone. */
+  isStateless: boolean;
   /** The other top-level keys. */
   keys: Members;
   /** The places in the text that are about one state. */
@@ -50,8 +54,8 @@ const knownKeys = ask("jsonKeys");
 /** A longer text is left to the worker. */
 const MAX_TEXT_LENGTH = 300_000;
 
-/** In a table over bits, this stands for any state. */
-const ANY = "*";
+/** In a table over bits this stands for any state, and in a controller for every state. */
+export const ANY = "*";
 
 /** A part of a drawing is known by a key: the JSON of a state's name, or of an arrow's two ends. */
 export function stateKey(state: string): string {
@@ -102,11 +106,23 @@ export function readMachine(text: string): Machine | undefined {
   }
   const rows = entries(nodes.get("transitions")).map(([state]) => state);
   const used = [...names(keys.get("start")), ...rows, ...rules.flatMap(({ from, to }) => [from, to])];
-  const withOutputs = membersOf(keys.get("state_outputs")).keys();
+  const withOutputs = ["state_outputs", "state_sets"].flatMap((key) => [...membersOf(keys.get(key)).keys()]);
   const states = [...new Set([...listed, ...used, ...names(keys.get("accept")), ...withOutputs])];
   const layout = readLayout(membersOf(keys.get("layout")));
+  const hasWildcard = kind === "bits" || (kind === "controller" && !listed.has(ANY) && !entersAny({ keys, rules }));
+  const isStateless = kind === "controller" && !keys.has("start") && !keys.has("transitions");
   for (const key of ["states", "transitions", "layout"]) keys.delete(key);
-  return { kind, states, rules, keys, spans, ...layout };
+  return { kind, states, rules, hasWildcard, isStateless, keys, spans, ...layout };
+}
+
+/** Whether `*` is the start or a target, which in a controller's file makes it a plain name. */
+export function entersAny({ keys, rules }: Pick<Machine, "keys" | "rules">): boolean {
+  return names(keys.get("start")).includes(ANY) || rules.some(({ to }) => to === ANY);
+}
+
+/** The states without the wildcard. */
+export function realStates({ states, hasWildcard }: Machine): string[] {
+  return states.filter((state) => !hasWildcard || state !== ANY);
 }
 
 /** Whether the file may use one of the shapes that look like ours and mean something else. */
@@ -123,7 +139,7 @@ function hasShorthand(keys: Members, kind: Kind, rules: Rule[], listed: Set<stri
 }
 
 function kindOf(keys: Members, rules: Rule[]): Kind {
-  if (["inputs", "outputs", "registers"].some((key) => keys.has(key))) return "controller";
+  if (["inputs", "outputs", "registers", "wires"].some((key) => keys.has(key))) return "controller";
   if (keys.has("output_bits")) return "bits";
   if (keys.has("state_outputs")) return "moore";
   const hasOutputs = keys.has("output_alphabet") || rules.some((rule) => rule.keys.has("output"));
@@ -194,8 +210,9 @@ function allMembers(machine: Machine): Members {
     const isTrigger = ([key]: [string, Json]): boolean => ["on", "when", "after"].includes(key);
     return new Map<string, Json>([["from", from], ...[...keys].filter(isTrigger), ["to", to], ...keys]);
   });
-  const states = machine.states.filter((state) => machine.kind !== "bits" || state !== ANY);
+  const states = realStates(machine);
   const members: Members = new Map([["states", states], ...machine.keys, ["transitions", transitions]]);
+  if (machine.isStateless && states.length === 0) members.delete("transitions");
   return places.length ? members.set("layout", layout) : members;
 }
 
@@ -224,7 +241,7 @@ export function hasCaptions({ kind }: Machine): boolean {
   return kind === "moore" || kind === "controller";
 }
 
-/** The declared width of a signal, or 0. */
+/** The declared width of a signal: 0 if it has none, and not a number if a parameter gives it. */
 export function widthOf(machine: Machine, signal: string): number {
   const declared = ["inputs", "outputs", "registers"]
     .map((key) => membersOf(machine.keys.get(key)).get(signal))

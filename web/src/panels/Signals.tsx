@@ -1,70 +1,11 @@
 // What a machine declares besides its states and arrows: symbols, or signals, registers and times.
 
 import type { JSX } from "preact";
-import { membersOf, number, plain, type Json } from "../model/json";
-import { quote, split, unquote } from "../model/grammar";
-import { names, type Kind } from "../model/machine";
+import type { Json } from "../model/json";
+import type { Kind } from "../model/machine";
+import { COUNT, SYMBOLS, TEXT, VALUES, WIDTHS, type Spelling } from "../model/spellings";
 import { edit, shown } from "../state/drawing";
 import { Field } from "../ui/controls";
-
-/** How a key's value is shown in a line, and read back. `undefined` takes the key out. */
-interface Spelling {
-  write(value: Json | undefined): string;
-  read(text: string): Json | undefined;
-}
-
-const scalar = (text: string): Json => (/^(0|[1-9]\d*)$/.test(text) ? number(text) : text);
-const pieces = (text: string): string[] => split(text, ",").filter(Boolean);
-
-const TEXT: Spelling = { write: (value) => plain(value ?? ""), read: (text) => text || undefined };
-const COUNT: Spelling = { ...TEXT, read: scalar };
-const SYMBOLS: Spelling = {
-  write: (value) => names(value).map(quote).join(", "),
-  read: (text) => (text ? pieces(text).map(unquote) : undefined),
-};
-
-/** In JSON, a string of bits is a binary number. */
-const valueText = (value: Json): string =>
-  typeof value === "string" && /^[01]+$/.test(value) ? `${value.length}'b${value}` : plain(value);
-
-/** `go, req: 2, count: 8 = 255`. */
-const WIDTHS: Spelling = {
-  write(value) {
-    const texts = [...membersOf(value)].map(([name, own]) => {
-      const [width, reset] = own instanceof Map ? [own.get("width") ?? "", own.get("reset")] : [own];
-      return `${name}${plain(width) === "1" ? "" : `: ${plain(width)}`}${reset === undefined ? "" : ` = ${valueText(reset)}`}`;
-    });
-    return texts.join(", ");
-  },
-  read(text) {
-    const signals = pieces(text).map((piece): [string, Json] => {
-      const [declaration = "", reset] = split(piece, "=");
-      const [name = "", width = "1"] = split(declaration, ":");
-      return [
-        name,
-        reset === undefined
-          ? scalar(width)
-          : new Map([
-              ["width", scalar(width)],
-              ["reset", scalar(reset)],
-            ]),
-      ];
-    });
-    return new Map(signals);
-  },
-};
-
-const VALUES: Spelling = {
-  write: (value) => [...membersOf(value)].map(([name, own]) => `${name} = ${valueText(own)}`).join(", "),
-  read: (text) =>
-    text
-      ? new Map(
-          pieces(text)
-            .map((piece) => split(piece, "="))
-            .map(([name = "", value = ""]) => [name, scalar(value)]),
-        )
-      : undefined,
-};
 
 type Setting = [key: string, title: string, spelling: Spelling, example: string];
 
@@ -107,7 +48,7 @@ export function SignalsPanel(): JSX.Element {
           <Field
             value={spelling.write(machine.keys.get(key))}
             placeholder={example}
-            onCommit={(text) => set(key, spelling.read(text))}
+            onCommit={(text) => set(key, spelling.read(text, machine.keys.get(key)))}
           />
         </label>
       ))}

@@ -47,7 +47,7 @@ async function rewrite(extension: string): Promise<void> {
 /** A file is read by its extension, so JSON pasted over another format, or the reverse, changes that. */
 function retype(text: string): void {
   const { kind, name } = work.value;
-  const [isJson, mayBeJson] = [/^\s*\{\s*"/.test(text), /^\s*($|[{[/])|":/.test(text)];
+  const [isJson, mayBeJson] = [/^\s*\{\s*"/.test(text), /^\s*($|[{[/])|":/.test(text) && !/^\s*---/.test(text)];
   const extension = name.endsWith(".json") ? !mayBeJson && "txt" : kind === "file" && isJson && "json";
   change({ text: text.toWellFormed(), name: extension ? `${stem(work.value)}.${extension}` : name }, "typing");
 }

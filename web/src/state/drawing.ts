@@ -7,7 +7,7 @@ import { sparePlace } from "../diagram/scene";
 import { onSource, readingFlags } from "../engine/command";
 import { Engine } from "../engine/engine";
 import { errorOf, hasRemedy } from "../engine/protocol";
-import { linkKey, readMachine, writeMachine, type Layout, type Machine } from "../model/machine";
+import { entersAny, linkKey, readMachine, writeMachine, type Layout, type Machine } from "../model/machine";
 import { Live } from "./live";
 import { tell } from "./notice";
 import { change, openings, stem, work, type Work } from "./work";
@@ -41,7 +41,7 @@ export const isBlank = computed(() => {
   const machine = own.value?.machine;
   // One state is a controller already, but a machine over symbols has none before its first arrow.
   const parts = machine?.kind === "controller" || machine?.keys.has("alphabet") ? machine.states : machine?.rules;
-  return work.value.text.trim() === "" || parts?.length === 0;
+  return work.value.text.trim() === "" || (parts?.length === 0 && !machine?.isStateless);
 });
 
 export const isRegex = computed(() => work.value.kind !== "file" || work.value.name.endsWith(".regex"));
@@ -153,6 +153,10 @@ export function edit(action: (machine: Machine) => void, burst = ""): boolean {
     return false;
   }
   action(machine);
+  if (machine.kind === "controller" && machine.hasWildcard && entersAny(machine)) {
+    tell("* stands for every state, so it cannot be the start, and no arrow can lead to it.");
+    return false;
+  }
   const text = writeMachine(drawing.json, drawing.machine, machine);
   if (!drawing.isOwn) tell("The text is now JSON, so that it can follow the drawing. Undo brings the old text back.");
   change(drawing.isOwn ? { text } : asJson(text), burst);

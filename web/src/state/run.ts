@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { onDesign, optionOf } from "../engine/command";
 import type { Request, Trace, TraceJob } from "../engine/protocol";
-import { linkKey, names, stateKey } from "../model/machine";
+import { ANY, linkKey, names, stateKey, type Rule } from "../model/machine";
 import { current, isBlank, isRegex, shown } from "./drawing";
 import { Live } from "./live";
 import { work } from "./work";
@@ -74,7 +74,11 @@ export const lit = computed((): Set<string> => {
   if (!run || at === undefined || !machine) return new Set();
   const [now, next] = [membersIn(run.states[at], machine.states), membersIn(run.states[at + 1], machine.states)];
   const input = run.steps[at]?.[0] ?? "";
-  const between = machine.rules.filter(({ from, to }) => now.includes(from) && next.includes(to));
+  const leaving = (sources: string[]): Rule[] =>
+    machine.rules.filter(({ from, to }) => sources.includes(from) && next.includes(to));
+  // Where a state stays, no rule need have been taken.
+  const isByWildcard = machine.hasWildcard && now[0] !== next[0] && leaving(now).length === 0;
+  const between = leaving(isByWildcard ? [ANY] : now);
   const taken = between.filter(({ keys }) => now.length + next.length === 2 || names(keys.get("on")).includes(input));
   return new Set([...now.map(stateKey), ...taken.map(({ from, to }) => linkKey(from, to))]);
 });

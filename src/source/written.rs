@@ -1,0 +1,46 @@
+//! A controller as its file gave it.
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Source;
+
+/// The machine has constant expressions worked out, and `*` and `next` copied into each state, so
+/// a file that was written from the machine alone would no longer follow its parameters.
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    /// The file's keys, with `--clock` and `--set` applied. As text, they take the least memory.
+    pub json: Arc<str>,
+    /// What a conversion has made of it since.
+    pub change: Change,
+    /// Whether it will be written to its own folder, where the name of a `.hex` file still holds.
+    pub keeps_file_names: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Change {
+    Nothing,
+    /// States may be merged or gone. The declarations still hold.
+    States,
+    /// Besides, some outputs come a cycle earlier or later.
+    Timing,
+}
+
+impl Source {
+    pub(crate) fn is_as_written(&self) -> bool {
+        self.written.as_ref().is_some_and(|written| written.change == Change::Nothing)
+    }
+
+    /// The source, for writing it to the file `path`.
+    pub(crate) fn for_file(&self, path: &Path) -> Cow<'_, Self> {
+        let folder = |file: &Path| Path::new(".").join(file).parent()?.canonicalize().ok();
+        let is_beside =
+            || folder(path).is_some_and(|own| Some(own) == folder(self.origin.as_ref()));
+        let Some(written) = self.written.clone().filter(|_| is_beside()) else {
+            return Cow::Borrowed(self);
+        };
+        let written = Some(Written { keeps_file_names: true, ..written });
+        Cow::Owned(Self { written, ..self.clone() })
+    }
+}
