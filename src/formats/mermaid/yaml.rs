@@ -69,15 +69,14 @@ fn scalar(text: &str, is_in_brackets: bool) -> String {
     let is_printable = |c: char| c.is_ascii_graphic() || c == ' ' || c.is_alphanumeric();
     let may_be_number =
         text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains([' ', '\'']);
-    let is_plain = text.starts_with(|c: char| c.is_alphanumeric() || "_$(".contains(c))
-        && text.chars().all(is_printable)
-        && !text.ends_with([' ', ':'])
-        && !text.contains(": ")
-        && !text.contains(" #")
-        && !(is_in_brackets && text.contains([',', '[', ']', '{', '}', ':', '?']))
-        && !may_be_number
-        && !["true", "false", "null"].iter().any(|word| word.eq_ignore_ascii_case(text));
-    if is_plain {
+    let has_syntax = text.ends_with([' ', ':'])
+        || text.contains(": ")
+        || text.contains(" #")
+        || is_in_brackets && text.contains([',', '[', ']', '{', '}', ':', '?']);
+    let is_keyword = ["true", "false", "null"].iter().any(|word| word.eq_ignore_ascii_case(text));
+    let begins_plainly = text.starts_with(|c: char| c.is_alphanumeric() || "_$(".contains(c));
+    let needs_quotes = has_syntax || may_be_number || is_keyword;
+    if begins_plainly && text.chars().all(is_printable) && !needs_quotes {
         return text.to_owned();
     }
     let escape = |c: char| match c {
