@@ -184,7 +184,9 @@ fn faults_in_the_diagram_are_marked() {
     }
     assert_marks(&file("  inputs: { a: 1, br: 1 }", "A --> B : a<br>a"), "<br>", "line break");
     let no_start = file(DECLARATIONS, "A --> B").replace("[*] --> A", "");
-    assert_has(&try_read("a.mmd", no_start).unwrap_err().to_string(), "`[*] --> q0`");
+    for text in [&no_start, "---\nfa2hdl:\n  inputs: { go: 1 }\n---\nstateDiagram-v2"] {
+        assert_has(&try_read("a.mmd", text).unwrap_err().to_string(), "`[*] --> q0`");
+    }
 }
 
 #[test]

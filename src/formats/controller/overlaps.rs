@@ -219,5 +219,5 @@ fn conflict(
     let (state, line) = (quote(&machine.state(state).name), text.line(&first.span()));
     text.error(second.span(), format!("two guards of state {state} overlap: both hold {when}"))
         .help(format!("the other is on line {line}; {difference}"))
-        .remedy(Remedy::OrderGuards, "make them exclusive, write `else` for one, or, in JSON, add \"priority\": true so that the first wins")
+        .remedy(Remedy::OrderGuards, "make them exclusive, write `else` for one, or, in JSON or Mermaid's front matter, add \"priority\": true so that the first wins")
 }

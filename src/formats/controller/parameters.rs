@@ -178,7 +178,7 @@ impl Reader<'_, '_> {
                 self.error(origin, format!("{} is a time, and there is no clock", quote(value)));
             return Err(error.remedy(
                 Remedy::SetClock,
-                "add \"clock\": \"12 MHz\" to a JSON file, or give `--clock 12MHz`",
+                "add \"clock\": \"12 MHz\" to JSON or to Mermaid's front matter, or give `--clock 12MHz`",
             ));
         };
         let (cycles, is_rough) = time.cycles(clock);

@@ -299,10 +299,12 @@ impl<'a> Reader<'a> {
 
     /// `keyword` is where the diagram begins.
     fn into_json(self, keyword: Span) -> Result<Json> {
-        let has_states = !self.starts.is_empty()
-            || !self.transitions.is_empty()
-            || self.declarations.get("start").is_some()
-                && self.declarations.get("transitions").is_none();
+        let declares = |key| self.declarations.get(key).is_some();
+        let has_logic = ["registers", "wires"].into_iter().chain(STATE_KEYS).any(declares)
+            || self.settings.iter().any(|by_state| !by_state.is_empty());
+        let has_arrows = !self.starts.is_empty() || !self.transitions.is_empty();
+        let needs_states = !has_logic || declares("start") || declares("states");
+        let has_states = has_arrows || needs_states && !declares("transitions");
         let mut drawn = Vec::new();
         if !self.starts.is_empty() {
             drawn.push(("start", Json::from_iter(self.starts)));
