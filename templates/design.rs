@@ -27,7 +27,7 @@ const {{ r.path(constant) }}: {% if constant.width == 1 %}bool{% else %}usize{% 
 {%- endfor %}
 
 /// Simulate it, use it as a field of another block, or give it to `generate_verilog`.
-{%- if !consts.is_empty() || !circuit.parameters.is_empty() || !r.names.are_snake_case() %}
+{%- if r.has_other_case() %}
 #[allow(non_snake_case)]
 {%- endif %}
 {%- let is_plain = consts.is_empty() && circuit.parameters.is_empty() && circuit.tables.is_empty() && !r.has_own_register() %}
@@ -44,10 +44,12 @@ pub struct {{ r.names.component }} {
     {{ net.name }}: Signal<Local, {{ r.kind(*id) }}>,	{{ self::comment(net.comment) }}
 {%- endif %}
 {%- endfor %}
-{%- for table in circuit.tables %}
-    {{ table.name }}: ROM<Bits<{{ table.width }}>, {{ table.words.len().ilog2() }}>,
+{%- for memory in r.memories %}
+{%- for field in memory.fields %}
+    {{ field }}: {% if memory.is_rom() %}ROM<{{ memory.word_kind() }}, {{ memory.address_width() }}>{% else %}{{ memory.block }}{% endif %},
 {%- endfor %}
-{%- if circuit.registers.is_empty() %}
+{%- endfor %}
+{%- if r.is_combinational() %}
     {{ circuit.sink }}: Signal<Local, Clock>,
 {%- endif %}
 {%- for parameter in circuit.parameters %}
@@ -66,8 +68,12 @@ pub struct {{ r.names.component }} {
 {%- if !is_plain %}
 
 impl Default for {{ r.names.component }} {
+{%- let settable = circuit.module_parameters() %}
+{%- if settable.is_empty() && !circuit.parameters.is_empty() %}
+    #[allow(non_snake_case)]
+{%- endif %}
     fn default() -> Self {
-{%- if !circuit.parameters.is_empty() %}
+{%- if !settable.is_empty() %}
         Self::new({{ r.default_arguments() }})
     }
 }
@@ -75,7 +81,12 @@ impl Default for {{ r.names.component }} {
 impl {{ r.names.component }} {
     /// The component with other values of its parameters.
     #[allow(non_snake_case)]
-    pub fn new({% for parameter in circuit.parameters %}{{ parameter.name }}: {% if parameter.width > 64 %}u128{% else %}u64{% endif %}{% if !loop.last %}, {% endif %}{% endfor %}) -> Self {
+    pub fn new({% for parameter in settable %}{{ parameter.name }}: {{ self::integer(parameter) }}{% if !loop.last %}, {% endif %}{% endfor %}) -> Self {
+{%- endif %}
+{%- for parameter in circuit.local_parameters() %}
+        let {{ parameter.name }}: {{ self::integer(parameter) }} = {{ r.local_value(parameter) }};
+{%- endfor %}
+{%- if !circuit.module_parameters().is_empty() %}
 {%- if let Some(timer) = circuit.timer %}
 {%- for duration in circuit.durations() %}
         assert!((1..=1 << {{ circuit.net(**timer.nets[0]).width }}).contains(&{{ duration.name }}), "{{ duration.name }} does not fit the timer");
@@ -89,12 +100,14 @@ impl {{ r.names.component }} {
 {%- endif %}
 {%- endfor %}
 {%- for stored in r.stored() %}
-            {{ r.names.of(*stored.net) }}: {% if let Some(initial) = r.own_initial(stored) %}Register::new({{ r.initial(initial)|indent(12) }}){% else %}DFF::default(){% endif %},
+            {{ r.names.of(*stored.net) }}: {{ r.flip_flop(stored)|indent(12) }},
 {%- endfor %}
-{%- for table in circuit.tables %}
-            {{ table.name }}: {{ r.names.item(table.name) }}.iter().map(|word| word.to_bits()).into(),
+{%- for memory in r.memories %}
+{%- for field in memory.fields %}
+            {{ field }}: {% if memory.is_rom() %}{{ memory.words(memory.contents[0]) }}.into(){% else %}{{ memory.block }}::default(){% endif %},
 {%- endfor %}
-{%- if circuit.registers.is_empty() %}
+{%- endfor %}
+{%- if r.is_combinational() %}
             {{ circuit.sink }}: Signal::default(),
 {%- endif %}
 {%- for parameter in circuit.parameters %}
@@ -111,16 +124,16 @@ impl {{ r.names.component }} {
 impl Logic for {{ r.names.component }} {
     #[hdl_gen]
     fn update(&mut self) {
-{%- if circuit.registers.is_empty() %}
+{%- if r.is_combinational() %}
         // A block of Verilog runs only when something that it reads changes.
         self.{{ circuit.sink }}.next = self.{{ clock }}.val();
-{%- else %}
+{%- else if !circuit.registers.is_empty() %}
         // Each flip-flop gets the clock, and keeps its value unless it is given another.
         dff_setup!(self, {{ clock }}, {{ r.flip_flops() }});
 {%- endif %}
 {%- for stored in r.stored() %}
-{%- if let Some(reset) = circuit.reset_test() && r.own_initial(stored).is_some() %}
-        self.{{ r.names.of(*stored.net) }}.reset.next = {{ r.value(reset, "") }};
+{%- if let Some(reset) = circuit.reset_test() && circuit.reset_kind.is_async() && r.own_initial(stored).is_some() %}
+        self.{{ r.names.of(*stored.net) }}.reset.next = {% if stored.initial.is_some() %}{{ r.value(reset, "") }}{% else %}false{% endif %};
 {%- endif %}
 {%- if circuit.net(*stored.net).direction.is_some() %}
         self.{{ circuit.net(*stored.net).name }}.next = self.{{ r.names.of(*stored.net) }}.q.val();
@@ -131,9 +144,10 @@ impl Logic for {{ r.names.component }} {
         // {{ title }}
         {{- r.statements(statements)|indent(8) }}
 {%- endfor %}
-{%- for (table, address) in r.addresses() %}
-
-        self.{{ table }}.address.next = {{ address|indent(8) }};
+{%- for memory in r.memories %}
+{% for (input, value) in r.memory_inputs(memory) %}
+        {{ input }}.next = {{ value|indent(8) }};
+{%- endfor %}
 {%- endfor %}
 {%- for register in circuit.registers %}
 
@@ -146,12 +160,17 @@ impl Logic for {{ r.names.component }} {
 
 {% include "register.rs" %}
 {%- endif %}
-{%- for table in circuit.tables %}
+{%- for memory in r.memories %}
+{%- if !memory.is_rom() %}
 
-// {{ table.comment }}
-static {{ r.names.item(table.name) }}: [{% if table.width > 64 %}u128{% else %}u64{% endif %}; {{ table.words.len() }}] = [
-    {{ r.words(table) }},
-];
+{% include "array.rs" %}
+{%- endif %}
+{%- if !memory.table.words.is_empty() %}
+{% if memory.is_rom() %}
+// {{ memory.table.comment }}
+{%- endif %}
+static {{ memory.contents[0] }}: {{ memory.definition(memory.table.words) }};
+{%- endif %}
 {%- endfor %}
 
 // A short test. `fa2hdl --testbench FILE` writes the full one.

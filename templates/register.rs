@@ -1,6 +1,7 @@
-{#- The flip-flop of a design with an asynchronous reset, or with none. -#}
+{#- The flip-flop of a design with an asynchronous reset, or with a value at power-up. -#}
 
-{%- let has_reset = circuit.reset.is_some() -%}
+{%- let has_reset = circuit.reset_kind.is_async() -%}
+{%- let has_two = r.has_two_values() -%}
 // A flip-flop with {% if has_reset %}an asynchronous reset{% else %}a power-up value{% endif %}, which rust-hdl's DFF lacks.
 #[derive(LogicBlock)]
 struct Register<T: Synth> {
@@ -10,18 +11,26 @@ struct Register<T: Synth> {
 {%- endif %}
     d: Signal<In, T>,
     q: Signal<Out, T>,
+{%- if has_two %}
+    power_up: Constant<T>,
+{%- endif %}
     init: Constant<T>,
 }
 
 impl<T: Synth> Register<T> {
-    fn new(init: T) -> Self {
+    fn new({% if has_two %}power_up: T, {% endif %}init: T) -> Self {
         Self {
             clock: Signal::default(),
 {%- if has_reset %}
             reset: Signal::default(),
 {%- endif %}
             d: Signal::default(),
+{%- if has_two %}
+            q: Signal::new_with_default(power_up),
+            power_up: Constant::new(power_up),
+{%- else %}
             q: Signal::new_with_default(init),
+{%- endif %}
             init: Constant::new(init),
         }
     }
@@ -46,6 +55,6 @@ impl<T: Synth> Logic for Register<T> {
 {%- else %}
         let clocked = "always @(posedge clock) q <= d;";
 {%- endif %}
-        Verilog::Custom(format!("initial q = init;\n{clocked}"))
+        Verilog::Custom(format!("initial q = {% if has_two %}power_up{% else %}init{% endif %};\n{clocked}"))
     }
 }

@@ -10,7 +10,8 @@ const MAX_CELL_WIDTH: usize = 64;
 /// Expressions longer than this are broken over several lines.
 pub(super) const MAX_EXPRESSION_LENGTH: usize = 60;
 
-/// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column.
+/// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column, if the
+/// lines have as many tabs and the same indent.
 ///
 /// A tab takes one space, or none after cells that are all empty. Users' text cannot contain one,
 /// because control characters are spelt out.
@@ -20,7 +21,10 @@ pub(crate) fn align(text: &str) -> String {
     for line in text.lines() {
         let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
         let has_tab = line.contains('\t');
-        if !has_tab || block.last().is_some_and(|cells| indent(cells[0]) != indent(line)) {
+        let is_unlike = |cells: &Vec<&str>| {
+            indent(cells[0]) != indent(line) || cells.len() != line.split('\t').count()
+        };
+        if !has_tab || block.last().is_some_and(is_unlike) {
             flush(&mut block, &mut aligned);
         }
         if has_tab {

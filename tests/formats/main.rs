@@ -1,6 +1,7 @@
 //! Reading other people's files, and writing ours.
 
 mod conditions;
+mod controllers;
 mod corpus;
 mod digital;
 mod dot;

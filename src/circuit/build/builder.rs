@@ -250,7 +250,7 @@ fn parameters(ports: &Ports, datapath: &Datapath, namer: &mut Namer) -> Vec<Para
             (name != own.name).then(|| in_quotes(&own.name)),
             time.or(is_duration.then(|| "clock cycles".to_owned())),
             // A wide number is often a pattern of bits.
-            (!is_duration && own.formula.is_none() && own.value.bits() > 8)
+            (!is_duration && own.is_settable() && own.value.bits() > 8)
                 .then(|| format!("hex {:x}", own.value)),
         ];
         let comment = Vec::from_iter(remarks.into_iter().flatten()).join(", ");

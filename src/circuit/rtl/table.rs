@@ -7,6 +7,13 @@ use crate::machine::Spelling;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TableId(pub(in crate::circuit) usize);
 
+impl TableId {
+    /// Its place in [`Circuit::tables`].
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     pub name: String,

@@ -4,11 +4,11 @@
 //! an operand to its context before it inverts or subtracts, so those results are masked.
 
 use super::{Rust, digits};
-use crate::circuit::{Assignment, Constant, Driver, Expr, Parameter, Radix};
+use crate::circuit::{Assignment, Constant, Driver, Expr, NetId, Parameter, Radix};
 use crate::emit::layout::fill;
 use crate::emit::words::{connective, is_clear_in};
 use crate::logic::Bits;
-use crate::machine::Connective;
+use crate::machine::{Arithmetic, Connective};
 
 /// Expressions longer than this are broken over several lines.
 const MAX_LINE_LENGTH: usize = 88;
@@ -17,11 +17,14 @@ const LINE_BREAK: &str = "\n    ";
 
 impl Rust<'_> {
     pub(super) fn assignment(&self, Assignment { target, value }: &Assignment) -> String {
-        let net = target.net().expect("a target is a net or one of its bits");
+        let whole = target.operands().first().unwrap_or(target);
+        let net = whole.net().expect("a target is a net or some of its bits");
         let pin = if self.circuit.net(net).driver == Driver::Register { ".d" } else { "" };
         let signal = format!("self.{}{pin}", self.names.of(net));
         if !self.is_bit_of(target, net) {
             return format!("{signal}.next = {}", self.assigned(value));
+        } else if self.circuit.width(target) > 1 {
+            return format!("{signal}.next = {}", self.assigned(&self.merged(net, target, value)));
         }
         let (index, bit) = (self.index(target), self.lone_bit(value));
         if value.operands().is_empty() {
@@ -30,6 +33,22 @@ impl Rust<'_> {
             let bit = bit.replace('\n', "\n    ");
             format!("{signal}.next = {signal}.val().replace_bit(\n    {index},\n    {bit},\n)")
         }
+    }
+
+    /// `net` with `value` in the place of `part`, which has several bits.
+    fn merged(&self, net: NetId, part: &Expr, value: &Expr) -> Expr {
+        let width = self.circuit.net(net).width;
+        let low = match part {
+            Expr::Slice { low, .. } => Expr::number(*low, u16::BITS, Radix::Decimal),
+            _ => part.operands()[1].clone(),
+        };
+        let placed = |bits: Expr| {
+            let widened = Expr::Widen(Box::new(bits), width);
+            Expr::Arithmetic(Arithmetic::ShiftLeft, Box::new([widened, low.clone()]))
+        };
+        let mask = placed(Expr::Not(Box::new(Expr::zero(self.circuit.width(part)))));
+        let kept = Expr::Join(Connective::And, vec![Expr::Net(net), mask.negated()]);
+        Expr::Join(Connective::Or, vec![kept, placed(value.clone())])
     }
 
     /// A value in a place that gives it its type.
@@ -84,13 +103,20 @@ impl Rust<'_> {
         format!("{scope}{}", self.names.item(&constant.name))
     }
 
-    /// The place of a slice or a flag in its net.
+    /// The place of a part in its net.
     fn index(&self, part: &Expr) -> String {
         match part {
             Expr::Slice { low, .. } => low.to_string(),
             Expr::Flag(_, index) | Expr::OneHot(index, _) => {
                 self.path(self.circuit.constant(*index))
             }
+            Expr::Indexed(operands, _) => match &operands[1] {
+                bit if self.circuit.width(bit) == 1 => format!("{}.index()", self.widened(bit, 2)),
+                index @ (Expr::Join(..) | Expr::Concat(_)) => {
+                    format!("({}).index()", self.value(index, ""))
+                }
+                index => format!("{}.index()", self.value(index, "")),
+            },
             _ => unreachable!("only a part of a net has a place"),
         }
     }
@@ -182,8 +208,15 @@ impl Rust<'_> {
                 format!("{} {} {right}", operand(&sides[0]), how.operator())
             }
             Expr::Select(parts) => self.value(&Expr::choice_as_gates(parts), line_break),
-            Expr::Indexed(..) | Expr::AllWords(_) => unreachable!("`validate` refuses these"),
-            Expr::Lookup(table, _) => format!("self.{}.data.val()", circuit.table(*table).name),
+            Expr::Indexed(operands, _) => {
+                let (whole, index) = (self.value(&operands[0], ""), self.index(expr));
+                match width {
+                    1 => format!("{whole}.get_bit({index})"),
+                    _ => format!("{whole}.get_bits::<{width}>({index})"),
+                }
+            }
+            Expr::Lookup(table, address) => self.lookup(*table, address),
+            Expr::AllWords(_) => unreachable!("an array's own block resets it"),
         }
     }
 

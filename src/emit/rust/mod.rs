@@ -4,6 +4,7 @@
 //! is written there must mean the same in the two.
 
 mod expr;
+mod memories;
 mod names;
 mod testbench;
 
@@ -19,11 +20,13 @@ use super::words;
 use crate::base::{Error, Result};
 use crate::circuit::{
     Assignment, Branch, Circuit, Constant, ConstantKind, Driver, Enumeration, Expr, Logic, NetId,
-    Radix, Statement, Stored, Table,
+    Parameter, Radix, Statement, Stored,
 };
 use crate::logic::Bits;
+use crate::machine::Formula;
 use crate::options::Target;
-use crate::ports::Direction;
+use crate::ports::{Direction, Namer};
+use memories::Memory;
 use names::Names;
 
 /// The widest value that rust-hdl can turn into a `usize`, and so can `match` on.
@@ -36,13 +39,9 @@ pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
         let cause = "RustHDL cannot carry the synthesis attributes of this `--target`";
         return Err(Error::new(cause).help(format!("leave out `--target`, or {way_out}")));
     }
-    let mut has_index = circuit.tables.iter().any(|table| table.attributes.is_empty());
-    circuit.visit_uses(|used, _| has_index |= format!("{:?}", used.value()).contains("Indexed"));
-    if has_index || !circuit.local_order.is_empty() {
-        return Err(Error::new("this design is not written in RustHDL").help(way_out));
-    }
     let constants = circuit.constants.iter().map(|constant| &constant.value);
-    let words = circuit.tables.iter().flat_map(|table| &table.words);
+    let words =
+        circuit.tables.iter().flat_map(|table| table.words.iter().chain(&table.reset_words));
     let parameters = circuit.parameters.iter().map(|parameter| &parameter.value);
     let mut widest = constants.chain(words).chain(parameters).map(Bits::bits).max().unwrap_or(0);
     circuit.visit_uses(|used, _| {
@@ -64,9 +63,12 @@ pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
 pub(crate) fn design(circuit: &Circuit, test: &str) -> String {
     // `LogicState` numbers the variants itself.
     let states = circuit.enumeration().filter(Enumeration::is_plain);
+    let mut namer = Namer::new(circuit.lang);
+    let names = Names::new(circuit, states.is_some(), &mut namer);
     let r = Rust {
         circuit,
-        names: Names::new(circuit, states.is_some()),
+        memories: Memory::all(circuit, &names, &mut namer),
+        names,
         states,
         is_constructing: Cell::new(false),
     };
@@ -91,6 +93,7 @@ struct Statements<'a> {
 struct Rust<'a> {
     circuit: &'a Circuit,
     names: Names,
+    memories: Vec<Memory<'a>>,
     /// What has the type `State`, if there is one.
     states: Option<Enumeration<'a>>,
     is_constructing: Cell<bool>,
@@ -122,15 +125,74 @@ impl Rust<'_> {
         self.circuit.registers.iter().flat_map(|register| &register.stored)
     }
 
-    /// The value of a flip-flop that needs more than rust-hdl's `DFF`, which has no reset and
-    /// powers up as 0.
-    fn own_initial<'s>(&self, stored: &'s Stored) -> Option<&'s Expr> {
-        let needs_more = self.circuit.reset.is_none() || self.circuit.reset_kind.is_async();
-        stored.initial.as_ref().filter(|_| needs_more)
+    /// What a flip-flop takes at once on a reset, if it has such a value.
+    fn async_reset<'s>(&self, stored: &'s Stored) -> Option<&'s Expr> {
+        stored.initial.as_ref().filter(|_| self.circuit.reset_kind.is_async())
+    }
+
+    /// The power-up value of a flip-flop that needs more than rust-hdl's `DFF`, which has no reset
+    /// and powers up as 0.
+    fn own_initial<'s>(&'s self, stored: &'s Stored) -> Option<&'s Expr> {
+        self.circuit.power_up(stored.net).or(self.async_reset(stored))
     }
 
     fn has_own_register(&self) -> bool {
         self.stored().any(|stored| self.own_initial(stored).is_some())
+    }
+
+    /// Whether some flip-flop has one value at power-up, and another on an asynchronous reset.
+    fn has_two_values(&self) -> bool {
+        self.stored().any(|stored| {
+            self.async_reset(stored).is_some_and(|reset| Some(reset) != self.own_initial(stored))
+        })
+    }
+
+    /// The value of a flip-flop's field.
+    fn flip_flop(&self, stored: &Stored) -> String {
+        let Some(power_up) = self.own_initial(stored) else { return "DFF::default()".to_owned() };
+        let reset = self.async_reset(stored).unwrap_or(power_up);
+        let first = self.has_two_values().then(|| self.initial(power_up));
+        let values = Vec::from_iter(first.into_iter().chain([self.initial(reset)]));
+        format!("Register::new({})", values.join(", "))
+    }
+
+    /// Whether nothing takes the clock.
+    fn is_combinational(&self) -> bool {
+        self.circuit.registers.is_empty() && self.circuit.arrays().next().is_none()
+    }
+
+    /// Whether the compiler would ask for another case in the name of some field.
+    fn has_other_case(&self) -> bool {
+        let mut tables = self.circuit.tables.iter().map(|table| &table.name);
+        !self.circuit.parameters.is_empty()
+            || !self.consts().is_empty()
+            || !self.names.are_snake_case()
+            || tables.any(|name| !names::is_snake_case(name))
+    }
+
+    /// The value of a parameter that the constructor works out.
+    fn local_value(&self, parameter: &Parameter) -> String {
+        parameter
+            .formula
+            .as_ref()
+            .map_or_else(|| words::grouped(&parameter.value), |own| self.formula(own))
+    }
+
+    fn formula(&self, formula: &Formula) -> String {
+        match formula {
+            Formula::Number(number) => words::grouped(number),
+            Formula::Parameter(index) => self.circuit.parameters[*index].name.clone(),
+            Formula::Log2(operand) => {
+                format!("u64::from(u64::next_power_of_two({}).ilog2())", self.formula(operand))
+            }
+            Formula::Binary(how, sides) => {
+                let [left, right] = [0, 1].map(|side| {
+                    let text = self.formula(&sides[side]);
+                    if how.brackets(&sides[side], side == 0) { format!("({text})") } else { text }
+                });
+                format!("{left} {} {right}", how.operator())
+            }
+        }
     }
 
     /// The test for the reset, unless the flip-flops see to that themselves.
@@ -138,27 +200,13 @@ impl Rust<'_> {
         self.circuit.reset_test().filter(|_| !self.circuit.reset_kind.is_async())
     }
 
-    fn words(&self, table: &Table) -> String {
-        let words = table.words.iter().map(|word| digits(word, table.width, Radix::Hex));
-        fill(words, ", ", ",\n    ", MAX_EXPRESSION_LENGTH)
-    }
-
     fn default_arguments(&self) -> String {
-        arguments(self.circuit.parameters.iter().map(|parameter| &parameter.value))
+        arguments(self.circuit.module_parameters().into_iter().map(|parameter| &parameter.value))
     }
 
     fn flip_flops(&self) -> String {
         let fields = self.stored().map(|stored| self.names.of(stored.net).to_owned());
         fill(fields, ", ", ",\n            ", MAX_EXPRESSION_LENGTH)
-    }
-
-    /// The address of each read of a table, with the table's field.
-    fn addresses(&self) -> Vec<(&str, String)> {
-        let address = |value: &Expr| {
-            let Expr::Lookup(table, address) = value else { return None };
-            Some((self.circuit.table(*table).name.as_str(), self.word(address)))
-        };
-        self.stored().flat_map(|stored| &stored.values).filter_map(address).collect()
     }
 
     /// The logic in commented runs. rust-hdl refuses a signal that is read before it is written,
@@ -186,7 +234,10 @@ impl Rust<'_> {
         let clear =
             |net| Statement::assign(Expr::Net(net), Expr::zero(self.circuit.net(net).width));
         let statement = match value {
-            Expr::Select(_) if self.circuit.width(value) > 1 => {
+            // Gates would also read at an index that is out of range.
+            Expr::Select(parts)
+                if self.circuit.width(value) > 1 || matches!(parts[1], Expr::Indexed(..)) =>
+            {
                 let mut branches = Vec::new();
                 let mut rest = value;
                 while let Expr::Select(parts) = rest {
@@ -246,6 +297,11 @@ impl Rust<'_> {
         }
         vec![Statement::If(chain)]
     }
+}
+
+/// The type of the integer that a parameter is given as.
+fn integer(parameter: &Parameter) -> &'static str {
+    if parameter.width > u64::BITS { "u128" } else { "u64" }
 }
 
 /// The type of a value of this width.

@@ -15,14 +15,14 @@ pub(super) struct Names {
     pub component: String,
     /// The field of each net. For a port that is stored, that of its flip-flop.
     fields: FxHashMap<NetId, String>,
-    /// For the name of each constant and table, its variant or its `const`.
+    /// For the name of each constant, its variant or its `const`.
     items: FxHashMap<String, String>,
 }
 
 impl Names {
-    pub(super) fn new(circuit: &Circuit, has_enum: bool) -> Self {
+    /// `namer` begins empty, and has all these names afterwards.
+    pub(super) fn new(circuit: &Circuit, has_enum: bool, namer: &mut Namer) -> Self {
         // Constants get new names, so their old ones are free.
-        let mut namer = Namer::new(circuit.lang);
         let tables = circuit.tables.iter().map(|table| &table.name);
         let tables = tables.chain(circuit.parameters.iter().map(|parameter| &parameter.name));
         for name in circuit.nets.iter().map(|net| &net.name).chain(tables).chain([&circuit.sink]) {
@@ -51,9 +51,6 @@ impl Names {
             };
             items.insert(name.clone(), item);
         }
-        for table in &circuit.tables {
-            items.insert(table.name.clone(), namer.make(&table.name.to_uppercase(), "C"));
-        }
         Self { component: component(&circuit.module), fields, items }
     }
 
@@ -67,9 +64,12 @@ impl Names {
 
     /// Whether every net's field is in the case that the compiler asks for.
     pub(super) fn are_snake_case(&self) -> bool {
-        let is_snake = |name: &String| *name == name.to_lowercase() && !name.contains("__");
-        self.fields.values().all(is_snake)
+        self.fields.values().all(|name| is_snake_case(name))
     }
+}
+
+pub(super) fn is_snake_case(name: &str) -> bool {
+    name == name.to_lowercase() && !name.contains("__")
 }
 
 /// The name of the struct for a module.

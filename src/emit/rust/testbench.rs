@@ -51,6 +51,7 @@ impl<'a> TestFile<'a> {
 
     fn constructor(&self) -> String {
         let parameters = self.b.suite.interface.datapath.parameters.iter();
+        let parameters = parameters.filter(|parameter| parameter.is_settable());
         match self.b.overrides().is_empty() {
             true => "default()".to_owned(),
             false => format!("new({})", arguments(parameters.map(|parameter| &parameter.value))),
