@@ -31,7 +31,9 @@ pub(super) fn settled(expression: &Expression, inputs: &Signals) -> Option<Expre
         }
         Form::Infix(operator, operands) => Form::Infix(*operator, all(operands)?),
         Form::Prefix(prefix, operand) => Form::Prefix(*prefix, Box::new(settled(operand, inputs)?)),
-        Form::Name(_) | Form::BitSelect { .. } => expression.form.clone(),
+        Form::Name(_) => expression.form.clone(),
+        // Whoever writes `coin [ready]` means no computed index.
+        Form::BitSelect { .. } => expression.selected_bits().map(|_| expression.form.clone())?,
         _ => return None,
     };
     Some(expression.with(form))
