@@ -1,12 +1,12 @@
 //! The reader refuses no more random controllers than it should, since the hardware tests use the rest.
 
-use crate::support::timed::{SLIPS, Timed};
+use crate::support::timed::{SLIPS, Shape, Timed};
 
 /// The counts change only if the generator does, or what counts as a slip.
 #[test]
 fn the_same_controllers_are_taken_and_refused() {
     let mut random = fastrand::Rng::with_seed(1);
-    let slips = Vec::from_iter((0..1000).map(|_| Timed::draw(&mut random).slip()));
+    let slips = Vec::from_iter((0..1000).map(|_| Timed::draw(Shape::PLAIN, &mut random).slip()));
     let count = |wanted| slips.iter().filter(|&&slip| slip == wanted).count();
     assert_eq!((count(None), SLIPS.map(|slip| count(Some(slip)))), (834, [25, 87, 44, 1, 9]));
 }
