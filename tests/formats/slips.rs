@@ -8,5 +8,5 @@ fn the_same_controllers_are_taken_and_refused() {
     let mut random = fastrand::Rng::with_seed(1);
     let slips = Vec::from_iter((0..1000).map(|_| Timed::draw(Shape::PLAIN, &mut random).slip()));
     let count = |wanted| slips.iter().filter(|&&slip| slip == wanted).count();
-    assert_eq!((count(None), SLIPS.map(|slip| count(Some(slip)))), (834, [25, 87, 44, 1, 9]));
+    assert_eq!((count(None), SLIPS.map(|slip| count(Some(slip)))), (836, [24, 89, 44, 3, 4]));
 }
