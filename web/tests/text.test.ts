@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { onPage, PAGE, ROOT } from "./bench";
+import { CONTROLLERS, fa2hdl } from "./program";
 
 onPage("a string is stepped through, on the diagram and the waveform", async (bench) => {
   await bench.sees(".strings li", /^10101accept/);
@@ -119,4 +120,25 @@ onPage("a regex over bytes has labels that can be read", async (bench) => {
   await bench.setText("[a-z_][^;]*;");
   await bench.sees(".arrow", /^_, a-z$/);
   await bench.sees(".arrow", /^not ";"$/);
+});
+
+onPage("a controller in Mermaid is drawn, and keeps all its keys through an edit", async (bench) => {
+  const file = `${CONTROLLERS}/every_key.json`;
+  writeFileSync(`${bench.folder}/every_key.mmd`, fa2hdl(["convert", file, "--format", "mermaid"]));
+  await bench.open(`${bench.folder}/every_key.mmd`);
+  await bench.sees(".arrow", "2: abort");
+  await bench.sees(".listing", "module every_key");
+  await bench.tab("Table");
+  await bench.field("Name of Idle").fill("Rest");
+  await bench.press("Enter");
+  await bench.sees(".command", "every_key.json");
+  const edited = await bench.json();
+  assert.deepEqual(edited.states, ["Rest", "Start", "Data", "Stop", "wait for it"]);
+  assert.match(JSON.stringify(edited.wires), /state == Rest/);
+  fa2hdl(["equiv", file, "-"], JSON.stringify(edited).replaceAll("Rest", "Idle"));
+});
+
+onPage("a module without states becomes hardware", async (bench) => {
+  await bench.setText('{ "inputs": { "a": 2 }, "outputs": { "both": 1 }, "wires": { "both": "&a" } }');
+  await bench.sees(".listing", "both");
 });

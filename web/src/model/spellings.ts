@@ -14,9 +14,9 @@ export interface Spelling {
 const scalar = (text: string): Json => (/^(0|[1-9]\d*)$/.test(text) ? number(text) : text);
 const pieces = (text: string): string[] => split(text, ",").filter(Boolean);
 
-/** What stands before and after the first match of `separator`. */
+/** What stands before and after the first match of `separator`, which a name in quotes may hide. */
 function halves(text: string, separator: RegExp): [string, string?] {
-  const at = text.search(separator);
+  const at = text.replace(/^"(\\.|[^"\\])*"/, (name) => "_".repeat(name.length)).search(separator);
   return at < 0 ? [text] : [text.slice(0, at).trim(), text.slice(at + 1).trim()];
 }
 
@@ -41,7 +41,7 @@ export const WIDTHS: Spelling = {
   write(value) {
     const texts = [...membersOf(value)].map(([name, own]) => {
       const [width, reset] = own instanceof Map ? [own.get("width") ?? "", own.get("reset")] : [own];
-      return `${name}${plain(width) === "1" ? "" : `: ${plain(width)}`}${reset === undefined ? "" : ` = ${valueText(reset)}`}`;
+      return `${quote(name)}${plain(width) === "1" ? "" : `: ${plain(width)}`}${reset === undefined ? "" : ` = ${valueText(reset)}`}`;
     });
     return texts.join(", ");
   },
@@ -49,7 +49,7 @@ export const WIDTHS: Spelling = {
     const typed = pieces(text).map((piece) => {
       const [declaration, reset] = halves(piece, EQUALS);
       const [name, width = "1"] = halves(declaration, /:/);
-      return { name, width, reset };
+      return { name: unquote(name), width, reset };
     });
     const before = membersOf(old);
     const namesBefore = [...before.keys()];
@@ -67,9 +67,9 @@ export const WIDTHS: Spelling = {
 };
 
 export const VALUES: Spelling = {
-  write: (value) => [...membersOf(value)].map(([name, own]) => `${name} = ${valueText(own)}`).join(", "),
+  write: (value) => [...membersOf(value)].map(([name, own]) => `${quote(name)} = ${valueText(own)}`).join(", "),
   read(text) {
     const pairs = pieces(text).map((piece) => halves(piece, EQUALS));
-    return text ? new Map(pairs.map(([name, value = ""]) => [name, scalar(value)])) : undefined;
+    return text ? new Map(pairs.map(([name, value = ""]) => [unquote(name), scalar(value)])) : undefined;
   },
 };
