@@ -10,8 +10,7 @@ const MAX_CELL_WIDTH: usize = 64;
 /// Expressions longer than this are broken over several lines.
 pub(super) const MAX_EXPRESSION_LENGTH: usize = 60;
 
-/// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column, if the
-/// lines have as many tabs and the same indent.
+/// Replaces each tab with spaces, so that the tabs of consecutive lines end in one column.
 ///
 /// A tab takes one space, or none after cells that are all empty. Users' text cannot contain one,
 /// because control characters are spelt out.
@@ -22,7 +21,7 @@ pub(crate) fn align(text: &str) -> String {
         let indent = |line: &str| line.len() - line.trim_start_matches(' ').len();
         let has_tab = line.contains('\t');
         let is_unlike = |cells: &Vec<&str>| {
-            indent(cells[0]) != indent(line) || cells.len() != line.split('\t').count()
+            indent(cells[0]) != indent(line) || is_branch(cells[0]) != is_branch(line)
         };
         if !has_tab || block.last().is_some_and(is_unlike) {
             flush(&mut block, &mut aligned);
@@ -36,6 +35,12 @@ pub(crate) fn align(text: &str) -> String {
     }
     flush(&mut block, &mut aligned);
     aligned
+}
+
+/// The tab of `if (a) x = 1;` stands before the statement, and that of `y = 2;` inside it.
+fn is_branch(line: &str) -> bool {
+    ["if (", "else ", "else\t"].iter().any(|start| line.trim_start().starts_with(start))
+        || line.trim() == "else"
 }
 
 fn flush(block: &mut Vec<Vec<&str>>, aligned: &mut String) {
