@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::built;
 use crate::cases::{self, Case};
 use crate::support::stored::Stored;
+use crate::support::timed::Trial;
 use crate::support::{Outcome, Sandbox, assert_has};
 
 /// Compiles `main` as a test program, without a warning, and runs it.
@@ -28,10 +29,14 @@ fn module(name: &str, stem: &str, [design, testbench]: &[String; 2], more: &str)
 
 /// Passes each design's own tests and its testbench, and leaves its Verilog in `made.v`.
 fn simulate_all(cases: &[Case]) {
+    cases.iter().for_each(|case| _ = case.generate("rs"));
+    simulate_generated(&Vec::from_iter(cases.iter().map(|case| &case.sandbox)));
+}
+
+fn simulate_generated(sandboxes: &[&Sandbox]) {
     let mut main = String::new();
-    for (place, case) in cases.iter().enumerate() {
-        case.generate("rs");
-        let path = |name| case.sandbox.path(name).to_str().unwrap().to_owned();
+    for (place, sandbox) in sandboxes.iter().enumerate() {
+        let path = |name| sandbox.path(name).to_str().unwrap().to_owned();
         let write = format!(
             r#"#[test] fn writes_verilog() {{
                 use rust_hdl::prelude::*;
@@ -45,7 +50,7 @@ fn simulate_all(cases: &[Case]) {
         main += &module(&format!("case{place}"), "fsm", &["fsm.rs", "fsm_tb.rs"].map(path), &write);
     }
     let log = run_tests(&Sandbox::new(), &main).ok();
-    assert_has(&log, &format!("ok. {} passed", 5 * cases.len()));
+    assert_has(&log, &format!("ok. {} passed", 5 * sandboxes.len()));
 }
 
 fn assert_right_as_rust_and_as_verilog(cases: &[Case]) {
@@ -68,6 +73,19 @@ fn timers_and_registers() {
     assert_right_as_rust_and_as_verilog(&cases);
     cases = ["uart_rx.json", "lock.json --encoding one-hot"].map(Case::of_examples).into();
     simulate_all(&cases);
+}
+
+#[test]
+fn indexes_arrays_and_wires() {
+    let trials = Vec::from_iter(Trial::pairwise(5).step_by(3));
+    for Trial { sandbox, arguments, .. } in &trials {
+        sandbox.fa2hdl(&format!("{arguments} -o fsm.rs --testbench fsm_tb.rs")).ok();
+    }
+    simulate_generated(&Vec::from_iter(trials.iter().map(|trial| &trial.sandbox)));
+    for trial in &trials {
+        println!("{}", trial.arguments);
+        trial.assert_matches("made.v", false);
+    }
 }
 
 #[test]
