@@ -24,16 +24,24 @@ const LAYERS: [(&str, &[&str]); 5] = [
     ("circuit", &["encode", "two_level", "rtl", "build", "optimize"]),
     (
         "circuit/build",
-        &["builder shifts", "terms lanes size", "conditions", "header", "fsm gates nfa rom"],
+        &[
+            "builder indexes shifts",
+            "terms lanes size",
+            "conditions",
+            "header",
+            "fsm gates nfa rom",
+        ],
     ),
     (
         "circuit/build/fsm",
         &[
+            "flags loads timer",
             "data",
+            "storage",
             "register",
             "outputs",
             "inline transfers matrices",
-            "encoded one_hot netlist lookahead",
+            "encoded one_hot netlist lookahead stateless",
             "chain",
             "stride",
         ],

@@ -96,9 +96,7 @@ impl<'a> Fsm<'a> {
         };
         fsm.builder.net_mut(fsm.state_q).attributes = attributes(options);
         fsm.name_states(codes)?;
-        let flags = flags::declare(&mut fsm);
-        fsm.data = Data::new(&mut fsm.builder, machine, Reading::new(options, flags.clone()))?;
-        flags::add_logic(&mut fsm, &flags[0]);
+        fsm.add_data(options)?;
         if is_optimized {
             fsm.list_states_in_header();
         }
@@ -118,6 +116,20 @@ impl<'a> Fsm<'a> {
         });
         storage::add(&mut fsm.builder, machine, &fsm.data, &clocking);
         Ok(fsm)
+    }
+
+    /// The nets of the datapath, and the flags that its terms read.
+    fn add_data(&mut self, options: &Options) -> Result<()> {
+        let machine = self.machine;
+        let [resting, next] = [self.state_q, self.state_d]
+            .map(|state| flags::in_states(machine, |id| self.is_in(state, id)));
+        let present = flags::declare(&mut self.builder, machine, &resting);
+        let reading = Reading::new(options, [present.clone(), next]);
+        self.data = Data::new(&mut self.builder, machine, reading)?;
+        let is_in = |id| self.is_in(self.state_q, id);
+        let logic = flags::logic(&self.builder, machine, [&present, &resting], is_in);
+        self.builder.add_logic(logic);
+        Ok(())
     }
 
     fn name_states(&mut self, codes: &Codes) -> Result<()> {
