@@ -30,7 +30,7 @@ pub(super) fn is_clear_in(parent: &Expr, operand: &Expr) -> bool {
 
 /// The comment above the parameters that an instance cannot set.
 pub(super) const LOCAL_PARAMETERS: &str =
-    "These follow from other parameters, or were fixed when the design was written.";
+    "Fixed when the design was written, or computed in steps that must stay below 2^31.";
 
 /// The comment above a run of constants.
 pub(super) fn title(kind: ConstantKind) -> &'static str {

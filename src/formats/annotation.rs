@@ -160,7 +160,7 @@ impl Annotation {
                     .help("write each as in \"101\"")
             };
             let value = parse_binary(bits)
-                .filter(|_| bits.len() <= super::controller::MAX_BITS as usize)
+                .filter(|_| bits.len() <= crate::machine::MAX_BITS as usize)
                 .ok_or_else(wrong)?;
             Ok(Code { name: self.name(name), value, width: bits.len() as u32 })
         };

@@ -41,7 +41,6 @@ pub use graph::{State, StateGraph, Transition, Trigger};
 pub use json::{JsonKeys, LabelGrammar, LabelKind, quote_name, split_label, unquote_name};
 pub use labels::Labels;
 pub(crate) use labels::describe_symbols;
-pub(crate) use syntax::parse_number;
 
 pub(crate) use write::write;
 

@@ -1,6 +1,6 @@
 //! Constant expressions over parameters, in the operators that every output language has.
 
-use super::Parameter;
+use super::{MAX_BITS, Parameter};
 use crate::logic::Bits;
 
 /// Unlike a term, it has no width: it is computed in whole numbers, which must not be negative.
@@ -34,9 +34,6 @@ pub(crate) struct Spelling {
     pub ranges: Vec<([u32; 2], [Formula; 2])>,
 }
 
-/// No parameter has so many bits, so a longer shift is a slip.
-const MAX_SHIFT: u32 = 4096;
-
 impl Operation {
     /// The operator, as Verilog writes it.
     pub(crate) fn operator(self) -> &'static str {
@@ -61,7 +58,7 @@ impl Operation {
 
     /// `None` for a negative difference, a division by 0, or a shift that is far too long.
     pub(crate) fn apply(self, left: Bits, right: Bits) -> Option<Bits> {
-        let distance = || u32::try_from(&right).ok().filter(|&distance| distance <= MAX_SHIFT);
+        let distance = || u32::try_from(&right).ok().filter(|&distance| distance <= MAX_BITS);
         match self {
             Self::Add => Some(left + right),
             Self::Subtract => (left >= right).then(|| left - right),

@@ -108,6 +108,7 @@ impl Term {
             Self::Number { value, .. } => Self::number(value & ones(width), width),
             Self::Widen(inner, _) => inner.resized(width),
             _ if self.width() < width => Self::Widen(Box::new(self), width),
+            Self::Cut(inner, _) => inner.resized(width),
             Self::Read { of, low, .. } => Self::Read { of, low, width },
             _ => Self::Cut(Box::new(self), width),
         }

@@ -1,6 +1,6 @@
 //! Runs of inputs and outputs as people type and read them.
 
-use super::{Interface, Quantity, Signal};
+use super::{Interface, Quantity, Signal, parse_number};
 use crate::base::prose::{choices, quote, visible};
 use crate::base::{Error, Result};
 use crate::logic::{Bits, Ternary, parse_binary};
@@ -103,12 +103,14 @@ impl Interface {
             let number = match value.split_at_checked(2) {
                 Some(("0b", digits)) => Bits::parse_bytes(digits.as_bytes(), 2),
                 Some(("0x", digits)) => Bits::parse_bytes(digits.as_bytes(), 16),
-                _ => Bits::parse_bytes(value.as_bytes(), 10),
+                _ => parse_number(value).map(|(number, _)| number),
             };
             let number = number.filter(|number| number.bits() <= u64::from(signal.width));
             let (value, name, width) = (quote(value), quote(name), signal.width);
-            let unfit =
-                || Error::new(format!("{value} is not a value of the {width}-bit input {name}"));
+            let unfit = || {
+                Error::new(format!("{value} is not a value of the {width}-bit input {name}"))
+                    .help("plain digits are decimal; write others as in 0b1100, 0x1f, 8'h1f or 'A'")
+            };
             input |= number.ok_or_else(unfit)? << signal.low;
         }
         Ok(input)

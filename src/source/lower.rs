@@ -101,6 +101,8 @@ impl Acceptor {
 /// as a UART's, the other end takes that for a signal.
 fn idle_warnings(machine: &Machine, options: &Options) -> Vec<Note> {
     let flag = match options.style {
+        // With no states, nothing idles.
+        _ if machine.interface.datapath.is_stateless => return Vec::new(),
         Some(Style::Moore) => "--moore",
         _ if options.registered => "--registered",
         _ => return Vec::new(),

@@ -44,7 +44,8 @@ fn expressions_have_the_values_that_the_manual_gives() {
         ("HALF + N % 4 * 10", "-", 33),
         ("{$clog2(1) == N - 7, $clog2(N + 1) == HALF, $clog2(N + 2) == HALF}", "-", 0b110),
         ("'\\n' + '\\''", "-", 49),
-        ("x[i]", "x=32,i=5", 1),
+        ("x", "x='0'", 48),
+        ("x[i]", "x=6'h20,i=5", 1),
         ("x[i]", "x=63,i=6", 0),
         ("x[i + 1]", "x=1,i=7", 0),
         ("x[i + 3'd1]", "x=1,i=7", 1),
@@ -139,6 +140,18 @@ fn only_what_shapes_the_hardware_is_fixed() {
         assert_has(&text, part);
     }
     assert!(!text.contains("case") && !text.contains("state_q"), "{text}");
+}
+
+#[test]
+fn a_sum_of_products_of_several_bits_is_written_bit_by_bit() {
+    let file = module(json!({ "wires": { "y": "x | (x << 1 & 12)" } }));
+    assert!(!verilog(&file).contains("||"), "{}", verilog(&file));
+}
+
+#[test]
+fn a_register_that_nothing_sets_gets_a_warning() {
+    let file = machine(json!({ "registers": { "y": 8 } }));
+    assert_has(&notes(&read("a.json", file.to_string())), "nothing sets the register `y`");
 }
 
 #[test]

@@ -243,6 +243,12 @@ fn parameters(ports: &Ports, datapath: &Datapath, namer: &mut Namer) -> Vec<Para
         let is_sized = own.formula.as_ref().is_some_and(|formula| {
             formula.has_log2() || datapath.parameters_behind(formula).into_iter().any(is_sized)
         });
+        let behind = datapath.parameters_behind(&Formula::Parameter(index));
+        let behind = behind.into_iter().map(|index| &datapath.parameters[index]);
+        let parts = behind.clone().flat_map(|own| &own.formula).flat_map(Formula::parts);
+        let values = parts.filter_map(|part| part.value(&datapath.parameters));
+        let values = values.chain(behind.map(|own| own.value.clone()));
+        let apparent_width = values.map(|value| value.bits() as u32).max().unwrap_or(0);
         let time = own.time.as_ref().zip(datapath.clock.as_ref());
         let time = time
             .map(|(time, clock)| format!("{} at {}", visible(&time.text), visible(&clock.text)));
@@ -262,6 +268,7 @@ fn parameters(ports: &Ports, datapath: &Datapath, namer: &mut Namer) -> Vec<Para
             is_local: !own.is_settable(),
             formula: own.formula.clone(),
             is_sized,
+            apparent_width,
             comment,
         }
     };

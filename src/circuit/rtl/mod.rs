@@ -116,6 +116,8 @@ pub(crate) struct Parameter {
     pub formula: Option<Formula>,
     /// Whether its formula gives it all 32 bits in the eyes of lint tools, however small it is.
     pub is_sized: bool,
+    /// Otherwise they give it as many as the largest number has that goes into it.
+    pub apparent_width: u32,
     pub comment: String,
 }
 

@@ -187,7 +187,7 @@ impl Verilog<'_> {
                     && (width == INTEGER_WIDTH
                         || !parameter.is_duration
                             && !parameter.is_sized
-                            && parameter.value.bits() <= width.into())
+                            && parameter.apparent_width <= width)
             }
             _ => false,
         })

@@ -299,7 +299,7 @@ impl<'a> Verilog<'a> {
 
     /// The right side of an equation. A sum of products has a line for each product.
     fn equation(self, expr: &Expr) -> String {
-        let Some(terms) = expr.products() else {
+        let Some(terms) = expr.products().filter(|_| self.0.width(expr) == 1) else {
             return self.filled(expr, "\n  \t  ");
         };
         let terms = terms.iter().map(|term| self.operand(expr, term, "\n  \t     "));

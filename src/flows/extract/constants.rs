@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 
 use crate::flows::hdl::sources::Sources;
 use crate::flows::hdl::tokens::Tokens;
-use crate::formats::parse_number;
 use crate::logic::Bits;
+use crate::machine::parse_number;
 use crate::options::Lang;
 
 /// A longer shift, or deeper brackets, make no state's code.

@@ -2,8 +2,8 @@
 
 use super::sources::Sources;
 use super::tokens::Tokens;
-use crate::formats::parse_number;
 use crate::logic::Bits;
+use crate::machine::parse_number;
 use crate::options::Lang;
 
 impl Sources {

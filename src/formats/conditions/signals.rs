@@ -5,11 +5,11 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::base::prose::{count, quote};
 use crate::base::{Name, Note, Span, Text};
-use crate::formats::controller::{MAX_BITS, Size};
+use crate::formats::controller::Size;
 use crate::formats::labels::bits::{is_dont_care, is_wildcard};
-use crate::formats::syntax::{Expression, Notation, hex_digits, parse_number};
+use crate::formats::syntax::{Expression, Notation};
 use crate::logic::{Bits, parse_binary};
-use crate::machine::Comparison;
+use crate::machine::{Comparison, MAX_BITS, hex_digits, parse_number};
 
 /// The port for outputs that name none.
 pub(super) const BARE_OUTPUT: &str = "out_data";

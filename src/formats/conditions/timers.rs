@@ -5,10 +5,8 @@ use rustc_hash::FxHashMap;
 use super::guards::{Guard, is_looser_than_and, label_tokens, read_guards, undeclared, unreadable};
 use super::signals::Signals;
 use crate::base::{Name, Result, Text};
-use crate::formats::syntax::{
-    Notation, OddNames, find_outer, parse_number, split_trigger, tokens, written,
-};
-use crate::machine::Quantity;
+use crate::formats::syntax::{Notation, OddNames, find_outer, split_trigger, tokens, written};
+use crate::machine::{Quantity, parse_number};
 
 /// What takes a transition.
 pub(super) struct Trigger<'d> {

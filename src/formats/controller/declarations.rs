@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Controller, MAX_BITS, Reader, Size};
+use super::{Controller, Reader, Size};
 use crate::base::prose::quote;
 use crate::base::{Name, Result, Text};
-use crate::machine::{Formula, Interface, Kind, Signal};
+use crate::machine::{Formula, Interface, Kind, MAX_BITS, Signal};
 
 impl Controller<'_> {
     /// Refuses a name that stands for two things.

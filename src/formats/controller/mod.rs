@@ -31,9 +31,6 @@ use crate::machine::{
 use crate::source::{Body, Source};
 use doubts::Doubts;
 
-/// The most bits that all inputs, all outputs or all registers together may have.
-pub(super) const MAX_BITS: u32 = 4096;
-
 /// What stands for every state.
 pub(super) const WILDCARD: &str = "*";
 

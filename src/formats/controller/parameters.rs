@@ -2,13 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{MAX_BITS, Reader, Rule, Setting, Value, WILDCARD};
+use super::{Reader, Rule, Setting, Value, WILDCARD};
 use crate::base::prose::{choices, count, quote};
 use crate::base::{Error, Name, Remedy, Result};
 use crate::formats::ReadOptions;
-use crate::formats::syntax::parse_number;
 use crate::logic::Bits;
-use crate::machine::{Formula, INTEGER_WIDTH, Parameter, Quantity};
+use crate::machine::{Formula, INTEGER_WIDTH, MAX_BITS, Parameter, Quantity, parse_number};
 use crate::ports::letters;
 
 /// The width of the timer's parameters when one of them is too large for an integer.

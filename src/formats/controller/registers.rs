@@ -1,11 +1,11 @@
 //! A controller's registers, its arrays and its ROMs.
 
-use super::{Contents, MAX_BITS, Reader, RegisterEntry, Setting, Value, hex};
+use super::{Contents, Reader, RegisterEntry, Setting, Value, hex};
 use crate::base::prose::{count, quote};
 use crate::base::{ErrorKind, Name, Result};
 use crate::formats::guard::Target;
 use crate::logic::{Bits, set_bits};
-use crate::machine::{Register, Term, Transfer, Variable, Wire};
+use crate::machine::{MAX_BITS, Register, Term, Transfer, Variable, Wire};
 
 /// The most entries of one array, and the most bits of all arrays and ROMs together.
 const MAX_DEPTH: u32 = 1 << 16;
@@ -25,6 +25,13 @@ impl<'a> Reader<'a, '_> {
         let mut declared = Vec::new();
         for ((entry, (width, depth)), is_loaded) in entries.iter().zip(sizes).zip(is_loaded) {
             let output = self.driven_output(entry, width, depth)?;
+            let has_value =
+                entry.reset.is_some() || entry.initial.is_some() || entry.next.is_some();
+            if depth.is_none() && !is_loaded && !has_value {
+                let message = format!("nothing sets the register {}", quote(&entry.name.text));
+                let help = "set it in a state or a transition; in a label, a `/` comes before that, as in `/ n <= 1`";
+                self.notes.push(self.text.warning(entry.name.span.clone(), message, help));
+            }
             match depth {
                 Some(depth) if !is_loaded => self.declare_rom(entry, width, depth)?,
                 _ => {

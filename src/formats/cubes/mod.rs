@@ -5,14 +5,15 @@ mod cube;
 
 pub(super) use cover::{Line, lines};
 
-use super::controller::MAX_BITS;
 use super::names::{Code, Names};
 use crate::automata::StateId;
 use crate::base::prose::{count, quote};
 use crate::base::{Error, ErrorKind, Name, Result, Span, Text};
 use crate::formats::ReadOptions;
 use crate::logic::{Ternary, binary};
-use crate::machine::{Edge, EdgeConditions, Guard, Interface, Kind, Machine, Signal, State};
+use crate::machine::{
+    Edge, EdgeConditions, Guard, Interface, Kind, MAX_BITS, Machine, Signal, State,
+};
 use crate::source::{Body, Source};
 
 /// Stands for every present state, or for any next state.

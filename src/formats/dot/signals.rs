@@ -6,13 +6,14 @@ use crate::base::prose::quote;
 use crate::base::{Name, Result, Text};
 use crate::formats::ReadOptions;
 use crate::formats::annotation::Annotation;
-use crate::formats::controller::{Controller, MAX_BITS, Rule, Setting, Size, Value, When};
+use crate::formats::controller::{Controller, Rule, Setting, Size, Value, When};
 use crate::formats::cubes::{ANY, CubeTable, Row};
 use crate::formats::quoting::{trim, unquote};
 use crate::formats::syntax::{
     Action, Effect, Label, Notation, OddNames, Token, actions, tokens, written,
 };
 use crate::logic::parse_binary;
+use crate::machine::MAX_BITS;
 use crate::source::Source;
 
 /// One line of an edge's label.

@@ -5,11 +5,10 @@ use super::resolve::number;
 use super::tree::Node;
 use super::widths;
 use crate::base::prose::{choices, quote};
-use crate::formats::controller::MAX_BITS;
 use crate::formats::syntax::{Expression, Fault, Form, Operator};
 use crate::logic::Bits;
 use crate::machine::{
-    Arithmetic, Formula, INTEGER_WIDTH, Operation, Parameter, Term, Values, Variable,
+    Arithmetic, Formula, INTEGER_WIDTH, MAX_BITS, Operation, Parameter, Term, Values, Variable,
 };
 
 const LOG2: &str = "$clog2";

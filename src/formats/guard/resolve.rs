@@ -4,10 +4,9 @@ use super::Scope;
 use super::selects::whole_array;
 use super::tree::{Node, Tree};
 use crate::base::prose::{choices, quote};
-use crate::formats::controller::MAX_BITS;
-use crate::formats::syntax::{Expression, Fault, Form, Operator, Prefix, hex_digits, parse_number};
+use crate::formats::syntax::{Expression, Fault, Form, Operator, Prefix};
 use crate::logic::Bits;
-use crate::machine::{Connective, Flag, Operation, Term};
+use crate::machine::{Connective, Flag, MAX_BITS, Operation, Term, hex_digits, parse_number};
 
 /// The most nodes that replication and products may add to one expression. Each copy is logic of its own, and
 /// replications inside each other multiply.

@@ -4,10 +4,9 @@ use super::scope::{Named, Scope};
 use super::tree::{Node, Tree};
 use super::widths;
 use crate::base::prose::quote;
-use crate::formats::controller::MAX_BITS;
 use crate::formats::syntax::{Expression, Fault, Form, Selection};
 use crate::logic::width_for;
-use crate::machine::{Arithmetic, Formula, INTEGER_WIDTH, Operation, Term};
+use crate::machine::{Arithmetic, Formula, INTEGER_WIDTH, MAX_BITS, Operation, Term};
 
 /// A part of a signal or of an array: `width` bits, from bit `index * stride` up.
 pub(in crate::formats) struct Part {

@@ -6,11 +6,10 @@
 
 use super::slips;
 use super::tree::{Node, Tree};
-use crate::formats::controller::MAX_BITS;
 use crate::formats::syntax::Fault;
 use crate::logic::{Bits, ones, set_bits};
 use crate::machine::{
-    Arithmetic, Comparison, Connective, INTEGER_WIDTH, Interface, Term, Values, Variable,
+    Arithmetic, Comparison, Connective, INTEGER_WIDTH, Interface, MAX_BITS, Term, Values, Variable,
 };
 
 /// The one-bit term that is 1 when `tree` is not 0.

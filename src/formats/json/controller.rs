@@ -4,9 +4,10 @@ use super::ADVICE;
 use super::tree::{Form, Node, Object};
 use crate::base::{Name, Result};
 use crate::formats::controller::{
-    Contents, Controller, MAX_BITS, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
+    Contents, Controller, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
 };
 use crate::logic::parse_binary;
+use crate::machine::MAX_BITS;
 
 const TRANSITION: &str = r#"{ "from": "Idle", "when": "start && !busy", "to": "Run" }"#;
 

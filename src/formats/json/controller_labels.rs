@@ -7,13 +7,13 @@ use rustc_hash::FxHashSet;
 
 use super::value::{Content, Json, Member};
 use crate::base::{Name, Span};
-use crate::formats::controller::MAX_BITS;
 use crate::formats::quoting::{quote_if_needed, unquote};
 use crate::formats::syntax::{
     Action, BitString, Effect, Label, Notation, OddNames, Token, Vocabulary, actions, find_outer,
     label_text, parse, tokens, written,
 };
 use crate::logic::parse_binary;
+use crate::machine::MAX_BITS;
 
 /// The keys for the outputs and for the loads of a transition, and of a state.
 const RULE_KEYS: [&str; 2] = ["output", "set"];

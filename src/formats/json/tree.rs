@@ -10,11 +10,10 @@ use super::tape::Tape;
 use super::value::Json;
 use crate::base::prose::{choices, list, quote};
 use crate::base::{Error, Name, Result, Span, Text};
-use crate::formats::controller::MAX_BITS;
 use crate::formats::names::Code;
 use crate::formats::synonyms::{meaning, means};
-use crate::formats::syntax::parse_number;
 use crate::logic::{Bits, parse_binary};
+use crate::machine::{MAX_BITS, parse_number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<'a> {

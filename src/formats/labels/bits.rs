@@ -1,7 +1,7 @@
 //! Values as tables of digital logic write them: bits, with don't-cares and notes, as in `1X` and `1 (found)`.
 
 use crate::formats::quoting::without_note;
-use crate::formats::syntax::hex_digits;
+use crate::machine::hex_digits;
 
 /// What stands for a bit whose value does not matter.
 const DONT_CARES: &str = "xX-*?–—−×";

@@ -8,8 +8,8 @@ use crate::base::prose::quote;
 use crate::base::{Name, Span, Text};
 use crate::formats::draft::Draft;
 use crate::formats::quoting::without_note;
-use crate::formats::syntax::hex_digits;
 use crate::logic::{Bits, binary};
+use crate::machine::hex_digits;
 
 fn is_number(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())

@@ -8,7 +8,6 @@ mod digits;
 mod expression;
 mod label;
 mod notation;
-mod number;
 mod parser;
 mod tokens;
 
@@ -18,8 +17,6 @@ pub(super) use label::{
     Action, Effect, Label, actions, find_outer, label_text, load_text, output_text, split_trigger,
 };
 pub(super) use notation::Notation;
-pub(super) use number::hex_digits;
-pub(crate) use number::parse_number;
 pub(super) use parser::parse;
 pub(super) use tokens::{Kind, OddNames, Token, tokens, without_indexes, written};
 

@@ -1,11 +1,11 @@
 //! A text to its names, literals and signs. This never fails: a stray character is a sign.
 
 use super::notation::Notation;
-use super::number::character;
 use crate::base::Span;
 use crate::formats::labels::bits::is_dont_care;
 use crate::formats::quoting::quoted_length;
 use crate::formats::synonyms::is_epsilon;
+use crate::machine::character;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::formats) enum Kind {

@@ -1,7 +1,9 @@
 //! Literals that say their own base.
 
-use crate::formats::controller::MAX_BITS;
 use crate::logic::Bits;
+
+/// The most bits that a number, all inputs, all outputs or all registers together may have.
+pub(crate) const MAX_BITS: u32 = 4096;
 
 /// `5`, `3'b101`, `'hff` or `'L'`, with its size if it has one.
 pub(crate) fn parse_number(text: &str) -> Option<(Bits, Option<u32>)> {
@@ -30,13 +32,13 @@ pub(crate) fn parse_number(text: &str) -> Option<(Bits, Option<u32>)> {
 }
 
 /// The digits of `0x1f`, if `text` is a hexadecimal number as C writes it.
-pub(in crate::formats) fn hex_digits(text: &str) -> Option<&str> {
+pub(crate) fn hex_digits(text: &str) -> Option<&str> {
     let digits = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))?;
     (!digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit())).then_some(digits)
 }
 
 /// The character, such as `'L'` or `'\n'`, that `text` begins with, and the length of its literal.
-pub(super) fn character(text: &str) -> Option<(char, usize)> {
+pub(crate) fn character(text: &str) -> Option<(char, usize)> {
     let mut rest = text.strip_prefix('\'')?.chars();
     let character = match rest.next()? {
         '\\' => match rest.next()? {
