@@ -244,6 +244,26 @@ impl Datapath {
         self.registers.iter().any(|register| register.is_kept)
     }
 
+    /// Makes it the datapath of a design that has no reset, and so always starts as at power-up.
+    pub(crate) fn remove_reset(&mut self) {
+        for register in &mut self.registers {
+            register.reset = register.initial.clone().unwrap_or(register.reset.clone());
+            register.is_kept = false;
+        }
+    }
+
+    /// The bits of all arrays that are no ROMs.
+    pub(crate) fn array_bits(&self) -> u32 {
+        let arrays = self.registers.iter().filter(|register| register.depth.is_some());
+        arrays.map(|array| array.width).sum()
+    }
+
+    /// The bits of all arrays and ROMs.
+    pub(crate) fn memory_bits(&self) -> u32 {
+        let roms = self.wires.values().filter(|wire| wire.depth.is_some());
+        self.array_bits() + roms.map(|rom| rom.width).sum::<u32>()
+    }
+
     /// Whether the output gets its values from transfers or from a register.
     pub(crate) fn computes(&self, output: usize) -> bool {
         let drives =

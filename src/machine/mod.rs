@@ -155,15 +155,8 @@ impl Machine {
         Some(&self.state(state).edges[self.choose(state, input)?])
     }
 
-    /// The input bits, in an order that keeps decision diagrams of this machine small.
-    pub(crate) fn input_order(&self) -> Vec<u32> {
-        self.variable_order()
-            .into_iter()
-            .filter(|&bit| bit < self.interface.input_width())
-            .collect()
-    }
-
-    /// The same for the bits of all variables, each at its [`Interface::position`].
+    /// The bits of all variables, each at its [`Interface::position`], in an order that keeps
+    /// decision diagrams of this machine small.
     pub(crate) fn variable_order(&self) -> Vec<u32> {
         let guards = self.guards.iter().filter_map(|guard| match guard {
             Guard::When(term) => Some(term),

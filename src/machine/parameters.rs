@@ -92,6 +92,30 @@ impl Datapath {
         order
     }
 
+    /// All parameters, after one is given `value` as `--set` would give it. `None` if one that
+    /// follows from it would then have no value, would not fit its type, or would be a duration of 0.
+    pub(crate) fn parameters_with(&self, changed: usize, value: Bits) -> Option<Vec<Parameter>> {
+        let mut parameters = self.parameters.clone();
+        let old = parameters[changed].clone();
+        parameters[changed] =
+            Parameter { value, time: None, formula: None, is_overridden: true, ..old };
+        for index in self.parameter_order() {
+            if let Some(formula) = &parameters[index].formula {
+                let fits = |value: &Bits| value.bits() < parameters[index].width.into();
+                parameters[index].value = formula.value(&parameters).filter(fits)?;
+            }
+        }
+        let is_empty = |index: usize| parameters[index].value == Bits::ZERO;
+        (!self.durations().into_iter().any(is_empty)).then_some(parameters)
+    }
+
+    /// The settable parameters that decide the value of this one, which may be among them.
+    pub(crate) fn settable_behind(&self, index: usize) -> Vec<usize> {
+        let mut behind = self.parameters_behind(&Formula::Parameter(index));
+        behind.retain(|&index| self.parameters[index].is_settable());
+        behind
+    }
+
     /// `2 * BIT`.
     pub(crate) fn formula_text(&self, formula: &Formula) -> String {
         formula.text(&|index| self.parameters[index].name.clone(), " ")

@@ -9,7 +9,7 @@ mod probes;
 mod strings;
 mod suite;
 
-pub(crate) use data::{Change, full_length_runs, long_parameters, walks};
+pub(crate) use data::{Change, full_length_runs, long_behind, long_parameters, walks};
 pub(crate) use suite::{Suite, Vector};
 
 use crate::base::Result;
@@ -90,11 +90,13 @@ struct Test {
     is_cut_short: bool,
     /// Whether it is repeated from each lane of a design that takes several inputs a cycle.
     in_every_lane: bool,
+    /// The input during the reset before it. `None` is a random one.
+    reset_input: Option<Bits>,
 }
 
 impl Test {
     fn new(title: String, steps: Vec<Stimulus>) -> Self {
-        Self { title, steps, is_cut_short: false, in_every_lane: true }
+        Self { title, steps, is_cut_short: false, in_every_lane: true, reset_input: None }
     }
 }
 
@@ -155,15 +157,21 @@ impl Suite {
 
     fn for_datapath(subject: Subject<'_>, options: &TestOptions) -> Result<Self> {
         let mut random = crate::base::Rng::with_seed(options.seed);
-        let (machine, own, coverage) = data::tests(subject, options.pace, &mut random);
-        let mut words = options.words.clone();
-        if options.pace == Pace::BeforeShortening {
-            // A string such as `-*TICK` may be far too long with the real values.
-            let parse = |word: &str| machine.interface.parse_word(word);
-            words.retain(|word| parse(word).is_ok_and(|inputs| inputs.len() <= MAX_CYCLES));
+        let mut machine = subject.machine.clone();
+        if subject.reset == Reset::None {
+            machine.interface.datapath.remove_reset();
         }
-        let mut tests = strings::given(&machine.interface, &words)?;
-        tests.extend(own);
+        let subject = Subject { machine: &machine, ..subject };
+        let mut words = options.words.clone();
+        let given = |machine: &Machine| {
+            if options.pace == Pace::BeforeShortening {
+                // A string such as `-*TICK` may be far too long with the real values.
+                let parse = |word: &str| machine.interface.parse_word(word);
+                words.retain(|word| parse(word).is_ok_and(|inputs| inputs.len() <= MAX_CYCLES));
+            }
+            strings::given(&machine.interface, &words)
+        };
+        let (machine, tests, coverage) = data::tests(subject, options.pace, given, &mut random)?;
         let suite =
             Self::record(Subject { machine: &machine, ..subject }, tests, &coverage, &mut random);
         let notes = coverage.notes();

@@ -52,7 +52,7 @@ pub(super) fn random_test(number: usize, steps: Vec<Stimulus>) -> Test {
     } else {
         "A random string"
     };
-    Test { title: title.to_owned(), steps, is_cut_short, in_every_lane: false }
+    Test { is_cut_short, in_every_lane: false, ..Test::new(title.to_owned(), steps) }
 }
 
 /// Random walks with idle cycles.

@@ -65,7 +65,8 @@ impl Suite {
         for test in &tests {
             for offset in 0..if test.in_every_lane && subject.has_valid() { lanes } else { 1 } {
                 // The input is valid, and must lose to the reset.
-                let reset = Stimulus { reset: true, ..filler(subject, lanes, true, random) };
+                let mut reset = Stimulus { reset: true, ..filler(subject, lanes, true, random) };
+                reset.input = test.reset_input.clone().unwrap_or(reset.input);
                 recorder.play(Some(&test.title), reset, true);
                 pack(subject, test, offset, random, |cycle| recorder.play(None, cycle, true));
             }
@@ -119,10 +120,14 @@ impl Suite {
 
     /// The end of a line that begins with `FAIL`. A failing string means little without these values.
     pub(crate) fn fail_suffix(&self) -> String {
-        match self.changes.is_empty() {
-            true => String::new(),
-            false => format!(", with the shortened {}", self.short_values()),
+        let mut suffix = String::new();
+        if !self.changes.is_empty() {
+            suffix += &format!(", with the shortened {}", self.short_values());
         }
+        if self.interface.datapath.keeps_registers() && self.strings() > 1 {
+            suffix += "; earlier strings may have set the registers that the reset leaves alone";
+        }
+        suffix
     }
 
     pub(crate) fn cycles(&self) -> usize {

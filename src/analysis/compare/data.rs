@@ -1,19 +1,17 @@
 //! Comparing controllers of which one has timers or registers, cycle for cycle.
 //!
 //! With the same datapath, equal control parts settle it at any size. Otherwise the two run side by
-//! side through all that they can reach, which is exact too, but takes a step for each cycle of a wait.
+//! side, as a [`Product`].
 
 use super::Outcome;
 use super::machines::compare_machines;
+use super::product::Product;
 use crate::automata::make_distinct;
 use crate::base::{Error, Note, Result};
-use crate::logic::{Bits, Literal, Reach, Reached, Sequential, field, from_bits};
+use crate::logic::{Bits, field};
 use crate::machine::{
-    Behaviour, Kind, Machine, Shown, Signal, Status, Term, Transfer, Transition, Variable,
+    Behaviour, Kind, Machine, Register, Signal, Status, Term, Transfer, Variable,
 };
-
-/// Several seconds' worth.
-const MAX_WORK: u64 = 2_000_000_000;
 
 pub(super) fn compare(
     machines: [&Machine; 2],
@@ -50,7 +48,7 @@ pub(super) fn compare(
         }
         _ => {}
     }
-    Ok(match explore(machines, &inputs, &outputs, max_states)? {
+    Ok(match (Product { machines, inputs: &inputs, outputs: &outputs }).explore(max_states)? {
         Outcome::Same if by_state => Outcome::OtherShape,
         outcome => outcome,
     })
@@ -74,11 +72,12 @@ fn positions(a: &[Signal], b: &[Signal], by_name: bool) -> Option<Vec<usize>> {
     }
 }
 
-/// Each register's name, width and value after a reset, and whether it drives an output.
-fn registers(machine: &Machine) -> Vec<(&str, u32, Bits, bool)> {
+/// Each register's name, width and first value, whether it drives an output, and whether a reset
+/// leaves it alone.
+fn registers(machine: &Machine) -> Vec<(&str, u32, Bits, bool, bool)> {
     let all = machine.interface.datapath.registers.iter().zip(machine.start().registers);
-    all.map(|(register, reset)| {
-        (register.name.as_str(), register.width, reset, register.output.is_some())
+    all.map(|(Register { name, width, output, is_kept, .. }, first)| {
+        (name.as_str(), *width, first, output.is_some(), *is_kept)
     })
     .collect()
 }
@@ -126,86 +125,4 @@ fn named_control(machine: &Machine) -> Machine {
             .for_each(|(signal, name)| signal.name = format!(" {name}"));
     }
     control
-}
-
-fn explore(
-    machines: [&Machine; 2],
-    inputs: &[usize],
-    outputs: &[usize],
-    max_states: usize,
-) -> Result<Outcome> {
-    let mut miter = Sequential::new();
-    let input = miter.add_inputs(machines[0].interface.input_width());
-    let (a, a_trap, a_lost) = add_machine(&mut miter, machines[0], &input);
-    let (b, b_trap, b_lost) =
-        add_machine(&mut miter, machines[1], &Vec::from_iter(inputs.iter().map(|&bit| input[bit])));
-    let aig = &mut miter.aig;
-    let traps_differ = aig.xor(a_trap, b_trap);
-    let mut faults = vec![aig.all([traps_differ, !a_lost, !b_lost])];
-    for (own, &other) in outputs.iter().enumerate() {
-        let differs = aig.xor(a.values[other], b.values[own]);
-        faults.push(aig.all([differs, !a.open[other], !b.open[own]]));
-    }
-    miter.bad = aig.any(faults);
-    let search = Reach::new(&miter, machines[0].input_order(), Vec::new());
-    match search.map_or(Reached::Unfinished(0), |mut search| search.run(|states, work| states <= max_states && work < MAX_WORK)) {
-        Reached::Safe(_) => Ok(Outcome::Same),
-        Reached::Failure(word) => Ok(difference(machines, inputs, word)),
-        Reached::Unfinished(cycles) => Err(Error::limit(format!(
-            "these machines compute or count in different ways, and reach too many values to compare; they agree for the first {cycles} cycles"
-        ))
-        .help("shorten their timers with `--set NAME=CYCLES`, or write one as Verilog and prove it against the other with `fa2hdl check --design`")),
-    }
-}
-
-/// Returns its outputs, whether it is in the trap, and whether it is past a don't-care transition.
-fn add_machine(
-    miter: &mut Sequential,
-    machine: &Machine,
-    input: &[Literal],
-) -> (Shown, Literal, Literal) {
-    let mut flip_flops = Vec::new();
-    let now = machine.signals(&machine.start()).map(|initial| {
-        flip_flops.push(miter.add_flip_flop(initial == Literal::TRUE));
-        flip_flops[flip_flops.len() - 1].value
-    });
-    let mut logic = Transition { machine, aig: &mut miter.aig };
-    let ((shown, next), is_trapped, is_lost) =
-        (logic.step(&now, input), logic.is_trapped(&now), logic.is_lost(&now));
-    flip_flops
-        .into_iter()
-        .zip(next.bits())
-        .for_each(|(flip_flop, next)| miter.connect(flip_flop, next));
-    (shown, is_trapped, is_lost)
-}
-
-fn difference(machines: [&Machine; 2], inputs: &[usize], mut word: Vec<Bits>) -> Outcome {
-    let answer = |side: usize| {
-        let machine = machines[side];
-        let own = |input: &Bits| {
-            if side == 0 {
-                input.clone()
-            } else {
-                from_bits(inputs.iter().map(|&bit| input.bit(bit as u64)))
-            }
-        };
-        let (last, lead) = word.split_last().expect("a failure has its cycle");
-        let at = lead
-            .iter()
-            .try_fold(machine.start(), |at, input| machine.step(&at, &own(input)).1)
-            .expect("a lost machine differs from none");
-        match machine.is_trap(&at) {
-            true => "has no transition".to_owned(),
-            false => format!(
-                "gives {}",
-                machine.interface.format_output(&machine.step(&at, &own(last)).0)
-            ),
-        }
-    };
-    let answers = [0, 1].map(answer);
-    // A Moore machine shows its outputs before any further input.
-    word.truncate(
-        word.len() - usize::from(machines.iter().all(|machine| !machine.interface.is_mealy())),
-    );
-    Outcome::Differ { word: machines[0].interface.format_folded(&word), answers }
 }

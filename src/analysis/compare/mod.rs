@@ -4,6 +4,7 @@ mod data;
 mod handshake;
 mod joint;
 mod machines;
+mod product;
 
 use std::fmt;
 
@@ -153,7 +154,8 @@ impl Comparison {
         matches!(self.outcome, Outcome::Same)
     }
 
-    /// A shortest word on which the two differ, as [`Source::run`] reads it.
+    /// A shortest word on which the two differ, as [`Source::run`] reads it. Where the difference
+    /// shows only after a further reset, `(reset)` stands between two such words.
     pub fn word(&self) -> Option<&str> {
         match &self.outcome {
             Outcome::Differ { word, .. } => Some(word),

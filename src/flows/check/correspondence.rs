@@ -2,19 +2,26 @@
 //!
 //! They serve predicate abstraction. Neither of two corresponding words is stored any more: the
 //! machine's word may be anything in each cycle, and one flip-flop remembers whether the design's
-//! agrees with it. That leaves only the control states to explore, however wide the words. A wrong
-//! guess costs time, and can prove nothing that is false.
+//! agrees with it. An array has such a flip-flop for each entry. That leaves only the control states
+//! to explore, however wide the words. A wrong guess costs time, and can prove nothing that is false.
 
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
 use std::hash::Hash;
 
 use indexmap::IndexMap;
 
 use super::miter::Claim;
+use super::resemblance::Sample;
+use crate::flows::hdl::netlist::Netlist;
 use crate::logic::{Aig, Gates, Literal};
-use crate::machine::{Signals, Transition};
+use crate::machine::{Machine, Register, Signals, Transition};
 
 /// A narrower word is as cheap to explore value by value.
 const MIN_WIDTH: usize = 4;
+
+/// A word of this width is unlikely to count the entries of a small array.
+const MIN_PAYLOAD_WIDTH: u32 = 8;
 
 /// So many of a design's words are tried as its timer.
 const MAX_TIMERS: usize = 4;
@@ -38,22 +45,26 @@ pub(super) struct Correspondence {
     counting: Counting,
 }
 
+/// Some of the design's registers, each with what it holds if a guess is right.
+pub(super) type Values = Vec<(u32, Literal)>;
+
 impl Correspondence {
     pub(super) fn is_timer(&self) -> bool {
         self.word == 0
     }
 
-    /// Each of the design's registers, with what it holds if the guess is right.
+    /// The values of each entry if the word is an array, and otherwise of the one word.
     pub(super) fn values<Leaf: Copy + Eq + Hash>(
         &self,
         logic: &mut Transition<'_, Leaf>,
         at: &Signals,
-    ) -> Vec<(u32, Literal)> {
+    ) -> Vec<Values> {
         let (machine, width) = (logic.machine, self.registers.len());
         let number = |value: u64| Aig::<Leaf>::number(&value.into(), width as u32);
         let mut word = at.data[self.word].clone();
         word.resize(width, Literal::FALSE);
         let values = match self.counting {
+            Counting::Up(0) => Ok(word),
             Counting::Up(first) => logic.aig.add(&word, &number(first), false),
             Counting::Down(last) => {
                 let datapath = &machine.interface.datapath;
@@ -70,8 +81,69 @@ impl Correspondence {
                 logic.aig.add(&first, &word, true)
             }
         };
-        let values = self.registers.iter().zip(values.expect("a graph has no limit"));
-        values.filter_map(|(&register, value)| Some((register?, value))).collect()
+        let values = values.expect("a graph has no limit");
+        let step = self.array(machine).map_or(width, |array| array.entry_width() as usize);
+        let entry = |(registers, values): (&[Option<u32>], &[Literal])| {
+            let pairs = registers.iter().zip(values);
+            pairs.filter_map(|(&register, &value)| Some((register?, value))).collect()
+        };
+        self.registers.chunks(step).zip(values.chunks(step)).map(entry).collect()
+    }
+
+    pub(super) fn array<'m>(&self, machine: &'m Machine) -> Option<&'m Register> {
+        let register = &machine.interface.datapath.registers[self.word.checked_sub(1)?];
+        register.depth.map(|_| register)
+    }
+}
+
+/// A signal of the design, or all entries of one of its memories.
+struct Stored {
+    stem: String,
+    /// By their indices. A signal that is no memory has one.
+    entries: BTreeMap<i64, Vec<Option<u32>>>,
+}
+
+impl Stored {
+    /// All that the design stores. The entries of a memory are called `mem[3]`, and stay words of
+    /// their own unless the machine `has_arrays`.
+    fn all(netlist: &Netlist, has_arrays: bool) -> Vec<Self> {
+        let mut by_name = IndexMap::<&str, BTreeMap<_, Vec<_>>>::new();
+        for (index, register) in (0..).zip(&netlist.registers) {
+            let entry = || {
+                let (name, place) = register.name.strip_suffix(']')?.rsplit_once('[')?;
+                Some((name, place.parse().ok()?))
+            };
+            let (name, place) = entry().filter(|_| has_arrays).unwrap_or((&register.name, 0));
+            let word = by_name.entry(name).or_default().entry(place).or_default();
+            word.resize(word.len().max(register.bit + 1), None);
+            word[register.bit] = Some(index);
+        }
+        by_name.into_iter().map(|(name, entries)| Self { stem: stem(name), entries }).collect()
+    }
+
+    fn width(&self) -> usize {
+        self.entries.values().map(Vec::len).sum()
+    }
+
+    /// Its bits, with each entry of a memory as wide as those of `array`.
+    fn bits(&self, array: Option<&Register>) -> Vec<Option<u32>> {
+        let width = array.filter(|_| self.entries.len() > 1).map(Register::entry_width);
+        let entry = |entry: &Vec<Option<u32>>| {
+            let mut entry = entry.clone();
+            entry.resize(width.map_or(entry.len(), |width| width as usize), None);
+            entry
+        };
+        self.entries.values().flat_map(entry).collect()
+    }
+
+    /// The ways in which it may hold `register`. GHDL numbers an array from either end.
+    fn layouts(&self, register: &Register) -> Vec<Vec<Option<u32>>> {
+        if register.depth.is_none() {
+            return vec![self.bits(None)];
+        }
+        let bits = self.bits(Some(register));
+        let reversed = bits.rchunks(register.entry_width() as usize).flatten().copied().collect();
+        vec![bits, reversed]
     }
 }
 
@@ -85,49 +157,61 @@ fn stem(name: &str) -> String {
 /// The sets of correspondences that are worth a try, the likeliest first.
 pub(super) fn guesses(claim: Claim<'_>) -> Vec<Vec<Correspondence>> {
     let datapath = &claim.subject.machine.interface.datapath;
-    let mut by_name = IndexMap::<&str, Vec<Option<u32>>>::new();
-    for (index, register) in (0..).zip(&claim.netlist.registers) {
-        let word = by_name.entry(&register.name).or_default();
-        word.resize(word.len().max(register.bit + 1), None);
-        word[register.bit] = Some(index);
-    }
-    let mut spare = Vec::from_iter(by_name.into_iter().map(|(name, word)| (stem(name), word)));
-    spare.retain(|(name, word)| word.len() >= MIN_WIDTH && !name.contains("state"));
+    let mut spare = Stored::all(claim.netlist, datapath.array_bits() > 0);
+    spare.retain(|stored| stored.width() >= MIN_WIDTH && !stored.stem.contains("state"));
     let is_timer_like =
         |name: &str| ["time", "c", "wait", "tick"].iter().any(|word| name.starts_with(word));
-    spare.sort_by_key(|(name, word)| (!is_timer_like(name), std::cmp::Reverse(word.len())));
+    spare.sort_by_key(|stored| (!is_timer_like(&stored.stem), std::cmp::Reverse(stored.width())));
 
-    // By name, and then by width.
+    // By name, and then by width. Among several, the one that behaves most alike is taken.
+    let sample = LazyCell::new(|| Sample::new(claim));
     let mut data = Vec::<Correspondence>::new();
     for needs_name in [true, false] {
         for (word, register) in (1..).zip(&datapath.registers) {
-            let matches = |(name, bits): &(String, Vec<_>)| match needs_name {
-                true => *name == stem(&register.name),
-                false => bits.len() == register.width as usize,
+            if data.iter().any(|known| known.word == word) {
+                continue;
+            }
+            let matches = |(_, stored): &(usize, &Stored)| match needs_name {
+                true => stored.stem == stem(&register.name),
+                false => stored.width() == register.width as usize,
             };
-            let is_open = data.iter().all(|known| known.word != word);
-            if let Some(found) = spare.iter().rposition(matches).filter(|_| is_open) {
-                data.push(Correspondence {
-                    word,
-                    registers: spare.remove(found).1,
-                    counting: Counting::Up(0),
-                });
+            let found = spare.iter().enumerate().rev().filter(matches);
+            let mut candidates = Vec::from_iter(found.flat_map(|(place, stored)| {
+                stored.layouts(register).into_iter().map(move |bits| (place, bits))
+            }));
+            if candidates.len() > 1 {
+                candidates.sort_by_cached_key(|(_, bits)| sample.distance(word, bits));
+            }
+            if let Some((place, registers)) = candidates.into_iter().next() {
+                spare.remove(place);
+                data.push(Correspondence { word, registers, counting: Counting::Up(0) });
             }
         }
     }
     spare.truncate(if datapath.timer_width() > 0 { MAX_TIMERS } else { 0 });
     // One counter for all durations, or one for each.
     let timers = spare.chunks(1).chain((spare.len() > 1).then_some(&spare[..]));
+    // Where the control depends on the values of counts and pointers, only the payload may be shared.
+    let is_payload = |pair: &&Correspondence| {
+        let own = datapath.registers[pair.word - 1].width;
+        let mut arrays = datapath.registers.iter().filter(|register| register.depth.is_some());
+        own >= MIN_PAYLOAD_WIDTH || arrays.any(|array| array.entry_width() == own)
+    };
+    let payload = Vec::from_iter(data.iter().filter(is_payload).cloned());
+    let has_pointers = datapath.array_bits() > 0 && payload.len() < data.len();
     let mut guesses = Vec::new();
-    for counting in [Counting::Up(0), Counting::Down(0), Counting::Up(1), Counting::Down(1)] {
-        let as_timer =
-            |(_, word): &(_, Vec<_>)| Correspondence { word: 0, registers: word.clone(), counting };
-        guesses.extend(
-            timers
-                .clone()
-                .map(|words| data.iter().cloned().chain(words.iter().map(as_timer)).collect()),
-        );
+    for data in [Some(data), has_pointers.then_some(payload)].into_iter().flatten() {
+        for counting in [Counting::Up(0), Counting::Down(0), Counting::Up(1), Counting::Down(1)] {
+            let as_timer = |stored: &Stored| Correspondence {
+                word: 0,
+                registers: stored.bits(None),
+                counting,
+            };
+            let with_timers =
+                |words: &[Stored]| data.iter().cloned().chain(words.iter().map(as_timer)).collect();
+            guesses.extend(timers.clone().map(with_timers));
+        }
+        guesses.extend((!data.is_empty()).then_some(data));
     }
-    guesses.extend((!data.is_empty()).then_some(data));
     guesses
 }

@@ -73,6 +73,7 @@ enum Change {
     ResetPolarity,
     ResetKind,
     ResetCycle,
+    ResetsKept,
     Trap,
     Idle,
     FirstCycle,
@@ -81,9 +82,21 @@ enum Change {
 }
 
 /// Changes to the machine come before those to its timing, and the vaguer ones late.
-const CHANGES: [Change; 10] = {
+const CHANGES: [Change; 11] = {
     use Change::*;
-    [NoOverlap, Overlap, ResetPolarity, ResetKind, ResetCycle, Trap, Idle, FirstCycle, Late, Early]
+    [
+        NoOverlap,
+        Overlap,
+        ResetPolarity,
+        ResetKind,
+        ResetCycle,
+        ResetsKept,
+        Trap,
+        Idle,
+        FirstCycle,
+        Late,
+        Early,
+    ]
 };
 
 /// What a design is held to in place of the subject.
@@ -189,17 +202,27 @@ pub(super) fn never_reset(failure: &Failure<'_>, sources: &Sources) -> Option<Mi
             return Some(describe(Change::ResetPolarity, subject));
         }
     }
-    let mut names: Vec<&String> =
-        loose.iter().map(|&index| &netlist.registers[index].name).collect();
-    names.sort();
+    // The entries of a memory are named together.
+    let name_of = |index: usize| {
+        let name = netlist.registers[index].name.as_str();
+        name.rsplit_once('[').filter(|_| name.ends_with(']')).map_or(name, |(memory, _)| memory)
+    };
+    let mut names = Vec::from_iter(loose.iter().map(|&index| name_of(index)));
+    names.sort_unstable();
     names.dedup();
     names.retain(|&name| {
-        depends_on(failure, &|leaf| matches!(leaf, Leaf::Register(index) if netlist.registers[index as usize].name == *name))
+        depends_on(
+            failure,
+            &|leaf| matches!(leaf, Leaf::Register(index) if name_of(index as usize) == name),
+        )
     });
-    let first = netlist.registers.iter().find(|register| names.first() == Some(&&register.name))?;
+    let first = (0..nexts.len()).find(|&index| names.first() == Some(&name_of(index)))?;
+    let first = &netlist.registers[first];
     let (registers, verb) =
         if names.len() == 1 { ("register", "is") } else { ("registers", "are") };
-    let fault = if has_reset {
+    let fault = if subject.machine.interface.datapath.keeps_registers() {
+        "given no value at power-up, and none by the reset"
+    } else if has_reset {
         "never reset, or not in every case"
     } else {
         "given no power-up value, and there is no reset"
@@ -256,6 +279,10 @@ impl Variant {
                 self.reset = other_kind(self.reset)
             }
             Change::ResetCycle if ports.reset.is_some() => allowances.any_reset_cycle = true,
+            Change::ResetsKept if datapath.keeps_registers() => {
+                let registers = &mut self.machine.interface.datapath.registers;
+                registers.iter_mut().for_each(|register| register.is_kept = false);
+            }
             Change::Trap if ports.trap.is_some() => allowances.any_trap = true,
             Change::Idle if ports.valid.is_some() => allowances.no_idle_cycles = true,
             Change::FirstCycle if !is_mealy => allowances.any_first_cycle = true,
@@ -375,6 +402,10 @@ fn describe(change: Change, subject: Subject<'_>) -> Mistake {
             ("reset-kind", format!("the reset is {found}, and should be {wanted}; `--reset {flag}` would allow it"))
         }
         Change::ResetCycle => ("reset-cycle", format!("it is wrong only while {} is active: the reset should act on the registers, and the outputs follow from those", name(&ports.reset))),
+        Change::ResetsKept => {
+            let kept = subject.machine.interface.datapath.registers.iter().filter(|register| register.is_kept);
+            ("reset-kept", format!("the reset should leave {} unchanged: give a value at power-up, and none at the reset", list(kept.map(|register| &register.name))))
+        }
         Change::Trap => ("trap", format!("{} is wrong, though the other outputs are right; `--omit trap` would leave it out", name(&ports.trap))),
         Change::Idle => ("idle", format!("it is wrong only around cycles in which {} is 0: the state must then hold, and Mealy outputs be 0", name(&ports.valid))),
         Change::FirstCycle => ("first-cycle", "it is wrong in the cycle straight after reset, where the outputs answer for the empty string".to_owned()),

@@ -3,12 +3,15 @@
 //! Its inputs are those of the [`Layout`], and its first step is the power-up. The machine's side is
 //! `machine::Model` as gates.
 
+use std::cmp::Reverse;
+
 use super::correspondence::Correspondence;
+use super::entries;
 use super::layout::{Assignment, Layout};
 use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::flows::prover::Problem;
 use crate::logic::{Aig, Bits, FlipFlop, Literal, Pin, Sequential};
-use crate::machine::{Behaviour, Model, Shown, Signals, Transition, Variable};
+use crate::machine::{Behaviour, Model, Register, Shown, Signals, Transition, Variable};
 use crate::testgen::Subject;
 
 /// What a design is let off, to find out what kind of mistake it makes.
@@ -156,16 +159,24 @@ impl<'a> Claim<'a> {
         let (width, variables) = (interface.input_width(), machine.variable_order());
         let mut places = vec![Vec::new(); interface.variable_width() as usize];
         let mut shared = first_shared..;
+        let mut arrays = Vec::new();
         for (word, signals) in machine.signals(&machine.start()).data.iter().enumerate() {
             let of = word.checked_sub(1).map_or(Variable::Count, Variable::Register);
-            let Some(low) = interface.position(of).map(|low| low as usize) else { continue };
             let guess = Vec::from_iter(guess.iter().filter(|pair| pair.word == word));
             for bit in (0..signals.len()).filter(|_| !guess.is_empty()) {
                 let own = guess.iter().filter_map(|pair| *pair.registers.get(bit)?);
                 let own = own.map(|register| layout.variable(Leaf::Register(register)));
-                places[low + bit].extend(shared.next().into_iter().chain(own));
+                let together = shared.next().into_iter().chain(own);
+                match (interface.position(of), guess[0].array(machine)) {
+                    (Some(low), _) => places[low as usize + bit].extend(together),
+                    (None, array) => {
+                        let column = bit as u32 % array.map_or(1, Register::entry_width);
+                        arrays.extend(together.map(|variable| (Reverse(column), variable)));
+                    }
+                }
             }
         }
+        arrays.sort_by_key(|&(column, _)| column);
         let mut order =
             indexmap::IndexSet::from([layout.variable(Leaf::Reset), layout.pulse() as u32]);
         for lane in 0..self.subject.ports.lanes {
@@ -175,6 +186,7 @@ impl<'a> Claim<'a> {
                 order.extend(&places[bit as usize]);
             }
         }
+        order.extend(arrays.into_iter().map(|(_, variable)| variable));
         order.extend(0..inputs);
         order.into_iter().collect()
     }
@@ -186,7 +198,8 @@ impl<'a> Claim<'a> {
         guess: &[Correspondence],
     ) -> Reference {
         let (machine, timing) = (self.subject.machine, self.subject.timing());
-        let (model, start) = (Model::new(machine, timing), machine.signals(&machine.start()));
+        let model = Model::new(machine, timing);
+        let mut start = machine.signals(&machine.start());
         let mut flip_flops = Vec::new();
         let mut store = |circuit: &mut Sequential, word: &[Literal], is_shared: bool| {
             if is_shared {
@@ -209,16 +222,12 @@ impl<'a> Claim<'a> {
         }
 
         let at_once = if timing.resets_at_once { drive.reset } else { Literal::FALSE };
-        let mut start = start;
-        for (index, register) in machine.interface.datapath.registers.iter().enumerate() {
-            if register.is_kept {
-                logic.overwrite(
-                    &mut now.data[1 + index],
-                    drive.is_power_up,
-                    &start.data[1 + index],
-                );
-                start.data[1 + index].clone_from(&now.data[1 + index]);
-            }
+        // A reset leaves a kept register as it is, which at power-up is its initial value.
+        let registers = (1..).zip(&machine.interface.datapath.registers);
+        let kept = Vec::from_iter(registers.filter(|entry| entry.1.is_kept).map(|entry| entry.0));
+        for &word in &kept {
+            logic.overwrite(&mut now.data[word], drive.is_power_up, &start.data[word]);
+            start.data[word].clone_from(&now.data[word]);
         }
         let mut at = Signals::select(logic.aig, at_once, &start, &now);
         let (is_trapped, is_lost) = (logic.is_trapped(&at), logic.is_lost(&at));
@@ -281,13 +290,19 @@ impl<'a> Claim<'a> {
         let input = |leaf| drive.inputs[layout.variable(leaf) as usize];
         let any_value = |register: u32| input(Leaf::Register(register));
         let mut stored = vec![None; netlist.registers.len()];
-        let pairs = Vec::from_iter(guess.iter().map(|pair| (pair, circuit.add_flip_flop(false))));
-        for (pair, holds) in &pairs {
+        let mut agreements = Vec::new();
+        for pair in guess {
             let mut logic = Transition { machine: subject.machine, aig: &mut circuit.aig };
-            for (register, value) in pair.values(&mut logic, &reference.now) {
-                stored[register as usize] =
-                    Some(logic.aig.select(holds.value, value, any_value(register)));
+            let mut own = Vec::new();
+            for entry in pair.values(&mut logic, &reference.now) {
+                let holds = circuit.add_flip_flop(false);
+                for (register, value) in entry {
+                    stored[register as usize] =
+                        Some(circuit.aig.select(holds.value, value, any_value(register)));
+                }
+                own.push(holds);
             }
+            agreements.push(own);
         }
         let mut flip_flops = Vec::<(usize, FlipFlop)>::new();
         let mut now = Vec::new();
@@ -301,14 +316,14 @@ impl<'a> Claim<'a> {
             now.push(circuit.aig.select(drive.is_power_up, at_power_up, stored));
         }
         let aig = &mut circuit.aig;
+        let leaf = |leaf| match leaf {
+            Leaf::Register(index) => now[index as usize],
+            Leaf::Reset => drive.reset.inverted_if(allowances.inverted_reset),
+            Leaf::Valid(lane) => drive.valid[lane as usize],
+            Leaf::Data(_) | Leaf::Free(_) => input(leaf),
+        };
         let evaluate = |aig: &mut Aig<Pin>, has_edge| {
-            let mut outputs =
-                aig.import(&netlist.aig, &netlist.roots(has_edge), |_, leaf| match leaf {
-                    Leaf::Register(index) => now[index as usize],
-                    Leaf::Reset => drive.reset.inverted_if(allowances.inverted_reset),
-                    Leaf::Valid(lane) => drive.valid[lane as usize],
-                    Leaf::Data(_) | Leaf::Free(_) => input(leaf),
-                });
+            let mut outputs = aig.import(&netlist.aig, &netlist.roots(has_edge), |_, of| leaf(of));
             let after = outputs.split_off(netlist.outputs.len());
             (outputs, after)
         };
@@ -327,14 +342,24 @@ impl<'a> Claim<'a> {
         flip_flops
             .into_iter()
             .for_each(|(index, flip_flop)| circuit.connect(flip_flop, next[index]));
-        for (pair, holds) in pairs {
+        // Without a reset port, the power-up is no cycle, and the registers stay as they are.
+        let reset = if subject.ports.reset.is_some() { drive.reset } else { Literal::FALSE };
+        let step = entries::Step { netlist, leaf: &leaf, is_power_up: drive.is_power_up, reset };
+        for (pair, holds) in guess.iter().zip(agreements) {
             let mut logic = Transition { machine: subject.machine, aig: &mut circuit.aig };
-            let values = pair.values(&mut logic, &reference.next).into_iter();
-            let differences = Vec::from_iter(
-                values.map(|(register, value)| logic.aig.xor(next[register as usize], value)),
-            );
-            let differs = logic.aig.any(differences);
-            circuit.connect(holds, !differs);
+            let entries = pair.values(&mut logic, &reference.next);
+            let agreed = Vec::from_iter(holds.iter().map(|holds| holds.value));
+            let keeps_track = match pair.array(subject.machine) {
+                Some(array) => step.keeps_track(logic.aig, &entries, &agreed, array.is_kept),
+                None => vec![Literal::TRUE],
+            };
+            for ((entry, holds), keeps_track) in entries.into_iter().zip(holds).zip(keeps_track) {
+                let aig = &mut circuit.aig;
+                let agrees = |(register, value): (u32, _)| !aig.xor(next[register as usize], value);
+                let bits = Vec::from_iter(entry.into_iter().map(agrees));
+                let agrees = aig.all(bits.into_iter().chain([keeps_track]));
+                circuit.connect(holds, agrees);
+            }
         }
         outputs
     }

@@ -8,6 +8,7 @@ mod causes;
 mod correspondence;
 mod counterexample;
 mod dependence;
+mod entries;
 mod extracted;
 mod layout;
 mod lint;
@@ -16,6 +17,7 @@ mod miter;
 mod portability;
 mod proof;
 mod report;
+mod resemblance;
 mod simulation;
 mod stale;
 mod timers;
@@ -42,7 +44,8 @@ use crate::flows::hdl::netlist::{Netlist, Wiring};
 use crate::flows::hdl::sources::Sources;
 use crate::flows::hdl::unreadable::{Obstacle, Unreadable};
 use crate::flows::sim::{SimOptions, Simulator};
-use crate::options::Lang;
+use crate::machine::Datapath;
+use crate::options::{Lang, Reset};
 use crate::testgen::{Subject, TestOptions};
 use crate::tools::{Deadline, Workspace};
 use counterexample::Failure;
@@ -51,6 +54,9 @@ use proof::{Limits, Outcome};
 
 /// The search for the name of a mistake gets this long.
 const TIME_FOR_MISTAKES: Duration = Duration::from_secs(10);
+
+/// Yosys makes gates for each bit of a memory, and takes about a minute for so many.
+const MAX_MEMORY_BITS: u32 = 1 << 14;
 
 /// How to check. Start from `CheckOptions::default()` and set the fields that matter.
 #[derive(Clone, Debug)]
@@ -187,6 +193,7 @@ impl Design {
         check: &mut Check,
         hand_in: &dyn Fn(&Check),
     ) -> Judged<()> {
+        validate_memory_size(self.datapath())?;
         let workspace = &Workspace::until(deadline)?;
         let top = match sources.is_generated {
             true if sources.lang == Lang::Vhdl => self.module().to_ascii_lowercase(),
@@ -220,7 +227,10 @@ impl Design {
             .map_err(|error| with_loops(invalid(error)))?;
         lint::validate_enums(hardware, sources).map_err(invalid)?;
         lint::validate_initializers(hardware, sources)?;
-        let machine = self.machine()?;
+        let mut machine = self.machine()?;
+        if fit.reset == Reset::None {
+            machine.to_mut().interface.datapath.remove_reset();
+        }
         let subject = Subject { reset: fit.reset, ..self.subject(&*machine, &fit.ports) };
         let wiring = &Wiring::of(&fit.ports, fit.reset);
         let netlist = &Netlist::new(&hardware.gates, wiring)?;
@@ -254,6 +264,17 @@ impl From<Error> for Stop {
 
 fn invalid(error: Error) -> Stop {
     Stop(Verdict::Invalid, error)
+}
+
+fn validate_memory_size(datapath: &Datapath) -> Result<()> {
+    let bits = datapath.memory_bits();
+    if bits <= MAX_MEMORY_BITS {
+        return Ok(());
+    }
+    Err(Error::limit(format!(
+        "the arrays and ROMs have {bits} bits, and a proof takes at most {MAX_MEMORY_BITS}"
+    ))
+    .help("make the depth a parameter and prove a smaller one with `--set`, or test it with `fa2hdl sim`"))
 }
 
 /// The simulator that takes the design, as it takes no illegal one.

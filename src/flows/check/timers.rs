@@ -23,10 +23,12 @@ const MAX_OVERRUN: u64 = 100_000;
 /// The time in which a slip may turn out to be none.
 const TIME_FOR_A_SLIP: Duration = Duration::from_secs(3);
 
-fn with_duration(machine: &Machine, duration: usize, cycles: u64) -> Machine {
+/// `None` if a parameter that follows from the duration would have no value.
+fn with_duration(machine: &Machine, duration: usize, cycles: u64) -> Option<Machine> {
+    let parameters = machine.interface.datapath.parameters_with(duration, cycles.into())?;
     let mut varied = machine.clone();
-    varied.interface.datapath.parameters[duration].value = cycles.into();
-    varied
+    varied.interface.datapath.parameters = parameters;
+    Some(varied)
 }
 
 /// `place` says where that is known of.
@@ -70,7 +72,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Option<Mistake> {
             );
             let watched = &watched[first..];
             let agreement = |cycles: u64| {
-                let varied = with_duration(machine, duration, cycles);
+                let Some(varied) = with_duration(machine, duration, cycles) else { return 0 };
                 let mut model = Model::new(&varied, timing);
                 model.now = snapshot.clone();
                 let differs = |(stimulus, actual): &(Stimulus, Ternary)| {
@@ -89,7 +91,7 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Option<Mistake> {
                 if others.map(agreement).max() >= Some(agreement(found)) {
                     continue;
                 }
-                let varied = with_duration(machine, duration, found);
+                let Some(varied) = with_duration(machine, duration, found) else { continue };
                 let claim = Claim::new(case.netlist, Subject { machine: &varied, ..case.subject });
                 if found.abs_diff(wanted) <= SLIP {
                     if fails_at_the_same_wait(claim, failure, case.limits) {
@@ -129,11 +131,13 @@ pub(super) fn without_failure(claim: Claim<'_>, limits: Limits) -> Vec<Mistake> 
                 .max(1)
         };
         let holds_with = |changed: &[usize]| {
-            let varied = changed.iter().fold(machine.clone(), |varied, &duration| {
+            let varied = changed.iter().try_fold(machine.clone(), |varied, &duration| {
                 with_duration(&varied, duration, length(duration))
             });
-            let subject = Subject { machine: &varied, ..claim.subject };
-            Claim { subject, ..claim }.holds_by_guess(limits)
+            varied.is_some_and(|machine| {
+                let subject = Subject { machine: &machine, ..claim.subject };
+                Claim { subject, ..claim }.holds_by_guess(limits)
+            })
         };
         if holds_with(chosen) {
             // The length of a wait that is never reached makes no difference.

@@ -70,19 +70,24 @@ impl<'a> OwnValues<'a> {
             Term::Number { value, .. } => Some(value),
             _ => None,
         }));
-        let is_kept = |&(index, _): &(usize, _)| changes.iter().all(|change| change.index != index);
+        let is_kept = |&(index, _): &(usize, _)| {
+            let behind = self.datapath.settable_behind(index);
+            changes.iter().all(|change| !behind.contains(&change.index))
+        };
         let kept = self.datapath.parameters.iter().enumerate().filter(is_kept);
         known.extend(kept.map(|(_, parameter)| &parameter.value));
         let mut numbers = Vec::from_iter(self.sources.numbers());
         // These are masks and one-hot codes.
-        numbers.retain(|number| number.count_ones() > 1);
+        let is_derived = |number: &Bits| changes.iter().any(|it| it.derived.contains(number));
+        numbers.retain(|number| number.count_ones() > 1 || is_derived(number));
         for change in changes {
             if let Some(own) = numbers.iter().position(|number| *number == change.real) {
                 numbers.swap_remove(own);
             }
         }
         let is_end = |number: &Bits| {
-            changes.iter().any(|change| *number == change.real || number + 1u8 == change.real)
+            let mut reals = changes.iter().flat_map(|it| it.derived.iter().chain([&it.real]));
+            reals.any(|real| number == real || number + 1u8 == *real)
         };
         numbers.iter().any(|number| {
             (*number > MAX_WIDTH.into() || is_end(number)) && !known.contains(&number)

@@ -12,7 +12,7 @@ use crate::base::{Error, Note, Result};
 use crate::machine::Datapath;
 use crate::options::Lang;
 use crate::ports::Ports;
-use crate::testgen::long_parameters;
+use crate::testgen::{long_behind, long_parameters};
 
 /// The numbers of a design, as its top module sees them.
 struct Scope<'a> {
@@ -191,8 +191,8 @@ impl Sources {
             let lacking = name.take_if(|name| !scope.named(name).into_iter().any(can_be_given));
             missing.extend(lacking.filter(|_| long.contains(&index)));
         }
-        let is_fixed = |index: usize| long.contains(&index) && ports.parameters[index].is_none();
-        if datapath.durations().into_iter().any(is_fixed) {
+        let is_lacking = |index: usize| ports.parameters[index].is_none();
+        if long_behind(datapath, &datapath.durations()).into_iter().any(is_lacking) {
             ports.parameters.fill(None);
         }
         missing

@@ -10,7 +10,7 @@ use crate::design::Design;
 use crate::flows::hdl::fit::Fit;
 use crate::flows::hdl::own_values::OwnValues;
 use crate::flows::hdl::sources::Sources;
-use crate::testgen::{Suite, TestOptions};
+use crate::testgen::{Change, Suite, TestOptions};
 
 const PROOF_HELP: &str = "`fa2hdl check` proves a design right with its own values";
 
@@ -77,8 +77,10 @@ impl Runs<'_> {
     /// Whether a wrong output with the short values stands for one with the real values.
     fn is_design_to_blame(&self) -> bool {
         let changes = &self.short.changes;
+        // A design may have a number of its own for what the machine derives from a parameter.
+        let is_plain_duration = |change: &Change| !change.is_limit && change.derived.is_empty();
         !self.real_values_take_every_transition()
-            && (!changes.iter().any(|change| change.is_limit) || self.own_values.scale(changes))
+            && (changes.iter().all(is_plain_duration) || self.own_values.scale(changes))
     }
 
     fn names(&self) -> String {

@@ -46,6 +46,8 @@ pub(in crate::testgen) struct Coverage {
     /// The corner cases that single cycles can have, and those among them that a test has.
     corners: usize,
     tested_corners: usize,
+    /// What the tests do with each array and ROM.
+    memories: Vec<String>,
     pub changes: Vec<Change>,
     pub reach: Reach,
 }
@@ -56,6 +58,7 @@ impl Coverage {
         is_tested: &[bool],
         never: &FxHashSet<EdgeId>,
         changes: Vec<Change>,
+        memories: Vec<String>,
     ) -> Self {
         let machine = &search.machine;
         let (transitions, corners): (Vec<_>, Vec<_>) =
@@ -83,6 +86,7 @@ impl Coverage {
             impossible: impossible.into_iter().map(|edge| name(machine, edge)).collect(),
             corners: corners.len(),
             tested_corners: corners.iter().filter(|(_, is_tested)| **is_tested).count(),
+            memories,
             changes,
         }
     }
@@ -136,6 +140,9 @@ impl fmt::Display for Coverage {
             f,
             "The tests take {taken}, and try {corners}: priorities, the ends of timers, both sides of comparisons, and wrap-around."
         )?;
+        if !self.memories.is_empty() {
+            write!(f, " They {}.", join(self.memories.iter().cloned()))?;
+        }
         if !self.missed.is_empty() {
             write!(f, " They could not reach {}.", list(&self.missed))?;
         }

@@ -22,6 +22,7 @@ use crate::machine::{
 const MAX_RIVALS: usize = 16;
 
 /// A cycle in `state` in which `test` is 1.
+#[derive(Clone)]
 pub(super) struct Goal {
     pub state: StateId,
     /// The indices of the edges that such a cycle may take.
@@ -140,20 +141,26 @@ impl Goals<'_> {
             let (Some(value), text) = (transfer.term(), interface.transfer_text(index)) else {
                 continue;
             };
-            let width = value.width();
-            if let Transfer::Load(register, _) = *transfer {
-                let old = Term::Read { of: Variable::Register(register), low: 0, width };
-                self.add(
-                    state,
-                    own.clone(),
-                    &with(Term::compare(Comparison::NotEqual, value.clone(), old)),
-                    &format!("{text} changes it"),
-                );
+            let (stored, old) = match (transfer, value) {
+                (Transfer::Load(register, _), Term::Insert { operands, stride })
+                    if interface.datapath.registers[*register].depth.is_some() =>
+                {
+                    let [_, index, entry] = &**operands;
+                    let operands = Box::new([read(*register, value.width()), index.clone()]);
+                    (entry, Some(Term::Extract { operands, stride: *stride, width: entry.width() }))
+                }
+                (Transfer::Load(register, _), _) => (value, Some(read(*register, value.width()))),
+                _ => (value, None),
+            };
+            let width = stored.width();
+            if let Some(old) = old {
+                let changes = Term::compare(Comparison::NotEqual, stored.clone(), old);
+                self.add(state, own.clone(), &with(changes), &format!("{text} changes it"));
             }
-            if !matches!(value, Term::Number { .. }) {
+            if !matches!(stored, Term::Number { .. }) {
                 let is_large = Term::compare(
                     Comparison::Greater,
-                    value.clone(),
+                    stored.clone(),
                     Term::number(ones(width - 1), width),
                 );
                 self.add(state, own.clone(), &with(is_large), &format!("{text} sets its top bit"));
@@ -207,6 +214,27 @@ impl Goals<'_> {
     }
 }
 
+fn read(register: usize, width: u32) -> Term {
+    Term::Read { of: Variable::Register(register), low: 0, width }
+}
+
+/// The cases of an index into so many `places`.
+fn ends_of_range(index: &Term, places: u32) -> Vec<(Term, &'static str)> {
+    let mut ends =
+        vec![(places - 1, "has the last index"), (places, "has an index just out of range")];
+    if !places.is_power_of_two() {
+        ends.push((places.next_power_of_two(), "has an index whose low bits alone are in range"));
+    }
+    let is_at = |(end, what): (u32, _)| {
+        let end = Some(Bits::from(end)).filter(|end| end.bits() <= index.width().into())?;
+        Some((
+            Term::compare(Comparison::Equal, index.clone(), Term::number(end, index.width())),
+            what,
+        ))
+    };
+    ends.into_iter().filter_map(is_at).collect()
+}
+
 /// The cases at which one operator is most likely to be wrong, each with what it does there.
 fn corners(term: &Term) -> Vec<(Term, &'static str)> {
     let compare = |how, left: &Term, right: &Term| Term::compare(how, left.clone(), right.clone());
@@ -236,6 +264,9 @@ fn corners(term: &Term) -> Vec<(Term, &'static str)> {
         }
         Term::Arithmetic(Arithmetic::Subtract, sides) => {
             vec![(compare(Comparison::Less, &sides[0], &sides[1]), "wraps around")]
+        }
+        Term::Extract { stride, .. } | Term::Insert { stride, .. } => {
+            ends_of_range(&term.operands()[1], term.operands()[0].width() / stride)
         }
         Term::Select(operands) => vec![
             (operands[0].clone(), "takes its first choice"),

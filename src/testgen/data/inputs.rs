@@ -154,7 +154,8 @@ pub(super) fn compared(term: &Term) -> impl Iterator<Item = (&Term, &Term)> {
 
 pub(super) fn unwidened(term: &Term) -> &Term {
     match term {
-        Term::Widen(operand, _) => operand,
+        Term::Widen(operand, _) => unwidened(operand),
+        Term::Wire(wire) => unwidened(&wire.value),
         term => term,
     }
 }

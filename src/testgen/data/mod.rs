@@ -2,9 +2,13 @@
 //!
 //! Its configurations are far too many to try each. So `goals` lists the cycles that are worth a test,
 //! `search` finds a way to each, `observe` adds what makes a fault there show at the ports, and `plan`
-//! keeps the strings that fit.
+//! keeps the strings that fit. `carry` follows the registers that outlast a reset from one string to
+//! the next, and `exercise` adds a long run through the entries of arrays.
 
+mod accesses;
+mod carry;
 mod coverage;
+mod exercise;
 mod goals;
 mod inputs;
 mod never;
@@ -23,7 +27,7 @@ mod walks;
 mod word;
 
 pub(crate) use coverage::Reach;
-pub(crate) use shorten::{Change, long_parameters};
+pub(crate) use shorten::{Change, long_behind, long_parameters};
 pub(crate) use walks::walks;
 
 use rustc_hash::FxHashSet;
@@ -31,12 +35,15 @@ use rustc_hash::FxHashSet;
 use super::strings::{RANDOM_STRINGS, random_test};
 use super::{MAX_EFFORT, Pace, Subject, Test};
 use crate::automata::StateId;
-use crate::base::Rng;
+use crate::base::{Result, Rng};
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Machine, Stimulus};
+use crate::options::Reset;
 use crate::ports::Ports;
 
+use carry::Sequence;
 use coverage::Coverage;
+use exercise::Exercise;
 use plan::{Budget, Plan};
 use search::{Search, Way};
 use shorten::{Shortening, shortened};
@@ -61,13 +68,27 @@ const MAX_FULL_LENGTH: u64 = 2000;
 /// A wait that cannot be finished is begun for so many cycles, in which a counter of 16 bits wraps around.
 const MAX_UNFINISHED_WAIT: u64 = 66_000;
 
-/// The machine with the parameters that the tests use, the tests, and what they cover.
+/// The model copies all arrays in each cycle, and so many bits cost as much as the rest of a cycle.
+const ARRAY_BITS_OF_A_CYCLE: u32 = 1 << 15;
+
+/// Without a reset, the copies of the design have at most so many bits of arrays and ROMs in all.
+const MAX_COPIED_BITS: u32 = 1 << 23;
+
+/// The machine with the parameters that the tests use, the tests, and what they cover. The first
+/// tests are those that `given` makes for that machine.
 pub(super) fn tests(
     subject: Subject<'_>,
     pace: Pace,
+    given: impl FnOnce(&Machine) -> Result<Vec<Test>>,
     random: &mut Rng,
-) -> (Machine, Vec<Test>, Coverage) {
-    let usual = subject.budget(subject.machine.states.len(), MAX_EFFORT);
+) -> Result<(Machine, Vec<Test>, Coverage)> {
+    let datapath = &subject.machine.interface.datapath;
+    let mut usual = subject.budget(subject.machine.states.len(), MAX_EFFORT);
+    usual.cycles /= 1 + (datapath.array_bits() / ARRAY_BITS_OF_A_CYCLE) as usize;
+    if subject.reset == Reset::None {
+        usual.strings =
+            usual.strings.min((MAX_COPIED_BITS / datapath.memory_bits().max(1)) as usize);
+    }
     let (cycles, patience) = match pace {
         Pace::Usual => (usual.cycles as u64, PATIENCE),
         Pace::BeforeShortening => (usual.cycles as u64, PATIENCE_BEFORE_SHORTENING),
@@ -83,12 +104,22 @@ pub(super) fn tests(
         }
         _ => (best_search(subject, &never, cycles_for_transitions, random), None),
     };
-    let mut plan = Plan::new(&search, budget, subject.has_valid(), random);
-    // The shortest come first, so that the first failure is an easy one to follow.
-    plan.entries.sort_by_key(|entry| entry.word.cycles());
-    let mut tests = Vec::from_iter(plan.entries.iter().map(|entry| {
-        Test::new(search.goals[entry.goal].title.clone(), entry.word.steps().collect())
-    }));
+    let plan = Plan::new(&search, budget, subject.has_valid(), random);
+    let mut tests = given(&search.machine)?;
+    let (is_tested, at) = if datapath.keeps_registers() {
+        let sequence = Sequence::new(&search, tests, &plan, budget, random);
+        tests = sequence.tests;
+        (sequence.is_tested, sequence.at)
+    } else {
+        tests.extend(plan.tests(&search));
+        (plan.is_tested, search.machine.start())
+    };
+    let mut memories = Vec::new();
+    if exercise::is_needed(datapath) {
+        let exercise = Exercise::run(subject, &search, at, cycles, random.fork());
+        memories = exercise.memories.clauses();
+        tests.extend(split_at_resets(&exercise.word));
+    }
     tests.extend(too_long.map(|word| {
         let steps = word.truncated(MAX_UNFINISHED_WAIT.min(cycles)).steps().collect();
         Test::new("The beginning of a wait that is too long to finish".to_owned(), steps)
@@ -100,8 +131,25 @@ pub(super) fn tests(
         tests.push(random_test(number, random_walk(subject, &search, &way, random)));
     }
     let changes = shorten::changes(subject.machine, &search.machine, subject.ports);
-    let coverage = Coverage::new(&search, &plan.is_tested, &never, changes);
-    (search.machine, tests, coverage)
+    let coverage = Coverage::new(&search, &is_tested, &never, changes, memories);
+    Ok((search.machine, tests, coverage))
+}
+
+fn split_at_resets(word: &Word) -> Vec<Test> {
+    let string = |title: &str, reset_input| Test {
+        is_cut_short: true,
+        reset_input,
+        ..Test::new(title.to_owned(), Vec::new())
+    };
+    let mut tests = vec![string("A long run on random data", None)];
+    for step in word.steps() {
+        if step.reset {
+            tests.push(string("The same run goes on after a reset", Some(step.input)));
+        } else {
+            tests.last_mut().expect("there is a first").steps.push(step);
+        }
+    }
+    tests
 }
 
 /// The search with the parameters as they are, and the way to the nearest transition beyond `max_cycles`.
@@ -192,7 +240,12 @@ pub(crate) fn full_length_runs(
         };
         let mut entries = Plan::new(&search, budget, false, &mut random).entries;
         entries.sort_by_key(|entry| (entry.purpose, entry.word.cycles()));
-        let mut words = Vec::from_iter(entries.into_iter().map(|entry| entry.word));
+        let mut words = Vec::new();
+        if exercise::is_needed(&search.machine.interface.datapath) {
+            let at = search.machine.start();
+            words.push(Exercise::run(subject, &search, at, longest, random.fork()).word);
+        }
+        words.extend(entries.into_iter().map(|entry| entry.word));
         for _ in 0..RANDOM_STRINGS {
             let steps = random_walk(subject, &search, &[], &mut random);
             words.push(steps.into_iter().map(|step| (step.input, 1)).collect());
@@ -202,7 +255,12 @@ pub(crate) fn full_length_runs(
     let (direct, lacking) = words(machine.clone(), u64::MAX);
     // The solver sees through short waits only, so it may find more with those.
     let stretched = std::iter::once(()).filter(move |()| lacking > 0).flat_map(move |()| {
-        let names = machine.interface.datapath.parameters.iter().map(|own| Some(own.name.clone()));
+        let names = machine
+            .interface
+            .datapath
+            .parameters
+            .iter()
+            .map(|own| own.is_settable().then(|| own.name.clone()));
         let ports = Ports { parameters: names.collect(), ..subject.ports.clone() };
         let short = shortened(machine, &ports, Shortening::DURATIONS);
         let is_shorter = !shorten::changes(machine, &short, &ports).is_empty();

@@ -36,7 +36,9 @@ pub(super) fn never_taken(machine: &Machine) -> FxHashSet<EdgeId> {
     let deciding = registers::deciding(datapath);
     let taken = [u32::MAX, NARROW_BITS, 0].into_iter().find_map(|max_width| {
         let kept = deciding.iter().zip(&datapath.registers);
-        let kept = kept.map(|(&decides, register)| decides && register.width <= max_width);
+        let kept = kept.map(|(&decides, register)| {
+            decides && register.depth.is_none() && register.width <= max_width
+        });
         explore(machine, &conditions, &registers::self_contained(datapath, kept.collect()))
     });
     let all = machine
@@ -51,12 +53,21 @@ fn explore(
     conditions: &[Vec<Option<Term>>],
     kept: &[bool],
 ) -> Option<FxHashSet<EdgeId>> {
-    let mut seen = FxHashSet::from_iter([machine.start()]);
-    let mut open = vec![machine.start()];
+    // The other registers play no part here, and may be large.
+    let mut start = machine.start();
+    for (value, _) in start.registers.iter_mut().zip(kept).filter(|(_, is_kept)| !**is_kept) {
+        *value = Bits::ZERO;
+    }
+    let mut seen = FxHashSet::from_iter([start.clone()]);
+    let mut open = vec![start.clone()];
     let mut taken = FxHashSet::default();
     while let Some(at) = open.pop() {
         if seen.len() > MAX_CONFIGURATIONS + machine.states.len() {
             return None;
+        }
+        let after_reset = machine.reset(&at, &start);
+        if seen.insert(after_reset.clone()) {
+            open.push(after_reset);
         }
         let input = Bits::ZERO;
         let values = machine.values(&at, &input);

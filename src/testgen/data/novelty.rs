@@ -69,7 +69,11 @@ impl Frontier {
         let count = Bits::from(at.count);
         for (part, value) in [&count].into_iter().chain(&at.registers).enumerate() {
             let (values, deepest) = self.values.entry((at.state, part)).or_default();
-            if (values.len() < MAX_NEW_VALUES || depth > *deepest) && values.insert(value.clone()) {
+            // An array has a new value at every depth.
+            let is_array =
+                part > 0 && machine.interface.datapath.registers[part - 1].depth.is_some();
+            let is_deeper = depth > *deepest && !is_array;
+            if (values.len() < MAX_NEW_VALUES || is_deeper) && values.insert(value.clone()) {
                 (queue, *deepest) = (Some(NEW_VALUE), depth.max(*deepest));
             }
         }

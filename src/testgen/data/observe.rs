@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::goals::Goal;
+use super::registers::weight;
 use super::search::{Search, Way};
 use super::sightings::Sighting;
 use super::vary::varied;
@@ -194,7 +195,7 @@ impl<'a> Observer<'a> {
 
     /// Few continuations, among which is one for each of the faults that any is found for.
     /// `last` is the input before them.
-    fn suffixes(
+    pub(super) fn suffixes(
         &mut self,
         right: &Configuration,
         faults: Vec<Configuration>,
@@ -254,15 +255,17 @@ impl<'a> Observer<'a> {
         runs: impl Iterator<Item = (Bits, u64)>,
     ) -> Option<Word> {
         let machine = self.machine;
-        let limit = self.work + MIN_STEPS.max(MAX_WORK.saturating_sub(self.work) / SHARES);
+        let weight = weight(&machine.interface.datapath);
+        let limit =
+            self.work + (MIN_STEPS * weight).max(MAX_WORK.saturating_sub(self.work) / SHARES);
         let mut taken = Word::default();
         let mut pair = [right.clone(), wrong.clone()];
         for (input, mut cycles_left) in runs {
             while cycles_left > 0 {
-                if self.work == limit {
+                if self.work >= limit {
                     return None;
                 }
-                self.work += 1;
+                self.work += weight;
                 let [right, wrong] = pair.each_ref().map(|at| Step::new(machine, at, &input));
                 if right.shown.contradicts(&wrong.shown)
                     || machine.is_trap(&pair[0]) != machine.is_trap(&pair[1])

@@ -7,6 +7,7 @@ use super::search::{Search, Way};
 use super::sightings::Sightings;
 use super::word::Word;
 use crate::base::Rng;
+use crate::testgen::Test;
 
 /// The cycles that a string takes besides its own: the reset, and a last look.
 const OVERHEAD: u64 = 2;
@@ -110,6 +111,16 @@ impl Plan {
             add_corner(&mut plan, &mut observer, corner, Purpose::Corner, limit);
         }
         plan
+    }
+
+    /// The shortest come first, so that the first failure is an easy one to follow.
+    pub(super) fn tests(&self, search: &Search) -> Vec<Test> {
+        let test = |entry: &Entry| {
+            Test::new(search.goals[entry.goal].title.clone(), entry.word.steps().collect())
+        };
+        let mut tests = Vec::from_iter(self.entries.iter().map(test));
+        tests.sort_by_key(|test| test.steps.len());
+        tests
     }
 
     fn add_watched(

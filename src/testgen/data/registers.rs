@@ -28,7 +28,14 @@ pub(super) fn counters(datapath: &Datapath) -> Vec<bool> {
             _ => false,
         })
     };
-    (0..datapath.registers.len()).map(counts).collect()
+    let registers = datapath.registers.iter().enumerate();
+    registers.map(|(index, register)| register.depth.is_none() && counts(index)).collect()
+}
+
+/// By how much a step of the model costs more for the arrays that it copies and compares.
+pub(super) fn weight(datapath: &Datapath) -> usize {
+    const ARRAY_BITS_OF_A_STEP: u32 = 1 << 12;
+    1 + (datapath.array_bits() / ARRAY_BITS_OF_A_STEP) as usize
 }
 
 /// The registers on which the choice of a transition depends, now or later (the cone of influence).

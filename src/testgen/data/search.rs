@@ -10,6 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::goals::Goal;
 use super::inputs::Inputs;
 use super::novelty::{Frontier, MID_WAIT, NEW_VALUE};
+use super::registers;
 use super::unroll::{self, Limits};
 use super::wait::Step;
 use super::word::Word;
@@ -120,6 +121,7 @@ impl Search {
         let mut goals = self.open().count();
         let mut transitions = self.lacking_transitions();
         let mut limit = if transitions > 0 { MAX_WORK } else { MIN_WORK_FOR_CORNERS };
+        let work_of_a_step = WORK_OF_A_STEP * registers::weight(&self.machine.interface.datapath);
         let mut work = 0;
         while work < limit
             && goals > 0
@@ -129,7 +131,7 @@ impl Search {
             for input in self.inputs.after(&self.machine, &at, &self.reached[node].input) {
                 let edge = self.machine.choose_at(&at, &input);
                 let values = self.machine.values(&at, &input);
-                work += WORK_OF_A_STEP;
+                work += work_of_a_step;
                 let is_met = |goal: &mut usize| {
                     let goal = &self.goals[*goal];
                     work += usize::from(goal.edges.contains(&edge));

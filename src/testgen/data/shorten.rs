@@ -2,12 +2,15 @@
 //! register counts up to or down from.
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
+
+use rustc_hash::FxHashSet;
 
 use super::inputs::compared;
 use super::registers;
 use crate::logic::Bits;
-use crate::machine::{Arithmetic, Datapath, Interface, Machine, Term, Values, Variable};
+use crate::machine::{Arithmetic, Datapath, Interface, Machine, Parameter, Term, Values, Variable};
 use crate::ports::Ports;
 
 /// A duration or a limit up to this is tested as it is.
@@ -39,7 +42,8 @@ impl Shortening {
 }
 
 /// The machine with its long durations and limits made short, in their order and each different.
-/// A design can only be told of those that it has as parameters.
+/// A design can only be told of the parameters that it has. One that follows from others is
+/// shortened through those.
 pub(super) fn shortened(machine: &Machine, ports: &Ports, how: Shortening) -> Machine {
     let datapath = &machine.interface.datapath;
     let durations = datapath.durations();
@@ -48,34 +52,34 @@ pub(super) fn shortened(machine: &Machine, ports: &Ports, how: Shortening) -> Ma
     limits.retain(|index| {
         !durations.contains(index) && datapath.parameters[*index].value.bits() < 64
     });
+    let counted = [durations.clone(), limits.clone()].concat();
     // A design that lacks one of the limits may well compute it from another.
-    let is_fixed = |&index: &usize| {
-        ports.parameters[index].is_none() && datapath.parameters[index].cycles() > MAX_KEPT
-    };
-    if !how.has_limits || limits.iter().any(is_fixed) {
+    let is_lacking = |index: usize| ports.parameters[index].is_none();
+    if !how.has_limits || long_behind(datapath, &limits).into_iter().any(is_lacking) {
         limits.clear();
     }
-    let mut order = [durations, limits.clone()].concat();
+    let mut order = [durations.clone(), limits.clone()].concat();
     order.sort_by_key(|&index| datapath.parameters[index].cycles());
+    let shortener = Shortener { bounds, durations, counted, least: how.least };
     let mut short = machine.clone();
     let interface = &mut short.interface;
     for _ in 0..MAX_TURNS {
         let mut next = how.least;
         let mut has_changed = false;
         for &index in &order {
-            let old = interface.datapath.parameters[index].cycles();
-            let is_limit = limits.contains(&index);
-            let new = match ports.parameters[index].is_some() && old > MAX_KEPT.max(next) {
-                true if is_limit => bounds.least_value(interface, index, next),
-                true => next,
-                false => old,
-            };
-            if new != old {
-                let own = &mut interface.datapath.parameters[index];
-                (own.value, own.time, own.is_overridden) = (new.into(), None, true);
-                has_changed = true;
+            for source in datapath.settable_behind(index) {
+                let cycles = |index: usize| interface.datapath.parameters[index].cycles();
+                if !is_lacking(source)
+                    && cycles(index) > MAX_KEPT.max(next)
+                    && cycles(source) > MAX_KEPT
+                    && let Some(parameters) = shortener.lowered(interface, source, index, next)
+                {
+                    interface.datapath.parameters = parameters;
+                    has_changed = true;
+                }
             }
-            if !is_limit || new <= MAX_ORDERED {
+            let new = interface.datapath.parameters[index].cycles();
+            if !limits.contains(&index) || new <= MAX_ORDERED {
                 next = next.max(new.saturating_add(SPACING));
             }
         }
@@ -84,6 +88,56 @@ pub(super) fn shortened(machine: &Machine, ports: &Ports, how: Shortening) -> Ma
         }
     }
     short
+}
+
+struct Shortener<'a> {
+    bounds: Bounds<'a>,
+    durations: Vec<usize>,
+    /// The durations and the limits.
+    counted: Vec<usize>,
+    least: u64,
+}
+
+impl Shortener<'_> {
+    /// The parameters with a small value for `source`, which brings `target` down, though not below
+    /// `floor`. No other count may grow or become too short, and each counter must meet its bounds
+    /// in the same order as now.
+    fn lowered(
+        &self,
+        interface: &Interface,
+        source: usize,
+        target: usize,
+        floor: u64,
+    ) -> Option<Vec<Parameter>> {
+        let old = &interface.datapath.parameters;
+        let gaps = self.bounds.gaps(interface);
+        let mut trial = interface.clone();
+        let with_value = |value: u64| {
+            let new = interface.datapath.parameters_with(source, value.into())?;
+            let is_in_range = |&index: &usize| {
+                let least = if index == target { floor } else { self.least };
+                let before = &old[index].value;
+                (before.min(&least.into())..=before).contains(&&new[index].value)
+            };
+            if new[target].value == old[target].value || !self.counted.iter().all(is_in_range) {
+                return None;
+            }
+            let moves_limit = self.counted.iter().any(|index| {
+                !self.durations.contains(index) && new[*index].value != old[*index].value
+            });
+            trial.datapath.parameters.clone_from(&new);
+            let keeps_order = |(&old, new): (&i64, i64)| match old.cmp(&0) {
+                Ordering::Less => new <= old,
+                Ordering::Equal => true,
+                Ordering::Greater => new >= old,
+            };
+            (!moves_limit || gaps.iter().zip(self.bounds.gaps(&trial)).all(keeps_order))
+                .then_some(new)
+        };
+        let first = if source == target { floor } else { self.least };
+        let values = std::iter::successors(Some(first), |value| value.checked_add(1 + value / 16));
+        values.take_while(|&value| value < old[source].cycles()).find_map(with_value)
+    }
 }
 
 /// A parameter that the tests shorten. It is displayed as `TICK from 1000 to 5`.
@@ -96,6 +150,8 @@ pub(crate) struct Change {
     pub short: Bits,
     /// Whether a register counts to it, and not the timer.
     pub is_limit: bool,
+    /// The real values of the parameters that follow from it, and so change with it.
+    pub derived: Vec<Bits>,
 }
 
 impl fmt::Display for Change {
@@ -104,32 +160,40 @@ impl fmt::Display for Change {
     }
 }
 
-/// The indices of the durations and the limits that are long enough to be shortened.
+/// The indices of the parameters by which the long durations and limits can be shortened.
 pub(crate) fn long_parameters(datapath: &Datapath) -> Vec<usize> {
-    let counted = [datapath.durations(), Bounds::of(datapath).parameters()].concat();
-    let is_long = |index: usize| datapath.parameters[index].value > MAX_KEPT.into();
-    (0..datapath.parameters.len())
-        .filter(|index| counted.contains(index) && is_long(*index))
-        .collect()
+    long_behind(datapath, &[datapath.durations(), Bounds::of(datapath).parameters()].concat())
+}
+
+/// The indices of the long settable parameters that decide the long ones among `counts`.
+pub(crate) fn long_behind(datapath: &Datapath, counts: &[usize]) -> Vec<usize> {
+    let is_long = |&index: &usize| datapath.parameters[index].value > MAX_KEPT.into();
+    let long = counts.iter().copied().filter(is_long);
+    let behind = long.flat_map(|index| datapath.settable_behind(index));
+    Vec::from_iter(BTreeSet::from_iter(behind.filter(is_long)))
 }
 
 /// The parameters that `short` has changed.
 pub(super) fn changes(machine: &Machine, short: &Machine, ports: &Ports) -> Vec<Change> {
-    let durations = machine.interface.datapath.durations();
+    let datapath = &machine.interface.datapath;
+    let durations = datapath.durations();
     let [old, new] = [machine, short].map(|of| &of.interface.datapath.parameters);
     let mut changed =
         Vec::from_iter((0..old.len()).filter(|&index| old[index].value != new[index].value));
     changed.sort_by_key(|&index| &old[index].value);
-    let describe = |index: usize| {
+    let describe = |&index: &usize| {
+        let follows = |other: &usize| datapath.settable_behind(*other).contains(&index);
+        let derived = changed.iter().filter(|other| **other != index && follows(other));
         Some(Change {
             index,
             name: ports.parameters[index].clone()?,
             real: old[index].value.clone(),
             short: new[index].value.clone(),
-            is_limit: !durations.contains(&index),
+            is_limit: !durations.iter().any(follows),
+            derived: derived.map(|&other| old[other].value.clone()).collect(),
         })
     };
-    changed.into_iter().filter_map(describe).collect()
+    changed.iter().filter_map(describe).collect()
 }
 
 /// For each counter, the constant terms that it is compared with or starts from.
@@ -162,24 +226,6 @@ impl<'a> Bounds<'a> {
         parameters
     }
 
-    /// A small value for a parameter, from `least` up, with which each counter meets its bounds in the
-    /// same order as now. If there is none, that is the value that it has.
-    fn least_value(&self, interface: &Interface, parameter: usize, least: u64) -> u64 {
-        let old = interface.datapath.parameters[parameter].cycles();
-        let gaps = self.gaps(interface);
-        let mut trial = interface.clone();
-        let keeps_order = |value: &u64| {
-            trial.datapath.parameters[parameter].value = (*value).into();
-            gaps.iter().zip(self.gaps(&trial)).all(|(&old, new)| match old.cmp(&0) {
-                Ordering::Less => new <= old,
-                Ordering::Equal => true,
-                Ordering::Greater => new >= old,
-            })
-        };
-        let values = std::iter::successors(Some(least), |value| value.checked_add(1 + value / 16));
-        values.take_while(|&value| value < old).find(keeps_order).unwrap_or(old)
-    }
-
     /// The difference, up to [`SPACING`] either way, between each two bounds of a counter, and
     /// between the sides of each subtraction and comparison in a bound.
     fn gaps(&self, interface: &Interface) -> Vec<i64> {
@@ -209,15 +255,18 @@ impl<'a> Bounds<'a> {
 
 /// Adds the constants among the values that `term` chooses from.
 fn add_choices<'a>(term: &'a Term, constants: &mut Vec<&'a Term>) {
-    match term {
-        _ if constants.contains(&term) => {}
-        _ if term.variables().all(|of| matches!(of, Variable::Parameter(_))) => {
-            constants.push(term)
+    let mut open = vec![term];
+    let mut seen = FxHashSet::default();
+    while let Some(term) = open.pop() {
+        match term {
+            _ if constants.contains(&term) => {}
+            _ if term.variables().all(|of| matches!(of, Variable::Parameter(_))) => {
+                constants.push(term)
+            }
+            Term::Select(operands) => open.extend(operands[1..].iter().rev()),
+            Term::Widen(operand, _) | Term::Cut(operand, _) => open.push(operand),
+            Term::Wire(wire) if seen.insert(wire) => open.push(&wire.value),
+            _ => {}
         }
-        Term::Select(operands) => {
-            operands[1..].iter().for_each(|choice| add_choices(choice, constants))
-        }
-        Term::Widen(operand, _) | Term::Cut(operand, _) => add_choices(operand, constants),
-        _ => {}
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A fault that one of them shows needs no string of its own (fault dropping).
 
+use super::registers::weight;
 use super::search::Search;
 use super::wait::Step;
 use super::word::Word;
@@ -48,7 +49,7 @@ impl<'a> Sightings<'a> {
             while cycles_left > 0 && self.work < MAX_WORK {
                 let values = machine.values(&at, &input);
                 let edge = machine.choose_at(&at, &input);
-                self.work += 1;
+                self.work += weight(&machine.interface.datapath);
                 for &goal in &self.goals[at.state.index()] {
                     if !is_seen[goal] && goals[goal].edges.contains(&edge) {
                         self.work += 1;

@@ -3,10 +3,15 @@
 use super::goals::Goal;
 use crate::automata::StateId;
 use crate::logic::{Aig, Bits, Literal, Sat, from_bits};
-use crate::machine::{Behaviour, Comparison, Configuration, Machine, Term, Transition};
+use crate::machine::{
+    Comparison, Configuration, Connective, Datapath, Machine, Signals, Term, Transition, Variable,
+};
 
 /// The solver's decisions for a question about one cycle.
 const ONE_CYCLE_DECISIONS: u64 = 20_000;
+
+/// A larger array or ROM has too many gates for the solver.
+const MAX_MEMORY_BITS: u32 = 1 << 13;
 
 /// How far the solver looks. Its time grows with the gates times the decisions.
 #[derive(Clone, Copy)]
@@ -27,12 +32,42 @@ fn fresh(aig: &mut Aig<usize>, count: usize) -> Vec<Literal> {
     (0..count).map(|_| aig.leaf(aig.len())).collect()
 }
 
+/// `test` without the conjuncts that the solver cannot take. It holds wherever `test` does.
+fn weakened(test: &Term, datapath: &Datapath) -> Term {
+    let is_too_large = |part: &Term| match *part {
+        Term::Read { of: Variable::Flag(index), .. } => datapath.flags[index].is_on_edges(),
+        Term::Read { of: Variable::Register(index), .. } => {
+            datapath.registers[index].width > MAX_MEMORY_BITS
+        }
+        _ => part.width() > MAX_MEMORY_BITS,
+    };
+    match test {
+        _ if !test.subterms().into_iter().any(is_too_large) => test.clone(),
+        Term::Join(Connective::And, parts) => {
+            Term::all(parts.iter().map(|it| weakened(it, datapath)))
+        }
+        _ => Term::truth(true),
+    }
+}
+
 /// An input for which `test` holds in `state`, with any values of the timer and the registers.
+/// What `test` asks of a large memory is taken to hold.
 pub(super) fn one_cycle(machine: &Machine, state: StateId, test: &Term) -> Answer {
     let datapath = &machine.interface.datapath;
+    let has_large_memory = datapath.memory_bits() > MAX_MEMORY_BITS;
+    let test = if has_large_memory { &weakened(test, datapath) } else { test };
     let mut aig = Aig::new();
-    let mut now = machine.signals(&Configuration { state, ..machine.start() });
-    now.data.iter_mut().for_each(|word| *word = fresh(&mut aig, word.len()));
+    let widths = datapath.registers.iter().map(|register| register.width);
+    let widths = [datapath.timer_width()].into_iter().chain(widths);
+    let is_unread = |width: u32| has_large_memory && width > MAX_MEMORY_BITS;
+    let word = |width: u32| match is_unread(width) {
+        true => vec![Literal::FALSE; width as usize],
+        false => fresh(&mut aig, width as usize),
+    };
+    let now = Signals {
+        states: machine.ids().map(|id| Literal::FALSE.inverted_if(id == state)).collect(),
+        data: widths.map(word).collect(),
+    };
     let input = fresh(&mut aig, machine.interface.input_width() as usize);
     let ends =
         machine.waits(state).into_iter().map(|index| datapath.parameters[index].cycles() - 1);
@@ -55,6 +90,9 @@ pub(super) fn solve(
     mut goals: Vec<(usize, &Goal)>,
     limits: Limits,
 ) -> Vec<(usize, Vec<Bits>)> {
+    if machine.interface.datapath.memory_bits() > MAX_MEMORY_BITS {
+        return Vec::new();
+    }
     let (mut aig, mut sat) = (Aig::new(), Sat::new(limits.decisions));
     let (mut now, mut inputs, mut found): (_, Vec<Vec<Literal>>, _) =
         (machine.signals(from), Vec::new(), Vec::new());
