@@ -8,6 +8,7 @@ mod extract;
 mod fit;
 mod generated;
 mod grading;
+mod memories;
 mod mistakes;
 mod settings;
 mod students;

@@ -42,6 +42,11 @@ impl Step<'_> {
                 _ => (self.leaf)(leaf),
             })
         });
+        // A design that may write during a reset, or has no initial values, is right only if it reads
+        // nothing from before the reset.
+        let in_reset = netlist.aig.support(&nexts, |leaf| (leaf == Leaf::Reset).then_some(true));
+        let is_own = |leaf: &Leaf| matches!(leaf, Leaf::Register(index) if array.contains(index));
+        let is_undisturbed = Literal::FALSE.inverted_if(in_reset.iter().all(is_own));
         let keeps_track = |place: usize| {
             let has_initial_value = first_bits[place].is_some_and(|bit| bit.power_up.is_some());
             let is_initialized = Literal::FALSE.inverted_if(has_initial_value);
@@ -49,7 +54,7 @@ impl Step<'_> {
             let is_overwritten = !aig.xor(from_zeros[place], from_ones[place]);
             let as_a_rule = aig.or(was_known, is_overwritten);
             let in_reset = match is_kept {
-                true => aig.and(was_known, !is_overwritten),
+                true => aig.all([was_known, is_initialized, is_undisturbed, !is_overwritten]),
                 false => is_overwritten,
             };
             aig.select(reset, in_reset, as_a_rule)

@@ -226,7 +226,9 @@ fn races(sources: &Sources, netlist: &Netlist, modules: &[Node<'_>]) -> Vec<Mist
 
 /// A warning if the design has a reset, and is right only from the initial values that it declares.
 fn initial_values(case: &Case<'_>) -> Option<Mistake> {
-    case.subject.ports.reset.as_ref()?;
+    // A machine with kept registers relies on their initial values itself.
+    let keeps_registers = case.subject.machine.interface.datapath.keeps_registers();
+    case.subject.ports.reset.as_ref().filter(|_| !keeps_registers)?;
     let mut netlist = case.netlist.clone();
     netlist.registers.iter_mut().for_each(|register| register.power_up = None);
     let Ok(Outcome::Refuted { .. }) = Claim::new(&netlist, case.subject).decide(case.limits) else {

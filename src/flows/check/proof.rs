@@ -83,14 +83,17 @@ impl<'a> Claim<'a> {
 
     /// An abstraction for each guess at which of the design's registers hold the machine's.
     fn guesses(self) -> Vec<Abstraction<'a>> {
-        let has_timer = self.subject.machine.interface.datapath.timer_width() > 0;
+        let machine = self.subject.machine;
+        let has_timer = machine.interface.datapath.timer_width() > 0;
         let abstraction = |guess: Vec<Correspondence>| {
             // A timer that the guess leaves out is counted through, which takes long.
             let is_slow = has_timer && !guess.iter().any(Correspondence::is_timer);
-            Abstraction {
-                prospect: if is_slow { Prospect::SlowGuess } else { Prospect::QuickGuess },
-                build: Box::new(move || self.miter(&guess).problem),
-            }
+            let prospect = match guess.iter().any(|pair| pair.array(machine).is_some()) {
+                _ if is_slow => Prospect::SlowGuess,
+                true => Prospect::LargeGuess,
+                false => Prospect::QuickGuess,
+            };
+            Abstraction { prospect, build: Box::new(move || self.miter(&guess).problem) }
         };
         correspondence::guesses(self).into_iter().map(abstraction).collect()
     }

@@ -54,7 +54,7 @@ pub(super) enum Extent {
     All,
 }
 
-pub(super) const ENGINES: [Engine; 12] = [
+pub(super) const ENGINES: [Engine; 13] = [
     // It settles control logic in any encoding, with the plainest of the shortest failures.
     Engine {
         name: "the quick search",
@@ -75,6 +75,15 @@ pub(super) const ENGINES: [Engine; 12] = [
         name: "the proof by a quick guess",
         suits: |_| true,
         method: Method::Abstractions { prospect: Prospect::QuickGuess, steps_each: GUESS_STEPS },
+    },
+    // No other engine gets through a memory, so these guesses get more steps.
+    Engine {
+        name: "the proof by a guess at the memories",
+        suits: |_| true,
+        method: Method::Abstractions {
+            prospect: Prospect::LargeGuess,
+            steps_each: 2 * LONG_SEARCH_STEPS,
+        },
     },
     // Induction is bad at large control logic in two encodings, so that is listed first.
     Engine {

@@ -66,6 +66,8 @@ pub(super) enum Prospect {
     Likely,
     /// It is a guess, and has few states if it holds.
     QuickGuess,
+    /// The same, but each state has a whole memory to work out.
+    LargeGuess,
     /// It is a guess, and has many states even if it holds.
     SlowGuess,
 }
