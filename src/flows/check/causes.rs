@@ -30,6 +30,9 @@ pub(super) fn of(case: &Case<'_>, failure: &Failure<'_>) -> Vec<Mistake> {
         causes.extend(misspellings(hardware, sources));
     }
     if causes.is_empty() {
+        causes.extend(mistakes::of_loads_in_reset(failure, limits));
+    }
+    if causes.is_empty() {
         causes = mistakes::of_behaviour(failure, limits);
     }
     if hardware.has_odd_async_reset()

@@ -179,6 +179,38 @@ fn held_in_reset(netlist: &Netlist) -> Netlist {
         .with_leaves(|aig, leaf| if leaf == Leaf::Reset { Literal::TRUE } else { aig.leaf(leaf) })
 }
 
+/// The mistake of a design that is right once its reset holds each register that it does not set.
+pub(super) fn of_loads_in_reset(failure: &Failure<'_>, limits: Limits) -> Option<Mistake> {
+    let Failure { netlist, subject, .. } = *failure;
+    let port = subject.ports.reset.as_ref()?;
+    let kept = Some(kept_names(subject)).filter(|names| !names.is_empty())?;
+    let mut holding = netlist.clone();
+    let Netlist { aig, registers, .. } = &mut holding;
+    let nexts = Vec::from_iter(registers.iter().map(|register| register.next));
+    let in_reset = aig.simulate(&nexts, |leaf| (leaf == Leaf::Reset).then_some(true));
+    let reset = aig.leaf(Leaf::Reset);
+    for ((index, register), value) in (0..).zip(registers).zip(in_reset) {
+        if value.is_none() {
+            let stored = aig.leaf(Leaf::Register(index));
+            register.next = aig.select(reset, stored, register.next);
+        }
+    }
+    let claim = Claim::new(&holding, subject);
+    let is_right =
+        !claim.fails_on(failure.run) && matches!(claim.decide(limits), Ok(Outcome::Proved(_)));
+    let message = format!(
+        "{} must not be loaded while {} is active: make the reset a condition of the load",
+        list(kept),
+        quote(&port.name)
+    );
+    is_right.then(|| Mistake::new("reset-load", message))
+}
+
+fn kept_names(subject: Subject<'_>) -> Vec<&String> {
+    let registers = subject.machine.interface.datapath.registers.iter();
+    registers.filter(|register| register.is_kept).map(|register| &register.name).collect()
+}
+
 /// The registers whose value after a reset still depends on the past, if the failure depends on it.
 pub(super) fn never_reset(failure: &Failure<'_>, sources: &Sources) -> Option<Mistake> {
     let Failure { netlist, subject, .. } = *failure;
@@ -402,10 +434,7 @@ fn describe(change: Change, subject: Subject<'_>) -> Mistake {
             ("reset-kind", format!("the reset is {found}, and should be {wanted}; `--reset {flag}` would allow it"))
         }
         Change::ResetCycle => ("reset-cycle", format!("it is wrong only while {} is active: the reset should act on the registers, and the outputs follow from those", name(&ports.reset))),
-        Change::ResetsKept => {
-            let kept = subject.machine.interface.datapath.registers.iter().filter(|register| register.is_kept);
-            ("reset-kept", format!("the reset should leave {} unchanged: give a value at power-up, and none at the reset", list(kept.map(|register| &register.name))))
-        }
+        Change::ResetsKept => ("reset-kept", format!("the reset should leave {} unchanged: give a value at power-up, and none at the reset", list(kept_names(subject)))),
         Change::Trap => ("trap", format!("{} is wrong, though the other outputs are right; `--omit trap` would leave it out", name(&ports.trap))),
         Change::Idle => ("idle", format!("it is wrong only around cycles in which {} is 0: the state must then hold, and Mealy outputs be 0", name(&ports.valid))),
         Change::FirstCycle => ("first-cycle", "it is wrong in the cycle straight after reset, where the outputs answer for the empty string".to_owned()),
