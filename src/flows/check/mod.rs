@@ -55,7 +55,7 @@ use proof::{Limits, Outcome};
 /// The search for the name of a mistake gets this long.
 const TIME_FOR_MISTAKES: Duration = Duration::from_secs(10);
 
-/// Yosys makes gates for each bit of a memory, and takes about a minute for so many.
+/// A proof has gates and variables for each bit of a memory, and its time grows faster than they do.
 const MAX_MEMORY_BITS: u32 = 1 << 14;
 
 /// How to check. Start from `CheckOptions::default()` and set the fields that matter.

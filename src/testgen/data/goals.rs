@@ -21,6 +21,9 @@ use crate::machine::{
 /// A transition is tried against so many of the later ones, the nearest first.
 const MAX_RIVALS: usize = 16;
 
+/// The corner cases of a term with wires, times its nodes.
+const MAX_CORNER_NODES: usize = 8000;
+
 /// A cycle in `state` in which `test` is 1.
 #[derive(Clone)]
 pub(super) struct Goal {
@@ -165,7 +168,7 @@ impl Goals<'_> {
                 );
                 self.add(state, own.clone(), &with(is_large), &format!("{text} sets its top bit"));
             }
-            for (corner, what) in value.subterms().into_iter().flat_map(corners) {
+            for (corner, what) in corners_within(value) {
                 self.add(state, own.clone(), &with(corner), &format!("{text} {what}"));
             }
         }
@@ -194,10 +197,7 @@ impl Goals<'_> {
         };
         let is_timer = matches!(*atom, Term::Read { of: Variable::Status(index), .. } if matches!(datapath.status[index], Status::Over(_)));
         let mut cases = Vec::from_iter(
-            term.subterms()
-                .into_iter()
-                .flat_map(corners)
-                .map(|(corner, what)| (corner, format!("{text} {what}"))),
+            corners_within(&term).map(|(corner, what)| (corner, format!("{text} {what}"))),
         );
         if is_timer {
             let names = ["one cycle before its end", "at its end", "one cycle after its end"];
@@ -233,6 +233,15 @@ fn ends_of_range(index: &Term, places: u32) -> Vec<(Term, &'static str)> {
         ))
     };
     ends.into_iter().filter_map(is_at).collect()
+}
+
+/// The corner cases of the operators in `term`, the outermost first. Each costs about as much as
+/// the whole term, so a long chain of wires gets only the first few.
+fn corners_within(term: &Term) -> impl Iterator<Item = (Term, &'static str)> {
+    let parts = term.subterms();
+    let has_wires = parts.iter().any(|part| matches!(part, Term::Wire(_)));
+    let most = if has_wires { (MAX_CORNER_NODES / parts.len()).max(1) } else { usize::MAX };
+    parts.into_iter().flat_map(corners).take(most)
 }
 
 /// The cases at which one operator is most likely to be wrong, each with what it does there.

@@ -62,6 +62,8 @@ pub(super) struct Observer<'a> {
     tails: Vec<Vec<Word>>,
     length: u64,
     work: usize,
+    /// The work of one step.
+    weight: usize,
 }
 
 impl<'a> Observer<'a> {
@@ -87,7 +89,8 @@ impl<'a> Observer<'a> {
         }
         let length = ways.first().map_or(0, |way| way.cycles).saturating_add(SPARE_CYCLES);
         let constants = search.inputs.of_any_state();
-        Self { machine, search, random, constants, tails, length, work: 0 }
+        let weight = weight(&machine.interface.datapath);
+        Self { machine, search, random, constants, tails, length, work: 0, weight }
     }
 
     /// `way` before each of the continuations that tell whether its last cycle went right, for
@@ -255,7 +258,7 @@ impl<'a> Observer<'a> {
         runs: impl Iterator<Item = (Bits, u64)>,
     ) -> Option<Word> {
         let machine = self.machine;
-        let weight = weight(&machine.interface.datapath);
+        let weight = self.weight;
         let limit =
             self.work + (MIN_STEPS * weight).max(MAX_WORK.saturating_sub(self.work) / SHARES);
         let mut taken = Word::default();

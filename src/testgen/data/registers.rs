@@ -32,10 +32,14 @@ pub(super) fn counters(datapath: &Datapath) -> Vec<bool> {
     registers.map(|(index, register)| register.depth.is_none() && counts(index)).collect()
 }
 
-/// By how much a step of the model costs more for the arrays that it copies and compares.
+/// By how much a step of the model costs more for the arrays that it copies, and for the wires that
+/// it works out.
 pub(super) fn weight(datapath: &Datapath) -> usize {
     const ARRAY_BITS_OF_A_STEP: u32 = 1 << 12;
+    const WIRE_NODES_OF_A_STEP: u64 = 32;
+    let nodes: u64 = datapath.wires.values().map(|wire| wire.value.written_size()).sum();
     1 + (datapath.array_bits() / ARRAY_BITS_OF_A_STEP) as usize
+        + (nodes / WIRE_NODES_OF_A_STEP) as usize
 }
 
 /// The registers on which the choice of a transition depends, now or later (the cone of influence).

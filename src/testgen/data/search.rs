@@ -121,7 +121,7 @@ impl Search {
         let mut goals = self.open().count();
         let mut transitions = self.lacking_transitions();
         let mut limit = if transitions > 0 { MAX_WORK } else { MIN_WORK_FOR_CORNERS };
-        let work_of_a_step = WORK_OF_A_STEP * registers::weight(&self.machine.interface.datapath);
+        let weight = registers::weight(&self.machine.interface.datapath);
         let mut work = 0;
         while work < limit
             && goals > 0
@@ -131,10 +131,10 @@ impl Search {
             for input in self.inputs.after(&self.machine, &at, &self.reached[node].input) {
                 let edge = self.machine.choose_at(&at, &input);
                 let values = self.machine.values(&at, &input);
-                work += work_of_a_step;
+                work += WORK_OF_A_STEP * weight;
                 let is_met = |goal: &mut usize| {
                     let goal = &self.goals[*goal];
-                    work += usize::from(goal.edges.contains(&edge));
+                    work += usize::from(goal.edges.contains(&edge)) * weight;
                     goal.edges.contains(&edge) && goal.test.holds(&values)
                 };
                 for goal in Vec::from_iter(open[at.state.index()].extract_if(.., is_met)) {

@@ -44,15 +44,16 @@ impl<'a> Sightings<'a> {
         let Search { machine, goals, .. } = self.search;
         let mut is_seen = Vec::from_iter(self.of_goal.iter().map(|own| own.len() == MAX_SIGHTINGS));
         let mut at = machine.start();
+        let weight = weight(&machine.interface.datapath);
         let mut cycle = 0;
         for (input, mut cycles_left) in word.runs() {
             while cycles_left > 0 && self.work < MAX_WORK {
                 let values = machine.values(&at, &input);
                 let edge = machine.choose_at(&at, &input);
-                self.work += weight(&machine.interface.datapath);
+                self.work += weight;
                 for &goal in &self.goals[at.state.index()] {
                     if !is_seen[goal] && goals[goal].edges.contains(&edge) {
-                        self.work += 1;
+                        self.work += weight;
                         if goals[goal].test.holds(&values) {
                             is_seen[goal] = true;
                             let rest = word.skipping(cycle + 1);
