@@ -66,10 +66,13 @@ pub(super) fn shortened(machine: &Machine, ports: &Ports, how: Shortening) -> Ma
     for _ in 0..MAX_TURNS {
         let mut next = how.least;
         let mut has_changed = false;
+        // The shortest of the long counts that follow from a parameter decides its value.
+        let mut decided = FxHashSet::default();
         for &index in &order {
-            for source in datapath.settable_behind(index) {
+            for source in long_behind(datapath, &[index]) {
                 let cycles = |index: usize| interface.datapath.parameters[index].cycles();
-                if !is_lacking(source)
+                if decided.insert(source)
+                    && !is_lacking(source)
                     && cycles(index) > MAX_KEPT.max(next)
                     && cycles(source) > MAX_KEPT
                     && let Some(parameters) = shortener.lowered(interface, source, index, next)

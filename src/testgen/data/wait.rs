@@ -4,18 +4,16 @@
 //! timer and registers each change by a constant. The guards and the outputs say how long that lasts.
 //! Only the choice of tests rests on this: expected values come from the model, cycle by cycle.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
 use crate::logic::{Bits, Ternary};
 use crate::machine::{
     Arithmetic, Behaviour, Configuration, Guard, Machine, Status, Term, Transfer, Values, Variable,
-    Wire,
 };
 
 /// A word that counts is no wider than this, so that sums of its values fit an `i128`.
 const MAX_WIDTH: u32 = 96;
+
+/// A wire is followed as a tree, and so only if that is small.
+const MAX_WIRE_NODES: u64 = 256;
 
 /// One cycle of a machine, and how often it repeats while the input stays.
 pub(super) struct Step {
@@ -73,13 +71,8 @@ fn wait(
     {
         slopes.push(match old == new {
             true => 0,
-            false
-                if register.output.is_some()
-                    || register.depth.is_some()
-                    || register.width > MAX_WIDTH =>
-            {
-                return None;
-            }
+            false if register.depth.is_some() => return None,
+            false if register.output.is_some() || register.width > MAX_WIDTH => return None,
             false => i128::try_from(new).ok()? - i128::try_from(old).ok()?,
         });
     }
@@ -92,8 +85,7 @@ fn wait(
     if slopes.iter().all(|&slope| slope == 0) {
         return Some((cycles, slopes));
     }
-    let motion =
-        Motion { values: machine.values(at, input), slopes: &slopes, wires: RefCell::default() };
+    let motion = Motion { values: machine.values(at, input), slopes: &slopes };
     let edges = &machine.state(at.state).edges[..=machine.choose_at(at, input)];
     for edge in edges {
         if let Guard::When(guard) = machine.guard(edge.guard) {
@@ -134,8 +126,6 @@ impl Trend {
 struct Motion<'a> {
     values: Values<'a>,
     slopes: &'a [i128],
-    /// The trends that are known by now.
-    wires: RefCell<FxHashMap<Wire, Option<Trend>>>,
 }
 
 impl Motion<'_> {
@@ -166,14 +156,8 @@ impl Motion<'_> {
                     Status::Over(_) => Some(Trend::steady(u64::MAX)),
                 }
             }
-            Term::Wire(wire) => {
-                let known = self.wires.borrow().get(wire).copied();
-                known.unwrap_or_else(|| {
-                    let trend = self.trend(&wire.value);
-                    self.wires.borrow_mut().insert(wire.clone(), trend);
-                    trend
-                })
-            }
+            Term::Wire(wire) if wire.tree_size > MAX_WIRE_NODES => None,
+            Term::Wire(wire) => self.trend(&wire.value),
             Term::Widen(operand, _) | Term::Cut(operand, _) => {
                 self.until_it_wraps(term, self.trend(operand)?)
             }
