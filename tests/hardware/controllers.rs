@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::support::sample::rounds;
 use crate::support::timed::{Timed, Timing};
-use crate::support::{Sandbox, assert_has, files_in, project};
+use crate::support::{Sandbox, assert_has, example_sources, project};
 use crate::{assert_lint_clean, icarus};
 
 #[test]
@@ -171,7 +171,7 @@ fn the_options_of_a_file_are_defaults() {
 #[test]
 fn every_example_passes_with_each_encoding() {
     let sandbox = Sandbox::with_examples();
-    for file in files_in(&project("examples")) {
+    for file in example_sources() {
         let name = file.file_name().unwrap().to_str().unwrap();
         for encoding in ["binary", "one-hot", "gray", "auto"] {
             println!("{name} {encoding}");

@@ -11,6 +11,7 @@ mod examples;
 mod expressions;
 mod gates;
 mod guards;
+mod jtag;
 mod mutants;
 mod names;
 mod optimized;

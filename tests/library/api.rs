@@ -5,7 +5,7 @@ use fa2hdl::{
     Remedy, Source, Trigger,
 };
 
-use crate::support::{assert_has, files_in, project, source};
+use crate::support::{assert_has, example_sources, project, source};
 
 fn example(name: &str) -> Source {
     Source::from_file(project("examples").join(name), &ReadOptions::default()).unwrap()
@@ -14,7 +14,7 @@ fn example(name: &str) -> Source {
 #[test]
 fn a_machine_that_is_walked_and_built_again_is_the_same() {
     let (options, mut count) = (Options::default(), 0);
-    for file in files_in(&project("examples")) {
+    for file in example_sources() {
         let original = Source::from_file(&file, &ReadOptions::default()).unwrap();
         let info = original.info(&options).unwrap();
         if ["controller", "kiss2"].contains(&info.kind()) {

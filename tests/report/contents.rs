@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::browser::{Page, Visit, visit};
-use crate::support::{Sandbox, assert_has, files_in, project};
+use crate::support::{Sandbox, assert_has, example_sources, project};
 
 /// The values in each row of the first waveform that has this name.
 fn traces(page: &Page, name: &str) -> Vec<String> {
@@ -115,12 +115,12 @@ mod quick {
     #[test]
     fn every_example_gets_the_same_report_twice() {
         let sandbox = Sandbox::new();
-        for file in files_in(&project("examples")) {
+        for file in example_sources() {
             let report =
                 || sandbox.run("fa2hdl", &["report", file.to_str().unwrap(), "-o", "-"]).ok();
             let html = report();
             assert_eq!(html, report());
-            assert_has(&html, r#"id="diagram""#);
+            assert!(html.contains(r#"id="diagram""#) != html.contains("The module has no states"));
             assert!(!html.contains(project("examples").to_str().unwrap()), "it names a folder");
         }
     }

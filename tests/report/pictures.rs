@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use roxmltree::{Document, Node};
 
-use crate::support::{Sandbox, assert_has, files_in, finish, project};
+use crate::support::{Sandbox, assert_has, example_sources, finish};
 
 pub const AWKWARD: &str = r#"{ "start": "</script><b>", "accept": ["状態その二"], "transitions": {
     "</script><b>": { "a": "\"]; x -> y [\\", "<": "</script><b>" },
@@ -113,8 +113,11 @@ fn both_layouts_draw_a_dfa_as_a_textbook_does() {
 #[test]
 fn the_layouts_agree_on_every_example() {
     let sandbox = Sandbox::with_examples();
-    for file in files_in(&project("examples")) {
+    for file in example_sources() {
         let name = file.file_name().unwrap().to_str().unwrap();
+        if sandbox.fa2hdl(&format!("info {name} --json")).ok().contains(r#""states": 0,"#) {
+            continue;
+        }
         let [graphviz, built_in] = both(&sandbox, name).map(|svg| look(&svg).arrows);
         assert!(graphviz.len() > 1, "{name}");
         assert_eq!(graphviz, built_in, "{name}");

@@ -180,3 +180,10 @@ impl Outcome {
 pub fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "expected {part:?} in:\n{text}");
 }
+
+/// The files of `examples/`, less the contents of memories.
+pub fn example_sources() -> Vec<PathBuf> {
+    let mut files = files_in(&project("examples"));
+    files.retain(|file| file.extension().is_none_or(|extension| extension != "hex"));
+    files
+}
