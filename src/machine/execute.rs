@@ -1,15 +1,13 @@
 //! What a machine does in one cycle, with its timer and its registers.
 
+use super::storage::{entries, entries_text};
 use super::{
     Behaviour, Connective, Edge, Flag, Guard, Interface, Machine, OutputId, Register, Status, Term,
     Transfer, Values, Variable,
 };
 use crate::automata::StateId;
 use crate::base::prose::visible;
-use crate::logic::{Bits, Ternary, field, ones};
-
-/// A trace shows only so many entries of an array.
-const MAX_SHOWN_ENTRIES: u32 = 16;
+use crate::logic::{Bits, Ternary, ones};
 
 /// All that a machine remembers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -222,9 +220,5 @@ impl Behaviour for Machine {
 /// `5`, or `[1,2,0,0]` for an array.
 fn contents(register: &Register, value: &Bits) -> String {
     let Some(depth) = register.depth else { return value.to_string() };
-    let width = register.entry_width();
-    let shown =
-        (0..depth.min(MAX_SHOWN_ENTRIES)).map(|at| field(value, at * width, width).to_string());
-    let more = (depth > MAX_SHOWN_ENTRIES).then(|| "...".to_owned());
-    format!("[{}]", Vec::from_iter(shown.chain(more)).join(","))
+    entries_text(entries(value, register.entry_width(), depth))
 }

@@ -16,7 +16,7 @@ pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use diagram::{Diagram, Link, Node};
 pub(crate) use extracted::{Extracted, UnusedCode};
 pub(crate) use lower::with_recovery_state;
-pub(crate) use written::{Change, Written};
+pub(crate) use written::{Change, Written, WrittenWire};
 
 use rustc_hash::FxHashMap;
 

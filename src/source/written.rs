@@ -27,7 +27,29 @@ pub(crate) enum Change {
     Timing,
 }
 
+/// A wire, with its expression as the file has it.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(crate) struct WrittenWire {
+    pub name: String,
+    pub width: u32,
+    pub value: String,
+}
+
 impl Source {
+    /// The wires that the file declares, each after those that it reads.
+    pub(crate) fn written_wires(&self) -> Vec<WrittenWire> {
+        let keys = self.written.as_ref().and_then(|own| serde_json::from_str(&own.json).ok());
+        let keys: serde_json::Value = keys.unwrap_or_default();
+        let interface = self.interface();
+        let wires = interface.datapath.wires.values().filter_map(|wire| {
+            let entry = keys["wires"].get(&wire.name)?;
+            let value = entry.get("value").unwrap_or(entry);
+            let value = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            Some(WrittenWire { name: wire.name.clone(), width: wire.width, value })
+        });
+        wires.collect()
+    }
+
     pub(crate) fn is_as_written(&self) -> bool {
         self.written.as_ref().is_some_and(|written| written.change == Change::Nothing)
     }

@@ -26,8 +26,8 @@ end package top_probes;
 architecture {{ architecture }} of {{ plan.design.module() }} is
 begin
   {{ label }} : entity work.{{ plan.design.module() }}({{ real_architecture }})
-{%- if !plan.design.circuit.parameters.is_empty() %}
-    generic map ({% for own in plan.design.circuit.parameters %}{{ own.name }} => {{ own.name }}{% if !loop.last %}, {% endif %}{% endfor %})
+{%- if !plan.design.circuit.module_parameters().is_empty() %}
+    generic map ({% for own in plan.design.circuit.module_parameters() %}{{ own.name }} => {{ own.name }}{% if !loop.last %}, {% endif %}{% endfor %})
 {%- endif %}
     port map (
 {%- for tap in probes.input_taps %}

@@ -17,9 +17,11 @@
  * @property {number} own The machine that the diagram and the table show.
  *
  * @typedef {object} Datapath
+ * @property {boolean} hasStates
  * @property {boolean} hasTimer
- * @property {string[]} registers
- * @property {number[]} inner The registers that no output shows.
+ * @property {Register[]} registers
+ * @property {{register: number, low: number, width: number}[]} rows The registers and entries that the waveform shows.
+ * @property {number} maxEntries The most entries of an array that are shown.
  * @property {[string, string][]} parameters
  * @property {[string, string[]][]} units Each unit of time, with its cycles as a fraction.
  *
@@ -39,6 +41,7 @@
  *
  * @typedef {{rows: {output: number, edges: Edge[]}[], outputs: Output[]}} Table Its first output is 0.
  * @typedef {{ranges: string[][] | null, to: number | null, output: number}} Edge
+ * @typedef {{name: string, width: number, depth: number | null}} Register An array has a depth, and the width of one entry.
  * @typedef {{isBytes: boolean, symbols: Letter[]}} Alphabet
  * @typedef {{name: string, shown: string, code: string, column: number | null}} Letter
  * @typedef {{name: string, low: number, width: number, isNumber: boolean}} Signal
@@ -301,9 +304,9 @@ function traces() {
   model.machines.forEach((machine, place) => {
     const cycles = histories[place];
     const states = cycles.map(({ at }) => at && machine.states[at.state]);
-    rows.push(states.map((state) => state?.name ?? ""));
+    if (datapath.hasStates) rows.push(states.map((state) => state?.name ?? ""));
     if (datapath.hasTimer) rows.push(cycles.map(({ at }, column) => timerText(machine, at, column)));
-    rows.push(...datapath.inner.map((register) => cycles.map(({ at }) => String(at?.registers[register] ?? ""))));
+    rows.push(...datapath.rows.map((row) => cycles.map(({ at }) => (at ? String(field(at.registers[row.register], row)) : ""))));
     machine.isMealy.forEach((isMealy, signal) => {
       const outputs = cycles.map(({ output }) => output);
       if (isMealy && model.isRegistered) outputs.unshift("ands" in machine.logic ? signalOutput(0n) : machine.logic.outputs[0]);
@@ -372,10 +375,17 @@ function answer(cycles) {
 /** @type {(input: Input) => string} */
 const spell = ({ bits, signals }) => (signals.length === 1 ? signals[0] : format(model.inputs, bits));
 
+/** @type {(register: Register, value: bigint) => string} `count=5` or `notes=[1,2,0,0]`, as `fa2hdl run` writes it. */
+function registerText({ name, width, depth }, value) {
+  if (depth === null) return `${name}=${value}`;
+  const entries = Array.from({ length: Math.min(depth, datapath.maxEntries) }, (_, place) => field(value, { low: place * width, width }));
+  return `${name}=[${entries.join()}${depth > entries.length ? ",..." : ""}]`;
+}
+
 /** @type {(at: Configuration) => string} The timer, if it runs, and the registers. */
 function dataText(at) {
   const timer = timerText(own, at, position).replace("…", `${at?.count}…`);
-  const values = [...(timer ? [`timer=${timer}`] : []), ...(at?.registers ?? []).map((value, place) => `${datapath.registers[place]}=${value}`)];
+  const values = [...(timer ? [`timer=${timer}`] : []), ...(at?.registers ?? []).map((value, place) => registerText(datapath.registers[place], value))];
   return values.length > 0 ? ` with ${values.join(" ")}` : "";
 }
 
@@ -449,8 +459,10 @@ function goTo(place) {
 
   const first = firstCycle(position);
   const when = input && isFolded(position) ? `Cycles ${first} to ${first + input.cycles - 1n}` : `Cycle ${first}`;
-  const action = input ? `reads ${spell(input)} and ${isFolded(position) ? "waits" : `goes to ${nameOf(next)}`}` : "has read the whole string";
-  part("status").textContent = fault || `${when}: in ${nameOf(at)}${dataText(at)}, the machine ${action}. ${answer(cycles)}`;
+  const move = isFolded(position) ? " and waits" : ` and goes to ${nameOf(next)}`;
+  const action = input ? `reads ${spell(input)}${datapath.hasStates ? move : ""}` : "has read the whole string";
+  const where = `${datapath.hasStates ? ` in ${nameOf(at)}` : ""}${dataText(at)}`;
+  part("status").textContent = fault || `${when}:${where && `${where},`} the machine ${action}. ${answer(cycles)}`;
   part("status").classList.toggle("error", fault !== "");
   for (const id of ["first", "back"]) part(id).setAttribute("aria-disabled", String(position === 0));
   for (const id of ["step", "last"]) part(id).setAttribute("aria-disabled", String(!input));

@@ -75,6 +75,37 @@ fn the_options_of_a_design_work_on_a_board_and_are_lint_clean() {
 }
 
 #[test]
+fn arrays_derived_durations_and_modules_with_no_states_work_on_a_board() {
+    let storage = crate::support::project("tests/crossing/sources/storage.json");
+    let storage = storage.display();
+    for arguments in [
+        &format!("{storage} --board basys3 --set N=5000"),
+        "i2c_master.mmd --board nexys-a7-100t",
+        "fifo.mmd --board basys3",
+    ] {
+        assert_passes(arguments);
+        assert_passes(&format!("{arguments} --lang vhdl"));
+    }
+    // The folder has the ROM's contents, and no `.hex` file.
+    let sandbox = assert_passes("sine_rom.mmd --board de10-lite --connect sample[15:8]=none");
+    assert_has(&sandbox.read("lab/top.qsf"), "WITH ERAM");
+}
+
+#[test]
+fn a_duration_is_shortened_only_as_far_as_those_that_follow_from_it_allow() {
+    let sandbox = Sandbox::with(
+        "m.json",
+        r#"{ "clock": "1 MHz", "parameters": { "BIT": "1 s", "TICK": "1 ms" }, "inputs": {}, "outputs": { "lit": 1 },
+          "start": "A", "state_outputs": { "B": { "lit": 1 } }, "transitions": [
+          { "from": "A", "after": "BIT", "to": "B" }, { "from": "B", "after": "BIT / 100", "to": "C" },
+          { "from": "C", "after": "BIT - 900", "to": "D" }, { "from": "D", "after": "20 * TICK", "to": "A" } ] }"#,
+    );
+    sandbox.fa2hdl("board m.json --board basys3 --tick 1kHz -o lab").ok();
+    assert_has(&sandbox.read("lab/top.v"), ".BIT(BIT), .TICK(TICK))");
+    assert_has(&follow_readme(&sandbox, "## Simulate").ok(), "PASS");
+}
+
+#[test]
 fn an_optimized_design_works_on_a_board() {
     assert_passes("even_ones.json --board basys3 --optimize");
 }

@@ -49,6 +49,35 @@ fn info_serves_scripts() {
 }
 
 #[test]
+fn info_and_run_show_arrays_roms_wires_and_derived_parameters() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.write("m.json", include_str!("../crossing/sources/storage.json"));
+    let text = sandbox.fa2hdl("info m.json").ok();
+    for line in [
+        "LONG = 2 * N = 6 cycles\n",
+        "BITS = 3, fixed when the design is written\n",
+        "notes, 3 words of 3 bits, all 1 at power-up, unchanged by a reset\n",
+        "turns, 2 bits, 1 at power-up, 2 after reset\n",
+        "tune, 4 words of 3 bits, [2,5,0,7]\n",
+        "idle, 1 bit: state == A\n",
+    ] {
+        assert_has(&text, line);
+    }
+    let facts = |source: &str| -> Value {
+        serde_json::from_str(&sandbox.fa2hdl(&format!("info --json {source}")).ok()).unwrap()
+    };
+    let notes = json!({ "name": "notes", "width": 3, "depth": 3, "reset": null, "initial": 1 });
+    assert_eq!(facts("m.json")["registers"][0], notes);
+    let rom = facts("sine_rom.mmd");
+    assert_eq!(rom["states"], 0);
+    assert_eq!(rom["roms"][0]["initial"][64], 65535);
+
+    let trace = sandbox.fa2hdl("run fifo.mmd push,data=7 --trace").ok();
+    assert_has(&trace, "cycle  data");
+    assert_has(&trace, "bytes=[7,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0] head=1 tail=0");
+}
+
+#[test]
 fn every_help_opens_with_examples() {
     let sandbox = Sandbox::new();
     let help = sandbox.fa2hdl("--help").ok();

@@ -36,8 +36,12 @@ pub const REFUSALS: &[(&str, &str)] = &[
     ("--arch=gates|--flip-flop --registered", "has only the state's"),
     ("--arch=gates|--flip-flop --lang=rust-hdl", "only D flip-flops"),
 
+    ("--undefined=dont-care kept !run|info|convert|equiv|op", "does not reach those"),
+    ("--safe stateless", "no states"),
+
     // Reading.
     ("--set !parameter|inline", "N"),
+    ("--start stateless", "not a state"),
     ("--labels=token|--labels=list conditions.mmd", "both states and transitions have outputs"),
     ("--labels=string moore.dot|conditions.mmd", "takes one symbol a step"),
     ("--sticky --no-overlap several", "for several patterns"),
@@ -53,7 +57,7 @@ pub const REFUSALS: &[(&str, &str)] = &[
     ("--baud !--mode !bytes", "is for `--mode serial`"),
     ("--baud !--mode --tick", "is for `--mode serial`"),
     ("--tick --clock timers", "the times are counted at"),
-    ("--connect --arch=nfa", "to connect"),
+    ("--connect --arch=nfa|stateless", "to connect"),
     ("--mode=serial signals", "one input of 8 bits"),
     ("--mode=serial moore.dot", "cannot be typed"),
     ("convert hardware|slow !--arch=gates|--flip-flop", "only for the hand method"),

@@ -50,6 +50,8 @@ pub const SOURCES: &[Source] = &[
     source(["registers.json",     "",                     "go step",  "signals data parameter computed-mealy"]),
     source(["one_state.json",     "",                     "-",        "signals data parameter computed-mealy"]),
     source(["declared.mmd",       "--from=mermaid",       "go go=0",  "signals data parameter timers"]),
+    source(["storage.json",       "",                     "go at=2",  "signals data parameter timers computed-mealy kept"]),
+    source(["stateless.mmd",      "",                     "go at=1",  "signals data parameter computed-moore stateless"]),
     source(["detector.v",         "--from=verilog",       "go go=0",  "signals hdl"]),
     source(["counter.sv",         "--from=systemverilog", "go go",    "signals hdl data computed-moore"]),
     source(["toggle.vhd",         "--from=vhdl",          "go go",    "signals hdl alike"]),

@@ -35,6 +35,11 @@ impl Source {
                 let (undefined, max_states) = (options.undefined, options.max_states);
                 let options =
                     Options { undefined, max_states, minimize: Some(false), ..Options::default() };
+                info.data = DataInfo::new(self);
+                if machine.interface.datapath.is_stateless {
+                    info.kind = "controller";
+                    return Ok(info);
+                }
                 info.add_machine(machine)?;
                 info.minimal_states = info.states;
                 if info.design.as_ref().is_none_or(|design| design.exact) {
@@ -118,7 +123,6 @@ impl Info {
             name,
             |id| Ok(interface.format_word(&conditions.word(&paths, id)?)),
         )?;
-        self.data = DataInfo::new(machine);
         if self.data.is_some() {
             self.shortest_words.clear();
         }

@@ -122,7 +122,7 @@ impl Info {
         self.kind
     }
 
-    /// The source's own states.
+    /// The source's own states. A module of registers and wires alone has none.
     pub fn states(&self) -> usize {
         self.states
     }
@@ -210,14 +210,19 @@ impl fmt::Display for Info {
         let mut rows = Vec::from_iter(self.name.iter().map(|name| row("name", visible(name))));
         rows.push(row("kind", kind.to_owned()));
         rows.push(row("states", self.states.to_string()));
+        let signals = self.inputs.iter().flat_map(|signal| signal.rows("input"));
+        let signals = signals.chain(self.outputs.iter().flat_map(|signal| signal.rows("output")));
+        let declarations = signals.chain(self.data.iter().flat_map(DataInfo::rows));
+        if self.states == 0 && self.data.is_some() {
+            rows.extend(declarations);
+            return write!(f, "{}", columns(&rows).join("\n"));
+        }
         rows.push(row("transitions", self.transitions.to_string()));
         let complete = |states| format!("{states}, counting a trap if it needs one");
         rows.extend(self.language.iter().map(|l| row("DFA states", complete(l.dfa_states))));
         rows.push(row("minimal states", complete(self.minimal_states)));
         rows.extend(self.language.iter().map(|language| row("language", language.size())));
-        rows.extend(self.inputs.iter().flat_map(|signal| signal.rows("input")));
-        rows.extend(self.outputs.iter().flat_map(|signal| signal.rows("output")));
-        rows.extend(self.data.iter().flat_map(DataInfo::rows));
+        rows.extend(declarations);
         rows.push(row("unreachable states", names(&self.unreachable_states)));
         rows.push(row("dead states", names(&self.dead_states)));
         let groups = self.equivalent_states.iter().map(|group| format!("({})", names(group)));

@@ -54,6 +54,7 @@ impl Runner<'_> {
         Run {
             word: nfa.alphabet.format_word(word),
             cycles: Vec::new(),
+            has_states: true,
             data: Vec::new(),
             inputs: word.iter().map(|&symbol| nfa.alphabet.format_word(&[symbol])).collect(),
             separator: nfa.alphabet.separator(),

@@ -24,6 +24,8 @@ pub struct Run {
     separator: &'static str,
     /// The state, or the set of states, before any input and after each.
     states: Vec<String>,
+    /// False for a module of registers and wires alone, whose one state is not the user's.
+    has_states: bool,
     /// Beside each state, the timer and the registers, if the machine has any.
     data: Vec<String>,
     answer: Answer,
@@ -182,6 +184,9 @@ impl Run {
                 .map(|all| all.get(step).cloned().unwrap_or_default());
             rows.push(vec![cycle.to_string(), state.clone(), data.clone(), input, output]);
             cycle += u128::from(self.cycles.get(step).copied().unwrap_or(1));
+        }
+        if !self.has_states {
+            rows.iter_mut().for_each(|row| _ = row.remove(1));
         }
         columns(&rows).iter().map(|line| format!("  {line}\n")).collect()
     }

@@ -9,8 +9,7 @@ use super::plan::{Plan, Purpose};
 use super::ports::BoardPort;
 use super::probes::Probes;
 use super::rig::{
-    CLOCK_HZ, INPUT_SHIFT, RESET_BIT, STEP_BIT, control_bit, controls_where, short_durations,
-    tick_cycles,
+    CLOCK_HZ, INPUT_SHIFT, RESET_BIT, STEP_BIT, control_bit, controls_where, shortened, tick_cycles,
 };
 use super::script::Writer;
 use super::top::{SEGMENTS, slices};
@@ -84,9 +83,7 @@ pub(super) fn text(plan: &Plan<'_>, wiring: &Wiring, ports: &[BoardPort], machin
     match &plan.design.reference {
         Reference::Machine(machine) => {
             let mut machine = machine.clone();
-            for ((index, _), cycles) in plan.durations.iter().zip(short_durations(plan)) {
-                machine.interface.datapath.parameters[*index].value = cycles;
-            }
+            machine.interface.datapath = shortened(plan);
             Writer::write(&mut bench, wiring, &*machine);
         }
         Reference::Nfa(nfa) => Writer::write(&mut bench, wiring, &nfa.0),

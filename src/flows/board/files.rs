@@ -149,7 +149,7 @@ pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
 fn for_the_tools(plan: &Plan<'_>, ports: &[BoardPort], files: &[&str]) -> (String, Vec<File>) {
     let board = plan.board;
     let lang = plan.design.lang();
-    let has_rom = !plan.design.circuit.tables.is_empty();
+    let has_rom = plan.design.circuit.tables.iter().any(|table| !table.words.is_empty());
     let bits = ports.iter().flat_map(|port| {
         let name = |pin: &Pin| if port.low.is_some() { pin.name() } else { port.name.clone() };
         port.pins.iter().map(move |&pin| (name(&board.pins[pin]), &board.pins[pin]))

@@ -7,7 +7,7 @@ use crate::base::{Error, Note, Result, flag_value};
 use crate::design::{Design, Reference};
 use crate::formats::{Board, Role};
 use crate::logic::{Bits, field, ones, width_for};
-use crate::machine::{Coding, Interface, Kind, Machine, Quantity};
+use crate::machine::{Coding, Datapath, Interface, Kind, Machine, Quantity};
 use crate::options::{Lang, Options, Target};
 use crate::ports::{Namer, Port, letters};
 use crate::source::Source;
@@ -41,7 +41,7 @@ pub(super) struct Plan<'a> {
     /// In serial mode, each character and its symbol's code, unless bytes stand for themselves.
     pub characters: Option<Vec<(u8, u64)>>,
     pub signals: Vec<Signal>,
-    /// For each of the design's durations, its index and the parameter of `top` that sets it.
+    /// For each duration that the design can be given, its index and the parameter of `top` that sets it.
     pub durations: Vec<(usize, String)>,
     pub command: String,
     pub notes: Vec<Note>,
@@ -132,7 +132,8 @@ impl<'a> Plan<'a> {
             Reference::Nfa(nfa) => nfa.0.interface.clone(),
         };
         let baud = setup.baud.unwrap_or(USUAL_BAUD);
-        let (characters, signals, durations) = (None, Vec::new(), durations(&design, board));
+        let (characters, signals, durations) =
+            (None, Vec::new(), durations(&design, &interface.datapath, board));
         let mut plan = Self {
             board,
             design,
@@ -358,12 +359,18 @@ fn validate_clock(
     }
 }
 
-fn durations(design: &Design, board: &Board) -> Vec<(usize, String)> {
+/// A duration with a formula is a constant of the design, so `top` sets the times that it follows from.
+fn durations(design: &Design, datapath: &Datapath, board: &Board) -> Vec<(usize, String)> {
     let mut namer = Namer::new(design.lang());
     let ports = board.pins.iter().flat_map(|pin| [pin.port.clone(), letters(&pin.name())]);
     ports.chain(OWN_NAMES.map(str::to_owned)).for_each(|name| _ = namer.take(&name));
-    let parameters =
-        design.circuit.parameters.iter().enumerate().filter(|(_, own)| own.is_duration);
+    let formulas = design.circuit.durations().into_iter().filter_map(|own| own.formula.as_ref());
+    let mut roots =
+        Vec::from_iter(formulas.flat_map(|formula| datapath.parameters_behind(formula)));
+    roots.retain(|&index| datapath.parameters[index].time.is_some());
+    let parameters = design.circuit.parameters.iter().enumerate();
+    let parameters = parameters
+        .filter(|(index, own)| !own.is_local && (own.is_duration || roots.contains(index)));
     parameters.map(|(index, own)| (index, namer.make(&own.name, "P"))).collect()
 }
 

@@ -7,7 +7,7 @@
 
 use super::netlist::{Bit, Bus, Netlist};
 use super::plan::{Plan, Purpose};
-use super::rig::short_durations;
+use super::rig::shortened;
 use super::wiring::{Wire, Wiring};
 use crate::logic::{Bits, ones};
 use crate::ports::Direction;
@@ -96,9 +96,10 @@ impl Probes {
             probe: netlist.spell(bits),
             width: bits.len(),
         };
-        let durations = plan.durations.iter().zip(short_durations(plan)).map(|(own, cycles)| {
-            let parameter = &circuit.parameters[own.0];
-            (parameter.name.clone(), netlist.parameter(&cycles, parameter.width))
+        let short = shortened(plan).parameters;
+        let durations = plan.durations.iter().map(|&(index, _)| {
+            let parameter = &circuit.parameters[index];
+            (parameter.name.clone(), netlist.parameter(&short[index].value, parameter.width))
         });
         let is_active_low = plan.design.options.reset.is_active_low();
         Self {

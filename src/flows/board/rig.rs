@@ -9,7 +9,7 @@ use super::Mode;
 use super::plan::{DEBOUNCES_IN_A_SECOND, FLASHES_IN_A_SECOND, Plan, Purpose};
 use super::wiring::{Place, Wire, Wiring};
 use crate::logic::{Bits, Ternary, ones, set_bits};
-use crate::machine::{Behaviour, Model, Stimulus};
+use crate::machine::{Behaviour, Datapath, Model, Parameter, Stimulus};
 use crate::options::Reset;
 
 /// The testbench runs `top` at this rate, at which a press takes hundreds of cycles and not millions.
@@ -64,24 +64,53 @@ pub(super) fn tick_cycles(plan: &Plan<'_>) -> Option<u32> {
     )
 }
 
-/// For each of the plan's durations, its cycles in the testbench. All shrink alike, until the longest
-/// is over within a round of the script. Those that differ stay different, so that a swap shows.
-pub(super) fn short_durations(plan: &Plan<'_>) -> Vec<Bits> {
+/// The datapath with the durations of the testbench. All shrink alike, until the longest is over
+/// within a round of the script, or as far as the parameters that follow from them allow.
+pub(super) fn shortened(plan: &Plan<'_>) -> Datapath {
     const PRESSES: u32 = 3;
     let limit = match plan.mode {
         Mode::Run => (100 * MILLISECOND / tick_cycles(plan).unwrap_or(1)).max(PRESSES),
         _ => PRESSES,
     };
-    let values =
-        plan.durations.iter().map(|(index, _)| &plan.design.circuit.parameters[*index].value);
-    let longest = values.clone().cloned().fold(Bits::from(limit), Bits::max);
-    let mut shortened = BTreeMap::from_iter(values.clone().map(|value| (value, Bits::ZERO)));
+    let datapath = &plan.interface.datapath;
+    let given = Vec::from_iter(plan.durations.iter().map(|(index, _)| *index));
+    let follows = |own: &&Parameter| {
+        let mut roots = own.formula.iter().flat_map(|formula| datapath.parameters_behind(formula));
+        roots.any(|root| given.contains(&root))
+    };
+    let derived = datapath.durations().into_iter().map(|index| &datapath.parameters[index]);
+    let all = given.iter().map(|&index| &datapath.parameters[index]).chain(derived.filter(follows));
+    let longest = all.map(|own| own.value.clone()).max().unwrap_or_default();
+    let limits = std::iter::successors(Some(Bits::from(limit)), |limit| Some(limit * 2u8));
+    let mut limits = limits.take_while(|limit| *limit < longest);
+    limits
+        .find_map(|limit| scaled(datapath, &given, &limit, &longest))
+        .unwrap_or_else(|| datapath.clone())
+}
+
+/// The datapath with the `given` parameters at `limit / longest` of their values, unless a formula
+/// then fails. Those that differ stay different, so that a swap shows.
+fn scaled(datapath: &Datapath, given: &[usize], limit: &Bits, longest: &Bits) -> Option<Datapath> {
+    let value = |index: usize| &datapath.parameters[index].value;
+    let mut shortened = BTreeMap::from_iter(given.iter().map(|&index| (value(index), Bits::ZERO)));
     let mut least = Bits::ZERO;
     for (&value, short) in &mut shortened {
-        *short = least.max((value * limit + &longest - 1u8) / &longest);
+        *short = least.max((value * limit + longest - 1u8) / longest);
         least = &*short + 1u8;
     }
-    values.map(|value| shortened[value].clone()).collect()
+    let mut result = datapath.clone();
+    for &index in given {
+        result.parameters[index].value = shortened[value(index)].clone();
+    }
+    for index in result.parameter_order() {
+        if let Some(formula) = &datapath.parameters[index].formula {
+            let value = formula.value(&result.parameters)?;
+            (value.bits() < datapath.parameters[index].width.into()).then_some(())?;
+            result.parameters[index].value = value;
+        }
+    }
+    let is_positive = |index: usize| result.parameters[index].value != Bits::ZERO;
+    datapath.durations().into_iter().all(is_positive).then_some(result)
 }
 
 /// Where an input's wire is among the controls.

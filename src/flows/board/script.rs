@@ -73,10 +73,11 @@ impl<'a, 'b, B: Behaviour> Writer<'a, 'b, B> {
         let Some((input, byte)) = self.choose() else { return };
         let state = self.rig.model.now.state.as_ref().map(|state| self.rig.machine.name(state));
         let state = state.map_or("any state".to_owned(), |name| in_quotes(&name));
-        self.comment(format!(
-            "In {state}, give {}.",
-            in_quotes(&plan.interface.format_input(&input))
-        ));
+        let given = in_quotes(&plan.interface.format_input(&input));
+        self.comment(match plan.interface.datapath.is_stateless {
+            true => format!("Give {given}."),
+            false => format!("In {state}, give {given}."),
+        });
         let controls = input << INPUT_SHIFT;
         if plan.mode == Mode::Serial {
             self.send(byte, controls);

@@ -1,8 +1,8 @@
 //! The columns of a waveform: single cycles, and long waits folded into one column each.
 
 use super::shown;
-use crate::logic::Bits;
-use crate::machine::{Behaviour, Datapath, Machine, NfaMachine, Register};
+use crate::logic::{Bits, field};
+use crate::machine::{Behaviour, Datapath, MAX_SHOWN_ENTRIES, Machine, NfaMachine};
 
 /// A shorter wait reads better cycle by cycle.
 pub(super) const MIN_FOLDED: u64 = 4;
@@ -36,20 +36,46 @@ impl Drawn for Machine {
             false if is_folded && counts => "…".to_owned(),
             false => at.count.to_string(),
         });
-        let registers = inner_registers(datapath).map(|(index, _)| at.registers[index].to_string());
+        let registers =
+            data_rows(datapath).into_iter().map(|DataRow { register, low, width, .. }| {
+                field(&at.registers[register], low, width).to_string()
+            });
         timer.into_iter().chain(registers).collect()
     }
 }
 
-/// The registers that no output shows, each with its index.
-pub(super) fn inner_registers(datapath: &Datapath) -> impl Iterator<Item = (usize, &Register)> {
-    datapath.registers.iter().enumerate().filter(|(_, register)| register.output.is_none())
+/// A row of a waveform that shows a register, or one entry of an array.
+#[derive(serde::Serialize)]
+pub(super) struct DataRow {
+    name: String,
+    register: usize,
+    low: u32,
+    width: u32,
+}
+
+/// A row for each register that no output shows, and for each entry of a short array.
+pub(super) fn data_rows(datapath: &Datapath) -> Vec<DataRow> {
+    let mut rows = Vec::new();
+    for (register, own) in datapath.registers.iter().enumerate() {
+        let (name, width) = (shown(&own.name), own.entry_width());
+        match own.depth {
+            None if own.output.is_none() => rows.push(DataRow { name, register, low: 0, width }),
+            Some(depth @ ..=MAX_SHOWN_ENTRIES) => rows.extend((0..depth).map(|at| DataRow {
+                name: format!("{name}[{at}]"),
+                register,
+                low: at * width,
+                width,
+            })),
+            _ => {}
+        }
+    }
+    rows
 }
 
 /// The rows between the state and the outputs.
 pub(super) fn data_names(datapath: &Datapath) -> Vec<String> {
     let timer = (datapath.timer_width() > 0).then(|| "timer".to_owned());
-    timer.into_iter().chain(inner_registers(datapath).map(|entry| shown(&entry.1.name))).collect()
+    timer.into_iter().chain(data_rows(datapath).into_iter().map(|row| row.name)).collect()
 }
 
 /// Up to `limit` columns, each an input with its cycles, and the runs that those cover.

@@ -22,7 +22,7 @@ use askama::Template;
 use crate::base::prose::{shorten, visible};
 use crate::base::{Note, Result};
 use crate::design::Design;
-use crate::machine::{Datapath, Kind, Machine};
+use crate::machine::{Datapath, Kind, MAX_SHOWN_ENTRIES, Machine};
 use crate::options::{Architecture, Options, Style};
 use crate::picture::{self, PictureOptions};
 use crate::source::{Diagram, Source};
@@ -77,6 +77,7 @@ struct Page<'a> {
     summary: Summary,
     is_acceptor: bool,
     has_both_styles: bool,
+    has_states: bool,
     source_picture: Option<String>,
     datapath: &'a Datapath,
     data: Vec<Table>,
@@ -89,6 +90,12 @@ struct Page<'a> {
     gates: Option<Gates<'a>>,
     waveforms: Waveforms,
     listing: Listing,
+}
+
+impl Page<'_> {
+    fn has_long_array(&self) -> bool {
+        self.datapath.registers.iter().any(|register| register.depth > Some(MAX_SHOWN_ENTRIES))
+    }
 }
 
 impl Report {
@@ -123,12 +130,13 @@ impl Report {
             summary: Summary::new(source, &design, own),
             is_acceptor: interface.kind == Kind::Acceptor,
             has_both_styles: machines.len() != 1,
+            has_states: !interface.datapath.is_stateless,
             source_picture: source
                 .diagram(MAX_DRAWN_STATES)
                 .ok()
                 .and_then(|diagram| draw(&diagram, &report.picture)),
             datapath: &interface.datapath,
-            data: own.map(|own| data::tables(&design, own)).unwrap_or_default(),
+            data: own.map(|own| data::tables(source, &design, own)).unwrap_or_default(),
             working: Working::new(source),
             transitions,
             stepper,

@@ -6,17 +6,26 @@
 use indexmap::IndexSet;
 use serde_json::{Value, json};
 
-use super::folding::{MIN_FOLDED, inner_registers};
+use super::folding::{MIN_FOLDED, data_rows};
 use super::shown;
 use super::waveform::{is_number, value};
 use crate::circuit::Equations;
 use crate::design::Design;
 use crate::logic::{Aig, Literal, Ternary, binary};
-use crate::machine::{Behaviour, Datapath, Edge, Kind, Machine, Shown, Signal, State, Transition};
+use crate::machine::{
+    Behaviour, Datapath, Edge, Kind, MAX_SHOWN_ENTRIES, Machine, Shown, Signal, State, Transition,
+};
 
 /// More would make the file take several megabytes.
 const MAX_EDGES: usize = 20_000;
 const MAX_GATES: usize = 100_000;
+
+/// Whether the arrays and ROMs are too large to turn into gates, at a gate or more for each bit.
+pub(super) fn stores_too_much(datapath: &Datapath) -> bool {
+    let registers = datapath.registers.iter().map(|register| register.width as usize);
+    let roms = datapath.wires.values().filter(|wire| wire.depth.is_some());
+    registers.chain(roms.map(|rom| rom.width as usize)).sum::<usize>() > MAX_GATES
+}
 
 /// Text that may stand inside a `<script>` element. `None` if the machines are too large.
 pub(super) fn data(
@@ -31,6 +40,9 @@ pub(super) fn data(
         return None;
     }
     let interface = &own.interface;
+    if stores_too_much(&interface.datapath) {
+        return None;
+    }
     let alphabet = interface.symbols().map(|coding| {
         let symbols = coding.alphabet.symbols().map(|symbol| {
             let name = coding.alphabet.name(symbol);
@@ -69,10 +81,15 @@ fn datapath(datapath: &Datapath) -> Value {
     let parameters = datapath.parameters.iter().map(|own| json!([own.name, own.value.to_string()]));
     let units = datapath.clock.iter().flat_map(|clock| clock.cycles_in_each_unit());
     let units = units.map(|(unit, fraction)| json!([unit, fraction.map(|part| part.to_string())]));
+    let registers = datapath.registers.iter().map(
+        |own| json!({ "name": shown(&own.name), "width": own.entry_width(), "depth": own.depth }),
+    );
     json!({
+        "hasStates": !datapath.is_stateless,
         "hasTimer": datapath.timer_width() > 0,
-        "registers": Value::from_iter(datapath.registers.iter().map(|own| shown(&own.name))),
-        "inner": Value::from_iter(inner_registers(datapath).map(|entry| entry.0)),
+        "registers": Value::from_iter(registers),
+        "rows": data_rows(datapath),
+        "maxEntries": MAX_SHOWN_ENTRIES,
         "parameters": Value::from_iter(parameters),
         "units": Value::from_iter(units),
     })

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::stepper::stores_too_much;
 use crate::base::Result;
 use crate::design::Design;
 use crate::logic::Bits;
@@ -31,6 +32,8 @@ pub(super) fn choose(
     machine: Option<&Machine>,
     options: &TestOptions,
 ) -> Result<Vec<TestString>> {
+    // The search for a walk works on gates too.
+    let machine = machine.filter(|_| !stores_too_much(&interface.datapath));
     let Some(machine) = machine.filter(|_| options.words.is_empty()) else {
         let given = |word: &String| {
             Ok(TestString { title: "Test string", runs: interface.parse_runs(word)? })

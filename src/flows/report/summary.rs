@@ -72,14 +72,23 @@ fn describe(source: &Source) -> String {
     };
     let datapath = &interface.datapath;
     let timer = (datapath.timer_width() > 0).then(|| "a timer".to_owned());
-    let registers = Some(datapath.registers.len()).filter(|&n| n > 0).map(|n| count(n, "register"));
-    let parts = [count(states, "state")].into_iter().chain(timer).chain(registers);
+    let arrays = datapath.registers.iter().filter(|register| register.depth.is_some()).count();
+    let roms = datapath.wires.values().filter(|wire| wire.depth.is_some()).count();
+    let stored =
+        [(datapath.registers.len() - arrays, "register"), (arrays, "array"), (roms, "ROM")];
+    let stored = stored.into_iter().filter(|&(n, _)| n > 0).map(|(n, noun)| count(n, noun));
+    let (kind, states) = match datapath.is_stateless {
+        true => ("a module", "no states".to_owned()),
+        false => (kind, count(states, "state")),
+    };
+    let parts = [states].into_iter().chain(timer).chain(stored);
     format!("{kind} with {}, over {inputs}", join(parts))
 }
 
 fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static str)> {
     let circuit = &design.circuit;
     let mut figures = Vec::new();
+    let machine = machine.filter(|machine| !machine.interface.datapath.is_stateless);
     if let Some(machine) = machine.filter(|_| design.options.architecture != Architecture::Nfa) {
         let paths = machine.paths();
         let depth = paths.order().last().and_then(|&farthest| paths.length(farthest));
@@ -92,7 +101,7 @@ fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static s
     let stored = stored.map(|bits| circuit.net(bits.net).width as usize);
     let instances = circuit.flip_flops.iter().map(|own| own.instances.len());
     figures.push((stored.chain(instances).sum(), "Flip-flops"));
-    let memory = circuit.tables.iter().map(|table| table.words.len() * table.width as usize);
+    let memory = circuit.tables.iter().map(|table| table.depth * table.width as usize);
     figures.extend(memory.reduce(|a, b| a + b).map(|bits| (bits, "Bits of memory")));
     let ports = &design.ports;
     for (ports, name) in [(&ports.inputs, "Input bits"), (&ports.outputs, "Output bits")] {

@@ -46,7 +46,7 @@ pub(super) struct Waveform {
 }
 
 struct Group {
-    /// The kind of machine, whether it is the design's, and none for the inputs.
+    /// The kind of machine, whether it is the design's, and none for the inputs or without states.
     machine: Option<(&'static str, bool)>,
     traces: Vec<Trace>,
 }
@@ -192,11 +192,15 @@ impl Group {
             });
             traces.push(Trace::of_signal(port, interface, signal, values));
         }
+        if interface.datapath.is_stateless {
+            traces.remove(0);
+        }
         let trap = seen.iter().map(|seen| seen.trap);
         traces.extend(ports.trap.as_ref().map(|port| Trace::of_bit(port, trap)));
         let is_mealy = interface.is_mealy();
         let is_own = is_mealy == is_design_mealy(design);
-        Self { machine: Some((if is_mealy { "Mealy" } else { "Moore" }, is_own)), traces }
+        let style = if is_mealy { "Mealy" } else { "Moore" };
+        Self { machine: (!interface.datapath.is_stateless).then_some((style, is_own)), traces }
     }
 }
 

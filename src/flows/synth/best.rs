@@ -83,6 +83,10 @@ impl Source {
         conflicts::validate(options, &interface)?;
         let mut ways = ways(options, search.keep_architecture);
         ways.retain(|(_, options)| conflicts::validate(options, &interface).is_ok());
+        if interface.datapath.is_stateless {
+            // The ways differ only in how they build the states.
+            ways.truncate(1);
+        }
         let done = AtomicUsize::new(0);
         progress(0, ways.len());
         let results = on_all_cores(&ways, |(flags, options)| {
