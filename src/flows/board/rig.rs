@@ -9,7 +9,7 @@ use super::Mode;
 use super::plan::{DEBOUNCES_IN_A_SECOND, FLASHES_IN_A_SECOND, Plan, Purpose};
 use super::wiring::{Place, Wire, Wiring};
 use crate::logic::{Bits, Ternary, ones, set_bits};
-use crate::machine::{Behaviour, Datapath, Model, Parameter, Stimulus};
+use crate::machine::{Behaviour, Datapath, Model, Stimulus};
 use crate::options::Reset;
 
 /// The testbench runs `top` at this rate, at which a press takes hundreds of cycles and not millions.
@@ -74,13 +74,11 @@ pub(super) fn shortened(plan: &Plan<'_>) -> Datapath {
     };
     let datapath = &plan.interface.datapath;
     let given = Vec::from_iter(plan.durations.iter().map(|(index, _)| *index));
-    let follows = |own: &&Parameter| {
-        let mut roots = own.formula.iter().flat_map(|formula| datapath.parameters_behind(formula));
-        roots.any(|root| given.contains(&root))
-    };
-    let derived = datapath.durations().into_iter().map(|index| &datapath.parameters[index]);
-    let all = given.iter().map(|&index| &datapath.parameters[index]).chain(derived.filter(follows));
-    let longest = all.map(|own| own.value.clone()).max().unwrap_or_default();
+    let mut following = datapath.durations();
+    following
+        .retain(|&index| datapath.settable_behind(index).iter().any(|root| given.contains(root)));
+    let values = given.iter().chain(&following).map(|&index| &datapath.parameters[index].value);
+    let longest = values.max().cloned().unwrap_or_default();
     let limits = std::iter::successors(Some(Bits::from(limit)), |limit| Some(limit * 2u8));
     let mut limits = limits.take_while(|limit| *limit < longest);
     limits
@@ -100,17 +98,9 @@ fn scaled(datapath: &Datapath, given: &[usize], limit: &Bits, longest: &Bits) ->
     }
     let mut result = datapath.clone();
     for &index in given {
-        result.parameters[index].value = shortened[value(index)].clone();
+        result.parameters = result.parameters_with(index, shortened[value(index)].clone())?;
     }
-    for index in result.parameter_order() {
-        if let Some(formula) = &datapath.parameters[index].formula {
-            let value = formula.value(&result.parameters)?;
-            (value.bits() < datapath.parameters[index].width.into()).then_some(())?;
-            result.parameters[index].value = value;
-        }
-    }
-    let is_positive = |index: usize| result.parameters[index].value != Bits::ZERO;
-    datapath.durations().into_iter().all(is_positive).then_some(result)
+    Some(result)
 }
 
 /// Where an input's wire is among the controls.
