@@ -21,7 +21,7 @@ module fifo (
   output wire       full
 );
 
-  // These follow from other parameters, or were fixed when the design was written.
+  // Fixed when the design was written, or computed in steps that must stay below 2^31.
   localparam BITS = 4;
 
   reg  [BITS:0] head_q;

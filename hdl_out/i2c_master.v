@@ -37,7 +37,7 @@ module i2c_master #(
   output wire       acked
 );
 
-  // These follow from other parameters, or were fixed when the design was written.
+  // Fixed when the design was written, or computed in steps that must stay below 2^31.
   localparam integer HALF = 2 * QUARTER; // clock cycles
 
   // The states.

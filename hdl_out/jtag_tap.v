@@ -94,7 +94,7 @@ module jtag_tap #(
     case (state_q)
       TestLogicReset: begin
         instruction_d = 4'd1;
-        if (!tms)     state_d = RunTestIdle;
+        if (!tms) state_d = RunTestIdle;
       end
       RunTestIdle: begin
         if (tms) state_d = SelectDR;
@@ -108,12 +108,12 @@ module jtag_tap #(
         else      state_d = TestLogicReset;
       end
       CaptureDR: begin
-        dr_d      = dr_choice;
+        dr_d = dr_choice;
         if (!tms) state_d = ShiftDR;
         else      state_d = Exit1DR;
       end
       ShiftDR: begin
-        dr_d     = dr_choice_2;
+        dr_d = dr_choice_2;
         if (tms) state_d = Exit1DR;
       end
       Exit1DR: begin
@@ -132,12 +132,12 @@ module jtag_tap #(
         else      state_d = SelectDR;
       end
       CaptureIR: begin
-        ir_d      = 4'd1;
+        ir_d = 4'd1;
         if (!tms) state_d = ShiftIR;
         else      state_d = Exit1IR;
       end
       ShiftIR: begin
-        ir_d     = {tdi, ir_q[3:1]};
+        ir_d = {tdi, ir_q[3:1]};
         if (tms) state_d = Exit1IR;
       end
       Exit1IR: begin
@@ -153,8 +153,8 @@ module jtag_tap #(
       end
       UpdateIR: begin
         instruction_d = ir_q;
-        if (!tms)     state_d = RunTestIdle;
-        else          state_d = SelectDR;
+        if (!tms) state_d = RunTestIdle;
+        else      state_d = SelectDR;
       end
       default: ;
     endcase

@@ -16,7 +16,7 @@ module round_robin (
   output wire [3:0] grant    // N bits
 );
 
-  // These follow from other parameters, or were fixed when the design was written.
+  // Fixed when the design was written, or computed in steps that must stay below 2^31.
   localparam N = 4;
 
   reg  [N-1:0] grant_q;

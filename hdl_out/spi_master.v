@@ -26,7 +26,7 @@ module spi_master #(
   output wire [7:0] word   // WIDTH bits
 );
 
-  // These follow from other parameters, or were fixed when the design was written.
+  // Fixed when the design was written, or computed in steps that must stay below 2^31.
   localparam WIDTH = 8;
 
   // The states.
