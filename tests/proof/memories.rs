@@ -96,6 +96,27 @@ fn a_transition_that_needs_a_kept_register_and_a_reset_is_tested() {
 }
 
 #[test]
+fn the_tests_reset_on_a_rare_transition_that_loads_a_kept_register() {
+    let source = json!({
+        "inputs": { "c": 8, "v": 8 }, "outputs": { "o": 8 },
+        "registers": { "k": { "width": 8, "initial": 7 } },
+        "start": "Idle", "state_outputs": { "Show": { "o": "k" } },
+        "transitions": [
+            { "from": "Idle", "when": "c == 'W'", "to": "Write" },
+            { "from": "Write", "when": "c == 'x'", "to": "Idle", "set": { "k": "v" } },
+            { "from": "Idle", "when": "c == 'R'", "to": "Show" },
+            { "from": "Show", "after": 4, "to": "Idle" },
+        ],
+    });
+    let sandbox = Sandbox::with("m.json", source.to_string());
+    let design = sandbox.fa2hdl("m.json").ok();
+    for wrong in ["k_q <= k_d;", "k_q <= rst ? 8'd7 : k_d;"] {
+        sandbox.write("m.v", edited(&design, &[("if (!rst) k_q <= k_d;", wrong)]));
+        assert_has(&sandbox.fa2hdl("sim m.json --design m.v").exits(1), "FAIL");
+    }
+}
+
+#[test]
 fn a_derived_duration_is_shortened_through_its_parameter() {
     let source = json!({
         "parameters": { "BIT": 5_000_000, "WIDTH": 20 },

@@ -4,6 +4,8 @@
 //! It writes the entries and then reads them back, and prefers an input that gets to a new one. For a
 //! while at a time some one-bit inputs stay as they are (swarm testing), which fills and drains a queue.
 
+use std::collections::BTreeMap;
+
 use super::accesses::Memories;
 use super::observe::Observer;
 use super::search::Search;
@@ -11,7 +13,7 @@ use super::wait::Step;
 use super::word::Word;
 use crate::base::Rng;
 use crate::logic::{Bits, ones};
-use crate::machine::{Behaviour, Configuration, Datapath, Machine, Stimulus, Term};
+use crate::machine::{Behaviour, Configuration, Datapath, Machine, Stimulus, Term, Transfer};
 use crate::options::Reset;
 use crate::testgen::{Subject, random_bits};
 
@@ -26,9 +28,9 @@ const MOVES_OF_A_SWARM: usize = 24;
 /// The inputs that are tried for one move.
 const CANDIDATES: usize = 8;
 
-/// The resets in a row, each after up to so many moves.
+/// So many resets come at random moments, and so many transitions that load get one of their own.
 const RESETS: usize = 6;
-const MOVES_BEFORE_RESET: usize = 40;
+const MAX_LOADS: usize = 16;
 
 /// Whether a machine has anything that the run is for.
 pub(super) fn is_needed(datapath: &Datapath) -> bool {
@@ -96,8 +98,7 @@ impl<'a> Exercise<'a> {
         for moves in 0..MAX_MOVES {
             // The moves after the last read bring its value to the ports.
             let patience = if self.memories.are_done() { MOVES_OF_A_SWARM } else { MAX_IDLE_MOVES };
-            if moves >= MIN_MOVES && idle_moves >= patience || self.word.cycles() >= self.max_cycles
-            {
+            if moves >= MIN_MOVES && idle_moves >= patience || self.room() == 0 {
                 return;
             }
             idle_moves = if self.advance() { 0 } else { idle_moves + 1 };
@@ -120,7 +121,13 @@ impl<'a> Exercise<'a> {
     fn candidate(&mut self) -> Bits {
         let Self { machine, at, random, .. } = self;
         let known = self.search.inputs.after(machine, at, &self.last);
-        let mut input = known[random.usize(..known.len())].clone();
+        // Each transition is as likely as any other, however few values take it.
+        let mut by_edge = BTreeMap::<_, Vec<_>>::new();
+        for input in known {
+            by_edge.entry(machine.choose_at(at, &input)).or_default().push(input);
+        }
+        let values = random.choice(by_edge.into_values()).unwrap_or_default();
+        let mut input = random.choice(values).unwrap_or_default();
         let edge = random.bool().then(|| machine.choose_at(at, &input));
         let index = self.memories.index(random).map(Bits::from);
         for signal in &machine.interface.inputs {
@@ -158,7 +165,7 @@ impl<'a> Exercise<'a> {
             self.word.push(Stimulus::idle(ignored), 1);
         }
         let wait = Step::new(machine, &self.at, &input).cycles_to_skip();
-        let is_affordable = wait <= self.max_cycles.saturating_sub(self.word.cycles()) / 8;
+        let is_affordable = wait <= self.room() / 8;
         self.take(input, if is_affordable && !is_new { wait } else { 1 });
         is_new
     }
@@ -179,51 +186,80 @@ impl<'a> Exercise<'a> {
         self.last = input;
     }
 
-    /// Resets in cycles that would load a kept register, each before inputs that show whether the
-    /// reset set the right registers, and held back that load.
+    /// Resets at random moments, and on each transition that loads a kept register.
     fn try_resets(&mut self, observer: &mut Observer<'_>) {
-        let (machine, datapath) = (self.machine, &self.machine.interface.datapath);
-        let is_of_interest = datapath.keeps_registers() || datapath.array_bits() > 0;
-        for _ in 0..if self.has_reset && is_of_interest { RESETS } else { 0 } {
-            self.steady = [Bits::ZERO, Bits::ZERO];
-            let (input, loaded) = self.go_to_load();
-            let right = machine.reset(&self.at, &self.start);
-            let mut faults = Vec::from_iter(loaded);
-            for (index, register) in datapath.registers.iter().enumerate() {
-                let source = if register.is_kept { &self.start } else { &self.at };
-                let mut wrong = right.clone();
-                wrong.registers[index].clone_from(&source.registers[index]);
-                faults.push(wrong);
+        let Search { machine, goals, ways, .. } = self.search;
+        let datapath = &machine.interface.datapath;
+        if !self.has_reset || !datapath.keeps_registers() && datapath.array_bits() == 0 {
+            return;
+        }
+        self.steady = [Bits::ZERO, Bits::ZERO];
+        for _ in 0..RESETS {
+            for _ in 0..self.random.usize(1..MOVES_OF_A_SWARM) {
+                self.advance();
             }
-            let suffixes = observer.suffixes(&right, faults, &input);
-            self.word.push(Stimulus { reset: true, ..Stimulus::take(input) }, 1);
-            self.memories.reset();
-            self.at = right;
-            let suffix = self.random.choice(suffixes).unwrap_or_default();
-            let room = self.max_cycles.saturating_sub(self.word.cycles());
-            suffix.truncated(room).runs().for_each(|(input, cycles)| self.take(input, cycles));
+            self.reset_and_observe(observer);
+        }
+        let is_kept_load = |(_, transfer): (usize, &Transfer)| matches!(transfer, Transfer::Load(register, _) if datapath.registers[*register].is_kept);
+        let loading = goals.iter().zip(ways).filter(|(goal, _)| {
+            let edge = &machine.state(goal.state).edges[goal.edges.start];
+            goal.is_transition && machine.transfers(edge.output).into_iter().any(is_kept_load)
+        });
+        for way in loading.filter_map(|(_, way)| way.as_ref()).take(MAX_LOADS) {
+            if way.cycles < self.room() {
+                self.reset(Bits::ZERO);
+                self.follow(&self.search.word(way).truncated(way.cycles - 1));
+                self.last = way.input.clone();
+                self.reset_and_observe(observer);
+            }
         }
         for _ in 0..MOVES_OF_A_SWARM {
             self.advance();
         }
     }
 
-    /// Goes on until an input would change a kept register. Returns that input, and where a reset
-    /// would lead if it let the change through.
-    fn go_to_load(&mut self) -> (Bits, Option<Configuration>) {
-        let first_try = self.random.usize(1..MOVES_BEFORE_RESET / 2);
-        for moves in 0..MOVES_BEFORE_RESET {
-            if moves >= first_try {
-                let input = self.candidate();
-                let after_reset = |at: &Configuration| self.machine.reset(at, &self.start);
-                let loaded = self.machine.step(&self.at, &input).1.map(|next| after_reset(&next));
-                if loaded.as_ref().is_some_and(|loaded| *loaded != after_reset(&self.at)) {
-                    return (input, loaded);
-                }
-            }
-            self.advance();
+    /// A reset, if possible with an input that would change a kept register. The inputs after it
+    /// show whether it held back that load, or else whether it set the right registers.
+    fn reset_and_observe(&mut self, observer: &mut Observer<'_>) {
+        let machine = self.machine;
+        let right = machine.reset(&self.at, &self.start);
+        let mut inputs = Vec::from_iter((0..CANDIDATES).map(|_| self.candidate()));
+        inputs.extend(self.search.inputs.after(machine, &self.at, &self.last));
+        let load = inputs.iter().find_map(|input| {
+            let loaded = machine.reset(&machine.step(&self.at, input).1?, &self.start);
+            (loaded != right).then_some((input.clone(), loaded))
+        });
+        let (input, loaded) = load.unzip();
+        let input = input.unwrap_or(inputs.swap_remove(0));
+        let mut faults = Vec::new();
+        for (index, register) in machine.interface.datapath.registers.iter().enumerate() {
+            let source = if register.is_kept { &self.start } else { &self.at };
+            let mut wrong = right.clone();
+            wrong.registers[index].clone_from(&source.registers[index]);
+            faults.push(wrong);
         }
-        (self.candidate(), None)
+        let mut suffixes = observer.suffixes(&right, Vec::from_iter(loaded), &input);
+        if suffixes.is_empty() {
+            suffixes = observer.suffixes(&right, faults, &input);
+        }
+        self.reset(input);
+        let suffix = self.random.choice(suffixes).unwrap_or_default();
+        self.follow(&suffix.truncated(self.room()));
+    }
+
+    fn reset(&mut self, input: Bits) {
+        self.word.push(Stimulus { reset: true, ..Stimulus::take(input) }, 1);
+        self.memories.reset();
+        self.at = self.machine.reset(&self.at, &self.start);
+    }
+
+    fn follow(&mut self, word: &Word) {
+        word.runs().for_each(|(input, cycles)| self.take(input, cycles));
+    }
+
+    /// The cycles that are left.
+    fn room(&self) -> u64 {
+        self.max_cycles.saturating_sub(self.word.cycles())
     }
 }
 
