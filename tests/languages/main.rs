@@ -5,6 +5,8 @@ mod support;
 
 mod cases;
 mod choosing;
+mod controllers;
+mod indexes;
 mod system_verilog;
 mod vhdl;
 mod vhdl_of_a_user;

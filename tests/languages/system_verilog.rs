@@ -5,7 +5,8 @@ use crate::support::stored::Stored;
 use crate::support::{Sandbox, assert_has, finish, project};
 
 /// Icarus 11 says this of an `always_comb` that reads a part of a vector, and runs it right.
-const ICARUS_REMARK: &str = "constant selects in always_* processes are not currently supported";
+pub const ICARUS_REMARK: &str =
+    "constant selects in always_* processes are not currently supported";
 
 fn assert_right_in_every_tool(case: &Case) {
     let (sandbox, design) = (&case.sandbox, case.generate("sv"));

@@ -1,7 +1,7 @@
 //! What an index can be, so that the hardware checks its range only where it must.
 
 use crate::logic::{Bits, ones, width_for};
-use crate::machine::{Arithmetic, Comparison, Connective, Term};
+use crate::machine::{Arithmetic, Comparison, Connective, Term, Variable, Wire};
 
 /// A wire of more nodes is taken to have any value, since looking into each could take too long.
 const MAX_WIRE_SIZE: u64 = 1000;
@@ -35,6 +35,7 @@ fn trailing_zeros(term: &Term) -> u32 {
         Term::Number { value, width } => {
             value.trailing_zeros().map_or(*width, |zeros| zeros as u32)
         }
+        Term::Wire(wire) if wire.tree_size <= MAX_WIRE_SIZE => trailing_zeros(&wire.value),
         Term::Widen(inner, _) | Term::Cut(inner, _) => trailing_zeros(inner),
         Term::Concat(parts) => parts.last().map_or(0, trailing_zeros),
         Term::Arithmetic(Arithmetic::Add | Arithmetic::Subtract, sides) => {
@@ -60,6 +61,22 @@ pub(super) fn range_check(index: &Term, count: u32) -> Option<Term> {
 /// `index` with just the bits that tell `count` places apart, as lint tools want it.
 pub(super) fn address(index: &Term, count: u32) -> Term {
     index.clone().resized(width_for(u64::from(count) - 1))
+}
+
+/// The `index` of a slice of several bits that has so many `places`, in a form that GHDL synthesizes.
+/// VHDL has the index in both bounds, and GHDL sees that they move together only if it is a signal.
+/// So anything else becomes a wire called `name`.
+pub(super) fn slice_index(index: &Term, places: u32, name: &str) -> Term {
+    let wire = |value| Term::Wire(Wire::new(name, value, None));
+    match index {
+        // GHDL 2.0 crashes if the last place is the first that the index is too narrow for.
+        _ if 1u32.checked_shl(index.width()) == Some(places - 1) => {
+            wire(index.clone().resized(index.width() + 1))
+        }
+        Term::Read { of, .. } if !matches!(of, Variable::Flag(_)) => index.clone(),
+        Term::Wire(_) => index.clone(),
+        _ => wire(index.clone()),
+    }
 }
 
 /// The bits of a signal at a computed index as a shift, where some of them may be out of range and

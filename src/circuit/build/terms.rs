@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::builder::CircuitBuilder;
-use super::indexes::{address, as_shift, range_check};
+use super::indexes::{address, as_shift, range_check, slice_index};
 use super::shifts::limited_amount;
 use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Radix, Statement, TableId, Use};
 use crate::machine::{Connective, Term, Variable, Wire};
@@ -25,6 +25,9 @@ pub(super) struct Terms {
     named: FxHashMap<Term, NetId>,
     /// What stands for each `Extract` that has no net.
     inlined: FxHashMap<Term, Expr>,
+    /// Whether an entry of a table may stand inside an expression, as it may in a wire's equation.
+    /// Icarus warns of a process that reads a table, and RustHDL reads one through a port.
+    inlines_entries: bool,
     wires: Vec<Assignment>,
     equations: Vec<Assignment>,
 }
@@ -120,22 +123,27 @@ impl Terms {
         name: &str,
     ) -> Expr {
         let index_name = format!("{name}_index");
+        let mut index = index.clone();
         let (value, places) = if let Some(table) = self.table(builder, whole) {
             let depth = builder.circuit.table(table).depth as u32;
-            let address = self.add(builder, &address(index, depth), &index_name);
+            let address = self.add(builder, &address(&index, depth), &index_name);
             (Expr::Lookup(table, Box::new(address)), depth)
-        } else if let Term::Number { value: low, .. } = index {
+        } else if let Term::Number { value: low, .. } = &index {
             let net = self.add_net(builder, whole, name);
             let low = u32::try_from(low).expect("the reader checks its range");
             return builder.circuit.bits(net, low, width);
-        } else if let Some(shift) = as_shift(whole, index, width) {
+        } else if let Some(shift) = as_shift(whole, &index, width) {
             return self.add(builder, &shift, name);
         } else {
             let net = Expr::Net(self.add_net(builder, whole, name));
-            let address = self.add(builder, &address(index, whole.width()), &index_name);
-            (Expr::Indexed(Box::new([net, address]), width), whole.width() - width + 1)
+            let places = whole.width() - width + 1;
+            if builder.circuit.lang == Lang::Vhdl && width > 1 {
+                index = slice_index(&index, places, &index_name);
+            }
+            let address = self.add(builder, &address(&index, whole.width()), &index_name);
+            (Expr::Indexed(Box::new([net, address]), width), places)
         };
-        let Some(check) = range_check(index, places) else { return value };
+        let Some(check) = range_check(&index, places) else { return value };
         let check = self.add(builder, &check, &index_name);
         Expr::Select(Box::new([check, value, Expr::zero(width)]))
     }
@@ -162,7 +170,13 @@ impl Terms {
     }
 
     fn add_wire(&mut self, builder: &mut CircuitBuilder, wire: &Wire) {
+        // The wires over next values may become processes.
+        let inlines_entries = self.suffix.is_empty() && builder.circuit.lang != Lang::RustHdl;
+        let outer_inlines_entries = std::mem::replace(&mut self.inlines_entries, inlines_entries);
+        let outer_inlined = std::mem::take(&mut self.inlined);
         let value = self.add_right_side(builder, &wire.value, &wire.name);
+        self.inlines_entries = outer_inlines_entries;
+        self.inlined = outer_inlined;
         let net = match self.ports.get(&wire.name) {
             Some(&Some(port)) => port,
             Some(None) => {
@@ -177,12 +191,14 @@ impl Terms {
         }
     }
 
-    /// Bits at an index stand inside an expression, unless they need a check or a table.
+    /// Bits at an index stand inside an expression, unless they need a check.
     fn add_extract(&mut self, builder: &mut CircuitBuilder, term: &Term, name: &str) {
         let value = self.add_right_side(builder, term, name);
         let read = if let Expr::Select(parts) = &value { &parts[1] } else { &value };
         let name = match read {
-            Expr::Lookup(table, _) => format!("{}_entry", builder.circuit.table(*table).name),
+            Expr::Lookup(table, _) if *read != value || !self.inlines_entries => {
+                format!("{}_entry", builder.circuit.table(*table).name)
+            }
             _ if *read != value => {
                 format!("{name}_{}", if term.width() == 1 { "bit" } else { "bits" })
             }

@@ -124,6 +124,10 @@ impl Verilog<'_> {
             Expr::Lookup(table, address) => {
                 let address = match &**address {
                     Expr::Number { value, .. } => value.to_string(),
+                    // Icarus 11 widens an array's index, so that a sum would not wrap. Braces stop it.
+                    address if may_wrap(address) => {
+                        format!("{{{}}}", alone(address, ""))
+                    }
                     address => alone(address, ""),
                 };
                 format!("{}[{address}]", circuit.table(*table).name)
@@ -191,6 +195,15 @@ impl Verilog<'_> {
             }
             _ => false,
         })
+    }
+}
+
+/// Whether the value could be another in a wider context.
+fn may_wrap(expr: &Expr) -> bool {
+    match expr {
+        Expr::Arithmetic(..) | Expr::Not(_) => true,
+        Expr::Join(_, operands) => operands.iter().any(may_wrap),
+        _ => false,
     }
 }
 

@@ -128,6 +128,7 @@ impl Vhdl<'_> {
     fn position(&self, index: &Expr) -> String {
         match index {
             Expr::Number { value, .. } => natural(value),
+            Expr::Widen(inner, _) => self.position(inner),
             _ => format!("to_integer({})", self.unsigned(index)),
         }
     }

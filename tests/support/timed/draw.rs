@@ -71,7 +71,7 @@ impl Drawing<'_> {
         self.scope.width = Some(width);
         timed.parameters.extend([("WIDTH", width), ("DEPTH", random.u32(1..=6))]);
         timed.set = ["WIDTH", "DEPTH", "SHORT"].into_iter().filter(|_| random.bool()).collect();
-        let near = ["LIMIT + 1", "LIMIT > 8 ? LIMIT - 8 : PAUSE", "(LIMIT << 1) % 7", "LIMIT >> 1"];
+        let near = ["LIMIT + 1", "WIDTH > 5 ? LIMIT + 2 : PAUSE", "(LIMIT << 1) % 7", "LIMIT >> 1"];
         timed.derived = vec![
             ("TOP", "WIDTH - 1"),
             ("PAUSE", "2 * SHORT + 1"),

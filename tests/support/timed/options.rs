@@ -87,7 +87,13 @@ pub(super) fn pairwise_rows(random: &mut Rng) -> Vec<Row> {
     let mut rows = Vec::new();
     while !uncovered.is_empty() {
         let gain = |row: &Row| pairs(*row).filter(|pair| uncovered.contains(pair)).count();
-        let best = candidates.iter().copied().max_by_key(gain).unwrap();
+        // `--optimize` is slow, so its pairs come first, and no later row has it.
+        let is_optimized = |pair: &[(usize, &str); 2]| pair.iter().any(|own| own.1 == "--optimize");
+        let optimized_gain = |row: &Row| {
+            pairs(*row).filter(|pair| is_optimized(pair) && uncovered.contains(pair)).count()
+        };
+        let rank = |row: &Row| (optimized_gain(row), !row.contains(&"--optimize"), gain(row));
+        let best = candidates.iter().copied().filter(|row| gain(row) > 0).max_by_key(rank).unwrap();
         pairs(best).for_each(|pair| _ = uncovered.remove(&pair));
         rows.push(best);
     }

@@ -55,7 +55,15 @@ impl Trial {
 
     /// `build` has options that change nothing at the ports.
     pub fn new(shape: Shape, build: &str, seed: u64) -> Self {
-        let (timed, timing) = (Timed::random_of(shape, &mut Rng::with_seed(seed)), shape.timing);
+        let (timing, mut random) = (shape.timing, Rng::with_seed(seed));
+        // The manual says which values a flip-flop cannot take at a reset.
+        let can_be_reset = |timed: &Timed| {
+            let arguments = format!("{} {}", timed.arguments(), timing.arguments());
+            !timing.registered
+                || !timed.sandbox().fa2hdl(&arguments).err.contains("too intricate for a flip-flop")
+        };
+        let drawn = std::iter::repeat_with(|| Timed::random_of(shape, &mut random));
+        let timed = drawn.take(10).find(can_be_reset).unwrap();
         let arguments = format!("{} {} {build}", timed.arguments(), timing.arguments());
         Self { sandbox: timed.sandbox(), timed, timing, arguments, extension: "v", seed }
     }

@@ -253,12 +253,40 @@ fn add_status(builder: &mut CircuitBuilder, machine: &Machine, terms: &mut Terms
     builder.add_logic(Logic::Equations(title.to_owned(), ends));
 }
 
-/// `term` with its value in the place of each wire that is small enough.
-fn without_wires(term: &Term) -> Term {
+/// These bits of `whole`.
+fn bits_of(whole: &Term, low: u32, width: u32) -> Term {
+    match *whole {
+        Term::Number { ref value, .. } => Term::number(field(value, low, width), width),
+        Term::Read { of, low: base, .. } => Term::Read { of, low: base + low, width },
+        _ if low == 0 => whole.clone().resized(width),
+        _ => Term::arithmetic(Arithmetic::ShiftRight, whole.clone(), Term::number(low, u16::BITS))
+            .resized(width),
+    }
+}
+
+/// `term` without the choices and the indexes that numbers decide, and with its value in the place
+/// of each wire that is small enough. All of those would need nets.
+fn folded(term: &Term, values: &Values) -> Term {
+    let number = |term: &Term| term.variables().next().is_none().then(|| term.value(values));
     term.rewrite(&|part| match part {
-        Term::Wire(wire) if wire.depth.is_none() && wire.tree_size <= MAX_INLINED_SIZE => {
-            Some(without_wires(&wire.value))
+        _ if part.variables().next().is_none() => {
+            Some(Term::number(part.value(values), part.width()))
         }
+        Term::Wire(wire) if wire.tree_size <= MAX_INLINED_SIZE => Some(folded(&wire.value, values)),
+        Term::Wire(_) => Some(part.clone()),
+        Term::Select(operands) => {
+            let chosen = if number(&operands[0])?.bit(0) { 1 } else { 2 };
+            Some(folded(&operands[chosen], values))
+        }
+        &Term::Extract { ref operands, stride, width } => {
+            let low = u32::try_from(number(&operands[1])? * stride).unwrap_or(u32::MAX);
+            let inside = width.min(operands[0].width().saturating_sub(low));
+            Some(match inside {
+                0 => Term::number(0u8, width),
+                _ => bits_of(&folded(&operands[0], values), low, inside).resized(width),
+            })
+        }
+        &Term::Cut(ref inner, width) => Some(folded(inner, values).resized(width)),
         _ => None,
     })
 }
@@ -267,14 +295,15 @@ fn without_wires(term: &Term) -> Term {
 fn constant(builder: &CircuitBuilder, machine: &Machine, term: &Term, name: &str) -> Result<Expr> {
     let (interface, terms) = (&machine.interface, Terms::default());
     let is_fixed = |of| matches!(of, Variable::Parameter(index) if interface.datapath.is_fixed(&Formula::Parameter(index)));
-    let written = without_wires(term);
+    let values = Values::of_parameters(interface);
+    let written = folded(term, &values);
     if term.variables().next().is_some()
         && written.subterms().into_iter().all(|part| Terms::needs_net(part).is_none())
         && let Some(term) = with_masked_amounts(&written, &builder.circuit)
     {
         Ok(terms.expr(builder, &term))
     } else if term.variables().all(is_fixed) {
-        let value = term.value(&Values::of_parameters(interface));
+        let value = term.value(&values);
         Ok(terms.expr(builder, &Term::number(value, term.width())))
     } else {
         Err(Error::new(format!(
@@ -299,17 +328,7 @@ pub(super) fn output_after_reset(
             Variable::Flag(flag) => return Some(Term::truth(machine.raises(start, flag))),
             _ => return None,
         };
-        Some(match &interface.datapath.registers[index].reset {
-            Term::Number { value, .. } => Term::number(field(value, low, width), width),
-            &Term::Read { of, low: base, .. } => Term::Read { of, low: base + low, width },
-            whole if low == 0 => whole.clone().resized(width),
-            whole => Term::arithmetic(
-                Arithmetic::ShiftRight,
-                whole.clone(),
-                Term::number(low, u16::BITS),
-            )
-            .resized(width),
-        })
+        Some(bits_of(&interface.datapath.registers[index].reset, low, width))
     };
     let drive =
         machine.drive(start, output).and_then(|at| interface.datapath.transfers.get_index(at));

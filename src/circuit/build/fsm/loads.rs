@@ -1,10 +1,11 @@
 //! What a load does to the nets in front of a register, or to the write ports of an array.
 
 use crate::circuit::build::builder::CircuitBuilder;
-use crate::circuit::build::indexes::{address, may_be, range_check};
+use crate::circuit::build::indexes::{address, may_be, range_check, slice_index};
 use crate::circuit::build::terms::Terms;
 use crate::circuit::{Branch, Expr, NetId, Statement, WritePort};
 use crate::machine::{Comparison, Term, Variable};
+use crate::options::Lang;
 use crate::ports::letters;
 
 #[derive(Clone, Default)]
@@ -75,6 +76,10 @@ fn set_part(
     }
     let index_name = format!("{name}_index");
     let places = whole - part.width() + 1;
+    let index = &match builder.circuit.lang {
+        Lang::Vhdl if part.width() > 1 && places > 1 => slice_index(index, places, &index_name),
+        _ => index.clone(),
+    };
     let inside = if places == 1 {
         set_from(builder, terms, 0)
     } else {

@@ -4,8 +4,9 @@
 use super::data::{Data, Storage};
 use super::timer::count;
 use crate::circuit::build::builder::CircuitBuilder;
-use crate::circuit::{Assignment, Expr, Logic, NetId, Register, Stored};
+use crate::circuit::{Assignment, Expr, Logic, NetId, Register, Stored, WritePort};
 use crate::machine::Machine;
+use crate::options::Lang;
 
 /// What decides, besides the reset, whether the flip-flops take their next values.
 #[derive(Default)]
@@ -47,7 +48,20 @@ pub(super) fn add(
     for (register, storage) in machine.interface.datapath.registers.iter().zip(&data.storage) {
         match storage {
             Storage::Array(id) => {
+                let is_verilog =
+                    matches!(builder.circuit.lang, Lang::Verilog | Lang::SystemVerilog);
+                let is_async = builder.circuit.reset_kind.is_async();
                 let table = builder.table_mut(*id);
+                // No memory is reset at once, and none is needed without an address. Unless it is
+                // told so, Yosys warns when it makes flip-flops of such an array.
+                let is_addressed = |port: &WritePort| {
+                    port.address.leaves().iter().any(|leaf| leaf.net().is_some())
+                };
+                let is_flip_flops =
+                    is_async && !register.is_kept || !table.writes.iter().any(is_addressed);
+                if is_verilog && is_flip_flops && !table.writes.is_empty() {
+                    table.attributes.push(("mem2reg", ""));
+                }
                 let is_cleared = !register.is_kept;
                 let runs = (!is_cleared).then(|| {
                     Expr::all(
