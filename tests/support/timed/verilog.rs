@@ -225,8 +225,13 @@ impl Timed {
             _ => (timing.registered && (is_mealy || is_early)).then_some("1"),
         };
         text.extend(delay.map(|enable| clocked(&stored, enable, &shown, "0", timing)));
-        let port = if delay.is_some() { stored } else { shown };
-        text + &format!("assign {name} = state == {TRAP} ? 0 : {port};\n")
+        let port = match delay {
+            None => shown,
+            Some(_) if timing.style == "--moore" => format!("state == {TRAP} ? 0 : {stored}"),
+            // What the last cycle before the trap gave still comes out of the flip-flop.
+            Some(_) => stored,
+        };
+        text + &format!("assign {name} = {port};\n")
     }
 }
 
