@@ -6,7 +6,8 @@ use crate::support::timed::{SLIPS, Shape, Timed};
 #[test]
 fn the_same_controllers_are_taken_and_refused() {
     let mut random = fastrand::Rng::with_seed(1);
-    let slips = Vec::from_iter((0..1000).map(|_| Timed::draw(Shape::PLAIN, &mut random).slip()));
+    let shapes = [Shape::PLAIN; 300].into_iter().chain([Shape::RICH; 50]);
+    let slips = Vec::from_iter(shapes.map(|shape| Timed::draw(shape, &mut random).slip()));
     let count = |wanted| slips.iter().filter(|&&slip| slip == wanted).count();
     assert_eq!((count(None), SLIPS.map(|slip| count(Some(slip)))), (836, [24, 89, 44, 3, 4]));
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use serde_json::json;
 
 use crate::support::sample::rounds;
-use crate::support::timed::{Timed, Timing};
+use crate::support::timed::{Shape, Timed, Timing, Trial};
 use crate::support::{Sandbox, assert_has, example_sources, project};
 use crate::{assert_lint_clean, icarus};
 
@@ -43,6 +43,34 @@ fn json_reads_back_as_the_same_hardware() {
         sandbox.fa2hdl("again.json -o fsm.v").ok();
         icarus(&sandbox, &["fsm.v", "tb.v"]).passes();
         sandbox.fa2hdl("equiv m.json again.json").ok();
+    }
+}
+
+/// `tests/languages/` holds such designs to the oracle under all options.
+#[test]
+fn the_testbench_of_a_controller_with_every_feature_passes_on_its_design() {
+    let mut random = Rng::with_seed(14);
+    for has_states in [true, false].repeat(rounds(1)) {
+        let timing = Timing::random(&mut random);
+        let shape = Shape { has_states, is_small: true, timing, ..Shape::RICH };
+        let trial = Trial::new(shape, "", random.u64(..));
+        println!("{}\n{}", trial.arguments, trial.sandbox.read("m.json"));
+        trial.sandbox.fa2hdl(&format!("sim {}", trial.arguments)).passes();
+    }
+}
+
+#[test]
+fn every_feature_keeps_its_meaning_through_json_and_mermaid() {
+    let mut random = Rng::with_seed(15);
+    for has_states in [true, true, false].repeat(rounds(1)) {
+        let trial = Trial::new(Shape { has_states, ..Shape::RICH }, "", random.u64(..));
+        let sandbox = &trial.sandbox;
+        println!("{}", sandbox.read("m.json"));
+        sandbox.fa2hdl("convert m.json -o again.mmd").ok();
+        sandbox.fa2hdl("convert again.mmd -o again.json").ok();
+        let arguments = trial.arguments.replace("m.json", "again.json");
+        sandbox.fa2hdl(&format!("{arguments} -o fsm.v")).ok();
+        trial.assert_matches("fsm.v", true);
     }
 }
 

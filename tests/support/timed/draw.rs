@@ -250,15 +250,17 @@ impl Drawing<'_> {
         (rules[2].after, rules[5].after) = (Some("SHORT"), Some("LONG"));
         if self.shape.is_small {
             rules = vec![rules.remove(5), rules.remove(2)];
+            rules[0].when = None;
         }
         if self.shape.is_rich {
             let to = self.random.usize(..count);
             let mut rule = self.rule(None, to, Some("go"));
-            rule.when = rule.when.map(|when| Code::fill("@ && b == 5", &[when]));
+            rule.after = rule.after.filter(|_| !self.shape.is_small);
+            rule.when = rule.when.map(|when| Code::fill("(@ ? b : 3'd0) == 5", &[when]));
             rules.insert(self.random.usize(..=rules.len()), rule);
         }
         if ["trap", "dont-care"].contains(&self.shape.timing.undefined) {
-            let when = Some(Code::same("a != 15 || b < 6"));
+            let when = Some(Code::same("a + b < 21"));
             let stay =
                 |own| Rule { from: Some(own), when: when.clone(), to: own, ..Rule::default() };
             rules.extend((0..count).map(stay));
