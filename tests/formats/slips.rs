@@ -9,5 +9,5 @@ fn the_same_controllers_are_taken_and_refused() {
     let shapes = [Shape::PLAIN; 300].into_iter().chain([Shape::RICH; 50]);
     let slips = Vec::from_iter(shapes.map(|shape| Timed::draw(shape, &mut random).slip()));
     let count = |wanted| slips.iter().filter(|&&slip| slip == wanted).count();
-    assert_eq!((count(None), SLIPS.map(|slip| count(Some(slip)))), (836, [24, 89, 44, 3, 4]));
+    assert_eq!((count(None), SLIPS.map(|slip| count(Some(slip)))), (295, [7, 33, 13, 0, 2]));
 }

@@ -19,7 +19,8 @@ fn the_model_and_the_design_both_agree_with_the_oracle() {
         "--minimize",
     ];
     for build in builds.repeat(rounds(1)).into_iter().chain(["--optimize"]) {
-        let (timed, timing) = (Timed::random(&mut random), Timing::random(&mut random));
+        let shape = Shape { is_small: build == "--optimize", ..Shape::PLAIN };
+        let (timed, timing) = (Timed::random_of(shape, &mut random), Timing::random(&mut random));
         let sandbox = Sandbox::with("m.json", timed.json().to_string());
         let arguments = format!("m.json {} {build} --omit trap", timing.arguments());
         println!("{arguments}\n{}", timed.json());
@@ -66,7 +67,7 @@ fn every_feature_keeps_its_meaning_through_json_and_mermaid() {
         let trial = Trial::new(Shape { has_states, ..Shape::RICH }, "", random.u64(..));
         let sandbox = &trial.sandbox;
         println!("{}", sandbox.read("m.json"));
-        sandbox.fa2hdl("convert m.json -o again.mmd").ok();
+        sandbox.fa2hdl(&format!("convert {} -o again.mmd", trial.timed.arguments())).ok();
         sandbox.fa2hdl("convert again.mmd -o again.json").ok();
         let arguments = trial.arguments.replace("m.json", "again.json");
         sandbox.fa2hdl(&format!("{arguments} -o fsm.v")).ok();

@@ -9,7 +9,7 @@ use crate::support::Sandbox;
 use crate::support::sample::rounds;
 
 pub struct Trial {
-    timed: Timed,
+    pub timed: Timed,
     timing: Timing,
     /// Holds the source.
     pub sandbox: Sandbox,
