@@ -10,7 +10,9 @@ pub fn assert_verilog_is_clean(sandbox: &Sandbox, file: &str) {
     let built = sandbox.run("iverilog", &["-Wall", standard, "-o", "lint.vvp", file]);
     assert!(built.err.lines().all(|line| line.contains(ICARUS_REMARK)), "{}", built.err);
     // A random wire may be constant, and Verilator then rightly says that an index is always out of range.
-    sandbox.run("verilator", &["--lint-only", "-Wall", "-Wno-SELRANGE", file]).silent();
+    sandbox
+        .run("verilator", &["--lint-only", "-Wall", "-Wno-SELRANGE", "-Wno-CMPCONST", file])
+        .silent();
     let script =
         format!("read_verilog {flag} {file}; proc; check -assert; select -assert-none t:$dlatch");
     sandbox.run("yosys", &["-q", "-p", &script]).silent();
