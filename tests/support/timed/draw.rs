@@ -218,7 +218,7 @@ impl Drawing<'_> {
             self.show_in_states("mixed", true);
             let Timed { states, everywhere, .. } = &mut self.timed;
             let setting = states.get_mut(1).unwrap_or(everywhere).outputs.last_mut().unwrap();
-            setting.value = Code::fill("@ + a", &[setting.value.clone()]);
+            setting.value = Code::fill("@ + a", std::slice::from_ref(&setting.value));
             self.add_output("mixed", 4, true);
         }
     }
