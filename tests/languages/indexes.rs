@@ -29,6 +29,22 @@ fn a_sum_wraps_in_the_index_of_an_array() {
 }
 
 #[test]
+fn icarus_runs_a_wire_that_shifts_an_entry() {
+    let rom = json!({ "rom": { "width": 3, "depth": 2, "initial": [5, 1] } });
+    let case = Case::new(&module(rom, "rom[0] >> i", json!({})), "");
+    case.sandbox.fa2hdl("sim m.json").passes();
+}
+
+#[test]
+fn ghdl_synthesizes_an_array_of_one_entry() {
+    let mem = json!({ "mem": { "width": 1, "depth": 1, "initial": 0 } });
+    let sets = json!({ "mem[i]": "data", "mem[data]": "i" });
+    let case = Case::new(&module(mem, "mem[i]", sets), "");
+    case.generate("vhd");
+    assert_vhdl_is_clean(&case.sandbox, "fsm.vhd");
+}
+
+#[test]
 fn ghdl_synthesizes_a_slice_at_any_index() {
     for index in ["i", "i + 1", "i * 3", "i ^ data[1:0]", "data[2:0]"] {
         let sets = json!({ format!("word[{index} +: 3]"): format!("data[{index} +: 3]") });

@@ -60,7 +60,10 @@ pub(super) fn range_check(index: &Term, count: u32) -> Option<Term> {
 
 /// `index` with just the bits that tell `count` places apart, as lint tools want it.
 pub(super) fn address(index: &Term, count: u32) -> Term {
-    index.clone().resized(width_for(u64::from(count) - 1))
+    match count {
+        1 => Term::number(0u8, 1),
+        _ => index.clone().resized(width_for(u64::from(count) - 1)),
+    }
 }
 
 /// The `index` of a slice of several bits that has so many `places`, in a form that GHDL synthesizes.

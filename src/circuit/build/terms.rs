@@ -171,7 +171,9 @@ impl Terms {
 
     fn add_wire(&mut self, builder: &mut CircuitBuilder, wire: &Wire) {
         // The wires over next values may become processes.
-        let inlines_entries = self.suffix.is_empty() && builder.circuit.lang != Lang::RustHdl;
+        let inlines_entries = self.suffix.is_empty()
+            && builder.circuit.lang != Lang::RustHdl
+            && !may_shift(&wire.value);
         let outer_inlines_entries = std::mem::replace(&mut self.inlines_entries, inlines_entries);
         let outer_inlined = std::mem::take(&mut self.inlined);
         let value = self.add_right_side(builder, &wire.value, &wire.name);
@@ -331,6 +333,21 @@ impl Terms {
             Term::Wire(_) => unreachable!("a wire has a net"),
             Term::Insert { .. } => unreachable!("a load of a part is a statement"),
         }
+    }
+}
+
+/// Whether `term` shifts, or selects bits at a computed index. Icarus 11 cannot run an equation
+/// that shifts an entry of a table.
+fn may_shift(term: &Term) -> bool {
+    match term {
+        Term::Wire(_) => false,
+        Term::Arithmetic(how, _) if how.is_shift() => true,
+        Term::Extract { operands, stride: 1, .. }
+            if !matches!(operands[1], Term::Number { .. }) =>
+        {
+            true
+        }
+        _ => term.operands().iter().any(may_shift),
     }
 }
 
