@@ -52,7 +52,7 @@ pub struct Source {
 }
 
 #[derive(Clone, Debug)]
-
+#[allow(clippy::large_enum_variant, reason = "a source has one body, so a box would save nothing")]
 pub(crate) enum Body {
     Acceptor(Acceptor),
     /// Each of its edges is taken by some input, but some inputs may take no edge.
