@@ -62,6 +62,7 @@ pub const REFUSALS: &[(&str, &str)] = &[
     ("--mode=serial moore.dot", "cannot be typed"),
     ("convert hardware|slow !--arch=gates|--flip-flop", "only for the hand method"),
     ("convert hardware|slow !--steps|--format=svg", "only for the hand method"),
+    ("--format=svg --flip-flop=sr --encoding=one-hot --safe bytes", "too many gates or wires"),
     ("op !acceptor", "acceptor"),
     ("--format=verilog|--format=systemverilog|--format=vhdl", "writes no HDL"),
     ("--format=digital", "read"),

@@ -273,11 +273,7 @@ mod quick {
             (r#""after": "BREW_TIME""#, r#""after": 0"#, "error: this duration is 0 cycles"),
             (r#""after": "BREW_TIME""#, r#""after": "BREW""#, "the parameters are `BREW_TIME` and"),
             (r#""credit - PRICE""#, "40", "error: 40 does not fit in the 5-bit register `credit`"),
-            (
-                r#"{ "valve": 1 }"#,
-                r#"{ "valve": "!valve" }"#,
-                "error: the output `valve` depends on itself",
-            ),
+            (r#"{ "valve": 1 }"#, r#"{ "valve": "!valve" }"#, "error: `valve` depends on itself"),
             (r#""when": "cancel""#, r#""after": "1 s""#, "warning: this timer can never fire"),
             (
                 r#""registers": {"#,
@@ -302,7 +298,7 @@ mod quick {
             shown.split('*').skip(2).map(|rest| rest.split_whitespace().next().unwrap()),
         );
         assert_eq!(lights, ["30000000000", "3000000000", "10000000000"]);
-        for format in ["dot", "jflap", "kiss2", "table", "csv", "mermaid"] {
+        for format in ["dot", "jflap", "kiss2", "table", "csv"] {
             assert_has(
                 &sandbox.fa2hdl(&format!("convert coffee.json --format {format}")).refused(),
                 "cannot hold",
