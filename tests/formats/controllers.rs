@@ -24,8 +24,8 @@ fn machine(more: Value) -> Value {
 /// The first values that the only output takes.
 fn values_of(source: &Source, word: &str) -> Vec<u32> {
     let run = source.run(&[word], &Options::default()).unwrap().remove(0);
-    let outputs = run.outputs().into_iter().take(word.split(' ').count());
-    outputs.map(|bits| u32::from_str_radix(&bits, 2).unwrap()).collect()
+    let outputs = run.outputs().iter().take(word.split(' ').count());
+    outputs.map(|bits| u32::from_str_radix(bits, 2).unwrap()).collect()
 }
 
 fn values(file: &Value, word: &str) -> Vec<u32> {

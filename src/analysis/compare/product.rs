@@ -21,7 +21,7 @@ const HASTE: u64 = 20;
 const MAX_MEMORY_BITS: u32 = 1 << 14;
 
 /// The states that a search lists may have so many bits in all.
-const MAX_LISTED_BITS: usize = 1 << 32;
+const MAX_LISTED_BITS: u64 = 1 << 32;
 
 /// How far the solver looks.
 const MAX_UNROLLED_CYCLES: usize = 64;
@@ -55,7 +55,8 @@ impl Product<'_> {
             .help("make the depth a parameter, and give it a smaller value with `--set`"));
         }
         let (circuit, order) = self.circuit(&[]);
-        let max_states = max_states.min(MAX_LISTED_BITS / circuit.latches.len());
+        let room = MAX_LISTED_BITS / circuit.latches.len() as u64;
+        let max_states = max_states.min(usize::try_from(room).unwrap_or(usize::MAX));
         let mut search = Reach::new(&circuit, order, Vec::new());
         let mut go_on = |max_work: u64| {
             search.as_mut().map_or(Reached::Unfinished(0), |search| {

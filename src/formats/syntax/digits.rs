@@ -109,7 +109,6 @@ impl Vocabulary {
     }
 
     /// A label's expression as JSON must have it: `key == 0010` is `key == 4'b0010`.
-    #[cfg(feature = "cli")]
     pub(in crate::formats) fn for_json(&self, text: &str, target: Option<&str>) -> String {
         self.respell(text, target, |bits| bits.sized())
     }
