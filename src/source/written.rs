@@ -55,6 +55,7 @@ impl Source {
     }
 
     /// The source, for writing it to the file `path`.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `convert` knows the file"))]
     pub(crate) fn for_file(&self, path: &Path) -> Cow<'_, Self> {
         let folder = |file: &Path| Path::new(".").join(file).parent()?.canonicalize().ok();
         let is_beside =
