@@ -103,7 +103,7 @@ pub use formats::{
 pub use options::{
     Architecture, Encoding, FlipFlop, Lang, Options, Recovery, Reset, Style, Target, Undefined,
 };
-pub use picture::PictureOptions;
+pub use picture::{Detail, PictureOptions};
 pub use ports::{Direction, Port};
 pub use regex::{Pattern, PatternOptions, Syntax};
 pub use source::{Matching, Source};

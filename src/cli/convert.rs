@@ -7,8 +7,8 @@ use super::host::Host;
 use super::source::{CommonArgs, SourceArgs};
 use super::{Answer, COMMAND_HELP};
 use crate::{
-    Architecture, ConvertOptions, Design, Error, Form, Format, Method, PictureOptions, Result,
-    Source,
+    Architecture, ConvertOptions, Design, Detail, Error, Form, Format, Method, PictureOptions,
+    Result, Source,
 };
 
 const EXAMPLES: &str = "\
@@ -56,6 +56,9 @@ pub struct OutputArgs {
 
 #[derive(clap::Args)]
 pub struct PictureArgs {
+    /// What the labels of a picture show [default: guards for HDL, else all]
+    #[arg(long)]
+    detail: Option<Detail>,
     /// Leave the trap state out of a picture
     #[arg(long)]
     hide_trap: bool,
@@ -66,7 +69,7 @@ pub struct PictureArgs {
 
 impl PictureArgs {
     pub fn options(&self) -> PictureOptions {
-        PictureOptions { hide_trap: self.hide_trap, graphviz: self.graphviz }
+        PictureOptions { hide_trap: self.hide_trap, graphviz: self.graphviz, detail: self.detail }
     }
 }
 
@@ -164,8 +167,10 @@ impl OutputArgs {
         if result.has_options() && ![Format::Json, Format::Mermaid, Format::Svg].contains(&format) {
             host.warn("only JSON and Mermaid hold the file's `options`, so they are left out");
         }
-        let PictureArgs { hide_trap, graphviz } = self.picture;
-        for (flag, is_given) in [("--hide-trap", hide_trap), ("--graphviz", graphviz)] {
+        let PictureArgs { detail, hide_trap, graphviz } = self.picture;
+        let flags =
+            [("--detail", detail.is_some()), ("--hide-trap", hide_trap), ("--graphviz", graphviz)];
+        for (flag, is_given) in flags {
             if is_given && format != Format::Svg {
                 host.warn(format!("`{flag}` does nothing without `--format svg`"));
             }

@@ -8,23 +8,22 @@ use super::dot::{Drawing, State};
 use super::labels::{describe_symbols, format_symbol, format_symbols};
 use super::listing::{Guarded, Listing, Setting, Value, with_wildcard};
 use super::names::distinct;
-use super::syntax::{Vocabulary, label_text, load_text, output_text};
+use super::syntax::{RESTART, Vocabulary, label_text, load_text, output_text};
 use crate::automata::{Alphabet, Paths, StateId, Symbol};
 use crate::base::Result;
 use crate::machine::{Interface, Kind, Machine};
-use crate::source::{Body, Diagram, Link, Node, Source};
+use crate::source::{Body, Diagram, Label, Link, Node, Source};
 
 /// What a picture calls a controller's `*`.
 const EVERY_STATE: &str = "every state";
 
-/// Lines of labels, by their two nodes.
+/// Labels, by their two nodes.
 #[derive(Default)]
-struct Labels(IndexMap<(usize, usize), Vec<String>, FxBuildHasher>);
+struct Labels(IndexMap<(usize, usize), Vec<Label>, FxBuildHasher>);
 
 impl Labels {
-    fn add(&mut self, from: usize, to: usize, input: &str, output: Option<&str>) {
-        let line = output.map_or(input.to_owned(), |output| format!("{input} / {output}"));
-        self.0.entry((from, to)).or_default().push(line);
+    fn add(&mut self, from: usize, to: usize, label: Label) {
+        self.0.entry((from, to)).or_default().push(label);
     }
 }
 
@@ -62,14 +61,18 @@ impl Diagram {
         };
         let mut labels = Labels::default();
         for arc in &drawing.arcs {
-            labels.0.entry((arc.from, arc.to)).or_default().extend_from_slice(arc.lines());
+            let label = |line: &String| match line.split_once(" / ") {
+                Some((guard, actions)) => Label::new(guard, [actions.to_owned()]),
+                None => Label::new(line, None),
+            };
+            labels.0.entry((arc.from, arc.to)).or_default().extend(arc.lines().iter().map(label));
         }
         Self::new(drawing.states.iter().zip(distinct(shown)).map(node).collect(), labels)
     }
 
     fn new(nodes: Vec<Node>, labels: Labels) -> Self {
-        let links = labels.0.into_iter().map(|((from, to), label)| Link { from, to, label });
-        Self { nodes, links: links.collect() }
+        let links = labels.0.into_iter().map(|((from, to), labels)| Link { from, to, labels });
+        Self { nodes, links: links.collect(), in_every_state: Vec::new() }
     }
 
     /// With labels that read back as their symbols.
@@ -104,13 +107,9 @@ impl Diagram {
                 caption: output.into_iter().chain(bits).collect(),
             });
             for ((to, output), symbols) in state.bundles() {
-                let output = listing.output(output).map(format_symbol);
-                labels.add(
-                    from,
-                    to,
-                    &format_label(&listing.symbols.alphabet, &symbols),
-                    output.as_deref(),
-                );
+                let output = listing.output(output).map(|own| format_symbol(own).into_owned());
+                let symbols = format_label(&listing.symbols.alphabet, &symbols);
+                labels.add(from, to, Label::new(symbols, output));
             }
         }
         Self::new(nodes, labels)
@@ -159,10 +158,12 @@ impl Diagram {
                 },
             });
             let guard = rule.when.as_ref().map(|when| vocabulary.for_label(when, None));
-            let actions = actions(&rule.outputs, &rule.sets);
-            let label = label_text(after.as_deref(), guard.as_deref(), actions, rule.restart);
-            let rank = guarded.priority.then(|| format!("{}: ", rule.rank + 1));
-            labels.add(rule.from, rule.to, &(rank.unwrap_or_default() + &label), None);
+            let guard = (after.is_some() || guard.is_some())
+                .then(|| label_text(after.as_deref(), guard.as_deref(), Vec::new(), false));
+            let mut actions = actions(&rule.outputs, &rule.sets);
+            actions.extend(rule.restart.then(|| RESTART.to_owned()));
+            let rank = guarded.priority.then_some(rule.rank + 1);
+            labels.add(rule.from, rule.to, Label { rank, guard, actions });
         }
         Self::new(nodes, labels)
     }
@@ -174,8 +175,7 @@ impl Diagram {
             labels.add(
                 line.from.index(),
                 line.to.map_or(any, StateId::index),
-                &line.input,
-                Some(&line.output),
+                Label::new(&line.input, [line.output.clone()]),
             );
         }
         if lines.iter().any(|line| line.to.is_none()) {

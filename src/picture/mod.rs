@@ -1,6 +1,7 @@
 //! Pictures as SVG: state diagrams, Karnaugh maps and schematics. For a diagram, an engine only says
 //! where things go, so both give the same look.
 
+mod detail;
 mod geometry;
 mod graphviz;
 mod karnaugh;
@@ -8,6 +9,8 @@ mod layered;
 mod schematic;
 mod svg;
 mod text;
+
+pub use detail::Detail;
 
 pub(crate) use karnaugh::{Map, Pen, mark};
 pub(crate) use schematic::schematic;
@@ -27,6 +30,8 @@ pub struct PictureOptions {
     pub hide_trap: bool,
     /// Has Graphviz place the states. That gives fewer crossings, and a file that depends on its version.
     pub graphviz: bool,
+    /// What the labels show. `None` is the guards for a machine read from HDL, and all otherwise.
+    pub detail: Option<Detail>,
 }
 
 impl Source {
@@ -40,7 +45,8 @@ impl Source {
     /// # Ok::<(), fa2hdl::Error>(())
     /// ```
     pub fn picture(&self, options: &PictureOptions) -> Result<String> {
-        let picture = self.diagram(MAX_STATES).and_then(|diagram| draw(&diagram, options));
+        let options = options.for_source(self);
+        let picture = self.diagram(MAX_STATES).and_then(|diagram| draw(&diagram, &options));
         picture.map_err(|error| error.in_file(&self.origin))
     }
 
@@ -68,6 +74,11 @@ impl Source {
 }
 
 impl PictureOptions {
+    /// These options, with the detail that suits `source` unless they choose one.
+    pub(crate) fn for_source(&self, source: &Source) -> Self {
+        Self { detail: self.detail.or(Some(Detail::default_for(source))), ..self.clone() }
+    }
+
     /// For a caller that goes on without the pictures that cannot be drawn.
     pub(crate) fn validate(&self) -> Result<()> {
         if self.graphviz && !graphviz::DOT.is_installed() {
@@ -79,7 +90,8 @@ impl PictureOptions {
 
 /// The `data-state` and `data-link` attributes in the result count the nodes of `diagram`.
 pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String> {
-    let parts = svg::Parts::new(diagram, options);
+    let diagram = options.detail.unwrap_or(Detail::All).apply(diagram);
+    let parts = svg::Parts::new(&diagram, options);
     if parts.links() > MAX_ARROWS {
         return Err(too_large(MAX_ARROWS, "arrows"));
     }

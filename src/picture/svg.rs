@@ -89,7 +89,7 @@ impl<'a> Parts<'a> {
             Some(Edge {
                 link: Some(link),
                 arrow: (index(link.from)?, index(link.to)?),
-                label: text::lines(&link.label, LABEL_COLUMNS),
+                label: text::lines(&link.lines(), LABEL_COLUMNS),
                 colour: colour(&diagram.nodes[link.to]),
                 is_onward: depth(link.to) > depth(link.from) && !diagram.nodes[link.to].is_trap,
             })

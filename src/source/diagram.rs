@@ -1,11 +1,15 @@
 //! A state diagram: what a drawing shows, apart from any format.
 
-#[derive(Clone, Debug)]
+use std::fmt;
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Diagram {
     /// The states in the source's order.
     pub nodes: Vec<Node>,
     /// At most one from each node to each node.
     pub links: Vec<Link>,
+    /// What happens in every state, such as `empty = head == tail`, one assignment or rule each.
+    pub in_every_state: Vec<String>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -26,6 +30,43 @@ pub(crate) struct Node {
 pub(crate) struct Link {
     pub from: usize,
     pub to: usize,
-    /// The lines of its label: symbols or a guard, then ` / ` and the outputs if there are any.
-    pub label: Vec<String>,
+    /// One for each transition that the arrow stands for.
+    pub labels: Vec<Label>,
+}
+
+/// What is written on a transition. It is displayed as `2: guard / action, action`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Label {
+    /// Where guards overlap, the one with the lowest rank is taken. The first is 1.
+    pub rank: Option<usize>,
+    /// The symbols or the condition. `None` if the transition is always taken.
+    pub guard: Option<String>,
+    /// The outputs and the loads.
+    pub actions: Vec<String>,
+}
+
+impl Link {
+    /// A line of text for each label.
+    pub(crate) fn lines(&self) -> Vec<String> {
+        self.labels.iter().map(Label::to_string).collect()
+    }
+}
+
+impl Label {
+    pub(crate) fn new(guard: impl Into<String>, actions: impl IntoIterator<Item = String>) -> Self {
+        Self { rank: None, guard: Some(guard.into()), actions: actions.into_iter().collect() }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(rank) = self.rank {
+            write!(f, "{rank}: ")?;
+        }
+        f.write_str(self.guard.as_deref().unwrap_or("true"))?;
+        if !self.actions.is_empty() {
+            write!(f, " / {}", self.actions.join(", "))?;
+        }
+        Ok(())
+    }
 }

@@ -13,7 +13,7 @@ pub use matching::Matching;
 
 pub(crate) use acceptor::Acceptor;
 pub(crate) use defaults::{Defaults, apply_default};
-pub(crate) use diagram::{Diagram, Link, Node};
+pub(crate) use diagram::{Diagram, Label, Link, Node};
 pub(crate) use extracted::{Extracted, UnusedCode};
 pub(crate) use lower::with_recovery_state;
 pub(crate) use written::{Change, Written, WrittenWire};

@@ -90,7 +90,10 @@ const OPTIONS: &[(&str, &[&str])] = &[
         "--test={word}", "--tests=words.txt", "--seed=7", "--simulator=icarus", "--simulator=ghdl",
         "--vcd=wave.vcd", "--timeout=600", "--strict",
     ]),
-    ("showing", &["--json", "--trace", "--steps", "--hide-trap", "--isomorphic"]),
+    ("showing", &[
+        "--json", "--trace", "--steps", "--hide-trap", "--isomorphic",
+        "--detail=states", "--detail=guards", "--detail=all",
+    ]),
     ("converting", &[
         "--to=nfa", "--to=dfa", "--to=min", "--to=moore", "--to=mealy", "--to=dfa --method=subset",
         "--format=json", "--format=jflap", "--format=kiss2", "--format=dot", "--format=table", "--format=csv",

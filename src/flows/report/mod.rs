@@ -117,7 +117,8 @@ impl Report {
         let interface = source.interface();
         let strings = strings::choose(&design, &interface, own, &report.tests)?;
         let waveforms = Waveforms::new(source, &design, &machines, &strings);
-        let transitions = own.and_then(|own| Transitions::new(own, &report.picture));
+        let picture = report.picture.for_source(source);
+        let transitions = own.and_then(|own| Transitions::new(own, &picture));
         let gates = own.and_then(|own| Gates::new(&design, own));
         let equations =
             gates.as_ref().filter(|gates| gates.has_working()).map(|own| &*own.equations);
@@ -134,7 +135,7 @@ impl Report {
             source_picture: source
                 .diagram(MAX_DRAWN_STATES)
                 .ok()
-                .and_then(|diagram| draw(&diagram, &report.picture)),
+                .and_then(|diagram| draw(&diagram, &picture)),
             datapath: &interface.datapath,
             data: own.map(|own| data::tables(source, &design, own)).unwrap_or_default(),
             working: Working::new(source),

@@ -8,7 +8,7 @@ use crate::automata::{StateId, Symbol};
 use crate::formats::describe_symbols;
 use crate::machine::{Coding, Edge, Kind, Machine, OutputId};
 use crate::picture::PictureOptions;
-use crate::source::{Body, Diagram, Link, Node, Source};
+use crate::source::{Body, Diagram, Label, Link, Node, Source};
 
 /// An alphabet up to this size has a column for each symbol. In a larger one, like symbols share one.
 const MAX_PLAIN_COLUMNS: usize = 6;
@@ -62,14 +62,14 @@ fn format_symbols(coding: &Coding, symbols: &[Symbol]) -> String {
 }
 
 /// `text`, and after it the output of `edge` if the machine has one there.
-fn with_output(text: String, machine: &Machine, edge: &Edge) -> String {
+fn with_output(text: String, machine: &Machine, edge: &Edge) -> Label {
     let (interface, output) = (&machine.interface, machine.output(edge.output));
     let is_trapped = edge.target.is_some_and(|to| machine.state(to).trap);
     // The 0 on the way into the trap is no output symbol.
     if !interface.is_mealy() || is_trapped && interface.kind == Kind::Transducer {
-        return text;
+        return Label::new(text, None);
     }
-    format!("{text} / {}", interface.format_output(output))
+    Label::new(text, [interface.format_output(output)])
 }
 
 /// A diagram with the trap and with the machine's own numbering. Only the states that a table shows
@@ -90,7 +90,7 @@ fn over_symbols(machine: &Machine, coding: &Coding) -> Diagram {
             caption: Vec::from_iter(output.map(|output| interface.format_output(output))),
         }
     };
-    let mut labels = IndexMap::<(usize, usize), Vec<String>>::new();
+    let mut labels = IndexMap::<(usize, usize), Vec<Label>>::new();
     for from in machine.ids().take(MAX_ROWS) {
         let mut bundles = IndexMap::<_, (&Edge, Vec<Symbol>)>::new();
         for symbol in coding.alphabet.symbols() {
@@ -103,8 +103,12 @@ fn over_symbols(machine: &Machine, coding: &Coding) -> Diagram {
             labels.entry((from.index(), to.index())).or_default().push(line);
         }
     }
-    let links = labels.into_iter().map(|((from, to), label)| Link { from, to, label });
-    Diagram { nodes: machine.ids().map(node).collect(), links: links.collect() }
+    let links = labels.into_iter().map(|((from, to), labels)| Link { from, to, labels });
+    Diagram {
+        nodes: machine.ids().map(node).collect(),
+        links: links.collect(),
+        ..Diagram::default()
+    }
 }
 
 /// A row for each state and a column for each class of symbols, if those are few.
@@ -113,7 +117,7 @@ fn grid(machine: &Machine, coding: &Coding, diagram: &Diagram) -> Option<(Table,
     let cell = |state, symbol| {
         let edge = edge(machine, coding, state, symbol);
         let next = edge.target.map_or("-".to_owned(), |to| shown(&machine.state(to).name));
-        with_output(next, machine, edge)
+        with_output(next, machine, edge).to_string()
     };
     let mut classes = IndexMap::<_, Vec<Symbol>>::new();
     for symbol in alphabet.symbols() {
@@ -152,7 +156,7 @@ fn list(diagram: &Diagram) -> Table {
         let from = &diagram.nodes[link.from];
         let mut cells = vec![marked(from)];
         cells.extend(has_captions.then(|| from.caption.join("\n")));
-        cells.extend([link.label.join("\n"), shown(&diagram.nodes[link.to].name)]);
+        cells.extend([link.lines().join("\n"), shown(&diagram.nodes[link.to].name)]);
         Row { cells, state: Some(link.from), target: Some(link.to) }
     };
     Table::new(head, diagram.links.iter().map(row))

@@ -51,7 +51,7 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
             "{} -> {} [label={}]",
             ids[link.from],
             ids[link.to],
-            quoted(&link.label)
+            quoted(&link.lines())
         ));
     }
     let indented =

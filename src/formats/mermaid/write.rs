@@ -49,7 +49,7 @@ pub(in crate::formats) fn write(source: &Source) -> Result<String> {
     }
     lines.extend(nodes().filter(|(node, _)| node.is_start).map(|(_, id)| format!("[*] --> {id}")));
     for link in &diagram.links {
-        let label = Vec::from_iter(link.label.iter().map(|line| escaped(line))).join("<br>");
+        let label = Vec::from_iter(link.lines().iter().map(|line| escaped(line))).join("<br>");
         lines.push(format!("{} --> {} : {label}", ids[link.from], ids[link.to]));
     }
     lines.extend(

@@ -10,7 +10,7 @@ use super::tokens::{Kind, Token};
 type Tokens<'t, 'a> = &'t [Token<'a>];
 
 /// The action that starts the timer afresh.
-const RESTART: &str = "restart";
+pub(in crate::formats) const RESTART: &str = "restart";
 
 /// A part that the label lacks has no tokens.
 pub(in crate::formats) struct Label<'t, 'a> {

@@ -14,7 +14,8 @@ mod tokens;
 pub(super) use digits::{BitString, Vocabulary, bit_strings};
 pub(super) use expression::{Expression, Form, Operator, Prefix, Selection};
 pub(super) use label::{
-    Action, Effect, Label, actions, find_outer, label_text, load_text, output_text, split_trigger,
+    Action, Effect, Label, RESTART, actions, find_outer, label_text, load_text, output_text,
+    split_trigger,
 };
 pub(super) use notation::Notation;
 pub(super) use parser::parse;
