@@ -1,9 +1,10 @@
 //! `fa2hdl convert`, and the arguments that say where an automaton is written.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::hardware::{self, HardwareArgs};
-use super::host::Host;
+use super::host::{Host, is_folder};
 use super::source::{CommonArgs, SourceArgs};
 use super::{Answer, COMMAND_HELP};
 use crate::{
@@ -44,7 +45,7 @@ pub struct Convert {
 
 #[derive(clap::Args)]
 pub struct OutputArgs {
-    /// Write the result to this file [default: standard output]
+    /// Write the result to this file, or a picture of each machine into this folder/ [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The result's format [default: by the extension of -o, else json]
@@ -140,7 +141,31 @@ impl OutputArgs {
     }
 
     fn format(&self) -> Format {
-        self.format.or_else(|| Format::from_path(self.path())).unwrap_or(Format::Json)
+        let by_path =
+            if is_folder(self.path()) { Some(Format::Svg) } else { Format::from_path(self.path()) };
+        self.format.or(by_path).unwrap_or(Format::Json)
+    }
+
+    /// Writes each of `pictures`, a name and its SVG, into the folder of `-o`.
+    fn write_pictures(
+        &self,
+        host: &dyn Host,
+        pictures: &[(String, String)],
+        inputs: &[&Path],
+    ) -> Result<()> {
+        let mut taken = HashSet::new();
+        let paths = Vec::from_iter(pictures.iter().map(|(name, _)| {
+            let stem = name.replace(|c: char| !c.is_alphanumeric() && c != '-', "_");
+            let numbered = (2..).map(|number| format!("{stem}_{number}"));
+            // Some file systems ignore letter case.
+            let mut stems = [stem.clone()].into_iter().chain(numbered);
+            let free = stems.find(|stem| taken.insert(stem.to_lowercase()));
+            self.path().join(free.expect("numbers never end") + ".svg")
+        }));
+        let files = paths.iter().zip(pictures).map(|(path, (_, svg))| (&**path, svg.as_str()));
+        host.create_folder(self.path())?;
+        host.write_all(&Vec::from_iter(files), inputs)?;
+        paths.iter().try_for_each(|path| host.print(&format!("{}\n", path.display())))
     }
 
     /// Prints the notes of `result`, and writes it anywhere but over `inputs`.
@@ -153,6 +178,9 @@ impl OutputArgs {
     ) -> Result<()> {
         host.tell(result.notes());
         let (path, format) = (self.path(), self.format());
+        if format == Format::Svg && is_folder(path) {
+            return self.write_pictures(host, &result.pictures(&self.picture.options())?, inputs);
+        }
         if let Some(extension) =
             path.extension().filter(|_| self.format.is_none() && Format::from_path(path).is_none())
         {

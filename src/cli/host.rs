@@ -18,6 +18,11 @@ pub trait Host {
     /// Writes all of `files` or none, and never over one of `inputs`.
     fn write_all(&self, files: &[(&Path, &str)], inputs: &[&Path]) -> Result<()>;
 
+    /// Makes sure that there is the folder `path`. A host without a disk has nothing to do.
+    fn create_folder(&self, _path: &Path) -> Result<()> {
+        Ok(())
+    }
+
     /// Writes a project's `files` into `folder`. Files that the user has changed may stay as they
     /// are. Those are returned, with their texts.
     fn write_project(&self, folder: &Path, files: &[(&str, &str)])
@@ -33,6 +38,11 @@ impl dyn Host + '_ {
 /// Whether `path` stands for a standard stream.
 pub fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// Whether `path` names a folder, which may be a new one if it ends in a slash.
+pub fn is_folder(path: &Path) -> bool {
+    path.is_dir() || path.as_os_str().to_string_lossy().ends_with(std::path::is_separator)
 }
 
 /// The name that a design is written under, unless it goes to a stream or a device.

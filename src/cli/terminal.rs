@@ -33,6 +33,10 @@ impl Host for Terminal {
         files::write_all(files, inputs)
     }
 
+    fn create_folder(&self, path: &Path) -> Result<()> {
+        std::fs::create_dir_all(path).map_err(|cause| files::unwritable(path, &cause))
+    }
+
     fn write_project(
         &self,
         folder: &Path,

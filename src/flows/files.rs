@@ -38,6 +38,13 @@ impl Source {
         }
     }
 
+    /// A name and a picture, as SVG, for each machine of the source.
+    pub fn pictures(&self, options: &PictureOptions) -> Result<Vec<(String, String)>> {
+        let stem = Path::new(&self.origin).file_stem().filter(|_| self.origin != "-");
+        let name = self.name.as_deref().or(stem.and_then(|stem| stem.to_str()));
+        Ok(vec![(name.unwrap_or("machine").to_owned(), self.picture(options)?)])
+    }
+
     /// The text of a file that reads back as this source, or its picture.
     ///
     /// Of the options, `max_states` counts. KISS2 holds only deterministic machines over bits, so

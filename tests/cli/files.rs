@@ -85,3 +85,11 @@ mod slow {
         assert_eq!(sandbox.read("dfa.json"), original);
     }
 }
+
+#[test]
+fn a_folder_gets_a_picture() {
+    let sandbox = Sandbox::with_examples();
+    assert_eq!(sandbox.fa2hdl("convert dfa.json -o new/pictures/").ok(), "new/pictures/dfa.svg\n");
+    assert!(sandbox.read("new/pictures/dfa.svg").starts_with("<svg"));
+    assert_has(&sandbox.fa2hdl("convert dfa.json --format dot -o new/").refused(), "cannot write");
+}
