@@ -98,7 +98,8 @@ pub use flows::{
 pub use flows::{Bitstream, BoardOptions, Mode, Project, Toolbox};
 pub use formats::Board;
 pub use formats::{
-    AutomatonBuilder, Format, Labels, ReadOptions, State, StateGraph, Transition, Trigger,
+    AutomatonBuilder, Format, Labels, ReadOptions, StandardPart, State, StateGraph, Transition,
+    Trigger,
 };
 pub use options::{
     Architecture, Encoding, FlipFlop, Lang, Options, Recovery, Reset, Style, Target, Undefined,

@@ -52,6 +52,8 @@ pub struct Options {
     pub target: Target,
     /// The limit on the states of any construction.
     pub max_states: usize,
+    /// Gives the module of a part the input `clear`, a synchronous reset beside the shared one.
+    pub(crate) has_clear: bool,
 }
 
 impl Default for Options {
@@ -79,6 +81,7 @@ impl Default for Options {
             stride: 1,
             target: Target::default(),
             max_states: DEFAULT_MAX_STATES,
+            has_clear: false,
         }
     }
 }
@@ -131,6 +134,16 @@ impl Lang {
             "vhd" | "vhdl" => Some(Self::Vhdl),
             "rs" => Some(Self::RustHdl),
             _ => None,
+        }
+    }
+
+    /// The usual extension of its files, without the dot.
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Self::Verilog => "v",
+            Self::SystemVerilog => "sv",
+            Self::Vhdl => "vhd",
+            Self::RustHdl => "rs",
         }
     }
 

@@ -30,7 +30,7 @@ const {{ r.path(constant) }}: {% if constant.width == 1 %}bool{% else %}usize{% 
 {%- if r.has_other_case() %}
 #[allow(non_snake_case)]
 {%- endif %}
-{%- let is_plain = consts.is_empty() && circuit.parameters.is_empty() && circuit.tables.is_empty() && !r.has_own_register() %}
+{%- let is_plain = consts.is_empty() && circuit.parameters.is_empty() && circuit.tables.is_empty() && circuit.instances.is_empty() && !r.has_own_register() %}
 #[derive({% if is_plain %}Default, {% endif %}LogicBlock)]
 pub struct {{ r.names.component }} {
 {%- for (id, net) in circuit.ports() %}
@@ -48,6 +48,9 @@ pub struct {{ r.names.component }} {
 {%- for field in memory.fields %}
     {{ field }}: {% if memory.is_rom() %}ROM<{{ memory.word_kind() }}, {{ memory.address_width() }}>{% else %}{{ memory.block }}{% endif %},
 {%- endfor %}
+{%- endfor %}
+{%- for instance in circuit.instances %}
+    {{ instance.name }}: {{ component(instance) }},
 {%- endfor %}
 {%- if r.is_combinational() %}
     {{ circuit.sink }}: Signal<Local, Clock>,
@@ -107,6 +110,9 @@ impl {{ r.names.component }} {
             {{ field }}: {% if memory.is_rom() %}{{ memory.words(memory.contents[0]) }}.into(){% else %}{{ memory.block }}::default(){% endif %},
 {%- endfor %}
 {%- endfor %}
+{%- for instance in circuit.instances %}
+            {{ instance.name }}: {{ constructor(instance) }},
+{%- endfor %}
 {%- if r.is_combinational() %}
             {{ circuit.sink }}: Signal::default(),
 {%- endif %}
@@ -139,10 +145,22 @@ impl Logic for {{ r.names.component }} {
         self.{{ circuit.net(*stored.net).name }}.next = self.{{ r.names.of(*stored.net) }}.q.val();
 {%- endif %}
 {%- endfor %}
+{%- for instance in circuit.instances %}
+{%- for (port, net) in instance.outputs %}
+        self.{{ r.names.of(net.net().unwrap()) }}.next = self.{{ instance.name }}.{{ port }}.val();
+{%- endfor %}
+{%- endfor %}
 {%- for (title, statements) in r.logic() %}
 
         // {{ title }}
         {{- r.statements(statements)|indent(8) }}
+{%- endfor %}
+{%- for instance in circuit.instances %}
+
+        {{ self::comment(instance.comment) }}
+{%- for (port, value) in instance.inputs %}
+        self.{{ instance.name }}.{{ port }}.next = {{ r.assigned(value)|indent(8) }};
+{%- endfor %}
 {%- endfor %}
 {%- for memory in r.memories %}
 {% for (input, value) in r.memory_inputs(memory) %}
@@ -172,9 +190,11 @@ impl Logic for {{ r.names.component }} {
 static {{ memory.contents[0] }}: {{ memory.definition(memory.table.words) }};
 {%- endif %}
 {%- endfor %}
+{%- if let Place::Top(test) = place %}
 
 // A short test. `fa2hdl --testbench FILE` writes the full one.
 #[cfg(test)]
 mod tests {
     {{ test|indent(4) }}
 }
+{%- endif %}

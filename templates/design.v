@@ -27,6 +27,10 @@ always{% if is_system && !has_initial %}_ff{% endif %} @(posedge {{ circuit.net(
 // What the reset leaves alone is not loaded during it, so a clocked block reads it too.
 // verilator lint_off SYNCASYNCNET
 {% endif -%}
+{% if circuit.has_feedback -%}
+// Some instances answer each other within a cycle, though no signal depends on itself.
+// verilator lint_off UNOPTFLAT
+{% endif -%}
 {% let settable = circuit.module_parameters() -%}
 module {{ circuit.module }} {% if !settable.is_empty() %}#(
 {%- for own in settable %}
@@ -131,14 +135,22 @@ module {{ circuit.module }} {% if !settable.is_empty() %}#(
   {{- v.statements(&circuit.array_statements(*id, circuit.reset_test()), "<=", 4) }}
   end
 {%- endfor %}
-{%- if let Some(flip_flops) = circuit.flip_flops %}
+{%- for instance in circuit.instances %}
+{%- if !instance.comment.is_empty() %}
 
-  {{ self::comment(flip_flops.comment) }}
-{%- for instance in flip_flops.instances %}
-  {{ flip_flops.module }} #(.INIT(1'b{{ u8::from(*instance.initial) }})) {{ instance.name }} (
-  {%- for (port, value) in flip_flops.inputs(circuit, instance) %}.{{ port }}({{ v.expr(&value) }}), {% endfor %}.q({{ v.expr(instance.output) }}));
-{%- endfor %}
+  {{ self::comment(instance.comment) }}
 {%- endif %}
+  {{ instance.module }} {% if !instance.parameters.is_empty() %}#(
+  {%- for own in instance.parameters %}.{{ own.name }}({{ argument(own) }}){% if !loop.last %}, {% endif %}{% endfor %}) {% endif %}{{ instance.name }} (
+{%- if instance.is_brief %}
+  {%- for (port, value) in instance.ports() %}.{{ port }}({{ v.connection(value) }}){% if !loop.last %}, {% endif %}{% endfor %});
+{%- else %}
+{%- for (port, value) in instance.ports() %}
+    .{{ port }}	({{ v.connection(value) }}){% if !loop.last %},{% endif %}
+{%- endfor %}
+  );
+{%- endif %}
+{%- endfor %}
 {%- for logic in circuit.logic %}
 {%- match logic %}
 {%- when Logic::Equations(title, equations) %}

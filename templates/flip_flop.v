@@ -5,7 +5,7 @@
 module {{ flip_flops.module }} #(
   parameter {% if is_system %}logic{% else %}[0:0]{% endif %} INIT = 1'b0 // the value {% if circuit.reset.is_some() %}after a reset{% else %}at power-up{% endif %}
 ) (
-{%- for (port, _) in flip_flops.inputs(circuit, &flip_flops.instances[0]) %}
+{%- for (port, _) in circuit.instances[0].inputs %}
   input	{% if is_system %}logic{% else %}wire{% endif %}	{{ port }},{% if port == "en" %} // 0: hold, whatever the other inputs say{% endif %}
 {%- endfor %}
   output	{% if is_system %}logic{% else %}reg{% endif %}	q

@@ -20,7 +20,7 @@ entity {{ flip_flops.module }} is
     INIT : std_logic := '0' -- the value {% if circuit.reset.is_some() %}after a reset{% else %}at power-up{% endif %}
   );
   port (
-{%- for (port, _) in flip_flops.inputs(circuit, &flip_flops.instances[0]) %}
+{%- for (port, _) in circuit.instances[0].inputs %}
     {{ port }}	: in  std_logic;{% if port == "en" %} -- 0: hold, whatever the other inputs say{% endif %}
 {%- endfor %}
     q	: out std_logic

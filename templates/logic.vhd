@@ -29,16 +29,26 @@
   -- The writing of {{ array.name }}.
 {%- call clocked(&circuit.array_resets(*id), &circuit.array_statements(*id, None), &circuit.array_statements(*id, circuit.reset_test())) %}{% endcall %}
 {%- endfor %}
-{%- if let Some(flip_flops) = circuit.flip_flops %}
+{%- for instance in circuit.instances %}
+{%- if !instance.comment.is_empty() %}
 
-  {{ self::comment(flip_flops.comment) }}
-{%- for instance in flip_flops.instances %}
-  {{ instance.name }} : entity work.{{ flip_flops.module }}
-    generic map (INIT => '{{ u8::from(*instance.initial) }}')
-    port map (
-  {%- for (port, value) in flip_flops.inputs(circuit, instance) %}{{ port }} => {{ v.value(&value, "") }}, {% endfor %}q => {{ v.value(instance.output, "") }});
-{%- endfor %}
+  {{ self::comment(instance.comment) }}
 {%- endif %}
+  {{ instance.name }} : entity work.{{ instance.module }}
+{%- if !instance.parameters.is_empty() %}
+    generic map (
+  {%- for own in instance.parameters %}{{ own.name }} => {{ v.argument(own) }}{% if !loop.last %}, {% endif %}{% endfor %})
+{%- endif %}
+    port map (
+{%- if instance.is_brief %}
+  {%- for (port, value) in instance.ports() %}{{ port }} => {{ v.value(value, "") }}{% if !loop.last %}, {% endif %}{% endfor %});
+{%- else %}
+{%- for (port, value) in instance.ports() %}
+      {{ port }}	=> {{ v.value(value, "") }}{% if !loop.last %},{% endif %}
+{%- endfor %}
+    );
+{%- endif %}
+{%- endfor %}
 {%- for logic in circuit.logic %}
 
   -- {{ logic.title() }}

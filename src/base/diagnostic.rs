@@ -238,6 +238,12 @@ impl Note {
         self
     }
 
+    /// The same note about the part of a system that is called `part`.
+    pub(crate) fn within(mut self, part: &str) -> Self {
+        self.diagnostic.message.insert_str(0, &format!("in {}: ", super::prose::quote(part)));
+        self
+    }
+
     /// Whether this points at a probable mistake, and is not just information.
     pub fn is_warning(&self) -> bool {
         self.is_warning

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use super::Answer;
 use super::hardware::{self, HardwareArgs};
-use super::host::{Host, file_name};
+use super::host::{Host, file_name, is_folder};
 use super::source::SourceArgs;
 use super::words::TestArgs;
 use crate::{Format, Lang, Result};
 
 #[derive(clap::Args)]
 pub struct Generate {
-    /// Write the design to this .v, .sv, .vhd or .rs file [default: standard output]
+    /// Write the design to this .v, .sv, .vhd or .rs file, or each module into this folder/ [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write a self-checking testbench to this file
@@ -30,7 +30,7 @@ impl Generate {
         let source = self.source.load(host)?;
         let output = self.output.as_deref().unwrap_or(Path::new("-"));
         let mut options = self.hardware.options_in(Lang::of_file(output), &source, &self.source);
-        options.file_name = file_name(output);
+        options.file_name = file_name(output).filter(|_| !is_folder(output));
         if Lang::of_file(output).is_none() {
             let implied = self.testbench.as_ref().and_then(Lang::of_file);
             options.lang = options.lang.or(implied.filter(|&lang| lang != Lang::default()));
@@ -59,12 +59,18 @@ impl Generate {
             }
             None => {}
         }
-        let hdl = design.hdl();
-        let mut outputs = vec![(output, hdl.as_str())];
+        let files: Vec<(PathBuf, String)> = if is_folder(output) {
+            host.create_folder(output)?;
+            design.files().into_iter().map(|(name, text)| (output.join(name), text)).collect()
+        } else {
+            vec![(output.to_owned(), design.hdl())]
+        };
+        let mut outputs = Vec::from_iter(files.iter().map(|(path, text)| (&**path, text.as_str())));
         outputs.extend(
             self.testbench.as_deref().zip(testbench.as_ref().map(|testbench| testbench.hdl())),
         );
         let mut inputs = self.source.files();
+        inputs.extend(source.part_files());
         inputs.extend(self.tests.tests.as_deref());
         host.write_all(&outputs, &inputs)?;
         // The process ends here, and freeing a large design piece by piece takes a tenth of its time.

@@ -10,6 +10,7 @@ mod hardware;
 mod host;
 mod info;
 mod op;
+mod parts;
 mod reading;
 mod report;
 mod run;
@@ -109,6 +110,7 @@ enum Command {
     Convert(convert::Convert),
     Op(op::Op),
     Equiv(equiv::Equiv),
+    Parts(parts::Parts),
     #[cfg(feature = "process")]
     Doctor(doctor::Doctor),
     #[cfg(feature = "process")]
@@ -151,6 +153,7 @@ impl Cli {
             Some(Command::Convert(command)) => command.run(host),
             Some(Command::Op(command)) => command.run(host),
             Some(Command::Equiv(command)) => command.run(host),
+            Some(Command::Parts(command)) => command.run(host),
             #[cfg(feature = "process")]
             Some(Command::Doctor(command)) => command.run(host),
             #[cfg(feature = "process")]

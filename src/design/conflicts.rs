@@ -1,13 +1,16 @@
 //! The combinations of options that cannot work, each with its reason.
 
 use crate::base::{Error, Result};
-use crate::machine::{Interface, Kind};
-use crate::options::{Architecture, Encoding, Lang, Options, Undefined};
+use crate::machine::{Interface, Kind, Register};
+use crate::options::{Architecture, Encoding, Lang, Options, Reset, Undefined};
 
 pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
     let Options { architecture, encoding, stride, .. } = *options;
     let (is_nfa, is_rom) = (architecture == Architecture::Nfa, architecture == Architecture::Rom);
     let (is_gates, is_safe) = (architecture == Architecture::Gates, options.safe.is_some());
+    let differs =
+        |own: &Register| own.initial.as_ref().is_some_and(|initial| *initial != own.reset);
+    let has_two_starts = interface.datapath.registers.iter().any(differs);
     let rules = [
         (![1, 2, 4, 8].contains(&stride), "this `--stride` is not possible", "use 1, 2, 4 or 8"),
         (
@@ -115,6 +118,19 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
             is_gates && (options.optimize || stride > 1),
             "`--arch gates` is two levels of logic for one symbol a clock, and so takes neither `--optimize` nor `--stride`",
             "use `--arch fsm`",
+        ),
+        (
+            is_gates && options.has_clear,
+            "the flip-flops of `--arch gates` have one reset, and an instance's `reset` needs a second",
+            "use `--arch fsm` for that instance",
+        ),
+        (
+            options.has_clear
+                && options.reset == Reset::None
+                && options.registered
+                && has_two_starts,
+            "with `--reset none` and an instance's `reset`, the output flip-flops of `registered` cannot start both as `initial` and as `reset` says",
+            "give each register the same value for both, or the system a reset",
         ),
         (
             is_gates && options.registered,

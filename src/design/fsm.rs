@@ -20,7 +20,7 @@ pub(super) fn build(
     notes: &mut Vec<Note>,
 ) -> Result<(Circuit, Machine)> {
     if machine.interface.datapath.is_stateless {
-        if options.optimize || options.encoding.is_some() {
+        if (options.optimize || options.encoding.is_some()) && !source.is_system() {
             notes.push(Note::remark("this module has no states to encode or to optimize"));
         }
         return Ok((build_stateless(source, &machine, ports, options)?, machine));

@@ -29,12 +29,20 @@ impl Source {
         Self::from_text(Text::decode(name, &bytes)?, options)
     }
 
+    /// Reads the file that an instance uses.
+    fn open_part(path: &Path, options: &ReadOptions) -> Result<Self> {
+        Self::from_file(path, options)
+    }
+
     fn from_text(text: Text, options: &ReadOptions) -> Result<Self> {
         match options.format.or_else(|| Format::of_design(&text)).and_then(Format::lang) {
             Some(lang) => {
                 extract::read(&Sources::of_text(&text.name, lang, text.content)?, options)
             }
-            None => formats::read(&text, options),
+            None => formats::read(
+                &text,
+                &ReadOptions { open_part: Some(Self::open_part), ..options.clone() },
+            ),
         }
     }
 

@@ -24,8 +24,10 @@ mod mere_drawing;
 mod mermaid;
 mod misspelling;
 mod names;
+mod parts;
 mod quoting;
 mod size;
+mod standard;
 mod synonyms;
 mod syntax;
 mod table;
@@ -41,8 +43,11 @@ pub use graph::{State, StateGraph, Transition, Trigger};
 pub use json::{JsonKeys, LabelGrammar, LabelKind, quote_name, split_label, unquote_name};
 pub use labels::Labels;
 pub(crate) use labels::describe_symbols;
+pub use standard::StandardPart;
 
 pub(crate) use write::write;
+
+use std::path::Path;
 
 use crate::base::prose::shell_word;
 use crate::base::{DEFAULT_MAX_STATES, Error, Note, Result, Text};
@@ -137,6 +142,10 @@ pub struct ReadOptions {
     pub state_register: Option<String>,
     /// Whether only a picture is wanted, for which a drawing need not be a machine.
     pub(crate) is_for_picture: bool,
+    /// Reads the file that an instance uses, which may be HDL.
+    pub(crate) open_part: Option<fn(&Path, &Self) -> Result<Source>>,
+    /// Present while a part of a system is read.
+    pub(crate) nesting: Option<parts::Nesting>,
 }
 
 impl Default for ReadOptions {
@@ -154,6 +163,8 @@ impl Default for ReadOptions {
             top: None,
             state_register: None,
             is_for_picture: false,
+            open_part: None,
+            nesting: None,
         }
     }
 }
@@ -238,7 +249,8 @@ pub(crate) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
         );
     }
     if let Some((name, _)) = options.parameters.first().filter(|_| source.datapath().is_none()) {
-        return Err(controller::unknown_parameter(name, &[]).in_file(&text.name));
+        let error = parts::unknown_parameter(name, &[], options);
+        return Err(if options.nesting.is_some() { error } else { error.in_file(&text.name) });
     }
     source.notes.splice(..0, text.notes.iter().cloned());
     Ok(source)

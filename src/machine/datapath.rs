@@ -8,7 +8,10 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
-use super::{Comparison, GuardId, Parameter, Quantity, Spelling, Term, Variable, Wire};
+use super::{
+    Comparison, Flattened, GuardId, Instance, InstancePort, Parameter, Quantity, Role, Spelling,
+    Term, Variable, Wire,
+};
 use crate::logic::width_for;
 
 #[derive(Clone, Debug, Default)]
@@ -22,6 +25,11 @@ pub(crate) struct Datapath {
     /// The wires, the ROMs and the outputs that are read, each after those that it reads.
     pub wires: IndexMap<String, Wire>,
     pub flags: IndexSet<Flag>,
+    /// Those of a system, and their outputs, by names such as `left.floor`.
+    pub instances: Vec<Instance>,
+    pub ports: IndexMap<String, InstancePort>,
+    /// Present in the model of a system, which has no instances any more.
+    pub flattened: Option<Box<Flattened>>,
     /// By the name of the signal.
     pub spellings: FxHashMap<String, Spelling>,
     /// Whether the source has no states. The machine then has one, with one edge.
@@ -54,6 +62,7 @@ pub(crate) struct Register {
     pub is_kept: bool,
     /// The output that it drives.
     pub output: Option<usize>,
+    pub role: Role,
 }
 
 /// A bit by which terms read what the control part is doing. It is 1 where a transfer raises it.
@@ -116,6 +125,7 @@ impl Register {
             initial: None,
             is_kept: false,
             output: None,
+            role: Role::Data,
         }
     }
 
@@ -153,11 +163,15 @@ impl Datapath {
             && self.registers.is_empty()
             && self.status.is_empty()
             && self.transfers.is_empty()
+            && self.instances.is_empty()
             && !self.is_stateless
     }
 
     /// The parameters that some state waits for, ascending.
     pub(crate) fn durations(&self) -> Vec<usize> {
+        if let Some(flattened) = &self.flattened {
+            return flattened.durations.clone();
+        }
         let waits = |&index: &usize| self.transfers.contains_key(&Transfer::Wait(index));
         (0..self.parameters.len()).filter(waits).collect()
     }
@@ -264,11 +278,17 @@ impl Datapath {
         self.array_bits() + roms.map(|rom| rom.width).sum::<u32>()
     }
 
+    /// The values that transfers give an output.
+    pub(crate) fn drives(&self, output: usize) -> impl Iterator<Item = &Term> {
+        self.transfers.keys().filter_map(move |transfer| match transfer {
+            Transfer::Drive(own, term) if *own == output => Some(term),
+            _ => None,
+        })
+    }
+
     /// Whether the output gets its values from transfers or from a register.
     pub(crate) fn computes(&self, output: usize) -> bool {
-        let drives =
-            |transfer: &Transfer| matches!(transfer, Transfer::Drive(own, _) if *own == output);
-        self.transfers.keys().any(drives)
+        self.drives(output).next().is_some()
             || self.registers.iter().any(|register| register.output == Some(output))
     }
 
@@ -287,12 +307,14 @@ impl Datapath {
 
     /// Every term that the datapath computes.
     pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> {
-        self.tests().chain(self.transfers.keys().filter_map(Transfer::term))
+        let connections = self.instances.iter().flat_map(Instance::terms);
+        self.tests().chain(self.transfers.keys().filter_map(Transfer::term)).chain(connections)
     }
 
     /// What a message calls the first thing that a plain machine could not hold.
     pub(crate) fn noun(&self) -> &'static str {
         match self {
+            _ if !self.instances.is_empty() => "instances",
             _ if self.timer_width() > 0 => "timers",
             _ if !self.registers.is_empty() => "registers",
             _ if !self.parameters.is_empty() => "parameters",

@@ -28,22 +28,27 @@ impl<'a> Values<'a> {
 impl Term {
     /// Whether this one-bit term is 1.
     pub(crate) fn holds(&self, values: &Values<'_>) -> bool {
-        Evaluation { values, wires: FxHashMap::default() }.holds(self)
+        Evaluation::new(values).holds(self)
     }
 
     pub(crate) fn value(&self, values: &Values<'_>) -> Bits {
-        Evaluation { values, wires: FxHashMap::default() }.value(self)
+        Evaluation::new(values).value(self)
     }
 }
 
-struct Evaluation<'a> {
+/// Works out terms in one cycle, and each wire that they share only once.
+pub(crate) struct Evaluation<'a> {
     values: &'a Values<'a>,
     /// The values that are known by now.
     wires: FxHashMap<&'a Wire, Bits>,
 }
 
 impl<'a> Evaluation<'a> {
-    fn holds(&mut self, term: &'a Term) -> bool {
+    pub(crate) fn new(values: &'a Values<'a>) -> Self {
+        Self { values, wires: FxHashMap::default() }
+    }
+
+    pub(crate) fn holds(&mut self, term: &'a Term) -> bool {
         let Values { interface, input, .. } = self.values;
         match term {
             Term::Read { of: Variable::Input(signal), low, .. } => {
@@ -56,7 +61,7 @@ impl<'a> Evaluation<'a> {
         }
     }
 
-    fn read(&self, of: Variable, low: u32, width: u32) -> Bits {
+    pub(super) fn read(&self, of: Variable, low: u32, width: u32) -> Bits {
         let Values { interface, input, registers, count, controls } = *self.values;
         let datapath = &interface.datapath;
         match of {
@@ -65,6 +70,8 @@ impl<'a> Evaluation<'a> {
             Variable::Register(index) => field(&registers[index], low, width),
             Variable::Parameter(index) => field(&datapath.parameters[index].value, low, width),
             Variable::Count => field(&count.into(), low, width),
+            // Only warnings about a system's own machine ask, and for them an instance is at rest.
+            Variable::Port(_) => Bits::ZERO,
             Variable::Flag(index) => {
                 Bits::from(interface.flag_bit(index).is_some_and(|bit| controls.bit(bit.into())))
             }
@@ -91,7 +98,7 @@ impl<'a> Evaluation<'a> {
         u32::try_from(self.value(index) * stride).ok().filter(|&low| low < whole.width())
     }
 
-    fn value(&mut self, term: &'a Term) -> Bits {
+    pub(crate) fn value(&mut self, term: &'a Term) -> Bits {
         match term {
             Term::Number { value, .. } => value.clone(),
             &Term::Read { of, low, width } => self.read(of, low, width),

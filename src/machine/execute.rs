@@ -2,8 +2,8 @@
 
 use super::storage::{entries, entries_text};
 use super::{
-    Behaviour, Connective, Edge, Flag, Guard, Interface, Machine, OutputId, Register, Status, Term,
-    Transfer, Values, Variable,
+    Behaviour, Connective, Edge, Evaluation, Flag, Guard, Interface, Machine, OutputId, Register,
+    Role, Status, Term, Transfer, Values, Variable,
 };
 use crate::automata::StateId;
 use crate::base::prose::visible;
@@ -86,10 +86,11 @@ impl Machine {
             return self.output(output).clone();
         }
         let mut shown = self.output(output).masked(&ones(self.interface.output_width()));
+        let values = self.values_under(at, input, output);
+        let mut evaluation = Evaluation::new(&values);
         for (_, transfer) in self.transfers(output) {
             if let Transfer::Drive(signal, term) = transfer {
-                shown.value |=
-                    term.value(&self.values_under(at, input, output)) << outputs[*signal].low;
+                shown.value |= evaluation.value(term) << outputs[*signal].low;
             }
         }
         for (register, value) in datapath.registers.iter().zip(&at.registers) {
@@ -119,11 +120,12 @@ impl Machine {
     ) -> Option<Configuration> {
         let mut next = Configuration { state: edge.target?, ..at.clone() };
         let mut restarts = false;
+        let values = self.values_under(at, input, edge.output);
+        let mut evaluation = Evaluation::new(&values);
         for (_, transfer) in self.transfers(edge.output) {
             match transfer {
                 Transfer::Load(register, term) => {
-                    next.registers[*register] =
-                        term.value(&self.values_under(at, input, edge.output))
+                    next.registers[*register] = evaluation.value(term)
                 }
                 Transfer::Wait(duration) if !self.is_over(*duration, at.count) => {
                     next.count = at.count + 1
@@ -191,20 +193,30 @@ impl Behaviour for Machine {
     }
 
     fn name(&self, at: &Configuration) -> String {
-        self.state(at.state).name.clone()
+        match self.inner_state() {
+            Some(index) => {
+                contents(&self.interface.datapath.registers[index], &at.registers[index])
+            }
+            None => self.state(at.state).name.clone(),
+        }
     }
 
     fn data(&self, at: &Configuration) -> String {
         let timer = (!self.waits(at.state).is_empty()).then(|| format!("timer={}", at.count));
         let registers = self.interface.datapath.registers.iter().zip(&at.registers);
-        let registers = registers.map(|(register, value)| {
-            format!("{}={}", visible(&register.name), contents(register, value))
+        let registers =
+            registers.enumerate().filter(|(index, _)| Some(*index) != self.inner_state());
+        let registers = registers.map(|(_, (register, value))| {
+            format!("{}={}", visible(&register.name), visible(&contents(register, value)))
         });
         Vec::from_iter(timer.into_iter().chain(registers)).join(" ")
     }
 
     fn is_trap(&self, at: &Configuration) -> bool {
-        self.state(at.state).trap
+        match self.inner_trap() {
+            Some(trap) => trap.holds(&self.values(at, &Bits::ZERO)),
+            None => self.state(at.state).trap,
+        }
     }
 
     fn rest(&self, at: &Configuration, input: &Bits) -> Ternary {
@@ -217,8 +229,13 @@ impl Behaviour for Machine {
     }
 }
 
-/// `5`, or `[1,2,0,0]` for an array.
+/// `5`, or `[1,2,0,0]` for an array, or `Idle` for the state of an instance.
 fn contents(register: &Register, value: &Bits) -> String {
+    if let Role::State(names) = &register.role
+        && let Some(name) = usize::try_from(value).ok().and_then(|index| names.get(index))
+    {
+        return name.clone();
+    }
     let Some(depth) = register.depth else { return value.to_string() };
     entries_text(entries(value, register.entry_width(), depth))
 }

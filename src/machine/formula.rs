@@ -111,6 +111,18 @@ impl Formula {
         }
     }
 
+    /// The formula with each parameter's entry of `values` in its place.
+    pub(crate) fn substitute(&self, values: &[Self]) -> Self {
+        match self {
+            Self::Number(_) => self.clone(),
+            Self::Parameter(index) => values[*index].clone(),
+            Self::Log2(operand) => Self::Log2(Box::new(operand.substitute(values))),
+            Self::Binary(how, sides) => {
+                Self::Binary(*how, Box::new(sides.each_ref().map(|side| side.substitute(values))))
+            }
+        }
+    }
+
     /// The formula itself, and all that it is made of.
     pub(crate) fn parts(&self) -> Vec<&Self> {
         let operands = match self {

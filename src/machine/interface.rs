@@ -90,10 +90,10 @@ impl Interface {
         self.input_width() + self.datapath.status.len() as u32
     }
 
-    /// The bits of all variables: above those of the guards come the timer's, the flags and
-    /// the registers'.
+    /// The bits of all variables: above those of the guards come the timer's, the flags,
+    /// the registers' and the instances' ports.
     pub(crate) fn variable_width(&self) -> u32 {
-        self.register_position(self.datapath.registers.len())
+        self.port_position(self.datapath.ports.len())
     }
 
     /// Where bit 0 of a variable stands among those. A parameter has no position, since it is a
@@ -108,8 +108,14 @@ impl Interface {
             }
             Variable::Register(_) if self.datapath.is_array(variable) => return None,
             Variable::Register(index) => self.register_position(index),
+            Variable::Port(index) => self.port_position(index),
             Variable::Parameter(_) => return None,
         })
+    }
+
+    fn port_position(&self, index: usize) -> u32 {
+        let before: u32 = self.datapath.ports[..index].values().map(|port| port.width).sum();
+        self.register_position(self.datapath.registers.len()) + before
     }
 
     fn register_position(&self, index: usize) -> u32 {
@@ -139,20 +145,16 @@ impl Interface {
         letters.chain([coding.used()]).map(Guard::Codes).collect()
     }
 
-    /// For a Moore output, an array or a register that it reads and whose value in the next cycle is
+    /// For a Moore output, an array, a register or an instance's port that it reads and whose value in the next cycle is
     /// not at hand, at least after a reset. No flip-flop can then hold the output ahead of time.
     pub(crate) fn prevents_registering(&self, output: usize) -> Option<&str> {
         let registers = &self.datapath.registers;
-        let values = self.datapath.transfers.keys().filter_map(|transfer| match transfer {
-            Transfer::Drive(own, term) if *own == output && !self.outputs[output].mealy => {
-                Some(term)
-            }
-            _ => None,
-        });
+        let values = self.datapath.drives(output).filter(|_| !self.outputs[output].mealy);
         values.flat_map(Term::variables).find_map(|of| match of {
             Variable::Register(index) if registers[index].is_kept || self.datapath.is_array(of) => {
                 Some(registers[index].name.as_str())
             }
+            Variable::Port(index) => self.datapath.ports.get_index(index).map(|port| &**port.0),
             _ => None,
         })
     }

@@ -8,12 +8,15 @@ mod complete;
 mod conditions;
 mod control;
 mod datapath;
+mod dependence;
 mod evaluate;
 mod examples;
 mod execute;
+mod flattened;
 mod formula;
 mod from_dfa;
 mod guard;
+mod instance;
 mod interface;
 mod literal;
 mod minimize;
@@ -22,6 +25,7 @@ mod nfa_machine;
 mod operators;
 mod pairs;
 mod parameters;
+mod repetition;
 mod storage;
 mod style;
 mod symbolic;
@@ -36,22 +40,25 @@ mod words;
 pub(crate) use codes::{CodeSet, Coding};
 pub(crate) use conditions::EdgeConditions;
 pub(crate) use datapath::{Clause, Datapath, Flag, Label, Register, Status, Transfer};
-pub(crate) use evaluate::Values;
+pub(crate) use evaluate::{Evaluation, Values};
 pub(crate) use execute::Configuration;
+pub(crate) use flattened::{Flattened, InnerTransition, Role};
 pub(crate) use formula::{Formula, Operation, Spelling};
 pub(crate) use guard::Guard;
+pub(crate) use instance::{Binding, Dependence, Instance, InstancePort};
 pub(crate) use interface::{Interface, Kind, Signal};
 pub(crate) use literal::{MAX_BITS, character, hex_digits, parse_number};
 pub(crate) use model::{Behaviour, Model, Observed, Stimulus, Timing};
 pub(crate) use nfa_machine::NfaMachine;
 pub(crate) use operators::{Arithmetic, Comparison, Connective};
 pub(crate) use pairs::{PairSearch, Step};
-pub(crate) use parameters::{INTEGER_WIDTH, Parameter};
+pub(crate) use parameters::{INTEGER_WIDTH, MAX_UNSHORTENED, Parameter};
+pub(crate) use repetition::Repetition;
 pub(crate) use storage::{MAX_SHOWN_ENTRIES, Storage};
 pub(crate) use term::{Term, Variable};
 pub(crate) use time::Quantity;
 pub(crate) use transition::{Shown, Signals, Transition};
-pub(crate) use wire::Wire;
+pub(crate) use wire::{MAX_HEIGHT, Wire};
 pub(crate) use words::{MIN_FOLDED, repeated};
 
 use indexmap::IndexSet;
@@ -193,6 +200,20 @@ impl Machine {
     pub(crate) fn transitions(&self) -> usize {
         let edges = self.states.iter().flat_map(|state| &state.edges);
         edges.map(|edge| self.guard(edge.guard).codes().map_or(1, |set| set.codes().count())).sum()
+    }
+
+    /// Makes each open output 0, and lets each open transition stay in its state.
+    pub(crate) fn remove_dont_cares(&mut self) {
+        let known =
+            Vec::from_iter(self.outputs.iter().map(|own| Ternary::known(own.value.clone())));
+        let known = Vec::from_iter(known.into_iter().map(|output| self.add_output(output)));
+        for (id, state) in self.ids().zip(&mut self.states) {
+            state.output = known[state.output.0 as usize];
+            for edge in &mut state.edges {
+                edge.output = known[edge.output.0 as usize];
+                edge.target.get_or_insert(id);
+            }
+        }
     }
 
     /// Drops the states that no input reaches, and keeps the order of the others.

@@ -6,6 +6,9 @@ use crate::logic::Bits;
 /// The width of a Verilog `integer`, and so of a parameter or an unsized number.
 pub(crate) const INTEGER_WIDTH: u32 = 32;
 
+/// A duration or a limit up to this is tested as it is.
+pub(crate) const MAX_UNSHORTENED: u64 = 16;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Parameter {
     pub name: String,

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Arithmetic, Comparison, Connective, Wire};
-use crate::logic::{Bits, ones};
+use crate::logic::{Bits, field, ones, width_for};
 
 /// The operands of an operator are equally wide, unless it says otherwise.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +60,8 @@ pub(crate) enum Variable {
     /// The timer. No source can name it.
     Count,
     Flag(usize),
+    /// An output of an instance. Only the own machine of a system reads these, and never its model.
+    Port(usize),
 }
 
 impl Term {
@@ -111,6 +113,19 @@ impl Term {
             Self::Cut(inner, _) => inner.resized(width),
             Self::Read { of, low, .. } => Self::Read { of, low, width },
             _ => Self::Cut(Box::new(self), width),
+        }
+    }
+
+    /// `width` of its bits, from `low` up.
+    pub(crate) fn bits(self, low: u32, width: u32) -> Self {
+        match self {
+            _ if low == 0 => self.resized(width),
+            Self::Number { value, .. } => Self::number(field(&value, low, width), width),
+            Self::Read { of, low: base, .. } => Self::Read { of, low: base + low, width },
+            whole => {
+                let operands = Box::new([whole, Self::number(low, width_for(low.into()))]);
+                Self::Extract { operands, stride: 1, width }
+            }
         }
     }
 

@@ -1,12 +1,42 @@
 //! Terms, status bits and transfers as text.
 
 use super::{
-    Clause, Connective, Flag, GuardId, Interface, Label, Status, Term, Transfer, Variable,
+    Clause, Connective, Edge, Flag, Guard, GuardId, Interface, Label, Machine, Status, Term,
+    Transfer, Variable,
 };
+use crate::automata::StateId;
+use crate::base::prose::{in_quotes, visible};
 use crate::logic::binary;
 
 /// Wider numbers are written in decimal.
 const MAX_BINARY_WIDTH: u32 = 8;
+
+impl Machine {
+    /// The guard and the target of an edge, in words.
+    pub(crate) fn describe(&self, edge: &Edge) -> (String, String) {
+        let interface = &self.interface;
+        let when = match (edge.guard, self.guard(edge.guard)) {
+            (GuardId::ALWAYS, _) => "no other guard".to_owned(),
+            (guard, _) if interface.datapath.labels.contains_key(&guard) => {
+                interface.guard_text(guard)
+            }
+            (_, Guard::When(term)) => interface.term_text(term),
+            (_, Guard::Codes(codes)) => {
+                let mut inputs = codes.codes().map(|code| interface.format_input(&code.into()));
+                let first = in_quotes(&inputs.next().unwrap_or_default());
+                if inputs.next().is_some() { format!("{first} and others") } else { first }
+            }
+        };
+        let name = |id: StateId| in_quotes(&self.state(id).name);
+        (when, edge.target.map_or("any state".to_owned(), name))
+    }
+
+    /// `from "Idle" to "Run" on go`.
+    pub(crate) fn edge_text(&self, from: StateId, edge: &Edge) -> String {
+        let (when, target) = self.describe(edge);
+        format!("from {} to {target} on {}", in_quotes(&self.state(from).name), visible(&when))
+    }
+}
 
 impl Interface {
     /// The name and the width of a variable.
@@ -23,6 +53,10 @@ impl Interface {
             Variable::Status(index) => (format!("({})", self.status_text(index)), 1),
             Variable::Count => ("timer".to_owned(), datapath.timer_width()),
             Variable::Flag(index) => (format!("({})", self.flag_text(index)), 1),
+            Variable::Port(index) => {
+                let (name, port) = datapath.ports.get_index(index).expect("it is declared");
+                (name.clone(), port.width)
+            }
         }
     }
 

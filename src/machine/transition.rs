@@ -2,11 +2,12 @@
 //!
 //! Test generation unrolls it, and a proof holds a design to it. It shares nothing with `circuit/`.
 
+use std::cmp::Ordering;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Comparison, Configuration, Edge, Machine, OutputId, Term, Transfer, Variable};
+use super::{Comparison, Configuration, Edge, Machine, OutputId, Role, Term, Transfer, Variable};
 use crate::logic::{Aig, Bits, Gates, Literal, ones, set_bits};
 
 /// A [`Configuration`] as signals, each word with its lowest bit first.
@@ -71,6 +72,21 @@ impl Shown {
 }
 
 impl Machine {
+    /// The indices in [`Signals::data`] of its timer, or of those of its instances.
+    pub(crate) fn timer_words(&self) -> impl Iterator<Item = usize> {
+        let datapath = &self.interface.datapath;
+        let inner = (1..=datapath.registers.len()).filter(|&word| self.last_count(word).is_some());
+        (datapath.timer_width() > 0).then_some(0).into_iter().chain(inner)
+    }
+
+    /// If this word is the timer of an instance, the most that it counts to in the present state.
+    pub(crate) fn last_count(&self, word: usize) -> Option<&Term> {
+        match &self.interface.datapath.registers[word.checked_sub(1)?].role {
+            Role::Timer(last) => Some(last),
+            _ => None,
+        }
+    }
+
     /// `at` as constants.
     pub(crate) fn signals(&self, at: &Configuration) -> Signals {
         let (datapath, word) = (&self.interface.datapath, Aig::<()>::number);
@@ -131,11 +147,15 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
             Variable::Parameter(index) => Literal::FALSE
                 .inverted_if(interface.datapath.parameters[index].value.bit(bit.into())),
             Variable::Status(_) => unreachable!("the caller has expanded it"),
+            Variable::Port(_) => unreachable!("a system is flattened first"),
         };
         term.blast(self.aig, &variable).expect("a graph has no limit")
     }
 
     pub(crate) fn is_trapped(&mut self, now: &Signals) -> Literal {
+        if let Some(trap) = self.machine.inner_trap() {
+            return self.term(trap, now, &[])[0];
+        }
         let states = self.machine.states.iter().zip(&now.states);
         self.aig.any(states.filter(|(state, _)| state.trap).map(|(_, &is_in)| is_in))
     }
@@ -144,9 +164,16 @@ impl<Leaf: Copy + Eq + Hash> Transition<'_, Leaf> {
         !self.aig.any(now.states.iter().copied())
     }
 
-    /// Whether the timer is within the longest duration of the state, as it always is.
-    pub(crate) fn is_timer_in_range(&mut self, now: &Signals) -> Literal {
+    /// Whether the timer in this word is within the longest duration of the state, as it always is.
+    pub(crate) fn is_timer_in_range(&mut self, now: &Signals, word: usize) -> Literal {
         let (machine, datapath) = (self.machine, &self.machine.interface.datapath);
+        if let Some(last) = machine.last_count(word) {
+            let last = self.term(last, now, &[]);
+            return self
+                .aig
+                .compare(&now.data[word], &last, Ordering::is_le)
+                .expect("a graph has no limit");
+        }
         let mut faults = Vec::new();
         for id in machine.ids().filter(|_| datapath.timer_width() > 0) {
             let last = machine

@@ -6,6 +6,10 @@ use std::sync::Arc;
 
 use super::Term;
 
+/// The most levels of operators in a wire, with those that it reads. All that walks a term recurses
+/// so deep.
+pub(crate) const MAX_HEIGHT: usize = 1024;
+
 /// A wire, an output that some expression reads, or a ROM.
 ///
 /// Wires that read each other may stand for a tree of exponential size, so whatever walks through

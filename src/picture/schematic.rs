@@ -10,6 +10,7 @@ use askama::Template;
 
 use super::text;
 use crate::circuit::{Circuit, Equation, Equations, FlipFlops, Instance};
+use crate::machine::Formula;
 
 /// With more than this, the wires are too many to follow.
 const MAX_PRODUCTS: usize = 64;
@@ -83,7 +84,7 @@ pub(crate) fn schematic(circuit: &Circuit, flip_flops: &FlipFlops) -> Option<Str
         used.iter().rev().partition(|literal| literal.0 > equations.valid());
     let mut drawing = Drawing::new(circuit, equations, &inputs, &feedback);
     let mut controls = BTreeMap::<usize, Vec<i32>>::new();
-    for (bit, instance) in (0..equations.state_width).rev().zip(&flip_flops.instances) {
+    for (bit, instance) in (0..equations.state_width).rev().zip(&circuit.instances) {
         for (line, height) in drawing.flip_flop(flip_flops, bit, instance, &feedback) {
             controls.entry(line).or_default().push(height);
         }
@@ -300,7 +301,8 @@ impl<'a> Drawing<'a> {
         self.picture.gate(format!("M{x},{} l9,6 l-9,6", clock - 6), "");
         taps.push((1, clock, String::new()));
         if self.circuit.reset.is_some() {
-            let (pin, name) = (x + BOX_WIDTH / 2, if instance.initial { "SET" } else { "CLR" });
+            let is_set = instance.parameters[0].value == Formula::Number(1u8.into());
+            let (pin, name) = (x + BOX_WIDTH / 2, if is_set { "SET" } else { "CLR" });
             self.picture.text((pin, bottom - 4), "middle", 10, name);
             if self.circuit.reset_kind.is_active_low() {
                 self.picture.gate(bubble((pin - 3, bottom + 3)), "");

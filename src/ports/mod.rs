@@ -7,6 +7,7 @@ pub(crate) use keywords::{is_cpp_word, is_keyword};
 pub(crate) use names::{Namer, letters};
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::base::prose::{choices, quote};
 use crate::base::{Error, Note, Result};
@@ -47,6 +48,8 @@ pub(crate) struct Ports {
     pub lanes: u32,
     pub clock: Port,
     pub reset: Option<Port>,
+    /// Only a part of a system has it: the synchronous reset that its instance's `reset` drives.
+    pub clear: Option<Port>,
     pub valid: Option<Port>,
     /// One for each input signal of the machine.
     pub inputs: Vec<Port>,
@@ -58,6 +61,15 @@ pub(crate) struct Ports {
     pub parameters: Vec<Option<String>>,
     /// The ports that come first, in their order: those of a design that this one stands in for.
     pub order: Vec<String>,
+    /// One for each instance.
+    pub parts: Vec<PartPorts>,
+}
+
+/// An instance's name in the HDL, and the ports of its module.
+#[derive(Clone, Debug)]
+pub(crate) struct PartPorts {
+    pub instance: String,
+    pub ports: Arc<Ports>,
 }
 
 impl Port {
@@ -118,18 +130,23 @@ impl Ports {
             lanes: options.stride,
             clock: Port::new("clk", 1, Direction::Input),
             reset: (options.reset != Reset::None).then(|| Port::new(reset, 1, Direction::Input)),
+            clear: options
+                .has_clear
+                .then(|| Port::new(&clear_name(interface), 1, Direction::Input)),
             valid: has_valid.then(|| Port::new("in_valid", options.stride, Direction::Input)),
             inputs: own(&interface.inputs, Direction::Input),
             outputs: own(&interface.outputs, Direction::Output),
             trap: (can_trap && !options.omit_trap).then(|| Port::new("trap", 1, Direction::Output)),
             parameters: Vec::new(),
             order: Vec::new(),
+            parts: Vec::new(),
         }
     }
 
     /// The input ports in their order.
     pub(crate) fn all_inputs(&self) -> impl Iterator<Item = &Port> {
-        [&self.clock].into_iter().chain(&self.reset).chain(&self.valid).chain(&self.inputs)
+        let controls = [&self.clock].into_iter().chain(&self.reset).chain(&self.clear);
+        controls.chain(&self.valid).chain(&self.inputs)
     }
 
     /// The output ports in their order.
@@ -154,7 +171,8 @@ impl Ports {
     /// The standard ports come first, so that they give way when a signal has the same name.
     pub(crate) fn all_mut(&mut self) -> Vec<&mut Port> {
         let standard = [&mut self.clock].into_iter().chain(&mut self.reset).chain(&mut self.valid);
-        standard.chain(&mut self.trap).chain(&mut self.inputs).chain(&mut self.outputs).collect()
+        let own = self.inputs.iter_mut().chain(&mut self.outputs);
+        standard.chain(&mut self.trap).chain(own).chain(&mut self.clear).collect()
     }
 
     fn rename(&mut self, renames: &[(String, String)]) -> Result<()> {
@@ -174,6 +192,37 @@ impl Ports {
             port.name.clone_from(new);
         }
         Ok(())
+    }
+
+    /// Names the instances, whose modules have these `ports`.
+    pub(crate) fn add_parts(
+        &mut self,
+        interface: &Interface,
+        ports: Vec<Arc<Self>>,
+        notes: &mut Vec<Note>,
+    ) {
+        let mut namer = Namer::for_machine(self.lang, interface);
+        let taken = self.all().map(|port| &port.name).chain(self.parameters.iter().flatten());
+        taken.chain([&self.module]).for_each(|name| _ = namer.take(name));
+        let wanted =
+            Vec::from_iter(interface.datapath.instances.iter().map(|own| own.name.as_str()));
+        for ((name, instance), ports) in
+            wanted.iter().zip(namer.make_all(&wanted, "the")).zip(ports)
+        {
+            if *name != instance {
+                let (name, language) = (quote(name), in_language(self.lang));
+                notes.push(Note::remark(format!(
+                    "{name} cannot be this instance's name{language}, so the instance is `{instance}`"
+                )));
+            }
+            self.parts.push(PartPorts { instance, ports });
+        }
+    }
+
+    /// The name of a parameter, if the design can be given it. The model of a system has more
+    /// parameters than its module, and those follow from the others.
+    pub(crate) fn parameter(&self, index: usize) -> Option<&String> {
+        self.parameters.get(index)?.as_ref()
     }
 
     fn name_parameters(&mut self, interface: &Interface, notes: &mut Vec<Note>) {
@@ -226,6 +275,15 @@ impl Ports {
         }
         Ok(())
     }
+}
+
+/// `clear`, unless the machine has a signal of that name itself.
+fn clear_name(interface: &Interface) -> String {
+    let mut name = "clear".to_owned();
+    while interface.inputs.iter().chain(&interface.outputs).any(|signal| signal.name == name) {
+        name.insert_str(0, "sync_");
+    }
+    name
 }
 
 fn fields(ports: &[Port]) -> impl Iterator<Item = (&Port, u32)> {

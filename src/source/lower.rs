@@ -1,8 +1,8 @@
 //! From a source to the complete machine that the hardware follows.
 
-use super::{Acceptor, Body, Source};
+use super::{Acceptor, Body, Source, flatten};
 use crate::base::prose::{count, join, quote};
-use crate::base::{Note, Result, too_many_states};
+use crate::base::{Error, Note, Result, too_many_states};
 use crate::logic::{Bits, field};
 use crate::machine::{Interface, Kind, Machine, Signal};
 use crate::options::{Options, Recovery, Reset, Style, Undefined};
@@ -17,21 +17,37 @@ impl Source {
         })
     }
 
-    /// A complete machine with no unreachable state, in the style that `options` ask for.
+    /// A complete machine with no unreachable state, in the style that `options` ask for. That
+    /// of a system has all its instances in it.
     pub(crate) fn lower(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
+        let own = self.lower_own(options, notes)?;
+        if self.is_system() { self.model_around(&own, options) } else { Ok(own) }
+    }
+
+    /// The model of a system whose own machine has been lowered to `own`.
+    pub(crate) fn model_around(&self, own: &Machine, options: &Options) -> Result<Machine> {
+        flatten::whole(own, &self.parts, options).map_err(|error| error.in_file(&self.origin))
+    }
+
+    /// The same without the instances, whose outputs it reads as ports.
+    pub(crate) fn lower_own(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
         self.validate_exact()?;
         self.lower_without_location(options, notes).map_err(|error| error.in_file(&self.origin))
     }
 
     fn lower_without_location(&self, options: &Options, notes: &mut Vec<Note>) -> Result<Machine> {
         let undefined = self.undefined(options);
+        if undefined == Undefined::DontCare && self.is_system() {
+            return Err(Error::new("with `--undefined dont-care`, a missing transition would leave all instances open too")
+                .help("use `hold`, `reset` or `trap`"));
+        }
         let (mut machine, is_drawn) = match &self.body {
             Body::Acceptor(acceptor) => {
                 (acceptor.machine(undefined, options)?, acceptor.is_drawn())
             }
             Body::Machine(machine) => (machine.clone(), true),
         };
-        if options.reset == Reset::None {
+        if options.reset == Reset::None && !options.has_clear {
             for register in &mut machine.interface.datapath.registers {
                 register.reset = register.initial.clone().unwrap_or(register.reset.clone());
             }

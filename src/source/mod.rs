@@ -5,8 +5,10 @@ mod command;
 mod defaults;
 mod diagram;
 mod extracted;
+mod flatten;
 mod lower;
 mod matching;
+mod part;
 mod written;
 
 pub use matching::Matching;
@@ -15,8 +17,12 @@ pub(crate) use acceptor::Acceptor;
 pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use diagram::{Diagram, Label, Link, Node};
 pub(crate) use extracted::{Extracted, UnusedCode};
+pub(crate) use flatten::{Controls, model_of_module};
 pub(crate) use lower::with_recovery_state;
+pub(crate) use part::{Part, PartOrigin};
 pub(crate) use written::{Change, Written, WrittenWire};
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -25,10 +31,12 @@ use crate::base::{Error, Note, base_name};
 use crate::logic::Bits;
 use crate::machine::{Datapath, Interface, Kind, Machine};
 
-/// An automaton, a Moore or Mealy machine, or a controller.
+/// An automaton, a Moore or Mealy machine, a controller, or a system of those.
 #[derive(Clone, Debug)]
 pub struct Source {
     pub(crate) body: Body,
+    /// One for each instance, if it is a system. `body` is then its own machine, without them.
+    pub(crate) parts: Vec<Arc<Part>>,
     /// The file's name as errors show it.
     pub(crate) origin: String,
     /// How a command line gives this source, without folders.
@@ -80,6 +88,7 @@ impl Source {
     pub(crate) fn unchecked(origin: &str, body: Body) -> Self {
         Self {
             body,
+            parts: Vec::new(),
             origin: origin.to_owned(),
             arguments: shell_word(base_name(origin)),
             name: None,
@@ -111,16 +120,21 @@ impl Source {
         }
     }
 
-    /// Whether some transition has an `after`.
+    /// Whether some transition has an `after`, here or in an instance.
     pub fn has_timers(&self) -> bool {
-        self.datapath().is_some_and(|datapath| datapath.timer_width() > 0)
+        self.all_datapaths().any(|datapath| datapath.timer_width() > 0)
+    }
+
+    /// Its own, and those of its parts at any depth.
+    fn all_datapaths(&self) -> impl Iterator<Item = &Datapath> {
+        let inner = self.all_parts().into_iter().map(|part| &part.interface.datapath);
+        self.datapath().into_iter().chain(inner)
     }
 
     /// The clock rate in hertz that its times were counted in, if it has any times.
     pub fn clock_hz(&self) -> Option<f64> {
-        let datapath =
-            self.datapath().filter(|data| data.parameters.iter().any(|p| p.time.is_some()))?;
-        Some(datapath.clock.as_ref()?.to_f64())
+        let has_times = |datapath: &&Datapath| datapath.parameters.iter().any(|p| p.time.is_some());
+        Some(self.all_datapaths().find(has_times)?.clock.as_ref()?.to_f64())
     }
 
     pub(crate) fn controller(&self) -> Option<&Machine> {

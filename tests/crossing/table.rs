@@ -52,6 +52,8 @@ pub const SOURCES: &[Source] = &[
     source(["declared.mmd",       "--from=mermaid",       "go go=0",  "signals data parameter timers"]),
     source(["storage.json",       "",                     "go at=2",  "signals data parameter timers computed-mealy kept"]),
     source(["stateless.mmd",      "",                     "go at=1",  "signals data parameter computed-moore stateless"]),
+    source(["system.json",        "",                     "go at=1",  "signals data parameter timers computed-mealy system"]),
+    source(["wiring.mmd",         "",                     "go at=1",  "signals data parameter computed-moore stateless system"]),
     source(["detector.v",         "--from=verilog",       "go go=0",  "signals hdl"]),
     source(["counter.sv",         "--from=systemverilog", "go go",    "signals hdl data computed-moore"]),
     source(["toggle.vhd",         "--from=vhdl",          "go go",    "signals hdl alike"]),
@@ -200,7 +202,7 @@ pub const COMMANDS: &[Command] = {
 #[rustfmt::skip]
 pub const LEFT_OUT: &[&str] = &[
     // These take no source.
-    "doctor", "completions", "man", "help", "--help", "--version", "--list", "--from=svg",
+    "doctor", "parts", "completions", "man", "help", "--help", "--version", "--list", "--from=svg",
     // These need a second input that fits the source: see tests/proof and tests/course.
     "--design", "--fit", "hom",
     // This applies only to NFAs of one shape: see tests/course.

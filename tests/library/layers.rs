@@ -35,7 +35,7 @@ const LAYERS: [(&str, &[&str]); 5] = [
     (
         "circuit/build/fsm",
         &[
-            "flags loads timer",
+            "flags instances loads timer",
             "data",
             "storage",
             "register",

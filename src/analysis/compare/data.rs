@@ -39,9 +39,13 @@ pub(super) fn compare(
     let mut own_notes = Vec::new();
     let has_same_timing =
         a.interface.output_mask(true).count_ones() == b.interface.output_mask(true).count_ones();
+    // The trap of a system is in its data, where the control parts do not show it.
+    let has_inner_trap = machines.iter().any(|machine| machine.inner_trap().is_some());
     match compare_machines([&a, &b], by_state, max_states, &mut own_notes) {
         Ok(outcome @ (Outcome::Same | Outcome::OtherShape))
-            if has_same_timing && registers(machines[0]) == registers(machines[1]) =>
+            if has_same_timing
+                && !has_inner_trap
+                && registers(machines[0]) == registers(machines[1]) =>
         {
             notes.extend(own_notes);
             return Ok(outcome);

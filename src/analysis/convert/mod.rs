@@ -125,6 +125,7 @@ impl<'a> Converter<'a> {
         let body = self.body().map_err(|error| error.in_file(&source.origin))?;
         let mut converted = Source {
             arguments: source.arguments.clone(),
+            parts: source.parts.clone(),
             name: source.name.clone(),
             description: source.description.clone(),
             state_codes: source.state_codes.clone(),
@@ -288,7 +289,7 @@ impl<'a> Converter<'a> {
         };
         let max_states = self.options.max_states;
         let options = Options { style, minimize: Some(false), max_states, ..Options::default() };
-        let mut machine = source.lower(&options, &mut Vec::new())?;
+        let mut machine = source.lower_own(&options, &mut Vec::new())?;
         let was_mealy = source.interface().is_mealy();
         if form == Form::Moore && was_mealy {
             self.notes.extend(moore::name_first_output(&mut machine));

@@ -2,10 +2,11 @@
 
 use super::data::DataInfo;
 use super::design::DesignInfo;
+use super::system::InstanceInfo;
 use super::{Info, Language, ShortestWord, SignalInfo, SymbolCode};
 use crate::automata::{Paths, StateId};
 use crate::base::Result;
-use crate::machine::{Coding, EdgeConditions, Kind, Machine, Signal};
+use crate::machine::{Coding, EdgeConditions, Interface, Kind, Machine, Signal};
 use crate::options::Options;
 use crate::source::{Acceptor, Body, Source};
 
@@ -36,19 +37,24 @@ impl Source {
                 let options =
                     Options { undefined, max_states, minimize: Some(false), ..Options::default() };
                 info.data = DataInfo::new(self);
+                info.instances = InstanceInfo::all(self);
                 if machine.interface.datapath.is_stateless {
-                    info.kind = "controller";
+                    info.kind = controller_kind(&interface);
                     return Ok(info);
                 }
                 info.add_machine(machine)?;
                 info.minimal_states = info.states;
                 if info.design.as_ref().is_none_or(|design| design.exact) {
-                    info.add_equivalents(&self.lower(&options, &mut Vec::new())?)?;
+                    info.add_equivalents(&self.lower_own(&options, &mut Vec::new())?)?;
                 }
             }
         }
         Ok(info)
     }
+}
+
+fn controller_kind(interface: &Interface) -> &'static str {
+    if interface.datapath.instances.is_empty() { "controller" } else { "system" }
 }
 
 impl SignalInfo {
@@ -109,7 +115,7 @@ impl Info {
     fn add_machine(&mut self, machine: &Machine) -> Result<()> {
         let interface = &machine.interface;
         self.kind = match (interface.kind, interface.is_mealy()) {
-            (Kind::Controller, _) => "controller",
+            (Kind::Controller, _) => controller_kind(interface),
             (Kind::Table, _) => "kiss2",
             (_, true) => "mealy",
             (_, false) => "moore",

@@ -3,6 +3,7 @@
 mod data;
 mod design;
 mod gather;
+mod system;
 
 use std::fmt;
 
@@ -13,6 +14,7 @@ use crate::base::prose::{count, join, visible};
 use crate::logic::binary;
 use data::DataInfo;
 use design::DesignInfo;
+pub(crate) use system::InstanceInfo;
 
 /// Facts about a source. It displays as text, and [`Info::to_json`] has the same for scripts.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -35,6 +37,8 @@ pub struct Info {
     data: Option<DataInfo>,
     #[serde(flatten)]
     design: Option<DesignInfo>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    instances: Vec<InstanceInfo>,
 }
 
 /// What only an acceptor has.
@@ -117,7 +121,7 @@ impl Info {
         self.name.as_deref()
     }
 
-    /// `dfa`, `nfa`, `epsilon-nfa`, `moore`, `mealy`, `controller` or `kiss2`.
+    /// `dfa`, `nfa`, `epsilon-nfa`, `moore`, `mealy`, `controller`, `system` or `kiss2`.
     pub fn kind(&self) -> &str {
         self.kind
     }
@@ -215,7 +219,12 @@ impl fmt::Display for Info {
         let declarations = signals.chain(self.data.iter().flat_map(DataInfo::rows));
         if self.states == 0 && self.data.is_some() {
             rows.extend(declarations);
-            return write!(f, "{}", columns(&rows).join("\n"));
+            return write!(
+                f,
+                "{}{}",
+                columns(&rows).join("\n"),
+                InstanceInfo::tree(&self.instances)
+            );
         }
         rows.push(row("transitions", self.transitions.to_string()));
         let complete = |states| format!("{states}, counting a trap if it needs one");
@@ -230,7 +239,7 @@ impl fmt::Display for Info {
         rows.extend(self.design.iter().flat_map(DesignInfo::rows));
         write!(f, "{}", columns(&rows).join("\n"))?;
         if self.data.is_some() {
-            return Ok(());
+            return f.write_str(&InstanceInfo::tree(&self.instances));
         }
         let mut words = vec![row("state", "a shortest word into it".to_owned())];
         for ShortestWord { state, word } in &self.shortest_words {

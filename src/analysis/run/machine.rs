@@ -4,10 +4,26 @@ use super::{Answer, Run};
 use crate::base::prose::{quote, visible};
 use crate::base::{Error, Result};
 use crate::logic::{Bits, Ternary};
-use crate::machine::{Behaviour, Configuration, Machine, repeated};
+use crate::machine::{Behaviour, Configuration, Machine, Repetition, repeated};
 
 /// A run keeps a line of its trace for each step.
 const MAX_STEPS: usize = 1 << 20;
+
+/// Takes `input` for up to `limit` cycles that look alike. The timers of a system are registers.
+fn wait(
+    machine: &Machine,
+    at: &Configuration,
+    input: &Bits,
+    limit: u64,
+) -> (u64, Ternary, Option<Configuration>) {
+    if machine.interface.datapath.flattened.is_none() {
+        return machine.wait(at, input, limit);
+    }
+    let repetition = Repetition::new(machine, at, input);
+    let cycles = repetition.repeats.min(limit);
+    let next = repetition.after(at, cycles);
+    (cycles, repetition.shown, next)
+}
 
 pub(super) fn run_machine(machine: &Machine, word: &str) -> Result<Run> {
     let interface = &machine.interface;
@@ -39,7 +55,7 @@ pub(super) fn run_machine(machine: &Machine, word: &str) -> Result<Run> {
                 return Err(Error::limit(format!("the word {} takes more than {MAX_STEPS} steps", quote(word)))
                     .help("a wait is one step, but each change of state or of a register is another: use a smaller count"));
             }
-            let waited = now.as_ref().map(|at| machine.wait(at, input, left));
+            let waited = now.as_ref().map(|at| wait(machine, at, input, left));
             let (cycles, output, next) = waited
                 .map_or((left, None, None), |(cycles, output, next)| (cycles, Some(output), next));
             on_edges.push(shown(&next, output));
@@ -59,7 +75,7 @@ pub(super) fn run_machine(machine: &Machine, word: &str) -> Result<Run> {
         cycles: Vec::from_iter(steps.iter().map(|step| step.1).filter(|_| is_folded)),
         separator: if is_folded { " " } else { interface.separator() },
         states,
-        has_states: !interface.datapath.is_stateless,
+        has_states: !interface.datapath.is_stateless || machine.inner_state().is_some(),
         data,
         answer: Answer::Outputs(if interface.is_mealy() { on_edges } else { in_states }),
     })

@@ -5,12 +5,12 @@ use rustc_hash::FxHashMap;
 use crate::base::prose::{count, in_quotes, visible};
 use crate::circuit::{
     Circuit, Constant, ConstantId, ConstantKind, Driver, Expr, Logic, Net, NetId, Parameter, Radix,
-    Table, TableId,
+    Register, Table, TableId,
 };
 use crate::logic::{Bits, field};
 use crate::machine::{Datapath, Formula, Interface, Kind, Signal, Spelling};
 use crate::options::{Options, Reset};
-use crate::ports::{Direction, Namer, Port, Ports, letters};
+use crate::ports::{Direction, Namer, PartPorts, Port, Ports, letters};
 
 #[derive(Clone)]
 pub(super) struct CircuitBuilder {
@@ -22,6 +22,9 @@ pub(super) struct CircuitBuilder {
     /// One for each output signal of the machine.
     pub outputs: Vec<NetId>,
     pub trap: Option<NetId>,
+    /// One for each instance, and a net for each of their ports that the machine knows.
+    pub parts: Vec<PartPorts>,
+    pub instance_ports: Vec<NetId>,
     /// What stands for each status bit of the machine.
     pub status: Vec<Expr>,
     /// The table of each array and each ROM that has one so far, by the name that the source gave it.
@@ -43,6 +46,7 @@ impl CircuitBuilder {
         };
         let clock = add(&ports.clock, "");
         let reset = ports.reset.as_ref().map(|port| add(port, reset_comment(options.reset)));
+        let clear = ports.clear.as_ref().map(|port| add(port, "1: reset at this clock edge"));
         let valid = ports.valid.as_ref().map(|port| {
             add(
                 port,
@@ -74,7 +78,13 @@ impl CircuitBuilder {
             nets[net.0].spelling =
                 datapath.spellings.get(&signal.name).cloned().unwrap_or_default();
         }
+        ports.parts.iter().for_each(|part| _ = namer.take(&part.instance));
         let parameters = parameters(ports, datapath, &mut namer);
+        let instance_ports = datapath.ports.iter().map(|(name, port)| {
+            nets.push(Net::new(namer.make(&name.replace('.', "_"), "net"), port.width));
+            NetId(nets.len() - 1)
+        });
+        let instance_ports = instance_ports.collect();
         let mut local_order = datapath.parameter_order();
         local_order.retain(|&index| parameters[index].is_local);
         let circuit = Circuit {
@@ -93,8 +103,11 @@ impl CircuitBuilder {
             clock,
             reset,
             reset_kind: options.reset,
+            clear,
             registers: Vec::new(),
             flip_flops: None,
+            instances: Vec::new(),
+            has_feedback: false,
             logic: Vec::new(),
             unread: Vec::new(),
             sink: String::new(),
@@ -106,6 +119,8 @@ impl CircuitBuilder {
             inputs,
             outputs,
             trap,
+            parts: ports.parts.clone(),
+            instance_ports,
             status: Vec::new(),
             tables: FxHashMap::default(),
             spellings: datapath.spellings.clone(),
@@ -199,6 +214,9 @@ impl CircuitBuilder {
 
     /// The circuit, with what follows from its logic filled in.
     pub(super) fn finish(mut self) -> Circuit {
+        if let Some(clear) = self.circuit.clear {
+            self.circuit.registers.iter_mut().for_each(|register| register.add_clear(clear));
+        }
         self.circuit.settle_usage();
         if !self.circuit.unread.is_empty() {
             self.circuit.sink = self.namer.make("unused", "net");
@@ -219,6 +237,18 @@ impl Net {
             initial: None,
             comment: String::new(),
             attributes: Vec::new(),
+        }
+    }
+}
+
+impl Register {
+    /// Lets `clear` do at a clock edge what the reset does.
+    fn add_clear(&mut self, clear: NetId) {
+        let initials = self.stored.iter().map(|stored| stored.initial.clone());
+        let Some(initials) = initials.collect::<Option<Vec<_>>>() else { return };
+        self.conditions.insert(0, Some(Expr::Net(clear)));
+        for (stored, initial) in self.stored.iter_mut().zip(initials) {
+            stored.values.insert(0, initial);
         }
     }
 }
@@ -256,7 +286,11 @@ fn parameters(ports: &Ports, datapath: &Datapath, namer: &mut Namer) -> Vec<Para
             (name != own.name).then(|| in_quotes(&own.name)),
             time.or(is_duration.then(|| "clock cycles".to_owned())),
             // A wide number is often a pattern of bits.
-            (!is_duration && own.is_settable() && own.value.bits() > 8)
+            (!is_duration
+                && own.is_declared
+                && own.time.is_none()
+                && own.is_settable()
+                && own.value.bits() > 8)
                 .then(|| format!("hex {:x}", own.value)),
         ];
         let comment = Vec::from_iter(remarks.into_iter().flatten()).join(", ");

@@ -5,11 +5,11 @@ use super::header::{self, Summary};
 use crate::base::Result;
 use crate::base::prose::in_quotes;
 use crate::circuit::{
-    Assignment, Circuit, Codes, EncodedState, Equation, Equations, Expr, FlipFlops, Instance,
-    Logic, NetId, Purpose, Role, StateEncoding,
+    Argument, Assignment, Circuit, Codes, EncodedState, Equation, Equations, Expr, FlipFlops,
+    Instance, Logic, NetId, Purpose, Role, StateEncoding,
 };
 use crate::logic::binary;
-use crate::machine::{EdgeConditions, Machine, Signal};
+use crate::machine::{EdgeConditions, Formula, Machine, Signal};
 use crate::options::Options;
 use crate::ports::Ports;
 use crate::source::Source;
@@ -79,22 +79,30 @@ pub(crate) fn build_gates(
         ("The excitation equations.", Vec::from_iter(excitations.map(assignment))),
         ("The output equations.", equations.outputs().map(assignment).collect()),
     ];
-    let instance = |bit: u32| Instance {
-        name: names[bit as usize].clone(),
-        initial: equations.codes[machine.start.index()].bit(bit.into()),
-        inputs: pins.iter().map(|&pin| circuit.bits(pin, bit, 1)).collect(),
-        output: circuit.bits(q, bit, 1),
+    let enable = builder.valid.filter(|_| equations.has_enable);
+    let reset = if circuit.reset_kind.is_active_low() { "rst_n" } else { "rst" };
+    let shared = [("clk", Some(circuit.clock)), (reset, circuit.reset), ("en", enable)];
+    let instance = |bit: u32| {
+        let shared = shared.into_iter().filter_map(|(port, net)| Some((port, Expr::Net(net?))));
+        let own =
+            kind.pins().iter().zip(&pins).map(|(&port, &pin)| (port, circuit.bits(pin, bit, 1)));
+        let initial = equations.codes[machine.start.index()].bit(bit.into());
+        let value = Formula::Number(initial.into());
+        Instance {
+            name: names[bit as usize].clone(),
+            module: module.clone(),
+            comment: String::new(),
+            parameters: vec![Argument { name: "INIT".to_owned(), value, width: 1 }],
+            inputs: shared.chain(own).map(|(port, value)| (port.to_lowercase(), value)).collect(),
+            outputs: vec![("q".to_owned(), circuit.bits(q, bit, 1))],
+            is_brief: true,
+        }
     };
-    let instances = (0..width).rev().map(instance).collect();
+    builder.circuit.instances = (0..width).rev().map(instance).collect();
     let start = in_quotes(&machine.state(machine.start).name);
-    builder.circuit.flip_flops = Some(FlipFlops {
-        comment: format!("The flip-flops. They start with the code of {start}."),
-        module,
-        kind,
-        enable: builder.valid.filter(|_| equations.has_enable),
-        instances,
-        equations,
-    });
+    builder.circuit.instances[0].comment =
+        format!("The flip-flops. They start with the code of {start}.");
+    builder.circuit.flip_flops = Some(FlipFlops { module, kind, enable, equations });
     let logic = logic.into_iter().filter(|(_, equations)| !equations.is_empty());
     builder.circuit.logic.extend(logic.map(|(title, all)| Logic::Equations(title.to_owned(), all)));
     Ok(builder.finish())

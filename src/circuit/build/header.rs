@@ -35,9 +35,13 @@ impl<'a> Summary<'a> {
     ) -> Result<Self> {
         let interface = &machine.interface;
         let style = if interface.is_mealy() { "Mealy" } else { "Moore" };
+        let instances = match interface.datapath.instances.len() {
+            0 => String::new(),
+            instances => format!(", and {}", count(instances, "instance")),
+        };
         Ok(Self {
             title: format!(
-                "a {style} machine with {}, {storage}",
+                "a {style} machine with {}, {storage}{instances}",
                 count(machine.states.len(), "state")
             ),
             interface,
@@ -51,7 +55,10 @@ impl<'a> Summary<'a> {
 
     pub(super) fn of_stateless(machine: &'a Machine) -> Self {
         Self {
-            title: "registers and wires, with no states".to_owned(),
+            title: match machine.interface.datapath.instances.len() {
+                0 => "registers and wires, with no states".to_owned(),
+                instances => format!("a system of {}", count(instances, "instance")),
+            },
             interface: &machine.interface,
             examples: None,
             has_traps: false,
@@ -134,6 +141,8 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
     let clock = &ports.clock.name;
     let input = if interface.symbols().is_some() {
         "A symbol is taken"
+    } else if !datapath.instances.is_empty() {
+        "All parts take a step"
     } else if datapath.is_stateless {
         "The registers take their next values"
     } else {
@@ -168,6 +177,7 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
         ));
     } else if let Some((names, s)) = names(false) {
         let stored = match (datapath.is_stateless, datapath.registers.is_empty()) {
+            _ if !datapath.instances.is_empty() => "the state of its parts",
             (true, _) => "the registers",
             (false, true) => "the state",
             (false, false) => "the state and the registers",
@@ -194,6 +204,21 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
             })
             .collect();
         sentences.push(format!("Each duration is a parameter, in cycles of {clock}{rate}. A state that waits for N cycles can be left at the end of its N-th."));
+    }
+    if let Some(rate) = datapath.clock.as_ref().filter(|_| datapath.timer_width() == 0)
+        && source.is_system()
+        && source.clock_hz().is_some()
+    {
+        sentences.push(format!(
+            "{clock} must run at {} for the times to be right.",
+            visible(&rate.text)
+        ));
+    }
+    if let Some(clear) = &ports.clear {
+        sentences.push(format!(
+            "{} resets it at a rising edge of {clock}, whatever else the inputs say.",
+            clear.name
+        ));
     }
     if options.registered {
         let outputs = ports.outputs.iter().enumerate();

@@ -58,7 +58,10 @@ impl Terms {
             Term::Parity(inner)
                 if !matches!(
                     **inner,
-                    Term::Read { of: Variable::Input(_) | Variable::Register(_), .. }
+                    Term::Read {
+                        of: Variable::Input(_) | Variable::Register(_) | Variable::Port(_),
+                        ..
+                    }
                 ) =>
             {
                 Some(inner)
@@ -292,6 +295,7 @@ impl Terms {
                     Place::Net(net) => circuit.bits(net, low, width),
                     Place::Table(_) => unreachable!("an array is read one entry at a time"),
                 },
+                Variable::Port(index) => circuit.bits(builder.instance_ports[index], low, width),
                 Variable::Flag(index) => self.flags[index].clone(),
                 Variable::Parameter(index) => Expr::Parameter { index, low, width },
                 Variable::Status(index) => builder.status[index].clone(),

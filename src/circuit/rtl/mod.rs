@@ -3,7 +3,7 @@
 
 mod enumeration;
 mod expr;
-mod flip_flops;
+mod instance;
 mod order;
 mod state_port;
 mod table;
@@ -11,7 +11,7 @@ mod usage;
 
 pub(crate) use enumeration::Enumeration;
 pub(crate) use expr::{Expr, Radix};
-pub(crate) use flip_flops::{FlipFlops, Instance};
+pub(crate) use instance::{Argument, FlipFlops, Instance};
 pub(crate) use table::{Table, TableId, WritePort};
 pub(crate) use usage::{Use, uses};
 
@@ -44,9 +44,14 @@ pub(crate) struct Circuit {
     pub clock: NetId,
     pub reset: Option<NetId>,
     pub reset_kind: Reset,
+    /// A synchronous reset beside that one. The registers and the arrays have it among their tests.
+    pub clear: Option<NetId>,
     pub registers: Vec<Register>,
     /// Only `--arch gates` has them, and no registers.
     pub flip_flops: Option<FlipFlops>,
+    pub instances: Vec<Instance>,
+    /// Whether a tool that takes each process for one gate sees a loop through the instances.
+    pub has_feedback: bool,
     pub logic: Vec<Logic>,
     /// The bits that nothing reads.
     pub unread: Vec<Expr>,
@@ -346,9 +351,8 @@ impl Circuit {
         let tables = self.tables.iter().map(|table| &table.name);
         let parameters = self.parameters.iter().map(|parameter| &parameter.name);
         let timer = self.timer.iter().map(|timer| &timer.width_name);
-        let inner = self.flip_flops.iter();
-        let inner =
-            inner.flat_map(|own| own.instances.iter().map(|i| &i.name).chain([&own.module]));
+        let inner = self.instances.iter().map(|instance| &instance.name);
+        let inner = inner.chain(self.flip_flops.iter().map(|own| &own.module));
         for name in nets
             .chain(inner)
             .chain(constants)
@@ -376,7 +380,12 @@ impl Circuit {
         let spellings = self.nets.iter().map(|net| &net.spelling);
         let spellings = spellings.chain(self.tables.iter().map(|table| &table.spelling));
         let constants = self.parameters.iter().filter_map(|parameter| parameter.formula.as_ref());
-        constants.chain(spellings.flat_map(Spelling::formulas))
+        constants.chain(spellings.flat_map(Spelling::formulas)).chain(self.arguments())
+    }
+
+    /// The values that the instances give to parameters.
+    fn arguments(&self) -> impl Iterator<Item = &Formula> {
+        self.instances.iter().flat_map(|own| &own.parameters).map(|argument| &argument.value)
     }
 
     /// The assignments of the values that the nets of `register` start with.

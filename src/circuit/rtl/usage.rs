@@ -8,7 +8,7 @@ use crate::machine::Formula;
 #[derive(Clone, Copy)]
 pub(crate) enum Use<'a> {
     Assign(&'a Assignment),
-    /// The condition of a branch of an `if`, or an input of a flip-flop.
+    /// The condition of a branch of an `if`, or an input of an instance.
     Test(&'a Expr),
     /// The selector of a `case`, and the branches whose labels it is compared with.
     Case(&'a Expr, &'a [Branch]),
@@ -100,9 +100,8 @@ impl Circuit {
             let statements = self.array_statements(array, self.reset_test());
             visit_statements(&statements, &mut |used| visit(used, Driver::Register));
         }
-        if let Some(flip_flops) = &self.flip_flops {
-            let inputs = flip_flops.instances.iter().flat_map(|own| flip_flops.inputs(self, own));
-            inputs.for_each(|(_, value)| visit(Use::Test(&value), Driver::Wire));
+        for (_, value) in self.instances.iter().flat_map(|instance| &instance.inputs) {
+            visit(Use::Test(value), Driver::Wire);
         }
         for logic in &self.logic {
             match logic {
@@ -136,6 +135,7 @@ impl Circuit {
             .chain(sizes)
             .chain(constants)
             .flatten()
+            .chain(self.arguments())
             .for_each(|formula| usage.note_formula(formula));
         self.visit_uses(|used, driver| usage.note(self, used, driver));
         for (constant, is_used) in self.constants.iter_mut().zip(usage.constants) {

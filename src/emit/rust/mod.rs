@@ -15,12 +15,12 @@ use std::cell::Cell;
 use askama::Template;
 use rustc_hash::FxHashSet;
 
-use super::layout::{MAX_EXPRESSION_LENGTH, fill};
+use super::layout::{Indented, MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::base::{Error, Result};
 use crate::circuit::{
-    Assignment, Branch, Circuit, Constant, ConstantKind, Driver, Enumeration, Expr, Logic, NetId,
-    Parameter, Radix, Statement, Stored,
+    Assignment, Branch, Circuit, Constant, ConstantKind, Driver, Enumeration, Expr, Instance,
+    Logic, NetId, Parameter, Radix, Statement, Stored,
 };
 use crate::logic::Bits;
 use crate::machine::Formula;
@@ -59,8 +59,30 @@ pub(crate) fn validate(circuit: &Circuit) -> Result<()> {
     Ok(())
 }
 
-/// `test` is the component's own test.
-pub(crate) fn design(circuit: &Circuit, test: &str) -> String {
+/// Where a component stands. Each part of a system is a Rust module inside that of the top.
+#[derive(Clone, Copy)]
+pub(crate) enum Place<'a> {
+    /// With the component's own test.
+    Top(&'a str),
+    Part,
+}
+
+/// The Rust module of a part, with its `text` in it.
+pub(crate) fn inline(module: &str, text: &str) -> String {
+    let body = Indented(format!("\n{}", text.trim_end()), 4);
+    format!("{}pub mod {module} {{{body}\n}}\n", allowance(module))
+}
+
+/// The same for a part whose text is in `file`.
+pub(crate) fn beside(module: &str, file: &str) -> String {
+    format!("\n{}#[path = \"{file}\"]\npub mod {module};\n", allowance(module))
+}
+
+fn allowance(module: &str) -> &'static str {
+    if names::is_snake_case(module) { "" } else { "#[allow(non_snake_case)]\n" }
+}
+
+pub(crate) fn design(circuit: &Circuit, place: Place<'_>) -> String {
     // `LogicState` numbers the variants itself.
     let states = circuit.enumeration().filter(Enumeration::is_plain);
     let mut namer = Namer::new(circuit.lang);
@@ -72,7 +94,7 @@ pub(crate) fn design(circuit: &Circuit, test: &str) -> String {
         states,
         is_constructing: Cell::new(false),
     };
-    super::render(&DesignFile { circuit, r: &r, test })
+    super::render(&DesignFile { circuit, r: &r, place })
 }
 
 #[derive(Template)]
@@ -80,7 +102,23 @@ pub(crate) fn design(circuit: &Circuit, test: &str) -> String {
 struct DesignFile<'a> {
     circuit: &'a Circuit,
     r: &'a Rust<'a>,
-    test: &'a str,
+    place: Place<'a>,
+}
+
+impl DesignFile<'_> {
+    /// The type of an instance.
+    fn component(&self, instance: &Instance) -> String {
+        let outer = if matches!(self.place, Place::Part) { "super" } else { "self" };
+        format!("{outer}::{}::{}", instance.module, names::component(&instance.module))
+    }
+
+    fn constructor(&self, instance: &Instance) -> String {
+        let arguments = instance.parameters.iter().map(|own| self.r.formula(&own.value));
+        match Vec::from_iter(arguments).join(", ") {
+            none if none.is_empty() => format!("{}::default()", self.component(instance)),
+            arguments => format!("{}::new({arguments})", self.component(instance)),
+        }
+    }
 }
 
 #[derive(Template)]
@@ -158,16 +196,20 @@ impl Rust<'_> {
 
     /// Whether nothing takes the clock.
     fn is_combinational(&self) -> bool {
-        self.circuit.registers.is_empty() && self.circuit.arrays().next().is_none()
+        let circuit = self.circuit;
+        circuit.registers.is_empty()
+            && circuit.arrays().next().is_none()
+            && circuit.instances.is_empty()
     }
 
     /// Whether the compiler would ask for another case in the name of some field.
     fn has_other_case(&self) -> bool {
-        let mut tables = self.circuit.tables.iter().map(|table| &table.name);
+        let tables = self.circuit.tables.iter().map(|table| &table.name);
+        let mut blocks = tables.chain(self.circuit.instances.iter().map(|own| &own.name));
         !self.circuit.parameters.is_empty()
             || !self.consts().is_empty()
             || !self.names.are_snake_case()
-            || tables.any(|name| !names::is_snake_case(name))
+            || blocks.any(|name| !names::is_snake_case(name))
     }
 
     /// The value of a parameter that the constructor works out.

@@ -25,6 +25,7 @@ impl Names {
         // Constants get new names, so their old ones are free.
         let tables = circuit.tables.iter().map(|table| &table.name);
         let tables = tables.chain(circuit.parameters.iter().map(|parameter| &parameter.name));
+        let tables = tables.chain(circuit.instances.iter().map(|instance| &instance.name));
         for name in circuit.nets.iter().map(|net| &net.name).chain(tables).chain([&circuit.sink]) {
             namer.take(name);
         }

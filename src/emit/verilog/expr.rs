@@ -25,6 +25,11 @@ impl Verilog<'_> {
         self.write(expr, if is_cut { Parameters::Bare } else { Parameters::Selected }, line_break)
     }
 
+    /// What is on a port of an instance, which must be exactly as wide as the port.
+    pub(super) fn connection(self, expr: &Expr) -> String {
+        self.write(expr, Parameters::Selected, "")
+    }
+
     /// The formula, with `space` around each operator.
     pub(super) fn formula(self, formula: &Formula, space: &str) -> String {
         formula.text(&|index| self.0.parameters[index].name.clone(), space)

@@ -13,8 +13,8 @@ use expr::number;
 use super::layout::{Indented, MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Assignment, Branch, Circuit, ConstantId, ConstantKind, Driver, Enumeration, Expr, Logic, NetId,
-    Parameter, Radix, Statement, Stored, Table, TableId, Use,
+    Argument, Assignment, Branch, Circuit, ConstantId, ConstantKind, Driver, Enumeration, Expr,
+    Instance, Logic, NetId, Parameter, Radix, Statement, Stored, Table, TableId, Use,
 };
 use crate::logic::{Bits, field};
 use crate::machine::{Formula, INTEGER_WIDTH};
@@ -29,7 +29,13 @@ const MAX_CLOCKED_LOOP: usize = 64;
 pub(crate) fn verilog(circuit: &Circuit, file_name: Option<&str>) -> String {
     let mut circuit = Cow::Borrowed(circuit);
     if circuit.lang == Lang::Vhdl {
-        let Circuit { module, nets, constants, tables, parameters, .. } = circuit.to_mut();
+        let Circuit { module, nets, constants, tables, parameters, instances, .. } =
+            circuit.to_mut();
+        for Instance { name, module, parameters, inputs, outputs, .. } in instances {
+            let ports = inputs.iter_mut().chain(outputs).map(|(port, _)| port);
+            let parameters = parameters.iter_mut().map(|argument| &mut argument.name);
+            ports.chain(parameters).chain([name, module]).for_each(|name| *name = escaped(name));
+        }
         parameters.iter_mut().for_each(|parameter| parameter.name = escaped(&parameter.name));
         let nets = nets.iter_mut().map(|net| &mut net.name);
         let constants = constants.iter_mut().map(|constant| &mut constant.name);
@@ -93,6 +99,15 @@ impl<'a> DesignFile<'a> {
             None => parameter_value(&parameter.value, parameter.width),
         };
         format!("{kind}\t{}\t= {value}", parameter.name)
+    }
+
+    /// The value that an instance gives a parameter.
+    fn argument(&self, Argument { value, width, .. }: &Argument) -> String {
+        match value {
+            Formula::Number(bit) if *width == 1 => number(bit, 1, Radix::Binary),
+            Formula::Number(number) => parameter_value(number, *width),
+            formula => self.v.formula(formula, " "),
+        }
     }
 
     /// Whether logic that is not reset reads a reset that others take at once. Verilator warns of that.

@@ -1,7 +1,7 @@
 //! Formulas over generics and constants, as VHDL's integers.
 
-use super::{Vhdl, kind, natural, slice};
-use crate::circuit::NetId;
+use super::{Vhdl, generic_value, kind, natural, slice};
+use crate::circuit::{Argument, NetId};
 use crate::machine::{Formula, Operation, Spelling};
 
 impl Vhdl<'_> {
@@ -23,6 +23,14 @@ impl Vhdl<'_> {
                 };
                 format!("{left} {operator} {right}")
             }
+        }
+    }
+
+    /// The value that an instance gives a generic.
+    pub(super) fn argument(&self, Argument { value, width, .. }: &Argument) -> String {
+        match value {
+            Formula::Number(number) => generic_value(number, *width),
+            formula => self.formula(formula),
         }
     }
 

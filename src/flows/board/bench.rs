@@ -86,6 +86,13 @@ pub(super) fn text(plan: &Plan<'_>, wiring: &Wiring, ports: &[BoardPort], machin
             machine.interface.datapath = shortened(plan);
             Writer::write(&mut bench, wiring, &*machine);
         }
+        Reference::System(_) => {
+            if let Ok(mut machine) = plan.design.machine().map(std::borrow::Cow::into_owned) {
+                let short = shortened(plan).parameters;
+                machine.interface.datapath.parameters.splice(..short.len(), short);
+                Writer::write(&mut bench, wiring, &machine);
+            }
+        }
         Reference::Nfa(nfa) => Writer::write(&mut bench, wiring, &nfa.0),
     }
     if plan.design.lang() == Lang::Vhdl { render(&Vhdl(&bench)) } else { render(&Verilog(&bench)) }

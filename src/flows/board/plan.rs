@@ -127,10 +127,7 @@ impl<'a> Plan<'a> {
         design.circuit.header.pop();
         design.circuit.header.push(format!("Made by: {command}"));
         notes.extend_from_slice(design.notes());
-        let interface = match &design.reference {
-            Reference::Machine(machine) => machine.interface.clone(),
-            Reference::Nfa(nfa) => nfa.0.interface.clone(),
-        };
+        let interface = design.interface().clone();
         let baud = setup.baud.unwrap_or(USUAL_BAUD);
         let (characters, signals, durations) =
             (None, Vec::new(), durations(&design, &interface.datapath, board));
@@ -164,6 +161,7 @@ impl<'a> Plan<'a> {
         match &self.design.reference {
             Reference::Machine(machine) => machine.states.iter().any(|state| state.trap),
             Reference::Nfa(_) => true,
+            Reference::System(system) => system.own.states.iter().any(|state| state.trap),
         }
     }
 

@@ -15,7 +15,7 @@ use super::miter::Claim;
 use super::resemblance::Sample;
 use crate::flows::hdl::netlist::Netlist;
 use crate::logic::{Aig, Gates, Literal};
-use crate::machine::{Machine, Register, Signals, Transition};
+use crate::machine::{Machine, Register, Role, Signals, Transition};
 
 /// A narrower word is as cheap to explore value by value.
 const MIN_WIDTH: usize = 4;
@@ -49,8 +49,8 @@ pub(super) struct Correspondence {
 pub(super) type Values = Vec<(u32, Literal)>;
 
 impl Correspondence {
-    pub(super) fn is_timer(&self) -> bool {
-        self.word == 0
+    pub(super) fn is_timer(&self, machine: &Machine) -> bool {
+        self.word == 0 || machine.last_count(self.word).is_some()
     }
 
     /// The values of each entry if the word is an array, and otherwise of the one word.
@@ -67,17 +67,7 @@ impl Correspondence {
             Counting::Up(0) => Ok(word),
             Counting::Up(first) => logic.aig.add(&word, &number(first), false),
             Counting::Down(last) => {
-                let datapath = &machine.interface.datapath;
-                let longest = |durations: Vec<usize>| {
-                    durations.into_iter().map(|index| datapath.parameters[index].cycles()).max()
-                };
-                // A design may keep its counter loaded while it waits for nothing.
-                let mut first = number(longest(datapath.durations()).unwrap_or(1) - 1 + last);
-                for (state, &is_in) in machine.ids().zip(&at.states) {
-                    if let Some(cycles) = longest(machine.waits(state)) {
-                        logic.overwrite(&mut first, is_in, &number(cycles - 1 + last));
-                    }
-                }
+                let first = self.first_count(logic, at, last);
                 logic.aig.add(&first, &word, true)
             }
         };
@@ -90,6 +80,34 @@ impl Correspondence {
         self.registers.chunks(step).zip(values.chunks(step)).map(entry).collect()
     }
 
+    /// What a counter that goes down to `last` starts from in the present state.
+    fn first_count<Leaf: Copy + Eq + Hash>(
+        &self,
+        logic: &mut Transition<'_, Leaf>,
+        at: &Signals,
+        last: u64,
+    ) -> Vec<Literal> {
+        let (machine, width) = (logic.machine, self.registers.len());
+        let number = |value: u64| Aig::<Leaf>::number(&value.into(), width as u32);
+        if let Some(most) = machine.last_count(self.word) {
+            let mut most = logic.term(most, at, &[]);
+            most.resize(width, Literal::FALSE);
+            return logic.aig.add(&most, &number(last), false).expect("a graph has no limit");
+        }
+        let datapath = &machine.interface.datapath;
+        let longest = |durations: Vec<usize>| {
+            durations.into_iter().map(|index| datapath.parameters[index].cycles()).max()
+        };
+        // A design may keep its counter loaded while it waits for nothing.
+        let mut first = number(longest(datapath.durations()).unwrap_or(1) - 1 + last);
+        for (state, &is_in) in machine.ids().zip(&at.states) {
+            if let Some(cycles) = longest(machine.waits(state)) {
+                logic.overwrite(&mut first, is_in, &number(cycles - 1 + last));
+            }
+        }
+        first
+    }
+
     pub(super) fn array<'m>(&self, machine: &'m Machine) -> Option<&'m Register> {
         let register = &machine.interface.datapath.registers[self.word.checked_sub(1)?];
         register.depth.map(|_| register)
@@ -98,6 +116,8 @@ impl Correspondence {
 
 /// A signal of the design, or all entries of one of its memories.
 struct Stored {
+    /// The instances that it is in, in lower case.
+    path: String,
     stem: String,
     /// By their indices. A signal that is no memory has one.
     entries: BTreeMap<i64, Vec<Option<u32>>>,
@@ -118,7 +138,10 @@ impl Stored {
             word.resize(word.len().max(register.bit + 1), None);
             word[register.bit] = Some(index);
         }
-        by_name.into_iter().map(|(name, entries)| Self { stem: stem(name), entries }).collect()
+        by_name
+            .into_iter()
+            .map(|(name, entries)| Self { path: path(name), stem: stem(name), entries })
+            .collect()
     }
 
     fn width(&self) -> usize {
@@ -154,21 +177,56 @@ fn stem(name: &str) -> String {
     Vec::from_iter(parts).join("_")
 }
 
+/// `left.door` for `left.door.timer`.
+fn path(name: &str) -> String {
+    name.rsplit_once('.').map_or(String::new(), |(path, _)| path.to_ascii_lowercase())
+}
+
+/// Takes from `spare` the likeliest word for the timer of each instance: one in an instance of the
+/// same name, that is called as timers are, and that is as wide.
+fn inner_timers(machine: &Machine, spare: &mut Vec<Stored>) -> Vec<Correspondence> {
+    let registers = &machine.interface.datapath.registers;
+    let mut words = Vec::from_iter(machine.timer_words().filter(|&word| word > 0));
+    words.retain(|word| registers[word - 1].width as usize >= MIN_WIDTH);
+    words.sort_by_key(|word| std::cmp::Reverse(registers[word - 1].width));
+    let take = |word: usize| {
+        let (own, width) = (path(&registers[word - 1].name), registers[word - 1].width as usize);
+        let is_data = |stored: &Stored| {
+            let mut data = registers.iter().filter(|it| matches!(it.role, Role::Data));
+            data.any(|it| stem(&it.name) == stored.stem && it.width as usize == stored.width())
+        };
+        let candidates = spare.iter().enumerate().filter(|(_, stored)| stored.width() >= width);
+        let (place, _) = candidates.min_by_key(|(_, stored)| {
+            (is_data(stored), stored.path != own, !is_timer_like(&stored.stem), stored.width())
+        })?;
+        Some(Correspondence {
+            word,
+            registers: spare.remove(place).bits(None),
+            counting: Counting::Up(0),
+        })
+    };
+    words.into_iter().filter_map(take).collect()
+}
+
+fn is_timer_like(name: &str) -> bool {
+    ["time", "c", "wait", "tick"].iter().any(|word| name.starts_with(word))
+}
+
 /// The sets of correspondences that are worth a try, the likeliest first.
 pub(super) fn guesses(claim: Claim<'_>) -> Vec<Vec<Correspondence>> {
     let datapath = &claim.subject.machine.interface.datapath;
     let mut spare = Stored::all(claim.netlist, datapath.array_bits() > 0);
     spare.retain(|stored| stored.width() >= MIN_WIDTH && !stored.stem.contains("state"));
-    let is_timer_like =
-        |name: &str| ["time", "c", "wait", "tick"].iter().any(|word| name.starts_with(word));
     spare.sort_by_key(|stored| (!is_timer_like(&stored.stem), std::cmp::Reverse(stored.width())));
+
+    let inner_timers = inner_timers(claim.subject.machine, &mut spare);
 
     // By name, and then by width. Among several, the one that behaves most alike is taken.
     let sample = LazyCell::new(|| Sample::new(claim));
     let mut data = Vec::<Correspondence>::new();
     for needs_name in [true, false] {
         for (word, register) in (1..).zip(&datapath.registers) {
-            if data.iter().any(|known| known.word == word) {
+            if data.iter().any(|known| known.word == word) || !matches!(register.role, Role::Data) {
                 continue;
             }
             let matches = |(_, stored): &(usize, &Stored)| match needs_name {
@@ -180,7 +238,11 @@ pub(super) fn guesses(claim: Claim<'_>) -> Vec<Vec<Correspondence>> {
                 stored.layouts(register).into_iter().map(move |bits| (place, bits))
             }));
             if candidates.len() > 1 {
-                candidates.sort_by_cached_key(|(_, bits)| sample.distance(word, bits));
+                let is_elsewhere = |place: usize| spare[place].path != path(&register.name);
+                let has_paths = datapath.flattened.is_some();
+                candidates.sort_by_cached_key(|(place, bits)| {
+                    (has_paths && is_elsewhere(*place), sample.distance(word, bits))
+                });
             }
             if let Some((place, registers)) = candidates.into_iter().next() {
                 spare.remove(place);
@@ -200,8 +262,15 @@ pub(super) fn guesses(claim: Claim<'_>) -> Vec<Vec<Correspondence>> {
     let payload = Vec::from_iter(data.iter().filter(is_payload).cloned());
     let has_pointers = datapath.array_bits() > 0 && payload.len() < data.len();
     let mut guesses = Vec::new();
-    for data in [Some(data), has_pointers.then_some(payload)].into_iter().flatten() {
+    // Data that a design treats otherwise where it never gets to, as in `n >= 9`, is better listed.
+    let only_timers = (!inner_timers.is_empty() && !data.is_empty()).then(Vec::new);
+    for data in [Some(data), has_pointers.then_some(payload), only_timers].into_iter().flatten() {
         for counting in [Counting::Up(0), Counting::Down(0), Counting::Up(1), Counting::Down(1)] {
+            if !inner_timers.is_empty() {
+                let timers =
+                    inner_timers.iter().map(|own| Correspondence { counting, ..own.clone() });
+                guesses.push(data.iter().cloned().chain(timers).collect());
+            }
             let as_timer = |stored: &Stored| Correspondence {
                 word: 0,
                 registers: stored.bits(None),

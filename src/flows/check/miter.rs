@@ -120,9 +120,9 @@ impl<'a> Claim<'a> {
         let is_wrong = aig.any(faults);
         let mut bad = aig.and(is_wrong, !is_excused);
         let mut logic = Transition { machine: subject.machine, aig };
-        if guess.iter().any(Correspondence::is_timer) {
+        for timer in guess.iter().filter(|pair| pair.is_timer(subject.machine)) {
             // It is assumed of the present step, so it must be shown of the next.
-            let is_in_range = logic.is_timer_in_range(&reference.next);
+            let is_in_range = logic.is_timer_in_range(&reference.next, timer.word);
             bad = logic.aig.or(bad, !is_in_range);
         }
         let interface = &subject.machine.interface;
@@ -216,9 +216,9 @@ impl<'a> Claim<'a> {
         let data = data.map(|(word, bits)| store(circuit, bits, is_shared(word))).collect();
         let mut now = Signals { states, data };
         let mut logic = Transition { machine, aig: &mut circuit.aig };
-        if is_shared(0) {
-            let is_in_range = logic.is_timer_in_range(&now);
-            now.data[0].iter_mut().for_each(|bit| *bit = logic.aig.and(*bit, is_in_range));
+        for word in machine.timer_words().filter(|&word| is_shared(word)) {
+            let is_in_range = logic.is_timer_in_range(&now, word);
+            now.data[word].iter_mut().for_each(|bit| *bit = logic.aig.and(*bit, is_in_range));
         }
 
         let at_once = if timing.resets_at_once { drive.reset } else { Literal::FALSE };

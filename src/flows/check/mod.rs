@@ -14,6 +14,7 @@ mod layout;
 mod lint;
 mod mistakes;
 mod miter;
+mod parts;
 mod portability;
 mod proof;
 mod report;
@@ -34,7 +35,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::base::{Error, ErrorKind, Note, Result, on_all_cores};
-use crate::design::Design;
+use crate::design::{Design, Reference};
 use crate::flows::hdl::controls::Controls;
 use crate::flows::hdl::fit::Fit;
 use crate::flows::hdl::ghdl::Library;
@@ -49,7 +50,7 @@ use crate::options::{Lang, Reset};
 use crate::testgen::{Subject, TestOptions};
 use crate::tools::{Deadline, Workspace};
 use counterexample::Failure;
-use miter::{Allowances, Claim};
+use miter::Claim;
 use proof::{Limits, Outcome};
 
 /// The search for the name of a mistake gets this long.
@@ -193,8 +194,17 @@ impl Design {
         check: &mut Check,
         hand_in: &dyn Fn(&Check),
     ) -> Judged<()> {
-        validate_memory_size(self.datapath())?;
         let workspace = &Workspace::until(deadline)?;
+        let limits = Limits { states: self.options.max_states, deadline };
+        if let Reference::System(system) = &self.reference {
+            if sources.is_generated && parts::are_right(self, system, workspace, sources, limits)? {
+                check.simulator = simulation::confirm_parts(self, system, workspace, sources)?;
+                check.verdict = Verdict::Proved;
+                return Ok(());
+            }
+            validate_memory_size(&self.machine()?.interface.datapath)?;
+        }
+        validate_memory_size(self.datapath())?;
         let top = match sources.is_generated {
             true if sources.lang == Lang::Vhdl => self.module().to_ascii_lowercase(),
             true => self.module().to_owned(),
@@ -240,7 +250,6 @@ impl Design {
         {
             return Err(error.into());
         }
-        let limits = Limits { states: self.options.max_states, deadline };
         let case = Case { workspace, sources, hardware, netlist, subject, limits, simulator };
         case.prove(check, hand_in)?;
         if check.verdict == Verdict::Proved {
@@ -354,17 +363,9 @@ impl Case<'_> {
             states: limits.states.min(16 * subject.machine.states.len() + 4096),
             deadline: limits.deadline.at_most(TIME_FOR_MISTAKES),
         };
-        let mut outcome = claim
-            .decide(limits)
+        let (outcome, tries_pulses) = claim
+            .decide_with_pulses(limits)
             .inspect_err(|_| check.mistakes = timers::without_failure(claim, for_mistakes()))?;
-        // A run of whole cycles is easier to follow, so resets between two edges come second.
-        let tries_pulses = matches!(outcome, Outcome::Proved(_))
-            && subject.ports.reset.is_some()
-            && (subject.reset.is_async() || netlist.has_async_load());
-        if tries_pulses {
-            let allowances = Allowances { with_pulses: true, ..Allowances::default() };
-            outcome = Claim { allowances, ..claim }.decide(limits)?;
-        }
         let (run, is_shortest) = match outcome {
             Outcome::Proved(states) => {
                 (check.verdict, check.states) = (Verdict::Proved, states);

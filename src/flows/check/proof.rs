@@ -43,6 +43,21 @@ impl<'a> Claim<'a> {
         }
     }
 
+    /// The same, and then with resets between two clock edges, where those can make a difference.
+    /// A run of whole cycles is easier to follow, so they come second. Returns whether they came.
+    pub(super) fn decide_with_pulses(self, limits: Limits) -> Result<(Outcome, bool)> {
+        let Self { netlist, subject, .. } = self;
+        let outcome = self.decide(limits)?;
+        let tries_pulses = matches!(outcome, Outcome::Proved(_))
+            && subject.ports.reset.is_some()
+            && (subject.reset.is_async() || netlist.has_async_load());
+        if !tries_pulses {
+            return Ok((outcome, false));
+        }
+        let allowances = Allowances { with_pulses: true, ..Allowances::default() };
+        Ok((Self { allowances, ..self }.decide(limits)?, true))
+    }
+
     /// Whether the design's outputs are the same in all cycles that the claim compares, if that
     /// can be decided. Such a design fits many a changed machine, and says nothing of any.
     pub(super) fn has_constant_outputs(self, limits: Limits) -> Option<bool> {
@@ -84,10 +99,10 @@ impl<'a> Claim<'a> {
     /// An abstraction for each guess at which of the design's registers hold the machine's.
     fn guesses(self) -> Vec<Abstraction<'a>> {
         let machine = self.subject.machine;
-        let has_timer = machine.interface.datapath.timer_width() > 0;
+        let has_timer = machine.timer_words().next().is_some();
         let abstraction = |guess: Vec<Correspondence>| {
             // A timer that the guess leaves out is counted through, which takes long.
-            let is_slow = has_timer && !guess.iter().any(Correspondence::is_timer);
+            let is_slow = has_timer && !guess.iter().any(|pair| pair.is_timer(machine));
             let prospect = match guess.iter().any(|pair| pair.array(machine).is_some()) {
                 _ if is_slow => Prospect::SlowGuess,
                 true => Prospect::LargeGuess,

@@ -3,6 +3,7 @@
 use super::counterexample::Failure;
 use super::{Case, Check, Mistake, lint};
 use crate::base::{Error, ErrorKind, Note, Result};
+use crate::design::{Design, System};
 use crate::flows::hdl::netlist::{Netlist, Wiring};
 use crate::flows::hdl::sources::{Place, Sources};
 use crate::flows::sim::{
@@ -11,7 +12,8 @@ use crate::flows::sim::{
 use crate::flows::translation::{Finding, Run, Step, Translation};
 use crate::logic::Bits;
 use crate::options::Lang;
-use crate::testgen::Suite;
+use crate::testgen::{Suite, TestOptions};
+use crate::tools::Workspace;
 
 /// Refuses a design whose text does not do what its gates do, unless a flaw of the text accounts for
 /// that. It is returned: the hardware is then what any tool would build, and the simulation is off.
@@ -100,6 +102,24 @@ pub(super) fn confirm_proof(
         && check.notes.len() == notes
         && longest_delay(case.sources).is_none();
     if is_enough { Ok(()) } else { run_testbench(case, &suite()?, check) }
+}
+
+/// Runs the testbench on the VHDL of a system that is proved part by part, since GHDL's gates are
+/// not always what its simulator runs. Returns the simulator, if one ran.
+pub(super) fn confirm_parts(
+    design: &Design,
+    system: &System,
+    workspace: &Workspace,
+    sources: &Sources,
+) -> Result<Option<Simulator>> {
+    /// The tests of a larger system would take longer than its proof.
+    const MAX_INSTANCES: usize = 64;
+    if sources.lang != Lang::Vhdl || system.source.size().instances > MAX_INSTANCES {
+        return Ok(None);
+    }
+    let bench = Bench { workspace, simulator: Simulator::Ghdl, slowdown: 0, waveform: false };
+    let run = bench.run(sources, &design.suite(&design.ports, &TestOptions::brief())?)?;
+    if run.passed() { Ok(Some(Simulator::Ghdl)) } else { Err(own_failure(&run)) }
 }
 
 /// Replays a failing run on the design's text, and refuses a refutation that it does not share. What

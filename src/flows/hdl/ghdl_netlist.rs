@@ -41,6 +41,12 @@ pub(super) fn mend(verilog: &str, vhdl: &str) -> Result<String> {
                 lines.next();
                 line.to_owned()
             }
+            // GHDL calls the output `tick` of the instance `pace` `pace_tick`, as its signal may be called.
+            ["assign", signal, "=", port, "//", "(signal)"]
+                if port.strip_suffix(';') == Some(signal) =>
+            {
+                continue;
+            }
             // From version 3.0 on, this is a latch. Yosys would read a wire.
             ["always", event] if event.starts_with("@(") && event != "@(*)" => {
                 let enable = event.trim_matches(['@', '(', ')']);

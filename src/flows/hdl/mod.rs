@@ -10,6 +10,7 @@ pub(super) mod fit;
 pub(super) mod ghdl;
 mod ghdl_netlist;
 pub(super) mod hardware;
+pub(super) mod hierarchy;
 pub(super) mod icarus;
 pub(super) mod legality;
 pub(super) mod modules;

@@ -11,21 +11,21 @@ use crate::tools::{Finished, Tool, Workspace};
 pub(crate) const YOSYS: Tool<'_> = Tool { program: "yosys", package: "yosys" };
 
 /// One flattened module, as Yosys's `write_json` gives it.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Gates {
     pub ports: BTreeMap<String, GatePort>,
     pub cells: BTreeMap<String, Cell>,
     pub netnames: BTreeMap<String, Wire>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct GatePort {
     pub direction: String,
     /// The lowest first.
     pub bits: Vec<Bit>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Cell {
     #[serde(rename = "type")]
     pub kind: String,
@@ -35,7 +35,7 @@ pub(crate) struct Cell {
     pub attributes: CellAttributes,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct CellAttributes {
     /// The places in the source that it comes from, with those of the instances around it.
     #[serde(default)]
@@ -44,14 +44,14 @@ pub(crate) struct CellAttributes {
     pub parallel_case: Option<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Wire {
     pub hide_name: u8,
     pub bits: Vec<Bit>,
     pub attributes: WireAttributes,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct WireAttributes {
     /// The power-up value, top bit first.
     pub init: Option<String>,
@@ -91,10 +91,16 @@ pub(crate) enum Keep {
 
 const COMPARISONS: &str = "t:$eq* t:$ne t:$nex t:$lt t:$le t:$gt t:$ge t:$logic_not t:$reduce_*";
 
-/// Makes one module of all, and looks for signals with several drivers.
-const FLATTEN: &str = "proc -noopt; setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; \
-    setattr -set fa2hdl_stores 1 t:$*dff* t:$*latch* %u %x:+[Q] w:* %i; flatten; \
-    design -save flat; insbuf; tee -q -o drivers.txt check; design -load flat";
+const MARK_REGISTERS: &str =
+    "proc -noopt; setattr -set fa2hdl_stores 1 t:$*dff* t:$*latch* %u %x:+[Q] w:* %i";
+
+const FLATTEN: &str = "setattr -mod -unset keep_hierarchy; setattr -unset keep_hierarchy; flatten";
+
+/// Looks for signals with several drivers.
+const LIST_DRIVERS: &str =
+    "design -save flat; insbuf; tee -q -o drivers.txt check; design -load flat";
+
+const CONFLICT: &str = "multiple conflicting drivers for";
 
 /// Only constants are folded: a real optimizer may give an `x` the value that hides a fault.
 const SIMPLIFY: &str = "techmap -max_iter 1 -map unknowns.v t:$eqx t:$nex; opt_expr -keepdc; \
@@ -118,7 +124,7 @@ pub(super) fn flatten(
     if keep == Keep::Registers {
         script.push("proc -noopt; setattr -set keep 1 t:$*dff*".to_owned());
     }
-    script.extend([FLATTEN.to_owned(), SIMPLIFY.to_owned()]);
+    script.extend([MARK_REGISTERS, FLATTEN, LIST_DRIVERS, SIMPLIFY].map(str::to_owned));
     if keep == Keep::Comparisons {
         script.push(format!("setattr -set keep 1 {COMPARISONS}"));
     }
@@ -137,6 +143,45 @@ pub(super) fn flatten(
     workspace.run(YOSYS, &["-q", "-p", &script.join("; ")])
 }
 
+/// The same for each module by itself. `None` if Yosys refuses the design, or a signal has several
+/// drivers.
+pub(super) fn unflattened(
+    workspace: &Workspace,
+    read: &str,
+    top: &str,
+) -> Result<Option<BTreeMap<String, Gates>>> {
+    workspace.write("unknowns.v", include_str!("unknowns.v"))?;
+    let script = [
+        read,
+        &format!("hierarchy -check -top {top}"),
+        MARK_REGISTERS,
+        LIST_DRIVERS,
+        SIMPLIFY,
+        "setattr -mod -set keep 1; opt_clean",
+        TO_GATES,
+        "setattr -unset src; write_json gates.json",
+    ];
+    let finished = workspace.run(YOSYS, &["-q", "-p", &script.join("; ")])?;
+    if !finished.succeeded || workspace.read("drivers.txt")?.contains(CONFLICT) {
+        return Ok(None);
+    }
+    written_modules(workspace).map(Some)
+}
+
+fn written_modules(workspace: &Workspace) -> Result<BTreeMap<String, Gates>> {
+    #[derive(Deserialize)]
+    struct File {
+        modules: BTreeMap<String, Gates>,
+    }
+    let mut file: File =
+        serde_json::from_str(&workspace.read("gates.json")?).map_err(unreadable)?;
+    for gates in file.modules.values_mut() {
+        gates.netnames =
+            std::mem::take(&mut gates.netnames).into_iter().map(with_name_of_entry).collect();
+    }
+    Ok(file.modules)
+}
+
 /// Whether [`flatten`] left out a comparison because no output depends on it.
 pub(super) fn has_dropped_comparisons(workspace: &Workspace) -> Result<bool> {
     Ok(workspace.read("comparisons.txt")? != workspace.read("live_comparisons.txt")?)
@@ -144,17 +189,10 @@ pub(super) fn has_dropped_comparisons(workspace: &Workspace) -> Result<bool> {
 
 /// The gates that [`flatten`] made, and a signal among them that has several drivers.
 pub(super) fn gates(workspace: &Workspace, top: &str) -> Result<(Gates, Option<String>)> {
-    #[derive(Deserialize)]
-    struct File {
-        modules: BTreeMap<String, Gates>,
-    }
-    let mut file: File =
-        serde_json::from_str(&workspace.read("gates.json")?).map_err(unreadable)?;
-    let mut gates = file.modules.remove(top).ok_or_else(|| {
+    let gates = written_modules(workspace)?.remove(top).ok_or_else(|| {
         Error::new("Yosys's netlist lacks the top module").help("choose it with `--module`")
     })?;
-    gates.netnames = gates.netnames.into_iter().map(with_name_of_entry).collect();
-    let opening = format!("multiple conflicting drivers for {top}.");
+    let opening = format!("{CONFLICT} {top}.");
     let report = workspace.read("drivers.txt")?;
     let conflict = report.lines().find_map(|line| Some(line.split_once(&opening)?.1));
     let name = |wire: &str| {
@@ -182,7 +220,7 @@ pub(crate) fn unreadable(cause: serde_json::Error) -> Error {
 }
 
 impl Gates {
-    pub(super) fn outline(&self, name: &str) -> Module {
+    pub(crate) fn outline(&self, name: &str) -> Module {
         let port = |(name, port): (&String, &GatePort)| FoundPort {
             name: name.clone(),
             is_input: port.direction == "input",

@@ -15,6 +15,9 @@ use attempt::Attempt;
 /// A longer run is too long to simulate, to replay, and to hand out as a testbench.
 pub(super) const MAX_CYCLES: usize = 200_000;
 
+/// A circuit that plainly cannot fail is still searched, to count its states, unless it has more inputs.
+const MAX_SEARCHED_INPUTS: u32 = 256;
+
 /// A circuit whose `bad` output should never be 1.
 pub(super) struct Problem {
     pub circuit: Sequential,
@@ -98,6 +101,10 @@ pub(super) enum Reason {
 }
 
 pub(super) fn decide(problem: &Problem, hints: &Hints<'_>, limits: Limits) -> Answer {
+    // Where both sides are the same gates, as mere wires are, there is nothing to search.
+    if problem.circuit.bad == Literal::FALSE && problem.circuit.inputs > MAX_SEARCHED_INPUTS {
+        return Answer::Proved(None);
+    }
     let mut attempt = Attempt::new(problem, limits);
     for engine in engines::ENGINES.iter().filter(|engine| (engine.suits)(hints)) {
         if let Some(answer) = attempt.run(engine.method, hints) {

@@ -99,7 +99,7 @@ fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static s
     }
     let stored = circuit.registers.iter().flat_map(|register| &register.stored);
     let stored = stored.map(|bits| circuit.net(bits.net).width as usize);
-    let instances = circuit.flip_flops.iter().map(|own| own.instances.len());
+    let instances = circuit.flip_flops.iter().map(|_| circuit.instances.len());
     figures.push((stored.chain(instances).sum(), "Flip-flops"));
     let memory = circuit.tables.iter().map(|table| table.depth * table.width as usize);
     figures.extend(memory.reduce(|a, b| a + b).map(|bits| (bits, "Bits of memory")));

@@ -46,7 +46,7 @@ impl<'a> Draft<'a> {
         let (sign, flag) =
             (sign.text.into_owned(), "`--labels token` reads each label as one symbol");
         let arrows = Vec::from_iter(self.arrows.iter());
-        match self.controller(&arrows, text, Notation::Textbook) {
+        let warning = match self.controller(&arrows, text, Notation::Textbook) {
             Ok((controller, notes)) => {
                 let mut source = controller.finish(text, options).map_err(|error| {
                     error.help(format!(
@@ -55,24 +55,25 @@ impl<'a> Draft<'a> {
                     ))
                 })?;
                 source.notes.splice(..0, self.notes.iter().cloned().chain(notes));
-                Ok(Some(source))
+                return Ok(Some(source));
             }
             // A machine over symbols has no transition without a label, nor any without an output.
             Err(error)
                 if labels.iter().any(|label| label.text.is_empty()) && self.accept.is_none()
                     || !self.is_complete() =>
             {
-                Err(error)
+                return Err(error);
             }
             Err(error) => {
                 let outcome = format!(
                     "so {} is a plain symbol, and names no signal; {flag} without this warning",
                     quote(&sign)
                 );
-                self.notes.push(error.help(outcome).into_warning());
-                Ok(None)
+                error.help(outcome).into_warning()
             }
-        }
+        };
+        self.notes.push(warning);
+        Ok(None)
     }
 
     /// Whether it has accepting states, or else an output on every transition or in every state.

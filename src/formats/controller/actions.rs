@@ -30,7 +30,7 @@ impl Value<'_> {
 
 impl Reader<'_, '_> {
     /// `written` as an expression, once the wires and the outputs that it reads are defined.
-    fn expression(&mut self, written: &Name<'_>) -> Result<Expression> {
+    pub(super) fn expression(&mut self, written: &Name<'_>) -> Result<Expression> {
         let expression = self.scope().parse(&written.text);
         let expression = expression.map_err(|fault| fault.locate(self.text, written))?;
         self.define_reads(&expression)?;

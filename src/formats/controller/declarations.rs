@@ -15,6 +15,15 @@ impl Controller<'_> {
         let registers = self.registers.iter().map(|register| (&register.name, "a register"));
         let wires = self.wires.iter().map(|wire| (&wire.name, "a wire"));
         let parameters = self.parameters.iter().map(|parameter| (&parameter.name, "a parameter"));
+        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        for name in self.instances.iter().map(|instance| &instance.name) {
+            if !name.text.chars().all(is_word) || !name.text.starts_with(|c: char| !c.is_numeric())
+            {
+                let message = format!("{} cannot be an instance's name", quote(&name.text));
+                let help = "use letters, digits and `_`, and begin with a letter";
+                return Err(text.error(name.span.clone(), message).help(help));
+            }
+        }
         let mut nouns = FxHashMap::default();
         for (name, noun) in inputs.chain(outputs).chain(registers).chain(wires).chain(parameters) {
             match (nouns.insert(name.text.as_ref(), noun), noun) {

@@ -4,18 +4,20 @@ mod actions;
 mod declarations;
 mod doubts;
 mod hex;
+mod instances;
 mod overlaps;
 mod parameters;
 mod registers;
 mod wires;
 mod written;
 
-pub(super) use parameters::unknown_parameter;
 pub(super) use written::{
-    Contents, Controller, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
+    Contents, Controller, InstanceEntry, RegisterEntry, Rule, Setting, Size, Use, Value, When,
+    WireEntry,
 };
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -28,7 +30,7 @@ use crate::base::{Name, Note, Result, Text};
 use crate::machine::{
     Edge, Guard, GuardId, Interface, Kind, Label, Machine, OutputId, State, Status, Term,
 };
-use crate::source::{Body, Source};
+use crate::source::{Body, Part, Source};
 use doubts::Doubts;
 
 /// What stands for every state.
@@ -50,6 +52,8 @@ struct Reader<'a, 't> {
     /// The parameters, wires and outputs that are being defined, each for the one before it.
     open_definitions: Vec<Name<'a>>,
     machine: Machine,
+    /// One for each instance.
+    parts: Vec<Arc<Part>>,
     /// For each state, the rule of each of its edges.
     rules_of: Vec<Vec<&'a Rule<'a>>>,
     notes: Vec<Note>,
@@ -74,6 +78,7 @@ impl Controller<'_> {
                 start,
             ),
             wires: self.wires.iter().map(|wire| wire.name.text.to_string()).collect(),
+            parts: Vec::new(),
             has_wildcard,
             open_definitions: Vec::new(),
             rules_of: vec![Vec::new(); states.len()],
@@ -81,8 +86,13 @@ impl Controller<'_> {
             notes: Vec::new(),
             doubts: Doubts::default(),
         };
-        reader.read(options).map_err(|error| error.in_file(&text.name))?;
+        // A fault of a part that has no place in its file is one of the instance.
+        let is_part = options.nesting.is_some();
+        reader
+            .read(options)
+            .map_err(|error| if is_part { error } else { error.in_file(&text.name) })?;
         let mut source = Source::new(&text.name, Body::Machine(reader.machine));
+        source.parts = reader.parts;
         source.notes.splice(..0, reader.doubts.into_notes().chain(reader.notes));
         source.state_codes = reader.states.state_codes(&self.state_codes)?;
         source.arguments += &options.timing_arguments();
@@ -130,13 +140,17 @@ impl<'a> Reader<'a, '_> {
         let in_order = BTreeMap::from_iter(places.into_iter().zip(durations.iter().copied()));
         self.machine.interface.datapath.written_durations =
             in_order.into_values().flatten().collect();
+        self.declare_instances(options)?;
+        self.validate_overrides(options)?;
         self.declare_signals()?;
         self.declare_registers()?;
         self.define_wires()?;
+        self.connect_instances()?;
         self.add_edges(&rules, &durations)?;
         self.add_actions()?;
         self.raise_flags();
         self.check_guards()?;
+        self.settle_instances()?;
         self.warn_of_idle_data();
         self.warn_of_misspelt_states();
         Ok(())

@@ -6,6 +6,7 @@ use super::{Reader, Rule, Setting, Value, WILDCARD};
 use crate::base::prose::{choices, count, quote};
 use crate::base::{Error, Name, Remedy, Result};
 use crate::formats::ReadOptions;
+use crate::formats::parts::unknown_parameter;
 use crate::logic::Bits;
 use crate::machine::{Formula, INTEGER_WIDTH, MAX_BITS, Parameter, Quantity, parse_number};
 use crate::ports::letters;
@@ -43,17 +44,19 @@ impl Reader<'_, '_> {
                 .transpose()
         });
         let durations = durations.collect::<Result<Vec<_>>>()?;
-        let parameters = &self.machine.interface.datapath.parameters;
-        let is_used = |name: &str| parameters.iter().any(|p| p.is_overridden && p.name == name);
-        if let Some((name, _)) = options.parameters.iter().find(|(name, _)| !is_used(name)) {
-            return Err(unknown_parameter(
-                name,
-                &Vec::from_iter(parameters.iter().map(|p| &p.name)),
-            ));
-        }
         self.validate_durations(rules, &durations)?;
         self.widen_long_durations(&durations);
         Ok(durations)
+    }
+
+    /// Refuses a new value for a parameter that does not exist.
+    pub(super) fn validate_overrides(&self, options: &ReadOptions) -> Result<()> {
+        let parameters = &self.machine.interface.datapath.parameters;
+        let is_used = |name: &str| parameters.iter().any(|p| p.is_overridden && p.name == name);
+        let Some((name, _)) = options.parameters.iter().find(|(name, _)| !is_used(name)) else {
+            return Ok(());
+        };
+        Err(unknown_parameter(name, &Vec::from_iter(parameters.iter().map(|p| &p.name)), options))
     }
 
     fn declare_clock(&mut self, options: &ReadOptions) -> Result<()> {
@@ -117,17 +120,27 @@ impl Reader<'_, '_> {
     }
 
     /// The parameter as `--set` gives it. The file's value then needs no clock, and leaves no doubt.
-    fn overridden(&mut self, name: &str, options: &ReadOptions) -> Result<Option<Parameter>> {
+    pub(super) fn overridden(
+        &mut self,
+        name: &str,
+        options: &ReadOptions,
+    ) -> Result<Option<Parameter>> {
         let mut last = None;
         for (_, value) in options.parameters.iter().filter(|(set, _)| set == name) {
-            let parameter = self.plain_parameter(name, value, Origin::Flag("--set"))?;
+            let flag = if options.nesting.is_some() { "parameters" } else { "--set" };
+            let parameter = self.plain_parameter(name, value, Origin::Flag(flag))?;
             last = Some(Parameter { is_overridden: true, ..parameter });
         }
         Ok(last)
     }
 
     /// A parameter whose value is a number, a time or a constant expression.
-    fn parameter(&mut self, name: &str, value: &Name<'_>, role: &str) -> Result<Parameter> {
+    pub(super) fn parameter(
+        &mut self,
+        name: &str,
+        value: &Name<'_>,
+        role: &str,
+    ) -> Result<Parameter> {
         let (text, mut scope) = (self.text, self.scope());
         let expression = scope.parse(&value.text).ok();
         let Some(expression) = expression.filter(|expression| expression.literal().is_none())
@@ -245,13 +258,7 @@ impl Reader<'_, '_> {
         }
         let state =
             if rule.from.text == WILDCARD && self.has_wildcard { "any" } else { &rule.from.text };
-        let base = format!("{}_CYCLES", shouted(state));
-        let names =
-            [base.clone()].into_iter().chain((2..).map(|number| format!("{base}_{number}")));
-        let name = names
-            .into_iter()
-            .find(|name| parameters.iter().all(|p| p.name != *name))
-            .expect("numbers never end");
+        let name = self.free_parameter_name(&format!("{}_CYCLES", shouted(state)));
         let parameter = match self.overridden(&name, options)? {
             Some(parameter) => parameter,
             None => self.parameter(&name, after, "a duration")?,
@@ -259,6 +266,14 @@ impl Reader<'_, '_> {
         let parameters = &mut self.machine.interface.datapath.parameters;
         parameters.push(Parameter { is_declared: false, ..parameter });
         Ok(*own.entry(after.span.start).or_insert(parameters.len() - 1))
+    }
+
+    /// `base`, with a number after it if a parameter has that name already.
+    pub(super) fn free_parameter_name(&self, base: &str) -> String {
+        let parameters = &self.machine.interface.datapath.parameters;
+        let numbered = (2..).map(|number| format!("{base}_{number}"));
+        let mut names = [base.to_owned()].into_iter().chain(numbered);
+        names.find(|name| parameters.iter().all(|p| p.name != *name)).expect("numbers never end")
     }
 
     fn validate_durations(
@@ -312,16 +327,8 @@ impl Reader<'_, '_> {
     }
 }
 
-pub(in crate::formats) fn unknown_parameter(name: &str, known: &[&String]) -> Error {
-    Error::new(format!("`--set`: there is no parameter {}", quote(name))).help(choices(
-        name,
-        "parameters",
-        known,
-    ))
-}
-
 /// `MainGreen` as `MAIN_GREEN`.
-fn shouted(name: &str) -> String {
+pub(super) fn shouted(name: &str) -> String {
     let (name, mut shouted) = (letters(name), String::new());
     for (at, c) in name.char_indices() {
         let is_new_word =

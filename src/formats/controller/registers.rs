@@ -5,7 +5,7 @@ use crate::base::prose::{count, quote};
 use crate::base::{ErrorKind, Name, Result};
 use crate::formats::guard::Target;
 use crate::logic::{Bits, set_bits};
-use crate::machine::{MAX_BITS, Register, Term, Transfer, Variable, Wire};
+use crate::machine::{Instance, MAX_BITS, Register, Term, Transfer, Variable, Wire};
 
 /// The most entries of one array, and the most bits of all arrays and ROMs together.
 const MAX_DEPTH: u32 = 1 << 16;
@@ -280,6 +280,8 @@ impl<'a> Reader<'a, '_> {
         };
         let mut is_read = rustc_hash::FxHashSet::default();
         let mut open = Vec::from_iter(datapath.tests());
+        open.extend(datapath.instances.iter().flat_map(Instance::terms));
+        let mut is_port_read = vec![false; datapath.ports.len()];
         for transfer in datapath.transfers.keys() {
             open.extend(transfer.term().filter(|_| matches!(transfer, Transfer::Drive(..))));
         }
@@ -293,6 +295,7 @@ impl<'a> Reader<'a, '_> {
             for part in term.subterms() {
                 match *part {
                     Term::Wire(ref wire) => _ = is_read.insert(wire.name.as_str()),
+                    Term::Read { of: Variable::Port(index), .. } => is_port_read[index] = true,
                     Term::Read { of: Variable::Register(index), .. }
                         if is_read.insert(&datapath.registers[index].name) =>
                     {
@@ -314,5 +317,6 @@ impl<'a> Reader<'a, '_> {
             let help = "use it, add an output of its name, or remove it";
             self.notes.push(self.text.warning(name.span.clone(), message, help));
         }
+        self.warn_of_unread_ports(&is_port_read);
     }
 }

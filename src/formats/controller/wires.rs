@@ -8,12 +8,10 @@ use crate::base::{Name, Result};
 use crate::formats::guard::Target;
 use crate::formats::syntax::Expression;
 use crate::logic::{Bits, field};
-use crate::machine::{Flag, OutputId, Term, Transfer, Variable, Wire};
+use crate::machine::{Flag, MAX_HEIGHT, OutputId, Term, Transfer, Variable, Wire};
 
-/// The longest chain of definitions that read each other, and the most levels of operators in it.
-/// All that walks a term recurses so deep.
+/// The longest chain of definitions that read each other. The reader recurses so deep.
 const MAX_CHAIN: usize = 256;
-const MAX_HEIGHT: usize = 1024;
 
 impl<'a> Reader<'a, '_> {
     /// Notes that `name` is being defined, and refuses it if that needs `name` itself.

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::base::{Name, Span};
+use crate::base::{Name, Result, Span};
+use crate::formats::ReadOptions;
 use crate::formats::draft::Advice;
 use crate::formats::guard::Condition;
 use crate::formats::names::Code;
 use crate::logic::Bits;
+use crate::source::Source;
 
 #[derive(Default)]
 pub(in crate::formats) struct Controller<'a> {
@@ -19,7 +21,8 @@ pub(in crate::formats) struct Controller<'a> {
     pub parameters: Vec<Setting<'a>>,
     pub registers: Vec<RegisterEntry<'a>>,
     pub wires: Vec<WireEntry<'a>>,
-    /// Whether it is only registers and wires, with no states and no rules.
+    pub instances: Vec<InstanceEntry<'a>>,
+    /// Whether it is only registers, wires and instances, with no states and no rules.
     pub is_stateless: bool,
     /// Whether its format has `*` for every state.
     pub may_have_wildcard: bool,
@@ -64,6 +67,28 @@ pub(in crate::formats) struct WireEntry<'a> {
     pub width: Option<Size<'a>>,
     pub value: Value<'a>,
 }
+
+pub(in crate::formats) struct InstanceEntry<'a> {
+    pub name: Name<'a>,
+    pub used: Use<'a>,
+    pub parameters: Vec<Setting<'a>>,
+    pub connect: Vec<Setting<'a>>,
+    pub enable: Option<Name<'a>>,
+    pub reset: Option<Name<'a>>,
+    /// The outputs that nothing is meant to read.
+    pub unused: Vec<Name<'a>>,
+    pub options: Vec<(Name<'a>, serde_json::Value)>,
+}
+
+/// What an instance is an instance of.
+pub(in crate::formats) enum Use<'a> {
+    /// A file, or `std:NAME`.
+    Named(Name<'a>),
+    /// A machine that is written in place. It is read once its parameters are known.
+    InPlace { json: String, read: Box<ReadInPlace<'a>> },
+}
+
+type ReadInPlace<'a> = dyn Fn(&ReadOptions) -> Result<Source> + 'a;
 
 pub(in crate::formats) struct Rule<'a> {
     pub from: Name<'a>,

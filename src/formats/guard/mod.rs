@@ -59,6 +59,14 @@ impl Scope<'_> {
         let term = widths::whole(&self.resolve(expression)?, self.interface)?;
         Ok(Meaning { term, doubts: doubts::of_digits(expression, None, self) })
     }
+
+    /// The bits of the widest signal whose bits the expression carries to its result.
+    pub(super) fn carried_width(
+        &mut self,
+        expression: &Expression,
+    ) -> std::result::Result<u32, Fault> {
+        Ok(widths::carried(&self.resolve(expression)?))
+    }
 }
 
 /// What gets a value: an output, a wire, a register or a part of one.

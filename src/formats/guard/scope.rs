@@ -2,7 +2,9 @@
 
 use crate::base::Span;
 use crate::base::prose::{choices, quote};
-use crate::formats::syntax::{Expression, Fault, Form, Notation, Operator, parse, tokens};
+use crate::formats::syntax::{
+    Expression, Fault, Form, Notation, OddNames, Operator, parse, tokens,
+};
 use crate::machine::{Comparison, Interface, Term, Variable};
 
 /// What `state == Idle` calls the present state.
@@ -66,7 +68,8 @@ impl Scope<'_> {
             && text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == STATE);
         let states = if may_test_state { self.states } else { &[] };
         let states = states.iter().filter(|state| !state.bytes().all(|byte| byte.is_ascii_digit()));
-        let odd_names = self.names().chain(states.map(String::as_str)).collect();
+        let mut odd_names: OddNames = self.names().chain(states.map(String::as_str)).collect();
+        odd_names.has_dots = !self.interface.datapath.instances.is_empty();
         let tokens = tokens(text, Notation::Verilog, &odd_names);
         notations.map(|notation| parse(&tokens, notation))
     }
@@ -78,7 +81,9 @@ impl Scope<'_> {
 
     pub(super) fn find(&self, name: &str) -> Option<Named> {
         let datapath = &self.interface.datapath;
-        let Some((of, _)) = self.variables().find(|&(_, own)| own == name) else {
+        let port = datapath.ports.get_index_of(name).map(Variable::Port);
+        let own = || self.variables().find(|&(_, own)| own == name).map(|(of, _)| of);
+        let Some(of) = own().or(port) else {
             let wire = datapath.wires.get(name)?;
             return Some(Named { term: Term::Wire(wire.clone()), depth: wire.depth });
         };
@@ -126,8 +131,29 @@ impl Scope<'_> {
         own.into_iter().chain(inner).collect()
     }
 
+    /// The cause and the way out, if `name` is meant as an output of an instance.
+    fn unknown_port(&self, name: &str) -> Option<(String, String)> {
+        let datapath = &self.interface.datapath;
+        let (owner, port) = name.split_once('.').unzip();
+        let found = datapath.instances.iter().find(|own| own.name == owner.unwrap_or(name));
+        let Some(instance) = found else {
+            let names = Vec::from_iter(datapath.instances.iter().map(|own| &own.name));
+            let message = format!("there is no instance {}", quote(owner?));
+            return Some((message, choices(owner?, "instances", &names)));
+        };
+        let outputs = Vec::from_iter(datapath.ports[instance.ports.clone()].keys());
+        let message = match port {
+            Some(port) => format!("{} has no output {}", quote(&instance.name), quote(port)),
+            None => format!("{} is an instance, and only its outputs can be read", quote(name)),
+        };
+        Some((message, choices(name, "outputs", &outputs)))
+    }
+
     pub(super) fn undeclared(&self, place: &Expression, name: &str) -> Fault {
         let span = place.span.start..place.span.start + name.len();
+        if let Some((message, help)) = self.unknown_port(name) {
+            return Fault::new(span, message, help);
+        }
         let names = Vec::from_iter(self.names());
         let (noun, plural) = match names.len() == self.interface.inputs.len() {
             true => ("input ", "inputs"),

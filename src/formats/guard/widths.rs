@@ -64,6 +64,19 @@ fn own_width(tree: &Tree) -> u32 {
     }
 }
 
+/// The width of a tree's signals, as far as their bits reach its value. The carry out of a sum and
+/// the size of a plain number do not count.
+pub(super) fn carried(tree: &Tree) -> u32 {
+    let operands = tree.sized_with().iter().map(carried);
+    match &tree.node {
+        Node::Number { value, .. } => value.bits() as u32,
+        Node::Read { of: Variable::Parameter(_), .. } => 0,
+        Node::Bitwise(Connective::And, _) => operands.min().unwrap_or(0),
+        Node::Arithmetic(Arithmetic::ShiftRight, _) => 0,
+        _ => operands.max().unwrap_or_else(|| own_width(tree)),
+    }
+}
+
 /// The bits above which the value of a tree in this context is always 0.
 fn value_width(tree: &Tree, context: u32) -> u32 {
     let widths = Vec::from_iter(tree.sized_with().iter().map(|tree| value_width(tree, context)));

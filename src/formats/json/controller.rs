@@ -4,7 +4,8 @@ use super::ADVICE;
 use super::tree::{Form, Node, Object};
 use crate::base::{Name, Result};
 use crate::formats::controller::{
-    Contents, Controller, RegisterEntry, Rule, Setting, Size, Value, When, WireEntry,
+    Contents, Controller, InstanceEntry, RegisterEntry, Rule, Setting, Size, Use, Value, When,
+    WireEntry,
 };
 use crate::logic::parse_binary;
 use crate::machine::MAX_BITS;
@@ -21,6 +22,7 @@ pub(super) const FORM: Form = Form {
         "parameters",
         "registers",
         "wires",
+        "instances",
         "state_sets",
         "version",
         "$schema",
@@ -62,6 +64,14 @@ const WIRE: Form = Form {
     is_drawn: false,
 };
 
+const INSTANCE: Form = Form {
+    noun: "an instance",
+    keys: &["use", "parameters", "connect", "enable", "reset", "unused", "options"],
+    needed: &["use"],
+    example: r#"{ "use": "std:counter", "connect": { "up": "go" } }"#,
+    is_drawn: false,
+};
+
 /// A controller is known by its signals. Other files list symbols under the same keys.
 pub(super) fn is_controller(root: &Object<'_>) -> bool {
     let get = |ours: &str| {
@@ -72,7 +82,7 @@ pub(super) fn is_controller(root: &Object<'_>) -> bool {
     };
     let first = get("transitions").filter(|list| list.is_list()).map(|list| list.items().next());
     let reads_no_symbol = |item: Node<'_>| item.object().is_ok_and(|item| !item.has("on"));
-    ["inputs", "registers", "wires"].into_iter().filter_map(get).any(Node::is_object)
+    ["inputs", "registers", "wires", "instances"].into_iter().filter_map(get).any(Node::is_object)
         || get("inputs").or(get("outputs")).is_some()
             && first.is_some_and(|item| item.is_none_or(reads_no_symbol))
 }
@@ -93,6 +103,7 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
         state_outputs: root.read("state_outputs", settings_by_state)?.unwrap_or_default(),
         state_sets: root.read("state_sets", settings_by_state)?.unwrap_or_default(),
         wires: root.read("wires", wires)?.unwrap_or_default(),
+        instances: root.read("instances", instances)?.unwrap_or_default(),
         is_stateless: false,
         may_have_wildcard: true,
         rules: Vec::new(),
@@ -100,7 +111,8 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
     let by_state = controller.state_outputs.iter().chain(&controller.state_sets);
     let names_states = ["start", "transitions", "states"].iter().any(|key| root.get(key).is_some())
         || by_state.clone().any(|(state, _)| state.text != "*");
-    let has_logic = by_state.count() + controller.registers.len() + controller.wires.len() > 0;
+    let has_logic = by_state.count() + controller.registers.len() + controller.wires.len() > 0
+        || !controller.instances.is_empty();
     if has_logic && !names_states {
         return Ok(Controller { is_stateless: true, ..controller });
     }
@@ -210,6 +222,46 @@ fn wires<'a>(node: Node<'a>) -> Result<Vec<WireEntry<'a>>> {
         })
     };
     node.object()?.entries.into_iter().map(wire).collect()
+}
+
+/// `{ "pace": { "use": "std:ticker", "parameters": { "PERIOD": "1 s" } } }`.
+fn instances<'a>(node: Node<'a>) -> Result<Vec<InstanceEntry<'a>>> {
+    let instance = |(name, node): (Name<'a>, Node<'a>)| {
+        if !node.is_object() {
+            return Err(node.expected("an instance", INSTANCE.example));
+        }
+        let object = node.object()?.conform(&INSTANCE)?;
+        let options = object.read("options", Node::object)?.into_iter().flat_map(|own| own.entries);
+        Ok(InstanceEntry {
+            name,
+            used: used(object.require("use", INSTANCE.example)?)?,
+            parameters: object.read("parameters", settings)?.unwrap_or_default(),
+            connect: object.read("connect", settings)?.unwrap_or_default(),
+            enable: object.read("enable", condition)?,
+            reset: object.read("reset", condition)?,
+            unused: object.read("unused", Node::names)?.unwrap_or_default(),
+            options: options.map(|(flag, value)| (flag, value.plain())).collect(),
+        })
+    };
+    node.object()?.entries.into_iter().map(instance).collect()
+}
+
+fn used(node: Node<'_>) -> Result<Use<'_>> {
+    if node.is_object() {
+        let read = Box::new(move |options: &_| super::read_value(node, options));
+        Ok(Use::InPlace { json: node.to_json().to_string(), read })
+    } else if node.string().is_some() {
+        node.name().map(Use::Named)
+    } else {
+        Err(node.expected("a file, a standard part or a machine", r#""use": "std:ticker""#))
+    }
+}
+
+fn condition(node: Node<'_>) -> Result<Name<'_>> {
+    match node.is_boolean() {
+        true => Ok(Name::new(node.spelling(), node.span())),
+        false => node.name().map_err(|_| node.expected("a condition", r#""enable": "pace.tick""#)),
+    }
 }
 
 /// A number or a code, or else any string.

@@ -47,8 +47,10 @@ impl ControllerLabels {
             .map(|(name, value)| (name.text.as_ref(), width(value.get("width").unwrap_or(value))));
         let name = |(name, _): &Member| name.text.to_string();
         let arrays = members("registers").filter(|(_, register)| register.get("depth").is_some());
+        let mut vocabulary: Vocabulary = parameters.chain(wires).chain(signals).collect();
+        vocabulary.odd_names.has_dots = members("instances").next().is_some();
         Self {
-            vocabulary: parameters.chain(wires).chain(signals).collect(),
+            vocabulary,
             registers: members("registers").map(name).collect(),
             arrays: arrays.map(name).collect(),
         }

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::controller::{RULE, is_file_name};
 use super::controller_labels::STATE_KEYS;
-use super::parse;
 use super::tree::{Node, Object};
 use super::value::{Content, Json, Member};
+use super::{instances, parse};
 use crate::base::prose::quote;
 use crate::base::{Error, Name, Result};
 use crate::formats::ReadOptions;
@@ -87,9 +87,11 @@ impl Document {
         let is_stateless = datapath.is_stateless;
         let is_as_written = source.is_as_written();
         replace_bit_strings(&mut keys, datapath);
-        if !source.written.as_ref().is_some_and(|written| written.keeps_file_names) {
+        let keeps_file_names = source.written.as_ref().is_some_and(|own| own.keeps_file_names);
+        if !keeps_file_names {
             replace_file_names(&mut keys, datapath);
         }
+        instances::update(&mut keys, source, datapath, keeps_file_names)?;
         if !is_as_written && !is_stateless {
             validate_change(source, machine)?;
             replace_behaviour(&mut keys, machine)?;

@@ -8,6 +8,7 @@ mod cubes;
 mod designer;
 mod document;
 mod extras;
+mod instances;
 #[cfg(feature = "cli")]
 mod keys;
 #[cfg(feature = "cli")]
@@ -55,8 +56,12 @@ pub(super) fn is_json(text: &Text) -> bool {
 }
 
 pub(super) fn read(text: &Text, options: &ReadOptions) -> Result<Source> {
-    let tape = Tape::parse(text)?;
-    let root = wrappers::unwrap(Node::root(&tape))?;
+    read_value(Node::root(&Tape::parse(text)?), options)
+}
+
+/// Reads a whole file, or a machine that is written in place.
+fn read_value(node: Node<'_>, options: &ReadOptions) -> Result<Source> {
+    let (text, root) = (node.text, wrappers::unwrap(node)?);
     if designer::is_drawing(&root) {
         return designer::read(text, &root, options);
     }

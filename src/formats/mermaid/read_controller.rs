@@ -300,8 +300,9 @@ impl<'a> Reader<'a> {
     /// `keyword` is where the diagram begins.
     fn into_json(self, keyword: Span) -> Result<Json> {
         let declares = |key| self.declarations.get(key).is_some();
-        let has_logic = ["registers", "wires"].into_iter().chain(STATE_KEYS).any(declares)
-            || self.settings.iter().any(|by_state| !by_state.is_empty());
+        let has_logic =
+            ["registers", "wires", "instances"].into_iter().chain(STATE_KEYS).any(declares)
+                || self.settings.iter().any(|by_state| !by_state.is_empty());
         let has_arrows = !self.starts.is_empty() || !self.transitions.is_empty();
         let needs_states = !has_logic || declares("start") || declares("states");
         let has_states = has_arrows || needs_states && !declares("transitions");

@@ -14,8 +14,10 @@ pub(super) fn lines(members: &[Member], indent: &str) -> Vec<String> {
         let line = format!("{head} {}", inline(value, false));
         let fits = line.width() <= LINE_WIDTH;
         match &value.content {
-            // A wire a line reads better, and needs fewer quotes.
-            Content::Object(inner) if !fits || key.text == "wires" && inner.len() > 1 => {
+            // A wire or an instance a line reads better, and needs fewer quotes.
+            Content::Object(inner)
+                if !fits || ["wires", "instances"].contains(&&*key.text) && inner.len() > 1 =>
+            {
                 all.push(head);
                 all.extend(lines(inner, &deeper));
             }

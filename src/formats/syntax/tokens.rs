@@ -42,14 +42,21 @@ impl<'a> Token<'a> {
 /// The declared names that are no identifiers, such as `bus-req` or `1st`. JSON allows any name, and
 /// only its declaration shows where such a one ends.
 #[derive(Default)]
-pub(in crate::formats) struct OddNames(Vec<String>);
+pub(in crate::formats) struct OddNames {
+    names: Vec<String>,
+    /// Whether `left.floor` is one name, as it is in a system.
+    pub has_dots: bool,
+}
 
 impl<'n> FromIterator<&'n str> for OddNames {
     fn from_iter<I: IntoIterator<Item = &'n str>>(names: I) -> Self {
         let is_odd = |name: &&str| {
             name.starts_with(|c: char| c.is_ascii_digit()) || !name.chars().all(is_word)
         };
-        Self(names.into_iter().filter(is_odd).map(String::from).collect())
+        Self {
+            names: names.into_iter().filter(is_odd).map(String::from).collect(),
+            has_dots: false,
+        }
     }
 }
 
@@ -60,8 +67,16 @@ impl OddNames {
             let after = rest.strip_prefix(name.as_str());
             after.is_some_and(|after| !(after.starts_with(is_word) && name.ends_with(is_word)))
         };
-        self.0.iter().filter(fits).map(String::len).max()
+        let dotted = self.has_dots.then(|| dotted_length(rest)).flatten();
+        self.names.iter().filter(fits).map(String::len).chain(dotted).max()
     }
+}
+
+/// The length of the `left.floor` that `rest` begins with, if it does.
+fn dotted_length(rest: &str) -> Option<usize> {
+    let path = leading(rest, |c| is_word(c) || c == '.').trim_end_matches('.');
+    let is_name = path.starts_with(|c: char| c.is_alphabetic() || c == '_');
+    (is_name && path.contains('.')).then_some(path.len())
 }
 
 /// The signs of two characters.

@@ -7,10 +7,9 @@
 use super::plan::{Budget, Plan};
 use super::registers;
 use super::search::Search;
-use super::wait::Step;
 use crate::base::Rng;
 use crate::logic::Bits;
-use crate::machine::{Behaviour, Configuration, Machine, Stimulus, Term};
+use crate::machine::{Behaviour, Configuration, Machine, Repetition, Stimulus, Term};
 use crate::testgen::Test;
 
 /// The goals that are lacking are sought again so many times at most.
@@ -104,7 +103,7 @@ impl<'a> Sequence<'a> {
             let (input, mut cycles_left) = (&run[0].input, run.len() as u64);
             while cycles_left > 0 {
                 watch(&at, input);
-                let step = Step::new(machine, &at, input);
+                let step = Repetition::new(machine, &at, input);
                 let cycles = step.cycles_to_skip().min((cycles_left - 1).max(1));
                 let Some(next) = step.after(&at, cycles) else { return self.start.clone() };
                 at = next;

@@ -5,9 +5,9 @@ use std::fmt;
 use rustc_hash::FxHashSet;
 
 use super::search::Search;
-use super::{Change, EdgeId, goals};
+use super::{Change, EdgeId, inner};
 use crate::base::Note;
-use crate::base::prose::{count, in_quotes, join, visible};
+use crate::base::prose::{count, join};
 use crate::machine::{GuardId, Machine};
 use crate::testgen::suite::{self, share};
 
@@ -65,6 +65,9 @@ impl Coverage {
             search.goals.iter().zip(is_tested).partition(|(goal, _)| goal.is_transition);
         let missed = transitions.iter().filter(|(_, is_tested)| !**is_tested);
         let is_drawn = |&(state, index): &EdgeId| {
+            if let Some(transitions) = machine.inner_transitions() {
+                return transitions[index].is_drawn;
+            }
             let edge = &machine.state(state).edges[index];
             edge.guard != GuardId::ALWAYS && !machine.is_open(edge)
         };
@@ -72,7 +75,7 @@ impl Coverage {
         impossible.sort_unstable();
         let mut reach = Reach::default();
         for (goal, _) in search.goals.iter().zip(is_tested).filter(|(_, is_tested)| **is_tested) {
-            let edge = (goal.state, goal.edges.start);
+            let edge = goal.transition();
             if goal.is_transition {
                 reach.transitions.insert(edge);
             } else {
@@ -82,7 +85,7 @@ impl Coverage {
         Self {
             reach,
             transitions: transitions.len(),
-            missed: missed.map(|(goal, _)| name(machine, (goal.state, goal.edges.start))).collect(),
+            missed: missed.map(|(goal, _)| name(machine, goal.transition())).collect(),
             impossible: impossible.into_iter().map(|edge| name(machine, edge)).collect(),
             corners: corners.len(),
             tested_corners: corners.iter().filter(|(_, is_tested)| **is_tested).count(),
@@ -157,9 +160,10 @@ impl fmt::Display for Coverage {
 }
 
 fn name(machine: &Machine, (state, index): EdgeId) -> String {
-    let from = machine.state(state);
-    let (when, target) = goals::describe(machine, &from.edges[index]);
-    format!("from {} to {target} on {}", in_quotes(&from.name), visible(&when))
+    match machine.inner_transitions() {
+        Some(transitions) => inner::name(&transitions[index]),
+        None => machine.edge_text(state, &machine.state(state).edges[index]),
+    }
 }
 
 fn list(names: &[String]) -> String {

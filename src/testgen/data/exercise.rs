@@ -9,11 +9,12 @@ use std::collections::BTreeMap;
 use super::accesses::Memories;
 use super::observe::Observer;
 use super::search::Search;
-use super::wait::Step;
 use super::word::Word;
 use crate::base::Rng;
 use crate::logic::{Bits, ones};
-use crate::machine::{Behaviour, Configuration, Datapath, Machine, Stimulus, Term, Transfer};
+use crate::machine::{
+    Behaviour, Configuration, Datapath, Machine, Repetition, Stimulus, Term, Transfer,
+};
 use crate::options::Reset;
 use crate::testgen::{Subject, random_bits};
 
@@ -164,7 +165,7 @@ impl<'a> Exercise<'a> {
             let ignored = self.candidate();
             self.word.push(Stimulus::idle(ignored), 1);
         }
-        let wait = Step::new(machine, &self.at, &input).cycles_to_skip();
+        let wait = Repetition::new(machine, &self.at, &input).cycles_to_skip();
         let is_affordable = wait <= self.room() / 8;
         self.take(input, if is_affordable && !is_new { wait } else { 1 });
         is_new
@@ -173,7 +174,7 @@ impl<'a> Exercise<'a> {
     /// It stops before a don't-care transition.
     fn take(&mut self, input: Bits, mut cycles_left: u64) {
         while cycles_left > 0 {
-            let step = Step::new(self.machine, &self.at, &input);
+            let step = Repetition::new(self.machine, &self.at, &input);
             let cycles = step.repeats.min(cycles_left);
             let Some(next) = step.after(&self.at, cycles) else { break };
             for access in self.memories.accesses(self.machine, &self.at, &input) {

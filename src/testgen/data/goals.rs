@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::EdgeId;
 use super::inputs::unwidened;
 use super::unroll::{Answer, one_cycle};
+use super::{EdgeId, inner};
 use crate::automata::StateId;
 use crate::base::prose::{in_quotes, visible};
 use crate::logic::{Bits, ones};
@@ -30,6 +30,8 @@ pub(super) struct Goal {
     pub state: StateId,
     /// The indices of the edges that such a cycle may take.
     pub edges: Range<usize>,
+    /// In a system, the index of the inner transition that it is about.
+    pub inner: Option<usize>,
     /// It reads no status bit.
     pub test: Term,
     pub title: String,
@@ -41,9 +43,19 @@ pub(super) struct Goal {
     pub witness: Option<Bits>,
 }
 
+impl Goal {
+    /// The first transition that it is about.
+    pub(super) fn transition(&self) -> EdgeId {
+        (self.state, self.inner.unwrap_or(self.edges.start))
+    }
+}
+
 /// A goal for each transition but those that can `never` be taken, and for each of their corner cases
 /// that some values of the inputs and the data would meet, reachable or not.
 pub(super) fn of(machine: &Machine, never: &FxHashSet<EdgeId>) -> Vec<Goal> {
+    if let Some(transitions) = machine.inner_transitions() {
+        return inner::goals(machine, transitions, never);
+    }
     let mut goals = Goals { machine, all: Vec::new() };
     for state in machine.ids() {
         let mut earlier = Vec::new();
@@ -67,16 +79,6 @@ pub(super) fn of(machine: &Machine, never: &FxHashSet<EdgeId>) -> Vec<Goal> {
     goals.all
 }
 
-/// The guard and the target of an edge, in words.
-pub(super) fn describe(machine: &Machine, edge: &Edge) -> (String, String) {
-    let when = match edge.guard {
-        GuardId::ALWAYS => "no other guard".to_owned(),
-        guard => machine.interface.guard_text(guard),
-    };
-    let name = |id: StateId| in_quotes(&machine.state(id).name);
-    (when, edge.target.map_or("any state".to_owned(), name))
-}
-
 struct Goals<'a> {
     machine: &'a Machine,
     all: Vec<Goal>,
@@ -87,7 +89,16 @@ impl Goals<'_> {
         let test = self.machine.interface.datapath.expand(&Term::all(tests.iter().cloned()));
         let title = format!("In {}, {}", in_quotes(&self.machine.state(state).name), visible(what));
         let (is_transition, rival, witness) = (false, None, None);
-        self.all.push(Goal { state, edges, test, title, is_transition, rival, witness });
+        self.all.push(Goal {
+            state,
+            edges,
+            inner: None,
+            test,
+            title,
+            is_transition,
+            rival,
+            witness,
+        });
     }
 
     /// The cycles in which `edge` wins over a later one that would do something else.
@@ -108,7 +119,7 @@ impl Goals<'_> {
             return;
         }
         for (index, rival) in rivals.into_iter().take(MAX_RIVALS) {
-            let [winner, loser] = [edge, rival].map(|edge| describe(machine, edge).0);
+            let [winner, loser] = [edge, rival].map(|edge| machine.describe(edge).0);
             let both = [earlier, &[guard.clone(), holds(rival)]].concat();
             self.add(state, own.clone(), &both, &format!("{winner} has priority over {loser}"));
             let last = self.all.len() - 1;
@@ -119,7 +130,7 @@ impl Goals<'_> {
     /// `earlier` holds where no edge before this one is taken.
     fn of_edge(&mut self, state: StateId, edge: &Edge, earlier: &[Term], guard: &Term) {
         let (machine, interface) = (self.machine, &self.machine.interface);
-        let (when, target) = describe(machine, edge);
+        let (when, target) = machine.describe(edge);
         let own = earlier.len()..earlier.len() + 1;
         let from_here = earlier.len()..machine.state(state).edges.len();
         let with = |more: Term| [earlier, &[guard.clone(), more]].concat();
@@ -237,7 +248,7 @@ fn ends_of_range(index: &Term, places: u32) -> Vec<(Term, &'static str)> {
 
 /// The corner cases of the operators in `term`, the outermost first. Each costs about as much as
 /// the whole term, so a long chain of wires gets only the first few.
-fn corners_within(term: &Term) -> impl Iterator<Item = (Term, &'static str)> {
+pub(super) fn corners_within(term: &Term) -> impl Iterator<Item = (Term, &'static str)> {
     let parts = term.subterms();
     let has_wires = parts.iter().any(|part| matches!(part, Term::Wire(_)));
     let most = if has_wires { (MAX_CORNER_NODES / parts.len()).max(1) } else { usize::MAX };

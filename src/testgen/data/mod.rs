@@ -10,6 +10,7 @@ mod carry;
 mod coverage;
 mod exercise;
 mod goals;
+mod inner;
 mod inputs;
 mod never;
 mod novelty;
@@ -22,7 +23,6 @@ mod sightings;
 mod stretch;
 mod unroll;
 mod vary;
-mod wait;
 mod walks;
 mod word;
 

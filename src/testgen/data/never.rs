@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::unroll::{self, Answer};
-use super::{EdgeId, registers};
+use super::{EdgeId, inner, registers};
 use crate::logic::Bits;
 use crate::machine::{Behaviour, Configuration, Connective, Machine, Term, Transfer, Values};
 
@@ -18,6 +18,9 @@ const MAX_CONFIGURATIONS: usize = 5000;
 const NARROW_BITS: u32 = 8;
 
 pub(super) fn never_taken(machine: &Machine) -> FxHashSet<EdgeId> {
+    if let Some(transitions) = machine.inner_transitions() {
+        return inner::never_taken(machine, transitions);
+    }
     let interface = &machine.interface;
     let datapath = &interface.datapath;
     // For each edge of each state, when it is taken, unless that is never.

@@ -12,12 +12,11 @@ use super::registers::weight;
 use super::search::{Search, Way};
 use super::sightings::Sighting;
 use super::vary::varied;
-use super::wait::Step;
 use super::word::Word;
 use crate::automata::StateId;
 use crate::base::Rng;
 use crate::logic::Bits;
-use crate::machine::{Behaviour, Configuration, Machine, Stimulus};
+use crate::machine::{Behaviour, Configuration, Machine, Repetition, Stimulus};
 
 /// The steps of all side-by-side runs together, where a wait is one step.
 const MAX_WORK: usize = 100_000;
@@ -269,7 +268,7 @@ impl<'a> Observer<'a> {
                     return None;
                 }
                 self.work += weight;
-                let [right, wrong] = pair.each_ref().map(|at| Step::new(machine, at, &input));
+                let [right, wrong] = pair.each_ref().map(|at| Repetition::new(machine, at, &input));
                 if right.shown.contradicts(&wrong.shown)
                     || machine.is_trap(&pair[0]) != machine.is_trap(&pair[1])
                 {

@@ -42,6 +42,12 @@ pub(super) fn weight(datapath: &Datapath) -> usize {
         + (nodes / WIRE_NODES_OF_A_STEP) as usize
 }
 
+/// By how much the test of a goal costs more. The goals of a system read little but the wires that
+/// a step works out anyway.
+pub(super) fn goal_weight(datapath: &Datapath) -> usize {
+    if datapath.flattened.is_some() { 1 } else { weight(datapath) }
+}
+
 /// The registers on which the choice of a transition depends, now or later (the cone of influence).
 pub(super) fn deciding(datapath: &Datapath) -> Vec<bool> {
     let mut set = vec![false; datapath.registers.len()];
@@ -51,6 +57,8 @@ pub(super) fn deciding(datapath: &Datapath) -> Vec<bool> {
             found.extend(read_by(term));
         }
     }
+    let inner = datapath.flattened.iter().flat_map(|flattened| &flattened.transitions);
+    found.extend(inner.flat_map(|transition| read_by(&transition.is_taken)));
     while let Some(register) = found.pop() {
         if !std::mem::replace(&mut set[register], true) {
             found.extend(loads(datapath, register).flat_map(read_by));
@@ -74,6 +82,6 @@ pub(super) fn reads_only(term: &Term, set: &[bool]) -> bool {
     term.variables().all(|of| match of {
         Variable::Register(index) => set[index],
         Variable::Parameter(_) => true,
-        Variable::Input(_) | Variable::Status(_) | Variable::Count | Variable::Flag(_) => false,
+        _ => false,
     })
 }

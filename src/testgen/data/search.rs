@@ -12,12 +12,11 @@ use super::inputs::Inputs;
 use super::novelty::{Frontier, MID_WAIT, NEW_VALUE};
 use super::registers;
 use super::unroll::{self, Limits};
-use super::wait::Step;
 use super::word::Word;
 use crate::automata::StateId;
 use crate::base::Rng;
 use crate::logic::Bits;
-use crate::machine::{Behaviour, Configuration, Machine};
+use crate::machine::{Behaviour, Configuration, Evaluation, Machine, Repetition};
 
 /// The work for one turn of the search with the model. The test of a goal counts 1.
 const MAX_WORK: usize = 600_000;
@@ -122,6 +121,7 @@ impl Search {
         let mut transitions = self.lacking_transitions();
         let mut limit = if transitions > 0 { MAX_WORK } else { MIN_WORK_FOR_CORNERS };
         let weight = registers::weight(&self.machine.interface.datapath);
+        let goal_weight = registers::goal_weight(&self.machine.interface.datapath);
         let mut work = 0;
         while work < limit
             && goals > 0
@@ -131,11 +131,12 @@ impl Search {
             for input in self.inputs.after(&self.machine, &at, &self.reached[node].input) {
                 let edge = self.machine.choose_at(&at, &input);
                 let values = self.machine.values(&at, &input);
+                let mut evaluation = Evaluation::new(&values);
                 work += WORK_OF_A_STEP * weight;
                 let is_met = |goal: &mut usize| {
                     let goal = &self.goals[*goal];
-                    work += usize::from(goal.edges.contains(&edge)) * weight;
-                    goal.edges.contains(&edge) && goal.test.holds(&values)
+                    work += usize::from(goal.edges.contains(&edge)) * goal_weight;
+                    goal.edges.contains(&edge) && evaluation.holds(&goal.test)
                 };
                 for goal in Vec::from_iter(open[at.state.index()].extract_if(.., is_met)) {
                     let cycles = self.reached[node].cycles + 1;
@@ -157,7 +158,7 @@ impl Search {
 
     /// Adds where `input` leads from `at`, if that is new.
     fn expand(&mut self, node: usize, at: &Configuration, input: Bits) {
-        let step = Step::new(&self.machine, at, &input);
+        let step = Repetition::new(&self.machine, at, &input);
         if step.next.as_ref() == Some(at) {
             return;
         }

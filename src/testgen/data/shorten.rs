@@ -10,11 +10,10 @@ use rustc_hash::FxHashSet;
 use super::inputs::compared;
 use super::registers;
 use crate::logic::Bits;
-use crate::machine::{Arithmetic, Datapath, Interface, Machine, Parameter, Term, Values, Variable};
+use crate::machine::{
+    Arithmetic, Datapath, Interface, MAX_UNSHORTENED, Machine, Parameter, Term, Values, Variable,
+};
 use crate::ports::Ports;
-
-/// A duration or a limit up to this is tested as it is.
-const MAX_KEPT: u64 = 16;
 
 /// So far apart that a count which is one off never ends where another does.
 const SPACING: u64 = 2;
@@ -54,7 +53,7 @@ pub(super) fn shortened(machine: &Machine, ports: &Ports, how: Shortening) -> Ma
     });
     let counted = [durations.clone(), limits.clone()].concat();
     // A design that lacks one of the limits may well compute it from another.
-    let is_lacking = |index: usize| ports.parameters[index].is_none();
+    let is_lacking = |index: usize| ports.parameter(index).is_none();
     if !how.has_limits || long_behind(datapath, &limits).into_iter().any(is_lacking) {
         limits.clear();
     }
@@ -68,14 +67,20 @@ pub(super) fn shortened(machine: &Machine, ports: &Ports, how: Shortening) -> Ma
         let mut has_changed = false;
         // The shortest of the long counts that follow from a parameter decides its value.
         let mut decided = FxHashSet::default();
-        for &index in &order {
+        for (place, &index) in order.iter().enumerate() {
+            // Two parts that count the same time, as both ends of a serial line do, must go on agreeing.
+            let twin = place.checked_sub(1).map(|before| order[before]).filter(|&before| {
+                datapath.flattened.is_some()
+                    && datapath.parameters[before].value == datapath.parameters[index].value
+            });
+            let floor = twin.map_or(next, |twin| interface.datapath.parameters[twin].cycles());
             for source in long_behind(datapath, &[index]) {
                 let cycles = |index: usize| interface.datapath.parameters[index].cycles();
                 if decided.insert(source)
                     && !is_lacking(source)
-                    && cycles(index) > MAX_KEPT.max(next)
-                    && cycles(source) > MAX_KEPT
-                    && let Some(parameters) = shortener.lowered(interface, source, index, next)
+                    && cycles(index) > MAX_UNSHORTENED.max(floor)
+                    && cycles(source) > MAX_UNSHORTENED
+                    && let Some(parameters) = shortener.lowered(interface, source, index, floor)
                 {
                     interface.datapath.parameters = parameters;
                     has_changed = true;
@@ -170,7 +175,7 @@ pub(crate) fn long_parameters(datapath: &Datapath) -> Vec<usize> {
 
 /// The indices of the long settable parameters that decide the long ones among `counts`.
 pub(crate) fn long_behind(datapath: &Datapath, counts: &[usize]) -> Vec<usize> {
-    let is_long = |&index: &usize| datapath.parameters[index].value > MAX_KEPT.into();
+    let is_long = |&index: &usize| datapath.parameters[index].value > MAX_UNSHORTENED.into();
     let long = counts.iter().copied().filter(is_long);
     let behind = long.flat_map(|index| datapath.settable_behind(index));
     Vec::from_iter(BTreeSet::from_iter(behind.filter(is_long)))
@@ -189,7 +194,7 @@ pub(super) fn changes(machine: &Machine, short: &Machine, ports: &Ports) -> Vec<
         let derived = changed.iter().filter(|other| **other != index && follows(other));
         Some(Change {
             index,
-            name: ports.parameters[index].clone()?,
+            name: ports.parameter(index)?.clone(),
             real: old[index].value.clone(),
             short: new[index].value.clone(),
             is_limit: !durations.iter().any(follows),

@@ -2,12 +2,11 @@
 //!
 //! A fault that one of them shows needs no string of its own (fault dropping).
 
-use super::registers::weight;
+use super::registers::{goal_weight, weight};
 use super::search::Search;
-use super::wait::Step;
 use super::word::Word;
 use crate::logic::Bits;
-use crate::machine::{Behaviour, Configuration};
+use crate::machine::{Behaviour, Configuration, Evaluation, Repetition};
 
 /// The steps and the tests of goals for all strings together.
 const MAX_WORK: usize = 100_000;
@@ -45,16 +44,18 @@ impl<'a> Sightings<'a> {
         let mut is_seen = Vec::from_iter(self.of_goal.iter().map(|own| own.len() == MAX_SIGHTINGS));
         let mut at = machine.start();
         let weight = weight(&machine.interface.datapath);
+        let goal_weight = goal_weight(&machine.interface.datapath);
         let mut cycle = 0;
         for (input, mut cycles_left) in word.runs() {
             while cycles_left > 0 && self.work < MAX_WORK {
                 let values = machine.values(&at, &input);
+                let mut evaluation = Evaluation::new(&values);
                 let edge = machine.choose_at(&at, &input);
                 self.work += weight;
                 for &goal in &self.goals[at.state.index()] {
                     if !is_seen[goal] && goals[goal].edges.contains(&edge) {
-                        self.work += weight;
-                        if goals[goal].test.holds(&values) {
+                        self.work += goal_weight;
+                        if evaluation.holds(&goals[goal].test) {
                             is_seen[goal] = true;
                             let rest = word.skipping(cycle + 1);
                             self.of_goal[goal].push(Sighting {
@@ -65,7 +66,7 @@ impl<'a> Sightings<'a> {
                         }
                     }
                 }
-                let step = Step::new(machine, &at, &input);
+                let step = Repetition::new(machine, &at, &input);
                 let cycles = step.cycles_to_skip().min(cycles_left);
                 let Some(next) = step.after(&at, cycles) else { return };
                 at = next;

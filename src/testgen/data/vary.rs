@@ -6,11 +6,10 @@
 use super::goals::Goal;
 use super::registers::read_by;
 use super::search::{Search, Way};
-use super::wait::Step;
 use super::word::Word;
 use crate::base::Rng;
 use crate::logic::Bits;
-use crate::machine::{Behaviour, Configuration, Edge, Machine, Stimulus, Transfer};
+use crate::machine::{Behaviour, Configuration, Edge, Machine, Repetition, Stimulus, Transfer};
 use crate::testgen::random_bits;
 
 /// So many passes get random data. Each costs a row of the table.
@@ -49,8 +48,8 @@ pub(super) fn varied(
             let input = noise
                 .chain(search.inputs.after(machine, new, &old_input))
                 .find(|input| machine.choose_at(new, input) == edge)?;
-            let old_step = Step::new(machine, old, &old_input);
-            let new_step = Step::new(machine, new, &input);
+            let old_step = Repetition::new(machine, old, &old_input);
+            let new_step = Repetition::new(machine, new, &input);
             let cycles = match is_pass {
                 true => 1,
                 false => cycles_left.min(old_step.cycles_to_skip()).min(new_step.cycles_to_skip()),

@@ -109,6 +109,7 @@ impl Data {
             }
         }
         add_status(builder, machine, &mut present);
+        super::instances::add(builder, machine, &mut present);
 
         let used: IndexMap<usize, &Transfer> =
             all_outputs(machine).flat_map(|output| machine.transfers(output)).collect();
@@ -212,7 +213,11 @@ impl Storage {
         });
         let table = builder.table_mut(id);
         let values = Values::of_parameters(&machine.interface);
-        let power_up = if has_reset && is_written { initial.as_ref() } else { Some(reset) };
+        let power_up = match has_reset {
+            true if is_written => initial.as_ref(),
+            true => Some(reset),
+            false => initial.as_ref().or(Some(reset)),
+        };
         table.words = power_up.map_or(Vec::new(), |term| table.split(&term.value(&values)));
         if is_written && !register.is_kept {
             table.reset_words = table.split(&reset.value(&values));

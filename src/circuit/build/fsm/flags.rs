@@ -49,6 +49,10 @@ pub(super) fn logic(
         };
         let taken = Expr::any(machine.ids().map(|id| {
             let edges = machine.state(id).edges.iter();
+            // Guards that make no difference are left out, since through an instance they may read this.
+            if edges.clone().all(|edge| machine.raises(edge.output, flag)) {
+                return is_in(id);
+            }
             Expr::all([is_in(id), edges.rfold(Expr::truth(false), first_that_holds)])
         }));
         let value = match builder.valid {

@@ -9,6 +9,7 @@ mod data;
 mod encoded;
 mod flags;
 mod inline;
+mod instances;
 mod loads;
 mod lookahead;
 mod matrices;

@@ -39,7 +39,9 @@ pub(super) fn add(
 ) {
     let illegal = clocking.recovery.as_ref().map(|(illegal, _)| illegal);
     let leads_to_trap = clocking.recovery.as_ref().is_some_and(|(_, is_trap)| *is_trap);
-    let out_of_reset = Expr::all(builder.circuit.reset_test().map(Expr::negated));
+    let clear = builder.circuit.clear.map(Expr::Net);
+    let resets = builder.circuit.reset_test().into_iter().chain(clear.clone());
+    let out_of_reset = Expr::all(resets.map(Expr::negated));
     let timer = builder.circuit.timer.iter().map(|timer| {
         let zero = count(builder, timer, 0);
         clocking.stored(timer.nets, Some(zero.clone()), zero)
@@ -74,7 +76,9 @@ pub(super) fn add(
                     let tests = runs.iter().chain(&clocking.enable).chain([&port.enable]);
                     port.enable = Expr::all(tests.cloned());
                 }
-                table.recovery = illegal.cloned().filter(|_| is_cleared);
+                let recovery = Expr::any(clear.iter().chain(illegal).cloned());
+                table.recovery =
+                    Some(recovery).filter(|test| is_cleared && *test != Expr::truth(false));
             }
             Storage::FlipFlops { nets, reset: value } => {
                 // In the trap, and in a value that is no state, every output is 0.

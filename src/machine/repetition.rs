@@ -2,21 +2,22 @@
 //!
 //! In a wait the machine takes one self-loop again and again, and shows the same outputs, while its
 //! timer and registers each change by a constant. The guards and the outputs say how long that lasts.
-//! Only the choice of tests rests on this: expected values come from the model, cycle by cycle.
+//! It chooses tests, and gets `run` through the waits of a system. The expected values of a testbench
+//! come from the model, cycle by cycle.
 
-use crate::logic::{Bits, Ternary};
-use crate::machine::{
-    Arithmetic, Behaviour, Configuration, Guard, Machine, Status, Term, Transfer, Values, Variable,
+use rustc_hash::FxHashMap;
+
+use super::{
+    Arithmetic, Behaviour, Configuration, Evaluation, Guard, Interface, Machine, Status, Term,
+    Transfer, Variable, Wire,
 };
+use crate::logic::{Bits, Ternary};
 
 /// A word that counts is no wider than this, so that sums of its values fit an `i128`.
 const MAX_WIDTH: u32 = 96;
 
-/// A wire is followed as a tree, and so only if that is small.
-const MAX_WIRE_NODES: u64 = 256;
-
 /// One cycle of a machine, and how often it repeats while the input stays.
-pub(super) struct Step {
+pub(crate) struct Repetition {
     pub shown: Ternary,
     /// `None` after a don't-care transition.
     pub next: Option<Configuration>,
@@ -26,8 +27,8 @@ pub(super) struct Step {
     slopes: Vec<i128>,
 }
 
-impl Step {
-    pub(super) fn new(machine: &Machine, at: &Configuration, input: &Bits) -> Self {
+impl Repetition {
+    pub(crate) fn new(machine: &Machine, at: &Configuration, input: &Bits) -> Self {
         let (shown, next) = machine.step(at, input);
         let wait = next.as_ref().and_then(|next| wait(machine, at, input, next));
         let (repeats, slopes) = wait.unwrap_or((1, Vec::new()));
@@ -35,12 +36,12 @@ impl Step {
     }
 
     /// The last cycle of a wait is a corner case, so a search skips only those before it.
-    pub(super) fn cycles_to_skip(&self) -> u64 {
+    pub(crate) fn cycles_to_skip(&self) -> u64 {
         (self.repeats - 1).max(1)
     }
 
     /// Where `cycles` of the repeats lead from `at`.
-    pub(super) fn after(&self, at: &Configuration, cycles: u64) -> Option<Configuration> {
+    pub(crate) fn after(&self, at: &Configuration, cycles: u64) -> Option<Configuration> {
         let mut next = self.next.clone()?;
         if cycles > 1 {
             next.count += (next.count - at.count) * (cycles - 1);
@@ -85,7 +86,9 @@ fn wait(
     if slopes.iter().all(|&slope| slope == 0) {
         return Some((cycles, slopes));
     }
-    let motion = Motion { values: machine.values(at, input), slopes: &slopes };
+    let values = machine.values(at, input);
+    let (interface, evaluation) = (&machine.interface, Evaluation::new(&values));
+    let mut motion = Motion { interface, evaluation, slopes: &slopes, wires: FxHashMap::default() };
     let edges = &machine.state(at.state).edges[..=machine.choose_at(at, input)];
     for edge in edges {
         if let Guard::When(guard) = machine.guard(edge.guard) {
@@ -120,46 +123,58 @@ impl Trend {
     fn steady(cycles: u64) -> Self {
         Self { slope: 0, cycles }
     }
+
+    /// The same, for as long as a word of `width` bits that is now `value` follows it.
+    fn until_it_wraps(self, value: i128, width: u32) -> Self {
+        let room = if self.slope < 0 { value } else { (1 << width) - 1 - value };
+        let cycles = u64::try_from(room / self.slope.abs() + 1).unwrap_or(u64::MAX);
+        Self { cycles: self.cycles.min(cycles), ..self }
+    }
 }
 
 /// The variables in the first cycle of a wait, and what each cycle adds to each register.
 struct Motion<'a> {
-    values: Values<'a>,
+    interface: &'a Interface,
+    evaluation: Evaluation<'a>,
     slopes: &'a [i128],
+    wires: FxHashMap<&'a Wire, Option<Trend>>,
 }
 
-impl Motion<'_> {
+impl<'a> Motion<'a> {
     /// For how many cycles `term` is known to keep its value.
-    fn steady(&self, term: &Term) -> Option<u64> {
+    fn steady(&mut self, term: &'a Term) -> Option<u64> {
         self.trend(term).filter(|trend| trend.slope == 0).map(|trend| trend.cycles)
     }
 
-    fn value(&self, term: &Term) -> Option<i128> {
-        (term.width() <= MAX_WIDTH).then(|| i128::try_from(term.value(&self.values)).ok())?
+    fn value(&mut self, term: &'a Term) -> Option<i128> {
+        (term.width() <= MAX_WIDTH).then(|| i128::try_from(self.evaluation.value(term)).ok())?
     }
 
     /// `None` if the term changes in a way that is not followed here.
-    fn trend(&self, term: &Term) -> Option<Trend> {
+    fn trend(&mut self, term: &'a Term) -> Option<Trend> {
         match term {
-            &Term::Read { of: of @ Variable::Register(index), low, .. } => {
+            &Term::Read { of: Variable::Register(index), low, .. } => {
                 let trend = Trend { slope: self.slopes[index], cycles: u64::MAX };
-                if low == 0 {
+                if low == 0 || trend.slope == 0 {
                     return self.until_it_wraps(term, trend);
                 }
-                let below = Term::Read { of, low: 0, width: low };
-                Some(Trend::steady(self.until_it_wraps(&below, trend)?.cycles))
+                let below = self.evaluation.read(Variable::Register(index), 0, low);
+                Some(Trend::steady(trend.until_it_wraps(i128::try_from(below).ok()?, low).cycles))
             }
             Term::Read { of: Variable::Status(index), .. } => {
-                match &self.values.interface.datapath.status[*index] {
+                match &self.interface.datapath.status[*index] {
                     Status::Holds(term) => self.trend(term),
                     // The wait ends before a duration does.
                     Status::Over(_) => Some(Trend::steady(u64::MAX)),
                 }
             }
-            Term::Wire(wire) if wire.tree_size > MAX_WIRE_NODES => None,
-            Term::Wire(wire) => self.trend(&wire.value),
+            Term::Wire(wire) => self.wires.get(wire).copied().unwrap_or_else(|| {
+                let trend = self.trend(&wire.value);
+                *self.wires.entry(wire).or_insert(trend)
+            }),
             Term::Widen(operand, _) | Term::Cut(operand, _) => {
-                self.until_it_wraps(term, self.trend(operand)?)
+                let trend = self.trend(operand)?;
+                self.until_it_wraps(term, trend)
             }
             Term::Arithmetic(how @ (Arithmetic::Add | Arithmetic::Subtract), sides) => {
                 let [left, right] = [self.trend(&sides[0])?, self.trend(&sides[1])?];
@@ -169,8 +184,8 @@ impl Motion<'_> {
             }
             Term::Compare(_, sides) => self.until_the_order_changes(sides).map(Trend::steady),
             Term::Select(operands) => {
-                let chosen =
-                    self.trend(&operands[if operands[0].holds(&self.values) { 1 } else { 2 }])?;
+                let holds = self.evaluation.holds(&operands[0]);
+                let chosen = self.trend(&operands[if holds { 1 } else { 2 }])?;
                 Some(Trend { cycles: chosen.cycles.min(self.steady(&operands[0])?), ..chosen })
             }
             _ => {
@@ -182,18 +197,15 @@ impl Motion<'_> {
         }
     }
 
-    fn until_it_wraps(&self, term: &Term, trend: Trend) -> Option<Trend> {
+    fn until_it_wraps(&mut self, term: &'a Term, trend: Trend) -> Option<Trend> {
         if trend.slope == 0 {
             return Some(trend);
         }
-        let value = self.value(term)?;
-        let room = if trend.slope < 0 { value } else { (1 << term.width()) - 1 - value };
-        let cycles = u64::try_from(room / trend.slope.abs() + 1).unwrap_or(u64::MAX);
-        Some(Trend { cycles: trend.cycles.min(cycles), ..trend })
+        Some(trend.until_it_wraps(self.value(term)?, term.width()))
     }
 
     /// Equality counts as an order of its own, so that a search stops at the edge of any comparison.
-    fn until_the_order_changes(&self, sides: &[Term; 2]) -> Option<u64> {
+    fn until_the_order_changes(&mut self, sides: &'a [Term; 2]) -> Option<u64> {
         let [left, right] = [self.trend(&sides[0])?, self.trend(&sides[1])?];
         let cycles = left.cycles.min(right.cycles);
         let gain = left.slope - right.slope;
@@ -262,7 +274,7 @@ mod tests {
                 let registers = Vec::from([(); 2].map(|()| Bits::from(random.u8(..))));
                 let start = Configuration { count: random.u64(..40), registers, ..machine.start() };
                 let input = Bits::from(random.u8(..4));
-                let step = Step::new(&machine, &start, &input);
+                let step = Repetition::new(&machine, &start, &input);
                 let mut at = start.clone();
                 for cycles in 1..=step.repeats.min(300) {
                     assert_eq!(machine.choose_at(&at, &input), machine.choose_at(&start, &input));
