@@ -7,5 +7,6 @@ pub use crate::cli::{Answer, Host, commands, load, run};
 pub use crate::formats::{
     JsonKeys, LabelGrammar, LabelKind, quote_name, split_label, unquote_name,
 };
+pub use crate::picture::UnplacedDrawing;
 #[cfg(feature = "process")]
 pub use crate::tools::Deadline;

@@ -63,7 +63,7 @@ pub struct PictureArgs {
     /// Leave the trap state out of a picture
     #[arg(long)]
     hide_trap: bool,
-    /// Have Graphviz place the states of a picture, with fewer crossings
+    /// Have Graphviz place the states of a picture, from left to right
     #[arg(long)]
     graphviz: bool,
 }

@@ -11,7 +11,7 @@ use super::names::distinct;
 use super::syntax::{RESTART, Vocabulary, label_text, load_text, output_text};
 use crate::automata::{Alphabet, Paths, StateId, Symbol};
 use crate::base::Result;
-use crate::machine::{Interface, Kind, Machine};
+use crate::machine::{Clause, Interface, Kind, Machine, Transfer};
 use crate::source::{Body, Diagram, Label, Link, Node, Source};
 
 /// What a picture calls a controller's `*`.
@@ -37,13 +37,37 @@ fn vocabulary(interface: &Interface) -> Vocabulary {
     parameters.chain(signals).chain(registers).collect()
 }
 
+/// The wires, and what each register takes where nothing else loads it.
+fn standing_assignments(source: &Source, interface: &Interface) -> Vec<String> {
+    let (datapath, vocabulary) = (&interface.datapath, vocabulary(interface));
+    let value = |target: &str, value: &str| vocabulary.for_label(value, Some(target));
+    let wires = source.written_wires();
+    let wire = |name: &str, text: &str| format!("{name} = {}", value(name, text));
+    let mut assignments = Vec::from_iter(wires.iter().map(|own| wire(&own.name, &own.value)));
+    for (transfer, clauses) in datapath.transfers.iter().take(datapath.standing_transfers) {
+        for Clause { target, value: text } in clauses {
+            match transfer {
+                Transfer::Load(..) => assignments.push(load_text(target, &value(target, text))),
+                _ if wires.iter().any(|own| own.name == *target) => {}
+                _ => assignments.push(wire(target, text)),
+            }
+        }
+    }
+    assignments
+}
+
 impl Diagram {
     pub(crate) fn of(source: &Source) -> Result<Self> {
         match Listing::of(source) {
             Ok(listing) => Ok(Self::with_labels(source, &listing, describe_symbols)),
             Err(machine) if machine.interface.kind == Kind::Table => Self::of_table(machine),
             Err(machine) => {
-                with_wildcard(source, machine, |guarded| Self::of_controller(machine, &guarded))
+                let mut diagram = with_wildcard(source, machine, |guarded| {
+                    Self::of_controller(machine, &guarded)
+                })?;
+                diagram.in_every_state = standing_assignments(source, &machine.interface);
+                diagram.list_wildcard_actions();
+                Ok(diagram)
             }
         }
     }
@@ -57,6 +81,7 @@ impl Diagram {
             is_start: state.is_start,
             is_accepting: state.is_accepting,
             caption: state.label.iter().skip(1).cloned().collect(),
+            place: state.place,
             ..Node::default()
         };
         let mut labels = Labels::default();
@@ -103,8 +128,8 @@ impl Diagram {
                 is_start: state.is_start,
                 is_accepting: !state.accepts.is_empty(),
                 is_trap: live.get(from) == Some(&false),
-                is_any: false,
                 caption: output.into_iter().chain(bits).collect(),
+                ..Node::default()
             });
             for ((to, output), symbols) in state.bundles() {
                 let output = listing.output(output).map(|own| format_symbol(own).into_owned());
@@ -158,7 +183,7 @@ impl Diagram {
                 },
             });
             let guard = rule.when.as_ref().map(|when| vocabulary.for_label(when, None));
-            let guard = (after.is_some() || guard.is_some())
+            let guard = (after.is_some() || guard.as_ref().is_some_and(|own| own != "true"))
                 .then(|| label_text(after.as_deref(), guard.as_deref(), Vec::new(), false));
             let mut actions = actions(&rule.outputs, &rule.sets);
             actions.extend(rule.restart.then(|| RESTART.to_owned()));
@@ -166,6 +191,19 @@ impl Diagram {
             labels.add(rule.from, rule.to, Label { rank, guard, actions });
         }
         Self::new(nodes, labels)
+    }
+
+    /// Moves what `*` does without changing the state to the list of what happens in every state.
+    /// Its other transitions stay arrows, since they may be the only way into a state.
+    fn list_wildcard_actions(&mut self) {
+        let Some(any) = self.nodes.iter().position(|node| node.is_any) else { return };
+        self.in_every_state.append(&mut self.nodes[any].caption);
+        for link in self.links.extract_if(.., |link| link.from == any && link.to == any) {
+            self.in_every_state.extend(link.lines());
+        }
+        if self.links.iter().all(|link| link.from != any && link.to != any) {
+            self.nodes.truncate(any);
+        }
     }
 
     fn of_table(machine: &Machine) -> Result<Self> {

@@ -90,6 +90,10 @@ impl<'a> Element<'a> {
         self.node.attribute(name)
     }
 
+    pub(super) fn parent(self) -> Option<Self> {
+        self.node.parent_element().map(|node| Self { node, ..self })
+    }
+
     pub(super) fn elements(self) -> impl Iterator<Item = Self> + Clone {
         self.node.children().filter(Node::is_element).map(move |node| Self { node, ..self })
     }

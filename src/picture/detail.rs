@@ -1,5 +1,7 @@
 //! How much of a diagram's text a picture shows.
 
+use indexmap::IndexSet;
+
 use crate::source::{Diagram, Label, Source};
 
 /// What the labels of a picture show.
@@ -30,13 +32,10 @@ impl Detail {
         diagram.in_every_state.clear();
         diagram.nodes.iter_mut().for_each(|node| node.caption.clear());
         for link in &mut diagram.links {
-            let labels = std::mem::take(&mut link.labels);
-            for label in labels.into_iter().filter(|_| self == Self::Guards) {
-                let label = Label { actions: Vec::new(), ..label };
-                if !link.labels.contains(&label) {
-                    link.labels.push(label);
-                }
-            }
+            let labels = link.labels.drain(..).filter(|_| self == Self::Guards);
+            let guards: IndexSet<Label> =
+                labels.map(|own| Label { actions: Vec::new(), ..own }).collect();
+            link.labels.extend(guards);
         }
         diagram
     }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use askama::Template;
 use rustc_hash::FxHashMap;
 
-use super::geometry::{Layout, Point, Route, Sketch};
+use super::geometry::{Arrow, Layout, Point, Route, Sketch};
 use crate::base::{Error, Result};
 use crate::tools::{Tool, Workspace};
 
@@ -19,13 +19,21 @@ const INCH: f64 = 72.0;
 #[template(path = "report/sketch.dot", escape = "none")]
 struct Graph<'a> {
     sketch: &'a Sketch,
+    is_onward: Vec<bool>,
 }
 
 pub(super) fn lay_out(sketch: &Sketch) -> Result<Layout> {
-    let layout = run_dot(&Graph { sketch }.to_string()).and_then(|plain| {
-        read_layout(&plain, sketch).ok_or_else(|| Error::new("Graphviz's layout cannot be read"))
-    });
+    let layout = run_dot(&Graph { sketch, is_onward: sketch.onward_arrows() }.to_string())
+        .and_then(|plain| {
+            read_layout(&plain, sketch)
+                .ok_or_else(|| Error::new("Graphviz's layout cannot be read"))
+        });
     layout.map_err(|error| error.help("without `--graphviz`, the built-in layout is used"))
+}
+
+/// The node that an arrow leaves. That of a start arrow is an unseen one, numbered after the states.
+fn tail(sketch: &Sketch, arrow: &Arrow) -> usize {
+    arrow.from.unwrap_or(sketch.states.len() + arrow.to)
 }
 
 fn read_layout(plain: &str, sketch: &Sketch) -> Option<Layout> {
@@ -47,9 +55,9 @@ fn read_layout(plain: &str, sketch: &Sketch) -> Option<Layout> {
             _ => {}
         }
     }
-    let routes = sketch.arrows.iter().map(|arrow| routes.remove(&(arrow.from, arrow.to)));
+    let routes = sketch.arrows.iter().map(|arrow| routes.remove(&(tail(sketch, arrow), arrow.to)));
     Some(Layout {
-        centres: (0..sketch.radii.len())
+        centres: (0..sketch.states.len())
             .map(|node| centres.remove(&node))
             .collect::<Option<_>>()?,
         routes: routes.collect::<Option<_>>()?,

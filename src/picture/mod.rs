@@ -1,16 +1,23 @@
-//! Pictures as SVG: state diagrams, Karnaugh maps and schematics. For a diagram, an engine only says
-//! where things go, so both give the same look.
+//! Pictures as SVG: state diagrams, Karnaugh maps and schematics. For a diagram, the built-in layout
+//! or Graphviz only says where things go, so both give the same look.
 
 mod detail;
+mod fitting;
 mod geometry;
 mod graphviz;
 mod karnaugh;
-mod layered;
+mod layout;
+mod legend;
+mod parts;
 mod schematic;
 mod svg;
 mod text;
+#[cfg(feature = "cli")]
+mod workbench;
 
 pub use detail::Detail;
+#[cfg(feature = "cli")]
+pub use workbench::UnplacedDrawing;
 
 pub(crate) use karnaugh::{Map, Pen, mark};
 pub(crate) use schematic::schematic;
@@ -28,7 +35,7 @@ const MAX_ARROWS: usize = 300;
 pub struct PictureOptions {
     /// Leaves out the states from which nothing is accepted, which are otherwise drawn in grey.
     pub hide_trap: bool,
-    /// Has Graphviz place the states. That gives fewer crossings, and a file that depends on its version.
+    /// Has Graphviz place the states. The file then depends on its version, and may be of any width.
     pub graphviz: bool,
     /// What the labels show. `None` is the guards for a machine read from HDL, and all otherwise.
     pub detail: Option<Detail>,
@@ -69,7 +76,7 @@ impl Source {
         if states > max_states {
             return Err(refusal());
         }
-        Diagram::of(&source)
+        Ok(Diagram::of(&source)?.with_places(&self.places))
     }
 }
 
@@ -91,14 +98,14 @@ impl PictureOptions {
 /// The `data-state` and `data-link` attributes in the result count the nodes of `diagram`.
 pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String> {
     let diagram = options.detail.unwrap_or(Detail::All).apply(diagram);
-    let parts = svg::Parts::new(&diagram, options);
+    let parts = parts::Parts::new(&diagram, options.hide_trap, fitting::FULL_WORDING);
     if parts.links() > MAX_ARROWS {
         return Err(too_large(MAX_ARROWS, "arrows"));
     }
-    let sketch = parts.sketch();
-    let layout =
-        if options.graphviz { graphviz::lay_out(&sketch)? } else { layered::lay_out(&sketch) };
-    Ok(parts.draw(layout))
+    match options.graphviz {
+        true => fitting::with_graphviz(&parts),
+        false => Ok(fitting::with_built_in_layout(&diagram, options.hide_trap)),
+    }
 }
 
 fn too_large(limit: usize, parts: &str) -> Error {

@@ -2,6 +2,15 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
+/// The centre of a state in a drawing, in any unit, with y growing downwards.
+pub(crate) type Place = [f64; 2];
+
+/// Places by the names of their states.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Places(FxHashMap<String, Place>);
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Diagram {
     /// The states in the source's order.
@@ -24,6 +33,8 @@ pub(crate) struct Node {
     pub is_any: bool,
     /// What stands under the name: the state's outputs, or the patterns that it accepts.
     pub caption: Vec<String>,
+    /// Where its file draws it.
+    pub place: Option<Place>,
 }
 
 #[derive(Clone, Debug)]
@@ -35,7 +46,7 @@ pub(crate) struct Link {
 }
 
 /// What is written on a transition. It is displayed as `2: guard / action, action`.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Label {
     /// Where guards overlap, the one with the lowest rank is taken. The first is 1.
     pub rank: Option<usize>,
@@ -43,6 +54,32 @@ pub(crate) struct Label {
     pub guard: Option<String>,
     /// The outputs and the loads.
     pub actions: Vec<String>,
+}
+
+impl Places {
+    /// The place with these coordinates, if both are numbers. A file's places are only a hint, so
+    /// anything else is no error.
+    pub(crate) fn parse(x: &str, y: &str) -> Option<Place> {
+        const MAX_COORDINATE: f64 = 1e9;
+        let number =
+            |text: &str| text.trim().parse::<f64>().ok().filter(|own| own.abs() < MAX_COORDINATE);
+        Some([number(x)?, number(y)?])
+    }
+}
+
+impl<S: Into<String>> FromIterator<(S, Option<Place>)> for Places {
+    fn from_iter<I: IntoIterator<Item = (S, Option<Place>)>>(states: I) -> Self {
+        let placed =
+            states.into_iter().filter_map(|(name, place)| place.map(|at| (name.into(), at)));
+        Self(placed.collect())
+    }
+}
+
+impl Diagram {
+    pub(crate) fn with_places(mut self, places: &Places) -> Self {
+        self.nodes.iter_mut().for_each(|node| node.place = places.0.get(&node.name).copied());
+        self
+    }
 }
 
 impl Link {

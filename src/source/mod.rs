@@ -15,7 +15,7 @@ pub use matching::Matching;
 
 pub(crate) use acceptor::Acceptor;
 pub(crate) use defaults::{Defaults, apply_default};
-pub(crate) use diagram::{Diagram, Label, Link, Node};
+pub(crate) use diagram::{Diagram, Label, Link, Node, Place, Places};
 pub(crate) use extracted::{Extracted, UnusedCode};
 pub(crate) use flatten::{Controls, model_of_module};
 pub(crate) use lower::with_recovery_state;
@@ -56,6 +56,8 @@ pub struct Source {
     /// Present if the file is a drawing of no machine, and was read only for its picture. `body`
     /// then means nothing.
     pub(crate) mere_drawing: Option<Diagram>,
+    /// Where the file draws its states.
+    pub(crate) places: Places,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -99,6 +101,7 @@ impl Source {
             written: None,
             extracted: None,
             mere_drawing: None,
+            places: Places::default(),
             notes: Vec::new(),
         }
     }

@@ -449,7 +449,10 @@ function goTo(place) {
   const section = part("machine");
   section.querySelectorAll(".now, .taken").forEach((element) => element.classList.remove("now", "taken"));
   const link = `[data-link="${at?.state}-${next?.state}"]`;
-  const marked = section.querySelectorAll(`[data-state="${at?.state}"], g${link}, #live td:nth-child(${position + 2})`);
+  // A transition that holds in every state is drawn once, from a node of its own.
+  const any = at?.state === next?.state ? null : section.querySelector("#diagram .any")?.getAttribute("data-state");
+  const arrows = `g${link}, g[data-link="${any}-${next?.state}"]`;
+  const marked = section.querySelectorAll(`[data-state="${at?.state}"], ${arrows}, #live td:nth-child(${position + 2})`);
   marked.forEach((element) => element.classList.add("now"));
   const column = input?.column;
   section.querySelector(column ? `#table .now td:nth-child(${column + 1})` : `tr${link}`)?.classList.add("taken");

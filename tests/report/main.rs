@@ -4,7 +4,9 @@ mod browser;
 mod contents;
 mod data;
 mod gates;
+mod layout;
 mod pictures;
 mod stepping;
 #[path = "../support/mod.rs"]
 mod support;
+mod viewer;

@@ -1,10 +1,9 @@
-//! `convert -o x.svg`, with Graphviz and without. The tests read the shapes as a viewer would.
+//! `convert -o x.svg`, with Graphviz and without.
 
 use std::collections::BTreeSet;
 
-use roxmltree::{Document, Node};
-
 use crate::support::{Sandbox, assert_has, example_sources, finish};
+use crate::viewer::look;
 
 pub const AWKWARD: &str = r#"{ "start": "</script><b>", "accept": ["状態その二"], "transitions": {
     "</script><b>": { "a": "\"]; x -> y [\\", "<": "</script><b>" },
@@ -13,83 +12,10 @@ pub const AWKWARD: &str = r#"{ "start": "</script><b>", "accept": ["状態その
     "состояние\u0001&amp;": { "a": "状態その二" },
     "a very long name of a state that goes on and on": { "&": "</script><b>" } } }"#;
 
-type Point = [f64; 2];
-
-#[derive(Debug)]
-struct State {
-    name: String,
-    text: String,
-    centre: Point,
-    radii: Point,
-    rings: usize,
-    is_dashed: bool,
-}
-
-/// What is seen: the states, and each arrow as `from label to`, by where its two ends lie.
-struct Seen {
-    states: Vec<State>,
-    arrows: BTreeSet<String>,
-}
-
 /// The file from Graphviz, and the one from the built-in layout.
 fn both(sandbox: &Sandbox, arguments: &str) -> [String; 2] {
     ["--graphviz", ""]
         .map(|flag| sandbox.fa2hdl(&format!("convert --format svg {flag} {arguments}")).ok())
-}
-
-fn children<'a>(of: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
-    of.children().filter(move |child| child.has_tag_name(tag))
-}
-
-fn numbers(text: &str) -> Vec<f64> {
-    let words = text.split([' ', ',', 'M', 'C']).filter(|word| !word.is_empty());
-    words.map(|word| word.parse().unwrap()).collect()
-}
-
-fn look(svg: &str) -> Seen {
-    let document = Document::parse(svg).unwrap();
-    let root = document.root_element();
-    let text = |group| String::from_iter(children(group, "text").filter_map(|line| line.text()));
-    let pair = |node: Node<'_, '_>, names: [&str; 2]| {
-        names.map(|name| node.attribute(name).unwrap().parse::<f64>().unwrap())
-    };
-    let frame = numbers(root.attribute("viewBox").unwrap());
-    let mut states: Vec<State> = Vec::new();
-    for group in children(root, "g") {
-        let Some(ring) = children(group, "ellipse").next() else { continue };
-        let state = State {
-            name: children(group, "title").next().unwrap().text().unwrap().to_owned(),
-            text: text(group),
-            centre: pair(ring, ["cx", "cy"]),
-            radii: pair(ring, ["rx", "ry"]),
-            rings: children(group, "ellipse").count(),
-            is_dashed: ring.has_attribute("stroke-dasharray"),
-        };
-        for axis in 0..2 {
-            let (at, radius) = (state.centre[axis] - frame[axis], state.radii[axis]);
-            assert!(radius < at && at + radius < frame[axis + 2], "{state:?} is cut off");
-        }
-        let is_apart = |other: &State| {
-            (0..2).any(|k| {
-                (other.centre[k] - state.centre[k]).abs() > other.radii[k] + state.radii[k]
-            })
-        };
-        assert!(states.iter().all(is_apart), "{state:?} overlaps another");
-        states.push(state);
-    }
-    let touched = |point: &[f64]| {
-        let touches = |state: &&State| {
-            let [x, y] = [0, 1].map(|k| (point[k] - state.centre[k]) / state.radii[k]);
-            (x.hypot(y) - 1.0).abs() < 0.1
-        };
-        states.iter().find(touches).map_or("", |state| &state.name)
-    };
-    let arrow = |group| {
-        let tip = numbers(children(group, "polygon").next()?.attribute("points")?);
-        let tail = numbers(children(group, "path").next()?.attribute("d")?);
-        Some(format!("{} [{}] {}", touched(&tail), text(group), touched(&tip)))
-    };
-    Seen { arrows: children(root, "g").filter_map(arrow).collect(), states }
 }
 
 #[test]

@@ -136,8 +136,9 @@ impl<'a> Converter<'a> {
             notes: self.notes,
             ..Source::unchecked(&source.origin, body)
         };
-        if self.options.to.is_some() {
-            converted.notes.extend(fixed_parameters_note(source));
+        match self.options.to {
+            Some(_) => converted.notes.extend(fixed_parameters_note(source)),
+            None => converted.places = source.places.clone(),
         }
         if self.options.to.is_some() && !converted.codes_every_state() {
             converted.drop_state_codes();

@@ -38,8 +38,8 @@ use working::Working;
 const SCRIPT: &str = include_str!("../../../templates/report/stepper.js");
 
 /// A larger diagram does not fit a page.
-const MAX_DRAWN_STATES: usize = 24;
-const MAX_DRAWN_ARROWS: usize = 52;
+const MAX_DRAWN_STATES: usize = 30;
+const MAX_DRAWN_ARROWS: usize = 150;
 
 /// The limit on the DFA that stands in for the hardware of `--arch nfa`.
 const MAX_STAND_IN_STATES: usize = 4096;
@@ -118,7 +118,9 @@ impl Report {
         let strings = strings::choose(&design, &interface, own, &report.tests)?;
         let waveforms = Waveforms::new(source, &design, &machines, &strings);
         let picture = report.picture.for_source(source);
-        let transitions = own.and_then(|own| Transitions::new(own, &picture));
+        let as_written = source.diagram(MAX_DRAWN_STATES).ok();
+        let source_picture = as_written.as_ref().and_then(|diagram| draw(diagram, &picture));
+        let transitions = own.and_then(|own| Transitions::new(own, source, as_written, &picture));
         let gates = own.and_then(|own| Gates::new(&design, own));
         let equations =
             gates.as_ref().filter(|gates| gates.has_working()).map(|own| &*own.equations);
@@ -132,10 +134,7 @@ impl Report {
             is_acceptor: interface.kind == Kind::Acceptor,
             has_both_styles: machines.len() != 1,
             has_states: !interface.datapath.is_stateless,
-            source_picture: source
-                .diagram(MAX_DRAWN_STATES)
-                .ok()
-                .and_then(|diagram| draw(&diagram, &picture)),
+            source_picture,
             datapath: &interface.datapath,
             data: own.map(|own| data::tables(source, &design, own)).unwrap_or_default(),
             working: Working::new(source),

@@ -27,8 +27,13 @@ pub(super) struct Transitions {
 }
 
 impl Transitions {
-    /// `None` if the guards take too many rows to spell out.
-    pub(super) fn new(machine: &Machine, options: &PictureOptions) -> Option<Self> {
+    /// `None` if the guards take too many rows to spell out. `as_written` is the diagram of `source`.
+    pub(super) fn new(
+        machine: &Machine,
+        source: &Source,
+        as_written: Option<Diagram>,
+        options: &PictureOptions,
+    ) -> Option<Self> {
         let coding = machine.interface.symbols();
         let mut diagram = match coding {
             Some(coding) => over_symbols(machine, coding),
@@ -37,6 +42,9 @@ impl Transitions {
         let (table, columns) = coding
             .and_then(|coding| grid(machine, coding, &diagram))
             .unwrap_or_else(|| (list(&diagram), Vec::new()));
+        if let Some(as_written) = as_written {
+            diagram = like_source(diagram, machine, source, as_written);
+        }
         // A trap that only unused codes lead to would stand apart from the rest.
         let enters_trap = |link: &Link| link.from != link.to && diagram.nodes[link.to].is_trap;
         let hide_trap = options.hide_trap || !diagram.links.iter().any(enters_trap);
@@ -51,6 +59,32 @@ impl Transitions {
             has_unused_codes: coding.is_some_and(|coding| !coding.unused().is_empty()),
         })
     }
+}
+
+/// The machine's `diagram`, with the source's places and with what happens in every state.
+///
+/// The machine has `*` copied into each state. So a controller that uses `*` is drawn as it was
+/// written, if it still has those states and that timing.
+fn like_source(
+    diagram: Diagram,
+    machine: &Machine,
+    source: &Source,
+    as_written: Diagram,
+) -> Diagram {
+    let states = || as_written.nodes.iter().filter(|node| !node.is_any);
+    let has_same_states =
+        states().map(|own| &own.name).eq(diagram.nodes.iter().map(|own| &own.name));
+    let has_wildcard = as_written.nodes.len() > diagram.nodes.len()
+        || states().zip(&diagram.nodes).any(|(written, own)| written.caption != own.caption);
+    let timing =
+        |own: &Machine| Vec::from_iter(own.interface.outputs.iter().map(|output| output.mealy));
+    let has_same_timing = source.controller().is_some_and(|own| timing(own) == timing(machine));
+    if has_wildcard && has_same_states && has_same_timing {
+        return as_written;
+    }
+    let mut in_every_state = as_written.in_every_state;
+    in_every_state.retain(|note| diagram.nodes.iter().all(|node| !node.caption.contains(note)));
+    Diagram { in_every_state, ..diagram }.with_places(&source.places)
 }
 
 fn edge<'a>(machine: &'a Machine, coding: &Coding, state: StateId, symbol: Symbol) -> &'a Edge {
@@ -86,8 +120,8 @@ fn over_symbols(machine: &Machine, coding: &Coding) -> Diagram {
             is_start: id == machine.start,
             is_accepting: is_acceptor && state.output != OutputId::default(),
             is_trap: state.trap,
-            is_any: false,
             caption: Vec::from_iter(output.map(|output| interface.format_output(output))),
+            ..Node::default()
         }
     };
     let mut labels = IndexMap::<(usize, usize), Vec<Label>>::new();

@@ -134,7 +134,7 @@ fn read_with(
     warn_of_guesses(text, drawing, outputs, &mut draft);
     let dialect =
         annotation.map_or(Ok(Dialect::Words), |annotation| annotation.apply(text, &mut draft))?;
-    draft.read_labels(text, dialect, &options)
+    Ok(Source { places: drawing.places(&names), ..draft.read_labels(text, dialect, &options)? })
 }
 
 fn validate_labelled(text: &Text, drawing: &Drawing) -> Result<()> {

@@ -3,9 +3,10 @@
 use super::graph::{Edge, Graph, Node};
 use super::label::lines;
 use super::tokens::Kind;
-use crate::base::{Result, Span, Text};
+use crate::base::{Name, Result, Span, Text};
 use crate::formats::draft::Advice;
 use crate::formats::synonyms::means;
+use crate::source::{Place, Places};
 
 /// The most bytes in all labels together, beyond the size of the file. A default label is repeated.
 const MAX_REPEATED_BYTES: usize = 1 << 26;
@@ -25,6 +26,7 @@ pub(in crate::formats) struct State {
     pub output_span: Span,
     pub is_start: bool,
     pub is_accepting: bool,
+    pub place: Option<Place>,
 }
 
 /// An edge between two states.
@@ -52,6 +54,11 @@ struct Degree {
 }
 
 impl Drawing {
+    /// The places of the states, if these are their names.
+    pub(super) fn places(&self, names: &[Name<'_>]) -> Places {
+        names.iter().zip(&self.states).map(|(name, state)| (&*name.text, state.place)).collect()
+    }
+
     pub(in crate::formats) fn new(span: Span, advice: Advice) -> Self {
         Self { span, advice, states: Vec::new(), arcs: Vec::new() }
     }
@@ -131,7 +138,15 @@ fn state(Node { id, attributes }: &Node<'_>) -> State {
         is_start: attributes.word("root") == "true",
         is_accepting: peripheries
             .map_or(attributes.word("shape").starts_with("double"), |rings| rings > 1),
+        place: place(&attributes.word("pos")),
     }
+}
+
+/// `x,y`, with y growing upwards. A third coordinate may follow, and a `!` that pins the node.
+fn place(pos: &str) -> Option<Place> {
+    let mut coordinates = pos.trim_end_matches('!').split(',');
+    let [x, y] = Places::parse(coordinates.next()?, coordinates.next()?)?;
+    Some([x, -y])
 }
 
 /// Whether a node is only the loose end of an arrow into a start state or out of an accepting one.

@@ -14,7 +14,7 @@ const MAX_DEPTH: usize = 64;
 /// The most edges beyond those that a file spells out.
 const MAX_IMPLIED_EDGES: usize = 1 << 20;
 
-const ATTRIBUTES: [&str; 10] = [
+const ATTRIBUTES: [&str; 11] = [
     "label",
     "xlabel",
     "taillabel",
@@ -25,6 +25,7 @@ const ATTRIBUTES: [&str; 10] = [
     "root",
     "dir",
     "key",
+    "pos",
 ];
 
 #[derive(Clone, Default)]

@@ -109,6 +109,7 @@ pub(super) fn read(
         controller.states = Some(states.clone());
         controller.finish(text, options)?
     };
+    source.places = drawing.places(&states);
     (source.name, source.description) = (annotation.name.clone(), annotation.description.clone());
     Ok(source)
 }

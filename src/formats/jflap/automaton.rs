@@ -15,7 +15,7 @@ use crate::formats::names::distinct;
 use crate::formats::quoting::unquote;
 use crate::formats::synonyms::is_epsilon;
 use crate::formats::xml::Element;
-use crate::source::Source;
+use crate::source::{Places, Source};
 
 const ADVICE: Advice = Advice {
     start: "in JFLAP, right-click a state and choose Initial",
@@ -56,6 +56,15 @@ impl<'a> States<'a> {
         let names =
             distinct(names).into_iter().zip(spans).map(|(name, span)| Name::new(name, span));
         Ok(Self { text, names: names.collect(), indices })
+    }
+
+    /// Each of `points` is the id of a state, and an element that holds its `x` and its `y`.
+    fn places<'x>(&self, points: impl Iterator<Item = (Name<'x>, Element<'x>)>) -> Places {
+        let place = |(id, point): (Name<'x>, Element<'x>)| {
+            let name = &self.names[self.indices.get(id.text.trim())?];
+            Some((&*name.text, Places::parse(&point.text_of("x").text, &point.text_of("y").text)))
+        };
+        points.filter_map(place).collect()
     }
 
     fn find(&self, id: &Name<'_>) -> Result<Name<'_>> {
@@ -101,7 +110,18 @@ pub(super) fn read(
     let annotation = Annotation::find(text)?;
     let dialect =
         annotation.map_or(Ok(Dialect::Jflap), |annotation| annotation.apply(text, &mut draft))?;
-    draft.read_labels(text, dialect, options)
+    let places = match is_version_8 {
+        true => states.places(version_8_points(root)),
+        false => states.places(drawn_states(holder).map(|state| (attribute(state, "id"), state))),
+    };
+    Ok(Source { places, ..draft.read_labels(text, dialect, options)? })
+}
+
+/// The id of each state with its point, which JFLAP 8 keeps beside the automaton.
+fn version_8_points(root: Element<'_>) -> impl Iterator<Item = (Name<'_>, Element<'_>)> {
+    let map = root.parent().and_then(|graph| graph.child("state_point_map"));
+    let entries = map.into_iter().flat_map(Element::elements);
+    entries.filter_map(|entry| Some((entry.text_of("state"), entry.child("point")?)))
 }
 
 fn drawn_states(holder: Element<'_>) -> impl Iterator<Item = Element<'_>> {

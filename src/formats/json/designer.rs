@@ -6,7 +6,7 @@ use crate::formats::ReadOptions;
 use crate::formats::dot::{Arc, Drawing, State};
 use crate::formats::draft::Advice;
 use crate::formats::quoting::trim;
-use crate::source::Source;
+use crate::source::{Places, Source};
 
 const ADVICE: Advice = Advice {
     start: "in the designer, shift-drag from the empty canvas to a state",
@@ -43,6 +43,10 @@ pub(super) fn read(text: &Text, root: &Object<'_>, options: &ReadOptions) -> Res
             // Some copies of the designer mark the start so.
             is_start: flag("isInitialState")?,
             is_accepting: flag("isAcceptState")?,
+            place: node
+                .get("x")
+                .zip(node.get("y"))
+                .and_then(|(x, y)| Places::parse(x.spelling(), y.spelling())),
         });
     }
     let count = drawing.states.len();

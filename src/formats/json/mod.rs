@@ -40,7 +40,7 @@ use super::draft::Advice;
 use crate::base::{Result, Text};
 use crate::formats::ReadOptions;
 use crate::options::Options;
-use crate::source::{Defaults, Source, apply_default};
+use crate::source::{Defaults, Places, Source, apply_default};
 use tape::Tape;
 use tree::{Node, Object};
 
@@ -99,7 +99,9 @@ fn read_object(
 ) -> Result<Source> {
     let defaults = take_defaults(&mut root)?;
     // Where the workbench draws things. In a file without `transitions` it may be a state.
+    let mut places = Places::default();
     if root.get("transitions").is_some() || controller_advice.is_some() {
+        places = root.get("layout").and_then(read_places).unwrap_or_default();
         root.entries.retain(|(key, value)| key.text != "layout" || !value.is_object());
     }
     if let Some(version) = root.get("version")
@@ -120,9 +122,20 @@ fn read_object(
     };
     let string = |key| root.read(key, |node| Ok(node.name()?.text.into_owned()));
     source.defaults = defaults;
+    source.places = places;
     source.name = string("name")?;
     source.description = string("description")?;
     Ok(source)
+}
+
+/// The places in `{ "states": { "idle": [0, 120] } }`.
+fn read_places(layout: Node<'_>) -> Option<Places> {
+    let place = |point: Node<'_>| {
+        let mut coordinates = point.items().map(Node::spelling);
+        Places::parse(coordinates.next()?, coordinates.next()?)
+    };
+    let states = layout.object().ok()?.get("states")?.object().ok()?;
+    Some(states.entries.iter().map(|(name, point)| (&*name.text, place(*point))).collect())
 }
 
 /// Takes the key `options` out, and checks each of them.

@@ -128,6 +128,7 @@ impl<'a> Reader<'a> {
                 span,
                 is_start: false,
                 is_accepting: false,
+                place: None,
             });
         }
         states[index].is_accepting |= is_accepting;

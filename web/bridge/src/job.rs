@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 
 use fa2hdl::Result;
-use fa2hdl::frontend::{self, Answer};
+use fa2hdl::frontend::{self, Answer, UnplacedDrawing};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::layout::Sketch;
 use super::memory::{Inputs, Memory};
 use super::problem::Problem;
 use super::trace::trace;
@@ -20,7 +19,7 @@ pub enum Job {
     /// Runs words through the machine that `args` would make a design of.
     Trace { args: Vec<String>, files: Inputs, words: Vec<String>, entries: usize },
     /// Finds places for the states of a drawing.
-    Layout(Sketch),
+    Layout(UnplacedDrawing),
 }
 
 #[derive(Default, Serialize)]
@@ -33,8 +32,8 @@ pub struct Reply {
     pub problems: Vec<Problem>,
     /// One for each word of a `Trace`.
     pub traces: Vec<Value>,
-    /// One for each state of a `Layout`.
-    pub centres: Vec<(f64, f64)>,
+    /// The answers to a `Layout`, from the best. Each has the centre of every state.
+    pub placements: Vec<Vec<(f64, f64)>>,
 }
 
 impl Job {
@@ -56,8 +55,8 @@ impl Job {
                     Err(error) => finish(memory, Err(error)),
                 }
             }
-            Self::Layout(sketch) => {
-                Reply { is_yes: true, centres: sketch.centres(), ..Reply::default() }
+            Self::Layout(drawing) => {
+                Reply { is_yes: true, placements: drawing.placements(), ..Reply::default() }
             }
         }
     }

@@ -5,7 +5,6 @@
 //! and the page calls it directly.
 
 mod job;
-mod layout;
 mod memory;
 mod menu;
 mod problem;

@@ -49,8 +49,8 @@ function beside(point: Point, side: Point, size: Point): Point {
   return add(point, side, (Math.abs(side.x) * size.x + Math.abs(side.y) * size.y) / 2 + 4);
 }
 
-/** A quadratic curve whose middle is `bend` to the left of the straight line. */
-export function arc(from: Ellipse, to: Ellipse, bend: number, label: Point): Route {
+/** A quadratic curve whose middle is `bend` to the left of the straight line. `stop` is where along it the label is. */
+export function arc(from: Ellipse, to: Ellipse, bend: number, label: Point, stop = 0.5): Route {
   const left = leftOf(from.centre, to.centre);
   const middle = add(between(from.centre, to.centre), left, bend);
   const aim = add(middle, left, bend);
@@ -63,7 +63,7 @@ export function arc(from: Ellipse, to: Ellipse, bend: number, label: Point): Rou
   return {
     path: `M${written(start)} Q${written(control)} ${written(end)}`,
     head: [end, at(0.9)],
-    label: beside(at(0.5), scaled(left, isLeft ? 1 : -1), label),
+    label: beside(at(stop), scaled(left, isLeft ? 1 : -1), label),
     samples: Array.from({ length: count }, (_, index) => at((index + 0.5) / count)),
   };
 }

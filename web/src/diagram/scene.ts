@@ -17,6 +17,8 @@ const MAX_LINE_LENGTH = 44;
 const MAX_LINES = 8;
 /** With more arrows, trying several curves for each would make dragging jerky. */
 const MAX_FITTED_ARROWS = 80;
+/** Where along its arrow a label may stand, from the best. */
+const LABEL_STOPS = [0.5, 0.32, 0.68];
 
 export interface StateShape extends Ellipse {
   key: string;
@@ -115,7 +117,7 @@ function clashes(arrow: ArrowShape, { states, arrows }: Scene): number {
     if (state.isStart && arrow.samples.some((point) => length(minus(point, tail)) < 20)) sum += 6;
   }
   for (const other of arrows) {
-    if (covers(arrow, other.label, add(near, other.size, 0.5))) sum += 10;
+    if (covers(arrow, other.label, add(near, other.size, 0.5))) sum += 40;
     if (other.samples.some((point) => covers(arrow, point, near))) sum += 4;
     if (arrow.samples.some((point) => covers(other, point, near))) sum += 4;
     const isClose = (a: Point): boolean =>
@@ -136,10 +138,10 @@ export function sceneOf(machine: Machine): Scene {
   const urgency = ({ arrow, span }: (typeof labelled)[number]): number =>
     machine.bends.has(arrow.key) ? -1 : span || 1e9;
   for (const { arrow, from, to, span } of labelled.sort((a, b) => urgency(a) - urgency(b))) {
-    const shape = (bend: number): ArrowShape => ({
+    const shape = (bend: number, stop?: number): ArrowShape => ({
       ...arrow,
       bend,
-      ...(from === to ? loop(from, bend, arrow.size) : arc(from, to, bend, arrow.size)),
+      ...(from === to ? loop(from, bend, arrow.size) : arc(from, to, bend, arrow.size, stop)),
     });
     const gentle = 10 + span / 16;
     const curves = order.has(linkKey(arrow.to, arrow.from)) ? [1, 2, 3, 4, -2, -3] : [0, 1, -1, 2, -2, 3, -3, 4, -4];
@@ -150,8 +152,13 @@ export function sceneOf(machine: Machine): Scene {
     let [best, lowest] = [shape(choices[0] ?? 0), Infinity];
     for (const [index, bend] of choices.entries()) {
       if (choices.length === 1 || lowest <= index / 2) break;
-      const cost = clashes(shape(bend), scene) + index / 2;
-      if (cost < lowest) [best, lowest] = [shape(bend), cost];
+      for (const stop of from === to ? [0.5] : LABEL_STOPS) {
+        const ownCost = index / 2 + 5 * Math.abs(stop - 0.5);
+        if (lowest <= ownCost) break;
+        const candidate = shape(bend, stop);
+        const cost = clashes(candidate, scene) + ownCost;
+        if (cost < lowest) [best, lowest] = [candidate, cost];
+      }
     }
     scene.arrows.push(best);
     if (lowest < Infinity) scene.clashes += lowest;

@@ -19,8 +19,8 @@ export interface LayoutJob {
   kind: "layout";
   states: [width: number, height: number][];
   arrows: [from: number, to: number, width: number, height: number][];
-  gaps: [betweenColumns: number, betweenStates: number];
-  isUpright: boolean;
+  starts: number[];
+  room: [width: number, height: number];
 }
 
 export type Job = Request | TraceJob | LayoutJob;
@@ -46,8 +46,8 @@ export interface Reply {
   problems: Problem[];
   /** One for each word of a `TraceJob`. */
   traces: Traced[];
-  /** One for each state of a `LayoutJob`. */
-  centres: [x: number, y: number][];
+  /** The answers to a `LayoutJob`, from the best. Each has the centre of every state. */
+  placements: [x: number, y: number][][];
   isCancelled?: boolean;
 }
 
@@ -87,7 +87,7 @@ export type Traced = Trace | { problem: Problem };
 export function failure(message: string, help: string): Reply {
   const helps = [{ text: help, remedy: null }];
   const problem: Problem = { severity: "error", message, helps, place: null, states: [] };
-  return { isYes: false, stdout: "", files: {}, problems: [problem], traces: [], centres: [] };
+  return { isYes: false, stdout: "", files: {}, problems: [problem], traces: [], placements: [] };
 }
 
 export function hasRemedy(problem: Problem | undefined, wanted: Remedy): boolean {
