@@ -112,7 +112,7 @@ impl Proof<'_> {
         for ((name, &index), part) in cut.modules.into_iter().zip(inner).zip(&source.parts) {
             let Module { design, inner } = &self.modules[index];
             if self.proved.insert((name.clone(), &**part)) {
-                let in_part = |error: crate::Error| {
+                let in_part = |error: crate::base::Error| {
                     error.help(format!("this is about the module {}", quote(design.module())))
                 };
                 let machine = part.machine().map_err(in_part)?;
