@@ -14,6 +14,7 @@ Examples:
   fa2hdl board dfa.json --board icebreaker -o lab --build --flash
   fa2hdl board dfa.json --board basys3 -o lab --connect 'in_data=sw[0],step=btnC,accept=led[0]'
   fa2hdl board traffic_light.json --board de10-lite -o lab --tick 1Hz --lang vhdl
+  fa2hdl board coffee.json --board basys3 -o lab --connect 'coin=press(sw[3:0]),credit=display'
   fa2hdl board --regex 'colou?r' --search --board ulx3s-85f -o lab --build";
 
 /// Write a project that puts the machine on an FPGA board, and build and load it
@@ -32,7 +33,7 @@ pub struct BoardCommand {
     /// What makes the machine step [default: run with timers, serial over bytes, else step]
     #[arg(long)]
     mode: Option<Mode>,
-    /// Put ports on parts, as in in_data=sw[0],step=btnC,state=display; the rest is wired for you
+    /// Put ports on parts, as in in_data=sw[0],go=press(btnC),state=display; the rest is wired for you
     #[arg(long, value_name = "PORT=PART", value_delimiter = ',', value_parser = connection)]
     connect: Vec<(String, String)>,
     /// Run at this rate, as in 2Hz, and not at the clock's

@@ -16,6 +16,8 @@ pub(crate) struct Written {
     pub change: Change,
     /// Whether it will be written to its own folder, where the name of a `.hex` file still holds.
     pub keeps_file_names: bool,
+    /// Whether the file itself has a `clock`.
+    pub has_clock: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +50,12 @@ impl Source {
             Some(WrittenWire { name: wire.name.clone(), width: wire.width, value })
         });
         wires.collect()
+    }
+
+    /// Whether its file, or that of a part, has a `clock`.
+    pub(crate) fn declares_clock(&self) -> bool {
+        let mut sources = self.all_parts().into_iter().map(|part| &part.source).chain([self]);
+        sources.any(|source| source.written.as_ref().is_some_and(|written| written.has_clock))
     }
 
     pub(crate) fn is_as_written(&self) -> bool {

@@ -8,7 +8,7 @@ module top #(
 {%- endfor %}
 ) (
 {%- for net in netlist.ports() %}
-  {% if net.is_input() %}input{% else %}output{% endif %}	{{ netlist.kind(net) }}	{{ net.name }}{% if !loop.last %},{% endif %}
+  {% if net.is_input() %}input{% else if net.is_open_drain %}inout{% else %}output{% endif %}	{{ netlist.kind(net) }}	{{ net.name }}{% if !loop.last %},{% endif %}
 {%- endfor %}
 );
 {% for net in netlist.inner_nets() %}

@@ -14,7 +14,7 @@ entity top is
   );
   port (
 {%- for net in netlist.ports() %}
-    {{ net.name }}	: {% if net.is_input() %}in{% else %}out{% endif %}	{{ netlist.kind(net) }}{% if !loop.last %};{% endif %}
+    {{ net.name }}	: {% if net.is_input() %}in{% else if net.is_open_drain %}inout{% else %}out{% endif %}	{{ netlist.kind(net) }}{% if !loop.last %};{% endif %}
 {%- endfor %}
   );
 end entity top;

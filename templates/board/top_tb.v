@@ -38,6 +38,16 @@ module top_tb;
   initial spare = 0;
   always @(negedge clk) spare <= ~spare;
 {%- endif %}
+{%- if !open_drains.is_empty() %}
+
+  // Each open-drain pin has a pull-up. If it is an input too, its control can pull it low.
+{%- for (pin, control) in open_drains %}
+  pullup ({{ pin }});
+{%- if let Some(control) = control %}
+  assign {{ pin }} = {{ control }} ? 1'bz : 1'b0;
+{%- endif %}
+{%- endfor %}
+{%- endif %}
 {%- if scanned > 0 %}
 
   // As the eye does, keep what each digit showed when it was last lit.
@@ -101,6 +111,13 @@ module top_tb;
     stepped <= machine_enable;
 {%- endif %}
   end
+{%- if pressed != Bits::ZERO %}
+
+  // A press lasts one step. So the stand-in flips a bit at each step in which an input is 1.
+  initial toggled = 0;
+  always @(posedge machine_clk)
+    if (standing_in{% if probes.enable.is_some() %} && machine_enable{% endif %}) toggled <= toggled ^ machine_inputs;
+{%- endif %}
 {% if probes.held != Bits::ZERO %}
   // A Mealy output is right for one cycle of each step. In all others, the stand-in inverts it.
   assign outputs = {% if plan.design.options.registered %}stepped{% else %}machine_enable{% endif %} ? outputs_q : outputs_q ^ {{ netlist.number(probes.held, *probes.output_width) }};
@@ -253,7 +270,7 @@ module top_tb;
     begin
       checks = checks + 1;
       check_machine(what, gets);
-      if (seen !== shows) begin
+      if ({% if let Some(mask) = steady() %}(seen & {{ mask }}){% else %}seen{% endif %} !== shows) begin
         $display("FAIL: %0s: the board should show %h, and shows %h", what, shows, seen);
         stop_with(1'b1);
       end
@@ -301,7 +318,7 @@ module top_tb;
 {{- script::lines(power_up, "//", "    ") }}
     if (WIRES_ONLY == 0) walk_states;
     test_wires;
-    $display("PASS: %0d checks of the states and the wires", checks);
+    $display("PASS: %0d checks of {% if !walk.is_empty() %}the states and {% endif %}the wires", checks);
     stop_with(1'b0);
   end
 

@@ -122,6 +122,13 @@ begin
     end loop;
   end process;
 {%- endif %}
+{%- if !open_drains.is_empty() %}
+
+  -- Each open-drain pin has a pull-up. If it is an input too, its control can pull it low.
+{%- for (pin, control) in open_drains %}
+  {{ pin }} <= 'H'{% if let Some(control) = control %} when {{ control }} = '1' else '0'{% endif %};
+{%- endfor %}
+{%- endif %}
 {%- if scanned > 0 %}
 
   -- As the eye does, keep what each digit showed when it was last lit.
@@ -182,6 +189,18 @@ begin
 {%- endif %}
     end loop;
   end process;
+{%- if pressed != Bits::ZERO %}
+
+  -- A press lasts one step. So the stand-in flips a bit at each step in which an input is 1.
+  process
+  begin
+    toggled <= {{ zero(plan.interface.input_width()) }};
+    loop
+      wait until rising_edge(machine_clk) and standing_in{% if probes.enable.is_some() %} and machine_enable = '1'{% endif %};
+      toggled <= toggled xor machine_inputs;
+    end loop;
+  end process;
+{%- endif %}
 {% if probes.held != Bits::ZERO %}
   -- A Mealy output is right for one cycle of each step. In all others, the stand-in inverts it.
   outputs <= outputs_q when {% if plan.design.options.registered %}stepped{% else %}machine_enable{% endif %} = '1' else outputs_q xor {{ netlist.number(probes.held, *probes.output_width) }};
@@ -340,7 +359,7 @@ begin
     begin
       checks := checks + 1;
       check_machine(what, gets);
-      assert seen = shows
+      assert {% if let Some(mask) = steady() %}(seen and {{ mask }}){% else %}seen{% endif %} = shows
         report "FAIL: " & what & ": the board should show " & image(shows)
           & ", and shows " & image(seen)
         severity failure;
@@ -385,7 +404,7 @@ begin
       walk_states;
     end if;
     test_wires;
-    write(verdict, "PASS: " & natural'image(checks) & " checks of the states and the wires");
+    write(verdict, "PASS: " & natural'image(checks) & " checks of {% if !walk.is_empty() %}the states and {% endif %}the wires");
     writeline(output, verdict);
     done <= true;
     wait;

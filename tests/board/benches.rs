@@ -2,15 +2,7 @@
 
 use crate::support::sample::rounds;
 use crate::support::{Sandbox, assert_has};
-use crate::{BOARDS, follow_readme, project, verilog_files};
-
-#[track_caller]
-fn assert_passes(arguments: &str) -> Sandbox {
-    let sandbox = project(arguments);
-    let run = follow_readme(&sandbox, "## Simulate");
-    assert!(run.status == 0 && run.out.starts_with("PASS"), "{arguments}\n{run:?}");
-    sandbox
-}
+use crate::{BOARDS, assert_lint_clean, assert_passes, follow_readme, project};
 
 /// Each language has its own `shift`, so that the three have every pair of a board, a mode and a
 /// language between them. Three rounds have every triple.
@@ -66,11 +58,7 @@ fn the_options_of_a_design_work_on_a_board_and_are_lint_clean() {
     for (index, variant) in VARIANTS.iter().enumerate() {
         assert_passes(&format!("{variant} --lang vhdl"));
         let sandbox = assert_passes(&format!("{variant} --lang {}", ["verilog", "sv"][index % 2]));
-        let files = verilog_files(&sandbox);
-        let files = files.iter().map(String::as_str);
-        sandbox
-            .run("verilator", &Vec::from_iter(["--lint-only", "-Wall"].into_iter().chain(files)))
-            .ok();
+        assert_lint_clean(&sandbox);
     }
 }
 

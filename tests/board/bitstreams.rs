@@ -15,25 +15,36 @@ fn build(arguments: &str, file: &str) -> (Sandbox, Vec<u8>) {
     (sandbox, bytes)
 }
 
-/// `lab/top.bin` is turned back into Verilog, and worked by its pins.
-fn assert_detects_101(sandbox: &Sandbox) {
+/// `lab/top.bin` is turned back into Verilog, and worked by its pins. Returns what is printed.
+fn drive_pins(sandbox: &Sandbox, testbench: &str) -> String {
     sandbox.run("iceunpack", &["lab/top.bin", "back.asc"]).ok();
     sandbox.write("back.v", sandbox.run("icebox_vlog", &["-l", "-d", "sg48", "back.asc"]).ok());
     // It declares its ports twice, which only Yosys takes.
     sandbox
         .run("yosys", &["-q", "-p", "read_verilog back.v; proc; opt; write_verilog -noattr chip.v"])
         .ok();
-    sandbox.write("tb.v", include_str!("icebreaker_tb.v"));
+    sandbox.write("tb.v", testbench);
     let flags =
         "--binary -Wno-fatal -Wno-lint -Wno-style --top-module icebreaker_tb -o sim tb.v chip.v";
     sandbox.run("verilator", &Vec::from_iter(flags.split(' '))).ok();
-    let shown = sandbox.run(sandbox.path("obj_dir/sim").to_str().unwrap(), &[]).ok();
-    assert_eq!(Vec::from_iter(shown.lines().take(6)), ["0 0", "0 1", "0 2", "1 3", "0 1", "0 0"]);
+    sandbox.run(sandbox.path("obj_dir/sim").to_str().unwrap(), &[]).ok()
 }
 
 #[test]
 fn ice40_is_built_and_detects_101_at_its_pins() {
-    assert_detects_101(&build("dfa.json --board icebreaker --lang sv", "top.bin").0);
+    let (sandbox, _) = build("dfa.json --board icebreaker --lang sv", "top.bin");
+    let shown = drive_pins(&sandbox, include_str!("icebreaker_tb.v"));
+    assert_eq!(Vec::from_iter(shown.lines().take(6)), ["0 0", "0 1", "0 2", "1 3", "0 1", "0 0"]);
+}
+
+#[test]
+fn the_command_parser_is_built_and_lights_the_led_that_is_typed() {
+    let arguments = "command_parser.mmd --board icebreaker --connect leds[0]=LEDR_N";
+    let shown = drive_pins(&build(arguments, "top.bin").0, include_str!("parser_tb.v"));
+    assert_eq!(
+        Vec::from_iter(shown.lines().take(6)),
+        ["0 00000 0", "0 10000 0", "0 10000 1", "0 10000 1", "1 10000 1", "1 00000 1"]
+    );
 }
 
 #[test]

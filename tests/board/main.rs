@@ -6,9 +6,11 @@ mod support;
 mod benches;
 mod definitions;
 mod folder;
+mod forms;
 mod mutants;
 mod mutation;
 mod pins;
+mod systems;
 mod vendors;
 
 mod quick {
@@ -42,6 +44,33 @@ fn follow_readme(sandbox: &Sandbox, heading: &str) -> Outcome {
     let readme = sandbox.read("lab/README.md");
     let commands = readme.split(heading).nth(1).unwrap().split("```").nth(1).unwrap();
     sandbox.run("sh", &["-ec", &commands.replacen("sh", "cd lab", 1)])
+}
+
+#[track_caller]
+fn assert_passes(arguments: &str) -> Sandbox {
+    let sandbox = project(arguments);
+    let run = follow_readme(&sandbox, "## Simulate");
+    assert!(run.status == 0 && run.out.starts_with("PASS"), "{arguments}\n{run:?}");
+    sandbox
+}
+
+#[track_caller]
+fn assert_lint_clean(sandbox: &Sandbox) {
+    let files = verilog_files(sandbox);
+    let files = files.iter().map(String::as_str);
+    sandbox
+        .run("verilator", &Vec::from_iter(["--lint-only", "-Wall"].into_iter().chain(files)))
+        .ok();
+}
+
+/// What a testbench of the tests' own prints, in Icarus.
+#[track_caller]
+fn run_testbench(sandbox: &Sandbox, testbench: &str) -> String {
+    sandbox.write("tb.v", testbench);
+    let files = verilog_files(sandbox);
+    let files = files.iter().map(String::as_str);
+    sandbox.run("iverilog", &Vec::from_iter(["-o", "sim", "tb.v"].into_iter().chain(files))).ok();
+    sandbox.run("vvp", &["sim"]).ok()
 }
 
 /// The project's Verilog files, less the testbench.

@@ -1,7 +1,7 @@
 //! Real clocks and real delays: builds, timers, and a testbench that fa2hdl did not write.
 
 use crate::support::{Sandbox, assert_has};
-use crate::{project, verilog_files};
+use crate::{project, run_testbench};
 
 #[test]
 fn the_build_script_makes_the_same_bitstream() {
@@ -18,11 +18,8 @@ fn the_build_script_makes_the_same_bitstream() {
 #[test]
 fn pasted_text_comes_back_whole_with_its_matches_marked() {
     let sandbox = project("--pattern ab --board go-board");
-    sandbox.write("tb.v", include_str!("paste_tb.v"));
-    let files = verilog_files(&sandbox);
-    let files = files.iter().map(String::as_str);
-    sandbox.run("iverilog", &Vec::from_iter(["-o", "sim", "tb.v"].into_iter().chain(files))).ok();
-    assert_eq!(sandbox.run("vvp", &["sim"]).ok().lines().next(), Some("aab* ab* b ab*b"));
+    let heard = run_testbench(&sandbox, include_str!("paste_tb.v"));
+    assert_eq!(heard.lines().next(), Some("aab* ab* b ab*b"));
 }
 
 #[test]

@@ -14,11 +14,11 @@ use super::rig::{
 use super::script::Writer;
 use super::top::{SEGMENTS, slices};
 use super::wire_test;
-use super::wiring::{DIGIT_BITS, Place, Wire, Wiring};
+use super::wiring::{DIGIT_BITS, Form, Place, Wire, Wiring};
 use crate::design::Reference;
 use crate::emit::{render, vhdl};
 use crate::formats::{PinId, Role};
-use crate::logic::Bits;
+use crate::logic::{Bits, ones};
 use crate::options::Lang;
 use crate::ports::Direction;
 
@@ -46,6 +46,12 @@ pub(super) struct Bench<'a> {
     /// `seen` is these pins, the segments of every digit, and the last two bytes heard.
     lights: Vec<PinId>,
     seen_width: u32,
+    /// The bits of `seen` that show the tick or a press, and so are left to the first part.
+    flickering: Bits,
+    /// Each open-drain pin, and the control that also pulls it low, if an input reads it.
+    open_drains: Vec<(String, Option<String>)>,
+    /// The controls with `press`.
+    pub pressed: Bits,
     /// `at_machine` is the machine's inputs, its reset, and an enable that is always 1.
     pub machine_width: u32,
     /// The digits that share their segments.
@@ -80,20 +86,12 @@ template!(Vhdl, "board/top_tb.vhd");
 pub(super) fn text(plan: &Plan<'_>, wiring: &Wiring, ports: &[BoardPort], machine: &str) -> String {
     let mut bench = Bench::new(plan, wiring, ports, machine);
     (bench.power_up, bench.wire_test) = wire_test::scripts(&bench, wiring);
-    match &plan.design.reference {
-        Reference::Machine(machine) => {
-            let mut machine = machine.clone();
-            machine.interface.datapath = shortened(plan);
-            Writer::write(&mut bench, wiring, &*machine);
-        }
-        Reference::System(_) => {
-            if let Ok(mut machine) = plan.design.machine().map(std::borrow::Cow::into_owned) {
-                let short = shortened(plan).parameters;
-                machine.interface.datapath.parameters.splice(..short.len(), short);
-                Writer::write(&mut bench, wiring, &machine);
-            }
-        }
-        Reference::Nfa(nfa) => Writer::write(&mut bench, wiring, &nfa.0),
+    if let Reference::Nfa(nfa) = &plan.design.reference {
+        Writer::write(&mut bench, wiring, &nfa.0);
+    } else if let Some(model) = plan.model() {
+        let mut model = model.clone();
+        model.interface.datapath = shortened(plan);
+        Writer::write(&mut bench, wiring, &model);
     }
     if plan.design.lang() == Lang::Vhdl { render(&Vhdl(&bench)) } else { render(&Verilog(&bench)) }
 }
@@ -111,7 +109,8 @@ impl<'a> Bench<'a> {
         let scanned = if wiring.digits(board).is_empty() { 0 } else { select.len() };
         let is_light = |pin: &PinId| {
             let is_scanned = scanned > 0 && select.contains(pin);
-            !(is_scanned || is_transmitter(pin) || board.segments.concat().contains(pin))
+            let is_read = wiring.reader(*pin).is_some();
+            !(is_scanned || is_read || is_transmitter(pin) || board.segments.concat().contains(pin))
         };
         let pins_of = |direction| {
             let ports = ports.iter().filter(move |port| port.direction == direction);
@@ -127,6 +126,9 @@ impl<'a> Bench<'a> {
             spare_width: pins_of(Direction::Input).filter(is_spare).count() as u32,
             lights: pins_of(Direction::Output).filter(is_light).collect(),
             seen_width: 0,
+            flickering: Bits::ZERO,
+            open_drains: Vec::new(),
+            pressed: controls_where(plan, wiring, |wire| wire.form == Form::Press),
             machine_width: 0,
             scanned,
             hears: transmitter.is_some(),
@@ -137,6 +139,12 @@ impl<'a> Bench<'a> {
         };
         let pins = bench.add_board(wiring, ports);
         let shown = bench.add_seen(&pins, transmitter);
+        let is_not_machines = |wire: Wire| !plan.signals[wire.signal].is_from_machine();
+        let following = bench.seen_where(wiring, is_not_machines);
+        bench.flickering =
+            bench.seen_where(wiring, |wire| is_not_machines(wire) && wire.is_stretched(plan));
+        let shown = (0..).zip(shown).filter(|(index, _)| !following.bit(*index));
+        let shown = Bus::from_iter(shown.map(|(_, bit)| bit));
         let constants = bench.add_at_machine(wiring);
         bench.netlist.section("What neither an input nor a step may change.");
         bench.gather("quiet", [shown, constants].concat());
@@ -162,12 +170,18 @@ impl<'a> Bench<'a> {
             // VHDL would take a vector of one bit for that bit.
             let low = port.low.filter(|_| port.pins.len() > 1);
             let bus = netlist.declare(name, low, port.pins.len() as u32, None);
+            if port.is_open_drain {
+                netlist.make_open_drain();
+            }
             let level = |pin: PinId| bus[port.pins.iter().position(|&own| own == pin).unwrap_or(0)];
-            pins.extend(
-                port.pins
-                    .iter()
-                    .map(|&pin| (pin, level(pin).inverted_if(board.pins[pin].active_low))),
-            );
+            pins.extend(port.pins.iter().map(|&pin| {
+                (pin, level(pin).inverted_if(board.pins[pin].active_low || port.is_open_drain))
+            }));
+            for &pin in port.pins.iter().filter(|_| port.is_open_drain) {
+                let control = wiring.reader(pin).and_then(|wire| control_bit(plan, wire));
+                let control = control.map(|bit| netlist.spell(&[controls[bit as usize]]));
+                self.open_drains.push((netlist.spell(&[level(pin)]), control));
+            }
             let formal =
                 match port.low.filter(|_| low.is_none() && plan.design.lang() == Lang::Vhdl) {
                     Some(index) => format!("{}({index})", port.name),
@@ -177,7 +191,7 @@ impl<'a> Bench<'a> {
                 outputs.push((formal, bus));
                 continue;
             }
-            let mut control = |pin: PinId| match wiring.at(Place::Pin(pin)) {
+            let mut control = |pin: PinId| match wiring.reader(pin) {
                 Some(wire) => {
                     control_bit(plan, wire).map_or_else(|| rx[0], |bit| controls[bit as usize])
                 }
@@ -232,6 +246,16 @@ impl<'a> Bench<'a> {
             Mode::Serial => self.netlist.variable("last_symbol", self.probes.inputs.len() as u32),
             _ => self.probes.inputs.clone(),
         };
+        let inputs = match self.pressed == Bits::ZERO {
+            true => inputs,
+            false => {
+                let toggled = self.netlist.variable("toggled", inputs.len() as u32);
+                let choose = |(control, (level, toggle))| {
+                    if self.pressed.bit(control) { toggle } else { level }
+                };
+                (INPUT_SHIFT.into()..).zip(inputs.into_iter().zip(toggled)).map(choose).collect()
+            }
+        };
         let enable = self.probes.enable.filter(|_| !plan.has_pulses());
         let tied = controls_where(plan, wiring, |wire| matches!(wire.place, Place::Level(_)));
         let controls = (INPUT_SHIFT..).zip(inputs.iter().copied());
@@ -264,7 +288,7 @@ impl<'a> Bench<'a> {
         is_scanning: bool,
     ) -> Vec<Option<bool>> {
         let board = self.plan.board;
-        let level = |place| wiring.at(place).map_or(Some(false), &level);
+        let level = |place| wiring.driver(place).map_or(Some(false), &level);
         let mut seen = Vec::from_iter(self.lights.iter().map(|&pin| match board.pins[pin].role {
             Role::HeldHigh => Some(true),
             _ => level(Place::Pin(pin)),
@@ -283,6 +307,18 @@ impl<'a> Bench<'a> {
             seen.extend((0..8).map(|bit| Some((*byte)? >> bit & 1 == 1)));
         }
         seen
+    }
+
+    /// The bits of `seen` that depend on the wires that `is_wanted` picks.
+    fn seen_where(&self, wiring: &Wiring, is_wanted: impl Fn(Wire) -> bool) -> Bits {
+        let levels = self.seen(wiring, |wire| (!is_wanted(wire)).then_some(false), &[], false);
+        (0u32..).zip(levels).map(|(index, level)| Bits::from(level.is_none()) << index).sum()
+    }
+
+    /// A mask for the bits of `seen` that the second part compares, unless it compares all.
+    fn steady(&self) -> Option<String> {
+        let mask = ones(self.seen_width) ^ &self.flickering;
+        (self.flickering != Bits::ZERO).then(|| self.netlist.number(&mask, self.seen_width))
     }
 
     /// A number as wide as `seen`, with a 1 for each level that `is_one` picks.
@@ -335,11 +371,21 @@ impl<'a> Bench<'a> {
             Mode::Run => "It shortens long durations too.",
             _ => "Set CLOCK_HZ to the board's rate for a run with the real numbers of cycles.",
         };
+        let first_part = match self.walk.is_empty() {
+            true => [
+                "1. walk_states would compare what top shows with the software model of the",
+                "   machine. It is empty, because no model could be made of this machine.",
+            ],
+            false => [
+                "1. walk_states works top by its pins, with bouncing buttons, and compares what",
+                "   it shows with the software model of the machine.",
+            ],
+        };
         vec![
             "Tests top in two parts.",
             "",
-            "1. walk_states works top by its pins, with bouncing buttons, and compares what",
-            "   it shows with the software model of the machine.",
+            first_part[0],
+            first_part[1],
             "2. test_wires stands in for the machine. It sets each input pin and each of the",
             "   machine's outputs in turn, and checks that the bit arrives where it should,",
             "   and nowhere else. With WIRES_ONLY, only this part runs.",

@@ -1,38 +1,60 @@
 //! Reading one `PORT=PART` of `--connect`.
 
 use super::plan::{Plan, Purpose, Signal};
-use super::wiring::{DIGIT_BITS, Place, Wire};
+use super::wiring::{DIGIT_BITS, Form, Place, Wire};
 use crate::base::prose::{choices, count, quote};
 use crate::base::{Error, Result};
 use crate::formats::{Board, PinId, Role};
 
-/// A name, and the lowest and the highest index in its brackets.
+/// The forms that are written around a part, as in `press(btnU)`.
+const WRITTEN_FORMS: [Form; 3] = [Form::Press, Form::Raw, Form::OpenDrain];
+
+/// A name, and the indices that its brackets select, from the right-hand one to the left-hand one.
 struct Selection<'a> {
     name: &'a str,
-    range: Option<(u32, u32)>,
+    indices: Option<Vec<u32>>,
 }
 
 impl<'a> Selection<'a> {
     fn parse(text: &'a str) -> Result<Self> {
         let Some((name, inside)) = text.strip_suffix(']').and_then(|rest| rest.split_once('['))
         else {
-            return Ok(Self { name: text, range: None });
+            return Ok(Self { name: text, indices: None });
         };
-        let (high, low) = inside.split_once(':').unwrap_or((inside, inside));
-        match [low, high].map(|index| index.trim().parse::<u16>()) {
-            [Ok(low), Ok(high)] if low <= high => {
-                Ok(Self { name, range: Some((low.into(), high.into())) })
+        let (left, right) = inside.split_once(':').unwrap_or((inside, inside));
+        let indices = match [left, right].map(|index| index.trim().parse::<u16>().map(u32::from)) {
+            [Ok(left), Ok(right)] if right <= left => (right..=left).collect(),
+            [Ok(left), Ok(right)] => (left..=right).rev().collect(),
+            _ => {
+                return Err(Error::new(format!("`--connect`: {} selects no bits", quote(text)))
+                    .help("write one bit as in sw[0], and several as in sw[3:0]"));
             }
-            _ => Err(Error::new(format!("`--connect`: {} selects no bits", quote(text))).help(
-                "write one bit as in sw[0], and several with the highest first, as in sw[3:0]",
-            )),
-        }
+        };
+        Ok(Self { name, indices: Some(indices) })
     }
 }
 
-pub(super) fn wires(plan: &Plan<'_>, port: &str, part: &str) -> Result<Vec<Wire>> {
+/// The form that is written around a part, if any is, and the part.
+fn split_form(text: &str) -> Result<(Option<Form>, &str)> {
+    let Some((word, rest)) = text.split_once('(') else { return Ok((None, text)) };
+    let word = word.trim();
+    let Some(form) = WRITTEN_FORMS.into_iter().find(|form| form.keyword() == Some(word)) else {
+        let known = Vec::from_iter(WRITTEN_FORMS.into_iter().filter_map(Form::keyword));
+        let message =
+            format!("`--connect`: there is no way to connect a part called {}", quote(word));
+        return Err(Error::new(message).help(choices(word, "ways", &known)));
+    };
+    match rest.strip_suffix(')').filter(|part| !part.contains(['(', ')'])) {
+        Some(part) => Ok((Some(form), part.trim())),
+        None => Err(Error::new(format!("`--connect`: {} has wrong brackets", quote(text)))
+            .help(format!("put one part between them, as in {word}(PART)"))),
+    }
+}
+
+pub(super) fn wires(plan: &Plan<'_>, port: &str, written: &str) -> Result<Vec<Wire>> {
     let (signal, bits) = bits(plan, port)?;
     let (own, board, width) = (&plan.signals[signal], plan.board, bits.len());
+    let (form, part) = split_form(written)?;
     let selection = Selection::parse(part)?;
     let places = match part {
         "none" if own.is_input() => vec![Place::Level(false); width],
@@ -42,12 +64,21 @@ pub(super) fn wires(plan: &Plan<'_>, port: &str, part: &str) -> Result<Vec<Wire>
             with_parts(board, Error::new(format!("`--connect`: the board has no {}", quote(part))))
         })?,
     };
-    if let Some(why) = places.iter().find_map(|&place| misfit(board, own, place)) {
-        let message = format!("`--connect`: {} cannot be on {}: {why}", quote(port), quote(part));
+    let form = form.unwrap_or_else(|| match role(board, places[0]) {
+        Some(Role::Led) => Form::Shown,
+        _ if own.is_input() => Form::Level,
+        _ => Form::Shown,
+    });
+    let misfit = |&place: &Place| {
+        misfit_of_form(board, own, form, place).or_else(|| misfit(board, own, form, place))
+    };
+    if let Some(why) = places.iter().find_map(misfit) {
+        let message =
+            format!("`--connect`: {} cannot be on {}: {why}", quote(port), quote(written));
         return Err(with_parts(board, Error::new(message)));
     }
     // A bare name gives as many bits as are needed, and a number may have zeros before it.
-    let may_have_more = selection.range.is_none() || matches!(places[0], Place::Digit(..));
+    let may_have_more = selection.indices.is_none() || matches!(places[0], Place::Digit(..));
     if places.len() < width || (places.len() > width && !may_have_more) {
         let (needed, given) = (count(width, "bit"), places.len());
         let message =
@@ -56,7 +87,10 @@ pub(super) fn wires(plan: &Plan<'_>, port: &str, part: &str) -> Result<Vec<Wire>
             .help(format!("connect a range, or single bits as in {}[0]=PART", own.name));
         return Err(with_parts(board, error));
     }
-    Ok(bits.zip(places).map(|(bit, place)| Wire { signal, bit, place }).collect())
+    let wire = |(bit, place)| Wire { signal, bit, place, form };
+    let mut wires = Vec::from_iter(bits.into_iter().zip(places).map(wire));
+    wires.sort_by_key(|wire| wire.bit);
+    Ok(wires)
 }
 
 /// The error, with all that the board has.
@@ -64,59 +98,93 @@ pub(super) fn with_parts(board: &Board, error: Error) -> Error {
     error.help(format!("the {} has\n{}", board.title, board.parts().join("\n")))
 }
 
-fn bits(plan: &Plan<'_>, port: &str) -> Result<(usize, std::ops::Range<u32>)> {
+fn bits(plan: &Plan<'_>, port: &str) -> Result<(usize, Vec<u32>)> {
     let mut signals = plan.signals.iter();
-    let Selection { name, range } = Selection::parse(port)?;
+    let Selection { name, indices } = Selection::parse(port)?;
     let found = (signals.clone().position(|signal| signal.name == name)).or_else(|| {
         signals.position(|signal| signal.other_names.iter().any(|other| other == name))
     });
     let Some(signal) = found else {
         let known = Vec::from_iter(plan.signals.iter().map(|signal| &signal.name));
-        return Err(Error::new(format!(
-            "`--connect`: there is no port {} to connect",
-            quote(name)
-        ))
-        .help(choices(name, "ports in this mode", &known)));
+        let error = Error::new(format!("`--connect`: there is no port {} to connect", quote(name)))
+            .help(choices(name, "ports in this mode", &known));
+        return Err(match name {
+            "tick" => error.help("there is a tick only with `--tick`"),
+            _ => error,
+        });
     };
     let width = plan.signals[signal].width;
-    match range {
-        Some((_, high)) if high >= width => {
-            Err(Error::new(format!("`--connect`: {} has no bit {high}", quote(name)))
-                .help(format!("its bits are {} down to 0", width - 1)))
-        }
-        Some((low, high)) => Ok((signal, low..high + 1)),
-        None => Ok((signal, 0..width)),
+    let bits = indices.unwrap_or_else(|| (0..width).collect());
+    match bits.iter().max().filter(|&&high| high >= width) {
+        Some(high) => Err(Error::new(format!("`--connect`: {} has no bit {high}", quote(name)))
+            .help(format!("its bits are {} down to 0", width - 1))),
+        None => Ok((signal, bits)),
     }
 }
 
-/// From the lowest bit up. There is at least one.
-fn places(board: &Board, &Selection { name, range }: &Selection<'_>) -> Option<Vec<Place>> {
-    let last = board.digits().checked_sub(1).map(|last| last as u32);
-    let digits = |(low, high): (u32, u32)| {
-        let bits = |digit| (0..DIGIT_BITS).map(move |bit| Place::Digit(digit as usize, bit));
-        (high <= last?).then(|| (low..=high).flat_map(bits).collect())
+/// One for each bit of the port, from its lowest up. There is at least one.
+fn places(board: &Board, Selection { name, indices }: &Selection<'_>) -> Option<Vec<Place>> {
+    let digits = |chosen: Vec<usize>| {
+        let bits = |digit| (0..DIGIT_BITS).map(move |bit| Place::Digit(digit, bit));
+        (*chosen.iter().max()? < board.digits())
+            .then(|| chosen.into_iter().flat_map(bits).collect())
     };
-    if name == "display" {
-        return digits(range.unwrap_or((0, last?)));
+    if *name == "display" {
+        return digits(match indices {
+            Some(indices) => indices.iter().map(|&index| index as usize).collect(),
+            None => (0..board.digits()).collect(),
+        });
     }
     let pins = board.of_port(name);
     let first = *pins.first()?;
     // A digit's own name stands for the display from there on.
     if let Some(digit) = board.segments.iter().position(|segments| segments.contains(&first))
-        && range.is_none()
+        && indices.is_none()
     {
-        return digits((digit as u32, last?));
+        return digits((digit..board.digits()).collect());
     }
-    let at = |index| pins.iter().copied().find(|&id| board.pins[id].index == Some(index));
-    let pins: Vec<PinId> = match range {
-        Some((low, high)) => (low..=high).map(at).collect::<Option<_>>()?,
+    let at = |&index: &u32| pins.iter().copied().find(|&id| board.pins[id].index == Some(index));
+    let pins: Vec<PinId> = match indices {
+        Some(indices) => indices.iter().map(at).collect::<Option<_>>()?,
         None => pins,
     };
     Some(pins.into_iter().map(Place::Pin).collect())
 }
 
+/// A digit takes what an LED takes.
+fn role(board: &Board, place: Place) -> Option<Role> {
+    match place {
+        Place::Pin(pin) => Some(board.pins[pin].role),
+        Place::Digit(..) => Some(Role::Led),
+        Place::Level(_) | Place::Nowhere => None,
+    }
+}
+
+/// Why the signal or the place cannot take a form that is written out.
+fn misfit_of_form(
+    board: &Board,
+    signal: &Signal,
+    form: Form,
+    place: Place,
+) -> Option<&'static str> {
+    let pin = if let Place::Pin(pin) = place { Some(&board.pins[pin]) } else { None };
+    match (form, signal.purpose) {
+        (Form::Level | Form::Shown, _) => None,
+        (Form::Press | Form::Raw, Purpose::Input(_)) => {
+            pin.is_none().then_some("`press` and `raw` need a button, a switch or a header pin")
+        }
+        (Form::Press | Form::Raw, _) => Some("`press` and `raw` are for the machine's own inputs"),
+        (Form::OpenDrain, Purpose::Output(_)) => {
+            let is_plain_header =
+                pin.is_some_and(|pin| pin.role == Role::Header && !pin.active_low);
+            (!is_plain_header).then_some("`open_drain` needs a header pin that is not `active_low`")
+        }
+        (Form::OpenDrain, _) => Some("`open_drain` is for the machine's own outputs"),
+    }
+}
+
 /// Why the signal cannot be there.
-fn misfit(board: &Board, signal: &Signal, place: Place) -> Option<&'static str> {
+fn misfit(board: &Board, signal: &Signal, form: Form, place: Place) -> Option<&'static str> {
     let role = match place {
         Place::Pin(pin) => board.pins[pin].role,
         Place::Digit(..) => Role::Led,
@@ -131,6 +199,7 @@ fn misfit(board: &Board, signal: &Signal, place: Place) -> Option<&'static str> 
     match (role, signal.is_input(), signal.purpose) {
         (Role::Segment | Role::DigitSelect, ..) => Some("`display` shows a value on the digits"),
         (Role::Clock | Role::HeldHigh, ..) => Some("that pin has a job of its own"),
+        (Role::Led, true, purpose) if form == Form::Shown && purpose != Purpose::Receive => None,
         (Role::Led | Role::Transmit, true, _) => {
             Some("the port is an input, and the part is an output")
         }

@@ -1,6 +1,7 @@
 //! The files of a project: the HDL, the constraints and the build script.
 
 use askama::Template;
+use rustc_hash::FxHashMap;
 
 use super::plan::Plan;
 use super::ports::{BoardPort, ports};
@@ -8,10 +9,12 @@ use super::top::Top;
 use super::wiring::Wiring;
 use super::{File, bench, build, loader, readme};
 use crate::base::prose::shell_word;
+use crate::design::Design;
 use crate::emit::{align, render};
 use crate::flows::synth::GOWIN_LUTS;
 use crate::formats::{Board, Pin, Pull};
 use crate::options::{Lang, Target};
+use crate::ports::Namer;
 
 /// One of the small modules in `templates/board/parts/`.
 struct Part {
@@ -34,10 +37,11 @@ macro_rules! part {
 }
 
 /// Each comes before its users, as VHDL needs.
-const PARTS: [Part; 11] = [
+const PARTS: [Part; 12] = [
     part!("synchronizer", "debouncer", "uart_receiver"),
     part!("debouncer"),
     part!("edge_detector"),
+    part!("press_queue"),
     part!("reset_generator"),
     part!("ticker", "display_scanner"),
     part!("stretcher"),
@@ -51,7 +55,7 @@ const PARTS: [Part; 11] = [
 /// Whether a module of ours has this name, on a system that ignores case.
 pub(super) fn is_taken(module: &str) -> bool {
     let mut ours = PARTS.iter().map(|part| part.name).chain(["top", "top_tb", "top_probes"]);
-    ours.any(|name| name.eq_ignore_ascii_case(module))
+    ours.any(|name| name != "press_queue" && name.eq_ignore_ascii_case(module))
 }
 
 impl Part {
@@ -123,18 +127,39 @@ pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
         _ => "v",
     };
     let ports = ports(plan, wiring);
-    let top = Top::new(plan, wiring, &ports);
+    let mut top = Top::new(plan, wiring, &ports);
     let is_used =
         |part: &&Part| [part.name].iter().chain(part.users).any(|name| top.netlist.uses(name));
-    let parts = PARTS.iter().filter(is_used).map(|part| (part.name, part.text(lang)));
-    let modules = parts.chain([
-        (plan.design.module(), plan.design.hdl()),
-        ("top", top.text(&readme::header(plan, wiring))),
-    ]);
-    let hdl = modules.map(|(name, text)| File {
-        is_hdl: true,
-        ..File::new(format!("{name}.{extension}"), text)
+    let used = Vec::from_iter(PARTS.iter().filter(is_used));
+    // A system may have a module of the same name as one of ours.
+    let mut namer = Namer::new(Lang::Vhdl);
+    let theirs = Vec::from_iter(plan.design.parts().chain([&plan.design]).map(Design::module));
+    theirs.iter().for_each(|name| _ = namer.take(name));
+    let renamed = FxHashMap::from_iter(
+        used.iter()
+            .filter(|part| theirs.iter().any(|name| name.eq_ignore_ascii_case(part.name)))
+            .map(|part| (part.name, namer.make(&format!("board_{}", part.name), "the"))),
+    );
+    let rename = |name: &str| renamed.get(name).map_or(name, |new| new).to_owned();
+    let rename_all = |text: String| {
+        let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+        let word = |piece: &str| {
+            let name = piece.trim_end_matches(|c| !is_in_name(c));
+            rename(name) + &piece[name.len()..]
+        };
+        String::from_iter(text.split_inclusive(|c| !is_in_name(c)).map(word))
+    };
+    let machine = top.machine.clone();
+    top.netlist.rename_modules(|module, instance| match instance == machine {
+        true => module.to_owned(),
+        false => rename(module),
     });
+    let parts = used
+        .iter()
+        .map(|part| (format!("{}.{extension}", rename(part.name)), rename_all(part.text(lang))));
+    let top_file = (format!("top.{extension}"), top.text(&readme::header(plan, wiring)));
+    let modules = parts.chain(plan.design.files()).chain([top_file]);
+    let hdl = modules.map(|(name, text)| File { is_hdl: true, ..File::new(name, text) });
     let mut files = Vec::from_iter(hdl);
     let names = Vec::from_iter(files.iter().map(|file| file.name.as_str()));
     let (command, others) = for_the_tools(plan, &ports, &names);
@@ -149,7 +174,8 @@ pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
 fn for_the_tools(plan: &Plan<'_>, ports: &[BoardPort], files: &[&str]) -> (String, Vec<File>) {
     let board = plan.board;
     let lang = plan.design.lang();
-    let has_rom = plan.design.circuit.tables.iter().any(|table| !table.words.is_empty());
+    let mut tables = plan.design.parts().chain([&plan.design]).flat_map(|own| &own.circuit.tables);
+    let has_rom = tables.any(|table| !table.words.is_empty());
     let bits = ports.iter().flat_map(|port| {
         let name = |pin: &Pin| if port.low.is_some() { pin.name() } else { port.name.clone() };
         port.pins.iter().map(move |&pin| (name(&board.pins[pin]), &board.pins[pin]))

@@ -5,11 +5,13 @@
 //! `script` walks through the states of the model in `rig`, and `wire_test` tries each wire through
 //! `probes`. Only `build` runs other programs; `loader` knows what openFPGALoader can do.
 
+mod advice;
 mod bench;
 mod build;
 mod connect;
 mod files;
 mod loader;
+mod mode;
 mod netlist;
 mod plan;
 mod ports;
@@ -115,9 +117,14 @@ impl Project {
         if wiring.shows_state(&plan) {
             plan.design.circuit.add_state_port();
         }
+        plan.notes.extend(advice::on_repeated_presses(&plan, &wiring));
         Ok(Self {
             files: files::all(&plan, &wiring),
-            wiring: format!("{}\n{}", plan.mode_sentence(), readme::table(&plan, &wiring)),
+            wiring: format!(
+                "{}\n{}",
+                readme::mode_sentence(&plan, &wiring),
+                readme::table(&plan, &wiring)
+            ),
             notes: plan.notes,
             recipe: (source.clone(), options.clone(), setup.clone()),
             board: board.clone(),

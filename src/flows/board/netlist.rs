@@ -24,6 +24,7 @@ pub(super) struct Net {
     /// The index of its lowest bit. `None` for a single bit without a range.
     pub low: Option<u32>,
     pub direction: Option<Direction>,
+    pub is_open_drain: bool,
     is_register: bool,
     /// For each bit, whether anything reads it.
     is_read: Vec<bool>,
@@ -111,7 +112,14 @@ impl Netlist {
         direction: Option<Direction>,
     ) -> Bus {
         let is_read = vec![direction == Some(Direction::Output); width as usize];
-        self.nets.push(Net { name, low, direction, is_register: false, is_read });
+        self.nets.push(Net {
+            name,
+            low,
+            direction,
+            is_open_drain: false,
+            is_register: false,
+            is_read,
+        });
         (0..width)
             .map(|offset| Bit::Of { net: self.nets.len() - 1, offset, is_inverted: false })
             .collect()
@@ -131,6 +139,31 @@ impl Netlist {
         let bus = self.wire(name, width);
         self.nets.last_mut().expect("it was just added").is_register = true;
         bus
+    }
+
+    /// Makes the last port one that goes both ways.
+    pub(super) fn make_open_drain(&mut self) {
+        self.nets.last_mut().expect("it was just added").is_open_drain = true;
+    }
+
+    pub(super) fn pull_low(&mut self, pin: Bit, condition: Bit) {
+        let condition = self.read(&[condition]);
+        let value = match self.is_vhdl() {
+            true => format!("'0' when {condition} = '1' else 'Z'"),
+            false => format!("{condition} ? 1'b0 : 1'bz"),
+        };
+        self.add(Item::Assign { target: self.spell(&[pin]), value });
+    }
+
+    /// The level of a pin that floats. In VHDL, a pull-up gives 'H', which is not '1'.
+    pub(super) fn level_of(&mut self, name: &str, pin: Bit) -> Bit {
+        if !self.is_vhdl() {
+            return pin;
+        }
+        let level = self.wire(name, 1);
+        let value = format!("to_x01({})", self.read(&[pin]));
+        self.add(Item::Assign { target: self.spell(&level), value });
+        level[0]
     }
 
     pub(super) fn section(&mut self, title: &str) {
@@ -291,6 +324,7 @@ impl Netlist {
                 let vector = |(high, low)| format!("std_logic_vector({high} downto {low})");
                 return range.map_or("std_logic".to_owned(), vector);
             }
+            _ if net.is_open_drain => "wire",
             Lang::SystemVerilog => "logic",
             _ if net.is_register => "reg",
             _ => "wire",
@@ -311,6 +345,15 @@ impl Netlist {
 
     pub(super) fn sections(&self) -> impl Iterator<Item = &(String, Vec<Item>)> {
         self.sections.iter().filter(|(_, items)| !items.is_empty())
+    }
+
+    /// Gives each module the name that `rename` makes of its own.
+    pub(super) fn rename_modules(&mut self, rename: impl Fn(&str, &str) -> String) {
+        for item in self.sections.iter_mut().flat_map(|(_, items)| items) {
+            if let Item::Instance { module, name, .. } = item {
+                *module = rename(module, name);
+            }
+        }
     }
 
     pub(super) fn uses(&self, wanted: &str) -> bool {

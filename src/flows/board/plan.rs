@@ -1,11 +1,13 @@
 //! The mode, the design that suits it, and the signals that want a place on the board.
 
+use std::borrow::Cow;
+
 use super::tick::Tick;
-use super::{BoardOptions, Mode};
+use super::{BoardOptions, Mode, mode};
 use crate::base::prose::{quote, shell_word, visible};
 use crate::base::{Error, Note, Result, flag_value};
 use crate::design::{Design, Reference};
-use crate::formats::{Board, Role};
+use crate::formats::Board;
 use crate::logic::{Bits, field, ones, width_for};
 use crate::machine::{Coding, Datapath, Interface, Kind, Machine, Quantity};
 use crate::options::{Lang, Options, Target};
@@ -63,6 +65,8 @@ pub(super) struct Signal {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Purpose {
     Step,
+    /// The pulse of `--tick`, which can be shown.
+    Tick,
     Reset,
     Receive,
     /// Its index among the machine's inputs.
@@ -92,6 +96,11 @@ impl Signal {
             Purpose::Step | Purpose::Reset | Purpose::Receive | Purpose::Input(_)
         )
     }
+
+    /// Whether a port of the machine drives it.
+    pub(super) fn is_from_machine(&self) -> bool {
+        matches!(self.purpose, Purpose::Output(_) | Purpose::Trap | Purpose::State)
+    }
 }
 
 impl<'a> Plan<'a> {
@@ -101,11 +110,11 @@ impl<'a> Plan<'a> {
         board: &'a Board,
         setup: &BoardOptions,
     ) -> Result<Self> {
-        let mode = setup.mode.unwrap_or_else(|| usual_mode(source, board, setup));
+        let mode = setup.mode.unwrap_or_else(|| mode::usual(source, board, setup));
         validate(given, setup, mode)?;
         let tick = setup.tick.as_deref().map(|rate| Tick::new(rate, board)).transpose()?;
         let mut options = given.clone();
-        let mut notes = Vec::new();
+        let mut notes = Vec::from_iter(mode::explanation(source, setup, mode));
         if mode != Mode::Run || tick.is_some() {
             options.enable = true;
             options.omit_in_valid = false;
@@ -127,10 +136,16 @@ impl<'a> Plan<'a> {
         design.circuit.header.pop();
         design.circuit.header.push(format!("Made by: {command}"));
         notes.extend_from_slice(design.notes());
+        if source.is_system()
+            && let Err(error) = design.machine()
+        {
+            notes.push(Note::remark(format!(
+                "`top_tb` tests only the wires, because the system has no software model: {}",
+                error.message()
+            )));
+        }
         let interface = design.interface().clone();
         let baud = setup.baud.unwrap_or(USUAL_BAUD);
-        let (characters, signals, durations) =
-            (None, Vec::new(), durations(&design, &interface.datapath, board));
         let mut plan = Self {
             board,
             design,
@@ -138,9 +153,9 @@ impl<'a> Plan<'a> {
             mode,
             tick,
             baud,
-            characters,
-            signals,
-            durations,
+            characters: None,
+            signals: Vec::new(),
+            durations: Vec::new(),
             command,
             notes,
         };
@@ -148,7 +163,53 @@ impl<'a> Plan<'a> {
             plan.prepare_serial(source)?;
         }
         plan.signals = plan.signals();
+        plan.durations = plan.durations();
         Ok(plan)
+    }
+
+    /// The machine, without its instances if it is a system. An NFA has none.
+    pub(super) fn own_machine(&self) -> Option<&Machine> {
+        match &self.design.reference {
+            Reference::Machine(machine) => Some(machine),
+            Reference::System(system) => Some(&system.own),
+            Reference::Nfa(_) => None,
+        }
+    }
+
+    /// The machine with its instances, if that can be made. An NFA is its own model.
+    pub(super) fn model(&self) -> Option<&Machine> {
+        match self.own_machine().and_then(|_| self.design.machine().ok()) {
+            Some(Cow::Borrowed(machine)) => Some(machine),
+            _ => None,
+        }
+    }
+
+    /// That of the model, which knows the durations of all instances. The parameters of the design's
+    /// module come first in it.
+    pub(super) fn datapath(&self) -> &Datapath {
+        &self.model().map_or(&self.interface, |model| &model.interface).datapath
+    }
+
+    /// A duration with a formula is a constant of the design, so `top` sets the times that it follows
+    /// from. A system hands its times on to its instances.
+    fn durations(&self) -> Vec<(usize, String)> {
+        let mut namer = Namer::new(self.design.lang());
+        let ports = self.board.pins.iter().flat_map(|pin| [pin.port.clone(), letters(&pin.name())]);
+        ports.chain(OWN_NAMES.map(str::to_owned)).for_each(|name| _ = namer.take(&name));
+        let datapath = self.datapath();
+        let durations = datapath.durations();
+        let is_time = |index: &usize| datapath.parameters[*index].time.is_some();
+        let mut times =
+            Vec::from_iter(durations.iter().flat_map(|&index| datapath.settable_behind(index)));
+        if self.model().is_none() {
+            times.extend(0..datapath.parameters.len());
+        }
+        times.retain(is_time);
+        let parameters = self.design.circuit.parameters.iter().enumerate();
+        let parameters = parameters.filter(|(index, own)| {
+            !own.is_local && (durations.contains(index) || times.contains(index))
+        });
+        parameters.map(|(index, own)| (index, namer.make(&own.name, "P"))).collect()
     }
 
     /// Whether the machine steps only at some clock edges.
@@ -158,11 +219,7 @@ impl<'a> Plan<'a> {
 
     /// Whether `trap` can ever be 1.
     pub(super) fn can_trap(&self) -> bool {
-        match &self.design.reference {
-            Reference::Machine(machine) => machine.states.iter().any(|state| state.trap),
-            Reference::Nfa(_) => true,
-            Reference::System(system) => system.own.states.iter().any(|state| state.trap),
-        }
+        self.own_machine().is_none_or(|machine| machine.states.iter().any(|state| state.trap))
     }
 
     /// The slowest clock in hertz at which the UART works.
@@ -208,10 +265,7 @@ impl<'a> Plan<'a> {
             Vec::from_iter(inputs.map(|(index, port)| own(port, Purpose::Input(index))));
         let cycles = self.tick.as_ref().map_or(1, |tick| tick.cycles);
         let is_fast = self.mode == Mode::Run && cycles < self.board.hertz / FLASHES_IN_A_SECOND;
-        let brief = match &self.design.reference {
-            Reference::Machine(machine) if is_fast => one_cycle_outputs(machine),
-            _ => Bits::ZERO,
-        };
+        let brief = self.own_machine().filter(|_| is_fast).map_or(Bits::ZERO, one_cycle_outputs);
         for (index, (port, output)) in ports.outputs.iter().zip(&self.interface.outputs).enumerate()
         {
             signals.push(Signal {
@@ -239,6 +293,9 @@ impl<'a> Plan<'a> {
         if let Some(valid) = ports.valid.as_ref().filter(|_| self.mode == Mode::Step) {
             add("step", &valid.name, 1, Purpose::Step);
         }
+        if self.tick.is_some() {
+            add("tick", "board_tick", 1, Purpose::Tick);
+        }
         if self.mode == Mode::Serial {
             add("rx", "serial_rx", 1, Purpose::Receive);
             add("tx", "serial_tx", 1, Purpose::Transmit);
@@ -256,45 +313,6 @@ impl<'a> Plan<'a> {
 
     pub(super) fn find(&self, purpose: Purpose) -> Option<usize> {
         self.signals.iter().position(|signal| signal.purpose == purpose)
-    }
-
-    pub(super) fn mode_sentence(&self) -> String {
-        let unit = if self.interface.kind == Kind::Controller { "step" } else { "symbol" };
-        match (self.mode, &self.tick) {
-            (Mode::Step, _) => {
-                format!("Step mode: set the inputs, and each press takes one {unit}.")
-            }
-            (Mode::Run, Some(tick)) => {
-                // The note has all the digits.
-                let hertz = (tick.rate.to_f64() * 1e6).round() / 1e6;
-                let hertz = if hertz < 1e5 { hertz } else { hertz.round() };
-                format!("Run mode: the machine steps at {hertz} Hz.")
-            }
-            (Mode::Run, None) => {
-                format!(
-                    "Run mode: the machine steps at {} MHz, the board's clock.",
-                    self.board.megahertz()
-                )
-            }
-            (Mode::Serial, _) => {
-                format!(
-                    "Serial mode: type in a terminal at {} baud, 8N1. A * follows each match.",
-                    self.baud
-                )
-            }
-        }
-    }
-}
-
-fn usual_mode(source: &Source, board: &Board, setup: &BoardOptions) -> Mode {
-    let has_uart = !board.with_role(Role::Receive).is_empty()
-        || setup.connect.iter().any(|(port, _)| port == "rx");
-    let sets_input =
-        setup.connect.iter().any(|(port, _)| port == "step" || port.starts_with("in_data"));
-    match source.interface().symbols() {
-        _ if setup.tick.is_some() || source.has_timers() => Mode::Run,
-        Some(coding) if coding.is_bytes() && has_uart && !sets_input => Mode::Serial,
-        _ => Mode::Step,
     }
 }
 
@@ -355,21 +373,6 @@ fn validate_clock(
         ))
         .help("leave out `--clock`; `--tick` chooses the rate, and the times follow it")),
     }
-}
-
-/// A duration with a formula is a constant of the design, so `top` sets the times that it follows from.
-fn durations(design: &Design, datapath: &Datapath, board: &Board) -> Vec<(usize, String)> {
-    let mut namer = Namer::new(design.lang());
-    let ports = board.pins.iter().flat_map(|pin| [pin.port.clone(), letters(&pin.name())]);
-    ports.chain(OWN_NAMES.map(str::to_owned)).for_each(|name| _ = namer.take(&name));
-    let formulas = design.circuit.durations().into_iter().filter_map(|own| own.formula.as_ref());
-    let mut roots =
-        Vec::from_iter(formulas.flat_map(|formula| datapath.parameters_behind(formula)));
-    roots.retain(|&index| datapath.parameters[index].time.is_some());
-    let parameters = design.circuit.parameters.iter().enumerate();
-    let parameters = parameters
-        .filter(|(index, own)| !own.is_local && (own.is_duration || roots.contains(index)));
-    parameters.map(|(index, own)| (index, namer.make(&own.name, "P"))).collect()
 }
 
 fn characters(coding: &Coding) -> Result<Vec<(u8, u64)>> {

@@ -2,16 +2,17 @@
 
 use askama::Template;
 
+use super::Mode;
 use super::build;
 use super::loader::{self, FIRMWARE, FIRMWARE_FLAG, FlashObstacle};
 use super::plan::{Plan, Purpose, Signal};
-use super::wiring::{Place, Wire, Wiring};
+use super::wiring::{Form, Place, Wire, Wiring};
 use crate::base::columns;
 use crate::base::prose::in_quotes;
 use crate::emit::render;
-use crate::formats::Board;
+use crate::formats::{Board, PinId};
 use crate::logic::binary;
-use crate::machine::Coding;
+use crate::machine::{Coding, Kind};
 use crate::options::{Lang, Target};
 
 /// Up to this many symbols or states are named in the table itself.
@@ -24,6 +25,7 @@ const MAX_LISTED: usize = 256;
 #[template(path = "board/readme.md", escape = "none")]
 struct Readme<'a> {
     plan: &'a Plan<'a>,
+    mode_sentence: String,
     table: String,
     legends: Vec<(String, String)>,
     build: &'a str,
@@ -63,10 +65,14 @@ pub(super) fn text(
         (build::constraints_file(board.chip.family).to_owned(), "where each port is on the chip"),
         (testbench.to_owned(), "the testbench"),
     ];
-    let parts = parts.iter().map(|part| (part.to_string(), "a part that you can use again"));
+    let (for_top, for_machine) = parts.split_at(parts.len() - plan.design.parts().count());
+    let for_machine = for_machine.iter().map(|part| (part.to_string(), "a part of the machine"));
+    let for_top = for_top.iter().map(|part| (part.to_string(), "a part that you can use again"));
+    let parts = for_machine.chain(for_top);
     let files = files.into_iter().chain(parts).map(|(name, what)| vec![name, what.to_owned()]);
     render(&Readme {
         plan,
+        mode_sentence: mode_sentence(plan, wiring),
         table: table(plan, wiring),
         legends: plan.signals.iter().enumerate().filter_map(legend).collect(),
         build,
@@ -91,13 +97,37 @@ fn load_commands(board: &Board) -> String {
     .join("\n")
 }
 
+pub(super) fn mode_sentence(plan: &Plan<'_>, wiring: &Wiring) -> String {
+    let unit = if plan.interface.kind == Kind::Controller { "step" } else { "symbol" };
+    match (plan.mode, &plan.tick) {
+        (Mode::Step, _) => format!("Step mode: set the inputs, and each press takes one {unit}."),
+        (Mode::Run, Some(tick)) => {
+            // The note has all the digits.
+            let hertz = (tick.rate.to_f64() * 1e6).round() / 1e6;
+            let hertz = if hertz < 1e5 { hertz } else { hertz.round() };
+            format!("Run mode: the machine steps at {hertz} Hz.")
+        }
+        (Mode::Run, None) => format!(
+            "Run mode: the machine steps at {} MHz, the board's clock.",
+            plan.board.megahertz()
+        ),
+        (Mode::Serial, _) => {
+            let answer = match wiring.has_echo(plan) {
+                true => "A * follows each match.",
+                false => "Nothing is sent back.",
+            };
+            format!("Serial mode: type in a terminal at {} baud, 8N1. {answer}", plan.baud)
+        }
+    }
+}
+
 /// The lines of the comment at the head of `top`.
 pub(super) fn header(plan: &Plan<'_>, wiring: &Wiring) -> Vec<String> {
     let title = format!("{} on the {}.", plan.design.module(), plan.board.title);
     let table = table(plan, wiring);
     let rows = table.lines().map(|row| format!("  {row}"));
     let made_by = format!("Made by: {}", plan.command);
-    [format!("Module top: {title}"), plan.mode_sentence(), String::new()]
+    [format!("Module top: {title}"), mode_sentence(plan, wiring), String::new()]
         .into_iter()
         .chain(rows)
         .chain([String::new(), made_by])
@@ -107,9 +137,11 @@ pub(super) fn header(plan: &Plan<'_>, wiring: &Wiring) -> Vec<String> {
 pub(super) fn table(plan: &Plan<'_>, wiring: &Wiring) -> String {
     let board = plan.board;
     let follows = |a: &Wire, b: &Wire| {
+        let are_neighbours = |pins: [PinId; 2]| board.pin_names(&pins).len() == 1;
         a.bit + 1 == b.bit
+            && a.form == b.form
             && match (a.place, b.place) {
-                (Place::Pin(a), Place::Pin(b)) => board.pin_names(&[a, b]).len() == 1,
+                (Place::Pin(a), Place::Pin(b)) => are_neighbours([a, b]) || are_neighbours([b, a]),
                 (Place::Digit(a, _), Place::Digit(b, _)) => b == a || b == a + 1,
                 (a, b) => a == b,
             }
@@ -118,7 +150,7 @@ pub(super) fn table(plan: &Plan<'_>, wiring: &Wiring) -> String {
     let mut signals = Vec::from_iter(plan.signals.iter().enumerate());
     signals.sort_by_key(|(_, signal)| signal.purpose);
     for (index, signal) in signals {
-        let mut meaning = meaning(plan, wiring, index);
+        let mut last_meaning = String::new();
         for run in Vec::from_iter(wiring.of(index)).chunk_by(follows) {
             let (first, last) = (run[0], run[run.len() - 1]);
             let port = match run.len() {
@@ -131,14 +163,21 @@ pub(super) fn table(plan: &Plan<'_>, wiring: &Wiring) -> String {
                 }
                 (Place::Level(level), _) => u8::from(level).to_string(),
                 (Place::Nowhere, _) => "none".to_owned(),
-                _ => {
-                    let pins = run.iter().filter_map(|wire| {
-                        if let Place::Pin(pin) = wire.place { Some(pin) } else { None }
-                    });
-                    board.pin_names(&Vec::from_iter(pins)).concat()
+                (Place::Pin(low), Place::Pin(high)) if low != high => {
+                    let [low, high] = [low, high].map(|pin| &board.pins[pin]);
+                    let [from, to] = [high, low].map(|pin| pin.index.unwrap_or_default());
+                    format!("{}[{from}:{to}]", low.port)
                 }
+                (Place::Pin(pin), _) => board.pins[pin].name(),
+                (Place::Digit(..), _) => unreachable!("a run has places of one kind"),
             };
-            rows.push(vec![port, part, std::mem::take(&mut meaning)]);
+            let part = match first.form.keyword() {
+                Some(keyword) => format!("{keyword}({part})"),
+                None => part,
+            };
+            let meaning = meaning(plan, wiring, first);
+            let is_new = std::mem::replace(&mut last_meaning, meaning.clone()) != meaning;
+            rows.push(vec![port, part, if is_new { meaning } else { String::new() }]);
         }
     }
     columns(&rows).join("\n")
@@ -153,9 +192,17 @@ fn range(low: usize, high: usize) -> String {
     if low == high { format!("[{low}]") } else { format!("[{high}:{low}]") }
 }
 
-fn meaning(plan: &Plan<'_>, wiring: &Wiring, index: usize) -> String {
+fn meaning(plan: &Plan<'_>, wiring: &Wiring, wire: Wire) -> String {
+    let index = wire.signal;
     let signal = &plan.signals[index];
     let what = match signal.purpose {
+        _ if wire.form == Form::Shown && signal.is_input() => "shows the input",
+        _ if wire.form == Form::Press => "1 for one step at each press",
+        _ if wire.form == Form::Raw => "not debounced",
+        _ if wire.form == Form::OpenDrain => "1 pulls the pin low; it needs a pull-up",
+        Purpose::Tick if wire.is_stretched(plan) => "lit for the first half of each tick",
+        Purpose::Tick => "1 for one cycle at each tick",
+        Purpose::Transmit if wire.place == Place::Nowhere => "no echo",
         Purpose::Step => "press to take a step",
         Purpose::Reset if wiring.of(index).any(|wire| wire.place == Place::Level(false)) => {
             "only at power-up"

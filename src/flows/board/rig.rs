@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Mode;
 use super::plan::{DEBOUNCES_IN_A_SECOND, FLASHES_IN_A_SECOND, Plan, Purpose};
-use super::wiring::{Place, Wire, Wiring};
+use super::wiring::{Form, Place, Wire, Wiring};
 use crate::logic::{Bits, Ternary, ones, set_bits};
 use crate::machine::{Behaviour, Datapath, Model, Stimulus};
 use crate::options::Reset;
@@ -24,6 +24,7 @@ pub(super) const INPUT_SHIFT: u32 = 2;
 /// It is a prime, so that slow ticks meet each of the digits that are lit in turn.
 pub(super) const LONGEST_TICK_MILLISECONDS: u32 = 11;
 
+const MAX_WAITING_PRESSES: u32 = 15;
 const POWER_UP_CYCLES: u32 = 256;
 const SYNCHRONIZER_CYCLES: u32 = 2;
 const DEBOUNCER_CYCLES: u32 = SYNCHRONIZER_CYCLES + CLOCK_HZ / DEBOUNCES_IN_A_SECOND + 1;
@@ -41,6 +42,10 @@ pub(super) struct Rig<'a, B: Behaviour> {
     pub set: Bits,
     set_at: u32,
     seen: Bits,
+    /// For each control with `press`, the presses that the machine has not taken yet.
+    presses: Vec<(u32, u32)>,
+    /// The controls whose pins the machine pulled low in each of the last cycles, the oldest first.
+    pulled: [Ternary; SYNCHRONIZER_CYCLES as usize],
     reset: bool,
     /// Whether the machine takes a step in this cycle, and whether it did in the one before.
     pub takes: bool,
@@ -72,7 +77,7 @@ pub(super) fn shortened(plan: &Plan<'_>) -> Datapath {
         Mode::Run => (100 * MILLISECOND / tick_cycles(plan).unwrap_or(1)).max(PRESSES),
         _ => PRESSES,
     };
-    let datapath = &plan.interface.datapath;
+    let datapath = plan.datapath();
     let given = Vec::from_iter(plan.durations.iter().map(|(index, _)| *index));
     let mut following = datapath.durations();
     following
@@ -106,6 +111,7 @@ fn scaled(datapath: &Datapath, given: &[usize], limit: &Bits, longest: &Bits) ->
 /// Where an input's wire is among the controls.
 pub(super) fn control_bit(plan: &Plan<'_>, wire: Wire) -> Option<u32> {
     match plan.signals[wire.signal].purpose {
+        _ if !wire.is_input() => None,
         Purpose::Reset => Some(RESET_BIT),
         Purpose::Step => Some(STEP_BIT),
         Purpose::Input(index) => Some(INPUT_SHIFT + plan.interface.inputs[index].low + wire.bit),
@@ -126,6 +132,7 @@ pub(super) fn controls_where(
 impl<'a, B: Behaviour> Rig<'a, B> {
     pub(super) fn new(plan: &'a Plan<'a>, wiring: &'a Wiring, machine: &'a B) -> Self {
         let high = controls_where(plan, wiring, |wire| wire.place == Place::Level(true));
+        let pressed = controls_where(plan, wiring, |wire| wire.form == Form::Press);
         Self {
             plan,
             wiring,
@@ -136,6 +143,8 @@ impl<'a, B: Behaviour> Rig<'a, B> {
             set: high.clone(),
             set_at: 0,
             seen: high,
+            presses: set_bits(&pressed).map(|control| (control, 0)).collect(),
+            pulled: Default::default(),
             reset: true,
             takes: !plan.has_pulses(),
             took: false,
@@ -179,7 +188,7 @@ impl<'a, B: Behaviour> Rig<'a, B> {
 
     fn cycle(&mut self) {
         let plan = self.plan;
-        let was_pressed = self.seen.bit(STEP_BIT.into());
+        let before = self.seen.clone();
         match self.time - self.set_at {
             SYNCHRONIZER_CYCLES => {
                 self.seen = &self.set ^ ((&self.set ^ &self.seen) & &self.bouncing)
@@ -187,12 +196,14 @@ impl<'a, B: Behaviour> Rig<'a, B> {
             DEBOUNCER_CYCLES => self.seen = self.set.clone(),
             _ => {}
         }
-        self.takes |= self.seen.bit(STEP_BIT.into()) && !was_pressed;
+        let rose = &self.seen ^ (&self.seen & before);
+        self.takes |= rose.bit(STEP_BIT.into());
+        let controls = self.at_machine(&rose);
         let display = self.display();
         let state = self.state_number();
         let reset = self.reset && plan.design.options.reset != Reset::None;
         let stimulus =
-            Stimulus { reset, valid: self.takes.into(), input: &self.seen >> INPUT_SHIFT };
+            Stimulus { reset, valid: self.takes.into(), input: &controls >> INPUT_SHIFT };
         let observed = self.model.cycle(&stimulus);
         self.time += 1;
         for (index, signal) in plan.signals.iter().enumerate() {
@@ -208,11 +219,20 @@ impl<'a, B: Behaviour> Rig<'a, B> {
                 Purpose::State => {
                     state.map_or_else(unknown, |number| Ternary::known(number.into()))
                 }
-                _ => continue,
+                Purpose::Input(input) => Ternary::known(stimulus.input.clone())
+                    .field(plan.interface.inputs[input].low, signal.width),
+                Purpose::Step => Ternary::known(controls.bit(STEP_BIT.into()).into()),
+                Purpose::Reset => Ternary::known(controls.bit(RESET_BIT.into()).into()),
+                Purpose::Tick => Ternary::known(self.takes.into()),
+                Purpose::Receive | Purpose::Transmit => continue,
             };
             let before = std::mem::replace(&mut self.values[index], value);
             for at in set_bits(&signal.brief) {
-                let end = self.time + CLOCK_HZ / FLASHES_IN_A_SECOND;
+                let end = self.time
+                    + match (signal.purpose, tick_cycles(plan)) {
+                        (Purpose::Tick, Some(period)) => period / 2,
+                        _ => CLOCK_HZ / FLASHES_IN_A_SECOND,
+                    };
                 match (bit(&before, at), bit(&self.values[index], at)) {
                     (_, Some(false)) | (Some(true), Some(true)) => {}
                     levels => {
@@ -223,6 +243,7 @@ impl<'a, B: Behaviour> Rig<'a, B> {
                 }
             }
         }
+        self.pull_pins();
         if self.reset {
             // A flash ends with this edge. One may begin when the reset is over.
             self.flashes.values_mut().for_each(|flash| flash.0 = flash.0.min(self.time));
@@ -241,6 +262,37 @@ impl<'a, B: Behaviour> Rig<'a, B> {
         self.takes = !plan.has_pulses() || (is_due && !self.reset);
         self.tick_count = if is_due || self.reset { 1 } else { self.tick_count + 1 };
         self.reset = self.seen.bit(RESET_BIT.into()) || self.time < POWER_UP_CYCLES;
+    }
+
+    /// The controls as the machine gets them in this cycle. Those in `rose` have just been pressed.
+    fn at_machine(&mut self, rose: &Bits) -> Bits {
+        let pulled = &self.pulled[0];
+        if &pulled.free & &self.seen != Bits::ZERO {
+            // A don't-care has come back as an input.
+            self.model.now.state = None;
+        }
+        let mut controls = &self.seen ^ (&self.seen & &pulled.value);
+        for (control, waiting) in &mut self.presses {
+            let is_new = rose.bit((*control).into());
+            let level = if self.plan.has_pulses() { *waiting > 0 } else { is_new };
+            controls.set_bit((*control).into(), level);
+            let comes = u32::from(is_new && *waiting < MAX_WAITING_PRESSES);
+            let goes = u32::from(self.takes && level);
+            *waiting = if self.reset { 0 } else { *waiting + comes - goes };
+        }
+        controls
+    }
+
+    fn pull_pins(&mut self) {
+        let mut pulled = Ternary::default();
+        for (output, input) in self.wiring.shared_pins() {
+            let control = control_bit(self.plan, input).expect("an input of the machine reads it");
+            let level = bit(&self.values[output.signal], output.bit);
+            pulled.value.set_bit(control.into(), level == Some(true));
+            pulled.free.set_bit(control.into(), level.is_none());
+        }
+        self.pulled[0] = pulled;
+        self.pulled.rotate_left(1);
     }
 
     /// `--optimize` makes states of its own, of which the model knows nothing.

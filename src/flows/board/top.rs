@@ -7,7 +7,7 @@ use super::Mode;
 use super::netlist::{Bit, Bus, Item, Netlist};
 use super::plan::{DEBOUNCES_IN_A_SECOND, FLASHES_IN_A_SECOND, OWN_NAMES, Plan, Purpose};
 use super::ports::BoardPort;
-use super::wiring::{DIGIT_BITS, Place, Wire, Wiring};
+use super::wiring::{DIGIT_BITS, Form, Place, Wire, Wiring};
 use crate::emit::render;
 use crate::formats::{PinId, Role};
 use crate::machine::INTEGER_WIDTH;
@@ -63,8 +63,11 @@ impl<'a> Top<'a> {
             .chain(ports.iter().map(|port| port.name.as_str()));
         let mut netlist = Netlist::new(plan.design.lang(), taken);
         let mut pins = FxHashMap::default();
-        for BoardPort { name, low, direction, pins: own } in ports {
+        for BoardPort { name, low, direction, is_open_drain, pins: own } in ports {
             let bus = netlist.declare(name.clone(), *low, own.len() as u32, Some(*direction));
+            if *is_open_drain {
+                netlist.make_open_drain();
+            }
             pins.extend(own.iter().copied().zip(bus));
         }
         let values = vec![Vec::new(); plan.signals.len()];
@@ -78,9 +81,10 @@ impl<'a> Top<'a> {
             pins,
             values,
         };
-        top.add_inputs();
+        let presses = top.add_inputs();
         top.add_reset();
         let (take, byte) = top.add_pace();
+        top.add_presses(&presses, take);
         top.add_machine(take, &byte);
         top.hold_outputs(take);
         top.add_echo(take, &byte);
@@ -156,7 +160,9 @@ impl<'a> Top<'a> {
         }
     }
 
-    fn add_inputs(&mut self) {
+    /// Returns each wire with `press`, and the level of its button.
+    fn add_inputs(&mut self) -> Vec<(Wire, Bit)> {
+        let mut presses = Vec::new();
         let plan = self.plan;
         let debounce = format!("CLOCK_HZ / {DEBOUNCES_IN_A_SECOND}");
         let one = self.netlist.number(&1u8.into(), 1);
@@ -169,14 +175,20 @@ impl<'a> Top<'a> {
                 _ => &signal.name,
             };
             let bus = self.netlist.wire(name, signal.width);
-            for wire in self.wiring.of(index) {
-                let target = bus[wire.bit as usize];
+            for wire in self.wiring.of(index).filter(|wire| wire.is_input()) {
+                let mut target = bus[wire.bit as usize];
                 let Place::Pin(id) = wire.place else {
                     self.netlist
                         .assign([(target, Bit::Constant(wire.place == Place::Level(true)))]);
                     continue;
                 };
-                let (pin, active_low) = (self.pins[&id], plan.board.pins[id].active_low);
+                let (mut pin, active_low) = (self.pins[&id], plan.board.pins[id].active_low);
+                if self.wiring.driver(wire.place).is_some() {
+                    pin = self.netlist.level_of(&format!("{}_pin", self.bit_name(wire)), pin);
+                } else if wire.form == Form::Press {
+                    target = self.netlist.wire(&format!("{}_down", self.bit_name(wire)), 1)[0];
+                    presses.push((wire, target));
+                }
                 // The receiver has a synchronizer of its own.
                 if signal.purpose == Purpose::Receive {
                     self.netlist.assign([(target, pin.inverted_if(active_low))]);
@@ -191,6 +203,26 @@ impl<'a> Top<'a> {
                 self.part((module, &name), &parameters, &[("pin", &[pin])], &[(output, &[target])]);
             }
             self.values[index] = bus;
+        }
+        presses
+    }
+
+    fn add_presses(&mut self, presses: &[(Wire, Bit)], take: Bit) {
+        self.netlist.section("These inputs are 1 for one step at each press.");
+        for &(wire, level) in presses {
+            let (name, input) = (self.bit_name(wire), self.values[wire.signal][wire.bit as usize]);
+            let pulse = match self.plan.has_pulses() {
+                true => self.netlist.wire(&format!("{name}_pressed"), 1)[0],
+                false => input,
+            };
+            let names = ("edge_detector", &format!("{name}_edge")[..]);
+            self.part(names, &[], &[("level", &[level])], &[("pulse", &[pulse])]);
+            if self.plan.has_pulses() {
+                let inputs =
+                    [("reset", &[self.reset][..]), ("pressed", &[pulse]), ("take", &[take])];
+                let names = ("press_queue", &format!("{name}_queue")[..]);
+                self.part(names, &[], &inputs, &[("waiting", &[input])]);
+            }
         }
     }
 
@@ -236,6 +268,9 @@ impl<'a> Top<'a> {
             self.netlist.section("One step for each tick.");
             let reset = [("reset", &[self.reset][..])];
             self.part(("ticker", "pace"), &[("CYCLES", "TICK_CYCLES")], &reset, &[("tick", &take)]);
+            if let Some(tick) = self.plan.find(Purpose::Tick) {
+                self.values[tick].clone_from(&take);
+            }
         }
         (take[0], Vec::new())
     }
@@ -268,8 +303,7 @@ impl<'a> Top<'a> {
         }
         // The circuit has its outputs in the order of the signals, and the state's number last.
         let signals = plan.signals.iter().enumerate();
-        let shown =
-            signals.filter(|(_, signal)| !signal.is_input() && signal.purpose != Purpose::Transmit);
+        let shown = signals.filter(|(_, signal)| signal.is_from_machine());
         let own =
             design.circuit.ports().filter(|(_, net)| net.direction == Some(Direction::Output));
         let mut outputs = Vec::new();
@@ -304,9 +338,7 @@ impl<'a> Top<'a> {
 
     fn add_echo(&mut self, take: Bit, byte: &[Bit]) {
         let plan = self.plan;
-        let Some(line) =
-            plan.find(Purpose::Transmit).filter(|&line| self.wiring.of(line).next().is_some())
-        else {
+        let Some(line) = plan.find(Purpose::Transmit).filter(|_| self.wiring.has_echo(plan)) else {
             return;
         };
         self.netlist.section("The terminal gets each byte back, and a * after a match.");
@@ -330,9 +362,10 @@ impl<'a> Top<'a> {
                     (self.bit_name(wire), self.values[wire.signal][wire.bit as usize]);
                 let seen = self.netlist.wire(&format!("{name}_seen"), 1);
                 let inputs = [("reset", &[self.reset][..]), ("pulse", &[pulse])];
+                let is_tick = plan.signals[wire.signal].purpose == Purpose::Tick;
                 self.part(
                     ("stretcher", &format!("{name}_stretcher")),
-                    &[("CYCLES", &flash)],
+                    &[("CYCLES", if is_tick { "TICK_CYCLES / 2" } else { &flash })],
                     &inputs,
                     &[("seen", &seen)],
                 );
@@ -340,7 +373,7 @@ impl<'a> Top<'a> {
             });
         }
         let values = std::mem::take(&mut self.values);
-        let at = |place| match wiring.at(place) {
+        let at = |place| match wiring.driver(place) {
             Some(wire) if wire.is_stretched(plan) => stretched[&(wire.signal, wire.bit)],
             Some(wire) => values[wire.signal][wire.bit as usize],
             None => OFF,
@@ -350,7 +383,8 @@ impl<'a> Top<'a> {
         let is_output = |&pin: &PinId| match board.pins[pin].role {
             Role::Clock | Role::Switch | Role::Button | Role::Receive => false,
             _ => {
-                wiring.at(Place::Pin(pin)).is_none_or(|wire| !plan.signals[wire.signal].is_input())
+                wiring.at(Place::Pin(pin)).is_none()
+                    || wiring.driver(Place::Pin(pin)).is_some_and(|wire| wire.form == Form::Shown)
             }
         };
         let drive = |pin: PinId| {
@@ -364,6 +398,12 @@ impl<'a> Top<'a> {
             (0..board.pins.len()).filter(|pin| self.pins.contains_key(pin)).filter(is_output);
         let pairs = Vec::from_iter(pins.map(drive));
         self.netlist.assign(pairs);
+        self.netlist.section("These pins are pulled low, or else they float.");
+        for wire in wiring.wires.iter().filter(|wire| wire.form == Form::OpenDrain) {
+            if let Place::Pin(pin) = wire.place {
+                self.netlist.pull_low(self.pins[&pin], at(wire.place));
+            }
+        }
     }
 
     /// What each of the display's pins must show.

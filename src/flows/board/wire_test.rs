@@ -15,7 +15,7 @@ use super::rig::{
     INPUT_SHIFT, LONGEST_TICK_MILLISECONDS, MILLISECOND, RESET_BIT, STEP_BIT, control_bit,
     controls_where, tick_cycles,
 };
-use super::wiring::{DIGIT_BITS, Place, Wire, Wiring};
+use super::wiring::{DIGIT_BITS, Form, Place, Wire, Wiring};
 use crate::logic::{Bits, ones};
 
 /// By this cycle the display has been scanned, and the reset after power-up is not over yet.
@@ -44,6 +44,7 @@ pub(super) fn scripts(bench: &Bench<'_>, wiring: &Wiring) -> (Vec<Line>, Vec<Lin
         wiring,
         script: Vec::new(),
         controls: Bits::ZERO,
+        toggled: Bits::ZERO,
         symbol: Bits::ZERO,
         outputs: Bits::ZERO,
         flashing: Bits::ZERO,
@@ -68,6 +69,8 @@ struct WireTest<'a> {
     wiring: &'a Wiring,
     script: Vec<Line>,
     controls: Bits,
+    /// The controls with `press` that the machine has taken an odd number of times.
+    toggled: Bits,
     /// In serial mode, what the machine took at its last step.
     symbol: Bits,
     /// The machine's outputs after the registers that hold them, and those that a stretcher keeps lit.
@@ -120,14 +123,37 @@ impl WireTest<'_> {
         self.comment("Each input alone, and then all of them.");
         for &(wire, bit) in &controls {
             self.give(only(bit));
+            if wire.form == Form::Press {
+                self.take_press(bit);
+            }
             self.check(&self.describe(wire));
         }
-        self.give(controls.iter().map(|&(_, bit)| only(bit)).sum());
+        let levels = controls.iter().filter(|(wire, _)| wire.form != Form::Press);
+        self.give(levels.map(|&(_, bit)| only(bit)).sum());
         self.check("all inputs at 1");
         self.give(Bits::ZERO);
         if plan.mode != Mode::Run {
             self.check_steps("the inputs without a step", 0);
         }
+    }
+
+    /// In step mode, a press waits for the next step, and the one after that must not get it again.
+    fn take_press(&mut self, control: u32) {
+        self.toggled ^= only(control);
+        if self.plan.mode == Mode::Step {
+            self.step();
+            self.step();
+            self.check_steps("two steps after a press", 2);
+        }
+    }
+
+    /// A press that still waits at the reset is forgotten.
+    fn press_during_reset(&mut self) {
+        self.give(only(RESET_BIT) | &self.bench.pressed);
+        self.give(Bits::ZERO);
+        self.step();
+        self.check("a press during the reset");
+        self.call("forget_steps", []);
     }
 
     fn hold_reset(&mut self) {
@@ -149,6 +175,9 @@ impl WireTest<'_> {
             self.step();
             self.check("typing during the reset");
             self.check_steps("typing during the reset", 1);
+        }
+        if self.plan.has_pulses() && self.bench.pressed != Bits::ZERO {
+            self.press_during_reset();
         }
         self.give(Bits::ZERO);
     }
@@ -222,6 +251,12 @@ impl WireTest<'_> {
     fn walk_outputs(&mut self) {
         let (plan, probes) = (self.plan, &self.bench.probes);
         self.comment("Each output alone, and then all of them.");
+        // An input that shares an output's pin is 1, unless the output pulls it low.
+        let readers = self.wiring.shared_pins().filter_map(|(_, input)| control_bit(plan, input));
+        let released: Bits = readers.map(only).sum();
+        if released != Bits::ZERO {
+            self.give(released);
+        }
         let shown = self.wiring.wires.iter().filter(|wire| wire.place != Place::Nowhere);
         let mut patterns =
             Vec::from_iter(shown.map(|&wire| (probes.outputs_with([wire]), self.describe(wire))));
@@ -371,11 +406,26 @@ impl WireTest<'_> {
         true
     }
 
+    /// The controls as they arrive, after the constants and the outputs that pull their pins low.
+    fn levels(&self) -> Bits {
+        let (plan, probes) = (self.plan, &self.bench.probes);
+        let tied_high = controls_where(plan, self.wiring, |wire| wire.place == Place::Level(true));
+        let mut levels = &self.controls | tied_high;
+        for (output, input) in self.wiring.shared_pins() {
+            let is_pulled = &self.outputs & probes.outputs_with([output]) != Bits::ZERO;
+            if let Some(control) = control_bit(plan, input).filter(|_| is_pulled) {
+                levels.set_bit(control.into(), false);
+            }
+        }
+        levels
+    }
+
     /// What the net `at_machine` should be.
     fn at_machine(&self) -> String {
         let (plan, probes) = (self.plan, &self.bench.probes);
-        let tied_high = controls_where(plan, self.wiring, |wire| wire.place == Place::Level(true));
-        let mut value = &self.symbol | (&self.controls | tied_high) >> INPUT_SHIFT;
+        let levels = self.levels();
+        let controls = &levels ^ (&levels & &self.bench.pressed) | &self.toggled;
+        let mut value = &self.symbol | controls >> INPUT_SHIFT;
         let reset = probes.reset.map(|_| self.controls.bit(RESET_BIT.into()));
         let enable = probes.enable.filter(|_| !plan.has_pulses()).map(|_| true);
         for (bit, level) in (probes.inputs.len() as u64..).zip(reset.into_iter().chain(enable)) {
@@ -384,8 +434,22 @@ impl WireTest<'_> {
         self.bench.netlist.number(&value, self.bench.machine_width)
     }
 
+    /// What an LED or a digit shows of an input. `None` is a press in a running machine.
+    fn shown_input(&self, shown: Wire) -> Option<bool> {
+        let mut wires = self.wiring.of(shown.signal);
+        let source = wires.find(|wire| wire.is_input() && wire.bit == shown.bit)?;
+        let control = control_bit(self.plan, source)?;
+        match source.form {
+            Form::Press => (!shown.is_stretched(self.plan)).then_some(false),
+            _ => Some(self.levels().bit(control.into())),
+        }
+    }
+
     fn check(&mut self, what: &str) {
         let level = |wire: Wire| {
+            if self.plan.signals[wire.signal].is_input() {
+                return self.shown_input(wire);
+            }
             let bit = self.bench.probes.output_bit(wire.signal, wire.bit)?.into();
             Some(self.outputs.bit(bit) || (self.flashing.bit(bit) && wire.is_stretched(self.plan)))
         };

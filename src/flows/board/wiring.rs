@@ -24,14 +24,30 @@ pub(super) enum Place {
     Nowhere,
 }
 
+/// How a bit gets from its part to the machine, or the other way.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    /// An input that follows its part, debounced if that is a contact.
+    Level,
+    /// An input that is 1 for one step of the machine at each press.
+    Press,
+    /// An input that is never debounced.
+    Raw,
+    /// The part shows the bit, which may be one of an input.
+    Shown,
+    /// The bit pulls the pin low, and otherwise lets it float.
+    OpenDrain,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Wire {
     pub signal: usize,
     pub bit: u32,
     pub place: Place,
+    pub form: Form,
 }
 
-/// Every bit of an input has one wire. A bit of an output may have any number.
+/// Every bit of an input has one wire that it comes from. Any bit may go to any number of places.
 pub(super) struct Wiring {
     pub wires: Vec<Wire>,
 }
@@ -44,6 +60,8 @@ impl Wiring {
             wiring.validate_free(plan, &wires)?;
             wiring.wires.extend(wires);
         }
+        wiring.validate_shown_inputs(plan)?;
+        wiring.mark_pulses(plan);
         wiring.add_serial_lines(plan)?;
         wiring.add_inputs(plan)?;
         wiring.add_outputs(plan)?;
@@ -58,9 +76,35 @@ impl Wiring {
         self.wires.iter().copied().find(|wire| wire.place == place)
     }
 
+    /// The wire of the input that reads this pin.
+    pub(super) fn reader(&self, pin: PinId) -> Option<Wire> {
+        self.wires.iter().copied().find(|wire| wire.place == Place::Pin(pin) && wire.is_input())
+    }
+
+    /// The wire that drives this place.
+    pub(super) fn driver(&self, place: Place) -> Option<Wire> {
+        self.wires.iter().copied().find(|wire| wire.place == place && !wire.is_input())
+    }
+
+    /// Each output that pulls a pin low, with the input that reads the same pin.
+    pub(super) fn shared_pins(&self) -> impl Iterator<Item = (Wire, Wire)> {
+        self.wires.iter().filter_map(|&wire| match (wire.form, wire.place) {
+            (Form::OpenDrain, Place::Pin(pin)) => Some((wire, self.reader(pin)?)),
+            _ => None,
+        })
+    }
+
+    pub(super) fn has_echo(&self, plan: &Plan<'_>) -> bool {
+        self.shows(plan, Purpose::Transmit)
+    }
+
     pub(super) fn shows_state(&self, plan: &Plan<'_>) -> bool {
-        plan.find(Purpose::State)
-            .is_some_and(|state| self.of(state).any(|wire| wire.place != Place::Nowhere))
+        self.shows(plan, Purpose::State)
+    }
+
+    fn shows(&self, plan: &Plan<'_>, purpose: Purpose) -> bool {
+        plan.find(purpose)
+            .is_some_and(|signal| self.of(signal).any(|wire| wire.place != Place::Nowhere))
     }
 
     /// The digits that show something, from the right.
@@ -71,7 +115,8 @@ impl Wiring {
     fn validate_free(&self, plan: &Plan<'_>, wires: &[Wire]) -> Result<()> {
         for wire in wires {
             let signal = &plan.signals[wire.signal];
-            if signal.is_input() && self.of(wire.signal).any(|other| other.bit == wire.bit) {
+            let is_same_input = |other: Wire| other.is_input() && other.bit == wire.bit;
+            if wire.is_input() && self.of(wire.signal).any(is_same_input) {
                 return Err(Error::new(format!(
                     "`--connect`: the input {} is connected twice",
                     quote(&signal.name)
@@ -83,7 +128,15 @@ impl Wiring {
                 Place::Digit(digit, _) => format!("display[{digit}]"),
                 _ => continue,
             };
-            if let Some(other) = self.at(wire.place) {
+            let clashes = |other: &&Wire| {
+                let is_read_back = |output: &Wire, input: &Wire| {
+                    output.form == Form::OpenDrain && input.can_read_open_drain(plan)
+                };
+                other.place == wire.place
+                    && !is_read_back(wire, other)
+                    && !is_read_back(other, wire)
+            };
+            if let Some(other) = self.wires.iter().find(clashes) {
                 let (first, second) =
                     (quote(&plan.signals[other.signal].name), quote(&signal.name));
                 let message =
@@ -92,6 +145,32 @@ impl Wiring {
             }
         }
         Ok(())
+    }
+
+    /// An input that is only on an LED is more likely a mistake than a wish to see it.
+    fn validate_shown_inputs(&self, plan: &Plan<'_>) -> Result<()> {
+        let is_only_shown = |wire: &&Wire| {
+            plan.signals[wire.signal].is_input() && !self.of(wire.signal).any(Wire::is_input)
+        };
+        let Some(wire) = self.wires.iter().find(is_only_shown) else { return Ok(()) };
+        let name = &plan.signals[wire.signal].name;
+        let error = Error::new(format!(
+            "`--connect`: {} cannot be only there: the port is an input, and the part is an output",
+            quote(name)
+        ))
+        .help(format!("to show an input, also say where it comes from: {name}=SWITCH,{name}=LED"));
+        Err(with_parts(plan.board, error))
+    }
+
+    /// The tick, and a press for a running machine, are too short to see.
+    fn mark_pulses(&self, plan: &mut Plan<'_>) {
+        for wire in &self.wires {
+            let signal = &mut plan.signals[wire.signal];
+            if signal.purpose == Purpose::Tick || wire.form == Form::Press && plan.mode == Mode::Run
+            {
+                signal.brief.set_bit(wire.bit.into(), true);
+            }
+        }
     }
 
     fn free(&self, board: &Board, role: Role) -> Vec<Place> {
@@ -105,14 +184,22 @@ impl Wiring {
             plan.signals.iter().enumerate().filter(|(_, signal)| is_wanted(signal.purpose));
         let bits =
             signals.flat_map(|(index, signal)| (0..signal.width).map(move |bit| (index, bit)));
-        bits.filter(|&(signal, bit)| self.of(signal).all(|wire| wire.bit != bit)).collect()
+        let is_open = |&(signal, bit): &(usize, u32)| {
+            let is_input = plan.signals[signal].is_input();
+            !self.of(signal).any(|wire| wire.bit == bit && wire.is_input() == is_input)
+        };
+        bits.filter(is_open).collect()
     }
 
     /// Puts all of the bits on the first of the places, if there are enough.
-    fn put(&mut self, bits: &[(usize, u32)], places: impl IntoIterator<Item = Place>) -> bool {
-        let wires =
-            bits.iter().zip(places).map(|(&(signal, bit), place)| Wire { signal, bit, place });
-        let wires = Vec::from_iter(wires);
+    fn put(
+        &mut self,
+        form: Form,
+        bits: &[(usize, u32)],
+        places: impl IntoIterator<Item = Place>,
+    ) -> bool {
+        let wire = |(&(signal, bit), place)| Wire { signal, bit, place, form };
+        let wires = Vec::from_iter(bits.iter().zip(places).map(wire));
         let fits = wires.len() == bits.len();
         self.wires.extend(wires.into_iter().filter(|_| fits));
         fits
@@ -123,7 +210,7 @@ impl Wiring {
         let mut runs = (needed..=board.digits()).map(|end| end - needed..end);
         let run = runs.find(|run| !used.iter().any(|digit| run.contains(digit)));
         let places = |digit| (0..DIGIT_BITS).map(move |bit| Place::Digit(digit, bit));
-        self.put(bits, run.into_iter().flatten().flat_map(places))
+        self.put(Form::Shown, bits, run.into_iter().flatten().flat_map(places))
     }
 
     fn add_serial_lines(&mut self, plan: &Plan<'_>) -> Result<()> {
@@ -134,12 +221,13 @@ impl Wiring {
             };
             let line = plan.signals.iter().find(is_line).filter(|_| plan.mode == Mode::Run);
             let bits = self.open(plan, |purpose| line.is_some_and(|line| line.purpose == purpose));
-            self.put(&bits, self.free(plan.board, role));
+            let form = if is_input { Form::Level } else { Form::Shown };
+            self.put(form, &bits, self.free(plan.board, role));
         }
         let [receive, transmit] =
             [Purpose::Receive, Purpose::Transmit].map(|line| self.open(plan, |own| own == line));
-        self.put(&transmit, self.free(plan.board, Role::Transmit));
-        if self.put(&receive, self.free(plan.board, Role::Receive)) {
+        self.put(Form::Shown, &transmit, self.free(plan.board, Role::Transmit));
+        if self.put(Form::Level, &receive, self.free(plan.board, Role::Receive)) {
             return Ok(());
         }
         let error = Error::new("`--mode serial` needs a UART, and the board has none that is free")
@@ -167,11 +255,11 @@ impl Wiring {
             );
             return Err(with_parts(board, error));
         }
-        self.put(&step, free(self, [Role::Button, Role::Switch]));
-        self.put(&inputs, free(self, [Role::Switch, Role::Button]));
+        self.put(Form::Level, &step, free(self, [Role::Button, Role::Switch]));
+        self.put(Form::Level, &inputs, free(self, [Role::Switch, Role::Button]));
         let reset = self.open(plan, |purpose| purpose == Purpose::Reset);
-        if !self.put(&reset, free(self, [Role::Switch, Role::Button]).pop()) {
-            self.put(&reset, [Place::Level(false)]);
+        if !self.put(Form::Level, &reset, free(self, [Role::Switch, Role::Button]).pop()) {
+            self.put(Form::Level, &reset, [Place::Level(false)]);
             plan.notes.push(
                 Note::remark("no button is left for the reset, so the machine resets only at power-up")
                     .help("`--connect` can put the reset or an input on a header pin, or `--mode serial` frees the buttons"),
@@ -187,7 +275,7 @@ impl Wiring {
         loop {
             let outputs = self.open(plan, |purpose| matches!(purpose, Purpose::Output(_)));
             let leds = self.free(board, Role::Led);
-            if self.put(&outputs, leds.clone()) {
+            if self.put(Form::Shown, &outputs, leds.clone()) {
                 break;
             }
             let mut signals = Vec::from_iter(outputs.chunk_by(|a, b| a.0 == b.0));
@@ -206,6 +294,7 @@ impl Wiring {
             }
         }
         self.put(
+            Form::Shown,
             &self.open(plan, |purpose| purpose == Purpose::Trap && plan.can_trap()),
             self.free(board, Role::Led),
         );
@@ -217,17 +306,42 @@ impl Wiring {
             // At the far end, the number stands apart from the outputs.
             let leds = self.free(board, Role::Led);
             let last = leds[leds.len().saturating_sub(bits.len())..].to_vec();
-            _ = self.put_on_display(board, &bits) || self.put(&bits, last);
+            _ = self.put_on_display(board, &bits) || self.put(Form::Shown, &bits, last);
         }
         Ok(())
     }
 }
 
+impl Form {
+    /// The word that `--connect` puts before the part.
+    pub(super) fn keyword(self) -> Option<&'static str> {
+        match self {
+            Self::Press => Some("press"),
+            Self::Raw => Some("raw"),
+            Self::OpenDrain => Some("open_drain"),
+            Self::Level | Self::Shown => None,
+        }
+    }
+}
+
 impl Wire {
+    /// Whether the signal comes from the place, and does not go to it.
+    pub(super) fn is_input(self) -> bool {
+        matches!(self.form, Form::Level | Form::Press | Form::Raw)
+    }
+
     /// Whether a contact may drive it. Other inputs are only synchronized.
     pub(super) fn is_debounced(self, plan: &Plan<'_>) -> bool {
-        let is_button = matches!(plan.signals[self.signal].purpose, Purpose::Step | Purpose::Reset);
-        matches!(self.place, Place::Pin(pin) if is_button || matches!(plan.board.pins[pin].role, Role::Switch | Role::Button))
+        let Place::Pin(pin) = self.place else { return false };
+        let is_control =
+            matches!(plan.signals[self.signal].purpose, Purpose::Step | Purpose::Reset);
+        let is_contact = matches!(plan.board.pins[pin].role, Role::Switch | Role::Button);
+        self.form == Form::Press || self.form == Form::Level && (is_control || is_contact)
+    }
+
+    fn can_read_open_drain(self, plan: &Plan<'_>) -> bool {
+        let is_machines = matches!(plan.signals[self.signal].purpose, Purpose::Input(_));
+        is_machines && matches!(self.form, Form::Level | Form::Raw)
     }
 
     /// Whether it shows a brief output to the eye. A header pin gets the output as it is.

@@ -46,6 +46,7 @@ pub(super) fn keep(root: &Object<'_>, options: &ReadOptions) -> Result<Written> 
         };
         kept.set(&key.text, value);
     }
+    let has_clock = kept.get_mut("clock").is_some();
     if let Some(clock) = &options.clock {
         kept.set("clock", Json::string(clock));
     }
@@ -56,7 +57,12 @@ pub(super) fn keep(root: &Object<'_>, options: &ReadOptions) -> Result<Written> 
             *old = number.map_or_else(|_| Json::string(value), Json::literal);
         }
     }
-    Ok(Written { json: kept.to_string().into(), change: Change::Nothing, keeps_file_names: false })
+    Ok(Written {
+        json: kept.to_string().into(),
+        change: Change::Nothing,
+        keeps_file_names: false,
+        has_clock,
+    })
 }
 
 /// A transition with our names for its keys, and with strings for its states.

@@ -63,6 +63,46 @@ fn what_is_not_connected_gets_what_is_left() {
 }
 
 #[test]
+fn ranges_may_be_reversed_and_an_input_may_be_shown() {
+    assert_eq!(
+        wiring(
+            "coffee.json --board basys3 --tick 2Hz --connect coin=led[15:12],coin[0:3]=press(sw[3:0]),credit=led[0:4],tick=display[3]"
+        ),
+        "tick=display[3] rst=btnU coin=led[15:12] coin=press(sw[0:3]) cancel=sw[4] valve=led[5] credit=led[0:4] state=display[0]"
+    );
+}
+
+#[test]
+fn a_machine_with_a_clock_or_a_time_hears_which_mode_it_got() {
+    let sandbox = Sandbox::with_examples();
+    let inner = r#"{ "clock": "1 MHz", "inputs": { "a": 1 }, "outputs": { "y": 1 }, "wires": { "y": "a" } }"#;
+    sandbox.write("inner.json", inner);
+    sandbox.write(
+        "outer.json",
+        r#"{ "inputs": { "a": 1 }, "outputs": { "y": 1 }, "wires": { "y": "own.y" },
+             "instances": { "own": { "use": "inner.json", "connect": { "a": "a" } } } }"#,
+    );
+    sandbox.write(
+        "time.json",
+        r#"{ "parameters": { "LIMIT": "1 us" }, "inputs": { "n": 8 }, "outputs": { "y": 1 }, "wires": { "y": "n > LIMIT" } }"#,
+    );
+    let notes = |arguments: &str| {
+        let outcome = sandbox.fa2hdl(&format!("board {arguments} --board basys3 -o lab"));
+        assert_eq!(outcome.status, 0, "{outcome:?}");
+        outcome.err
+    };
+    assert_has(&notes("crossing.json"), "the mode is `run`, because the machine has timers");
+    assert_has(&notes("inner.json --tick 1Hz"), "the mode is `run`, because `--tick`");
+    assert_has(&notes("outer.json"), "the mode is `step`, because the machine has no `after`");
+    assert_has(&notes("time.json"), "although it has a time among its parameters");
+    for arguments in ["arbiter.json", "inner.json --mode step", "crossing.json --mode run"] {
+        assert_eq!(notes(arguments), "", "{arguments}");
+    }
+    assert_has(&notes("coffee.json --mode run"), "--connect 'coin[0]=press(sw[0])'");
+    assert_eq!(notes("coffee.json --mode run --connect coin=press(sw)"), "");
+}
+
+#[test]
 fn a_wrong_connection_is_refused_with_what_the_board_has() {
     let sandbox = Sandbox::with_examples();
     for (connections, cause) in [
@@ -78,6 +118,14 @@ fn a_wrong_connection_is_refused_with_what_the_board_has() {
         ("ack=clk", "a job of its own"),
         ("ack=an[0]", "`display` shows a value"),
         ("ack=1", "only an input can be a constant"),
+        ("step=raw(btnC)", "for the machine's own inputs"),
+        ("ack=press(btnC)", "for the machine's own inputs"),
+        ("done=press(1)", "need a button"),
+        ("done=press(led[0])", "the port is an input, and the part is an output"),
+        ("done=open_drain(JA[0])", "for the machine's own outputs"),
+        ("ack=open_drain(led[0])", "needs a header pin"),
+        ("ack=open_drain(JA[0]),rst=JA[0]", "`JA[0]` is used twice"),
+        ("ack=open_drain(JA[0]),done=JA[0],req[0]=JA[0]", "`JA[0]` is used twice"),
         ("step=0", "would never take a step"),
         ("req=sw[0]", "`req` has 2 bits, and `sw[0]` has 1"),
         ("req=sw[3:0]", "`req` has 2 bits, and `sw[3:0]` has 4"),
@@ -99,7 +147,11 @@ fn other_mistakes_name_their_cause() {
         ("dfa.json --board mine.json", "cannot read `mine.json`"),
         ("dfa.json --board basys3 --connect acept=led[0]", "did you mean `accept`"),
         ("dfa.json --board basys3 --connect in_data[1]=sw[0]", "has no bit 1"),
-        ("dfa.json --board basys3 --connect in_data=sw[0:3]", "selects no bits"),
+        ("dfa.json --board basys3 --connect in_data=sw[a]", "selects no bits"),
+        ("dfa.json --board basys3 --connect in_data=pres(btnL)", "did you mean `press`"),
+        ("dfa.json --board basys3 --connect in_data=press(btnL", "wrong brackets"),
+        ("dfa.json --board basys3 --connect in_data=press(raw(btnL))", "wrong brackets"),
+        ("dfa.json --board basys3 --connect tick=led[3]", "only with `--tick`"),
         ("dfa.json --board basys3 --connect in_data=sw[0],in_data=sw[1]", "connected twice"),
         (
             "coffee.json --board icebreaker",
