@@ -39,7 +39,6 @@ impl Meter {
     }
 
     /// A stage that makes no states, and is known to be long.
-    #[cfg(feature = "process")]
     pub(crate) fn announce(stage: &'static str) -> Self {
         let mut meter = Self::new(stage);
         meter.advance(REPORT_INTERVAL, 0);

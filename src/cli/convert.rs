@@ -78,7 +78,7 @@ impl Convert {
     pub fn run(&self, host: &dyn Host) -> Result<Answer> {
         let is_as_drawn = self.to.is_none() && !self.steps && !self.draws_schematic();
         let source = match is_as_drawn && self.output.format() == Format::Svg {
-            true => self.source.load_for_picture(host)?,
+            true => self.source.load_for_picture(host, is_folder(self.output.path()))?,
             false => self.source.load(host)?,
         };
         let options = ConvertOptions {

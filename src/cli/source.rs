@@ -194,10 +194,11 @@ impl SourceArgs {
     }
 
     /// The same for a picture, which a drawing gets even if it is no machine.
-    pub fn load_for_picture(&self, host: &dyn Host) -> Result<Source> {
+    pub fn load_for_picture(&self, host: &dyn Host, wants_all_pictures: bool) -> Result<Source> {
         let is_as_drawn =
             !self.common.has_patterns() && self.common.matching() == Matching::default();
-        let options = ReadOptions { is_for_picture: true, ..ReadOptions::default() };
+        let options =
+            ReadOptions { is_for_picture: true, wants_all_pictures, ..ReadOptions::default() };
         match self.file.as_ref().filter(|_| is_as_drawn) {
             Some(file) => self.common.load_file(host, file, options),
             None => self.load(host),

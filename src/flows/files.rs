@@ -9,7 +9,7 @@ use crate::base::{Result, Text, read_limited};
 use crate::formats::{self, Format, ReadOptions};
 use crate::options::{Lang, Options};
 use crate::picture::PictureOptions;
-use crate::source::Source;
+use crate::source::{Diagram, Source};
 
 impl Source {
     /// Reads a file. Verilog and VHDL, which may also be a folder of files, need Yosys and GHDL.
@@ -48,6 +48,13 @@ impl Source {
 
     /// A name and a picture, as SVG, for each machine of the source.
     pub fn pictures(&self, options: &PictureOptions) -> Result<Vec<(String, String)>> {
+        if self.drawings.len() > 1 {
+            let picture = |drawing: &(String, Diagram)| {
+                let alone = Self::of_drawings(&drawing.0, vec![drawing.clone()]);
+                Ok((drawing.0.clone(), alone.picture(&options.for_source(self))?))
+            };
+            return self.drawings.iter().map(picture).collect();
+        }
         let stem = Path::new(&self.origin).file_stem().filter(|_| self.origin != "-");
         let name = self.name.as_deref().or(stem.and_then(|stem| stem.to_str()));
         Ok(vec![(name.unwrap_or("machine").to_owned(), self.picture(options)?)])

@@ -14,9 +14,6 @@ use crate::base::Result;
 use crate::machine::{Clause, Interface, Kind, Machine, Transfer};
 use crate::source::{Body, Diagram, Label, Link, Node, Source};
 
-/// What a picture calls a controller's `*`.
-const EVERY_STATE: &str = "every state";
-
 /// Labels, by their two nodes.
 #[derive(Default)]
 struct Labels(IndexMap<(usize, usize), Vec<Label>, FxBuildHasher>);
@@ -167,7 +164,11 @@ impl Diagram {
         };
         let (mut nodes, mut labels) = (Self::states(machine), Labels::default());
         if guarded.names.len() > nodes.len() {
-            nodes.push(Node { name: EVERY_STATE.to_owned(), is_any: true, ..Node::default() });
+            nodes.push(Node {
+                name: Node::EVERY_STATE.to_owned(),
+                is_any: true,
+                ..Node::default()
+            });
         }
         for (index, node) in nodes.iter_mut().enumerate() {
             node.caption = actions(&guarded.state_outputs[index], &guarded.state_sets[index]);

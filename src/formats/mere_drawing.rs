@@ -1,10 +1,8 @@
 //! A drawing that is no machine, such as one with prose for labels. It can still be drawn.
 
 use super::{Format, dot, mermaid};
-use crate::automata::StateId;
 use crate::base::{Error, Result, Text};
-use crate::machine::{Interface, Kind, Machine, State};
-use crate::source::{Body, Diagram, Source};
+use crate::source::{Diagram, Source};
 
 /// A DOT or Mermaid file that `error` shows to be no machine, with its labels as mere text. Any
 /// other file, and any fault that is not in the file, gives that error back.
@@ -18,13 +16,10 @@ pub(super) fn read(text: &Text, format: Format, error: Error) -> Result<Source> 
     let Some(drawing) = drawing.filter(|drawing| !drawing.states.is_empty()) else {
         return Err(error);
     };
-    let no_signals = Interface::new(Kind::Controller, Vec::new(), Vec::new());
-    let machine = Machine::new(no_signals, vec![State::named(String::new())], StateId::new(0));
     let outcome =
         "the picture shows the labels as they are written; other commands refuse the file";
     Ok(Source {
-        mere_drawing: Some(Diagram::of_drawing(&drawing)),
         notes: vec![error.help(outcome).into_warning()],
-        ..Source::unchecked(&text.name, Body::Machine(machine))
+        ..Source::of_drawings(&text.name, vec![(String::new(), Diagram::of_drawing(&drawing))])
     })
 }

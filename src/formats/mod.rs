@@ -146,6 +146,8 @@ pub struct ReadOptions {
     pub(crate) open_part: Option<fn(&Path, &Self) -> Result<Source>>,
     /// Present while a part of a system is read.
     pub(crate) nesting: Option<parts::Nesting>,
+    /// Whether that is a picture of each machine, and not only of the main one.
+    pub(crate) wants_all_pictures: bool,
 }
 
 impl Default for ReadOptions {
@@ -165,6 +167,7 @@ impl Default for ReadOptions {
             is_for_picture: false,
             open_part: None,
             nesting: None,
+            wants_all_pictures: false,
         }
     }
 }

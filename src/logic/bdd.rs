@@ -54,6 +54,8 @@ pub(crate) struct BddStore {
     diagrams: IndexSet<Bdd, FxBuildHasher>,
     nodes: usize,
     work: u64,
+    /// Operations fail once the work is beyond this.
+    max_work: u64,
     results: FxHashMap<(Operation, BddId, BddId), BddId>,
     /// The packed input bit that each variable stands for.
     bit_of: Vec<u32>,
@@ -73,6 +75,7 @@ impl BddStore {
             diagrams: IndexSet::from_iter([variables.mk_false(), variables.mk_true()]),
             nodes: 0,
             work: 0,
+            max_work: u64::MAX,
             results: FxHashMap::default(),
             literals: Arc::default(),
             bit_of,
@@ -96,6 +99,11 @@ impl BddStore {
     /// The work since the last call, in steps of a few nanoseconds.
     pub(super) fn take_work(&mut self) -> u64 {
         std::mem::take(&mut self.work)
+    }
+
+    /// Lets operations fail after so much more work, or with `None` never.
+    pub(crate) fn limit_work(&mut self, more: Option<u64>) {
+        self.max_work = more.map_or(u64::MAX, |more| self.work.saturating_add(more));
     }
 
     fn diagram(&self, set: BddId) -> &Bdd {
@@ -127,7 +135,7 @@ impl BddStore {
         };
         let diagram =
             Bdd::binary_op_with_limit(MAX_NODES, self.diagram(a), self.diagram(b), function)
-                .filter(|_| self.nodes <= MAX_TOTAL_NODES)
+                .filter(|_| self.nodes <= MAX_TOTAL_NODES && self.work <= self.max_work)
                 .ok_or_else(|| {
                     Error::limit("the guards are too intricate to analyse").help(
                 "compute the hardest condition outside the machine, and make it a one-bit input",

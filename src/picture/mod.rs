@@ -59,11 +59,8 @@ impl Source {
 
     /// The diagram, if it has at most `max_states`.
     pub(crate) fn diagram(&self, max_states: usize) -> Result<Diagram> {
-        if let Some(drawing) = self.extracted.as_ref().and_then(|design| design.drawing.as_ref()) {
-            return drawing.diagram(max_states);
-        }
         let refusal = || too_large(max_states, "states");
-        if let Some(drawing) = &self.mere_drawing {
+        if let Some((_, drawing)) = self.drawings.first() {
             return (drawing.nodes.len() <= max_states)
                 .then(|| drawing.clone())
                 .ok_or_else(refusal);
@@ -106,6 +103,11 @@ pub(crate) fn draw(diagram: &Diagram, options: &PictureOptions) -> Result<String
         true => fitting::with_graphviz(&parts),
         false => Ok(fitting::with_built_in_layout(&diagram, options.hide_trap)),
     }
+}
+
+/// Whether `diagram` is small enough to be drawn.
+pub(crate) fn is_drawable(diagram: &Diagram) -> bool {
+    diagram.nodes.len() <= MAX_STATES && diagram.links.len() <= MAX_ARROWS
 }
 
 fn too_large(limit: usize, parts: &str) -> Error {

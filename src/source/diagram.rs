@@ -82,6 +82,11 @@ impl Diagram {
     }
 }
 
+impl Node {
+    /// The name of the node that stands for every state.
+    pub(crate) const EVERY_STATE: &str = "every state";
+}
+
 impl Link {
     /// A line of text for each label.
     pub(crate) fn lines(&self) -> Vec<String> {

@@ -20,8 +20,6 @@ pub(crate) struct Extracted {
     pub more_unused_codes: bool,
     /// The parameters that `--set` has changed.
     pub settings: Datapath,
-    /// The named states, if the machine has several states for one of them.
-    pub drawing: Option<Source>,
     /// Why the machine is not exactly the design, and so can only be shown.
     pub obstacle: Option<Error>,
 }

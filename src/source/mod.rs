@@ -26,10 +26,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::automata::StateId;
 use crate::base::prose::{list, shell_word};
 use crate::base::{Error, Note, base_name};
 use crate::logic::Bits;
-use crate::machine::{Datapath, Interface, Kind, Machine};
+use crate::machine::{Datapath, Interface, Kind, Machine, State};
 
 /// An automaton, a Moore or Mealy machine, a controller, or a system of those.
 #[derive(Clone, Debug)]
@@ -53,11 +54,10 @@ pub struct Source {
     pub(crate) written: Option<Written>,
     /// Present if it was read out of a design.
     pub(crate) extracted: Option<Box<Extracted>>,
-    /// Present if the file is a drawing of no machine, and was read only for its picture. `body`
-    /// then means nothing.
-    pub(crate) mere_drawing: Option<Diagram>,
     /// Where the file draws its states.
     pub(crate) places: Places,
+    /// Diagrams, each with a name, that stand for `body` in pictures. The first is the main one.
+    pub(crate) drawings: Vec<(String, Diagram)>,
     pub(crate) notes: Vec<Note>,
 }
 
@@ -100,10 +100,17 @@ impl Source {
             defaults: Defaults::new(),
             written: None,
             extracted: None,
-            mere_drawing: None,
             places: Places::default(),
+            drawings: Vec::new(),
             notes: Vec::new(),
         }
+    }
+
+    /// A source that was read only for its pictures. Its `body` means nothing.
+    pub(crate) fn of_drawings(origin: &str, drawings: Vec<(String, Diagram)>) -> Self {
+        let no_signals = Interface::new(Kind::Controller, Vec::new(), Vec::new());
+        let machine = Machine::new(no_signals, vec![State::named(String::new())], StateId::new(0));
+        Self { drawings, ..Self::unchecked(origin, Body::Machine(machine)) }
     }
 
     /// Whether the user's state codes, if there are any, cover the states that there are now.

@@ -6,7 +6,8 @@ use crate::edited;
 use crate::support::{Sandbox, assert_has, project};
 
 fn text(file: &str) -> String {
-    std::fs::read_to_string(project("tests/proof/machines").join(file)).unwrap()
+    let folders = ["tests/proof/machines", "tests/proof/designs"].map(project);
+    folders.iter().find_map(|folder| std::fs::read_to_string(folder.join(file)).ok()).unwrap()
 }
 
 fn with(file: &str) -> Sandbox {
@@ -124,6 +125,75 @@ fn what_is_written_again_stands_in() {
 }
 
 #[test]
+fn indexes_arrays_and_wires_stay_as_they_were_written() {
+    let machine = parsed(&with("queue.v"), "convert queue.v");
+    assert_eq!(machine["registers"]["words"], json!({ "width": 8, "depth": 16, "initial": 0 }));
+    assert_eq!(machine["wires"]["last"]["value"], "at == 15");
+    assert_eq!(machine["state_sets"]["FILL"]["words[at]"], "put ? d : words[at]");
+    let machine = parsed(&with("shift_out.vhd"), "convert shift_out.vhd");
+    assert_eq!(machine["state_outputs"]["Send"]["line"], "word[at]");
+    for file in ["datapath_in_picture.v", "guards_overlap.v"] {
+        assert_stands_in(file, "", "");
+    }
+}
+
+#[test]
+fn a_text_that_means_something_else_to_a_controller_is_not_taken() {
+    // A controller's numbers are unsigned.
+    let design = "module m(input clk, input rst, input signed [19:0] d, output z);
+        localparam LOW = 0, HIGH = 1; reg state; reg signed [19:0] n;
+        always @(posedge clk) if (rst) begin state <= LOW; n <= 0; end
+          else begin n <= d; if (state == LOW && n > 5) state <= HIGH; else state <= LOW; end
+        assign z = state;
+      endmodule";
+    let guard = &guards(&parsed(&Sandbox::with("a.v", design), "convert a.v"), "LOW", "HIGH")[0];
+    assert_eq!(guard, "n >= 6 && n < 524288");
+}
+
+#[test]
+fn a_register_that_the_reset_leaves_alone_keeps_its_value() {
+    let sandbox = with("unreset_data.v");
+    let run = sandbox.fa2hdl("info unreset_data.v");
+    assert_has(&run.err, "0 is taken for the value at power-up");
+    assert_has(&run.ok(), "q, 16 bits, 0 at power-up, unchanged by a reset");
+    assert_stands_in("unreset_data.v", "", "");
+}
+
+#[test]
+fn wide_registers_take_neither_time_nor_space() {
+    let info = parsed(&with("slow_wide_compare.v"), "info slow_wide_compare.v --json");
+    assert_eq!((&info["exact"], &info["states"]), (&json!(true), &json!(16)));
+    let info = with("wide_unused_codes.sv").fa2hdl("info wide_unused_codes.sv").ok();
+    assert_has(&info, " 2 to 257: each leads to BARRED; higher codes are not followed\n");
+}
+
+#[test]
+fn a_record_is_a_register_for_each_field() {
+    let reset = [("r.state <= VACANT;", "r.state <= VACANT; r.word <= (others => '0');")];
+    let sandbox = Sandbox::with("a.vhd", edited(&text("record_state.vhd"), &reset));
+    let machine = parsed(&sandbox, "convert a.vhd");
+    assert_eq!(guards(&machine, "VACANT", "LOADED"), ["put"]);
+    assert_eq!(machine["registers"], json!({ "q": 16 }));
+}
+
+#[test]
+fn libraries_empty_vectors_and_parameters_without_a_default_are_read() {
+    let read = |name: &str, flags: &[&str]| {
+        let path = project("tests/proof/designs").join(name);
+        Sandbox::new().run("fa2hdl", &[&["convert", path.to_str().unwrap()], flags].concat()).ok()
+    };
+    assert_has(&read("named_library", &[]), r#"["COLD", "WARM", "HOT"]"#);
+    assert_has(&read("empty_vector.vhd", &["--format", "svg"]), ">s1<");
+    assert_has(&read("parameter_no_default.sv", &["--set", "LENGTH=5"]), "n == 5");
+    let generic = [
+        ("entity shift_out is", "entity shift_out is generic (LAST : natural);"),
+        ("at = 7", "at = LAST"),
+    ];
+    let sandbox = Sandbox::with("a.vhd", edited(&text("shift_out.vhd"), &generic));
+    assert_has(&sandbox.fa2hdl("convert a.vhd --set LAST=5").ok(), "at == 5");
+}
+
+#[test]
 fn another_language_keeps_the_module_and_its_ports() {
     let sandbox = with("moore.v");
     sandbox.fa2hdl("moore.v --encoding one-hot --safe -o new.vhd").ok();
@@ -206,7 +276,7 @@ fn an_output_that_no_reset_sets_is_open_at_first() {
 #[test]
 fn what_is_not_exact_is_only_drawn() {
     let sandbox = with("product.v");
-    assert_has(&sandbox.fa2hdl("convert product.v --format svg").ok(), "count &#60; 1000");
+    assert_has(&sandbox.fa2hdl("convert product.v --format svg").ok(), "count &#62;= 1000");
     assert_has(&sandbox.fa2hdl("product.v -o new.v").refused(), "the register `total`");
     for (edit, words) in [
         (

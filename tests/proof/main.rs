@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod arrows;
 mod causes;
 mod extract;
 mod fit;
@@ -10,6 +11,8 @@ mod generated;
 mod grading;
 mod memories;
 mod mistakes;
+mod pictures;
+mod random_pictures;
 mod settings;
 mod students;
 mod timeouts;

@@ -132,7 +132,12 @@ impl<'a> Converter<'a> {
             defaults: source.defaults.clone(),
             written: source.written.clone().map(|written| self.changed(written, &body)),
             extracted: source.extracted.clone().filter(|_| self.options.to.is_none()),
-            mere_drawing: source.mere_drawing.clone(),
+            drawings: source
+                .drawings
+                .iter()
+                .filter(|_| self.options.to.is_none())
+                .cloned()
+                .collect(),
             notes: self.notes,
             ..Source::unchecked(&source.origin, body)
         };

@@ -3,16 +3,17 @@
 
 use std::collections::BTreeSet;
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value as Json, json};
 
 use super::conditions::Describer;
 use super::cycle::Cycle;
-use super::explore::{Graph, Step, Value, number, partition};
+use super::explore::{Graph, MAX_VALUE_WORK, Step, Value, number, partition};
 use super::front::Front;
 use super::names::StateRegister;
-use super::phrase::{Phrase, Word, literal};
-use super::registers::distinct;
+use super::phrase::{Phrase, Word, literal, setting};
+use super::registers::{Register, distinct};
 use crate::base::prose::{list, quote};
 use crate::base::{Error, Note, Result, Text};
 use crate::formats::{self, Format, ReadOptions};
@@ -30,12 +31,14 @@ const SHORT_TEXT: usize = 36;
 
 type Settings = Map<String, Json>;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Draft {
     /// One for each step of the graph.
     pub names: Vec<String>,
     json: Json,
-    codes: Option<StateCodes>,
+    pub codes: Option<StateCodes>,
+    /// The registers that the reset leaves alone, by their indices.
+    pub kept: Vec<usize>,
     /// The first thing that has no expression, and is shown as a further input.
     pub gap: Option<Error>,
     /// Whether it gives 0 for an `x` that it cannot leave open.
@@ -52,6 +55,8 @@ struct Writer<'a> {
     inputs: Settings,
     draft: Draft,
     guards: FxHashMap<BddId, Option<Phrase>>,
+    /// The outputs and registers for which no expression was found. They are not tried again.
+    hopeless: FxHashSet<String>,
     /// The outputs that depend on an input.
     mealy: BTreeSet<String>,
     is_reached: bool,
@@ -64,25 +69,92 @@ struct Edge {
     outputs: Settings,
 }
 
+fn signals(signals: &[(String, u32)]) -> Settings {
+    signals.iter().map(|(name, width)| (name.clone(), json!(width))).collect()
+}
+
+fn without_empty_objects(json: Json) -> Json {
+    match json {
+        Json::Array(items) => items.into_iter().map(without_empty_objects).collect(),
+        Json::Object(entries) => {
+            let entries =
+                entries.into_iter().map(|(key, value)| (key, without_empty_objects(value)));
+            entries.filter(|(_, value)| *value != json!({})).collect()
+        }
+        other => other,
+    }
+}
+
 impl Draft {
+    /// A draft that has only the name and the ports.
+    pub(super) fn of_module(front: &Front) -> Self {
+        let json = json!({
+            "version": 1, "name": front.module, "options": front.options(),
+            "inputs": signals(&front.inputs), "outputs": signals(&front.outputs),
+        });
+        Self { json, ..Self::default() }
+    }
+
+    /// Adds the keys of the object `more`.
+    pub(super) fn extend(&mut self, more: Json) {
+        for (key, value) in more.as_object().into_iter().flatten() {
+            self.json[key] = value.clone();
+        }
+    }
+
+    /// Whether the register is declared as an entry of an array.
+    pub(super) fn has_entry(&self, register: &Register) -> bool {
+        register.entry().is_some()
+            && self.json["registers"][register.array_or_name()]["depth"].is_number()
+    }
+
+    /// The same controller, in which the reset leaves alone those of the `unreset` registers that are
+    /// data. `None` if there are none.
+    pub(super) fn keeping(&self, front: &Front, unreset: &[usize]) -> Option<Self> {
+        let (mut draft, mut assumed) = (self.clone(), IndexSet::new());
+        for &index in unreset {
+            let register = &front.registers[index];
+            let name =
+                if self.has_entry(register) { register.array_or_name() } else { &register.name };
+            let Some(Json::Object(declaration)) = draft.json["registers"].get_mut(name) else {
+                continue;
+            };
+            if let Some(value) = declaration.shift_remove("reset") {
+                declaration.insert("initial".to_owned(), value);
+            }
+            draft.kept.push(index);
+            let lacks_value =
+                register.bits.iter().any(|&bit| front.netlist.registers[bit].power_up.is_none());
+            assumed.extend(lacks_value.then_some(name));
+        }
+        if !assumed.is_empty() {
+            let message = format!(
+                "no reset and no initial value sets {}, so 0 is taken for the value at power-up",
+                list(assumed)
+            );
+            draft.notes.push(
+                Note::remark(message).help("the reset leaves it alone, as it does in the design"),
+            );
+        }
+        (!draft.kept.is_empty()).then_some(draft)
+    }
+
     pub(super) fn new(
         cycle: &mut Cycle<'_>,
-        state: Option<&StateRegister>,
+        state: Option<&StateRegister<'_>>,
         graph: &Graph,
     ) -> Result<Self> {
         let (front, names) = (cycle.front, graph.state_names(cycle.front, state));
         let data = graph.data.iter().map(|&index| cycle.registers[index].clone());
         let words = Vec::from_iter(cycle.inputs.iter().cloned().chain(data));
-        let signals = |signals: &[(String, u32)]| {
-            Settings::from_iter(signals.iter().map(|(name, width)| (name.clone(), json!(width))))
-        };
         let mut writer = Writer {
             front,
             data: &words[cycle.inputs.len()..],
             first_register: cycle.first_register,
             describer: Describer { bdds: &mut cycle.bdds, words: &words },
             inputs: signals(&front.inputs),
-            draft: Self::default(),
+            draft: Self::of_module(front),
+            hopeless: FxHashSet::default(),
             guards: FxHashMap::default(),
             mealy: BTreeSet::new(),
             is_reached: true,
@@ -130,12 +202,15 @@ impl Draft {
             )
         }));
         let mut draft = writer.draft;
-        draft.json = json!({
-            "version": 1, "name": front.module, "options": front.options(),
-            "inputs": writer.inputs, "outputs": signals(&front.outputs), "registers": registers,
+        draft.extend(json!({
+            "inputs": writer.inputs, "registers": registers,
             "states": Vec::from_iter(order.iter().map(|&index| &names[index])), "start": names[0],
             "state_outputs": state_outputs, "state_sets": state_sets, "transitions": transitions,
-        });
+        }));
+        // Inputs that stand in for guards may hold together, though the guards never do.
+        if draft.gap.is_some() {
+            draft.json["priority"] = true.into();
+        }
         draft.names = names;
         draft.add_codes(graph);
         draft.add_notes(graph);
@@ -177,24 +252,23 @@ impl Draft {
     }
 
     pub(super) fn source(&self, front: &Front) -> Result<Source> {
-        let text = Text::new(&front.sources.name, self.json.to_string());
+        let text =
+            Text::new(&front.sources.name, without_empty_objects(self.json.clone()).to_string());
         let options = ReadOptions { format: Some(Format::Json), ..ReadOptions::default() };
         let mut source = formats::read(&text, &options).map_err(Error::without_excerpt)?;
         // The user never saw the text that these would point into.
         source.notes.retain(|note| note.location().is_none());
         source.notes.extend(self.notes.iter().cloned());
-        source.written = None;
+        // Written from the machine alone, the JSON is tidier, but has no wires, arrays or `initial`.
+        if self.kept.is_empty() && self.json.get("wires").is_none() {
+            source.written = None;
+        }
         source.state_codes.clone_from(&self.codes);
         if let Body::Machine(machine) = &mut source.body {
             machine.interface.datapath.shows_labels = true;
         }
         Ok(source)
     }
-}
-
-/// In JSON, digits in a string would be binary.
-fn setting(text: &str) -> Json {
-    text.parse::<u64>().map_or_else(|_| text.into(), Into::into)
 }
 
 impl Writer<'_> {
@@ -215,10 +289,19 @@ impl Writer<'_> {
             self.draft.notes.push(Note::remark(format!("{} stands for {what}{of}", quote(&name))));
             self.draft.gap.get_or_insert_with(|| {
                 Error::new(format!("a controller has no expression for {what}{of}"))
-                    .help("a controller can add, subtract, shift, compare and select; compute the rest outside the machine")
+                    .help("a controller can add, subtract, shift, compare, select and index; compute the rest outside the machine")
             });
         }
         name
+    }
+
+    fn limited<T>(&mut self, search: impl FnOnce(&mut Describer<'_>) -> Result<T>) -> Result<T> {
+        // A draft with a gap is only shown, which is worth less time.
+        let share = if self.draft.gap.is_some() { 10 } else { 1 };
+        self.describer.bdds.limit_work(Some(MAX_VALUE_WORK / share));
+        let found = search(&mut self.describer);
+        self.describer.bdds.limit_work(None);
+        found
     }
 
     /// The expression of an output, or of the register `own`.
@@ -231,7 +314,13 @@ impl Writer<'_> {
     ) -> String {
         let found = value.and_then(|value| {
             self.draft.fills_unknowns |= self.is_reached && !value.partly_open.is_empty();
-            self.describer.value(&value.bits, care, own).ok()?
+            if self.hopeless.contains(name) {
+                return None;
+            }
+            let found = self.limited(|describer| describer.value(&value.bits, care, own));
+            let found = found.ok().flatten();
+            self.hopeless.extend(found.is_none().then(|| name.to_owned()));
+            found
         });
         found.map(|phrase| phrase.text).unwrap_or_else(|| {
             let (prefix, noun) = if own.is_some() {
@@ -340,7 +429,8 @@ impl Writer<'_> {
         for &Edge { set, .. } in edges {
             if !self.guards.contains_key(&set) {
                 let off = self.describer.bdds.not(set)?;
-                self.guards.insert(set, self.describer.condition(set, off).ok().flatten());
+                let phrase = self.limited(|describer| describer.condition(set, off));
+                self.guards.insert(set, phrase.ok().flatten());
             }
             phrases.push(self.guards[&set].clone());
         }

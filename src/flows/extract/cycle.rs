@@ -21,6 +21,8 @@ pub(super) struct Cycle<'a> {
     pub registers: Vec<Word>,
     pub first_register: u32,
     pub first_free: u32,
+    /// Whether a search works out the outputs and the data registers too, and not only the states.
+    pub has_values: bool,
 }
 
 /// The logic that is left of a cycle once some registers are fixed.
@@ -69,6 +71,7 @@ impl<'a> Cycle<'a> {
             registers,
             first_register,
             first_free,
+            has_values: true,
         })
     }
 
@@ -87,6 +90,20 @@ impl<'a> Cycle<'a> {
         });
         let nexts = outputs.split_off(netlist.outputs.len());
         Cofactor { aig, outputs, nexts }
+    }
+
+    /// The registers that keep their values while the reset is active.
+    pub(super) fn held_in_reset(&mut self) -> Vec<usize> {
+        let cofactor = self.cofactor(&vec![None; self.front.netlist.registers.len()], true);
+        let is_held = |&index: &usize| {
+            let nexts = Vec::from_iter(
+                self.front.registers[index].bits.iter().map(|&bit| cofactor.nexts[bit]),
+            );
+            let own = self.registers[index].bits(&self.bdds, nexts.len());
+            self.front.reset.is_some()
+                && cofactor.functions(&mut self.bdds, &nexts).is_ok_and(|after| after == own)
+        };
+        (0..self.front.registers.len()).filter(is_held).collect()
     }
 
     /// The flip-flops after a cycle of reset, from any values or `from_power_up`. Without a reset

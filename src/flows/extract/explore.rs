@@ -24,6 +24,10 @@ const MAX_UNUSED_CODES: usize = 256;
 /// A wider code without a name is shown as a number.
 const MAX_SHOWN_BITS: usize = 8;
 
+/// The work on BDDs for one value, or for its expression: a second or two. What takes longer is a
+/// product or the like, and would have no short expression in the end.
+pub(super) const MAX_VALUE_WORK: u64 = 500_000_000;
+
 pub(super) struct Graph {
     /// The registers whose values are the states, and the others.
     pub control: Vec<usize>,
@@ -90,7 +94,10 @@ impl Probe<'_> {
     }
 
     fn value(&mut self, roots: &[Literal]) -> Result<Value> {
-        let (bits, unknown): (_, Vec<_>) = self.bits(roots)?.into_iter().unzip();
+        self.bdds.limit_work(Some(MAX_VALUE_WORK));
+        let bits = self.bits(roots);
+        self.bdds.limit_work(None);
+        let (bits, unknown): (_, Vec<_>) = bits?.into_iter().unzip();
         let (mut open, mut partly_open) = (BddId::TRUE, BddId::FALSE);
         for unknown in unknown {
             (open, partly_open) =
@@ -144,10 +151,15 @@ fn digits(code: &[Option<bool>]) -> String {
     }
 }
 
+/// What a state is called that has no name in the design.
+pub(super) fn unnamed_state(code: &Bits, width: usize) -> String {
+    format!("s{}", digits(&code_of(code, width)))
+}
+
 impl Graph {
     pub(super) fn explore(
         cycle: &mut Cycle<'_>,
-        state: Option<&StateRegister>,
+        state: Option<&StateRegister<'_>>,
         control: &[usize],
         start: &Code,
         max_states: usize,
@@ -234,7 +246,7 @@ impl Graph {
         limit: usize,
         mut index: impl FnMut(Code) -> Option<usize>,
     ) -> Result<Step> {
-        let front = cycle.front;
+        let (front, has_values) = (cycle.front, cycle.has_values);
         let mut probe = self.probe(cycle, &code);
         let successors =
             self.successors(&mut probe, limit)?.ok_or_else(|| self.too_many(front, limit))?;
@@ -242,6 +254,15 @@ impl Graph {
             (Some(next).filter(|next| !self.is_lost(next)).and_then(&mut index), set)
         });
         let moves = moves.collect();
+        if !has_values {
+            return Ok(Step {
+                code,
+                moves,
+                outputs: Vec::new(),
+                loads: Vec::new(),
+                frees: probe.frees,
+            });
+        }
         let mut rest = probe.cofactor.outputs.clone();
         // What was too intricate in one state is not tried again in each.
         let last = self.steps.last();
@@ -265,7 +286,11 @@ impl Graph {
     }
 
     /// The design's name for each state, and the values of the registers that tell namesakes apart.
-    pub(super) fn state_names(&self, front: &Front, state: Option<&StateRegister>) -> Vec<String> {
+    pub(super) fn state_names(
+        &self,
+        front: &Front,
+        state: Option<&StateRegister<'_>>,
+    ) -> Vec<String> {
         let mut namesakes = FxHashMap::<_, Vec<&Code>>::default();
         for step in &self.steps {
             namesakes.entry(self.own_code(&step.code)).or_default().push(&step.code);
@@ -297,7 +322,7 @@ impl Graph {
     pub(super) fn unused_codes(
         &self,
         cycle: &mut Cycle<'_>,
-        state: Option<&StateRegister>,
+        state: Option<&StateRegister<'_>>,
         names: &[String],
     ) -> Result<(Vec<UnusedCode>, bool)> {
         let width = self.bits.len();

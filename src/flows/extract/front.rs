@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
-use super::names::{Names, StateRegister};
+use super::controller::Draft;
+use super::names::StateRegister;
 use super::registers::{self, Register};
+use super::sketch;
+use super::spelling::Spelling;
 use crate::base::prose::{choices, list, quote};
 use crate::base::{Error, Note, Result, flag_value};
 use crate::flows::check::{self, Examined, Fidelity};
@@ -12,10 +15,11 @@ use crate::flows::hdl::fit::resembles;
 use crate::flows::hdl::hardware::Hardware;
 use crate::flows::hdl::modules::FoundPort;
 use crate::flows::hdl::netlist::{FreeKind, Leaf, Netlist, Wiring, pin};
+use crate::flows::hdl::rtl::Rtl;
 use crate::flows::hdl::sources::Sources;
 use crate::flows::hdl::yosys::{Bit, Cell, GatePort, Gates, Keep};
 use crate::formats::ReadOptions;
-use crate::logic::Literal;
+use crate::logic::{Bits, Literal};
 use crate::machine::{Datapath, Parameter, parse_number};
 use crate::options::Reset;
 use crate::source::{Extracted, Source};
@@ -31,7 +35,8 @@ pub(super) struct Front {
     workspace: Workspace,
     pub sources: Sources,
     examined: Examined,
-    pub names: Names,
+    pub rtl: Rtl,
+    spelling: Spelling,
     pub module: String,
     pub clock: String,
     pub reset: Option<(String, Reset)>,
@@ -112,26 +117,28 @@ impl Front {
         };
 
         let hardware = &examined.hardware;
-        let names = Names::new(&sources);
+        let (rtl, spelling) = (Rtl::read(&sources), Spelling::new(&sources));
         let signals = |ports: &[&FoundPort]| {
-            Vec::from_iter(ports.iter().map(|port| (names.spelling(&port.name), port.width)))
+            Vec::from_iter(ports.iter().map(|port| (spelling.of(&port.name), port.width)))
         };
         let (inputs, outputs) = (signals(&inputs), signals(&outputs));
-        let mut registers = registers::find(&hardware.gates, &netlist, &stored, &shown);
-        registers::name(&mut registers, &mut netlist, &names, [&inputs, &outputs]);
+        let mut registers =
+            registers::find(&hardware.gates, &netlist, &stored, &shown, &sketch::records(&rtl));
+        registers::name(&mut registers, &mut netlist, &spelling, [&inputs, &outputs]);
         let gates = &hardware.gates;
         let ports = gates.ports.values().map(|port| &port.bits);
         let mut words =
             gates.cells.values().flat_map(|cell| cell.connections.values()).chain(ports);
         let front = Self {
             has_tristate: words.any(|bits| bits.contains(&Bit::Constant('z'))),
-            module: names.spelling(&hardware.module.name),
-            clock: names.spelling(&clock),
-            reset: reset.map(|(port, kind)| (names.spelling(&port), kind)),
+            module: spelling.of(&hardware.module.name),
+            clock: spelling.of(&clock),
+            reset: reset.map(|(port, kind)| (spelling.of(&port), kind)),
             workspace,
             sources,
             examined,
-            names,
+            rtl,
+            spelling,
             inputs,
             outputs,
             netlist,
@@ -149,7 +156,7 @@ impl Front {
     /// Gives a state register that has no start the one that the user names. Returns whether it did.
     pub(super) fn assume_start(
         &mut self,
-        state: Option<&StateRegister>,
+        state: Option<&StateRegister<'_>>,
         start: Option<&str>,
         notes: &mut Vec<Note>,
     ) -> Result<bool> {
@@ -175,16 +182,25 @@ impl Front {
         Ok(true)
     }
 
-    /// Holds the netlist to `source`. With `zeroes`, each `x` in the design counts as 0.
-    pub(super) fn prove(&self, source: &Source, zeroes: bool, time: Duration) -> Result<Fidelity> {
-        let zeroed = zeroes.then(|| {
+    /// Holds the netlist to `source`, under what its `draft` assumes.
+    pub(super) fn prove(&self, source: &Source, draft: &Draft, time: Duration) -> Result<Fidelity> {
+        let zeroed = draft.fills_unknowns.then(|| {
             self.netlist.with_leaves(|aig, leaf| match leaf {
                 Leaf::Free(index) if self.is_dont_care(index as usize) => Literal::FALSE,
                 _ => aig.leaf(leaf),
             })
         });
-        let netlist = zeroed.as_ref().unwrap_or(&self.netlist);
-        self.examined.prove(&self.workspace, &self.sources, netlist, source, time)
+        let mut netlist = zeroed.unwrap_or_else(|| self.netlist.clone());
+        for &bit in draft.kept.iter().flat_map(|&index| &self.registers[index].bits) {
+            netlist.registers[bit].power_up.get_or_insert(false);
+        }
+        // A proof pairs an entry with its array by the design's own name for it.
+        for register in self.registers.iter().filter(|register| draft.has_entry(register)) {
+            for &bit in &register.bits {
+                netlist.registers[bit].name.clone_from(&register.declared);
+            }
+        }
+        self.examined.prove(&self.workspace, &self.sources, &netlist, source, time)
     }
 
     fn is_dont_care(&self, free: usize) -> bool {
@@ -208,10 +224,10 @@ impl Front {
         options
     }
 
-    pub(super) fn facts(&self, state: Option<&StateRegister>) -> Extracted {
+    pub(super) fn facts(&self, state: Option<&StateRegister<'_>>) -> Extracted {
         let ports = self.examined.hardware.module.ports.iter();
         Extracted {
-            ports: ports.map(|port| self.names.spelling(&port.name)).collect(),
+            ports: ports.map(|port| self.spelling.of(&port.name)).collect(),
             clock: self.clock.clone(),
             reset: self.reset.clone(),
             state_register: state.map(|state| self.registers[state.index].declared.clone()),
@@ -228,16 +244,24 @@ fn with_settings(
     options: &ReadOptions,
     notes: &mut Vec<Note>,
 ) -> Result<(Sources, Datapath)> {
-    let mut settings = Datapath::default();
-    for (name, value) in &options.parameters {
+    let mut given = Datapath::default();
+    for (name, number) in settings(options)? {
+        sources.validate_setting(top, &name)?;
+        given.parameters.push(Parameter { is_overridden: true, ..Parameter::new(&name, number) });
+    }
+    Ok((sources.with_values_of(top, &given, notes), given))
+}
+
+/// The names and the numbers of `--set`.
+pub(super) fn settings(options: &ReadOptions) -> Result<Vec<(String, Bits)>> {
+    let setting = |(name, value): &(String, String)| {
         let (number, _) = parse_number(value).ok_or_else(|| {
             Error::new(format!("`--set`: {} is no whole number", quote(value)))
                 .help("a design's parameter takes a number, and no time")
         })?;
-        sources.validate_setting(top, name)?;
-        settings.parameters.push(Parameter { is_overridden: true, ..Parameter::new(name, number) });
-    }
-    Ok((sources.with_values_of(top, &settings, notes), settings))
+        Ok((name.clone(), number))
+    };
+    options.parameters.iter().map(setting).collect()
 }
 
 fn validate_ports(hardware: &Hardware) -> Result<()> {

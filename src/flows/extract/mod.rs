@@ -1,303 +1,74 @@
-//! FSM extraction: the controller that a Verilog or VHDL design is.
+//! FSM extraction: the machines of a Verilog or VHDL design. There are two readings.
 //!
-//! Behaviour comes from the netlist alone, so the style of the code cannot matter. The text only
-//! lends names. The values of the state register are explored one by one, and the inputs and the
-//! other registers stay symbolic. Whatever is read is then proved against the netlist, so a wrong
-//! guess on the way can cost a refusal and never gives a wrong machine.
+//! A picture comes from the text, in `sketch/`. It needs only what decides the next state.
+//!
+//! All else needs the exact reading, in `reader.rs`, which is a controller that is proved against the
+//! design's gates. So a wrong guess on the way can cost a refusal and never gives a wrong machine.
+//! Its draft comes from the netlist, where the values of the state register are explored one by one
+//! while the inputs and the other registers stay symbolic, or else from the text.
 
 mod conditions;
-mod constants;
 mod controller;
 mod cycle;
 mod explore;
 mod front;
 mod names;
 mod phrase;
+mod pictures;
+mod reader;
 mod registers;
+mod sketch;
+mod spelling;
+mod transcribed;
 mod value_sets;
 mod values;
 
-use std::time::Duration;
-
-use super::check::Fidelity;
-use super::hdl::netlist::FreeKind;
-use super::hdl::sources::{Place, Sources};
-use crate::base::prose::{list, quote, shell_word};
-use crate::base::{DEFAULT_MAX_STATES, Error, ErrorKind, Note, Result};
+use super::hdl::sources::Sources;
+use crate::base::prose::shell_word;
+use crate::base::{Meter, Note, Result};
 use crate::formats::ReadOptions;
-use crate::source::{Extracted, Source};
-use controller::Draft;
-use cycle::{Code, Cycle};
-use explore::{Graph, Step};
+use crate::source::Source;
+use cycle::Cycle;
 use front::Front;
 use names::StateRegister;
-
-/// The most states that the design gives no names, unless `--max-states` asks for more. So many
-/// take a second or two, and nobody wrote them as states.
-const MAX_UNNAMED_STATES: usize = 4096;
-
-/// The two sides of a proof have the same states and registers, so it comes soon or never. With a
-/// register that no reset sets it is often never: they may differ only once a counter wraps.
-const PROOF_TIME: Duration = Duration::from_secs(60);
-const DOUBTFUL_PROOF_TIME: Duration = Duration::from_secs(8);
+use reader::Reader;
+use sketch::Search;
 
 pub(super) fn read(sources: &Sources, options: &ReadOptions) -> Result<Source> {
-    let read = || {
-        let (mut front, mut notes) = Front::open(sources, options)?;
-        let state = StateRegister::choose(&front, options.state_register.as_deref(), &mut notes)?;
-        let start = options.start.as_deref();
-        let is_start_used = front.assume_start(state.as_ref(), start, &mut notes)?;
-        let (cycle, state) = (Cycle::new(&front)?, state.as_ref());
-        let mut source = Reader { front: &front, cycle, state, options }.read()?;
-        source.notes.splice(..0, notes);
-        if start.is_some() && !is_start_used {
-            let warning = Note::warning("`--start` has no effect: the design has its own start");
-            source.notes.push(warning.help("it is for a design with no reset or initial value"));
-        }
-        let flags = [("top", &options.top), ("state-register", &options.state_register)];
-        for (flag, value) in flags.into_iter().chain([("start", &options.start)]) {
-            source.arguments.extend(value.iter().map(|it| format!(" --{flag} {}", shell_word(it))));
-        }
-        source.arguments += &options.timing_arguments();
-        Ok(source)
+    let source = match options.is_for_picture {
+        true => pictures::read(sources, options),
+        false => exact(sources, options).map_err(|error| pictures::offer(sources, options, error)),
     };
-    read().map_err(|error| sources.localize_error(error).replacing("`--module`", "`--top`"))
+    source.map_err(|error| sources.localize_error(error).replacing("`--module`", "`--top`"))
 }
 
-struct Reader<'a> {
-    front: &'a Front,
-    cycle: Cycle<'a>,
-    state: Option<&'a StateRegister>,
-    options: &'a ReadOptions,
-}
-
-/// One way to see the design as a controller, and why that is not exact, if it is not.
-type Attempt = (Source, Option<Error>);
-
-impl Reader<'_> {
-    fn read(&mut self) -> Result<Source> {
-        let all = Vec::from_iter(0..self.front.registers.len());
-        let start = self.start()?;
-        let named = match self.state {
-            Some(state) => self.explore(&[state.index], &start)?,
-            None => match self.explore(&all, &start) {
-                // The state register of a controller with one state is dead logic.
-                Err(_) if self.front.names.has_states() => self.explore(&[], &start)?,
-                graph => graph?,
-            },
-        };
-        let mut extracted = self.front.facts(self.state);
-        self.add_facts(&named, &mut extracted)?;
-        let (mut source, obstacle) = self.best(&named, &start, &mut extracted.drawing)?;
-        extracted.obstacle = self
-            .front
-            .obstacle
-            .clone()
-            .or(obstacle)
-            .map(|obstacle| self.front.sources.localize_error(obstacle));
-        if let Some(obstacle) = &extracted.obstacle {
-            let message = format!("this can only be drawn: {}", obstacle.message());
-            source.notes.push(Note::warning(message));
-        }
-        source.extracted = Some(Box::new(extracted));
-        Ok(source)
+fn exact(sources: &Sources, options: &ReadOptions) -> Result<Source> {
+    let meter = Meter::announce("reading the design's gates");
+    let (mut front, mut notes) = Front::open(sources, options)?;
+    drop(meter);
+    let _meter = Meter::announce("finding its machine, and proving it against the gates");
+    let (top, wanted) = (front.rtl.key(&front.module), options.state_register.as_deref());
+    let search = Search {
+        top: Some(&top),
+        is_within_top: true,
+        register: wanted.map(registers::leaf),
+        ..Search::default()
+    };
+    let sketches = sketch::machines(&front.sources, &front.rtl, &search)?.sketches;
+    let state = StateRegister::choose(&front, &sketches, wanted, &mut notes)?;
+    let start = options.start.as_deref();
+    let is_start_used = front.assume_start(state.as_ref(), start, &mut notes)?;
+    let (cycle, state) = (Cycle::new(&front)?, state.as_ref());
+    let mut source = Reader { front: &front, cycle, state, options }.read()?;
+    source.notes.splice(..0, notes);
+    if start.is_some() && !is_start_used {
+        let warning = Note::warning("`--start` has no effect: the design has its own start");
+        source.notes.push(warning.help("it is for a design with no reset or initial value"));
     }
-
-    /// The plainest controller that is exact, or else the `named` states as they are. A controller
-    /// that splits those states leaves them in `drawing`.
-    fn best(
-        &mut self,
-        named: &Graph,
-        start: &Code,
-        drawing: &mut Option<Source>,
-    ) -> Result<Attempt> {
-        if named.data.is_empty() {
-            return self.attempt(named);
-        }
-        // Registers that only follow the state, as registered outputs often do, need not be kept.
-        if let Some(source) = self.flattened(start, named.reached, |_| true)? {
-            return Ok((source, None));
-        }
-        let (sketch, obstacle) = self.attempt(named)?;
-        if obstacle.is_none() {
-            return Ok((sketch, None));
-        }
-        let mut exact = self.flattened(start, self.max_states() / 4, |_| true)?;
-        // A register with an initial value and no reset may be anything after a later reset. That
-        // is the design only if the first cycle puts it right.
-        let mut cautious = self.cycle.after_reset(false);
-        for &bit in self.state.iter().flat_map(|state| &self.front.registers[state.index].bits) {
-            cautious[bit] = start[bit];
-        }
-        if exact.is_none() && cautious != *start {
-            let leaves_start = |step: &Step| step.moves.iter().all(|to| to.0 != Some(0));
-            let recovers = |graph: &Graph| {
-                let steps = &graph.steps[..graph.reached];
-                steps.iter().all(leaves_start)
-                    && steps[1..].iter().all(|it| !it.code.contains(&None))
-            };
-            exact = self.flattened(&cautious, self.max_states() / 4, recovers)?;
-        }
-        if let Some(source) = exact {
-            *drawing = Some(sketch);
-            return Ok((source, None));
-        }
-        Ok((sketch, obstacle))
+    let flags = [("top", &options.top), ("state-register", &options.state_register)];
+    for (flag, value) in flags.into_iter().chain([("start", &options.start)]) {
+        source.arguments.extend(value.iter().map(|it| format!(" --{flag} {}", shell_word(it))));
     }
-
-    /// The controller whose states are the values of all registers, if that is small and exact.
-    fn flattened(
-        &mut self,
-        start: &Code,
-        max_states: usize,
-        is_fit: impl Fn(&Graph) -> bool,
-    ) -> Result<Option<Source>> {
-        let all = Vec::from_iter(0..self.front.registers.len());
-        match Graph::explore(&mut self.cycle, self.state, &all, start, max_states) {
-            Ok(graph) if is_fit(&graph) => {
-                let (source, obstacle) = self.attempt(&graph)?;
-                Ok(obstacle.is_none().then_some(source))
-            }
-            Err(error) if error.kind() != ErrorKind::Limit => Err(error),
-            _ => Ok(None),
-        }
-    }
-
-    fn max_states(&self) -> usize {
-        match self.options.max_states {
-            DEFAULT_MAX_STATES => {
-                MAX_UNNAMED_STATES + self.state.map_or(0, |state| state.names.len())
-            }
-            given => given,
-        }
-    }
-
-    fn explore(&mut self, control: &[usize], start: &Code) -> Result<Graph> {
-        let max_states = self.max_states();
-        Graph::explore(&mut self.cycle, self.state, control, start, max_states)
-    }
-
-    /// The registers after the first reset, or without one at power-up.
-    fn start(&mut self) -> Result<Code> {
-        let (start, registers) = (self.cycle.after_reset(true), &self.front.registers);
-        let is_unknown =
-            |index: usize| registers[index].bits.iter().any(|&bit| start[bit].is_none());
-        let unknown = match self.state {
-            Some(state) => Vec::from_iter(is_unknown(state.index).then(|| &registers[state.index])),
-            None if start.iter().all(Option::is_none) => registers.iter().collect(),
-            None => Vec::new(),
-        };
-        let Some(first) = unknown.first() else { return Ok(start) };
-        let names = list(unknown.iter().map(|register| &register.declared));
-        let error = Error::new(format!(
-            "the design has no known start: no reset and no initial value sets {names}"
-        ))
-        .help("set it while the reset is active, or declare it with a value");
-        let error = match self.state.and_then(|state| state.names.first()) {
-            Some(first) => error.help(format!("`--start {}` reads it from that state", first.name)),
-            None => error,
-        };
-        Err(self.front.sources.point(error, first.place))
-    }
-
-    fn attempt(&mut self, graph: &Graph) -> Result<Attempt> {
-        let draft = Draft::new(&mut self.cycle, self.state, graph)?;
-        let mut source = draft.source(self.front)?;
-        if let Some(obstacle) = self.flaw(graph, &draft) {
-            return Ok((source, Some(obstacle)));
-        }
-        let is_adrift =
-            |step: &Step| step.code.contains(&None) && step.moves.iter().any(|to| to.0.is_none());
-        if graph.steps[..graph.reached].iter().any(is_adrift) {
-            return Ok((source, Some(self.blame(graph, "and the next state depends on that"))));
-        }
-        let time = if graph.data.is_empty() || self.loose().is_empty() {
-            PROOF_TIME
-        } else {
-            DOUBTFUL_PROOF_TIME
-        };
-        let obstacle = match self.front.prove(&source, draft.fills_unknowns, time)? {
-            Fidelity::Exact(warnings) => {
-                source.notes.extend(warnings);
-                source.notes.extend(self.unreset(graph));
-                None
-            }
-            Fidelity::Differs => Some(self.blame(graph, "so the machine would differ from it")),
-            Fidelity::Undecided => Some(self.blame(graph, "and the proof did not finish")),
-        };
-        Ok((source, obstacle))
-    }
-
-    /// What the controller cannot say of the design.
-    fn flaw(&self, graph: &Graph, draft: &Draft) -> Option<Error> {
-        let Front { netlist, sources, .. } = self.front;
-        for (step, state) in graph.steps[..graph.reached].iter().zip(&draft.names) {
-            for free in step.frees.iter().map(|&free| &netlist.frees[free]) {
-                let (message, help) = match &free.kind {
-                    FreeKind::Latch(name) => (
-                        format!("a latch holds {}", quote(name)),
-                        "give it a value on every path, as with a default at the top of its block",
-                    ),
-                    FreeKind::Overlap => (
-                        "several arms of a parallel `case` match".to_owned(),
-                        "make the arms exclude each other",
-                    ),
-                    FreeKind::Unknown if self.front.has_tristate => (
-                        "a signal may be `z`".to_owned(),
-                        "keep the three-state driver outside the machine, and give it an enable",
-                    ),
-                    FreeKind::Unknown | FreeKind::Undriven(_) => continue,
-                };
-                let error = Error::new(format!("in the state {}, {message}", quote(state)));
-                return Some(sources.point(error.help(help), Place::all_in(&free.origin).last()));
-            }
-        }
-        draft.gap.clone()
-    }
-
-    /// The registers that the reset does not set.
-    fn loose(&mut self) -> Vec<&registers::Register> {
-        let start = self.cycle.after_reset(self.front.reset.is_none());
-        let registers = self.front.registers.iter();
-        registers.filter(|register| register.bits.iter().any(|&bit| start[bit].is_none())).collect()
-    }
-
-    fn unreset(&mut self, graph: &Graph) -> Option<Note> {
-        let shows = |step: &Step| {
-            step.code.contains(&None)
-                && step.outputs.iter().flatten().any(|it| !it.partly_open.is_empty())
-        };
-        (graph.steps[0].code.contains(&None) && graph.steps.iter().any(shows)).then(|| {
-            let names = list(self.loose().iter().map(|register| &register.declared));
-            Note::warning(format!(
-                "no reset sets {names}, so what depends on that is a don't-care at first"
-            ))
-            .help("set every register while the reset is active")
-        })
-    }
-
-    /// Why a proof failed: most likely for a register that keeps its value through a reset.
-    fn blame(&mut self, graph: &Graph, outcome: &str) -> Error {
-        let (front, loose) = (self.front, self.loose());
-        if let Some(first) = loose.first() {
-            let names = list(loose.iter().map(|register| &register.declared));
-            let error = Error::new(format!("no reset of the design sets {names}, {outcome}"));
-            return front
-                .sources
-                .point(error.help("set it while the reset is active"), first.place);
-        }
-        let kept = if graph.data.is_empty() { &graph.control } else { &graph.data };
-        let names = list(kept.iter().map(|&index| &front.registers[index].declared));
-        Error::new(format!("what was read of {names} could not be proved against the design"))
-            .help("`--set` can make a counter shorter; `--top` can choose a part of the design")
-    }
-
-    fn add_facts(&mut self, named: &Graph, facts: &mut Extracted) -> Result<()> {
-        let names = named.state_names(self.front, self.state);
-        let stays = |&index: &usize| named.steps[index].moves.iter().all(|to| to.0 == Some(index));
-        facts.never_left = (0..named.reached).filter(stays).map(|at| names[at].clone()).collect();
-        (facts.unused_codes, facts.more_unused_codes) =
-            named.unused_codes(&mut self.cycle, self.state, &names)?;
-        Ok(())
-    }
+    source.arguments += &options.timing_arguments();
+    Ok(source)
 }

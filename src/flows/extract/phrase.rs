@@ -59,6 +59,16 @@ impl Phrase {
         Self { text: format!("{left} {operator} {right}"), binding: Binding::Operator }
     }
 
+    pub(super) fn choice(test: &Self, then: &Self, otherwise: &Self) -> Self {
+        let text = format!(
+            "{} ? {} : {}",
+            test.within(Binding::Or),
+            then.within(Binding::Or),
+            otherwise.text
+        );
+        Self { text, binding: Binding::Loose }
+    }
+
     /// The text as an operand that must bind at least so tightly.
     pub(super) fn within(&self, binding: Binding) -> String {
         if self.binding < binding { format!("({})", self.text) } else { self.text.clone() }
@@ -100,4 +110,9 @@ pub(super) fn literal(value: &Bits, width: usize) -> String {
     } else {
         format!("{}'d{value}", value.bits().max(width as u64))
     }
+}
+
+/// An expression as a value in JSON, where digits in a string would be binary.
+pub(super) fn setting(text: &str) -> serde_json::Value {
+    text.parse::<u64>().map_or_else(|_| text.into(), Into::into)
 }

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::Names;
+use super::sketch::Record;
+use super::spelling::Spelling;
 use crate::flows::hdl::netlist::Netlist;
 use crate::flows::hdl::sources::Place;
 use crate::flows::hdl::yosys::{Bit, Gates};
@@ -22,6 +23,17 @@ pub(super) struct Register {
     /// Its block, and the instances around that.
     pub places: Vec<Place>,
     pub place: Option<Place>,
+}
+
+impl Register {
+    /// Its index, if it is an entry of an array, as `words[3]` is.
+    pub(super) fn entry(&self) -> Option<usize> {
+        self.declared.strip_suffix(']')?.rsplit_once('[')?.1.parse().ok()
+    }
+
+    pub(super) fn array_or_name(&self) -> &str {
+        self.entry().and(self.declared.rsplit_once('[')).map_or(&self.name, |(array, _)| array)
+    }
 }
 
 pub(super) fn is_plain(name: &str) -> bool {
@@ -46,21 +58,32 @@ pub(super) fn find(
     netlist: &Netlist,
     stored: &[Bit],
     shown: &[Literal],
+    records: &[Record],
 ) -> Vec<Register> {
     let by_literal =
         FxHashMap::from_iter(netlist.registers.iter().map(|it| it.shown).zip(0usize..));
     let by_net = std::collections::BTreeMap::from_iter(
         stored.iter().zip(shown).filter_map(|(bit, shown)| Some((*bit, *by_literal.get(shown)?))),
     );
-    let mut words = Vec::from_iter(gates.netnames.iter().filter_map(|(name, wire)| {
+    // Each field of a record is a register of its own.
+    let signals =
+        gates.netnames.iter().flat_map(|(name, wire)| {
+            match records.iter().find(|it| it.name == leaf(name) && it.width == wire.bits.len()) {
+                Some(record) => Vec::from_iter(record.fields.iter().map(|(field, bits)| {
+                    (format!("{name}{field}"), wire, &wire.bits[bits.clone()])
+                })),
+                None => vec![(name.clone(), wire, &wire.bits[..])],
+            }
+        });
+    let mut words = Vec::from_iter(signals.filter_map(|(name, wire, bits)| {
         let bits: Vec<usize> =
-            wire.bits.iter().map(|bit| by_net.get(bit).copied()).collect::<Option<_>>()?;
+            bits.iter().map(|bit| by_net.get(bit).copied()).collect::<Option<_>>()?;
         let is_word = !bits.is_empty() && FxHashSet::from_iter(&bits).len() == bits.len();
         (is_word && wire.hide_name == 0).then_some((name, wire, bits))
     }));
     words.sort_by_key(|(name, wire, bits)| {
         let is_alias = wire.attributes.fa2hdl_stores.is_none();
-        let is_port = gates.ports.contains_key(*name);
+        let is_port = gates.ports.contains_key(name);
         (
             is_invented(name),
             is_alias,
@@ -93,7 +116,7 @@ pub(super) fn find(
 pub(super) fn name(
     registers: &mut [Register],
     netlist: &mut Netlist,
-    names: &Names,
+    spelling: &Spelling,
     [inputs, outputs]: [&[(String, u32)]; 2],
 ) {
     let mut driven = FxHashMap::default();
@@ -106,7 +129,7 @@ pub(super) fn name(
     let mut taken = FxHashSet::from_iter(inputs.iter().chain(outputs).map(|port| port.0.clone()));
     for register in registers.iter_mut() {
         let shown = Vec::from_iter(register.bits.iter().map(|&bit| netlist.registers[bit].shown));
-        register.declared = names.spelling(&register.declared);
+        register.declared = spelling.of(&register.declared);
         register.name = match driven.get(&shown) {
             Some(&output) => output.clone(),
             None => {

@@ -22,6 +22,7 @@ pub(super) struct Declaration {
     pub name: String,
     pub owner: Owner,
     pub place: Place,
+    /// Empty, where a value would stand, for a parameter without a default.
     pub value: Span,
     /// The names that its value is computed from.
     pub reads: Vec<String>,
@@ -139,8 +140,11 @@ fn nearest(tokens: &Tokens<'_>, at: usize, words: &[&str]) -> Option<usize> {
 
 /// The declaration that has its name at the token `at`.
 fn verilog_head(tokens: &Tokens<'_>, at: usize) -> Option<Head> {
-    if tokens.text(at + 1) != "=" || !tokens.is_word(at) {
+    if !tokens.is_word(at) {
         return None;
+    } else if tokens.text(at + 1) != "=" {
+        let head = Head { first_of_value: at + 1, is_parameter: true, is_local: false };
+        return lacks_default(tokens, at).then_some(head);
     }
     let keyword = tokens.text(nearest(tokens, at, &["parameter", "localparam", ";"])?);
     (keyword != ";").then(|| {
@@ -153,13 +157,32 @@ fn verilog_head(tokens: &Tokens<'_>, at: usize) -> Option<Head> {
     })
 }
 
+/// Whether the word is a parameter in the header of a module, with no value after it.
+fn lacks_default(tokens: &Tokens<'_>, at: usize) -> bool {
+    let last = |words: &[&str]| nearest(tokens, at, words).map(|found| tokens.text(found));
+    let mut depth = 0;
+    let opener = |&index: &usize| {
+        depth += i32::from([")", "]", "}"].contains(&tokens.text(index)))
+            - i32::from(["(", "[", "{"].contains(&tokens.text(index)));
+        depth < 0
+    };
+    [",", ")"].contains(&tokens.text(at + 1))
+        && last(&["module", ";"]) == Some("module")
+        && last(&["=", ",", "#"]) != Some("=")
+        && (0..at).rfind(opener).is_some_and(|open| tokens.before(open) == "#")
+}
+
 fn vhdl_head(tokens: &Tokens<'_>, at: usize) -> Option<Head> {
     const INNER: [&str; 5] = ["function", "procedure", "process", "generate", "block"];
     let is_number = ["integer", "natural", "positive"].contains(&tokens.text(at + 2));
     if tokens.text(at + 1) != ":" || !is_number {
         return None;
     }
-    let first_of_value = (at + 3..tokens.find(at, ";")?).find(|&at| tokens.text(at) == "=")? + 1;
+    let mut end = at + 3;
+    while !["", "=", ";", ")"].contains(&tokens.text(end)) {
+        end = tokens.closing(end).unwrap_or(end) + 1;
+    }
+    let first_of_value = end + usize::from(tokens.text(end) == "=");
     if tokens.before(at) == "constant" {
         let scopes = [&INNER[..], &["begin", "entity", "architecture", "package"]].concat();
         let scope = nearest(tokens, at, &scopes)?;
@@ -187,11 +210,12 @@ impl Head {
         while !["", ",", ";", ")"].contains(&tokens.text(end)) {
             end = tokens.closing(end).unwrap_or(end) + 1;
         }
-        (end > first).then(|| Declaration {
+        let start = tokens.all.get(first)?.start;
+        (end > first || is_parameter).then(|| Declaration {
             name: tokens.text(name).to_owned(),
             owner: owner.clone(),
             place: Place { file, line: tokens.all[name].line },
-            value: tokens.span(first, end - 1),
+            value: if end > first { tokens.span(first, end - 1) } else { start..start },
             reads: (first..end).map(|at| tokens.text(at).to_owned()).collect(),
             is_parameter,
             is_local,

@@ -51,9 +51,7 @@ impl<'a> Library<'a> {
         sources: &Sources,
         top: Option<&'a str>,
     ) -> Result<Self> {
-        let sources = sources.with(&sources.scan(|tokens, at| {
-            (tokens.text(at) == VIVADO_WORK).then(|| (tokens.span(at, at), "work".to_owned()))
-        }));
+        let sources = in_one_library(sources);
         let files = sources.stage(workspace)?;
         let libraries = sources.scan(|tokens, at| {
             VENDOR_LIBRARIES.into_iter().find(|(name, _)| *name == tokens.text(at))
@@ -164,6 +162,34 @@ impl<'a> Library<'a> {
         arguments.extend(vcd.iter().flat_map(|vcd| [vcd, "--vcd-nodate"]));
         self.run("--elab-run", &arguments)
     }
+}
+
+/// The design with `work` for each library that it takes one of its own units from.
+fn in_one_library(sources: &Sources) -> Sources {
+    let found = |pick: &dyn Fn([&str; 4]) -> Option<&str>| {
+        let words = sources.scan(|tokens, at| {
+            pick([0, 1, 2, 3].map(|ahead| tokens.text(at + ahead))).map(str::to_owned)
+        });
+        Vec::from_iter(words.into_iter().map(|(_, word)| word))
+    };
+    let units = found(&|words| match words {
+        ["package" | "entity", name, "is", _] => Some(name),
+        _ => None,
+    });
+    let libraries = found(&|words| match words {
+        ["use" | "entity", library, ".", unit] if !["ieee", "std"].contains(&library) => {
+            units.iter().any(|own| own == unit).then_some(library)
+        }
+        _ => None,
+    });
+    sources.with(&sources.scan(|tokens, at| {
+        let in_clause =
+            || (0..at).rev().map(|it| tokens.text(it)).find(|it| ["library", ";"].contains(it));
+        let is_own = libraries.iter().any(|library| library == tokens.text(at))
+            && (units.iter().any(|unit| tokens.text(at + 1) == "." && unit == tokens.text(at + 2))
+                || in_clause() == Some("library"));
+        (is_own || tokens.text(at) == VIVADO_WORK).then(|| (tokens.span(at, at), "work".to_owned()))
+    }))
 }
 
 /// An entity with `std_logic` ports around `instance`, which is an entity with its generics. Each port

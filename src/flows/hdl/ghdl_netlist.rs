@@ -53,6 +53,8 @@ pub(super) fn mend(verilog: &str, vhdl: &str) -> Result<String> {
                 origin = origins.get(enable).cloned().unwrap_or(origin);
                 format!("always @* if ({enable})")
             }
+            // A vector without bits, which Verilog lacks, is given one that nothing reads.
+            ["localparam", name, "=", "0'b;"] => format!("localparam {name} = 1'b0;"),
             ["reg", .., name] => match initial_values.get(name.trim_end_matches(';')) {
                 Some(value) => format!("{} = {value};", line.trim_end_matches(';')),
                 None => line.to_owned(),

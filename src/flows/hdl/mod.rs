@@ -1,5 +1,5 @@
-//! Having other programs read and simulate HDL. None is parsed here: at most it is split into
-//! tokens, to find its modules and to reword what a tool is known to stumble over.
+//! Having other programs read and simulate HDL. For them it is only split into tokens, to find its
+//! modules and to reword what a tool is known to stumble over. [`rtl`] parses it, for pictures and names.
 //!
 //! [`sources::Sources`] are a design's files, [`hardware::Hardware`] is their gates and ports,
 //! [`controls::Controls`] its clock and reset, and [`netlist::Netlist`] the logic of one cycle.
@@ -19,6 +19,7 @@ mod numbers;
 pub(super) mod own_values;
 mod parameters;
 mod reword;
+pub(super) mod rtl;
 mod sensitivity;
 pub(super) mod sources;
 pub(super) mod switches;

@@ -159,9 +159,11 @@ impl Sources {
             match scope.resolve(&parameter.name) {
                 Ok(chosen) => {
                     notes.extend(scope.remark(&parameter.name, &chosen));
-                    edits.extend(
-                        chosen.iter().map(|it| (it.place, (it.value.clone(), value.clone()))),
-                    );
+                    let sign = if self.lang == Lang::Vhdl { " := " } else { " = " };
+                    edits.extend(chosen.iter().map(|it| {
+                        let sign = if it.value.is_empty() { sign } else { "" };
+                        (it.place, (it.value.clone(), format!("{sign}{value}")))
+                    }));
                 }
                 Err(reason) => {
                     notes.push(reason.help("so `--set` changes the machine alone").into_warning())

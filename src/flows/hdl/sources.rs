@@ -41,7 +41,7 @@ enum Role {
 }
 
 /// A line of one of the [`Sources::files`].
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Place {
     pub file: usize,
     pub line: usize,
@@ -240,19 +240,24 @@ impl Sources {
         found
     }
 
-    /// Writes the files, and returns the names of those to compile: packages and macros first.
+    /// Writes the files, and returns the names of those to compile.
     pub(crate) fn stage(&self, workspace: &Workspace) -> Result<Vec<&str>> {
         workspace
             .write(TIMESCALE_FILE, if self.is_generated { "\n" } else { "`timescale 1ns/1ps\n" })?;
         self.files.iter().try_for_each(|file| workspace.write(&file.staged, &file.text))?;
-        let mut compiled =
-            Vec::from_iter(self.files.iter().filter(|file| file.role == Role::Compiled));
-        compiled.sort_by_cached_key(|file| {
-            let has = |word| file.text.contains(word);
+        Ok(self.compiled().into_iter().map(|file| self.files[file].staged.as_str()).collect())
+    }
+
+    /// The indices of the files to compile, with packages and macros first.
+    pub(super) fn compiled(&self) -> Vec<usize> {
+        let is_compiled = |&file: &usize| self.files[file].role == Role::Compiled;
+        let mut compiled = Vec::from_iter((0..self.files.len()).filter(is_compiled));
+        compiled.sort_by_cached_key(|&file| {
+            let has = |word| self.files[file].text.contains(word);
             let only_defines = !has("endmodule") && !has("endpackage");
             (!only_defines, !has("endpackage"), has("::"), !has("`define"))
         });
-        Ok(compiled.iter().map(|file| file.staged.as_str()).collect())
+        compiled
     }
 
     /// A directive that makes a testbench's time unit the design's longest, stretched by `slowdown`
