@@ -44,7 +44,7 @@
   {%- for (port, value) in instance.ports() %}{{ port }} => {{ v.value(value, "") }}{% if !loop.last %}, {% endif %}{% endfor %});
 {%- else %}
 {%- for (port, value) in instance.ports() %}
-      {{ port }}	=> {{ v.value(value, "") }}{% if !loop.last %},{% endif %}
+      {{ v.association(instance, port, value) }}{% if !loop.last %},{% endif %}
 {%- endfor %}
     );
 {%- endif %}

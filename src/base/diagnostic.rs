@@ -187,6 +187,12 @@ impl Error {
         self
     }
 
+    /// The same error with other words in the place of `old` in its cause.
+    pub(crate) fn reworded(mut self, old: &str, new: &str) -> Self {
+        self.0.message = self.0.message.replace(old, new);
+        self
+    }
+
     /// Points at the bytes `span` of `content`, or at their first line.
     pub(crate) fn at(mut self, file: &str, content: &str, span: Range<usize>) -> Self {
         let boundary = |at: usize| {

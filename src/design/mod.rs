@@ -1,6 +1,7 @@
 //! A source turned into hardware: the design, and the testbench that checks it.
 
 pub(crate) mod conflicts;
+mod foreign;
 mod fsm;
 mod modules;
 mod text;
@@ -30,7 +31,7 @@ pub struct Design {
     /// Those of a system's parts, at any depth, and the index of each own instance's. The design of
     /// a part has none of its own.
     pub(crate) modules: Arc<[Module]>,
-    pub(crate) inner: Vec<usize>,
+    pub(crate) inner: Vec<Option<usize>>,
     /// The test that a RustHDL component carries in its own file, unless it is a part.
     own_test: Option<String>,
     /// What `--set` changed in the design that the source was read from.
@@ -87,7 +88,8 @@ impl Design {
         let name = Ports::new(source, &interface, &own, &mut Vec::new())?.module;
         let mut notes = Vec::new();
         let (modules, inner) = modules::build(source, &name, options, &mut notes)?;
-        let mut design = Self::of_module(source, &own, modules::ports_of(&modules, &inner))?;
+        let mut design =
+            Self::of_module(source, &own, modules::ports_of(source, &modules, &inner))?;
         design.circuit.header.pop();
         design.circuit.header.push(format!("Made by: {}", visible(&source.command(options))));
         if options.safe == Some(Recovery::Trap) {
@@ -105,7 +107,7 @@ impl Design {
         conflicts::validate(options, &interface)?;
         let mut notes = Vec::new();
         let mut ports = Ports::new(source, &interface, options, &mut notes)?;
-        ports.add_parts(&interface, parts, &mut notes);
+        ports.add_parts(source, &interface, parts, &mut notes);
         let (mut circuit, reference) = match (&source.body, options.architecture) {
             (Body::Acceptor(acceptor), Architecture::Nfa) => {
                 let machine = NfaMachine::new(

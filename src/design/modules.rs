@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::Design;
+use super::{Design, foreign};
 use crate::base::prose::{quote, visible};
 use crate::base::{Error, Note, Result, base_name};
 use crate::options::{Architecture, Lang, Options};
@@ -16,15 +16,15 @@ use crate::source::{Part, Source};
 #[derive(Clone, Debug)]
 pub(crate) struct Module {
     pub design: Design,
-    /// The index of each instance's module.
-    pub inner: Vec<usize>,
+    /// The index of each instance's module, unless that is the user's own HDL.
+    pub inner: Vec<Option<usize>>,
 }
 
 /// What the instances of one module ask of it.
 struct Demand<'a> {
     /// That of the first instance. Its parameters give the module's their defaults.
     part: &'a Part,
-    inner: Vec<usize>,
+    inner: Vec<Option<usize>>,
     has_enable: bool,
     has_clear: bool,
 }
@@ -43,21 +43,22 @@ pub(super) fn build(
     top: &str,
     options: &Options,
     notes: &mut Vec<Note>,
-) -> Result<(Vec<Module>, Vec<usize>)> {
+) -> Result<(Vec<Module>, Vec<Option<usize>>)> {
     let mut census = Census::default();
     let inner = census.add_parts(source, options.chosen_lang());
-    census.add_controls(source, &inner, [options.enable, false]);
+    census.add_controls(source, &inner, [options.enable, false])?;
     for index in (0..census.demands.len()).rev() {
         let Demand { part, ref inner, has_enable, has_clear } = census.demands[index];
-        census.add_controls(&part.source, &inner.clone(), [has_enable, has_clear]);
+        census.add_controls(&part.source, &inner.clone(), [has_enable, has_clear])?;
     }
-    let names = census.names(top, options.chosen_lang());
+    let names =
+        census.names(top, &foreign::modules(source, top, options, notes)?, options.chosen_lang());
     let mut modules: Vec<Module> = Vec::new();
     for (demand, name) in census.demands.into_values().zip(names) {
         let in_part =
             |error: Error| error.help(format!("this is about the instances of {}", quote(&name)));
         let own = demand.options(name.clone(), options);
-        let ports = ports_of(&modules, &demand.inner);
+        let ports = ports_of(&demand.part.source, &modules, &demand.inner);
         let mut design = Design::of_module(&demand.part.source, &own, ports).map_err(in_part)?;
         design.circuit.header.pop();
         design.circuit.header.push(match &demand.part.origin.written {
@@ -70,18 +71,32 @@ pub(super) fn build(
     Ok((modules, inner))
 }
 
-pub(super) fn ports_of(modules: &[Module], inner: &[usize]) -> Vec<Arc<Ports>> {
+/// The ports of the module of each of `source`'s instances.
+pub(super) fn ports_of(
+    source: &Source,
+    modules: &[Module],
+    inner: &[Option<usize>],
+) -> Vec<Arc<Ports>> {
     let mut shared = FxHashMap::default();
-    let ports = |&index: &usize| {
-        shared.entry(index).or_insert_with(|| Arc::new(modules[index].design.ports.clone())).clone()
+    let ports = |(part, &index): (&Arc<Part>, &Option<usize>)| match (index, &part.source.foreign) {
+        (Some(index), _) => shared
+            .entry(index)
+            .or_insert_with(|| Arc::new(modules[index].design.ports.clone()))
+            .clone(),
+        (None, foreign) => Arc::new(Ports::of_foreign(
+            foreign.as_ref().expect("it has no module of ours"),
+            &part.interface,
+        )),
     };
-    inner.iter().map(ports).collect()
+    source.parts.iter().zip(inner).map(ports).collect()
 }
 
 impl<'a> Census<'a> {
     /// Returns the index of each instance's module.
-    fn add_parts(&mut self, source: &'a Source, lang: Lang) -> Vec<usize> {
-        source.parts.iter().map(|part| self.add_part(part, lang)).collect()
+    fn add_parts(&mut self, source: &'a Source, lang: Lang) -> Vec<Option<usize>> {
+        let module =
+            |part: &'a Arc<Part>| part.source.foreign.is_none().then(|| self.add_part(part, lang));
+        source.parts.iter().map(module).collect()
     }
 
     fn add_part(&mut self, part: &'a Part, lang: Lang) -> usize {
@@ -109,21 +124,31 @@ impl<'a> Census<'a> {
     fn add_controls(
         &mut self,
         source: &Source,
-        inner: &[usize],
+        inner: &[Option<usize>],
         [has_enable, has_clear]: [bool; 2],
-    ) {
-        for ((instance, _), &index) in source.instances().zip(inner) {
-            self.demands[index].has_enable |= has_enable || instance.enable.is_some();
-            self.demands[index].has_clear |= has_clear || instance.reset.is_some();
+    ) -> Result<()> {
+        for ((instance, part), &index) in source.instances().zip(inner) {
+            let has_enable = has_enable || instance.enable.is_some();
+            let has_clear = has_clear || instance.reset.is_some();
+            if let Some(index) = index {
+                self.demands[index].has_enable |= has_enable;
+                self.demands[index].has_clear |= has_clear;
+            } else if let Some(foreign) = &part.source.foreign {
+                foreign
+                    .validate_controls(has_enable, has_clear)
+                    .map_err(|error| error.in_file(&source.origin))?;
+            }
         }
+        Ok(())
     }
 
     /// Modules from one machine are told apart by the values that are built into them.
-    fn names(&self, top: &str, lang: Lang) -> Vec<String> {
+    fn names(&self, top: &str, taken: &[String], lang: Lang) -> Vec<String> {
         let mut namer = Namer::new(lang);
         for name in [top, &format!("{top}_tb"), "top", "top_tb"] {
             namer.take(name);
         }
+        taken.iter().for_each(|name| _ = namer.take(name));
         let mut uses = FxHashMap::<&str, usize>::default();
         for demand in self.demands.values() {
             *uses.entry(&demand.part.origin.name).or_default() += 1;

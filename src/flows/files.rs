@@ -3,8 +3,8 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::extract;
 use super::hdl::sources::Sources;
+use super::{extract, foreign};
 use crate::base::{Result, Text, read_limited};
 use crate::formats::{self, Format, ReadOptions};
 use crate::options::{Lang, Options};
@@ -31,7 +31,10 @@ impl Source {
 
     /// Reads the file that an instance uses.
     fn open_part(path: &Path, options: &ReadOptions) -> Result<Self> {
-        Self::from_file(path, options)
+        match Lang::of_file(path).filter(|&lang| lang != Lang::RustHdl) {
+            Some(lang) => foreign::read(path, lang, options),
+            None => Self::from_text(Text::open(path)?, options),
+        }
     }
 
     fn from_text(text: Text, options: &ReadOptions) -> Result<Self> {

@@ -5,6 +5,7 @@ mod check;
 mod doctor;
 mod extract;
 mod files;
+mod foreign;
 mod hand;
 mod hdl;
 mod prover;

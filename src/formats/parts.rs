@@ -9,7 +9,7 @@ use super::controller::{InstanceEntry, Use};
 use super::{ReadOptions, StandardPart};
 use crate::base::prose::{choices, quote};
 use crate::base::{Error, ErrorKind, Name, Note, Result, Text};
-use crate::options::{Architecture, Options, Undefined};
+use crate::options::{Architecture, Options, Reset, Undefined};
 use crate::source::{Part, PartOrigin, Source, apply_default};
 
 /// The most levels of systems inside each other, and the most instances at all levels together.
@@ -99,7 +99,11 @@ impl<'t> Loader<'t> {
             return Ok(part.clone());
         }
         self.validate_size(&entry.name, lock().len(), self.nesting.depth)?;
-        let options = ReadOptions { parameters: request.values.to_vec(), ..self.options.clone() };
+        // In a file of HDL, `module` says which one is meant.
+        let module = entry.options.iter().find(|(flag, _)| flag.text == "module");
+        let top = module.and_then(|(_, name)| name.as_str()).map(str::to_owned);
+        let options =
+            ReadOptions { parameters: request.values.to_vec(), top, ..self.options.clone() };
         let source =
             self.read(entry, &origin, &options).map_err(|error| self.trace(error, entry))?;
         let options = self.hardware_options(entry, &source)?;
@@ -212,6 +216,11 @@ impl<'t> Loader<'t> {
                 return Err(fault(
                     Error::new(message).help("give it in the system's own `options`"),
                 ));
+            } else if source.foreign.is_some() && flag.text != "module" {
+                let error = Error::new("HDL is used as it is written, and has no hardware options");
+                return Err(fault(
+                    error.help("only `module` can be given, to choose one in the file"),
+                ));
             } else if ["moore", "mealy"].contains(&flag.text.as_ref()) {
                 options.style = None;
             }
@@ -232,9 +241,11 @@ impl<'t> Loader<'t> {
             )
         } else {
             // The model of a part is that of a machine with a reset, whatever the system has.
-            let is_design = source.extracted.is_some();
-            let reset = if is_design { options.reset } else { Default::default() };
-            return Ok(Options { reset, max_states: self.options.max_states, ..options });
+            return Ok(Options {
+                reset: Reset::default(),
+                max_states: self.options.max_states,
+                ..options
+            });
         };
         Err(self.text.error(entry.name.span.clone(), cause).help(help))
     }

@@ -67,6 +67,9 @@ use rustc_hash::FxBuildHasher;
 use crate::automata::{Paths, StateId, reachable};
 use crate::logic::{Bits, Ternary};
 
+/// The one state of a controller that has none.
+pub(crate) const ONLY_STATE: &str = "running";
+
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
     pub interface: Interface,
@@ -127,6 +130,40 @@ impl Machine {
             guards: IndexSet::from_iter([Guard::When(Term::truth(true))]),
             outputs: IndexSet::from_iter([Ternary::default()]),
         }
+    }
+
+    /// A machine of registers and wires alone. `loads` has the next value of each register that can
+    /// change, and `values` that of each output while no input is taken, and while one is.
+    pub(crate) fn stateless(
+        mut interface: Interface,
+        loads: Vec<(usize, Term)>,
+        values: [Vec<Term>; 2],
+    ) -> Self {
+        interface.datapath.is_stateless = true;
+        let first_control = u64::from(interface.output_width());
+        let [resting, stepping] = values.map(|values| {
+            let loads = loads.iter().map(|(index, term)| Transfer::Load(*index, term.clone()));
+            let drives =
+                values.into_iter().enumerate().map(|(index, term)| Transfer::Drive(index, term));
+            let mut controls = Bits::ZERO;
+            for transfer in loads.chain(drives) {
+                let target = match transfer {
+                    Transfer::Load(index, _) => &interface.datapath.registers[index].name,
+                    Transfer::Drive(index, _) => &interface.outputs[index].name,
+                    _ => unreachable!("there are only loads and drives"),
+                };
+                let clauses = vec![Clause::new(target, "its value")];
+                let index = interface.datapath.transfers.insert_full(transfer, clauses).0;
+                controls.set_bit(first_control + index as u64, true);
+            }
+            Ternary::known(controls)
+        });
+        let only = StateId::new(0);
+        let mut machine = Self::new(interface, vec![State::named(ONLY_STATE)], only);
+        machine.states[0].output = machine.add_output(resting);
+        let output = machine.add_output(stepping);
+        machine.states[0].edges.push(Edge { guard: GuardId::ALWAYS, target: Some(only), output });
+        machine
     }
 
     pub(crate) fn add_guard(&mut self, guard: Guard) -> GuardId {

@@ -13,7 +13,7 @@ use crate::base::prose::{choices, quote};
 use crate::base::{Error, Note, Result};
 use crate::machine::{Interface, Kind, Signal};
 use crate::options::{Lang, Options, Reset, Undefined};
-use crate::source::Source;
+use crate::source::{Foreign, Source};
 
 /// A port of a design.
 #[derive(Clone, Debug)]
@@ -70,6 +70,8 @@ pub(crate) struct Ports {
 pub(crate) struct PartPorts {
     pub instance: String,
     pub ports: Arc<Ports>,
+    /// Present if the module is the user's. `ports` has a clock even if that module has none.
+    pub foreign: Option<Arc<Foreign>>,
 }
 
 impl Port {
@@ -111,6 +113,24 @@ impl Ports {
             ports.all_mut().into_iter().for_each(|port| port.name.make_ascii_lowercase());
         }
         Self { lang, module: module.to_owned(), ..ports }
+    }
+
+    /// The ports of a user's module, whose model has this interface.
+    pub(crate) fn of_foreign(foreign: &Foreign, interface: &Interface) -> Self {
+        let reset = foreign.reset.as_ref().map_or(Reset::None, |(_, kind)| *kind);
+        let mut ports =
+            Self::usual(interface, &Options { reset, ..Options::default() }, Undefined::Hold);
+        ports.clock.name = foreign.clock.clone().unwrap_or_default();
+        if let Some((port, (name, _))) = ports.reset.as_mut().zip(foreign.reset.as_ref()) {
+            port.name.clone_from(name);
+        }
+        let parameters = interface.datapath.parameters.iter().map(|own| Some(own.name.clone()));
+        Self {
+            lang: foreign.lang,
+            module: foreign.module.clone(),
+            parameters: parameters.collect(),
+            ..ports
+        }
     }
 
     fn usual(interface: &Interface, options: &Options, undefined: Undefined) -> Self {
@@ -197,6 +217,7 @@ impl Ports {
     /// Names the instances, whose modules have these `ports`.
     pub(crate) fn add_parts(
         &mut self,
+        source: &Source,
         interface: &Interface,
         ports: Vec<Arc<Self>>,
         notes: &mut Vec<Note>,
@@ -215,7 +236,8 @@ impl Ports {
                     "{name} cannot be this instance's name{language}, so the instance is `{instance}`"
                 )));
             }
-            self.parts.push(PartPorts { instance, ports });
+            let foreign = source.parts[self.parts.len()].source.foreign.clone();
+            self.parts.push(PartPorts { instance, ports, foreign });
         }
     }
 

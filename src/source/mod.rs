@@ -6,6 +6,7 @@ mod defaults;
 mod diagram;
 mod extracted;
 mod flatten;
+mod foreign;
 mod lower;
 mod matching;
 mod part;
@@ -18,6 +19,7 @@ pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use diagram::{Diagram, Label, Link, Node, Place, Places};
 pub(crate) use extracted::{Extracted, UnusedCode};
 pub(crate) use flatten::{Controls, model_of_module};
+pub(crate) use foreign::Foreign;
 pub(crate) use lower::with_recovery_state;
 pub(crate) use part::{Part, PartOrigin};
 pub(crate) use written::{Change, Written, WrittenWire};
@@ -52,6 +54,8 @@ pub struct Source {
     pub(crate) defaults: Defaults,
     /// Present for a controller from JSON, or from Mermaid with declarations.
     pub(crate) written: Option<Written>,
+    /// Present if it is the model of a module that an instance uses as it is written.
+    pub(crate) foreign: Option<Arc<Foreign>>,
     /// Present if it was read out of a design.
     pub(crate) extracted: Option<Box<Extracted>>,
     /// Where the file draws its states.
@@ -99,6 +103,7 @@ impl Source {
             matching: Matching::default(),
             defaults: Defaults::new(),
             written: None,
+            foreign: None,
             extracted: None,
             places: Places::default(),
             drawings: Vec::new(),

@@ -77,7 +77,7 @@ impl Part {
 
     fn dependences(&self) -> Result<Vec<Dependence>> {
         let outputs = 0..self.interface.outputs.len();
-        if self.options.registered || self.source.validate_exact().is_err() {
+        if self.options.registered {
             return Ok(vec![Dependence::default(); outputs.len()]);
         } else if self.interface.kind == Kind::Acceptor {
             let is_mealy = self.options.style == Some(Style::Mealy);

@@ -95,6 +95,7 @@ pub(crate) fn build_gates(
             parameters: vec![Argument { name: "INIT".to_owned(), value, width: 1 }],
             inputs: shared.chain(own).map(|(port, value)| (port.to_lowercase(), value)).collect(),
             outputs: vec![("q".to_owned(), circuit.bits(q, bit, 1))],
+            numeric_ports: Vec::new(),
             is_brief: true,
         }
     };

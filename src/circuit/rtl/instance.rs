@@ -17,6 +17,9 @@ pub(crate) struct Instance {
     pub inputs: Vec<(String, Expr)>,
     /// Each port with the net, or the bits of one, that it drives.
     pub outputs: Vec<(String, Expr)>,
+    /// The ports of a VHDL module that are `unsigned` or `signed`, each with that type. Only nets
+    /// are on them.
+    pub numeric_ports: Vec<(String, String)>,
     /// Whether it is so plain that one line shows it best.
     pub is_brief: bool,
 }

@@ -17,8 +17,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Logic, NetId, Parameter,
-    Radix, Statement, Table, Use, uses,
+    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Instance, Logic, NetId,
+    Parameter, Radix, Statement, Table, Use, uses,
 };
 use crate::logic::Bits;
 use crate::machine::{Formula, INTEGER_WIDTH};
@@ -209,6 +209,17 @@ impl Vhdl<'_> {
             value
         };
         format!("{}{gap}<= {value}", self.value(target, ""))
+    }
+
+    /// A port of an instance and what is on it, in columns.
+    fn association(&self, instance: &Instance, port: &str, value: &Expr) -> String {
+        let value = self.value(value, "");
+        let is_output = instance.outputs.iter().any(|(own, _)| own == port);
+        match instance.numeric_ports.iter().find(|(own, _)| own.eq_ignore_ascii_case(port)) {
+            Some(_) if is_output => format!("std_logic_vector({port})\t=> {value}"),
+            Some((_, kind)) => format!("{port}\t=> {kind}({value})"),
+            None => format!("{port}\t=> {value}"),
+        }
     }
 
     fn choices(&self, branch: &Branch) -> String {

@@ -80,10 +80,12 @@ impl Design {
     /// Verilog. The Verilog also stands in, with a warning, if GHDL is not installed, or if GHDL
     /// simulates the VHDL correctly but makes no netlist of it.
     ///
-    /// The only errors are those of the tools, such as a missing Yosys.
+    /// The only errors are those of the tools, such as a missing Yosys, or an instance of HDL that
+    /// they cannot take together with this design.
     pub fn check(&self, options: &CheckOptions) -> Result<Check> {
         let deadline = Deadline::after(options.timeout);
         let check = |lang, text| {
+            self.validate_whole(lang)?;
             let sources = Sources::generated(self.module(), lang, text);
             self.check_sources(&sources, &CheckOptions { fit: false, ..options.clone() }, deadline)
         };
@@ -197,6 +199,10 @@ impl Design {
         let workspace = &Workspace::until(deadline)?;
         let limits = Limits { states: self.options.max_states, deadline };
         if let Reference::System(system) = &self.reference {
+            if !self.foreign().is_empty() {
+                // Without a model, there is nothing to hold the design to.
+                self.machine()?;
+            }
             if sources.is_generated && parts::are_right(self, system, workspace, sources, limits)? {
                 check.simulator = simulation::confirm_parts(self, system, workspace, sources)?;
                 check.verdict = Verdict::Proved;

@@ -71,7 +71,7 @@ impl Proof<'_> {
         &mut self,
         name: &str,
         design: &Design,
-        inner: &[usize],
+        inner: &[Option<usize>],
         source: &Source,
         machine: &Machine,
     ) -> Result<bool> {
@@ -110,6 +110,8 @@ impl Proof<'_> {
             return Ok(false);
         }
         for ((name, &index), part) in cut.modules.into_iter().zip(inner).zip(&source.parts) {
+            // The model of a user's module was made from these very gates.
+            let Some(index) = index else { continue };
             let Module { design, inner } = &self.modules[index];
             if self.proved.insert((name.clone(), &**part)) {
                 let in_part = |error: crate::base::Error| {
@@ -139,9 +141,12 @@ impl Proof<'_> {
             let is_shared = |own: Option<&Port>, outer: Option<&Port>| {
                 own.and_then(pin) == outer.map(|port| gates.ports[&port.name].bits.clone())
             };
-            if !is_shared(Some(&part.ports.clock), Some(&ports.clock))
-                || !is_shared(part.ports.reset.as_ref(), ports.reset.as_ref())
-            {
+            let is_combinational = part.foreign.as_ref().is_some_and(|own| !own.has_registers);
+            let is_in_step = is_shared(Some(&part.ports.clock), Some(&ports.clock))
+                && is_shared(part.ports.reset.as_ref(), ports.reset.as_ref())
+                && part.ports.reset.as_ref().map(|own| &own.usual_name)
+                    == ports.reset.as_ref().map(|own| &own.usual_name);
+            if !is_in_step && !is_combinational {
                 return None;
             }
             // A module that lacks one of these always steps, or is never cleared.

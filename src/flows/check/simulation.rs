@@ -104,8 +104,9 @@ pub(super) fn confirm_proof(
     if is_enough { Ok(()) } else { run_testbench(case, &suite()?, check) }
 }
 
-/// Runs the testbench on the VHDL of a system that is proved part by part, since GHDL's gates are
-/// not always what its simulator runs. Returns the simulator, if one ran.
+/// Runs the testbench on a system that is proved part by part, if it is VHDL or has the user's own
+/// modules. GHDL's gates are not always what its simulator runs, and those modules are not in the
+/// proof. Returns the simulator, if one ran.
 pub(super) fn confirm_parts(
     design: &Design,
     system: &System,
@@ -114,12 +115,14 @@ pub(super) fn confirm_parts(
 ) -> Result<Option<Simulator>> {
     /// The tests of a larger system would take longer than its proof.
     const MAX_INSTANCES: usize = 64;
-    if sources.lang != Lang::Vhdl || system.source.size().instances > MAX_INSTANCES {
+    let simulator = if sources.lang == Lang::Vhdl { Simulator::Ghdl } else { Simulator::Icarus };
+    let is_wanted = simulator == Simulator::Ghdl && system.source.size().instances <= MAX_INSTANCES;
+    if !is_wanted && design.foreign().is_empty() {
         return Ok(None);
     }
-    let bench = Bench { workspace, simulator: Simulator::Ghdl, slowdown: 0, waveform: false };
+    let bench = Bench { workspace, simulator, slowdown: 0, waveform: false };
     let run = bench.run(sources, &design.suite(&design.ports, &TestOptions::brief())?)?;
-    if run.passed() { Ok(Some(Simulator::Ghdl)) } else { Err(own_failure(&run)) }
+    if run.passed() { Ok(Some(simulator)) } else { Err(own_failure(&run)) }
 }
 
 /// Replays a failing run on the design's text, and refuses a refutation that it does not share. What

@@ -220,7 +220,7 @@ impl Spare<'_> {
 }
 
 /// Whether a reset's name says that it is active at 0, as `rst_n`, `nreset` and `reset_b` do.
-pub(super) fn looks_active_low(name: &str) -> bool {
+pub(crate) fn looks_active_low(name: &str) -> bool {
     let name = name.to_lowercase();
     name.ends_with('n') && !name.ends_with("in")
         || name.starts_with('n')

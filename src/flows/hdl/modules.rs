@@ -4,6 +4,7 @@ use crate::base::prose::{choices, count, list, quote};
 use crate::base::{Error, Result};
 use crate::ports::{Direction, Port, Ports};
 
+#[derive(Clone)]
 pub(crate) struct Module {
     pub name: String,
     pub ports: Vec<FoundPort>,

@@ -287,6 +287,33 @@ impl Sources {
         copy
     }
 
+    /// The names of its modules or entities.
+    pub(crate) fn module_names(&self) -> Vec<String> {
+        let names = self.units().into_iter().map(|unit| unit.name);
+        Vec::from_iter(indexmap::IndexSet::<String>::from_iter(names))
+    }
+
+    /// `name` as the text first spells it. The tools give those of VHDL in lower case.
+    pub(crate) fn spelling_of(&self, name: &str) -> String {
+        let texts = self.texts().filter(|_| self.lang == Lang::Vhdl);
+        let mut words =
+            texts.flat_map(|(_, text)| Tokens::of_vhdl(text).all).map(|token| token.text);
+        words.find(|word| word.eq_ignore_ascii_case(name)).unwrap_or(name).to_owned()
+    }
+
+    /// The name of the type of a port of a VHDL entity, and its place.
+    pub(crate) fn port_type(&self, entity: &str, port: &str) -> Option<(Place, String)> {
+        let of_entity = |tokens: &Tokens<'_>, at: usize| {
+            let is_head =
+                [0, 1, 2].map(|offset| tokens.text(at + offset)) == ["entity", entity, "is"];
+            let ports = tokens.find(at, "port").filter(|_| is_head)?;
+            let colon = tokens.find(tokens.find(ports, port)?, ":")?;
+            let has_mode = ["in", "out", "buffer"].contains(&tokens.text(colon + 1));
+            Some(tokens.text(colon + 1 + usize::from(has_mode)).to_owned())
+        };
+        self.scan(of_entity).into_iter().next()
+    }
+
     pub(super) fn units(&self) -> Vec<Unit> {
         let split = if self.lang == Lang::Vhdl { units::of_vhdl } else { units::of_verilog };
         self.texts().flat_map(|(file, text)| split(file, text)).collect()

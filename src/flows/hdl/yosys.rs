@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::modules::{FoundPort, Module};
+use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::tools::{Finished, Tool, Workspace};
 
@@ -168,6 +169,19 @@ pub(super) fn unflattened(
     written_modules(workspace).map(Some)
 }
 
+/// The module `top` of these Verilog files with nothing in it, unless Yosys cannot even read that.
+pub(crate) fn ports_alone(
+    workspace: &Workspace,
+    files: &[&str],
+    top: &str,
+) -> Result<Option<Gates>> {
+    let script = format!("read_verilog -sv -lib {}; write_json gates.json", files.join(" "));
+    match workspace.run(YOSYS, &["-q", "-p", &script])?.succeeded {
+        true => Ok(written_modules(workspace)?.remove(top)),
+        false => Ok(None),
+    }
+}
+
 fn written_modules(workspace: &Workspace) -> Result<BTreeMap<String, Gates>> {
     #[derive(Deserialize)]
     struct File {
@@ -220,6 +234,15 @@ pub(crate) fn unreadable(cause: serde_json::Error) -> Error {
 }
 
 impl Gates {
+    /// Refuses a port that goes both ways.
+    pub(crate) fn validate_directions(&self) -> Result<()> {
+        match self.ports.iter().find(|(_, port)| port.direction == "inout") {
+            Some((name, _)) => Err(Error::new(format!("the port {} goes both ways", quote(name)))
+                .help("split it into an input, an output and an enable")),
+            None => Ok(()),
+        }
+    }
+
     pub(crate) fn outline(&self, name: &str) -> Module {
         let port = |(name, port): (&String, &GatePort)| FoundPort {
             name: name.clone(),

@@ -171,6 +171,7 @@ impl Design {
         let simulator = self.simulator(options)?;
         let workspace = Workspace::until(deadline)?;
         let Some(path) = &options.design else {
+            self.validate_whole(self.lang())?;
             let sources = Sources::generated(self.module(), self.lang(), self.hdl());
             let bench =
                 Bench { workspace: &workspace, simulator, slowdown: 0, waveform: options.waveform };

@@ -19,6 +19,7 @@ use crate::base::{Result, columns, flag_value};
 use crate::design::Design;
 use crate::emit::render;
 use crate::flows::hdl::DESIGN_FILE;
+use crate::options::Lang;
 use crate::tools::{Tool, Workspace};
 use registered::Registered;
 
@@ -66,9 +67,10 @@ impl Design {
     /// and routes it with nextpnr.
     pub fn synthesize(&self, options: &SynthOptions) -> Result<Synthesis> {
         let workspace = Workspace::new(options.timeout)?;
+        self.validate_whole(Lang::Verilog)?;
         workspace.write(DESIGN_FILE, self.verilog())?;
         let target = self.options.target;
-        let has_table = !self.circuit.tables.is_empty();
+        let has_table = self.parts().chain([self]).any(|own| !own.circuit.tables.is_empty());
         let netlist = run::synthesize(&workspace, self.module(), target, has_table)?;
         let pins = self.ports().flat_map(|port| {
             let bit = |bit| {

@@ -102,9 +102,10 @@ impl<'a> Reader<'a, '_> {
                 }
                 self.machine.interface.datapath.fix(&formula);
             }
-            if !own.is_settable() {
+            let is_foreign = part.source.foreign.is_some();
+            if !own.is_settable() && !is_foreign {
                 continue;
-            } else if own.value <= MAX_UNSHORTENED.into() {
+            } else if own.value <= MAX_UNSHORTENED.into() || is_foreign {
                 bind(Formula::Number(own.value.clone()));
                 continue;
             }
@@ -198,6 +199,12 @@ impl<'a> Reader<'a, '_> {
             let inputs = self.connections(entry, &part)?;
             let enable = entry.enable.as_ref().map(|test| self.control(test)).transpose()?;
             let reset = entry.reset.as_ref().map(|test| self.control(test)).transpose()?;
+            if let Some(foreign) = &part.source.foreign {
+                let place = |error: Error| {
+                    error.at(&self.text.name, &self.text.content, entry.name.span.clone())
+                };
+                foreign.validate_controls(enable.is_some(), reset.is_some()).map_err(place)?;
+            }
             if let Some(test) = entry.enable.as_ref().filter(|_| part.source.clock_hz().is_some()) {
                 let message = format!(
                     "the times of {} pass only while its `enable` holds",

@@ -28,16 +28,14 @@ use super::names::Names;
 use crate::automata::StateId;
 use crate::base::{Name, Note, Result, Text};
 use crate::machine::{
-    Edge, Guard, GuardId, Interface, Kind, Label, Machine, OutputId, State, Status, Term,
+    Edge, Guard, GuardId, Interface, Kind, Label, Machine, ONLY_STATE, OutputId, State, Status,
+    Term,
 };
 use crate::source::{Body, Part, Source};
 use doubts::Doubts;
 
 /// What stands for every state.
 pub(super) const WILDCARD: &str = "*";
-
-/// The one state of a controller that has none.
-const ONLY_STATE: &str = "running";
 
 /// A controller on its way to a machine.
 struct Reader<'a, 't> {

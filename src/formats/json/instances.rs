@@ -39,7 +39,7 @@ pub(super) fn update(
 
 /// The machine itself, or for HDL a path that holds in any folder.
 fn in_place(part: &Part) -> Result<Json> {
-    if let Some(file) = part.origin.file.as_ref().filter(|_| part.source.extracted.is_some()) {
+    if let Some(file) = part.origin.file.as_ref().filter(|_| part.source.foreign.is_some()) {
         let path = std::path::absolute(file).unwrap_or(file.clone());
         return Ok(Json::string(path.to_string_lossy()));
     }

@@ -11,13 +11,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Part;
-use crate::automata::StateId;
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
-use crate::logic::{Bits, Ternary, width_for};
+use crate::logic::width_for;
 use crate::machine::{
-    Clause, Datapath, Edge, Flattened, Formula, GuardId, Instance, Interface, Kind, Machine,
-    Parameter, Register, Role, Signal, State, Term, Transfer, Values, Variable,
+    Datapath, Flattened, Formula, Instance, Interface, Kind, Machine, Parameter, Register, Role,
+    Signal, Term, Values, Variable,
 };
 use crate::options::{Options, Reset};
 use signals::Key;
@@ -57,7 +56,7 @@ struct Flattener<'a> {
 /// `--registered` and `in_valid` do at its ports.
 pub(super) fn whole(machine: &Machine, parts: &[Arc<Part>], options: &Options) -> Result<Machine> {
     let mut flattener = Flattener::new(machine, false);
-    flattener.add_instances(0, parts, options.enable)?;
+    flattener.add_instances(0, parts, options)?;
     let outputs = 0..machine.interface.outputs.len();
     let mut resting = None;
     if options.enable {
@@ -132,7 +131,6 @@ impl<'a> Flattener<'a> {
         let datapath = Datapath {
             clock: clock.clone(),
             parameters: parameters.clone(),
-            is_stateless: true,
             ..Datapath::default()
         };
         let mut flattener = Self {
@@ -148,20 +146,22 @@ impl<'a> Flattener<'a> {
         flattener
     }
 
-    /// `is_paused` says that `in_valid` of the whole may be 0.
     fn add_instances(
         &mut self,
         node: usize,
         parts: &'a [Arc<Part>],
-        is_paused: bool,
+        options: &Options,
     ) -> Result<()> {
         let instances = &self.nodes[node].machine.interface.datapath.instances;
         for (instance, part) in instances.iter().zip(parts) {
             let path = self.nodes[node].name_of(&instance.name);
             let in_instance =
                 |error: Error| error.help(format!("it is the instance {}", quote(&path)));
+            if let Some(foreign) = &part.source.foreign {
+                foreign.validate_model(options.reset).map_err(in_instance)?;
+            }
             let machine = part.machine().map_err(in_instance)?;
-            if is_paused && part.options.registered && machine.interface.is_mealy() {
+            if options.enable && part.options.registered && machine.interface.is_mealy() {
                 return Err(Error::new(format!(
                     "the output flip-flops of {} go on while `in_valid` is 0, and the model of a system cannot",
                     quote(&path)
@@ -172,7 +172,7 @@ impl<'a> Flattener<'a> {
             let child =
                 self.add_node(machine, Some((node, instance)), parameters, part.options.registered);
             self.nodes[node].children.push(child);
-            self.add_instances(child, &part.source.parts, is_paused)?;
+            self.add_instances(child, &part.source.parts, options)?;
         }
         Ok(())
     }
@@ -299,30 +299,10 @@ impl<'a> Flattener<'a> {
         for register in datapath.registers.iter_mut().filter(|_| reset == Reset::None) {
             register.reset = register.initial.clone().unwrap_or(register.reset.clone());
         }
-        let output_width: u32 = outputs.iter().map(|signal| signal.width).sum();
-        let [resting, stepping] = values.map(|values| {
-            let drives = values
-                .into_iter()
-                .enumerate()
-                .map(|(index, term)| (Transfer::Drive(index, term), outputs[index].name.clone()));
-            let loads = loads.iter().map(|(index, term)| {
-                (Transfer::Load(*index, term.clone()), datapath.registers[*index].name.clone())
-            });
-            let mut controls = Bits::ZERO;
-            for (transfer, target) in Vec::from_iter(loads.chain(drives)) {
-                let clauses = vec![Clause::new(&target, "its next value")];
-                let index = datapath.transfers.insert_full(transfer, clauses).0;
-                controls.set_bit(u64::from(output_width) + index as u64, true);
-            }
-            Ternary::known(controls)
-        });
         let interface = Interface { datapath, ..Interface::new(Kind::Controller, inputs, outputs) };
-        let (only, own) = (StateId::new(0), self.nodes[0].machine);
-        let mut machine =
-            Machine::new(interface, vec![State::named(&own.state(own.start).name)], only);
-        machine.states[0].output = machine.add_output(resting);
-        let output = machine.add_output(stepping);
-        machine.states[0].edges.push(Edge { guard: GuardId::ALWAYS, target: Some(only), output });
+        let (mut machine, own) =
+            (Machine::stateless(interface, loads, values), self.nodes[0].machine);
+        machine.states[0].name.clone_from(&own.state(own.start).name);
         machine
     }
 }

@@ -13,9 +13,12 @@ pub(super) fn add(builder: &mut CircuitBuilder, machine: &Machine, terms: &mut T
     let parts = builder.parts.clone();
     for (instance, part) in machine.interface.datapath.instances.iter().zip(&parts) {
         let mut inputs = inputs(builder, terms, instance, part);
+        let numeric_ports =
+            part.foreign.as_ref().map(|own| own.numeric_ports.clone()).unwrap_or_default();
         for (port, value) in &mut inputs {
             // A port map of VHDL-93 takes no expression.
-            let is_plain = value.net().is_some() || matches!(value, Expr::Number { .. });
+            let is_plain = value.net().is_some()
+                || matches!(value, Expr::Number { .. }) && numeric_ports.is_empty();
             if builder.circuit.lang == Lang::Vhdl && !is_plain {
                 let name = format!("{}_{port}", part.instance);
                 let target = Expr::Net(builder.add_net(&name, builder.circuit.width(value), ""));
@@ -40,6 +43,7 @@ pub(super) fn add(builder: &mut CircuitBuilder, machine: &Machine, terms: &mut T
             parameters: instance.parameters.iter().filter_map(argument).collect(),
             inputs,
             outputs: outputs.map(|(port, net)| (port.name.clone(), Expr::Net(net))).collect(),
+            numeric_ports,
             is_brief: false,
         });
     }
@@ -52,7 +56,7 @@ fn inputs(
     instance: &machine::Instance,
     part: &PartPorts,
 ) -> Vec<(String, Expr)> {
-    let PartPorts { instance: name, ports } = part;
+    let PartPorts { instance: name, ports, foreign } = part;
     let [enable, reset] = [(&instance.enable, "enable"), (&instance.reset, "reset")]
         .map(|(term, role)| Some(terms.add(builder, term.as_ref()?, &format!("{name}_{role}"))));
     let circuit = &builder.circuit;
@@ -60,13 +64,17 @@ fn inputs(
     let reset = reset.map(|reset| Expr::all(steps.clone().into_iter().chain([reset])));
     let clear = Expr::any(circuit.clear.map(Expr::Net).into_iter().chain(reset));
     let shared_reset = |port: &Port| {
-        let is_active = circuit.reset_test().unwrap_or(Expr::truth(false));
+        // A user's module has no `clear`, and its reset does for both.
+        let is_active = Expr::any(
+            circuit.reset_test().into_iter().chain(foreign.as_ref().map(|_| clear.clone())),
+        );
         if port.usual_name == "rst_n" { is_active.negated() } else { is_active }
     };
+    let has_clock = foreign.as_ref().is_none_or(|own| own.clock.is_some());
     let controls = [
-        (Some(&ports.clock), Expr::Net(circuit.clock)),
+        (Some(&ports.clock).filter(|_| has_clock), Expr::Net(circuit.clock)),
         (ports.reset.as_ref(), ports.reset.as_ref().map_or(Expr::truth(false), shared_reset)),
-        (ports.clear.as_ref(), clear),
+        (ports.clear.as_ref(), clear.clone()),
         (ports.valid.as_ref(), Expr::all(steps.into_iter().chain(enable))),
     ];
     let controls =
