@@ -8,6 +8,7 @@ mod run;
 
 pub use compare::Comparison;
 pub use convert::{ConvertOptions, Form, Method};
+pub(crate) use info::InstanceInfo;
 pub use info::{Info, SignalInfo};
 pub use operation::Operation;
 pub use run::Run;

@@ -63,11 +63,11 @@ impl Check {
         let is_vhdl = |path: &PathBuf| Lang::of_design(path) == Some(Lang::Vhdl);
         let lang =
             (!self.design.is_empty() && self.design.iter().all(is_vhdl)).then_some(Lang::Vhdl);
-        let (design, timeout) = prepare_within(self.timeout, || {
+        let ((design, source), timeout) = prepare_within(self.timeout, || {
             let source = self.source.load(host)?;
             let mut hardware = self.hardware.options_in(lang, &source, &self.source);
             hardware.lang = hardware.lang.or(lang);
-            hardware::design(host, &source, &hardware)
+            Ok((hardware::design(host, &source, &hardware)?, source))
         })?;
         let options = CheckOptions { timeout, fit: self.fit };
         let checks = if self.design.is_empty() {
@@ -79,7 +79,7 @@ impl Check {
             let wanted = [(&self.vcd, found.waveform()), (&self.testbench, found.testbench())];
             let outputs: Vec<_> =
                 wanted.iter().filter_map(|(file, text)| Some((file.as_deref()?, *text))).collect();
-            let mut inputs = self.source.files();
+            let mut inputs = self.source.files(&source);
             inputs.extend(self.design.iter().map(PathBuf::as_path));
             host.write_all(&outputs, &inputs)?;
         }

@@ -94,7 +94,10 @@ impl Convert {
             host.print(&format!("\n{}", design.steps()?))?;
         }
         if let Some(design) = design.filter(|_| self.draws_schematic()) {
-            host.write_all(&[(self.output.path(), &design.schematic()?)], &self.source.files())?;
+            host.write_all(
+                &[(self.output.path(), &design.schematic()?)],
+                &self.source.files(&source),
+            )?;
             return Ok(Answer::Yes);
         }
         if !self.steps || self.output.output.is_some() || self.output.format.is_some() {
@@ -102,7 +105,7 @@ impl Convert {
                 host,
                 &source.convert(&options)?,
                 &self.source.common,
-                &self.source.files(),
+                &self.source.files(&source),
             )?;
         }
         Ok(Answer::Yes)

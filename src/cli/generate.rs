@@ -69,8 +69,7 @@ impl Generate {
         outputs.extend(
             self.testbench.as_deref().zip(testbench.as_ref().map(|testbench| testbench.hdl())),
         );
-        let mut inputs = self.source.files();
-        inputs.extend(source.part_files());
+        let mut inputs = self.source.files(&source);
         inputs.extend(self.tests.tests.as_deref());
         host.write_all(&outputs, &inputs)?;
         // The process ends here, and freeing a large design piece by piece takes a tenth of its time.

@@ -41,7 +41,7 @@ impl Report {
         let report =
             crate::Report::new(&source, &self.hardware.options(&source, &self.source), &options)?;
         host.tell(report.notes());
-        let mut inputs = self.source.files();
+        let mut inputs = self.source.files(&source);
         inputs.extend(self.tests.tests.as_deref());
         host.write_all(&[(&self.output, report.html())], &inputs)?;
         Ok(Answer::Yes)

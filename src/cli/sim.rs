@@ -53,15 +53,15 @@ impl Sim {
             waveform: self.vcd.is_some(),
             ..SimOptions::default()
         };
-        let ((design, tests), timeout) = prepare_within(self.timeout, || {
+        let ((design, tests, source), timeout) = prepare_within(self.timeout, || {
             let source = self.source.load(host)?;
             let mut hardware = self.hardware.options_in(options.lang(), &source, &self.source);
             hardware.lang = hardware.lang.or(options.lang());
-            Ok((hardware::design(host, &source, &hardware)?, self.tests.options(&source)?))
+            Ok((hardware::design(host, &source, &hardware)?, self.tests.options(&source)?, source))
         })?;
         let simulation = design.simulate(&tests, &SimOptions { timeout, ..options })?;
         host.tell(simulation.notes());
-        let mut inputs = self.source.files();
+        let mut inputs = self.source.files(&source);
         inputs.extend(self.design.iter().chain(&self.tests.tests).map(PathBuf::as_path));
         host.write_all(self.vcd.as_deref().zip(simulation.waveform()).as_slice(), &inputs)?;
         if simulation.passed() {

@@ -218,9 +218,9 @@ impl SourceArgs {
         }
     }
 
-    /// The files that are read, which no output may replace.
-    pub fn files(&self) -> Vec<&Path> {
-        self.common.files(self.file.as_slice())
+    /// The files that `source` was read from, which no output may replace.
+    pub fn files<'a>(&'a self, source: &'a Source) -> Vec<&'a Path> {
+        [self.common.files(self.file.as_slice()), source.part_files()].concat()
     }
 
     pub fn max_states(&self) -> usize {

@@ -78,7 +78,7 @@ impl Synth {
             (design, if self.json { synthesis.to_json() } else { synthesis.to_string() })
         };
         if let Some(output) = &self.output {
-            host.write_all(&[(output, &design.hdl())], &self.source.files())?;
+            host.write_all(&[(output, &design.hdl())], &self.source.files(&source))?;
         }
         host.print(&format!("{figures}\n"))?;
         Ok(Answer::Yes)

@@ -49,7 +49,7 @@ impl Source {
         }
     }
 
-    /// A name and a picture, as SVG, for each machine of the source.
+    /// A name and a picture, as SVG, for each machine of the source, and for each block diagram.
     pub fn pictures(&self, options: &PictureOptions) -> Result<Vec<(String, String)>> {
         if self.drawings.len() > 1 {
             let picture = |drawing: &(String, Diagram)| {
@@ -60,7 +60,18 @@ impl Source {
         }
         let stem = Path::new(&self.origin).file_stem().filter(|_| self.origin != "-");
         let name = self.name.as_deref().or(stem.and_then(|stem| stem.to_str()));
-        Ok(vec![(name.unwrap_or("machine").to_owned(), self.picture(options)?)])
+        let parts = self.distinct_parts().into_iter();
+        let parts = parts.map(|part| (part.origin.name.as_str(), &part.source));
+        let mut pictures = Vec::new();
+        for (name, source) in [(name.unwrap_or("machine"), self)].into_iter().chain(parts) {
+            if source.is_system() || source.has_states() || !self.is_system() {
+                pictures.push((name.to_owned(), source.picture(options)?));
+            }
+            if source.is_system() && source.has_states() {
+                pictures.push((format!("{name}_states"), source.state_picture(options)?));
+            }
+        }
+        Ok(pictures)
     }
 
     /// The text of a file that reads back as this source, or its picture.

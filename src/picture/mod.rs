@@ -1,6 +1,7 @@
 //! Pictures as SVG: state diagrams, Karnaugh maps and schematics. For a diagram, the built-in layout
 //! or Graphviz only says where things go, so both give the same look.
 
+mod blocks;
 mod detail;
 mod fitting;
 mod geometry;
@@ -10,6 +11,7 @@ mod layout;
 mod legend;
 mod parts;
 mod schematic;
+mod sheet;
 mod svg;
 mod text;
 #[cfg(feature = "cli")]
@@ -19,6 +21,7 @@ pub use detail::Detail;
 #[cfg(feature = "cli")]
 pub use workbench::UnplacedDrawing;
 
+pub(crate) use blocks::block_diagram;
 pub(crate) use karnaugh::{Map, Pen, mark};
 pub(crate) use schematic::schematic;
 
@@ -42,7 +45,7 @@ pub struct PictureOptions {
 }
 
 impl Source {
-    /// The state diagram as an SVG file.
+    /// The state diagram as an SVG file, or for a system the block diagram.
     ///
     /// ```
     /// use fa2hdl::{Pattern, PatternOptions, PictureOptions, Source};
@@ -52,6 +55,14 @@ impl Source {
     /// # Ok::<(), fa2hdl::Error>(())
     /// ```
     pub fn picture(&self, options: &PictureOptions) -> Result<String> {
+        match self.blocks() {
+            Some(blocks) => block_diagram(&blocks).map_err(|error| error.in_file(&self.origin)),
+            None => self.state_picture(options),
+        }
+    }
+
+    /// The state diagram. That of a system shows its own machine.
+    pub(crate) fn state_picture(&self, options: &PictureOptions) -> Result<String> {
         let options = options.for_source(self);
         let picture = self.diagram(MAX_STATES).and_then(|diagram| draw(&diagram, &options));
         picture.map_err(|error| error.in_file(&self.origin))

@@ -6,8 +6,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use askama::Template;
-
+use super::sheet::{Sheet, Spot};
 use super::text;
 use crate::circuit::{Circuit, Equation, Equations, FlipFlops, Instance};
 use crate::machine::Formula;
@@ -32,35 +31,11 @@ const BOX_RIM: i32 = 16;
 
 /// A variable, and a level.
 type Literal = (u32, bool);
-type Spot = (i32, i32);
-
-/// `when` has the patterns of the points at which the wire, or the gate's output, is 1.
-struct Shape {
-    path: String,
-    when: String,
-}
-
-struct Text {
-    at: Spot,
-    anchor: &'static str,
-    size: i32,
-    text: String,
-}
-
-#[derive(Default, Template)]
-#[template(path = "report/schematic.svg")]
-struct Picture {
-    size: Spot,
-    wires: Vec<Shape>,
-    dots: Vec<(Spot, String)>,
-    gates: Vec<Shape>,
-    texts: Vec<Text>,
-}
 
 struct Drawing<'a> {
     circuit: &'a Circuit,
     equations: &'a Equations,
-    picture: Picture,
+    picture: Sheet,
     /// The top of each literal's rail, and the heights at which gates take from it.
     rails: BTreeMap<Literal, (Spot, Vec<i32>)>,
     /// The left edges of the three columns.
@@ -112,19 +87,7 @@ pub(crate) fn schematic(circuit: &Circuit, flip_flops: &FlipFlops) -> Option<Str
     Some(format!("{picture}\n"))
 }
 
-impl Picture {
-    fn wire(&mut self, path: String, when: &str) {
-        self.wires.push(Shape { path, when: when.to_owned() });
-    }
-
-    fn gate(&mut self, path: String, when: &str) {
-        self.gates.push(Shape { path, when: when.to_owned() });
-    }
-
-    fn text(&mut self, at: Spot, anchor: &'static str, size: i32, text: impl Into<String>) {
-        self.texts.push(Text { at, anchor, size, text: text.into() });
-    }
-
+impl Sheet {
     /// A label that begins with `Q`, with a bar over that for the low level.
     fn state_label(&mut self, (x, y): Spot, label: String, level: bool) {
         self.text((x, y), "start", 13, label);
@@ -163,7 +126,7 @@ impl<'a> Drawing<'a> {
                 ((first_rail + index * RAIL, MARGIN + 12 + row * ROW), Vec::new()),
             );
         }
-        let mut picture = Picture::default();
+        let mut picture = Sheet::new("Schematic");
         for both in inputs.chunk_by(|a, b| a.0 == b.0) {
             let (variable, top) = (both[0].0, rails[&both[0]].0.1);
             let high = equations.pattern(&[(variable, true)]);

@@ -1,6 +1,7 @@
 //! What the user gave: an automaton or a machine, before any choice about hardware.
 
 mod acceptor;
+mod blocks;
 mod command;
 mod defaults;
 mod diagram;
@@ -15,6 +16,7 @@ mod written;
 pub use matching::Matching;
 
 pub(crate) use acceptor::Acceptor;
+pub(crate) use blocks::{Block, BlockKind, Driver};
 pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use diagram::{Diagram, Label, Link, Node, Place, Places};
 pub(crate) use extracted::{Extracted, UnusedCode};

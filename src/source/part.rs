@@ -88,6 +88,12 @@ impl Part {
         Ok(outputs.map(|output| dependences.of_output(output)).collect())
     }
 
+    /// The parameters that its instance gives, each as `PERIOD = 500 ms`.
+    pub(crate) fn given_parameters(&self) -> impl Iterator<Item = String> {
+        let given = self.interface.datapath.parameters.iter().filter(|own| own.is_overridden);
+        given.map(|own| format!("{} = {}", own.name, own.value_text()))
+    }
+
     /// Whether it has the output `trap`, whatever the system's options are.
     pub(crate) fn has_trap(&self) -> bool {
         let can_trap = self.interface.symbols().is_some()
@@ -111,6 +117,19 @@ impl Source {
     /// The files that its instances use, at any depth.
     pub fn part_files(&self) -> Vec<&Path> {
         self.all_parts().into_iter().filter_map(|part| part.origin.file.as_deref()).collect()
+    }
+
+    pub(crate) fn has_states(&self) -> bool {
+        self.datapath().is_none_or(|datapath| !datapath.is_stateless)
+    }
+
+    /// One part for each machine that the instances use, whatever its parameters, outermost first.
+    pub(crate) fn distinct_parts(&self) -> Vec<&Part> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut parts = Vec::from_iter(self.all_parts().into_iter().map(|part| &**part));
+        parts.retain(|part| seen.insert(&part.origin.identity));
+        parts.sort_by_key(|part| std::cmp::Reverse(part.size.depth));
+        parts
     }
 
     pub(crate) fn size(&self) -> Size {

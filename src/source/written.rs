@@ -38,10 +38,15 @@ pub(crate) struct WrittenWire {
 }
 
 impl Source {
+    /// The JSON of its file, or null.
+    pub(super) fn written_keys(&self) -> serde_json::Value {
+        let keys = self.written.as_ref().and_then(|own| serde_json::from_str(&own.json).ok());
+        keys.unwrap_or_default()
+    }
+
     /// The wires that the file declares, each after those that it reads.
     pub(crate) fn written_wires(&self) -> Vec<WrittenWire> {
-        let keys = self.written.as_ref().and_then(|own| serde_json::from_str(&own.json).ok());
-        let keys: serde_json::Value = keys.unwrap_or_default();
+        let keys = self.written_keys();
         let interface = self.interface();
         let wires = interface.datapath.wires.values().filter_map(|wire| {
             let entry = keys["wires"].get(&wire.name)?;

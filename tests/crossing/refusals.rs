@@ -37,7 +37,8 @@ pub const REFUSALS: &[(&str, &str)] = &[
     ("--arch=gates|--flip-flop --lang=rust-hdl", "only D flip-flops"),
 
     ("--undefined=dont-care kept !run|info|convert|equiv|op", "does not reach those"),
-    ("--safe stateless", "no states"),
+    ("--safe stateless !system", "no states"),
+    ("--undefined=dont-care system !run|info|convert|equiv|op", "leave all instances open"),
 
     // Reading.
     ("--set !parameter|inline", "N"),

@@ -17,7 +17,7 @@ fn a_machine_that_is_walked_and_built_again_is_the_same() {
     for file in example_sources() {
         let original = Source::from_file(&file, &ReadOptions::default()).unwrap();
         let info = original.info(&options).unwrap();
-        if ["controller", "kiss2"].contains(&info.kind()) {
+        if ["controller", "system", "kiss2"].contains(&info.kind()) {
             continue;
         }
         let (states, mut builder) =

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::base::columns;
 use crate::base::prose::visible;
-use crate::machine::{Instance, Parameter};
+use crate::machine::Instance;
 use crate::source::{Body, Part, Source};
 
 #[derive(Clone, Debug, Serialize)]
@@ -24,21 +24,17 @@ pub(crate) struct InstanceInfo {
 
 impl InstanceInfo {
     pub(crate) fn all(source: &Source) -> Vec<Self> {
-        let describe = |(instance, part): (&Instance, &Arc<Part>)| {
-            let given = part.interface.datapath.parameters.iter().filter(|own| own.is_overridden);
-            let text = |own: &Parameter| format!("{} = {}", own.name, own.value_text());
-            Self {
-                name: instance.name.clone(),
-                machine: part.origin.name.clone(),
-                written: part.origin.written.clone(),
-                states: match &part.source.body {
-                    Body::Acceptor(acceptor) => acceptor.nfa.len(),
-                    Body::Machine(machine) if machine.interface.datapath.is_stateless => 0,
-                    Body::Machine(machine) => machine.states.len(),
-                },
-                parameters: given.map(text).collect(),
-                instances: Self::all(&part.source),
-            }
+        let describe = |(instance, part): (&Instance, &Arc<Part>)| Self {
+            name: instance.name.clone(),
+            machine: part.origin.name.clone(),
+            written: part.origin.written.clone(),
+            states: match &part.source.body {
+                Body::Acceptor(acceptor) => acceptor.nfa.len(),
+                Body::Machine(machine) if machine.interface.datapath.is_stateless => 0,
+                Body::Machine(machine) => machine.states.len(),
+            },
+            parameters: part.given_parameters().collect(),
+            instances: Self::all(&part.source),
         };
         source.instances().map(describe).collect()
     }

@@ -2,10 +2,15 @@
 
 use super::shown;
 use crate::logic::{Bits, field};
-use crate::machine::{Behaviour, Datapath, MAX_SHOWN_ENTRIES, Machine, NfaMachine};
+use crate::machine::{
+    Behaviour, Datapath, MAX_SHOWN_ENTRIES, Machine, NfaMachine, Repetition, Role,
+};
 
 /// A shorter wait reads better cycle by cycle.
 pub(super) const MIN_FOLDED: u64 = 4;
+
+/// The rows for what a system's instances store. Their states are the last to be left out.
+pub(super) const MAX_INNER_ROWS: usize = 32;
 
 /// What a waveform needs of a machine, beyond single steps.
 pub(super) trait Drawn: Behaviour {
@@ -15,7 +20,7 @@ pub(super) trait Drawn: Behaviour {
     }
 
     /// The value of each of [`data_names`]. It is empty for a timer that does not run.
-    fn data_values(&self, _at: &Self::State, _is_folded: bool) -> Vec<String> {
+    fn data_values(&self, _at: &Self::State) -> Vec<String> {
         Vec::new()
     }
 }
@@ -24,21 +29,29 @@ impl Drawn for NfaMachine {}
 
 impl Drawn for Machine {
     fn skip(&self, at: &Self::State, input: &Bits, limit: u64) -> (u64, Option<Self::State>) {
+        // In the model of a system, the timers are registers.
+        if self.inner_transitions().is_some() {
+            let step = Repetition::new(self, at, input);
+            let cycles = step.repeats.min(limit);
+            return (cycles, step.after(at, cycles));
+        }
         let (cycles, _, next) = self.wait(at, input, limit);
         (cycles, next)
     }
 
-    fn data_values(&self, at: &Self::State, is_folded: bool) -> Vec<String> {
+    fn data_values(&self, at: &Self::State) -> Vec<String> {
         let (datapath, waits) = (&self.interface.datapath, self.waits(at.state));
-        let counts = waits.iter().any(|&index| at.count + 1 < datapath.parameters[index].cycles());
         let timer = (datapath.timer_width() > 0).then(|| match waits.is_empty() {
             true => String::new(),
-            false if is_folded && counts => "…".to_owned(),
             false => at.count.to_string(),
         });
         let registers =
             data_rows(datapath).into_iter().map(|DataRow { register, low, width, .. }| {
-                field(&at.registers[register], low, width).to_string()
+                let value = field(&at.registers[register], low, width);
+                match (&datapath.registers[register].role, usize::try_from(&value)) {
+                    (Role::State(names), Ok(index)) if index < names.len() => shown(&names[index]),
+                    _ => value.to_string(),
+                }
             });
         timer.into_iter().chain(registers).collect()
     }
@@ -68,6 +81,11 @@ pub(super) fn data_rows(datapath: &Datapath) -> Vec<DataRow> {
             })),
             _ => {}
         }
+    }
+    if datapath.flattened.is_some() && rows.len() > MAX_INNER_ROWS {
+        rows.sort_by_key(|row| !matches!(datapath.registers[row.register].role, Role::State(_)));
+        rows.truncate(MAX_INNER_ROWS);
+        rows.sort_by_key(|row| (row.register, row.low));
     }
     rows
 }

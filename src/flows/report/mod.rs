@@ -10,6 +10,7 @@ mod listing;
 mod stepper;
 mod strings;
 mod summary;
+mod system;
 mod table;
 mod transitions;
 mod waveform;
@@ -21,7 +22,7 @@ use askama::Template;
 
 use crate::base::prose::{shorten, visible};
 use crate::base::{Note, Result};
-use crate::design::Design;
+use crate::design::{Design, Reference};
 use crate::machine::{Datapath, Kind, MAX_SHOWN_ENTRIES, Machine};
 use crate::options::{Architecture, Options, Style};
 use crate::picture::{self, PictureOptions};
@@ -30,6 +31,7 @@ use crate::testgen::TestOptions;
 use gates::Gates;
 use listing::Listing;
 use summary::Summary;
+use system::Structure;
 use table::Table;
 use transitions::Transitions;
 use waveform::{Waveform, Waveforms};
@@ -79,6 +81,7 @@ struct Page<'a> {
     has_both_styles: bool,
     has_states: bool,
     source_picture: Option<String>,
+    structure: Option<Structure>,
     datapath: &'a Datapath,
     data: Vec<Table>,
     working: Option<Working>,
@@ -111,11 +114,14 @@ impl Report {
                 lower(source, &Options { style: Some(style), ..options.clone() })
             });
         let own = own.as_deref();
-        let mut machines: Vec<&Machine> = own.into_iter().chain(&other).collect();
+        // The tables are about a system's own machine, and the waveforms about the whole.
+        let whole = source.is_system().then(|| design.machine()).transpose()?;
+        let whole = whole.as_deref().or(own);
+        let mut machines: Vec<&Machine> = whole.into_iter().chain(&other).collect();
         machines.sort_by_key(|machine| machine.interface.is_mealy());
 
         let interface = source.interface();
-        let strings = strings::choose(&design, &interface, own, &report.tests)?;
+        let strings = strings::choose(&design, &interface, whole, &report.tests)?;
         let waveforms = Waveforms::new(source, &design, &machines, &strings);
         let picture = report.picture.for_source(source);
         let as_written = source.diagram(MAX_DRAWN_STATES).ok();
@@ -124,10 +130,12 @@ impl Report {
         let gates = own.and_then(|own| Gates::new(&design, own));
         let equations =
             gates.as_ref().filter(|gates| gates.has_working()).map(|own| &*own.equations);
-        let stepper = own.zip(transitions.as_ref()).and_then(|(own, transitions)| {
-            let data = stepper::data(&design, own, &machines, &transitions.columns, equations)?;
-            Some((data, Waveform::empty(&design, &machines)))
-        });
+        let stepper = own.filter(|_| !source.is_system()).zip(transitions.as_ref()).and_then(
+            |(own, transitions)| {
+                let data = stepper::data(&design, own, &machines, &transitions.columns, equations)?;
+                Some((data, Waveform::empty(&design, &machines)))
+            },
+        );
         let page = Page {
             design: &design,
             summary: Summary::new(source, &design, own),
@@ -135,6 +143,7 @@ impl Report {
             has_both_styles: machines.len() != 1,
             has_states: !interface.datapath.is_stateless,
             source_picture,
+            structure: Structure::new(source, &picture),
             datapath: &interface.datapath,
             data: own.map(|own| data::tables(source, &design, own)).unwrap_or_default(),
             working: Working::new(source),
@@ -162,8 +171,9 @@ impl Report {
 
 /// The deterministic machine that the hardware follows, which `--arch nfa` may be too large for.
 fn own_machine<'a>(source: &Source, design: &'a Design) -> Result<Option<Cow<'a, Machine>>> {
-    match design.options.architecture {
-        Architecture::Nfa => Ok(lower(source, &design.options).map(Cow::Owned)),
+    match &design.reference {
+        Reference::Nfa(_) => Ok(lower(source, &design.options).map(Cow::Owned)),
+        Reference::System(system) => Ok(Some(Cow::Borrowed(&system.own))),
         _ => design.machine().map(Some),
     }
 }

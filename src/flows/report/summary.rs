@@ -74,11 +74,16 @@ fn describe(source: &Source) -> String {
     let timer = (datapath.timer_width() > 0).then(|| "a timer".to_owned());
     let arrays = datapath.registers.iter().filter(|register| register.depth.is_some()).count();
     let roms = datapath.wires.values().filter(|wire| wire.depth.is_some()).count();
-    let stored =
-        [(datapath.registers.len() - arrays, "register"), (arrays, "array"), (roms, "ROM")];
+    let stored = [
+        (datapath.registers.len() - arrays, "register"),
+        (arrays, "array"),
+        (roms, "ROM"),
+        (source.parts.len(), "instance"),
+    ];
     let stored = stored.into_iter().filter(|&(n, _)| n > 0).map(|(n, noun)| count(n, noun));
     let (kind, states) = match datapath.is_stateless {
-        true => ("a module", "no states".to_owned()),
+        _ if source.is_system() && !datapath.is_stateless => ("a system", count(states, "state")),
+        true => (if source.is_system() { "a system" } else { "a module" }, "no states".to_owned()),
         false => (kind, count(states, "state")),
     };
     let parts = [states].into_iter().chain(timer).chain(stored);
@@ -86,7 +91,6 @@ fn describe(source: &Source) -> String {
 }
 
 fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static str)> {
-    let circuit = &design.circuit;
     let mut figures = Vec::new();
     let machine = machine.filter(|machine| !machine.interface.datapath.is_stateless);
     if let Some(machine) = machine.filter(|_| design.options.architecture != Architecture::Nfa) {
@@ -97,15 +101,29 @@ fn figures(design: &Design, machine: Option<&Machine>) -> Vec<(usize, &'static s
         let depth = depth.filter(|_| machine.interface.datapath.is_empty());
         figures.extend(depth.map(|depth| (depth, "Steps to the farthest state")));
     }
-    let stored = circuit.registers.iter().flat_map(|register| &register.stored);
-    let stored = stored.map(|bits| circuit.net(bits.net).width as usize);
-    let instances = circuit.flip_flops.iter().map(|_| circuit.instances.len());
-    figures.push((stored.chain(instances).sum(), "Flip-flops"));
-    let memory = circuit.tables.iter().map(|table| table.depth * table.width as usize);
-    figures.extend(memory.reduce(|a, b| a + b).map(|bits| (bits, "Bits of memory")));
+    let mut of_modules = Vec::new();
+    for module in design.modules.iter() {
+        of_modules.push(stored_bits(&module.design, &module.inner, &of_modules));
+    }
+    let [flip_flops, memory] = stored_bits(design, &design.inner, &of_modules);
+    let is_all = design.foreign().is_empty();
+    figures.push((flip_flops, if is_all { "Flip-flops" } else { "Flip-flops, without your HDL" }));
+    figures.extend((memory > 0).then_some((memory, "Bits of memory")));
     let ports = &design.ports;
     for (ports, name) in [(&ports.inputs, "Input bits"), (&ports.outputs, "Output bits")] {
         figures.push((ports.iter().map(|port| port.width as usize).sum(), name));
     }
     figures
+}
+
+/// The flip-flops and the bits of memory in a module and its instances, whose modules come before it.
+fn stored_bits(design: &Design, inner: &[Option<usize>], of_modules: &[[usize; 2]]) -> [usize; 2] {
+    let circuit = &design.circuit;
+    let stored = circuit.registers.iter().flat_map(|register| &register.stored);
+    let stored = stored.map(|bits| circuit.net(bits.net).width as usize);
+    let drawn = circuit.flip_flops.iter().map(|_| circuit.instances.len());
+    let memory = circuit.tables.iter().map(|table| table.depth * table.width as usize);
+    let own = [stored.chain(drawn).sum(), memory.sum()];
+    let inner = inner.iter().flatten().map(|&index| of_modules[index]);
+    inner.fold(own, |[a, b], [more_a, more_b]| [a + more_a, b + more_b])
 }

@@ -173,15 +173,23 @@ impl Group {
             columns.iter().map(|(input, cycles)| (Stimulus::take(input.clone()), *cycles));
         for (stimulus, cycles) in stimuli.chain([(Stimulus::idle(Bits::ZERO), 1)]) {
             let state = model.now.state.clone();
-            let mut values = state.iter().flat_map(|at| {
-                [shown(&machine.name(at))].into_iter().chain(machine.data_values(at, cycles > 1))
-            });
-            traces
-                .iter_mut()
-                .for_each(|trace| trace.values.push(values.next().unwrap_or_default()));
             seen.push(model.cycle(&stimulus));
-            if let Some(at) = state.as_ref().filter(|_| cycles > 1) {
-                model.now.state = machine.skip(at, &stimulus.input, cycles).1;
+            let row = |at| {
+                Vec::from_iter(
+                    [shown(&machine.name(at))].into_iter().chain(machine.data_values(at)),
+                )
+            };
+            let mut values = state.as_ref().map(row).unwrap_or_default();
+            if let Some(next) = model.now.state.as_ref().filter(|_| cycles > 1) {
+                let moving = values.iter_mut().zip(row(next)).filter(|(now, next)| *now != next);
+                moving.for_each(|(now, _)| "…".clone_into(now));
+            }
+            values.resize(traces.len(), String::new());
+            traces.iter_mut().zip(values).for_each(|(trace, value)| trace.values.push(value));
+            let mut left = cycles - 1;
+            while let Some(at) = model.now.state.as_ref().filter(|_| left > 0) {
+                let (skipped, next) = machine.skip(at, &stimulus.input, left);
+                (model.now.state, left) = (next, left - skipped);
             }
         }
         for (port, signal) in ports.outputs.iter().zip(&interface.outputs) {

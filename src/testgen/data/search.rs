@@ -222,15 +222,35 @@ impl Search {
             let back = |node| self.lineage(node).take(LOOK_BACK + 1).last().unwrap_or(node);
             [back(first), first, back(last)]
         });
-        [0].into_iter().chain(near).chain(ends.values().rev().flatten().copied()).collect()
+        [0].into_iter()
+            .chain(self.farthest_inner())
+            .chain(near)
+            .chain(ends.values().rev().flatten().copied())
+            .collect()
+    }
+
+    /// In a system, where the transitions that took longest to reach are taken. All configurations
+    /// have the same state there, so only these tell how far the search has come.
+    fn farthest_inner(&self) -> Vec<usize> {
+        const COUNT: usize = 2;
+        let found = self
+            .goals
+            .iter()
+            .zip(&self.ways)
+            .filter(|(goal, _)| goal.is_transition && goal.inner.is_some());
+        let mut ways = Vec::from_iter(found.filter_map(|(_, way)| way.as_ref()));
+        ways.sort_by_key(|way| std::cmp::Reverse(way.cycles));
+        ways.iter().take(COUNT).map(|way| way.node).collect()
     }
 
     fn solve(&mut self, start: usize) {
         let mut found = Vec::new();
+        let is_promising = start == 0 || self.farthest_inner().contains(&start);
         // A hard corner case must not use up the decisions that a transition needs.
         for is_transition in [true, false] {
             let goals = self.open().filter(|(_, goal)| goal.is_transition == is_transition);
-            let limits = if start == 0 && is_transition { DEEP } else { SHALLOW };
+            let limits = if is_promising && is_transition { DEEP } else { SHALLOW };
+            let limits = match std::env::var("LIM") { Ok(t) if is_promising && is_transition => { let v: Vec<usize> = t.split(',').map(|x| x.parse().unwrap()).collect(); Limits{cycles:v[0],gates:v[1],decisions:v[2] as u64} } _ => limits };
             found.extend(unroll::solve(&self.machine, self.at(start), goals.collect(), limits));
         }
         for (goal, inputs) in found {

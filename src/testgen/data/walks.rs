@@ -25,8 +25,11 @@ const MIN_CYCLES: usize = 6;
 
 /// Words that together take many of the transitions, each as inputs with the cycles that they last.
 pub(crate) fn walks(machine: &Machine, ports: &Ports, seed: u64) -> Vec<Vec<(Bits, u64)>> {
-    let short = shortened(machine, ports, Shortening::DURATIONS);
     let mut random = Rng::with_seed(seed);
+    if machine.inner_transitions().is_some() {
+        return vec![through_a_system(machine, &mut random)];
+    }
+    let short = shortened(machine, ports, Shortening::DURATIONS);
     let mut goals = goals::of(&short, &FxHashSet::default());
     goals.retain(|goal| goal.is_transition);
     let search = Search::run(short.clone(), goals, MAX_CYCLES as u64, &mut random);
@@ -56,6 +59,20 @@ pub(crate) fn walks(machine: &Machine, ports: &Ports, seed: u64) -> Vec<Vec<(Bit
         walks.push(stretched(machine, &short, &way));
     }
     walks
+}
+
+/// The waits of a system run side by side, and cannot be stretched one by one. So this searches at
+/// the real lengths, takes the way on which the most happens, and holds its last input for a while.
+fn through_a_system(machine: &Machine, random: &mut Rng) -> Vec<(Bits, u64)> {
+    const MAX_MOVES: usize = 24;
+    let goals = goals::of(machine, &FxHashSet::default());
+    let search = Search::run(machine.clone(), goals, u64::MAX >> 8, random);
+    let ways = search.ways.iter().flatten().map(|way| (search.moves(way).len(), way));
+    let best = ways.filter(|&(moves, _)| moves <= MAX_MOVES).max_by_key(|&(moves, _)| moves);
+    let mut runs = best.map_or(Vec::new(), |(_, way)| search.word(way).runs().collect());
+    let (input, cycles) = runs.pop().unwrap_or_default();
+    runs.push((input, cycles + MIN_CYCLES as u64));
+    runs
 }
 
 fn edges(machine: &Machine, way: &[Bits]) -> Vec<(StateId, usize)> {
