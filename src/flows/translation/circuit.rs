@@ -11,7 +11,7 @@ use crate::logic::{Bits, Literal};
 
 pub(super) struct Circuit {
     pub module: String,
-    pub clock: String,
+    pub clock: Option<String>,
     pub reset: Option<String>,
     pub is_reset_low: bool,
     /// These two are packed with the first port lowest. `in_valid` is the last input.
@@ -79,7 +79,7 @@ impl Circuit {
         };
         Ok(Self {
             module: module.to_owned(),
-            clock: wiring.clock.expect("a design is wired with its clock").to_owned(),
+            clock: wiring.clock.map(str::to_owned),
             reset: wiring.reset.map(str::to_owned),
             is_reset_low: wiring.is_reset_low,
             inputs: wiring.inputs.iter().map(port).collect(),

@@ -38,7 +38,8 @@ pub(super) fn stage<'a>(
     probes: &[Probe],
 ) -> Result<Vec<&'a str>> {
     let Setup { workspace, circuit, calm, .. } = setup;
-    let mut connections = vec![(circuit.clock.as_str(), "clock".to_owned())];
+    let mut connections =
+        Vec::from_iter(circuit.clock.as_deref().map(|port| (port, "clock".to_owned())));
     connections.extend(circuit.reset.as_deref().map(|port| (port, "reset".to_owned())));
     for (ports, bus) in [(&circuit.inputs, "inputs"), (&circuit.outputs, "outputs")] {
         connections.extend(packed(ports).map(|(port, low)| {

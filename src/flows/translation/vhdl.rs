@@ -226,8 +226,9 @@ pub(super) fn analyse<'a>(
 ) -> Result<Library<'a>> {
     let Setup { workspace, circuit, calm, .. } = setup;
     let control = |name: &String| FoundPort { name: name.clone(), is_input: true, width: 1 };
-    let mut ports = vec![control(&circuit.clock)];
-    let mut connections = vec![(circuit.clock.as_str(), "clock".to_owned())];
+    let mut ports = Vec::from_iter(circuit.clock.iter().map(control));
+    let mut connections =
+        Vec::from_iter(circuit.clock.as_deref().map(|port| (port, "clock".to_owned())));
     ports.extend(circuit.reset.iter().map(control));
     connections.extend(circuit.reset.as_deref().map(|port| (port, "reset".to_owned())));
     for (own, bus) in [(&circuit.inputs, "inputs"), (&circuit.outputs, "outputs")] {

@@ -31,6 +31,10 @@ const MIN_WORK_FOR_CORNERS: usize = 60_000;
 const DEEP: Limits = Limits { cycles: 160, gates: 20_000, decisions: 10_000 };
 const SHALLOW: Limits = Limits { cycles: 12, gates: 8000, decisions: 2500 };
 
+/// The same in a system with timers. There one step of a part may take a hundred cycles of another,
+/// as when a parser waits for a byte from a serial line.
+const PACED: Limits = Limits { gates: 80_000, decisions: 100_000, ..DEEP };
+
 /// A goal that takes more turns of the two searches than this is left out.
 const MAX_ROUNDS: usize = 4;
 
@@ -229,28 +233,28 @@ impl Search {
             .collect()
     }
 
-    /// In a system, where the transitions that took longest to reach are taken. All configurations
-    /// have the same state there, so only these tell how far the search has come.
-    fn farthest_inner(&self) -> Vec<usize> {
-        const COUNT: usize = 2;
-        let found = self
-            .goals
+    /// In a system, where the transition that took longest to reach is taken. All configurations
+    /// have the same state there, so only this tells how far the search has come.
+    fn farthest_inner(&self) -> Option<usize> {
+        let inner = self.goals.iter().map(|goal| goal.is_transition && goal.inner.is_some());
+        let ways = self
+            .ways
             .iter()
-            .zip(&self.ways)
-            .filter(|(goal, _)| goal.is_transition && goal.inner.is_some());
-        let mut ways = Vec::from_iter(found.filter_map(|(_, way)| way.as_ref()));
-        ways.sort_by_key(|way| std::cmp::Reverse(way.cycles));
-        ways.iter().take(COUNT).map(|way| way.node).collect()
+            .zip(inner)
+            .filter_map(|(way, is_inner)| way.as_ref().filter(|_| is_inner));
+        ways.max_by_key(|way| way.cycles).map(|way| way.node)
     }
 
     fn solve(&mut self, start: usize) {
         let mut found = Vec::new();
-        let is_promising = start == 0 || self.farthest_inner().contains(&start);
+        let is_promising = start == 0 || self.farthest_inner() == Some(start);
+        let flattened = self.machine.interface.datapath.flattened.as_ref();
+        let deep =
+            if flattened.is_some_and(|own| !own.durations.is_empty()) { PACED } else { DEEP };
         // A hard corner case must not use up the decisions that a transition needs.
         for is_transition in [true, false] {
             let goals = self.open().filter(|(_, goal)| goal.is_transition == is_transition);
-            let limits = if is_promising && is_transition { DEEP } else { SHALLOW };
-            let limits = match std::env::var("LIM") { Ok(t) if is_promising && is_transition => { let v: Vec<usize> = t.split(',').map(|x| x.parse().unwrap()).collect(); Limits{cycles:v[0],gates:v[1],decisions:v[2] as u64} } _ => limits };
+            let limits = if is_promising && is_transition { deep } else { SHALLOW };
             found.extend(unroll::solve(&self.machine, self.at(start), goals.collect(), limits));
         }
         for (goal, inputs) in found {
