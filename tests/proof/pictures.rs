@@ -2,7 +2,8 @@
 
 mod quick {
     use crate::arrows::{in_brief, text_in};
-    use crate::support::{Outcome, Sandbox, assert_has, project};
+    use crate::support::sample::rounds;
+    use crate::support::{Outcome, Sandbox, assert_has, files_in, finish, project};
 
     /// Draws a file of `tests/proof/`.
     fn draw(sandbox: &Sandbox, file: &str, flags: &str) -> Outcome {
@@ -229,6 +230,33 @@ mod quick {
     }
 
     #[test]
+    fn damaged_text_is_drawn_or_refused() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut files = files_in(&project("tests/proof/designs"));
+        files.retain(|file| file.is_file());
+        for file in files.iter().cycle().take(rounds(3) * files.len()) {
+            let text = std::fs::read_to_string(file).unwrap();
+            let mut pieces = Vec::from_iter(text.split_inclusive(|c: char| !c.is_alphanumeric()));
+            let [a, b] = [(); 2].map(|()| random.usize(..pieces.len()));
+            match random.u8(..3) {
+                0 => pieces.truncate(a),
+                1 => pieces.swap(a, b),
+                _ => drop(pieces.drain(a..pieces.len().min(a + 3))),
+            }
+            let name = file.file_name().unwrap().to_str().unwrap();
+            let sandbox = Sandbox::with(name, pieces.concat());
+            let mut command = sandbox.command("fa2hdl");
+            let run =
+                finish(command.args(["convert", name, "--format", "svg"]).env("PATH", ""), "");
+            assert!(
+                run.out.starts_with("<svg") || run.err.contains("error: "),
+                "{}",
+                pieces.concat()
+            );
+        }
+    }
+
+    #[test]
     fn deep_and_endless_text_is_no_crash() {
         let machine = "reg s; always @(posedge clk) if (rst) s <= A; else s <= s == A ? B : A;";
         for rest in [
@@ -236,6 +264,7 @@ mod quick {
             format!("wire w = x{};", " + x".repeat(20_000)),
             format!("reg r; always @* {} r = 1;", "if (x) ".repeat(5_000)),
             "task t; begin t; t; end endtask always @* t;".to_owned(),
+            "task t(input a); t(a + a); endtask always @* t(x);".to_owned(),
             "function f(input a); f = f(a) + f(a); endfunction wire w = f(s);".to_owned(),
             "localparam P = Q + Q, Q = P + P; wire w = s == P;".to_owned(),
         ] {

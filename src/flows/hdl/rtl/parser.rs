@@ -11,8 +11,8 @@ use crate::flows::hdl::sources::Place;
 /// Brackets, operators and statements may nest so deeply. Whatever walks them can then recurse.
 const MAX_DEPTH: usize = 200;
 
-/// So many calls of tasks and procedures are followed. One that calls itself ends here.
-const MAX_CALLS: usize = 10_000;
+/// So many words may come from calls of tasks and procedures. One that calls itself ends here.
+const MAX_CALLED_WORDS: usize = 500_000;
 
 /// The text is not what was expected. The caller skips it, and lists it as unread.
 pub(super) struct Unexpected;
@@ -31,7 +31,7 @@ pub(super) struct Parser {
     pub is_in_loop: bool,
     pub is_in_function: bool,
     depth: usize,
-    calls: usize,
+    called_words: usize,
 }
 
 impl Parser {
@@ -250,9 +250,15 @@ impl Parser {
             _ => (Vec::new(), 0),
         };
         self.at += length;
-        self.calls += 1;
-        let task =
-            self.tasks.get(&name.key).filter(|_| self.calls < MAX_CALLS).ok_or(Unexpected)?;
+        let task = self.tasks.get(&name.key).ok_or(Unexpected)?;
+        let longest = actuals.iter().map(Vec::len).max().unwrap_or(0);
+        let uses = task.body.iter().filter(|word| task.formals.contains(&word.key)).count();
+        self.called_words =
+            self.called_words.saturating_add(task.body.len() + uses.saturating_mul(longest));
+        if self.called_words > MAX_CALLED_WORDS {
+            self.tasks.clear();
+            return Err(Unexpected);
+        }
         actuals.resize(task.formals.len().max(actuals.len()), Vec::new());
         for named in actuals.clone().iter().filter(|it| it.len() > 2 && it[1].key == "=>") {
             let formal = task.formals.iter().position(|formal| *formal == named[0].key);
