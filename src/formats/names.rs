@@ -76,6 +76,7 @@ impl<'t> Names<'t> {
             None if own.is_empty() => Err(self
                 .text
                 .error(span.clone(), "there is no start state")
+                .about_states(&self.names)
                 .remedy(Remedy::ChooseStart, advice)
                 .remedy(
                     Remedy::ChooseStart,

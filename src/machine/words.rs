@@ -38,7 +38,7 @@ impl Interface {
             return Ok(word.into_iter().map(|s| (coding.code(s).into(), 1)).collect());
         }
         let mut runs = Vec::new();
-        for part in text.split_whitespace().filter(|_| text != "ε") {
+        for part in &self.parts(text) {
             // A signal's own name may have a star in it.
             match (self.parse_cycles(part), part.rsplit_once('*')) {
                 (Err(_), Some((cycle, count))) => match &self.parse_cycles(cycle)?[..] {
@@ -53,6 +53,24 @@ impl Interface {
         }
         runs.retain(|run| run.1 > 0);
         Ok(runs)
+    }
+
+    /// The pieces of `text` between spaces. The unit in `-*10 s` stays with its number, unless an
+    /// input has that name.
+    fn parts(&self, text: &str) -> Vec<String> {
+        let mut parts = Vec::<String>::new();
+        for part in text.split_whitespace().filter(|_| text != "ε") {
+            let is_its_unit = |before: &&mut String| {
+                let count = before.rsplit_once('*').map(|(_, count)| format!("{count} {part}"));
+                count.is_some_and(|count| Quantity::time(&count).is_some())
+                    && self.parse_cycles(part).is_err()
+            };
+            match parts.last_mut().filter(is_its_unit) {
+                Some(before) => before.push_str(part),
+                None => parts.push(part.to_owned()),
+            }
+        }
+        parts
     }
 
     fn parse_cycles(&self, text: &str) -> Result<Vec<Bits>> {

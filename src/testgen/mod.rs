@@ -169,7 +169,7 @@ impl Suite {
                 let parse = |word: &str| machine.interface.parse_word(word);
                 words.retain(|word| parse(word).is_ok_and(|inputs| inputs.len() <= MAX_CYCLES));
             }
-            strings::given(&machine.interface, &words)
+            strings::given_at_full_length(subject.machine, machine, &words)
         };
         let (machine, tests, coverage) = data::tests(subject, options.pace, given, &mut random)?;
         let suite =

@@ -1,6 +1,7 @@
 //! The tests that are plain strings: the user's, the shortest, and random ones.
 
-use super::{Budget, Subject, Test, random_bits};
+use super::data::shrunk;
+use super::{Budget, MAX_CYCLES, Subject, Test, random_bits};
 use crate::base::Result;
 use crate::base::prose::in_quotes;
 use crate::logic::Bits;
@@ -19,8 +20,31 @@ pub(super) fn titled(interface: &Interface, what: &str, word: Vec<Bits>) -> Test
 
 /// The user's strings, and the empty string.
 pub(super) fn given(interface: &Interface, words: &[String]) -> Result<Vec<Test>> {
-    let own =
-        words.iter().map(|word| Ok(titled(interface, "Your string", interface.parse_word(word)?)));
+    with_empty(interface, words.iter().map(|word| own(interface, word)))
+}
+
+/// The same for the `short` copy of `machine`. A string that waits for the real durations is often
+/// too long to simulate, and its waits are then shortened too.
+pub(super) fn given_at_full_length(
+    machine: &Machine,
+    short: &Machine,
+    words: &[String],
+) -> Result<Vec<Test>> {
+    let test = |word: &String| {
+        own(&short.interface, word).or_else(|error| {
+            let runs = machine.interface.parse_runs(word)?;
+            let inputs = shrunk(machine, short, &runs, MAX_CYCLES).ok_or(error)?;
+            Ok(titled(&short.interface, "Your string, with its waits shortened", inputs))
+        })
+    };
+    with_empty(&short.interface, words.iter().map(test))
+}
+
+fn own(interface: &Interface, word: &str) -> Result<Test> {
+    Ok(titled(interface, "Your string", interface.parse_word(word)?))
+}
+
+fn with_empty(interface: &Interface, own: impl Iterator<Item = Result<Test>>) -> Result<Vec<Test>> {
     own.chain([Ok(titled(interface, "The empty string", Vec::new()))]).collect()
 }
 

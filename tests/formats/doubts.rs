@@ -262,3 +262,13 @@ fn a_stray_word_among_single_symbols_may_be_epsilon() {
     assert_eq!(notes(&read("a.csv", table("2"))), "");
     assert_eq!(notes(&read("a.csv", "from,on,to\n->p,coin,q\n*q,push,p")), "");
 }
+
+#[test]
+fn a_signal_that_is_cut_off_gets_a_warning() {
+    let warnings = |value: &str| {
+        let signals = r#""inputs": { "n": 4 }, "outputs": { "on": 1 }"#;
+        notes(&read("cut.json", format!(r#"{{ {signals}, "wires": {{ "on": "{value}" }} }}"#)))
+    };
+    assert_has(&warnings("n"), "so the value is cut off");
+    assert!(!warnings("n[0]").contains("cut off"));
+}

@@ -15,6 +15,7 @@ mod jtag;
 mod mutants;
 mod names;
 mod optimized;
+mod own_strings;
 mod parameters;
 mod random;
 mod repeats;

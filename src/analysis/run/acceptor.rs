@@ -56,6 +56,8 @@ impl Runner<'_> {
             cycles: Vec::new(),
             has_states: true,
             data: Vec::new(),
+            guards: Vec::new(),
+            clock_hz: None,
             inputs: word.iter().map(|&symbol| nfa.alphabet.format_word(&[symbol])).collect(),
             separator: nfa.alphabet.separator(),
             states,

@@ -4,7 +4,9 @@ use super::{Answer, Run};
 use crate::base::prose::{quote, visible};
 use crate::base::{Error, Result};
 use crate::logic::{Bits, Ternary};
-use crate::machine::{Behaviour, Configuration, Machine, Repetition, repeated};
+use crate::machine::{
+    Behaviour, Configuration, GuardId, Kind, Machine, Quantity, Repetition, repeated,
+};
 
 /// A run keeps a line of its trace for each step.
 const MAX_STEPS: usize = 1 << 20;
@@ -48,12 +50,16 @@ pub(super) fn run_machine(machine: &Machine, word: &str) -> Result<Run> {
     let mut now = Some(machine.start());
     record(&now);
     let (mut steps, mut on_edges) = (Vec::new(), Vec::new());
+    let mut guards = Vec::new();
     for (input, cycles) in &runs {
         let mut left = *cycles;
         while left > 0 {
             if steps.len() > MAX_STEPS + runs.len() {
                 return Err(Error::limit(format!("the word {} takes more than {MAX_STEPS} steps", quote(word)))
                     .help("a wait is one step, but each change of state or of a register is another: use a smaller count"));
+            }
+            if interface.kind == Kind::Controller {
+                guards.push(now.as_ref().and_then(|at| guard_taken(machine, at, input)));
             }
             let waited = now.as_ref().map(|at| wait(machine, at, input, left));
             let (cycles, output, next) = waited
@@ -77,6 +83,15 @@ pub(super) fn run_machine(machine: &Machine, word: &str) -> Result<Run> {
         states,
         has_states: !interface.datapath.is_stateless || machine.inner_state().is_some(),
         data,
+        guards,
+        clock_hz: interface.datapath.clock.as_ref().map(Quantity::to_f64),
         answer: Answer::Outputs(if interface.is_mealy() { on_edges } else { in_states }),
     })
+}
+
+/// An entry of [`Run::guards`].
+fn guard_taken(machine: &Machine, at: &Configuration, input: &Bits) -> Option<String> {
+    let guard = machine.state(at.state).edges[machine.choose_at(at, input)].guard;
+    let when = machine.interface.datapath.labels.get(&guard).and_then(|label| label.when.clone());
+    (guard != GuardId::ALWAYS).then(|| when.unwrap_or_default())
 }

@@ -28,6 +28,9 @@ pub struct Run {
     has_states: bool,
     /// Beside each state, the timer and the registers, if the machine has any.
     data: Vec<String>,
+    /// For each step of a controller, the guard that held.
+    guards: Vec<Option<String>>,
+    clock_hz: Option<f64>,
     answer: Answer,
 }
 
@@ -148,6 +151,17 @@ impl Run {
     /// empty for a machine that has none.
     pub fn data(&self) -> &[String] {
         &self.data
+    }
+
+    /// For each step of a controller, the `when` of the transition that it took, which is empty for
+    /// a timer alone. It is `None` where no guard held, as for `else`. Other machines have no entries.
+    pub fn guards(&self) -> &[Option<String>] {
+        &self.guards
+    }
+
+    /// The rate of the clock that a controller's times are counted in, if it has one.
+    pub fn clock_hz(&self) -> Option<f64> {
+        self.clock_hz
     }
 
     /// A table with a line for each step: the part that is read, the state, and the rest.

@@ -1,12 +1,37 @@
-//! Expressions that mean one thing in JSON and another in the label of a table or a drawing.
+//! Expressions that may not mean what they seem to. Most mean one thing in JSON and another in the
+//! label of a table or a drawing.
 //!
 //! Stored files keep the meaning that they have, so these are warnings.
 
 use super::tree::{Node, Tree};
-use super::{Condition, Scope, widths};
-use crate::base::prose::quote;
-use crate::formats::syntax::{BitString, Expression, Fault, Notation, bit_strings};
+use super::{Condition, Scope, Target, widths};
+use crate::base::prose::{count, quote};
+use crate::formats::syntax::{BitString, Expression, Fault, Form, Notation, bit_strings};
 use crate::machine::{Arithmetic, Comparison, Connective, Term};
+
+/// A signal that is copied whole into a narrower target. A sum is left alone, since it is often
+/// meant to wrap around.
+pub(super) fn of_width(
+    expression: &Expression,
+    target: Target<'_>,
+    scope: &Scope<'_>,
+) -> Option<Fault> {
+    let Form::Name(name) = &expression.form else { return None };
+    let width = scope.signal_width(name).filter(|&width| width > target.width)?;
+    let message = format!(
+        "{} has {width} bits and the {} {} has {}, so the value is cut off",
+        quote(name),
+        target.noun,
+        quote(target.name),
+        count(target.width as usize, "bit")
+    );
+    let low_bits = match target.width {
+        1 => format!("{name}[0]"),
+        width => format!("{name}[{}:0]", width - 1),
+    };
+    let help = format!("widen the {}, or write {} for the low bits", target.noun, quote(&low_bits));
+    Some(Fault::new(expression.span.clone(), message, help))
+}
 
 /// The plain digits that are decimal here, and look like bits. `width` is that of the target.
 pub(super) fn of_digits(

@@ -108,6 +108,8 @@ impl Target<'_> {
             _ => {}
         }
         let term = widths::assigned(&tree, self.width, interface).map_err(locate)?;
-        Ok(Meaning { term, doubts: doubts::of_digits(expression, Some(self.width), scope) })
+        let mut doubts = doubts::of_digits(expression, Some(self.width), scope);
+        doubts.extend(doubts::of_width(expression, self, scope));
+        Ok(Meaning { term, doubts })
     }
 }

@@ -28,6 +28,7 @@ mod word;
 
 pub(crate) use coverage::Reach;
 pub(crate) use shorten::{Change, long_behind, long_parameters};
+pub(super) use stretch::shrunk;
 pub(crate) use walks::walks;
 
 use rustc_hash::FxHashSet;
