@@ -18,6 +18,7 @@ needs=(
   shellcheck:shellcheck
   dot:graphviz
   chromium:chromium
+  firefox-esr:firefox-esr
   ps:procps
 )
 

@@ -1,9 +1,10 @@
 // Packs the page, its worker and the library from target/web/bridge/ into target/web/fa2hdl.html.
 
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { licences } from "./licences";
 
 const OUTPUT = "../target/web/fa2hdl.html";
 /** The page must stay small enough to send by mail. */
@@ -30,14 +31,6 @@ function bundle(entry: string, format: "esm" | "iife"): string {
   return built.outputFiles.map(({ text }) => text).join("");
 }
 
-function licence(folder: string): string {
-  const files = readdirSync(folder).filter((name) => /^licen[cs]e/i.test(name));
-  return [
-    folder.replace(/^node_modules\/|^\.\.$/, "") || "fa2hdl",
-    ...files.map((name) => readFileSync(`${folder}/${name}`, "utf8")),
-  ].join("\n\n");
-}
-
 const packed = (content: string | Buffer): string => gzipSync(content, { level: 9 }).toString("base64");
 
 // In a script, this would change how the rest of the page is parsed.
@@ -50,7 +43,7 @@ const parts: Record<string, string> = {
   style: bundle("src/style/page.css", "esm"),
   worker: packed(bundle("src/engine/worker.ts", "iife")),
   library: packed(readFileSync("../target/web/bridge/bridge_bg.wasm")),
-  licences: ["..", ...[...packages].sort()].map(licence).join("\n\n"),
+  licences: licences([...packages]).replace(/<(?=!--|\/?script)/gi, "< "),
 };
 const page = readFileSync("src/page.html", "utf8").replace(/\{\{(\w+)\}\}/g, (_, name: string) => parts[name] ?? "");
 const size = Buffer.byteLength(page);

@@ -7,11 +7,13 @@ import { AnalysePanel } from "./panels/Analyse";
 import { BoardPanel } from "./panels/Board";
 import { DesignPanel, TestbenchPanel, ToolsPanel } from "./panels/Hardware";
 import { Header } from "./panels/Header";
+import { StorageWarning } from "./panels/Machines";
 import { Problems } from "./panels/Problems";
 import { RunPanel } from "./panels/Run";
 import { SignalsPanel } from "./panels/Signals";
 import { TablePanel } from "./panels/Table";
 import { TextPanel } from "./panels/Text";
+import { downloader } from "./state/downloads";
 import { notice } from "./state/notice";
 import { hardwareTab, machineTab } from "./state/panels";
 import { Busy, Prose, Tabs } from "./ui/controls";
@@ -29,6 +31,7 @@ function Notices(): JSX.Element {
         </p>
       )}
       <Busy engine={tasks} />
+      <Busy engine={downloader} />
     </div>
   );
 }
@@ -37,6 +40,7 @@ export function App(): JSX.Element {
   return (
     <>
       <Header />
+      <StorageWarning />
       <main>
         <div class="machine">
           <Diagram />

@@ -2,16 +2,22 @@
 
 import { render } from "preact";
 import { App } from "./App";
-import { followLink, openFile } from "./state/files";
-import { redo, undo } from "./state/work";
+import { openFile } from "./state/files";
+import { followLink } from "./state/links";
+import { resume } from "./state/machines";
+import { machineTab } from "./state/panels";
+import { redo, undo, work } from "./state/work";
 
+resume();
+if (work.value.kind !== "file") machineTab.value = "Text";
 followLink();
 addEventListener("hashchange", followLink);
 
 // The drawing and the text have one history. A line that is being typed keeps the browser's own.
 addEventListener("keydown", (event) => {
   const key = event.key.toLowerCase();
-  const isTyping = event.target instanceof HTMLInputElement && event.target.type === "text";
+  const { target } = event;
+  const isTyping = target instanceof HTMLInputElement && target.type === "text" && target.dataset.draft !== "false";
   if (!(event.ctrlKey || event.metaKey) || event.altKey || isTyping || (key !== "z" && key !== "y")) return;
   event.preventDefault();
   if (key === "y" || event.shiftKey) redo();

@@ -1,22 +1,17 @@
-// The built page in Chromium, driven as a user would, and the command that it is compared with.
+// The built page in a browser, driven as a user would, and the command that it is compared with.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium, type BrowserContextOptions, type Locator, type Page } from "playwright-core";
+import type { BrowserContextOptions, Locator, Page } from "playwright-core";
+import { BROWSERS, eventually, PATIENCE_MS, type Download, type Profile } from "./browsers";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const PAGE = pathToFileURL(`${ROOT}/target/web/fa2hdl.html`).href;
-/** Long enough for a computer that is busy with other work. */
-const PATIENCE_MS = 30_000;
-
-const executablePath = execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath });
-after(() => browser.close());
 
 interface Point {
   x: number;
@@ -25,10 +20,27 @@ interface Point {
 
 export class Bench {
   constructor(
+    readonly browser: string,
+    private readonly profile: Profile,
     readonly page: Page,
     /** Where downloads go, and commands run. */
     readonly folder: string,
   ) {}
+
+  static async inNewTab(browser: string, profile: Profile, folder: string): Promise<Bench> {
+    const page = await profile.context.newPage();
+    await page.goto(PAGE);
+    return new Bench(browser, profile, page, folder);
+  }
+
+  newTab(): Promise<Bench> {
+    return Bench.inNewTab(this.browser, this.profile, this.folder);
+  }
+
+  /** Leaves a picture in target/web/. */
+  async screenshot(name: string, fullPage = false): Promise<void> {
+    await this.page.screenshot({ path: `${ROOT}/target/web/${name}-${this.browser}.png`, fullPage });
+  }
 
   shell(line: string): string {
     const env = { ...process.env, PATH: `${ROOT}/target/suite:${process.env.PATH}` };
@@ -61,23 +73,44 @@ export class Bench {
     await this.page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
   }
 
+  /** Opens the machine in the user's list whose row has this text. */
+  async reopen(text: string): Promise<void> {
+    await this.button("My machines").click();
+    await this.page.locator(".machines button", { hasText: text }).click();
+  }
+
+  async enter(field: string, text: string): Promise<void> {
+    await this.field(field).fill(text);
+    await this.press("Enter");
+  }
+
   async open(path: string): Promise<void> {
     await this.page.locator("input[type=file]").setInputFiles(path);
   }
 
-  /** The bytes of the file that `action` downloads. It is saved in the folder too. */
+  /** Waits for so many downloads, and saves them in the folder. */
+  async downloads(count: number): Promise<Download[]> {
+    const all: Download[] = [];
+    await eventually(() => assert.equal(all.push(...this.profile.downloads()), count));
+    for (const { name, bytes } of all) writeFileSync(join(this.folder, name), bytes);
+    return all;
+  }
+
+  /** The bytes of the file that `action` downloads. */
   async saved(action: () => Promise<void>): Promise<Buffer> {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
-    await download.saveAs(join(this.folder, download.suggestedFilename()));
-    return readFileSync(await download.path());
+    await action();
+    return Buffer.concat((await this.downloads(1)).map(({ bytes }) => bytes));
   }
 
   async download(item: string): Promise<string> {
     return String(await this.saved(() => this.choose("Download", item)));
   }
 
+  /** The downloaded machine, without its test strings. */
   async json(): Promise<Record<string, unknown>> {
-    return JSON.parse(await this.download("Machine, ")) as Record<string, unknown>;
+    const keys = JSON.parse(await this.download("Machine, ")) as Record<string, unknown>;
+    delete keys["//workbench"];
+    return keys;
   }
 
   async sees(selector: string, text: string | RegExp): Promise<void> {
@@ -116,6 +149,18 @@ export class Bench {
     await this.page.keyboard.press("Enter");
   }
 
+  async relabel(ends: string[], label: string): Promise<void> {
+    await this.part(...ends).focus();
+    await this.press("Enter");
+    await this.typeLabel(label);
+  }
+
+  /** `name` is the new name, where `text` has outputs too. */
+  async rename(state: string, text: string, name = text): Promise<void> {
+    await this.relabel([state], text);
+    await this.part(name).waitFor();
+  }
+
   async press(...keys: string[]): Promise<void> {
     for (const key of keys) await this.page.keyboard.press(key);
   }
@@ -124,38 +169,40 @@ export class Bench {
     await this.tab("Text");
     await this.field("The machine as text").click();
     await this.press("Control+a");
-    await this.page.keyboard.insertText(text);
+    await this.paste(text);
+  }
+
+  async paste(text: string): Promise<void> {
+    await this.page.evaluate((own) => navigator.clipboard.writeText(own), text);
+    await this.press("Control+v");
   }
 }
 
-/** A test on a fresh page, which must neither throw nor ask the network for anything. */
+/** A test in each browser on a fresh page, which must neither throw nor ask the network for anything. */
 export function onPage(name: string, body: (bench: Bench) => Promise<void>, options: BrowserContextOptions = {}): void {
-  test(name, async () => {
-    const permissions = ["clipboard-read", "clipboard-write"];
-    const context = await browser.newContext({
-      viewport: { width: 1366, height: 820 },
-      offline: true,
-      permissions,
-      ...options,
+  for (const [browser, newProfile] of Object.entries(BROWSERS)) {
+    test(`${browser}: ${name}`, async () => {
+      const profile = await newProfile({ viewport: { width: 1366, height: 820 }, offline: true, ...options });
+      const { context } = profile;
+      const [folder, faults] = [mkdtempSync(join(tmpdir(), "fa2hdl-web-")), new Array<string>()];
+      context.setDefaultTimeout(PATIENCE_MS);
+      context.on("weberror", (error) => faults.push(error.error().stack ?? error.error().message));
+      context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      context.on("request", (request) => /^(file|blob|data|about):/.test(request.url()) || faults.push(request.url()));
+      try {
+        const bench = await Bench.inNewTab(browser, profile, folder);
+        await bench.sees(".listing", "module dfa");
+        await bench.part("idle").waitFor();
+        await body(bench);
+        assert.deepEqual(faults, []);
+      } catch (error) {
+        const path = `${ROOT}/target/web/failed-${browser}-${name.replace(/\W+/g, "-")}.png`;
+        await context.pages().at(-1)?.screenshot({ path });
+        throw faults.length ? new Error(faults.join("\n"), { cause: error }) : error;
+      } finally {
+        await context.close();
+        rmSync(folder, { recursive: true });
+      }
     });
-    context.setDefaultTimeout(PATIENCE_MS);
-    const [page, folder] = [await context.newPage(), mkdtempSync(join(tmpdir(), "fa2hdl-web-"))];
-    const faults: string[] = [];
-    page.on("pageerror", (error) => faults.push(error.stack ?? error.message));
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    page.on("request", (request) => /^(file|blob|data):/.test(request.url()) || faults.push(request.url()));
-    try {
-      await page.goto(PAGE);
-      const bench = new Bench(page, folder);
-      await bench.sees(".listing", "module dfa");
-      await body(bench);
-      assert.deepEqual(faults, []);
-    } catch (error) {
-      await page.screenshot({ path: `${ROOT}/target/web/failed-${name.replace(/\W+/g, "-")}.png` });
-      throw faults.length ? new Error(faults.join("\n"), { cause: error }) : error;
-    } finally {
-      await context.close();
-      rmSync(folder, { recursive: true });
-    }
-  });
+  }
 }

@@ -17,7 +17,9 @@ onPage("downloads have the bytes of the command line", async (bench) => {
     await bench.tab("Text");
     const files = { Design: `${stem}.v`, Testbench: `${stem}_tb.v`, Report: `${stem}.html`, Picture: `${stem}.svg` };
     bench.shell(`mkdir -p own && fa2hdl ${file} -o own/${files.Design} --testbench own/${files.Testbench}`);
-    bench.shell(`fa2hdl report ${file} -o own/${files.Report} && fa2hdl convert ${file} -o own/${files.Picture}`);
+    bench.shell(
+      `fa2hdl report ${file} --module ${stem} -o own/${files.Report} && fa2hdl convert ${file} -o own/${files.Picture}`,
+    );
     for (const [item, name] of Object.entries(files))
       assert.equal(await bench.download(item), bench.read(`own/${name}`), name);
     // Chromium drops downloads that come too fast.
@@ -56,7 +58,7 @@ onPage("the hand method has the command line's report and schematic", async (ben
   await openExample(bench, "vending_machine.json");
   await bench.page.getByText("More options").click();
   await bench.page.getByLabel("Flip-flop", { exact: true }).selectOption("jk");
-  bench.shell("fa2hdl report vending_machine.json --flip-flop jk -o own.html");
+  bench.shell("fa2hdl report vending_machine.json --flip-flop jk --module vending_machine -o own.html");
   bench.shell("fa2hdl convert vending_machine.json --flip-flop jk -o own.svg");
   assert.equal(await bench.download("Report"), bench.read("own.html"));
   assert.equal(await bench.download("Schematic"), bench.read("own.svg"));

@@ -38,4 +38,7 @@ onPage("a released store gives back the work and its history", async (bench) => 
   await bench.button("Undo").click();
   await bench.sees(".command", "fa2hdl --regex '(a|b)*abb' --alphabet ab");
   await bench.sees(".verdict", "accept");
+  await bench.button("Redo").click();
+  await bench.reopen("abb.regex");
+  await bench.sees(".command", "--regex");
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { onPage, ROOT } from "./bench";
+import { onPage } from "./bench";
 
 onPage("the detector of 101 is drawn, downloaded, and passes in Icarus", async (bench) => {
   await bench.choose("New", "Automaton");
@@ -95,13 +95,18 @@ onPage("the table changes the same machine", async (bench) => {
 onPage(
   "a tablet has one column, and takes taps",
   async (bench) => {
-    await bench.page.screenshot({ path: `${ROOT}/target/web/narrow.png`, fullPage: true });
+    await bench.screenshot("narrow", true);
     assert.ok(await bench.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
-    const tap = (x: number, y: number) => bench.page.touchscreen.tap(x, y);
+    assert.equal((await bench.middle(bench.button("New"))).y, (await bench.middle(bench.button("Download"))).y);
+    // Playwright cannot tap in Firefox, which gets clicks instead.
+    const { mouse, touchscreen } = bench.page;
+    const canTap = bench.browser === "Chromium";
+    const tap = (x: number, y: number) => (canTap ? touchscreen.tap(x, y) : mouse.click(x, y));
     const { x, y } = await bench.centre("got101");
-    await Promise.all([tap(x, y + 130), tap(x, y + 130)]);
+    await (canTap ? Promise.all([tap(x, y + 130), tap(x, y + 130)]) : mouse.dblclick(x, y + 130));
     await bench.part("q0").waitFor();
-    await bench.button("+ Arrow").tap();
+    const button = await bench.middle(bench.button("+ Arrow"));
+    await tap(button.x, button.y);
     await tap(x, y);
     await bench.typeLabel("1");
     await bench.sees(".state.warning", "q0");

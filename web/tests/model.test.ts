@@ -5,8 +5,9 @@ import { ask } from "../src/engine/library";
 import { addState, renameState, setArrow, setCaption } from "../src/model/edits";
 import { arrowLines, captionLines, readArrow, ruleText } from "../src/model/grammar";
 import { inline } from "../src/model/json";
-import { hasCaptions, readMachine, writeMachine } from "../src/model/machine";
+import { hasCaptions, readMachine } from "../src/model/machine";
 import { VALUES, WIDTHS } from "../src/model/spellings";
+import { writeMachine } from "../src/model/write";
 import { CONTROLLERS, fa2hdl, MACHINES } from "./program";
 
 /** The text after every label has been typed again, and every state renamed. */
@@ -29,7 +30,10 @@ function retyped(text: string): string | undefined {
 for (const file of MACHINES) {
   test(`retyping all of ${file} keeps its meaning`, () => {
     const converted = fa2hdl(["convert", file]);
-    for (const text of [retyped(converted), retyped(readFileSync(file, "utf8")) ?? converted]) {
+    // A text on standard input cannot use other files. The converted one has their machines in place.
+    const own = readFileSync(file, "utf8");
+    const usesFiles = /"use": "(?!std:)/.test(own);
+    for (const text of [retyped(converted), retyped(usesFiles ? converted : own) ?? converted]) {
       assert.ok(text);
       // `equiv` cannot tell that `state == A` and `state == B` are one test, so the old names come back.
       fa2hdl(["equiv", file, "-"], text.replaceAll(', \\"new\\"', ""));

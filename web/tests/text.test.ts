@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { onPage, PAGE, ROOT } from "./bench";
+import { onPage, PAGE } from "./bench";
 import { CONTROLLERS, fa2hdl } from "./program";
 
 onPage("a string is stepped through, on the diagram and the waveform", async (bench) => {
@@ -10,7 +10,7 @@ onPage("a string is stepped through, on the diagram and the waveform", async (be
   await bench.sees(".status", "In got10, the machine reads 1 and goes to got101");
   assert.deepEqual(await bench.page.locator("#diagram .now").allTextContents(), ["1", "got10"]);
   assert.equal(await bench.page.locator("[data-signal=accept]").textContent(), "00010100");
-  await bench.page.screenshot({ path: `${ROOT}/target/web/wide.png` });
+  await bench.screenshot("wide");
   await bench.page.getByLabel("Outputs").selectOption("mealy");
   await bench.sees("[data-signal=accept]", /^0010100$/);
 
@@ -96,7 +96,7 @@ onPage("a link carries the machine, whose text stays text", async (bench) => {
   await bench.sees(".state", "<img src=x");
   assert.deepEqual(await bench.json(), machine);
   assert.equal(await bench.page.locator("#page img, #diagram b").count(), 0);
-  await bench.button("Undo").click();
+  await bench.reopen("no states");
   assert.deepEqual((await bench.json()).state_outputs, {});
   await bench.page.goto(`${PAGE}#1.cut`);
   await bench.sees(".notice", "damaged");
@@ -141,4 +141,27 @@ onPage("a controller in Mermaid is drawn, and keeps all its keys through an edit
 onPage("a module without states becomes hardware", async (bench) => {
   await bench.setText('{ "inputs": { "a": 2 }, "outputs": { "both": 1 }, "wires": { "both": "&a" } }');
   await bench.sees(".listing", "both");
+});
+
+onPage("a system keeps its instances through an edit", async (bench) => {
+  const inner = {
+    inputs: { go: 1 },
+    outputs: { on: 1 },
+    start: "A",
+    transitions: [{ from: "A", when: "go", to: "A" }],
+  };
+  const instances = (state: string) => ({
+    pace: { use: "std:ticker", parameters: { PERIOD: 4 }, enable: `state == ${state}` },
+    own: { use: { ...inner, wires: { on: "state == A" } }, connect: { go: `state != ${state}` } },
+  });
+  const transitions = [{ from: "A", when: "pace.tick", to: "B" }];
+  const outputs = { on: 1 };
+  await bench.setText(
+    JSON.stringify({ outputs, instances: instances("A"), wires: { on: "own.on" }, start: "A", transitions }),
+  );
+  await bench.rename("A", "Wait");
+  await bench.relabel(["Wait", "B"], "pace.tick && own.on");
+  await bench.sees(".arrow", "own.on");
+  assert.deepEqual((await bench.json()).instances, instances("Wait"));
+  assert.match(await bench.download("Design"), /module \w*ticker/);
 });

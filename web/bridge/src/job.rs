@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use fa2hdl::Result;
-use fa2hdl::frontend::{self, Answer, UnplacedDrawing};
+use fa2hdl::frontend::{self, Answer, Host, UnplacedDrawing};
+use fa2hdl::{Design, Result};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
@@ -18,6 +18,8 @@ pub enum Job {
     Command { args: Vec<String>, files: Inputs },
     /// Runs words through the machine that `args` would make a design of.
     Trace { args: Vec<String>, files: Inputs, words: Vec<String>, entries: usize },
+    /// Prints the name of the module that `args` would write to `file`.
+    Module { args: Vec<String>, files: Inputs, file: String },
     /// Finds places for the states of a drawing.
     Layout(UnplacedDrawing),
 }
@@ -55,11 +57,23 @@ impl Job {
                     Err(error) => finish(memory, Err(error)),
                 }
             }
-            Self::Layout(drawing) => {
-                Reply { is_yes: true, placements: drawing.placements(), ..Reply::default() }
+            Self::Module { args, files, file } => {
+                let memory = Memory::new(files);
+                let answer = print_module(&args, file, &memory);
+                finish(memory, answer)
+            }
+            Self::Layout(sketch) => {
+                Reply { is_yes: true, centres: sketch.centres(), ..Reply::default() }
             }
         }
     }
+}
+
+fn print_module(args: &[String], file: String, memory: &Memory) -> Result<Answer> {
+    let (source, mut options) = frontend::load(args, memory)?;
+    options.file_name = Some(file);
+    memory.print(Design::new(&source, &options)?.module())?;
+    Ok(Answer::Yes)
 }
 
 fn finish(memory: Memory, answer: Result<Answer>) -> Reply {

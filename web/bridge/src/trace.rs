@@ -21,6 +21,8 @@ pub fn trace(source: &Source, options: &Options, word: &str, entries: usize) -> 
         "steps": Vec::from_iter(steps.take(entries)),
         "states": cut(run.states(), entries),
         "data": cut(run.data(), entries),
+        "guards": cut(run.guards(), entries),
+        "clockHz": run.clock_hz(),
         "outputs": cut(run.outputs(), entries),
         "acceptedSoFar": cut(run.accepted_so_far(), entries),
     })

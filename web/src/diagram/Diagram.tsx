@@ -82,6 +82,10 @@ function LabelBox({ id, text, isNew }: { id: string; text: string; isNew: boolea
     endTyping(typed);
     focusDiagram();
   };
+  const onBlur = (): void => {
+    // The box stays the active element when the user goes to another window.
+    if (typing.value?.key === id && document.activeElement !== input.current) endTyping(input.current?.value);
+  };
   return (
     <div class="label-box" style={`left: ${left}px; bottom: ${bottom}px; width: ${width}px`}>
       <input
@@ -93,7 +97,7 @@ function LabelBox({ id, text, isNew }: { id: string; text: string; isNew: boolea
         autocapitalize="off"
         autocomplete="off"
         onKeyDown={onKey}
-        onBlur={(event) => typing.value?.key === id && endTyping(event.currentTarget.value || undefined)}
+        onBlur={onBlur}
       />
       <small id="label-hint">
         <Prose text={endsOf(id).length === 1 ? stateHint(kind) : ARROW_HINTS[kind]} />

@@ -76,14 +76,22 @@ export function endTyping(text: string | undefined): void {
   const [from, to] = endsOf(typed.key);
   batch(() => {
     typing.value = pending.value = undefined;
-    if (text === undefined || (text === typed.text && text !== "")) return;
+    if (text === undefined) return;
+    // A new arrow beside an old one begins with the old label. If nothing is added, the new one reads ε.
+    const isEmpty = typed.isNew && text.trim() === typed.text.trim();
+    if (isEmpty && machine.kind === "automaton") text = `${typed.text}ε`;
+    else if (isEmpty && typed.text) return tell("No arrow was added, since it has no label.");
+    else if (text === typed.text && text !== "") return;
+    const label = text;
     if (to === undefined) {
       const [name = "", ...caption] = hasCaptions(machine) ? split(text, "/") : [text.trim()];
       const now = hasCaptions(machine) ? unquote(name) : name;
-      if (rename(from, now, hasCaptions(machine) ? caption.join("/") : undefined)) selection.value = stateKey(now);
+      // A new name alone keeps the outputs. Deleting a controller's outputs from the text takes them away.
+      const hasCaption = caption.length > 0 || (machine.kind === "controller" && now === from);
+      if (rename(from, now, hasCaption ? caption.join("/") : undefined)) selection.value = stateKey(now);
     } else if (text.trim() === "" && machine.kind !== "automaton" && machine.kind !== "controller") {
       tell("An arrow of this machine needs a label.");
-    } else if (edit((drawn) => setArrow(drawn, from, to, text))) {
+    } else if (edit((drawn) => setArrow(drawn, from, to, label))) {
       selection.value = typed.isNew ? stateKey(to) : typed.key;
     }
   });

@@ -1,11 +1,17 @@
 // The files that bundle.ts has packed into the page.
 
-import { gunzipSync } from "fflate";
-
-export function embedded(id: string): Uint8Array<ArrayBuffer> {
+export function embedded(id: string): Promise<ArrayBuffer> {
   const packed = atob(document.getElementById(id)?.textContent ?? "");
-  const bytes = new Uint8Array(packed.length).map((_, index) => packed.charCodeAt(index));
-  return new Uint8Array(gunzipSync(bytes));
+  const bytes = new Uint8Array(packed.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = packed.charCodeAt(index);
+  // The browser's own unpacking is several times as fast as a script's.
+  const stream = new ReadableStream<BufferSource>({
+    start(controller) {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+  return new Response(stream.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
 }
 
-export const compiled = await WebAssembly.compile(embedded("library"));
+export const compiled = await WebAssembly.compile(await embedded("library"));

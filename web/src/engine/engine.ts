@@ -7,7 +7,7 @@ import { failure, type FromWorker, type Job, type Reply } from "./protocol";
 /** Work that takes longer is shown, and gives way to newer work. Shorter work is waited for. */
 const PATIENCE_MS = 400;
 
-const script = URL.createObjectURL(new Blob([embedded("worker")], { type: "text/javascript" }));
+const script = URL.createObjectURL(new Blob([await embedded("worker")], { type: "text/javascript" }));
 
 interface Order {
   job: Job;

@@ -15,6 +15,12 @@ export interface TraceJob extends Omit<Request, "kind"> {
   entries: number;
 }
 
+/** Prints the name of the module that `args` would write to `file`. */
+export interface ModuleJob extends Omit<Request, "kind"> {
+  kind: "module";
+  file: string;
+}
+
 export interface LayoutJob {
   kind: "layout";
   states: [width: number, height: number][];
@@ -23,7 +29,7 @@ export interface LayoutJob {
   room: [width: number, height: number];
 }
 
-export type Job = Request | TraceJob | LayoutJob;
+export type Job = Request | TraceJob | ModuleJob | LayoutJob;
 
 /** What a way out asks of the user. It is `Remedy` in the library. */
 export type Remedy =
@@ -78,6 +84,9 @@ export interface Trace {
   steps: [input: string, cycles: string][];
   states: string[];
   data: string[];
+  /** For each step of a controller, the guard that held. It is empty for a timer alone. */
+  guards: (string | null)[];
+  clockHz: number | null;
   outputs: string[];
   acceptedSoFar: boolean[];
 }

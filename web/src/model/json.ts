@@ -1,6 +1,6 @@
-// JSON values that keep the order of any keys and the digits of any number, and edits to a JSON text.
+// JSON values that keep the order of any keys and the digits of any number.
 
-import { applyEdits, modify, parseTree, type Node, type ParseError } from "jsonc-parser";
+import { parseTree, type Node, type ParseError } from "jsonc-parser";
 
 export type Json = string | boolean | null | { digits: string } | Json[] | Members;
 export type Members = Map<string, Json>;
@@ -65,24 +65,10 @@ function member([key, value]: [string, Json]): string {
 const LINE_WIDTH = 72;
 
 /** The value of a top-level key. Objects in it get a line each. */
-function block(value: Json): string {
+export function block(value: Json): string {
   const rows = (open: string, lines: string[], close: string): string =>
     `${open}\n    ${lines.join(",\n    ")}\n  ${close}`;
   if (Array.isArray(value) && value.some((item) => item instanceof Map)) return rows("[", value.map(inline), "]");
   if (value instanceof Map && inline(value).length > LINE_WIDTH) return rows("{", [...value].map(member), "}");
   return inline(value);
-}
-
-/** `text` with one top-level key set or removed. All else stays as it was typed, comments too. */
-export function withMember(text: string, key: string, value: Json | undefined): string {
-  const members = entries(parseObject(text));
-  const old = members.find(([name]) => name === key)?.[1];
-  if (value === undefined) return old ? applyEdits(text, modify(text, [key], undefined, {})) : text;
-  const splice = (offset: number, length: number, content: string): string =>
-    applyEdits(text, [{ offset, length, content }]);
-  if (old) return splice(old.offset, old.length, block(value));
-  const added = `${JSON.stringify(key)}: ${block(value)}`;
-  const [before, last] = [members.find(([name]) => name === "transitions")?.[1].parent, members.at(-1)?.[1]];
-  if (before && key !== "layout") return splice(before.offset, 0, `${added},\n  `);
-  return last ? splice(last.offset + last.length, 0, `,\n  ${added}`) : `{\n  ${added}\n}\n`;
 }

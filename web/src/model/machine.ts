@@ -3,7 +3,7 @@
 
 import type { Node } from "jsonc-parser";
 import { ask } from "../engine/library";
-import { entries, inline, itemsOf, membersOf, number, parseObject, plain, valueOf, withMember } from "./json";
+import { entries, inline, itemsOf, membersOf, parseObject, plain, valueOf } from "./json";
 import type { Json, Members } from "./json";
 
 export type Kind = "automaton" | "moore" | "mealy" | "controller" | "bits";
@@ -24,6 +24,8 @@ export interface Rule {
   /** Its other keys, such as `on`, `when` and `output`. */
   keys: Members;
   span?: Span;
+  /** The index of its item, if the text has a list of transitions. */
+  item?: number;
 }
 
 export interface Layout {
@@ -51,6 +53,11 @@ export const STATE_LISTS = ["start", "accept", "accept_bits"];
 
 const knownKeys = ask("jsonKeys");
 
+/** Whether a key only remarks, so that the library ignores it. An edit keeps it. */
+export function isRemark(key: string): boolean {
+  return /^(\/\/|(comments?|notes?|author|date|license|metadata|tests)$)/.test(key);
+}
+
 /** A longer text is left to the worker. */
 const MAX_TEXT_LENGTH = 300_000;
 
@@ -70,6 +77,11 @@ export function linkKey(from: string, to: string): string {
   return JSON.stringify([from, to]);
 }
 
+/** Equal for rules that say the same. */
+export function ruleKey({ from, to, keys }: Rule): string {
+  return inline([from, to, keys]);
+}
+
 export function names(value: Json | undefined): string[] {
   return itemsOf(value).flatMap((item) => (Array.isArray(item) ? names(item) : [plain(item)]));
 }
@@ -87,7 +99,7 @@ const isName = (node: Node): boolean => node.type === "string" || node.type === 
 export function readMachine(text: string): Machine | undefined {
   const root = text.length <= MAX_TEXT_LENGTH ? parseObject(text) : undefined;
   const nodes = new Map(entries(root));
-  const isKnown = (key: string): boolean => knownKeys.machine.includes(key);
+  const isKnown = (key: string): boolean => knownKeys.machine.includes(key) || isRemark(key);
   if (!root || nodes.size !== entries(root).length || ![...nodes.keys()].every(isKnown)) return;
   const nameNodes = ["states", "start", "accept"].flatMap((key) => nodesOf(nodes.get(key)));
   const rules = readRules(nodes.get("transitions"), text);
@@ -105,7 +117,8 @@ export function readMachine(text: string): Machine | undefined {
     for (const [state, node] of entries(nodes.get(key))) spans.push([state, spanOf(node.parent ?? node)]);
   }
   const rows = entries(nodes.get("transitions")).map(([state]) => state);
-  const used = [...names(keys.get("start")), ...rows, ...rules.flatMap(({ from, to }) => [from, to])];
+  // In the library's order, which gives the states their codes.
+  const used = [...rows, ...names(keys.get("start")), ...rules.map(({ from }) => from), ...rules.map(({ to }) => to)];
   const withOutputs = ["state_outputs", "state_sets"].flatMap((key) => [...membersOf(keys.get(key)).keys()]);
   const states = [...new Set([...listed, ...used, ...names(keys.get("accept")), ...withOutputs])];
   const layout = readLayout(membersOf(keys.get("layout")));
@@ -139,7 +152,7 @@ function hasShorthand(keys: Members, kind: Kind, rules: Rule[], listed: Set<stri
 }
 
 function kindOf(keys: Members, rules: Rule[]): Kind {
-  if (["inputs", "outputs", "registers", "wires"].some((key) => keys.has(key))) return "controller";
+  if (["inputs", "outputs", "registers", "wires", "instances"].some((key) => keys.has(key))) return "controller";
   if (keys.has("output_bits")) return "bits";
   if (keys.has("state_outputs")) return "moore";
   const hasOutputs = keys.has("output_alphabet") || rules.some((rule) => rule.keys.has("output"));
@@ -162,22 +175,23 @@ function readRules(transitions: Node | undefined, text: string): Rule[] | undefi
   }
   const rules: Rule[] = [];
   const isPlain = (item: Json): boolean => item !== null && !(item instanceof Map) && !Array.isArray(item);
-  for (const [node, keys] of written) {
+  const isKnown = (key: string): boolean => knownKeys.transition.includes(key) || isRemark(key);
+  for (const [index, [node, keys]] of written.entries()) {
     const [sources, targets] = [itemsOf(keys.get("from")), itemsOf(keys.get("to"))];
-    if (!keys.has("from") || !keys.has("to") || ![...keys.keys()].every((key) => knownKeys.transition.includes(key)))
-      return;
+    if (!keys.has("from") || !keys.has("to") || ![...keys.keys()].every(isKnown)) return;
     if (![...sources, ...targets, ...itemsOf(keys.get("on"))].every(isPlain)) return;
     keys.delete("from");
     keys.delete("to");
     if (rules.length + sources.length * targets.length > MAX_TEXT_LENGTH) return;
+    const item = index < items.length ? index : undefined;
     for (const from of names(sources)) {
-      for (const to of names(targets)) rules.push({ from, to, keys: new Map(keys), span: spanOf(node) });
+      for (const to of names(targets)) rules.push({ from, to, keys: new Map(keys), span: spanOf(node), item });
     }
   }
   return rules;
 }
 
-function readLayout(layout: Members): Layout {
+export function readLayout(layout: Members): Layout {
   const read = (value: Json | undefined): number => {
     const found = Number(plain(value ?? ""));
     return Math.abs(found) < 1e6 ? found : 0;
@@ -191,39 +205,6 @@ function readLayout(layout: Members): Layout {
     return [linkKey(plain(from), plain(to)), read(bend)];
   });
   return { places: new Map(places), bends: new Map(bends) };
-}
-
-function allMembers(machine: Machine): Members {
-  const whole = (value: number): Json => number(Math.round(value));
-  const places = machine.states.flatMap((state): [string, Json][] => {
-    const place = machine.places.get(state);
-    return place ? [[state, [whole(place.x), whole(place.y)]]] : [];
-  });
-  const links = new Map(machine.rules.map(({ from, to }) => [linkKey(from, to), [from, to]]));
-  const bends = [...links].flatMap(([key, ends]) => {
-    const bend = machine.bends.get(key);
-    return bend === undefined ? [] : [[...ends, whole(bend)]];
-  });
-  const layout: Members = new Map([["states", new Map(places)]]);
-  if (bends.length) layout.set("bends", bends);
-  const transitions = machine.rules.map(({ from, to, keys }) => {
-    const isTrigger = ([key]: [string, Json]): boolean => ["on", "when", "after"].includes(key);
-    return new Map<string, Json>([["from", from], ...[...keys].filter(isTrigger), ["to", to], ...keys]);
-  });
-  const states = realStates(machine);
-  const members: Members = new Map([["states", states], ...machine.keys, ["transitions", transitions]]);
-  if (machine.isStateless && states.length === 0) members.delete("transitions");
-  return places.length ? members.set("layout", layout) : members;
-}
-
-/** `text`, which reads as `before`, with those keys written anew in which `after` differs. */
-export function writeMachine(text: string, before: Machine, after: Machine): string {
-  const [old, now] = [allMembers(before), allMembers(after)];
-  const differs = (key: string): boolean => inline(old.get(key) ?? null) !== inline(now.get(key) ?? null);
-  // Without a list of its own, a state would vanish with its last arrow.
-  const isDue = (key: string): boolean => differs(key) || (key === "states" && differs("transitions"));
-  const keys = [...new Set([...now.keys(), ...old.keys()])].filter(isDue);
-  return keys.reduce((written, key) => withMember(written, key, now.get(key)), text);
 }
 
 export function blank(kind: Kind): string {

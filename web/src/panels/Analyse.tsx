@@ -1,29 +1,45 @@
 // Constructions with their working, facts, and comparison with a regex.
 
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { flagsOf, onSource, option, tasks } from "../engine/command";
 import type { Reply, Request } from "../engine/protocol";
-import { asJson, isBlank, shown } from "../state/drawing";
+import { asJson, current, drawnForm, isBlank, isRegex, shown } from "../state/drawing";
+import { attempt } from "../state/files";
+import { replace } from "../state/machines";
 import { tell } from "../state/notice";
-import { open, stem, work } from "../state/work";
+import { openings, stem, work } from "../state/work";
 import { Button, Command } from "../ui/controls";
 import { Message } from "../ui/Message";
 
 const TITLES: Record<string, string> = { dfa: "Determinize", min: "Minimize", moore: "To Moore", mealy: "To Mealy" };
 
 const regex = signal("");
-/** The last answer. It is shown while the text is the one that it belongs to. */
-const result = signal<{ request: Request; reply: Reply; text: string; isVerdict?: boolean } | undefined>(undefined);
+/** The last answer, the commands that gave it, and what it is about. A verdict is about a regex too. */
+const result = signal<{ requests: Request[]; reply: Reply; subject: string; regex?: string } | undefined>(undefined);
 
-async function ask(request: Request, isVerdict = false): Promise<void> {
-  const { text } = work.value;
+/** The source, with all the flags that say how it and a regex are read. */
+const subjectNow = (): string => JSON.stringify(onSource(work.value, ""));
+
+async function ask(request: Request, compared?: string): Promise<void> {
+  const subject = subjectNow();
   const reply = await tasks.run(request);
-  if (reply) result.value = { request, reply, text, isVerdict };
+  if (reply) result.value = { requests: [request], reply, subject, regex: compared };
+}
+
+/** The facts of what is drawn. For a regex that is its DFA, whose states are not those of its NFA. */
+async function askFacts(): Promise<void> {
+  if (!isRegex.value || current.value === "large") return ask(onSource(work.value, "info"));
+  const [subject, file] = [subjectNow(), `${stem(work.value)}_dfa.json`];
+  const conversion = onSource(work.value, "convert", ...drawnForm.value, "-o", file);
+  const files = (await attempt(conversion))?.files;
+  const request: Request | undefined = files && { kind: "command", args: ["info", file], files };
+  const reply = request && (await tasks.run(request));
+  if (reply) result.value = { requests: [conversion, request], reply, subject };
 }
 
 async function convert(form: string): Promise<void> {
-  const now = work.value;
+  const [now, subject] = [work.value, subjectNow()];
   const file = `${stem(now)}_${form}.json`;
   let request = onSource(now, "convert", "--to", form, "--steps", "-o", file);
   let reply = await tasks.run(request);
@@ -32,13 +48,16 @@ async function convert(form: string): Promise<void> {
     request = onSource(now, "convert", "--to", form, "-o", file);
     reply = await tasks.run(request);
   }
-  if (!reply || work.value.text !== now.text) return;
+  if (!reply || subjectNow() !== subject) return;
   const json = reply.files[file];
   if (json !== undefined) {
-    open(asJson(json));
+    batch(() => {
+      openings.value++;
+      replace(asJson(json));
+    });
     tell("The result has replaced the machine. Undo brings it back.");
   }
-  result.value = { request, reply, text: json ?? now.text };
+  result.value = { requests: [request], reply, subject: subjectNow() };
 }
 
 export function AnalysePanel(): JSX.Element {
@@ -48,9 +67,10 @@ export function AnalysePanel(): JSX.Element {
   const suits = (form: string): boolean => form === "min" || isAutomaton !== ["moore", "mealy"].includes(form);
   const compare = (event: Event): void => {
     event.preventDefault();
-    void ask(onSource(now, "equiv", ...option("regex", regex.value)), true);
+    void ask(onSource(now, "equiv", ...option("regex", regex.value)), regex.value);
   };
-  const answer = result.value?.text === now.text ? result.value : undefined;
+  const isFresh = result.value?.subject === subjectNow() && (result.value.regex ?? regex.value) === regex.value;
+  const answer = isFresh ? result.value : undefined;
   return (
     <div class="sheet">
       <div class="buttons">
@@ -66,7 +86,7 @@ export function AnalysePanel(): JSX.Element {
             Find its regex
           </Button>
         )}
-        <Button isOff={isBlank.value} onClick={() => ask(onSource(now, "info"))}>
+        <Button isOff={isBlank.value} onClick={askFacts}>
           Facts
         </Button>
       </div>
@@ -90,12 +110,14 @@ export function AnalysePanel(): JSX.Element {
           <Message key={index} problem={problem} />
         ))}
         {answer?.reply.stdout && (
-          <pre class={answer.isVerdict ? (answer.reply.isYes ? "same" : "different") : ""}>
+          <pre class={answer.regex !== undefined ? (answer.reply.isYes ? "same" : "different") : ""}>
             {answer.reply.stdout.slice(0, 100_000)}
           </pre>
         )}
       </div>
-      {answer && <Command request={answer.request} />}
+      {answer?.requests.map((request, index) => (
+        <Command key={index} request={request} />
+      ))}
     </div>
   );
 }

@@ -3,8 +3,8 @@
 import type { JSX } from "preact";
 import { boardFlags, flagArgs, menu, onDesign } from "../engine/command";
 import type { Request } from "../engine/protocol";
+import { downloadZip } from "../state/downloads";
 import { isBlank } from "../state/drawing";
-import { saveZip } from "../state/files";
 import { Live } from "../state/live";
 import { hardwareTab } from "../state/panels";
 import { problems } from "../state/results";
@@ -30,6 +30,13 @@ function request(...more: string[]): Request {
   );
 }
 
+/** A wiring names the parts of one board. Those of the other boards wait among the flags, as `connect@board`. */
+function switchTo(board: string): void {
+  const { flags } = work.value;
+  const [left, entered] = [`connect@${chosen()}`, `connect@${board}`];
+  setFlags({ board, connect: flags[entered], [entered]: undefined, [left]: flags.connect });
+}
+
 const project = new Live(() => (hardwareTab.value === "Board" && !isBlank.value ? request() : undefined));
 const parts = new Live(() =>
   hardwareTab.value === "Board"
@@ -38,16 +45,16 @@ const parts = new Live(() =>
 );
 
 export function BoardPanel(): JSX.Element {
-  const [reply, fresh] = [project.reply.value, project.fresh.value];
+  const reply = project.reply.value;
   const own = reply?.problems.filter(({ message }) => !problems.value.some((told) => told.message === message));
   return (
     <div class="sheet">
       <div class="stepper">
         <label>
           Board
-          <Select label="Board" value={chosen()} choices={menu.boards} onChange={(board) => setFlags({ board })} />
+          <Select label="Board" value={chosen()} choices={menu.boards} onChange={switchTo} />
         </label>
-        <Button kind="primary" isOff={!fresh?.isYes} onClick={() => fresh && saveZip(`${folder()}.zip`, fresh.files)}>
+        <Button kind="primary" isOff={isBlank.value} onClick={() => downloadZip(request(), `${folder()}.zip`)}>
           Download the project
         </Button>
       </div>

@@ -4,14 +4,25 @@ import type { JSX } from "preact";
 import { optionOf } from "../engine/command";
 import type { Flag } from "../engine/protocol";
 import { PAIRS, title } from "../state/controls";
+import { current } from "../state/drawing";
+import { settingIn } from "../state/overrides";
 import { setFlags, work } from "../state/work";
 import { Field, Select } from "../ui/controls";
 
 /** What holds without the flag: the file's own option, or the default at the end of the flag's help. */
 function usualValue({ name, help }: Flag): string {
   const isCoded = name === "encoding" && work.value.text.includes("state_codes");
-  const stated = isCoded ? "the file's" : /\[default: (?:(?!.* with ).* else )?([\w-]+)\]/.exec(help)?.[1];
+  if (isCoded && optionOf({ ...work.value, flags: {} }, name) === undefined) return "the file's";
+  const isImplied = name === "arch" && optionOf(work.value, "flip-flop") !== undefined;
+  const stated = isImplied ? "gates" : /\[default: (?:(?!.* with ).* else )?([\w-]+)\]/.exec(help)?.[1];
   return optionOf({ ...work.value, flags: {} }, name) ?? stated ?? "default";
+}
+
+/** The flag's value. Our own JSON holds some of them itself. */
+function typedValue(name: string): string {
+  const drawing = current.value;
+  const inText = typeof drawing !== "string" && drawing.isOwn ? settingIn(drawing.machine, name) : "";
+  return [inText, work.value.flags[name]].filter(Boolean).join(",");
 }
 
 function Control({ flag }: { flag: Flag }): JSX.Element {
@@ -55,7 +66,7 @@ function Control({ flag }: { flag: Flag }): JSX.Element {
         <Select label={title(name)} value={flags[name] ?? ""} usual={usual} choices={values} onChange={set} />
       ) : (
         <Field
-          value={flags[name] ?? ""}
+          value={typedValue(name)}
           placeholder={/as in (\S+?)[,;]?(?: |$)/.exec(help)?.[1] ?? values.map((own) => own.name).join()}
           onCommit={set}
         />

@@ -3,11 +3,13 @@
 import type { JSX } from "preact";
 import { designName, designRequest, hardwareFlags, onDesign, testArgs, testbenchRequest } from "../engine/command";
 import { errorOf, type Request } from "../engine/protocol";
+import { downloadDesign, downloadTestbench, save } from "../state/downloads";
 import { isBlank } from "../state/drawing";
-import { download, save } from "../state/files";
 import { Live } from "../state/live";
+import { tell } from "../state/notice";
 import { hardwareTab } from "../state/panels";
 import { design, hdl } from "../state/results";
+import { tested } from "../state/run";
 import { work } from "../state/work";
 import { Code } from "../ui/Code";
 import { Busy, Button, Command, copy } from "../ui/controls";
@@ -22,13 +24,20 @@ function Listing({
   request,
   file,
   text,
+  onDownload,
 }: {
   live: Live;
   request: Request;
   file: string;
   text: string;
+  onDownload: () => unknown;
 }): JSX.Element {
   const error = errorOf(live.reply.value);
+  // The text in sight may be that of an older machine.
+  const copyFresh = (): unknown => {
+    const fresh = live.fresh.value?.files[file];
+    return fresh ? copy(fresh, file) : tell(`Nothing was copied, since \`${file}\` is still being built.`);
+  };
   const cut =
     text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}\n\n… The download has the rest.` : text;
   return (
@@ -38,15 +47,10 @@ function Listing({
       <div class="file">
         <code>{file}</code>
         <small>{error && text ? "as it was before the error" : ""}</small>
-        <Button kind="quiet" label={`Copy ${file}`} isOff={!!error || !text} onClick={() => copy(text, file)}>
+        <Button kind="quiet" label={`Copy ${file}`} isOff={!!error || !text} onClick={copyFresh}>
           Copy
         </Button>
-        <Button
-          kind="quiet"
-          label={`Download ${file}`}
-          isOff={!!error || !text}
-          onClick={() => download(request, file)}
-        >
+        <Button kind="quiet" label={`Download ${file}`} isOff={!!error || !text} onClick={onDownload}>
           Download
         </Button>
       </div>
@@ -63,11 +67,19 @@ function Listing({
 }
 
 export function DesignPanel(): JSX.Element {
-  return <Listing live={design} request={designRequest(work.value)} file={designName(work.value)} text={hdl.value} />;
+  return (
+    <Listing
+      live={design}
+      request={designRequest(work.value)}
+      file={designName(work.value)}
+      text={hdl.value}
+      onDownload={downloadDesign}
+    />
+  );
 }
 
 const testbench = new Live(() =>
-  hardwareTab.value === "Testbench" && !isBlank.value ? testbenchRequest(work.value) : undefined,
+  hardwareTab.value === "Testbench" && !isBlank.value ? testbenchRequest(tested.value) : undefined,
 );
 
 export function TestbenchPanel(): JSX.Element {
@@ -75,14 +87,20 @@ export function TestbenchPanel(): JSX.Element {
   const error = errorOf(design.reply.value) ? undefined : errorOf(reply);
   return (
     <>
-      <Listing live={testbench} request={testbenchRequest(work.value)} file={file} text={reply?.files[file] ?? ""} />
+      <Listing
+        live={testbench}
+        request={testbenchRequest(tested.value)}
+        file={file}
+        text={reply?.files[file] ?? ""}
+        onDownload={downloadTestbench}
+      />
       {error && <Message problem={error} />}
     </>
   );
 }
 
 export function ToolsPanel(): JSX.Element {
-  const now = work.value;
+  const now = tested.value;
   const mine = designName(now).replace(/.*\./s, "mine.").replace(/rs$/, "v");
   const commands: [string, string, Request][] = [
     [

@@ -4,11 +4,15 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { EXAMPLES } from "../examples";
 import { blank } from "../model/machine";
-import { downloads, link, openFile } from "../state/files";
+import { downloads } from "../state/downloads";
+import { openFile } from "../state/files";
+import { link } from "../state/links";
+import { open } from "../state/machines";
 import { hardwareTab, machineTab } from "../state/panels";
-import { change, fileName, future, isSaved, open, past, redo, toWork, undo, work, type Work } from "../state/work";
+import { change, fileName, future, past, redo, toWork, undo, work, type Work } from "../state/work";
 import { Button, copy, Field, Menu, type MenuItem } from "../ui/controls";
 import { Help } from "./Help";
+import { Machines, showsMachines } from "./Machines";
 
 function opener(name: string, aside: string, start: Partial<Work>, tab: string): MenuItem {
   const action = (): void => {
@@ -31,6 +35,13 @@ const NEW = [
 function showBoards(): void {
   hardwareTab.value = "Board";
   document.querySelector(".hardware")?.scrollIntoView();
+}
+
+function copyLink(): Promise<void> {
+  const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const remark =
+    "Others cannot open it, since this page is on your computer. Send them the machine's file, from Download.";
+  return copy(link(), "A link with the whole machine in it", isLocal ? remark : "");
 }
 
 export function Header(): JSX.Element {
@@ -59,6 +70,7 @@ export function Header(): JSX.Element {
       >
         Open…
       </Button>
+      <Button onClick={() => (showsMachines.value = true)}>My machines</Button>
       <input type="file" hidden ref={picker} onChange={(event) => pick(event.currentTarget)} />
       <div class="joined">
         <Button onClick={undo} isOff={past.value.length === 0} title="Key: Ctrl+Z">
@@ -70,14 +82,14 @@ export function Header(): JSX.Element {
       </div>
       <div class="name">
         <Field label="File name" value={work.value.name} onCommit={rename} />
-        {!isSaved.value && <small>The browser cannot keep this: download it.</small>}
       </div>
       <Button kind="quiet" onClick={() => help.current?.showModal()}>
         Help
       </Button>
-      <Button onClick={() => copy(link(), "A link with the whole machine in it")}>Copy link</Button>
+      <Button onClick={copyLink}>Copy link</Button>
       <Menu name="Download" kind="primary" items={[...downloads(), board]} />
       <Help dialog={help} />
+      <Machines />
     </header>
   );
 }

@@ -1,7 +1,8 @@
 // How to draw, by pointer and by key.
 
+import { useSignal } from "@preact/signals";
 import type { JSX, RefObject } from "preact";
-import { ARROW_HINTS } from "../model/hints";
+import { ARROW_HINTS, STRING_HINTS } from "../model/hints";
 import { Prose } from "../ui/controls";
 
 const WAYS = [
@@ -23,6 +24,16 @@ const LABELS = {
   "Mealy machine": ARROW_HINTS.mealy,
   Controller: ARROW_HINTS.controller,
 };
+
+function Licences(): JSX.Element {
+  const isOpen = useSignal(false);
+  return (
+    <details onToggle={({ currentTarget }) => (isOpen.value = currentTarget.open)}>
+      <summary>Licences</summary>
+      {isOpen.value && <pre class="licences">{document.getElementById("licences")?.textContent}</pre>}
+    </details>
+  );
+}
 
 export function Help({ dialog }: { dialog: RefObject<HTMLDialogElement | null> }): JSX.Element {
   return (
@@ -52,7 +63,15 @@ export function Help({ dialog }: { dialog: RefObject<HTMLDialogElement | null> }
           <b>{kind}.</b> <Prose text={hint} />
         </p>
       ))}
-      <p class="aside">Your work is kept in this browser. Nothing is sent anywhere.</p>
+      <h2>Strings to run</h2>
+      <p>
+        <b>Automaton, Moore or Mealy machine.</b> <Prose text={STRING_HINTS.symbols} />
+      </p>
+      <p>
+        <b>Controller.</b> <Prose text={STRING_HINTS.cycles} />
+      </p>
+      <p class="aside">Your work is kept in this browser, under “My machines”. Nothing is sent anywhere.</p>
+      <Licences />
       <form method="dialog">
         <button class="primary">Close</button>
       </form>

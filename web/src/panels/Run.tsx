@@ -3,29 +3,34 @@
 import type { JSX } from "preact";
 import { optionOf } from "../engine/command";
 import type { Trace, Traced } from "../engine/protocol";
+import { timeText, withTimes } from "../model/time";
 import { title } from "../state/controls";
 import { shown } from "../state/drawing";
 import { lastStep, MAX_STEPS, runs, step, trace, traces, wantedStep } from "../state/run";
-import { change, work } from "../state/work";
+import { change, setWord, work } from "../state/work";
 import { Busy, Button, Prose } from "../ui/controls";
 import { Message } from "../ui/Message";
 import { Waveform } from "./Waveform";
 
 /** The answer in a line of `run`, which follows the word. */
 function answer(run: Trace): string {
-  return run.accepted === null ? run.line.slice(run.line.indexOf(": ") + 1).trim() : run.accepted ? "accept" : "reject";
+  if (run.accepted !== null) return run.accepted ? "accept" : "reject";
+  return run.line.slice(run.line.indexOf(": ") + 1).trim();
 }
 
 function Verdict({ run }: { run: Traced | undefined }): JSX.Element | null {
   if (!run) return null;
   if ("problem" in run)
     return (
-      <span class="verdict error" title={run.problem.message}>
+      <span class="verdict error" title={`${run.problem.message}. It is left out of the testbench and the report.`}>
         cannot be read
       </span>
     );
   return (
-    <span class={`verdict ${run.accepted === null ? "outputs" : answer(run)}`} title={run.line.slice(0, 500)}>
+    <span
+      class={`verdict ${run.accepted === null ? "outputs" : answer(run)}`}
+      title={withTimes(run.line.slice(0, 500), run.clockHz)}
+    >
       {answer(run).slice(0, 200)}
     </span>
   );
@@ -41,7 +46,9 @@ function status(run: Trace, at: number | undefined): string {
   if (at === run.length) return `The string ends in \`${state}\`${verdict && `: ${verdict}`}.`;
   if (at === MAX_STEPS) return `Only the first ${MAX_STEPS} steps are shown. The verdict is for the whole string.`;
   const next = run.states[at + 1] ?? "";
-  return `In \`${state}\`, the machine reads \`${input ?? ""}\` and ${next === state ? "stays" : `goes to \`${next}\``}.${verdict && ` So far: ${verdict}.`}`;
+  const cycles = run.steps[at]?.[1] ?? "1";
+  const time = run.clockHz !== null && cycles !== "1" ? ` for ${timeText(cycles, run.clockHz)}` : "";
+  return `In \`${state}\`, the machine reads \`${input ?? ""}\`${time} and ${next === state ? "stays" : `goes to \`${next}\``}.${verdict && ` So far: ${verdict}.`}`;
 }
 
 function Strings(): JSX.Element {
@@ -57,7 +64,7 @@ function Strings(): JSX.Element {
       <ul aria-label="Test strings">
         {strings.map((own, index) => (
           <li key={own}>
-            <Button kind="quiet" title="Step through it" onClick={() => change({ word: own }, "word")}>
+            <Button kind="quiet" title="Step through it" onClick={() => setWord(own)}>
               <code>{own || "ε"}</code>
             </Button>
             <Verdict run={traces.value[index + 1]} />
@@ -92,12 +99,12 @@ export function RunPanel(): JSX.Element {
             value={word}
             placeholder={
               shown.value?.kind === "controller"
-                ? "a cycle a word, as in: go - req=2 -*10"
+                ? "a cycle a word, as in: go - req=2 -*100 -*10 s"
                 : "as in 1011, or: nickel dime"
             }
             spellcheck={false}
             autocapitalize="off"
-            onInput={(event) => change({ word: event.currentTarget.value }, "word")}
+            onInput={(event) => setWord(event.currentTarget.value)}
             onKeyDown={({ key }) => key === "Enter" && forward()}
           />
         </label>

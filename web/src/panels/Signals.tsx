@@ -1,11 +1,12 @@
 // What a machine declares besides its states and arrows: symbols, or signals, registers and times.
 
 import type { JSX } from "preact";
+import { rereadLabels } from "../model/edits";
 import type { Json } from "../model/json";
 import type { Kind } from "../model/machine";
 import { COUNT, SYMBOLS, TEXT, VALUES, WIDTHS, type Spelling } from "../model/spellings";
 import { edit, shown } from "../state/drawing";
-import { Field } from "../ui/controls";
+import { Checkbox, Field } from "../ui/controls";
 
 type Setting = [key: string, title: string, spelling: Spelling, example: string];
 
@@ -30,12 +31,18 @@ const SETTINGS: Record<Kind, Setting[]> = {
 };
 
 function set(key: string, value: Json | undefined): void {
-  edit(({ keys }) => (value === undefined ? keys.delete(key) : keys.set(key, value)));
+  edit((machine) => {
+    const before = structuredClone(machine);
+    if (value === undefined) machine.keys.delete(key);
+    else machine.keys.set(key, value);
+    if (machine.kind === "controller") rereadLabels(machine, before);
+  });
 }
 
 export function SignalsPanel(): JSX.Element {
   const machine = shown.value;
   if (!machine) return <p class="empty">Signals can be set whenever there is a drawing.</p>;
+  const hasPriority = machine.keys.get("priority") === true;
   const settings: Setting[] = [
     ...SETTINGS[machine.kind],
     ["description", "Description", TEXT, "a sentence for the top of the design"],
@@ -54,11 +61,7 @@ export function SignalsPanel(): JSX.Element {
       ))}
       {machine.kind === "controller" && (
         <label class="switch" data-control="priority">
-          <input
-            type="checkbox"
-            checked={machine.keys.get("priority") === true}
-            onChange={(event) => set("priority", event.currentTarget.checked || undefined)}
-          />
+          <Checkbox isChecked={hasPriority} onToggle={() => set("priority", !hasPriority || undefined)} />
           Priority: where guards overlap, the first in the table wins
         </label>
       )}

@@ -4,13 +4,16 @@ import type { Diagnostic } from "@codemirror/lint";
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { onSource, readingFlags } from "../engine/command";
+import { inline } from "../model/json";
+import { withMembers } from "../model/patch";
 import { adviceOn } from "../state/advice";
-import { asJson, drawnForm, isRegex } from "../state/drawing";
+import { asJson, drawnForm, isRegex, placedLayout } from "../state/drawing";
 import { attempt } from "../state/files";
+import { replace } from "../state/machines";
 import { wantedSpan } from "../state/panels";
 import { problems } from "../state/results";
 import { change, stem, work } from "../state/work";
-import { Code } from "../ui/Code";
+import { Code, difference } from "../ui/Code";
 import { Menu } from "../ui/controls";
 import { Flags } from "./Flags";
 
@@ -39,17 +42,27 @@ const marks = computed(() =>
 );
 
 async function rewrite(extension: string): Promise<void> {
-  const name = `${stem(work.value)}.${extension}`;
-  const text = (await attempt(onSource(work.value, "convert", ...drawnForm.value, "-o", name)))?.files[name];
-  if (text !== undefined) change({ ...asJson(text), name });
+  const [before, layout] = [work.value, placedLayout()];
+  const name = `${stem(before)}.${extension}`;
+  const text = (await attempt(onSource(before, "convert", ...drawnForm.value, "-o", name)))?.files[name];
+  if (text === undefined || work.value.text !== before.text) return;
+  if (extension === "json") replace({ ...asJson(withMembers(text, layout ? [["layout", layout]] : [])), name });
+  else replace({ ...asJson(text), name, layout: layout ? inline(layout) : "" });
 }
 
-/** A file is read by its extension, so JSON pasted over another format, or the reverse, changes that. */
+/** Less than this is quickly typed again. */
+const MIN_REPLACED_LENGTH = 40;
+
 function retype(text: string): void {
-  const { kind, name } = work.value;
+  const { kind, name, text: old, layout } = work.value;
+  // A file is read by its extension, so JSON pasted over another format, or the reverse, changes that.
   const [isJson, mayBeJson] = [/^\s*\{\s*"/.test(text), /^\s*($|[{[/])|":/.test(text) && !/^\s*---/.test(text)];
   const extension = name.endsWith(".json") ? !mayBeJson && "txt" : kind === "file" && isJson && "json";
-  change({ text: text.toWellFormed(), name: extension ? `${stem(work.value)}.${extension}` : name }, "typing");
+  const typed = { text: text.toWellFormed(), name: extension ? `${stem(work.value)}.${extension}` : name };
+  const { from, to } = difference(old, text);
+  // A text that is pasted over most of the old one is another machine. The states of a regex have no lasting names.
+  if (to - from > Math.max(MIN_REPLACED_LENGTH, old.length / 2)) replace({ ...typed, layout: "" });
+  else change({ ...typed, layout: isRegex.value ? "" : layout }, "typing");
 }
 
 export function TextPanel(): JSX.Element {

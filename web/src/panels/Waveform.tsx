@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Trace } from "../engine/protocol";
 import { membersOf } from "../model/json";
 import { widthOf, type Machine } from "../model/machine";
+import { timeText } from "../model/time";
 import { shown } from "../state/drawing";
 import { acceptsAtOnce, lastStep, step, wantedStep } from "../state/run";
 
@@ -95,9 +96,12 @@ export function Waveform({ trace }: { trace: Trace }): JSX.Element {
   const columns = Array.from({ length: count }, (_, index) => {
     const span = BigInt(trace.steps[index]?.[1] ?? 1);
     cycle += span;
-    return { heading: span > 1n ? `+${span}` : String(cycle - span), isWait: span > 1n };
+    const [sign, cycles] = span > 1n ? ["+", span] : ["", cycle - span];
+    const time = trace.clockHz === null ? "" : sign + timeText(cycles, trace.clockHz);
+    return { heading: `${sign}${cycles}`, time, isWait: span > 1n };
   });
-  const texts = [...rows.flatMap(([, values]) => values), ...columns.map(({ heading }) => heading)];
+  const headings = trace.clockHz === null ? ["cycle"] : ["cycle", "time"];
+  const texts = [...rows.flatMap(([, values]) => values), ...columns.flatMap(({ heading, time }) => [heading, time])];
   const period = Math.round(
     Math.min(
       MAX_VALUE_LENGTH,
@@ -106,7 +110,7 @@ export function Waveform({ trace }: { trace: Trace }): JSX.Element {
       CHARACTER +
       16,
   );
-  const height = (rows.length + 2) * ROW;
+  const height = (headings.length + 1 + rows.length) * ROW;
   const scroller = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     if (at !== undefined) scroller.current?.scrollTo({ left: (at + 0.5) * period - scroller.current.clientWidth / 2 });
@@ -118,23 +122,28 @@ export function Waveform({ trace }: { trace: Trace }): JSX.Element {
   return (
     <div class="wave">
       <div class="names">
-        {["cycle", "clk", ...rows.map(([name]) => name)].map((name, index) => (
+        {[...headings, "clk", ...rows.map(([name]) => name)].map((name, index) => (
           <div key={index}>{name}</div>
         ))}
       </div>
       <div class="scroll" ref={scroller}>
         <svg width={count * period + 1} height={height} role="img" aria-label="Waveform">
-          {columns.map(({ heading }, index) => (
+          {columns.map(({ heading, time }, index) => (
             <g key={index} class={index === at ? "cycle now" : "cycle"} onClick={() => (wantedStep.value = index)}>
               <rect x={index * period} width={period} height={height} />
               <text x={(index + 0.5) * period} y={17}>
                 {heading}
               </text>
+              {time && (
+                <text class="time" x={(index + 0.5) * period} y={ROW + 17}>
+                  {time}
+                </text>
+              )}
             </g>
           ))}
-          <path class="clock" transform={`translate(0 ${ROW})`} d={clock.join("")} />
+          <path class="clock" transform={`translate(0 ${headings.length * ROW})`} d={clock.join("")} />
           {rows.map((row, index) => (
-            <g key={index} transform={`translate(0 ${(index + 2) * ROW})`}>
+            <g key={index} transform={`translate(0 ${(headings.length + 1 + index) * ROW})`}>
               <Signal row={row} count={count} period={period} />
             </g>
           ))}

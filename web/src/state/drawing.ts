@@ -6,10 +6,17 @@ import { automaticPlaces } from "../diagram/layout";
 import { sparePlace } from "../diagram/scene";
 import { onSource, readingFlags } from "../engine/command";
 import { Engine } from "../engine/engine";
-import { errorOf, hasRemedy } from "../engine/protocol";
-import { entersAny, linkKey, readMachine, writeMachine, type Layout, type Machine } from "../model/machine";
+import { errorOf, hasRemedy, type Request } from "../engine/protocol";
+import { declareSymbols } from "../model/edits";
+import { jflapLayout } from "../model/jflap";
+import { inline, membersOf, parseValue, type Members } from "../model/json";
+import { entersAny, linkKey, readLayout, readMachine, type Layout, type Machine } from "../model/machine";
+import { withMembers } from "../model/patch";
+import { layoutOf, writeMachine } from "../model/write";
 import { Live } from "./live";
+import { replace } from "./machines";
 import { tell } from "./notice";
+import { jsonText } from "./overrides";
 import { change, openings, stem, work, type Work } from "./work";
 
 /** More than this cannot be read, and is slow to lay out. */
@@ -24,12 +31,11 @@ export interface Drawing {
   json: string;
   /** Whether that is the work's own text. */
   isOwn: boolean;
+  /** The places that a text in another format gives. */
+  layoutInFile?: Layout;
 }
 
-const ownText = computed(() => {
-  const { kind, name, text } = work.value;
-  return kind === "file" && /\.(json|txt)$/i.test(name) ? text : "";
-});
+const ownText = computed(() => jsonText(work.value));
 
 const own = computed((): Drawing | undefined => {
   const machine = readMachine(ownText.value);
@@ -49,11 +55,24 @@ export const isRegex = computed(() => work.value.kind !== "file" || work.value.n
 /** The flags with which `convert` gives the machine that is drawn. */
 export const drawnForm = computed(() => (isRegex.value ? ["--to", work.value.kind === "pattern" ? "dfa" : "min"] : []));
 
-const converted = new Live(() => {
-  if (own.value || isBlank.value) return undefined;
-  const flags = { ...work.value.flags, ...(isRegex.value && { "max-states": MAX_DFA_STATES }) };
+function conversion(more: Record<string, string> = {}): Request {
+  const flags = { ...work.value.flags, ...(isRegex.value && { "max-states": MAX_DFA_STATES }), ...more };
   return onSource({ ...work.value, flags }, "convert", ...drawnForm.value);
+}
+
+const converted = new Live(() => (own.value || isBlank.value ? undefined : conversion()));
+
+/** A text without a start state is read as if it had this one, so that it can be drawn and mended. */
+const standInStart = computed(() => {
+  const error = errorOf(converted.fresh.value);
+  return hasRemedy(error, "choose-start") ? error?.states[0] : undefined;
 });
+
+const convertedWithStart = new Live(() =>
+  standInStart.value === undefined ? undefined : conversion({ start: standInStart.value }),
+);
+
+const text = computed(() => work.value.text);
 
 function isTooLarge({ states, rules }: Machine): boolean {
   return states.length > MAX_STATES || new Set(rules.map(({ from, to }) => linkKey(from, to))).size > MAX_ARROWS;
@@ -61,18 +80,21 @@ function isTooLarge({ states, rules }: Machine): boolean {
 
 /** The drawing of the text as it is now, or why there is none. */
 export const current = computed((): Drawing | "blank" | "waiting" | "unread" | "large" => {
-  const reply = converted.fresh.value;
+  const lacksStart = standInStart.value !== undefined;
+  const reply = (lacksStart ? convertedWithStart : converted).fresh.value;
   if (own.value) return isTooLarge(own.value.machine) ? "large" : own.value;
   if (isBlank.value) return "blank";
   if (!reply) return "waiting";
   if (!reply.isYes) return hasRemedy(errorOf(reply), "raise-state-limit") ? "large" : "unread";
-  const machine = readMachine(reply.stdout);
-  return machine && !isTooLarge(machine) ? { machine, json: reply.stdout, isOwn: false } : "large";
+  const json = lacksStart ? withMembers(reply.stdout, [["start", undefined]]) : reply.stdout;
+  const machine = readMachine(json);
+  if (!machine || isTooLarge(machine)) return "large";
+  return { machine, json, isOwn: false, layoutInFile: jflapLayout(text.value, machine.states) };
 });
 
 /** The last drawing that there was. It stays in sight while the text has a fault. */
 const last = signal<Drawing | undefined>(undefined);
-/** The places that the text does not hold. */
+/** The places that were found automatically. */
 const loose = signal<Layout>({ places: new Map(), bends: new Map() });
 /** Counts the times that the whole drawing should be brought into view. */
 export const fittings = signal(0);
@@ -88,23 +110,39 @@ effect(() => {
     loose.value = { places: new Map(), bends: new Map() };
     fittings.value = fittings.peek() + 1;
   }
+  // A text in another format is drawn a moment after it is opened, and may bring its own places.
+  if (typeof drawing !== "string" && !drawing.isOwn && !last.peek()) fittings.value = fittings.peek() + 1;
   if (drawing !== "waiting" && drawing !== "unread") last.value = typeof drawing === "string" ? undefined : drawing;
+});
+
+const savedLayout = computed(() => work.value.layout);
+
+/** The places that are the user's, or the file's. Without them, the drawing is laid out as it changes. */
+const placed = computed((): Layout | undefined => {
+  const drawing = last.value;
+  if (!drawing || drawing.machine.places.size) return drawing?.machine;
+  const saved = readLayout(membersOf(parseValue(savedLayout.value)));
+  return drawing.machine.states.some((state) => saved.places.has(state)) ? saved : drawing.layoutInFile;
 });
 
 /** The machine in sight, with a place for every state. */
 export const shown = computed((): Machine | undefined => {
   const machine = last.value?.machine;
   if (!machine) return undefined;
-  const isLoose = machine.places.size === 0;
-  const { places: known, bends } = isLoose ? loose.value : machine;
+  const { places: known, bends } = placed.value ?? loose.value;
   const places = new Map([...known].filter(([state]) => machine.states.includes(state)));
   for (const state of machine.states) if (!places.has(state)) places.set(state, sparePlace([...places.values()]));
   return { ...machine, places, bends };
 });
 
+/** The value of the key `layout`, unless the drawing is laid out automatically. */
+export function placedLayout(): Members | undefined {
+  return placed.value && shown.value && layoutOf(shown.value);
+}
+
 /** Whether the first layout is still to come. */
 export const isUnplaced = computed(
-  () => !!last.value?.machine.states.length && last.value.machine.places.size + loose.value.places.size === 0,
+  () => !!last.value?.machine.states.length && !placed.value && loose.value.places.size === 0,
 );
 
 export const layouts = new Engine();
@@ -116,7 +154,7 @@ export async function layOut(): Promise<void> {
   if (!places || outline.peek() !== outlineOf(drawing.machine)) return;
   const layout: Layout = { places, bends: new Map() };
   batch(() => {
-    if (last.peek()?.machine.places.size) arrange(layout);
+    if (placed.peek()) arrange(layout);
     else loose.value = layout;
     fittings.value++;
   });
@@ -131,20 +169,25 @@ const outline = computed(() => last.value && outlineOf(last.value.machine));
 // A text without places is laid out whenever its states or arrows change.
 const unplaced = computed(() => {
   const machine = last.value?.machine;
-  return machine?.states.length && !machine.places.size ? `${openings.value} ${outline.value}` : "";
+  return machine?.states.length && !placed.value ? `${openings.value} ${outline.value}` : "";
 });
 unplaced.subscribe((key) => key && void layOut());
 
 /** The work with `json` for its text. The flags that said how to read the old text have done their job. */
 export function asJson(json: string): Partial<Work> {
   const flags = Object.entries(work.value.flags).filter(([name]) => !readingFlags.some((flag) => flag.name === name));
-  return { kind: "file", name: `${stem(work.value)}.json`, text: json, flags: Object.fromEntries(flags) };
+  return { kind: "file", name: `${stem(work.value)}.json`, text: json, layout: "", flags: Object.fromEntries(flags) };
+}
+
+function layoutText(machine: Machine): string {
+  const layout = layoutOf(machine);
+  return layout ? inline(layout) : "";
 }
 
 /** Changes the drawing, and so the text. Says whether it could. */
 export function edit(action: (machine: Machine) => void, burst = ""): boolean {
-  const [drawing, machine] = [current.value, structuredClone(shown.value)];
-  if (typeof drawing === "string" || !machine) {
+  const [drawing, before] = [current.value, shown.value];
+  if (typeof drawing === "string" || !before) {
     tell(
       drawing === "large"
         ? "A machine this large is changed in its text."
@@ -152,19 +195,33 @@ export function edit(action: (machine: Machine) => void, burst = ""): boolean {
     );
     return false;
   }
+  const machine = structuredClone(before);
   action(machine);
   if (machine.kind === "controller" && machine.hasWildcard && entersAny(machine)) {
     tell("* stands for every state, so it cannot be the start, and no arrow can lead to it.");
     return false;
   }
-  const text = writeMachine(drawing.json, drawing.machine, machine);
-  if (!drawing.isOwn) tell("The text is now JSON, so that it can follow the drawing. Undo brings the old text back.");
-  change(drawing.isOwn ? { text } : asJson(text), burst);
+  const symbols = declareSymbols(machine, before).map((symbol) => `\`${symbol}\``);
+  const news = symbols.length ? [`The alphabet on the Signals tab now has ${symbols.join(", ")} too.`] : [];
+  const write = (after: Machine): string => writeMachine(drawing.json, drawing.machine, after);
+  const points = ({ places, bends }: Machine): string =>
+    JSON.stringify([...new Set([...places.values(), ...bends.values()].map((own) => JSON.stringify(own)))]);
+  if (!drawing.isOwn) {
+    news.push("The text is now JSON, so that it can follow the drawing. Undo brings the old text back.");
+    replace(asJson(write(machine)), burst);
+  } else if (drawing.machine.places.size || points(machine) !== points(before)) {
+    change({ text: write(machine), layout: "" }, burst);
+  } else {
+    // Nothing has moved, so the text gets no `layout`. The drawing still must not jump.
+    const layout = isUnplaced.value ? "" : layoutText(machine);
+    change({ text: write({ ...machine, places: new Map() }), layout }, burst);
+  }
+  if (news.length) tell(news.join(" "));
   return true;
 }
 
 /** Moves things. A text that cannot hold places is left as it is. */
 export function arrange(layout: Layout, burst = ""): void {
   if (last.value?.isOwn) edit((machine) => Object.assign(machine, layout), burst);
-  else loose.value = layout;
+  else if (shown.value) change({ layout: layoutText({ ...shown.value, ...layout }) }, burst);
 }

@@ -11,6 +11,8 @@ export class Live {
 
   /** The newest reply, which may be to an older job. */
   readonly reply = computed(() => this.answered.value?.reply);
+  /** The job that `reply` is to. */
+  readonly job = computed(() => this.answered.value && (JSON.parse(this.answered.value.key) as Job));
   /** The reply to the job as it is now, if it has come. */
   readonly fresh = computed(() => (this.answered.value?.key === this.wanted.value ? this.reply.value : undefined));
 

@@ -2,9 +2,8 @@
 
 import { signal } from "@preact/signals";
 import type { Span } from "../model/machine";
-import { work } from "./work";
 
-export const machineTab = signal(work.peek().kind === "file" ? "Run" : "Text");
+export const machineTab = signal("Run");
 export const hardwareTab = signal("Design");
 
 /** A part of the text to bring into view. */

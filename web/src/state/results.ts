@@ -2,7 +2,7 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import { designRequest, expressions } from "../engine/command";
-import type { Problem } from "../engine/protocol";
+import { hasRemedy, type Problem } from "../engine/protocol";
 import { linkKey, stateKey, type Span } from "../model/machine";
 import { current, isBlank } from "./drawing";
 import { Live } from "./live";
@@ -40,7 +40,8 @@ export const problems = computed((): Placed[] => {
   const drawing = current.value;
   return (design.reply.value?.problems ?? []).map((problem) => {
     const span = spanOf(problem, work.value);
-    if (typeof drawing === "string") return { ...problem, span, parts: [] };
+    // Any state could be the start, and none is at fault.
+    if (typeof drawing === "string" || hasRemedy(problem, "choose-start")) return { ...problem, span, parts: [] };
     const { machine, isOwn } = drawing;
     const holds = (outer?: Span): boolean =>
       isOwn && !!span && !!outer && outer.from <= span.from && span.from < outer.to;

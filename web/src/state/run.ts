@@ -2,16 +2,17 @@
 
 import { computed, signal } from "@preact/signals";
 import { onDesign, optionOf } from "../engine/command";
-import type { Request, Trace, TraceJob } from "../engine/protocol";
-import { ANY, linkKey, names, stateKey, type Rule } from "../model/machine";
+import type { Reply, Request, Trace, TraceJob } from "../engine/protocol";
+import { plain } from "../model/json";
+import { ANY, linkKey, names, stateKey, type Machine, type Rule } from "../model/machine";
 import { current, isBlank, isRegex, shown } from "./drawing";
 import { Live } from "./live";
-import { work } from "./work";
+import { work, type Work } from "./work";
 
 /** A longer waveform makes the page slow. */
 export const MAX_STEPS = 256;
 
-function traceJob({ args, files }: Pick<Request, "args" | "files">, words: string[]): TraceJob {
+export function traceJob({ args, files }: Pick<Request, "args" | "files">, words: string[]): TraceJob {
   return { kind: "trace", args, files, words, entries: MAX_STEPS + 1 };
 }
 
@@ -22,6 +23,18 @@ export const runs = new Live(() => {
 
 /** The string that is stepped through, and then those of the list. */
 export const traces = computed(() => runs.reply.value?.traces ?? []);
+
+/** The words of `job` that cannot be read. */
+export function unreadable({ words }: TraceJob, { traces }: Reply): string[] {
+  return words.filter((_, index) => "problem" in (traces[index] ?? {}));
+}
+
+/** The work with only those test strings that can be read, as far as is known. */
+export const tested = computed((): Work => {
+  const [job, reply] = [runs.job.value, runs.reply.value];
+  const bad = job?.kind === "trace" && reply ? unreadable(job, reply) : [];
+  return { ...work.value, strings: work.value.strings.filter((word) => !bad.includes(word)) };
+});
 
 // A regex runs as its NFA, and `--moore` may split states. The drawn machine then gives the states to show.
 const drawnRun = new Live(() => {
@@ -36,7 +49,8 @@ const drawnRun = new Live(() => {
 export const trace = computed((): Trace | undefined => {
   const [[own], [drawn]] = [traces.value, drawnRun.reply.value?.traces ?? []];
   if (!own || "problem" in own) return undefined;
-  return drawn && !("problem" in drawn) && drawn.length === own.length ? { ...own, states: drawn.states } : own;
+  if (!drawn || "problem" in drawn || drawn.length !== own.length) return own;
+  return { ...own, states: drawn.states, guards: drawn.guards };
 });
 
 /** Whether an acceptor's answer comes in the cycle of its input. */
@@ -68,17 +82,38 @@ function membersIn(text: string | undefined, states: string[]): string[] {
   return members;
 }
 
+/** Whether a rule's `on` has this input. In a table over bits, `-` is any bit. */
+function reads({ kind }: Machine, { keys }: Rule, input: string): boolean {
+  const fits = (cube: string): boolean => Array.from(cube).every((bit, at) => bit === "-" || bit === input[at]);
+  return names(keys.get("on")).some((on) => on === input || (kind === "bits" && fits(on)));
+}
+
+/** Those of a controller's `rules` that have the guard which held. With none, that is an `else` or no rule at all. */
+function withGuard(rules: Rule[], guard: string | null): Rule[] {
+  const when = ({ keys }: Rule): string => plain(keys.get("when") ?? "").trim();
+  const isFree = (rule: Rule): boolean => /^(|else|true|1|1'b1)$/i.test(when(rule)) && !rule.keys.has("after");
+  if (guard === null) return rules.filter(isFree);
+  const same = rules.filter((rule) => !isFree(rule) && when(rule) === guard);
+  // Guards that mean the same have one text in the library.
+  return same.length ? same : rules.filter((rule) => !isFree(rule));
+}
+
 /** The states that the run is in, and the arrows that its next input takes. */
 export const lit = computed((): Set<string> => {
   const [run, at, machine] = [trace.value, step.value, shown.value];
   if (!run || at === undefined || !machine) return new Set();
   const [now, next] = [membersIn(run.states[at], machine.states), membersIn(run.states[at + 1], machine.states)];
-  const input = run.steps[at]?.[0] ?? "";
-  const leaving = (sources: string[]): Rule[] =>
-    machine.rules.filter(({ from, to }) => sources.includes(from) && next.includes(to));
-  // Where a state stays, no rule need have been taken.
-  const isByWildcard = machine.hasWildcard && now[0] !== next[0] && leaving(now).length === 0;
-  const between = leaving(isByWildcard ? [ANY] : now);
-  const taken = between.filter(({ keys }) => now.length + next.length === 2 || names(keys.get("on")).includes(input));
+  const leaves = ({ from }: Rule): boolean => now.includes(from) || (machine.hasWildcard && from === ANY);
+  const between = machine.rules.filter((rule) => leaves(rule) && next.includes(rule.to));
+  let taken =
+    machine.kind === "controller"
+      ? withGuard(between, run.guards[at] ?? null).slice(0, 1)
+      : between.filter((rule) => reads(machine, rule, run.steps[at]?.[0] ?? ""));
+  // A label may be a range or a list, which only the library reads. A missing transition would have led to the trap.
+  const isTrapped = (optionOf(work.value, "undefined") ?? "trap") === "trap";
+  const isOverSymbols = machine.kind !== "controller" && machine.kind !== "bits";
+  if (taken.length === 0 && isOverSymbols && now.length + next.length === 2) {
+    taken = between.filter(({ keys }) => isTrapped || names(keys.get("on")).some((on) => /.[-,|]./.test(on)));
+  }
   return new Set([...now.map(stateKey), ...taken.map(({ from, to }) => linkKey(from, to))]);
 });

@@ -1,9 +1,8 @@
-// The user's work, its history, and where it is kept. The text is the one truth: all else follows from it.
+// The user's work, and its history. The text is the one truth: all else follows from it.
 
-import { batch, effect, signal } from "@preact/signals";
-import { deflateSync, Inflate, strFromU8, strToU8 } from "fflate";
-import { EXAMPLES } from "../examples";
+import { batch, signal } from "@preact/signals";
 import { notice } from "./notice";
+import { withoutOverrides } from "./overrides";
 
 export interface Work {
   /** Whether the text is a file, or has a regex or a pattern on each line. */
@@ -15,15 +14,13 @@ export interface Work {
   /** The list of test strings, and the one that is stepped through. */
   strings: string[];
   word: string;
+  /** The JSON of the drawing's layout, where the text does not hold one. It may be empty. */
+  layout: string;
 }
 
-const STORE = "fa2hdl-workbench";
 const MAX_HISTORY = 200;
-const MAX_STORED_HISTORY = 10;
 /** Keystrokes that are closer than this are undone together. */
 const BURST_MS = 1000;
-/** A short link can unpack to gigabytes. */
-const MAX_LINK_BYTES = 1 << 24;
 
 export function stem({ name }: Pick<Work, "name">): string {
   return name.replace(/\.[^.]*$/, "") || "fsm";
@@ -42,7 +39,7 @@ export function fileName(name: string): string {
 
 /** The work that `value` holds, which may come from anywhere. */
 export function toWork(value: unknown): Work {
-  const { kind, name, text, flags, strings, word } = Object(value) as Record<string, unknown>;
+  const { kind, name, text, flags, strings, word, layout } = Object(value) as Record<string, unknown>;
   if (typeof text !== "string") throw new Error("it holds no machine");
   const isText = (item: unknown): item is string => typeof item === "string";
   const pairs = Object.entries(Object(flags) as Record<string, unknown>);
@@ -53,24 +50,21 @@ export function toWork(value: unknown): Work {
     flags: Object.fromEntries(pairs.filter((pair): pair is [string, string] => isText(pair[1]))),
     strings: Array.isArray(strings) ? strings.filter(isText) : [],
     word: isText(word) ? word : "",
+    layout: isText(layout) ? layout : "",
   };
 }
 
-function stored(): Work[] {
-  try {
-    return (JSON.parse(sessionStorage.getItem(STORE) ?? localStorage.getItem(STORE) ?? "[]") as unknown[]).map(toWork);
-  } catch {
-    return [];
-  }
+export interface History {
+  past: Work[];
+  future: Work[];
 }
 
-const earlier = stored();
-export const work = signal(earlier.pop() ?? toWork(EXAMPLES[0]));
-export const past = signal(earlier);
+/** It is blank until `resume` in machines.ts has found the user's work. */
+export const work = signal(toWork({ text: "" }));
+export const past = signal<Work[]>([]);
 export const future = signal<Work[]>([]);
 /** Counts the times that the whole machine was replaced. */
 export const openings = signal(0);
-export const isSaved = signal(true);
 
 let burst = { name: "", until: 0 };
 
@@ -83,16 +77,23 @@ export function change(changes: Partial<Work>, burstName = ""): void {
     if (!isSameBurst) past.value = [...past.value.slice(-MAX_HISTORY), now];
     burst = { name: burstName, until: Date.now() + BURST_MS };
     future.value = [];
-    work.value = { ...now, ...changes };
+    work.value = withoutOverrides({ ...now, ...changes }, changes.text === undefined);
   });
 }
 
-export function open(changes: Partial<Work>): void {
+/** Puts another machine in sight, with its own history. */
+export function load(next: Work, history: History = { past: [], future: [] }): void {
   batch(() => {
     openings.value++;
-    notice.value = "";
-    change(changes);
+    notice.value = burst.name = "";
+    [past.value, future.value] = [history.past, history.future];
+    work.value = withoutOverrides(next, true);
   });
+}
+
+/** Trying a string changes no machine, so it is no step of the history. */
+export function setWord(word: string): void {
+  work.value = { ...work.value, word };
 }
 
 /** Sets flags, or takes away those that are `undefined`. */
@@ -106,44 +107,12 @@ function travel(from: typeof past, to: typeof past): void {
   if (!next) return;
   batch(() => {
     burst.name = "";
-    if (next.name !== work.value.name) openings.value++;
-    [from.value, to.value, work.value] = [from.value.slice(0, -1), [...to.value, work.value], next];
+    const isOther = next.name !== work.value.name;
+    if (isOther) openings.value++;
+    [from.value, to.value] = [from.value.slice(0, -1), [...to.value, work.value]];
+    work.value = withoutOverrides(isOther ? next : { ...next, word: work.value.word }, true);
   });
 }
 
 export const undo = (): void => travel(past, future);
 export const redo = (): void => travel(future, past);
-
-function store(works: Work[]): boolean {
-  try {
-    const text = JSON.stringify(works);
-    // Each tab reloads its own work, and a new one starts on the latest.
-    for (const storage of [sessionStorage, localStorage]) storage.setItem(STORE, text);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-effect(() => {
-  isSaved.value = store([...past.value.slice(-MAX_STORED_HISTORY), work.value]) || store([work.value]);
-});
-
-export function toFragment(shared: Work): string {
-  const packed = strFromU8(deflateSync(strToU8(JSON.stringify(shared))), true);
-  return `#1.${btoa(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
-}
-
-export function fromFragment(fragment: string): Work {
-  const packed = strToU8(atob(fragment.slice("#1.".length).replaceAll("-", "+").replaceAll("_", "/")), true);
-  const decoder = new TextDecoder();
-  let text = "";
-  const inflate = new Inflate((bytes) => {
-    text += decoder.decode(bytes, { stream: true });
-    if (text.length > MAX_LINK_BYTES) throw new Error("it is too large");
-  });
-  const piece = 1024;
-  for (let at = 0; at < packed.length; at += piece)
-    inflate.push(packed.subarray(at, at + piece), at + piece >= packed.length);
-  return toWork(JSON.parse(text));
-}

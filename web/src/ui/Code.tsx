@@ -7,7 +7,7 @@ import { rust } from "@codemirror/legacy-modes/mode/rust";
 import { verilog } from "@codemirror/legacy-modes/mode/verilog";
 import { vhdl } from "@codemirror/legacy-modes/mode/vhdl";
 import { setDiagnostics, type Diagnostic } from "@codemirror/lint";
-import { Annotation, Compartment, EditorState, type ChangeSpec } from "@codemirror/state";
+import { Annotation, Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { JSX } from "preact";
@@ -31,7 +31,7 @@ interface Props {
 }
 
 /** Only the part that differs is replaced, so the cursor and the scrolling stay. */
-function difference(old: string, text: string): ChangeSpec {
+export function difference(old: string, text: string): { from: number; to: number; insert: string } {
   const shorter = Math.min(old.length, text.length);
   let [from, back] = [0, 0];
   while (from < shorter && old[from] === text[from]) from++;

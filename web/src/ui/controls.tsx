@@ -19,8 +19,20 @@ interface ButtonProps {
   isPressed?: boolean;
 }
 
-/** One that is off keeps the focus, which a disabled one would drop. */
+/** The `Field` that has the focus, if it holds text that does not count yet. */
+function draftField(): HTMLElement | null {
+  return document.querySelector("input[data-draft=true]:focus");
+}
+
+/**
+ * One that is off keeps the focus, which a disabled one would drop. A field is left only once the click is
+ * complete, since what was typed may move the button away from the pointer.
+ */
 export function Button({ onClick, children, label, title, kind, isOff, isPressed }: ButtonProps): JSX.Element {
+  const click = ({ currentTarget }: { currentTarget: HTMLElement }): void => {
+    if (draftField()) currentTarget.focus();
+    if (!isOff) onClick();
+  };
   return (
     <button
       type="button"
@@ -29,7 +41,8 @@ export function Button({ onClick, children, label, title, kind, isOff, isPressed
       title={title ?? label}
       aria-disabled={isOff}
       aria-pressed={isPressed}
-      onClick={() => isOff || onClick()}
+      onMouseDown={(event) => draftField() && event.preventDefault()}
+      onClick={click}
     >
       {children}
     </button>
@@ -56,12 +69,31 @@ export function Field({ value, onCommit, label, placeholder }: FieldProps): JSX.
       aria-label={label}
       placeholder={placeholder}
       value={draft.value ?? value}
+      data-draft={String(draft.value !== undefined)}
       spellcheck={false}
       autocapitalize="off"
       onInput={(event) => (draft.value = event.currentTarget.value)}
       onBlur={commit}
       onKeyDown={({ key }) => (key === "Enter" ? commit() : key === "Escape" && (draft.value = undefined))}
     />
+  );
+}
+
+interface CheckboxProps {
+  isChecked: boolean;
+  onToggle: () => unknown;
+  label?: string;
+}
+
+/** It shows a change only once that has been accepted. */
+export function Checkbox({ isChecked, onToggle, label }: CheckboxProps): JSX.Element {
+  const changes = useSignal(0);
+  const toggle = (): void => {
+    onToggle();
+    changes.value++;
+  };
+  return (
+    <input type="checkbox" aria-label={label} checked={isChecked} data-changes={changes.value} onChange={toggle} />
   );
 }
 
@@ -86,8 +118,14 @@ export function Select({ label, value, choices, usual, onChange }: SelectProps):
       {text ?? name}
     </option>
   ));
+  // It shows the new choice only once that has been accepted.
+  const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
+    const chosen = currentTarget.value;
+    currentTarget.value = value;
+    onChange(chosen);
+  };
   return (
-    <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+    <select aria-label={label} value={value} onChange={choose}>
       {usual === undefined ? (
         options
       ) : (
@@ -224,13 +262,13 @@ export function Prose({ text }: { text: string }): JSX.Element {
   );
 }
 
-export async function copy(text: string, what: string): Promise<void> {
+export async function copy(text: string, what: string, remark = ""): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    tell(`${what} is on the clipboard.`);
+    tell(`${what} is on the clipboard. ${remark}`.trim());
   } catch {
     // A page that is served without HTTPS has no clipboard.
-    prompt("Copy this:", text);
+    prompt(`${remark} Copy this:`.trim(), text);
   }
 }
 
