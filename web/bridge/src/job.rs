@@ -62,8 +62,8 @@ impl Job {
                 let answer = print_module(&args, file, &memory);
                 finish(memory, answer)
             }
-            Self::Layout(sketch) => {
-                Reply { is_yes: true, centres: sketch.centres(), ..Reply::default() }
+            Self::Layout(drawing) => {
+                Reply { is_yes: true, placements: drawing.placements(), ..Reply::default() }
             }
         }
     }
