@@ -4,24 +4,11 @@
 set -euo pipefail
 # shellcheck source=benches/setup.sh
 source "$(dirname "$0")/setup.sh"
+# shellcheck source=benches/measure.sh
+source "$root/benches/measure.sh"
 
 examples=$root/examples
 plain=$root/benches/controllers
-
-# Prints the LUTs and the block RAMs of a Verilog file.
-cells() {
-  yosys -q -p "read_verilog $1; synth_ice40
-    tee -q -o luts.txt select -count t:SB_LUT4; tee -q -o rams.txt select -count t:SB_RAM40_4K*"
-  cut -d ' ' -f 1 luts.txt rams.txt | xargs
-}
-
-# Prints the seconds that a command takes, which must succeed.
-seconds() {
-  local TIMEFORMAT=%1R
-  { time "$@" >log.txt 2>&1; } 2>&1 || { cat log.txt >&2 && return 1; }
-}
-
-misses=()
 
 # Prints a row for an example, with one of its parameters changed if a second argument has NAME=VALUE.
 size() {
@@ -106,7 +93,4 @@ proof "ours, a random DFA of 3,000 states" large.txt
 proof "ours, the detector of 101 at stride 8" "$root/examples/dfa.json" --stride 8
 proof "ours, a regex over bytes at stride 8" --regex '[a-z]+[0-9]=' --search --stride 8
 
-for miss in "${misses[@]}"; do
-  echo "missed: $miss" >&2
-done
-((${#misses[@]} == 0))
+report_misses

@@ -16,7 +16,7 @@ use super::word::Word;
 use crate::automata::StateId;
 use crate::base::Rng;
 use crate::logic::Bits;
-use crate::machine::{Behaviour, Configuration, Evaluation, Machine, Repetition};
+use crate::machine::{Behaviour, Configuration, Evaluation, Machine, Repetition, Term};
 
 /// The work for one turn of the search with the model. The test of a goal counts 1.
 const MAX_WORK: usize = 600_000;
@@ -227,27 +227,28 @@ impl Search {
             [back(first), first, back(last)]
         });
         [0].into_iter()
-            .chain(self.farthest_inner())
+            .chain(self.inner_starts())
             .chain(near)
             .chain(ends.values().rev().flatten().copied())
             .collect()
     }
 
-    /// In a system, where the transition that took longest to reach is taken. All configurations
-    /// have the same state there, so only this tells how far the search has come.
-    fn farthest_inner(&self) -> Option<usize> {
-        let inner = self.goals.iter().map(|goal| goal.is_transition && goal.inner.is_some());
-        let ways = self
-            .ways
-            .iter()
-            .zip(inner)
-            .filter_map(|(way, is_inner)| way.as_ref().filter(|_| is_inner));
-        ways.max_by_key(|way| way.cycles).map(|way| way.node)
+    /// In a system, all configurations have the same state. These are the first ones in which an
+    /// instance is in the state of a transition that is lacking.
+    fn inner_starts(&self) -> IndexSet<usize> {
+        const MAX_STATES: usize = 3;
+        let all = self.machine.inner_transitions().unwrap_or_default();
+        let open = self.open().filter(|(_, goal)| goal.is_transition);
+        let states = IndexSet::<&Term>::from_iter(open.filter_map(|(_, goal)| Some(&all[goal.inner?].is_in_state)));
+        let first = |is_in: &Term| {
+            self.reached.keys().position(|at| is_in.holds(&self.machine.values(at, &Bits::ZERO)))
+        };
+        states.into_iter().take(MAX_STATES).filter_map(first).collect()
     }
 
     fn solve(&mut self, start: usize) {
         let mut found = Vec::new();
-        let is_promising = start == 0 || self.farthest_inner() == Some(start);
+        let is_promising = start == 0 || self.inner_starts().contains(&start);
         let flattened = self.machine.interface.datapath.flattened.as_ref();
         let deep =
             if flattened.is_some_and(|own| !own.durations.is_empty()) { PACED } else { DEEP };
