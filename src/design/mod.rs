@@ -90,6 +90,7 @@ impl Design {
         let (modules, inner) = modules::build(source, &name, options, &mut notes)?;
         let mut design =
             Self::of_module(source, &own, modules::ports_of(source, &modules, &inner))?;
+        design.settle_loops(source, false);
         design.circuit.header.pop();
         design.circuit.header.push(format!("Made by: {}", visible(&source.command(options))));
         if options.safe == Some(Recovery::Trap) {

@@ -27,6 +27,8 @@ struct Demand<'a> {
     inner: Vec<Option<usize>>,
     has_enable: bool,
     has_clear: bool,
+    /// Whether an instance is in a loop, or stands in a module that is.
+    is_in_loop: bool,
 }
 
 #[derive(Default)]
@@ -47,9 +49,12 @@ pub(super) fn build(
     let mut census = Census::default();
     let inner = census.add_parts(source, options.chosen_lang());
     census.add_controls(source, &inner, [options.enable, false])?;
+    census.add_loops(source, &inner, false);
     for index in (0..census.demands.len()).rev() {
-        let Demand { part, ref inner, has_enable, has_clear } = census.demands[index];
-        census.add_controls(&part.source, &inner.clone(), [has_enable, has_clear])?;
+        let Demand { part, ref inner, has_enable, has_clear, is_in_loop } = census.demands[index];
+        let inner = inner.clone();
+        census.add_loops(&part.source, &inner, is_in_loop);
+        census.add_controls(&part.source, &inner, [has_enable, has_clear])?;
     }
     let names =
         census.names(top, &foreign::modules(source, top, options, notes)?, options.chosen_lang());
@@ -60,6 +65,7 @@ pub(super) fn build(
         let own = demand.options(name.clone(), options);
         let ports = ports_of(&demand.part.source, &modules, &demand.inner);
         let mut design = Design::of_module(&demand.part.source, &own, ports).map_err(in_part)?;
+        design.settle_loops(&demand.part.source, demand.is_in_loop);
         design.circuit.header.pop();
         design.circuit.header.push(match &demand.part.origin.written {
             Some(file) => format!("A part of {top}, made from {}.", visible(base_name(file))),
@@ -91,6 +97,16 @@ pub(super) fn ports_of(
     source.parts.iter().zip(inner).map(ports).collect()
 }
 
+impl Design {
+    /// A process in VHDL shows only its last values anyway.
+    pub(super) fn settle_loops(&mut self, source: &Source, is_in_loop: bool) {
+        let is_verilog = matches!(self.lang(), Lang::Verilog | Lang::SystemVerilog);
+        if is_verilog && (is_in_loop || source.in_loops()[source.parts.len()]) {
+            self.circuit.settle_outward_nets();
+        }
+    }
+}
+
 impl<'a> Census<'a> {
     /// Returns the index of each instance's module.
     fn add_parts(&mut self, source: &'a Source, lang: Lang) -> Vec<Option<usize>> {
@@ -114,7 +130,13 @@ impl<'a> Census<'a> {
         let key = format!("{} {shape:?} {timer:?} {inner:?}", part.origin.identity);
         let entry = self.demands.entry(key);
         let index = entry.index();
-        entry.or_insert(Demand { part, inner, has_enable: false, has_clear: false });
+        entry.or_insert(Demand {
+            part,
+            inner,
+            has_enable: false,
+            has_clear: false,
+            is_in_loop: false,
+        });
         self.known.insert(part, index);
         index
     }
@@ -140,6 +162,14 @@ impl<'a> Census<'a> {
             }
         }
         Ok(())
+    }
+
+    fn add_loops(&mut self, source: &Source, inner: &[Option<usize>], is_in_loop: bool) {
+        for (index, is_own_loop) in inner.iter().zip(source.in_loops()) {
+            if let Some(index) = *index {
+                self.demands[index].is_in_loop |= is_in_loop || is_own_loop;
+            }
+        }
     }
 
     /// Modules from one machine are told apart by the values that are built into them.

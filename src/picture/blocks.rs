@@ -60,7 +60,7 @@ pub(crate) fn block_diagram(blocks: &[Block]) -> Result<String> {
     let column_of = columns_of(blocks);
     let mut readers = BTreeMap::<_, Vec<_>>::new();
     for (block, &column) in blocks.iter().zip(&column_of) {
-        drivers(block).for_each(|driver| readers.entry(driver).or_default().push(column));
+        block.drivers().for_each(|driver| readers.entry(driver).or_default().push(column));
     }
     let mut drawing = Drawing { blocks, readers, sheet: Sheet::new("Block diagram") };
     let columns = drawing.placed(&column_of);
@@ -68,16 +68,12 @@ pub(crate) fn block_diagram(blocks: &[Block]) -> Result<String> {
     Ok(format!("{}\n", drawing.sheet))
 }
 
-fn drivers(block: &Block) -> impl Iterator<Item = Driver> {
-    block.inputs.iter().flat_map(|pin| pin.drivers.iter().copied())
-}
-
 /// Each machine stands to the right of those that it reads. In a loop, the first one comes first.
 fn columns_of(blocks: &[Block]) -> Vec<usize> {
     let mut graph = DiGraphMap::<usize, ()>::new();
     (0..blocks.len()).for_each(|index| _ = graph.add_node(index));
     let reads =
-        blocks.iter().enumerate().flat_map(|(to, own)| drivers(own).map(move |from| (from.0, to)));
+        blocks.iter().enumerate().flat_map(|(to, own)| own.drivers().map(move |from| (from.0, to)));
     let (onward, back): (Vec<_>, Vec<_>) = reads.partition(|(from, to)| from < to);
     for (from, to) in onward.into_iter().chain(back) {
         if !petgraph::algo::has_path_connecting(&graph, to, from, None) {

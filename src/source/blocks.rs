@@ -1,6 +1,8 @@
 //! A block diagram: a system's ports, its instances and its own machine, and which reads which.
 
 use indexmap::IndexSet;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graphmap::DiGraphMap;
 
 use super::{Body, Part, Source};
 use crate::base::prose::count;
@@ -66,6 +68,23 @@ impl Source {
         Some(blocks)
     }
 
+    /// For each instance, and then for its own machine, whether something that it reads comes from
+    /// it, in this cycle or an earlier one.
+    pub(crate) fn in_loops(&self) -> Vec<bool> {
+        let blocks = self.blocks().unwrap_or_default();
+        let reads = blocks
+            .iter()
+            .enumerate()
+            .flat_map(|(to, own)| own.drivers().map(move |from| (from.0, to)));
+        let graph = DiGraphMap::<usize, ()>::from_edges(reads);
+        let groups = kosaraju_scc(&graph).into_iter();
+        let loops =
+            groups.filter(|group| group.len() > 1 || graph.contains_edge(group[0], group[0]));
+        let looped = IndexSet::<usize>::from_iter(loops.flatten());
+        let first = blocks.iter().take_while(|own| own.kind == BlockKind::Input).count();
+        (first..=first + self.parts.len()).map(|index| looped.contains(&index)).collect()
+    }
+
     /// The value of each output that `wires` gives one, and that no state has a part in.
     fn wired_outputs<'a>(&self, interface: &'a Interface) -> Vec<Option<&'a Term>> {
         let wires = self.written_keys()["wires"].take();
@@ -77,6 +96,10 @@ impl Source {
 }
 
 impl Block {
+    pub(crate) fn drivers(&self) -> impl Iterator<Item = Driver> {
+        self.inputs.iter().flat_map(|pin| pin.drivers.iter().copied())
+    }
+
     fn new(kind: BlockKind, name: &str) -> Self {
         let (caption, inputs, outputs) = (Vec::new(), Vec::new(), Vec::new());
         Self { kind, name: name.to_owned(), caption, inputs, outputs }

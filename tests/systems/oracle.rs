@@ -29,11 +29,15 @@ pub struct Instance {
 }
 
 /// `a` if it has no index, and else an instance's `y`. They are added, in two bits.
-pub struct Sum([Option<usize>; 2]);
+pub struct Sum(Vec<Option<usize>>);
 
 impl Sum {
     fn random(random: &mut Rng, readable: &[usize]) -> Self {
-        Self([(); 2].map(|()| random.choice(readable).copied().filter(|_| random.u8(..4) > 0)))
+        let term = |()| random.choice(readable).copied().filter(|_| random.u8(..3) > 0);
+        let mut terms = Vec::from([(); 2].map(term));
+        // Twice the same would always be even.
+        terms.dedup();
+        Self(terms)
     }
 
     fn value(&self, a: u8, outputs: &[u8]) -> u8 {
@@ -41,7 +45,9 @@ impl Sum {
     }
 
     fn text(&self) -> String {
-        self.0.map(|term| term.map_or("a".to_owned(), |index| format!("part{index}.y"))).join(" + ")
+        let name =
+            |term: &Option<usize>| term.map_or("a".to_owned(), |index| format!("part{index}.y"));
+        Vec::from_iter(self.0.iter().map(name)).join(" + ")
     }
 }
 
@@ -62,7 +68,7 @@ impl Machine {
             Instance { machine, input, enable, reset }
         }));
         let last = instances.len() - 1;
-        Self::System { instances, output: Sum([Some(last), Some(random.usize(..last))]) }
+        Self::System { instances, output: Sum(vec![Some(last), Some(random.usize(..last))]) }
     }
 
     fn is_moore(&self) -> bool {

@@ -29,6 +29,25 @@ fn a_fault_in_one_module_of_our_own_design_fails_the_testbench() {
     sim().exits(1);
 }
 
+/// Both outputs are 1 at once, so that each process wakes the other if it shows its default first.
+#[test]
+fn machines_that_read_each_other_do_not_keep_a_simulator_busy() {
+    let sandbox = Sandbox::with(
+        "ring.json",
+        r#"{ "inputs": { "go": 1 }, "outputs": { "y": 1 }, "wires": { "y": "left.y" },
+          "instances": { "left": { "use": "node.json", "connect": { "a": "right.y + go" } },
+                         "right": { "use": "node.json", "connect": { "a": "left.y + go" } } } }"#,
+    );
+    sandbox.write(
+        "node.json",
+        r#"{ "inputs": { "a": 2 }, "outputs": { "y": 1 }, "start": "On", "state_outputs": { "On": { "y": 1 } },
+          "transitions": [{ "from": "On", "when": "a == 2", "to": "Off" }, { "from": "Off", "after": 3, "to": "On" }] }"#,
+    );
+    for lang in ["verilog", "systemverilog"] {
+        sandbox.fa2hdl(&format!("sim ring.json --lang {lang} --timeout 30")).passes();
+    }
+}
+
 /// Each side raises a Mealy output in one state, and listens in another.
 #[test]
 fn a_handshake_of_mealy_outputs_is_no_loop() {

@@ -5,6 +5,7 @@ mod enumeration;
 mod expr;
 mod instance;
 mod order;
+mod settled;
 mod state_port;
 mod table;
 mod usage;

@@ -239,7 +239,9 @@ impl Search {
         const MAX_STATES: usize = 3;
         let all = self.machine.inner_transitions().unwrap_or_default();
         let open = self.open().filter(|(_, goal)| goal.is_transition);
-        let states = IndexSet::<&Term>::from_iter(open.filter_map(|(_, goal)| Some(&all[goal.inner?].is_in_state)));
+        let states = IndexSet::<&Term>::from_iter(
+            open.filter_map(|(_, goal)| Some(&all[goal.inner?].is_in_state)),
+        );
         let first = |is_in: &Term| {
             self.reached.keys().position(|at| is_in.holds(&self.machine.values(at, &Bits::ZERO)))
         };
