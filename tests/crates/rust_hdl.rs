@@ -71,7 +71,9 @@ fn random_machines() {
 fn timers_and_registers() {
     let mut cases = cases::timed(3);
     assert_right_as_rust_and_as_verilog(&cases);
-    cases = ["uart_rx.json", "lock.json --encoding one-hot"].map(Case::of_examples).into();
+    cases = ["uart_rx.json", "lock.json --encoding one-hot", "stopwatch.mmd", "two_elevators.json"]
+        .map(Case::of_examples)
+        .into();
     simulate_all(&cases);
 }
 

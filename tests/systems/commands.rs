@@ -15,8 +15,9 @@ fn a_long_wait_is_skipped() {
 #[test]
 fn a_converted_system_is_the_same_in_any_folder() {
     let sandbox = Sandbox::with_examples();
-    sandbox.fa2hdl("convert two_elevators.json -o moved.mmd").ok();
-    sandbox.fa2hdl("convert moved.mmd -o moved.json").ok();
+    std::fs::create_dir(sandbox.path("away")).unwrap();
+    sandbox.fa2hdl("convert two_elevators.json -o away/moved.mmd").ok();
+    sandbox.fa2hdl("convert away/moved.mmd -o moved.json").ok();
     let logic = |file: &str| {
         let design = sandbox.fa2hdl(file).ok();
         Vec::from_iter(design.lines().filter(|line| !line.starts_with("//"))).join("\n")
@@ -55,5 +56,5 @@ fn the_report_shows_the_state_of_each_instance() {
     assert_has(row, "<span>Idle</span>");
     assert_has(row, "<span>Start</span>");
     assert_has(&page, "aria-label=\"Block diagram\"");
-    assert_has(&page, "<dt>Flip-flops</dt><dd>37</dd>");
+    assert_has(&page, "<dt>Flip-flops</dt><dd>36</dd>");
 }

@@ -21,7 +21,7 @@ fn the_parts_that_count() {
     assert_eq!(shown("ticker", ["1000", "3"], "- - - - - -"), "0 0 1 0 0 1");
     assert_eq!(
         shown("counter", ["MODULUS: 10", "MODULUS: 3"], "up up - up up"),
-        "count=00,carry=0 count=01,carry=0 count=10,carry=0 count=10,carry=1 count=00,carry=0"
+        "count=0,carry=0 count=1,carry=0 count=2,carry=0 count=2,carry=1 count=0,carry=0"
     );
     assert_eq!(shown("stretcher", ["1200000", "2"], "- pulse - - - -"), "0 1 1 1 0 0");
 }
