@@ -41,7 +41,7 @@ module {{ circuit.module }} {% if !settable.is_empty() %}#(
 {%- if self::is_cpp_word(net.name) %}
   // verilator lint_off SYMRSVDWORD
 {%- endif %}
-  {% if net.direction == Some(Direction::Input) %}input{% else %}output{% endif %}	{{ declaration(id) }}{% if !loop.last %},{% endif %}	{{ self::comment(net.comment) }}
+  {% if net.direction == Some(Direction::Input) %}input{% else if net.is_open_drain %}inout{% else %}output{% endif %}	{{ declaration(id) }}{% if !loop.last %},{% endif %}	{{ self::comment(net.comment) }}
 {%- if self::is_cpp_word(net.name) %}
   // verilator lint_on SYMRSVDWORD
 {%- endif %}
@@ -135,50 +135,7 @@ module {{ circuit.module }} {% if !settable.is_empty() %}#(
   {{- v.statements(&circuit.array_statements(*id, circuit.reset_test()), "<=", 4) }}
   end
 {%- endfor %}
-{%- for instance in circuit.instances %}
-{%- if !instance.comment.is_empty() %}
-
-  {{ self::comment(instance.comment) }}
-{%- endif %}
-  {{ instance.module }} {% if !instance.parameters.is_empty() %}#(
-  {%- for own in instance.parameters %}.{{ own.name }}({{ argument(own) }}){% if !loop.last %}, {% endif %}{% endfor %}) {% endif %}{{ instance.name }} (
-{%- if instance.is_brief %}
-  {%- for (port, value) in instance.ports() %}.{{ port }}({{ v.connection(value) }}){% if !loop.last %}, {% endif %}{% endfor %});
-{%- else %}
-{%- for (port, value) in instance.ports() %}
-    .{{ port }}	({{ v.connection(value) }}){% if !loop.last %},{% endif %}
-{%- endfor %}
-  );
-{%- endif %}
-{%- endfor %}
-{%- for logic in circuit.logic %}
-{%- match logic %}
-{%- when Logic::Equations(title, equations) %}
-
-  // {{ title }}
-{%- for equation in equations %}
-  assign {{ v.expr(equation.target) }}	= {{ v.equation(equation.value) }};
-{%- endfor %}
-{%- when Logic::Process(title, statements) %}
-{%- if chain.is_empty() %}
-
-  // {{ title }}
-  {% if is_system %}always_comb{% else %}always @(*){% endif %} begin
-  {{- v.statements(statements, "=", 4) }}
-  end
-{%- else if begins_chain(logic) %}
-
-  always_comb begin
-{%- for (process, statements) in chain %}
-{%- if !loop.first %}
-{% endif %}
-    // {{ process.title() }}
-  {{- v.statements(statements, "=", 4) }}
-{%- endfor %}
-  end
-{%- endif %}
-{%- endmatch %}
-{%- endfor %}
+{%- include "logic.v" %}
 {%- if !circuit.unread.is_empty() %}
 
   // Nothing depends on these; the name tells lint tools that this is meant.

@@ -30,7 +30,7 @@ entity {{ circuit.module }} is
 {%- endif %}
   port (
 {%- for (_, net) in circuit.ports() %}
-    {{ net.name }}	: {% if net.direction == Some(Direction::Input) %}in {% else %}out{% endif %} {{ self::kind(*net.width) }}{% if !loop.last %};{% endif %}	{{ self::comment(net.comment) }}
+    {{ net.name }}	: {% if net.direction == Some(Direction::Input) %}in {% else if net.is_open_drain %}inout{% else %}out{% endif %}	{{ self::port_kind(net) }}{% if !loop.last %};{% endif %}	{{ self::comment(net.comment) }}
 {%- endfor %}
   );
 end entity {{ circuit.module }};

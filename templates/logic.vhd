@@ -55,7 +55,7 @@
 {%- match logic %}
 {%- when Logic::Equations(_, equations) %}
 {%- for equation in equations %}
-  {{ v.value(equation.target, "") }}	<= {{ v.equation(equation.value) }};
+  {{ v.value(equation.target, "") }}	<= {{ v.right_side(equation) }};
 {%- endfor %}
 {%- when Logic::Process(_, statements) %}
   process ({{ v.sensitivity(statements) }})

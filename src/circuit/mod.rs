@@ -11,7 +11,8 @@ mod rtl;
 mod two_level;
 
 pub(crate) use build::{
-    Netlist, Wire, build_fsm, build_gates, build_nfa, build_rom, build_stateless,
+    Assembly, Bit, Bus, Connection, Netlist, Wire, bit_pattern, build_fsm, build_gates, build_nfa,
+    build_rom, build_stateless,
 };
 pub(crate) use encode::Codes;
 pub(crate) use optimize::{optimized_fsm, smaller_encoding};

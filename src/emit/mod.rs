@@ -3,6 +3,7 @@
 //! Each language has a folder with its expressions. `bench` is what their testbenches share.
 
 mod bench;
+mod excerpt;
 mod layout;
 pub(crate) mod rust;
 mod size;
@@ -11,7 +12,7 @@ pub(crate) mod vhdl;
 mod waveform;
 mod words;
 
-pub(crate) use layout::align;
+pub(crate) use excerpt::{Excerpt, argument, expression};
 pub(crate) use size::require_for_text;
 pub(crate) use verilog::{system_verilog, testbench, verilog};
 pub(crate) use waveform::{Trace, waveform};

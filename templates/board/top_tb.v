@@ -12,10 +12,10 @@ module top_tb;
   localparam BAUD = CLOCK_HZ >= {{ plan.slowest_clock() }} ? {{ plan.baud }} : CLOCK_HZ / 16;
   localparam BIT_CYCLES = CLOCK_HZ / BAUD;
 {%- endif %}
-{% for net in netlist.inner_nets().chain(netlist.ports()) %}
-  {{ netlist.kind(net) }}	{{ net.name }};
+{% for net in excerpt.internal_nets.iter().chain(excerpt.ports.iter()) %}
+  {{ net }};
 {%- endfor %}
-{%- include "board/items.v" %}
+{{- excerpt.statements }}
 
   initial begin
     clk = 1'b0;
@@ -40,12 +40,9 @@ module top_tb;
 {%- endif %}
 {%- if !open_drains.is_empty() %}
 
-  // Each open-drain pin has a pull-up. If it is an input too, its control can pull it low.
-{%- for (pin, control) in open_drains %}
+  // Each open-drain pin has a pull-up.
+{%- for pin in open_drains %}
   pullup ({{ pin }});
-{%- if let Some(control) = control %}
-  assign {{ pin }} = {{ control }} ? 1'bz : 1'b0;
-{%- endif %}
 {%- endfor %}
 {%- endif %}
 {%- if scanned > 0 %}
@@ -120,7 +117,7 @@ module top_tb;
 {%- endif %}
 {% if probes.held != Bits::ZERO %}
   // A Mealy output is right for one cycle of each step. In all others, the stand-in inverts it.
-  assign outputs = {% if plan.design.options.registered %}stepped{% else %}machine_enable{% endif %} ? outputs_q : outputs_q ^ {{ netlist.number(probes.held, *probes.output_width) }};
+  assign outputs = {% if plan.design.options.registered %}stepped{% else %}machine_enable{% endif %} ? outputs_q : outputs_q ^ {{ number(probes.held, *probes.output_width) }};
 {%- else %}
   assign outputs = outputs_q;
 {%- endif %}
@@ -155,7 +152,7 @@ module top_tb;
   task move(input [{{ width - 1 }}:0] wanted);
     reg [{{ width - 1 }}:0] bouncing;
     begin
-      bouncing = (controls ^ wanted) & {{ netlist.number(bouncing, *width) }};
+      bouncing = (controls ^ wanted) & {{ number(bouncing, *width) }};
       repeat (4) begin
         controls = controls ^ bouncing;
         pause(MILLISECOND / 2);
@@ -238,7 +235,7 @@ module top_tb;
     end
   endtask
 
-{%- if has_reset_button() %}
+{%- if has_reset_button() || pressed != Bits::ZERO %}
 
   // Presses a button only while the clock rises. With any other clock, top would miss it.
   task press_at_edges(input integer button);
@@ -312,8 +309,8 @@ module top_tb;
     rx = 1'b1;
 {%- endif %}
     @(posedge clk);
-{%- for (name, cycles) in probes.durations %}
-    if (dut.{{ probes.instance }}.{{ name }} != {{ cycles }}) fail("the machine has a wrong duration");
+{%- for duration in probes.durations %}
+    if (dut.{{ probes.instance }}.{{ duration.name }} != {{ cycles(duration) }}) fail("the machine has a wrong duration");
 {%- endfor %}
 {{- script::lines(power_up, "//", "    ") }}
     if (WIRES_ONLY == 0) walk_states;

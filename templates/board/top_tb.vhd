@@ -9,8 +9,8 @@ use ieee.std_logic_1164.all;
 
 -- The ports of the machine inside top.
 package top_probes is
-{%- for net in netlist.ports() %}
-  signal {{ net.name }}	: {{ netlist.kind(net) }};
+{%- for net in excerpt.ports %}
+  signal {{ net }};
 {%- endfor %}
   signal real_outputs	: std_logic_vector(outputs'range);
   signal standing_in	: boolean := false;
@@ -43,7 +43,7 @@ begin
   work.top_probes.{{ tap.probe }}	<= {{ tap.port }};
 {%- endfor %}
 {%- if !probes.durations.is_empty() %}
-  work.top_probes.has_right_durations	<= {% for (name, cycles) in probes.durations %}{{ name }} = {{ cycles }}{% if !loop.last %} and {% endif %}{% endfor %};
+  work.top_probes.has_right_durations	<= {% for duration in probes.durations %}{{ duration.name }} = {{ cycles(duration) }}{% if !loop.last %} and {% endif %}{% endfor %};
 {%- endif %}
 {% for tap in probes.output_taps %}
   {{ tap.port }} <= work.top_probes.{{ tap.probe }} when work.top_probes.standing_in
@@ -79,8 +79,8 @@ architecture test of top_tb is
   constant BAUD : natural := choose_baud;
   constant BIT_CYCLES : natural := CLOCK_HZ / BAUD;
 {%- endif %}
-{% for net in netlist.inner_nets() %}
-  signal {{ net.name }}	: {{ netlist.kind(net) }};
+{% for net in excerpt.internal_nets %}
+  signal {{ net }};
 {%- endfor %}
   signal done	: boolean := false;
   signal must_be_quiet	: boolean := false;
@@ -100,7 +100,7 @@ architecture test of top_tb is
     return result;
   end function;
 begin
-{%- include "board/items.vhd" %}
+{{- excerpt.statements }}
 
   process
   begin
@@ -124,9 +124,9 @@ begin
 {%- endif %}
 {%- if !open_drains.is_empty() %}
 
-  -- Each open-drain pin has a pull-up. If it is an input too, its control can pull it low.
-{%- for (pin, control) in open_drains %}
-  {{ pin }} <= 'H'{% if let Some(control) = control %} when {{ control }} = '1' else '0'{% endif %};
+  -- Each open-drain pin has a pull-up.
+{%- for pin in open_drains %}
+  {{ pin }} <= 'H';
 {%- endfor %}
 {%- endif %}
 {%- if scanned > 0 %}
@@ -203,7 +203,7 @@ begin
 {%- endif %}
 {% if probes.held != Bits::ZERO %}
   -- A Mealy output is right for one cycle of each step. In all others, the stand-in inverts it.
-  outputs <= outputs_q when {% if plan.design.options.registered %}stepped{% else %}machine_enable{% endif %} = '1' else outputs_q xor {{ netlist.number(probes.held, *probes.output_width) }};
+  outputs <= outputs_q when {% if plan.design.options.registered %}stepped{% else %}machine_enable{% endif %} = '1' else outputs_q xor {{ number(probes.held, *probes.output_width) }};
 {%- else %}
   outputs <= outputs_q;
 {%- endif %}
@@ -243,7 +243,7 @@ begin
 
     -- Moves the buttons and switches, which bounce for 2 ms.
     procedure move(wanted : std_logic_vector(controls'range)) is
-      constant bouncing : std_logic_vector(controls'range) := (controls xor wanted) and {{ netlist.number(bouncing, *width) }};
+      constant bouncing : std_logic_vector(controls'range) := (controls xor wanted) and {{ number(bouncing, *width) }};
     begin
       for k in 1 to 4 loop
         controls <= controls xor bouncing;
@@ -324,7 +324,7 @@ begin
       pause({{ settling + wire_test::LONGEST_DEBOUNCE_MILLISECONDS }} * MILLISECOND);
     end procedure;
 
-{%- if has_reset_button() %}
+{%- if has_reset_button() || pressed != Bits::ZERO %}
 
     -- Presses a button only while the clock rises. With any other clock, top would miss it.
     procedure press_at_edges(button : natural) is

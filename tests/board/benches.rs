@@ -100,6 +100,7 @@ fn an_optimized_design_works_on_a_board() {
 
 #[test]
 fn the_testbench_finds_a_fault_in_each_part() {
+    let ticked = "crossing.json --board basys3 --tick 100Hz --connect car=press(btnL)";
     let (step, run, serial) = (
         "dfa.json --mealy --board basys3",
         "arbiter.json --mode run --board go-board",
@@ -110,16 +111,19 @@ fn the_testbench_finds_a_fault_in_each_part() {
         (step, "top.v", "CLOCK_HZ / 200", "CLOCK_HZ / 40"),
         (step, "top.v", "else if (take)", "else"),
         (step, "top.v", "~lit", "lit"),
-        (step, "edge_detector.v", " && !last", ""),
+        (step, "edge_detector.v", " && !last_q", ""),
         (step, "reset_generator.v", "button ||", ""),
-        (step, "hex_digit.v", "7'b1011011", "7'b1011010"),
-        (run, "stretcher.v", " || remaining != 0", ""),
+        (step, "hex_digit.v", "7'h5b", "7'h5a"),
+        (step, "display_scanner.v", "used[turn_q]", "1'b1"),
+        (run, "stretcher.v", "pulse || ", "pulse || 1'b0 && "),
         (serial, "uart_echo.v", "&& found", ""),
-        (serial, "top.v", ", .ACTIVE_LOW(1'b1)", ""),
-        ("crossing.json --board basys3 --tick 100Hz", "ticker.v", "count <= 1", "count <= 0"),
+        (serial, "top.v", "!BTN_N", "BTN_N"),
+        (ticked, "ticker.v", " - 1'b1", ""),
+        (ticked, "press_queue.v", "take && waiting", "waiting"),
         ("dfa.json --board icebreaker --lang vhdl", "top.vhd", "not state(0)", "state(0)"),
     ] {
         let (sandbox, file) = (project(arguments), format!("lab/{file}"));
+        assert_has(&sandbox.read(&file), old);
         sandbox.write(&file, sandbox.read(&file).replace(old, new));
         let run = follow_readme(&sandbox, "## Simulate");
         assert_ne!(run.status, 0, "{file}: {old}");

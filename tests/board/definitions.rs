@@ -23,6 +23,21 @@ mod quick {
     use super::*;
 
     #[test]
+    fn a_display_may_have_any_sensible_number_of_digits() {
+        for (digits, status) in [(2, 0), (3, 0), (256, 0), (3000, 2)] {
+            let select = Vec::from_iter((0..digits).map(|digit| (100 + digit).to_string()));
+            let board = serde_json::json!({
+                "family": "ice40", "part": "hx1k", "package": "tq144", "rate": "12 MHz",
+                "clock": { "name": "clk", "pins": "21" }, "buttons": { "name": "btn", "pins": "1 2 3" },
+                "digits": [{ "name": "seg", "pins": "5 6 7 8 9 10 11" }],
+                "digit_select": { "name": "an", "pins": select.join(" ") } });
+            let sandbox = Sandbox::with("b.json", &board.to_string());
+            let outcome = sandbox.fa2hdl("board --pattern 10 --board b.json -o lab");
+            assert_eq!(outcome.status, status, "{outcome:?}");
+        }
+    }
+
+    #[test]
     fn each_built_in_board_is_listed_and_names_two_sources() {
         let files = files_in(&project("boards"));
         for file in &files {

@@ -16,20 +16,21 @@ const VERILOG_NET: &str = concat!(
 );
 const VHDL_NET: &str = r"(?m)^ +(?:signal )?(?<name>\w+) *: (?<kind>in|out)? *std_logic(?:_vector\((?<high>\d+) downto (?<low>\d+)\))?";
 const OPERAND: &str = concat!(
-    r#"(?<literal>\d+'[bh][0-9a-f]+|'[01]'|x?"[0-9a-f]+")|(?<not>~|\bnot )?\b(?<name>[A-Za-z]\w*)"#,
+    r#"(?<literal>\d+'[bh][0-9a-f]+|'[01]'|x?"[0-9a-f]+")|(?<not>[~!]|\bnot )?\b(?<name>[A-Za-z]\w*)"#,
     r"(?:[\[(](?<high>\d+)(?:(?::| downto )(?<low>\d+))?[\])])?"
 );
 const NO_CONNECTION: &str = r"(?m)(?://|--).*$|#\(.*\) |generic map.*$|= '1' then";
 
 /// What comes out of these follows their inputs only at a clock edge.
-const REGISTERED: [&str; 8] = [
+const REGISTERED: [&str; 9] = [
     "always",
     "process",
     "debouncer",
     "synchronizer",
     "reset_generator",
     "ticker",
-    "uart_receiver",
+    "press_queue",
+    "uart_rx",
     "uart_echo",
 ];
 
@@ -123,15 +124,24 @@ fn bits_of(name: &str, range: Option<(u32, u32)>) -> Vec<Bit> {
     range.map_or(vec![bit(None)], |(low, high)| (low..=high).map(Some).map(bit).collect())
 }
 
-/// The literals that are connections have all bits alike.
+/// From the lowest bit up.
 fn literal_bits(literal: &str) -> Vec<Bit> {
-    let width = match literal.split_once('\'') {
-        Some(("", _)) => 1,
-        Some((width, _)) => width.parse().unwrap(),
-        None if literal.starts_with('x') => 4 * (literal.len() - 3),
-        None => literal.len() - 2,
+    let (width, digits, is_hex) = match literal.split_once('\'') {
+        Some(("", digit)) => (1, &digit[..1], false),
+        Some((width, rest)) => (width.parse().unwrap(), &rest[1..], rest.starts_with('h')),
+        None => match literal.trim_end_matches('"').split_once('"').unwrap() {
+            ("x", digits) => (4 * digits.len(), digits, true),
+            (_, digits) => (digits.len(), digits, false),
+        },
     };
-    vec![Bit::constant(!literal.trim_end_matches(['\'', '"']).ends_with('0')); width]
+    let value = u128::from_str_radix(digits, if is_hex { 16 } else { 2 }).unwrap();
+    (0..width).map(|bit| Bit::constant(value >> bit & 1 == 1)).collect()
+}
+
+/// The segments of a digit, in each of the 128 lanes of its bits' signatures.
+fn decoded(digit: &[u128], segment: usize) -> u128 {
+    let value = |lane: u32| (0..4).map(|bit| (digit[bit] >> lane & 1) << bit).sum::<u128>();
+    (0..128).map(|lane| u128::from(GLYPHS[value(lane) as usize] >> segment & 1) << lane).sum()
 }
 
 impl Top {
@@ -176,13 +186,11 @@ impl Top {
         let mut words = text.split_whitespace();
         let kind = match text.split_once("entity work.") {
             Some((_, rest)) => rest.split_whitespace().next().unwrap(),
-            None if self.is_vhdl && !text.contains("process") && !text.contains("select") => {
-                "assign"
-            }
-            None if text.contains(" ? ") => "with",
+            None if words.clone().any(|word| word == "case") => "case",
+            None if self.is_vhdl && !text.contains("process") => "assign",
             None => words.next().unwrap(),
         };
-        let is_instance = !["assign", "with", "always", "process"].contains(&kind);
+        let is_instance = !["assign", "case", "always", "process"].contains(&kind);
         let ports = is_instance.then(|| declarations(&module_text(kind), self.is_vhdl).0);
         let statement = self.statements.len();
         let first_line = Vec::from_iter(text.lines().next().unwrap().split_whitespace()).join(" ");
@@ -194,7 +202,10 @@ impl Top {
             let at = found.get_match().unwrap().range();
             let after = text[at.end..].trim_start();
             if text[..at.start].ends_with('.') || after.starts_with("=>") {
-                formal = group("name").unwrap();
+                formal = group("name").unwrap_or_default();
+                continue;
+            } else if is_instance && formal.is_empty() {
+                // A pin may have the name of a module.
                 continue;
             }
             let bits = match (group("literal"), group("name").and_then(|name| self.nets.get(name)))
@@ -237,37 +248,64 @@ impl Top {
         }
         let bits = self.nets.values().flat_map(|net| &net.bits);
         let mut known = BTreeMap::from_iter(bits.map(|bit| (bit.clone(), random.u128(..))));
-        for (statement, (kind, _)) in self.statements.iter().enumerate() {
+        // The display stands before the assignments that it reads, so this takes two passes.
+        let statements = self.statements.iter().enumerate();
+        for (statement, (kind, _)) in statements.clone().chain(statements) {
             match (kind.as_str(), &Vec::from_iter(self.sites_of(statement))[..]) {
                 ("assign", [target, source]) => {
                     for (target, source) in target.bits.iter().zip(&source.bits) {
                         known.insert(target.clone(), value(&known, source));
                     }
                 }
-                ("hex_digit", [digit, segments]) => {
+                ("hex_digit", [_, digit, segments]) => {
                     let digit = Vec::from_iter(digit.bits.iter().map(|bit| value(&known, bit)));
-                    let glyph = |lane: u32| {
-                        GLYPHS[(0..4).map(|bit| (digit[bit] >> lane & 1) << bit).sum::<u128>()
-                            as usize]
-                    };
                     for (segment, bit) in segments.bits.iter().enumerate() {
-                        let lanes =
-                            (0..128).map(|lane| u128::from(glyph(lane) >> segment & 1) << lane);
-                        known.insert(bit.clone(), lanes.sum());
+                        known.insert(bit.clone(), decoded(&digit, segment));
                     }
                 }
-                ("display_scanner", [_, patterns, segments, _]) => {
-                    let digits = Vec::from_iter(patterns.bits.chunks(segments.bits.len()));
+                ("display_scanner", [_, number, used, segments, _]) => {
+                    let number = Vec::from_iter(number.bits.iter().map(|bit| value(&known, bit)));
+                    let used = Vec::from_iter(used.bits.iter().map(|bit| value(&known, bit)));
                     for (segment, bit) in segments.bits.iter().enumerate() {
-                        let lit = |lane: usize| &digits[lane % digits.len()][segment];
-                        let lanes = (0..128).map(|lane| value(&known, lit(lane)) & 1 << lane);
-                        known.insert(bit.clone(), lanes.sum());
+                        let lane = |lane: usize| {
+                            let digit = lane % used.len();
+                            decoded(&number[4 * digit..], segment) & used[digit] & 1 << lane
+                        };
+                        known.insert(bit.clone(), (0..128).map(lane).sum());
                     }
                 }
                 _ => {}
             }
         }
         move |bit| value(&known, bit)
+    }
+
+    /// The sites and positions that nothing depends on: a decoder's clock, and a dark digit's value.
+    fn ignored_places(&self) -> BTreeSet<(usize, usize)> {
+        let (mut ignored, mut dark) = (BTreeSet::new(), Vec::new());
+        for (index, sites) in self.sites.windows(3).enumerate() {
+            let statement = sites[0].statement;
+            if index > 0 && self.sites[index - 1].statement == statement {
+                continue;
+            }
+            match self.statements[statement].0.as_str() {
+                "hex_digit" => _ = ignored.insert((index, 0)),
+                "display_scanner" => {
+                    let is_dark = |bit: &usize| sites[2].bits[bit / 4] == Bit::constant(false);
+                    for position in (0..sites[1].bits.len()).filter(is_dark) {
+                        ignored.insert((index + 1, position));
+                        dark.push(&sites[1].bits[position]);
+                    }
+                }
+                "assign" => {
+                    let targets = sites[0].bits.iter().enumerate();
+                    let targets = targets.filter(|(_, bit)| dark.contains(bit));
+                    ignored.extend(targets.map(|(position, _)| (index + 1, position)));
+                }
+                _ => {}
+            }
+        }
+        ignored
     }
 
     /// The nets that a statement cannot read without making a combinational loop.
@@ -341,12 +379,14 @@ impl Top {
         let read = BTreeSet::from_iter(read.flat_map(|site| &site.bits).map(|bit| &bit.of));
         // Where a table picks symbols out of the typed bytes, most changes to a byte's bits make no
         // difference to any symbol. The projects in which every byte is a symbol have those mutants.
-        let is_lookup = |site: &&Site| self.statements[site.statement].0 == "with";
+        let is_lookup = |site: &&Site| self.statements[site.statement].0 == "case";
         let keys = self.sites.iter().filter(is_lookup).filter(|site| site.role == Role::Read);
         let keys = BTreeSet::from_iter(keys.flat_map(|site| &site.bits).map(|bit| &bit.of));
+        let ignored = self.ignored_places();
         let matters = |(site, position, new): &Change| {
             let old = &self.sites[*site].bits[*position];
             read.contains(&old.of)
+                && !ignored.contains(&(*site, *position))
                 && !keys.contains(&old.of)
                 && !keys.contains(&new.of)
                 && signature(old) != signature(new)

@@ -11,7 +11,7 @@ use crate::mutants::{Mutant, Top};
 use crate::support::Sandbox;
 use crate::{project, verilog_files};
 
-const PROJECTS: [&str; 11] = [
+const PROJECTS: [&str; 12] = [
     "lock.json --board basys3",
     "lock.json --board de10-lite --mode step --reset sync-low --connect key[3]=1,key[0]=GPIO[7],alarm=GPIO[2]",
     "coffee.json --board nexys-a7-100t --tick 2Hz --connect credit=display,valve=JA[1],valve=LED[9]",
@@ -19,6 +19,7 @@ const PROJECTS: [&str; 11] = [
     "vending_machine.json --board go-board --connect rst=0",
     "arbiter.json --board de1-soc --mode run --connect req[1]=0,ack=HEX2",
     "arbiter.json --board ulx3s-85f --tick 50Hz --reset async-low",
+    "coffee.json --board basys3 --tick 50Hz --connect coin[0]=press(btnL),cancel=raw(btnC),cancel=led[9],credit=led[0:4]",
     "uart_tx.json --board arty-a7-35t --connect data[7:4]=ja[3:0]",
     "--regex a+b --regex [0-9] --search --mealy --board tang-nano-9k",
     "dfa.json --board basys3 --mode serial",

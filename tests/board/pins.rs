@@ -38,9 +38,11 @@ mod quick {
 
     #[test]
     fn times_are_counted_in_the_boards_clock_or_in_ticks() {
-        for (flags, cycles) in
-            [("basys3", "300000000"), ("icebreaker", "36000000"), ("basys3 --tick 1kHz", "3000")]
-        {
+        for (flags, cycles) in [
+            ("basys3", "300_000_000"),
+            ("icebreaker", "36_000_000"),
+            ("basys3 --tick 1kHz", "3000"),
+        ] {
             let top = project(&format!("coffee.json --connect coin[3:2]=0 --board {flags}"))
                 .read("lab/top.v");
             assert_has(
@@ -49,7 +51,7 @@ mod quick {
             );
         }
         let sandbox = project("crossing.json --board basys3 --tick 0.5Hz");
-        assert_has(&sandbox.read("lab/top.v"), "TICK_CYCLES = 200000000,");
+        assert_has(&sandbox.read("lab/top.v"), "TICK_CYCLES = 200_000_000,");
         let error =
             sandbox.fa2hdl("board coffee.json --board basys3 --clock 1MHz -o lab").refused();
         assert_has(&error, "would run at 100MHz");
@@ -61,9 +63,9 @@ fn times_are_counted_in_the_rate_that_the_clock_divides_into() {
     let sandbox = Sandbox::with_examples();
     // 100 MHz, divided by 3, by 14 and by 10,417.
     for (tick, rate, cycles) in [
-        ("40MHz", "33333333 Hz", 1_000_000_000),
-        ("7MHz", "7142857 Hz", 214_285_714),
-        ("9600Hz", "9599.69281 Hz", 287_991),
+        ("40MHz", "33333333 Hz", "1_000_000_000"),
+        ("7MHz", "7142857 Hz", "214_285_714"),
+        ("9600Hz", "9599.69281 Hz", "287_991"),
     ] {
         let board = format!("board crossing.json --board basys3 --tick {tick} -o {tick}");
         assert_has(&sandbox.fa2hdl(&board).ok(), &format!("steps at {rate}."));

@@ -25,7 +25,7 @@ const LAYERS: [(&str, &[&str]); 5] = [
     (
         "circuit/build",
         &[
-            "builder indexes shifts",
+            "assembly builder indexes shifts",
             "terms lanes size",
             "conditions",
             "header",

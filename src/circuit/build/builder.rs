@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::base::prose::{count, in_quotes, visible};
 use crate::circuit::{
-    Circuit, Constant, ConstantId, ConstantKind, Driver, Expr, Logic, Net, NetId, Parameter, Radix,
+    Circuit, Constant, ConstantId, ConstantKind, Expr, Logic, Net, NetId, Parameter, Radix,
     Register, Table, TableId,
 };
 use crate::logic::{Bits, field};
@@ -88,29 +88,16 @@ impl CircuitBuilder {
         let mut local_order = datapath.parameter_order();
         local_order.retain(|&index| parameters[index].is_local);
         let circuit = Circuit {
-            lang: ports.lang,
             target: options.target,
-            module: ports.module.clone(),
-            header: Vec::new(),
             nets,
             port_order: ports.order.clone(),
             parameters,
             local_order,
-            timer: None,
-            constants: Vec::new(),
-            state_encoding: None,
-            tables: Vec::new(),
             clock,
             reset,
             reset_kind: options.reset,
             clear,
-            registers: Vec::new(),
-            flip_flops: None,
-            instances: Vec::new(),
-            has_feedback: false,
-            logic: Vec::new(),
-            unread: Vec::new(),
-            sink: String::new(),
+            ..Circuit::empty(ports.lang, &ports.module)
         };
         Self {
             circuit,
@@ -222,22 +209,6 @@ impl CircuitBuilder {
             self.circuit.sink = self.namer.make("unused", "net");
         }
         self.circuit
-    }
-}
-
-impl Net {
-    fn new(name: String, width: u32) -> Self {
-        Self {
-            name,
-            width,
-            is_vector: width > 1,
-            direction: None,
-            driver: Driver::Wire,
-            spelling: Spelling::default(),
-            initial: None,
-            comment: String::new(),
-            attributes: Vec::new(),
-        }
     }
 }
 

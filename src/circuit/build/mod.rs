@@ -1,5 +1,6 @@
 //! A builder for each architecture, and the parts that they share.
 
+mod assembly;
 mod builder;
 mod conditions;
 mod fsm;
@@ -13,6 +14,7 @@ mod shifts;
 mod size;
 mod terms;
 
+pub(crate) use assembly::{Assembly, Bit, Bus, Connection, bit_pattern};
 pub(crate) use fsm::{Netlist, Wire, build_fsm, build_stateless};
 pub(crate) use gates::build_gates;
 pub(crate) use nfa::build_nfa;

@@ -14,7 +14,7 @@ pub(crate) enum Expr {
     },
     Constant(ConstantId),
     Net(NetId),
-    /// Some of a net's bits, and never all.
+    /// Some of a net's bits, and never all, unless it is one bit with a `first_index`.
     Slice {
         net: NetId,
         low: u32,

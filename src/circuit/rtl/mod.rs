@@ -79,7 +79,12 @@ pub(crate) struct Net {
     pub width: u32,
     /// Whether it is declared with a range of bits, which a single bit may be too.
     pub is_vector: bool,
+    /// For a board's pins, the index of the lowest. The net is then a vector, even if it has one bit.
+    pub first_index: Option<u32>,
     pub direction: Option<Direction>,
+    /// Whether an equation only pulls it low, and lets it float for a 1. Each of its bits then has an
+    /// equation of its own, and as a port it goes both ways.
+    pub is_open_drain: bool,
     pub driver: Driver,
     pub spelling: Spelling,
     /// For a flip-flop, its value at power-up where the source gives one.
@@ -183,6 +188,25 @@ pub(crate) struct Stored {
     pub initial: Option<Expr>,
     /// One for each of the register's conditions.
     pub values: Vec<Expr>,
+}
+
+impl Net {
+    /// An internal wire.
+    pub(crate) fn new(name: String, width: u32) -> Self {
+        Self {
+            name,
+            width,
+            is_vector: width > 1,
+            first_index: None,
+            direction: None,
+            is_open_drain: false,
+            driver: Driver::Wire,
+            spelling: Spelling::default(),
+            initial: None,
+            comment: String::new(),
+            attributes: Vec::new(),
+        }
+    }
 }
 
 impl Register {
@@ -294,6 +318,40 @@ impl Branch {
 }
 
 impl Circuit {
+    /// One with nothing in it. Its first net will be its clock.
+    pub(in crate::circuit) fn empty(lang: Lang, module: &str) -> Self {
+        Self {
+            lang,
+            target: Target::Generic,
+            module: module.to_owned(),
+            header: Vec::new(),
+            nets: Vec::new(),
+            port_order: Vec::new(),
+            parameters: Vec::new(),
+            local_order: Vec::new(),
+            timer: None,
+            constants: Vec::new(),
+            state_encoding: None,
+            tables: Vec::new(),
+            clock: NetId(0),
+            reset: None,
+            reset_kind: Reset::SyncHigh,
+            clear: None,
+            registers: Vec::new(),
+            flip_flops: None,
+            instances: Vec::new(),
+            has_feedback: false,
+            logic: Vec::new(),
+            unread: Vec::new(),
+            sink: String::new(),
+        }
+    }
+
+    /// Whether `expr` is an open-drain net, or some bits of one.
+    pub(crate) fn is_open_drain(&self, expr: &Expr) -> bool {
+        expr.net().is_some_and(|net| self.net(net).is_open_drain)
+    }
+
     pub(crate) fn net(&self, id: NetId) -> &Net {
         &self.nets[id.0]
     }

@@ -1,8 +1,7 @@
 //! A further output that numbers the present state, for a board to show.
 
 use super::{
-    Assignment, Branch, Circuit, Codes, Direction, Driver, Expr, Logic, Net, NetId, Radix,
-    Statement,
+    Assignment, Branch, Circuit, Codes, Direction, Expr, Logic, Net, NetId, Radix, Statement,
 };
 use crate::logic::width_for;
 
@@ -13,15 +12,9 @@ impl Circuit {
         let (port, width) = (NetId(self.nets.len()), width_for(encoding.states.len() as u64 - 1));
         let name = self.namer().make("state_number", "net");
         self.nets.push(Net {
-            name,
-            width,
-            is_vector: width > 1,
             direction: Some(Direction::Output),
-            driver: Driver::Wire,
-            spelling: Default::default(),
-            initial: None,
             comment: "the present state, for the board to show".to_owned(),
-            attributes: Vec::new(),
+            ..Net::new(name, width)
         });
         let title = "The states count from 0.".to_owned();
         let constants = Vec::from_iter(encoding.states.iter().filter_map(|state| state.constant));

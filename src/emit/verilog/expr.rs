@@ -50,12 +50,12 @@ impl Verilog<'_> {
             Expr::Constant(id) => self.1.of(*id).to_owned(),
             Expr::Net(net) => circuit.net(*net).name.clone(),
             &Expr::Slice { net, low, width } => {
-                let Net { name, spelling, .. } = circuit.net(net);
+                let Net { name, spelling, first_index, .. } = circuit.net(net);
                 let bounds = spelling.range(low, width);
                 match bounds.map(|bounds| bounds.each_ref().map(|bound| self.formula(bound, ""))) {
                     Some([bit, _]) if width == 1 => format!("{name}[{bit}]"),
                     Some([high, low]) => format!("{name}[{high}:{low}]"),
-                    None => select(name, low, width),
+                    None => select(name, first_index.unwrap_or(0) + low, width),
                 }
             }
             Expr::Indexed(operands, width) => {

@@ -1,8 +1,10 @@
 //! Verilog-2001 and SystemVerilog: the expressions that `templates/design.v` is filled with.
 
+mod excerpt;
 mod expr;
 mod testbench;
 
+pub(super) use excerpt::{argument, excerpt, expression};
 pub(crate) use testbench::testbench;
 
 use std::borrow::Cow;
@@ -171,6 +173,12 @@ impl<'a> DesignFile<'a> {
         words::nested(max, durations.iter().map(|duration| duration.name.as_str()), two)
     }
 
+    /// Whether the ports of a brief instance go on a second line, after a formula on the first.
+    fn breaks_before_ports(&self, instance: &Instance) -> bool {
+        let is_formula = |argument: &Argument| !matches!(argument.value, Formula::Number(_));
+        instance.is_brief && instance.parameters.iter().any(is_formula)
+    }
+
     fn begins_chain(&self, logic: &Logic) -> bool {
         std::ptr::eq(logic, self.chain[0].0)
     }
@@ -178,16 +186,21 @@ impl<'a> DesignFile<'a> {
     /// The net's type, its name, and in SystemVerilog its power-up value, in columns.
     fn declaration(&self, id: &NetId) -> String {
         let net = self.circuit.net(*id);
-        let range = match self.circuit.width_name(*id) {
-            Some(name) => format!("[{name}-1:0]"),
-            None if net.is_vector => {
+        let range = match (self.circuit.width_name(*id), net.first_index) {
+            (Some(name), _) => format!("[{name}-1:0]"),
+            (_, Some(low)) => format!("[{}:{low}]", low + net.width - 1),
+            _ if net.is_vector => {
                 let formula = if net.direction.is_some() { &None } else { &net.spelling.width };
                 format!("[{}:0]", self.v.last_index(net.width as usize, formula))
             }
-            None => String::new(),
+            _ => String::new(),
         };
         let kind = match (&self.states, net.driver) {
             (Some((name, states)), _) if states.nets.contains(id) => name.clone(),
+            // A variable of SystemVerilog cannot have two drivers.
+            _ if net.is_open_drain && self.is_system => {
+                format!("wire  {range}").trim_end().to_owned()
+            }
             _ if self.is_system => format!("logic {range}").trim_end().to_owned(),
             (_, Driver::Wire) => format!("wire\t{range}"),
             _ => format!("reg\t{range}"),
@@ -312,7 +325,14 @@ impl<'a> Verilog<'a> {
         branches.iter().all(|branch| branch.is_short())
     }
 
-    /// The right side of an equation. A sum of products has a line for each product.
+    fn right_side(self, Assignment { target, value }: &Assignment) -> String {
+        match self.0.is_open_drain(target) {
+            true => format!("{} ? 1'b0 : 1'bz", self.expr(&value.clone().negated())),
+            false => self.equation(value),
+        }
+    }
+
+    /// The value of an equation. A sum of products has a line for each product.
     fn equation(self, expr: &Expr) -> String {
         let Some(terms) = expr.products().filter(|_| self.0.width(expr) == 1) else {
             return self.filled(expr, "\n  \t  ");

@@ -1,7 +1,7 @@
 //! Expressions in VHDL, where a `boolean` is not a bit and a literal has no type of its own.
 
 use super::{NATURAL_BITS, Vhdl, natural, number};
-use crate::circuit::{Expr, Radix};
+use crate::circuit::{Assignment, Expr, Radix};
 use crate::emit::layout::fill_operands;
 use crate::machine::{Comparison, Connective};
 
@@ -9,8 +9,19 @@ use crate::machine::{Comparison, Connective};
 const MAX_BIT_STRING_WIDTH: u32 = 4;
 
 impl Vhdl<'_> {
-    /// The right side of a concurrent assignment. A sum of products has a line for each product.
-    pub(super) fn equation(&self, expr: &Expr) -> String {
+    pub(super) fn right_side(&self, Assignment { target, value }: &Assignment) -> String {
+        if self.circuit.is_open_drain(target) {
+            format!("'0' when {} else 'Z'", self.condition(&value.clone().negated(), ""))
+        } else if self.circuit.is_open_drain(value) {
+            // A pull-up gives 'H', which is not equal to '1'.
+            format!("to_x01({})", self.value(value, ""))
+        } else {
+            self.equation(value)
+        }
+    }
+
+    /// The value of a concurrent assignment. A sum of products has a line for each product.
+    fn equation(&self, expr: &Expr) -> String {
         let line_break = "\n  \t   ";
         match expr {
             Expr::Select(parts) => format!(

@@ -51,7 +51,7 @@ impl Vhdl<'_> {
         match bounds.map(|bounds| bounds.each_ref().map(|bound| self.formula(bound))) {
             Some([bit, _]) if width == 1 => format!("{name}({bit})"),
             Some([high, low]) => format!("{name}({high} downto {low})"),
-            None => slice(name, low, width),
+            None => slice(name, self.circuit.net(net).first_index.unwrap_or(0) + low, width),
         }
     }
 }

@@ -2,10 +2,12 @@
 //! with.
 
 mod arithmetic;
+mod excerpt;
 mod expr;
 mod formulas;
 mod testbench;
 
+pub(super) use excerpt::{argument, excerpt, expression};
 pub(crate) use testbench::testbench;
 
 use std::cell::Cell;
@@ -17,13 +19,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Instance, Logic, NetId,
+    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Instance, Logic, Net, NetId,
     Parameter, Radix, Statement, Table, Use, uses,
 };
 use crate::logic::Bits;
 use crate::machine::{Formula, INTEGER_WIDTH};
 use crate::options::{FlipFlop, Target};
-use crate::ports::Direction;
+use crate::ports::{Direction, Namer};
 
 /// What every tool's `natural` can hold.
 const NATURAL_BITS: u64 = 31;
@@ -38,20 +40,7 @@ pub(crate) fn architecture(circuit: &Circuit) -> String {
 
 pub(crate) fn design(circuit: &Circuit) -> String {
     let mut namer = circuit.namer();
-    let mut read = FxHashSet::default();
-    circuit.visit_uses(|used, _| read.extend(used.reads().into_iter().filter_map(Expr::net)));
-    let outputs = circuit.ports().filter(|(_, net)| net.direction == Some(Direction::Output));
-    let stand_ins = outputs
-        .filter(|(id, _)| read.contains(id) || circuit.power_up(*id).is_some())
-        .map(|(id, net)| (id, namer.make(&format!("{}_i", net.name), "net")))
-        .collect();
-    let v = Vhdl {
-        circuit,
-        stand_ins,
-        to_logic: namer.make("to_logic", "f"),
-        needs_to_logic: Cell::new(false),
-        log2: namer.make("clog2", "f"),
-    };
+    let v = Vhdl::new(circuit, &mut namer);
     let states = circuit.enumeration().map(|states| (namer.make("state_t", "t"), states));
     let table_types = circuit.tables.iter().map(|t| namer.make(&format!("{}_t", t.name), "t"));
     // Spelling these shows whether they need `to_logic`, which is declared before them.
@@ -178,7 +167,27 @@ impl DesignFile<'_> {
     }
 }
 
-impl Vhdl<'_> {
+impl<'a> Vhdl<'a> {
+    fn new(circuit: &'a Circuit, namer: &mut Namer) -> Self {
+        let mut read = FxHashSet::default();
+        circuit.visit_uses(|used, _| read.extend(used.reads().into_iter().filter_map(Expr::net)));
+        let is_out = |net: &Net| net.direction == Some(Direction::Output) && !net.is_open_drain;
+        let stand_ins = circuit
+            .ports()
+            .filter(|(id, net)| {
+                is_out(net) && (read.contains(id) || circuit.power_up(*id).is_some())
+            })
+            .map(|(id, net)| (id, namer.make(&format!("{}_i", net.name), "net")))
+            .collect();
+        Self {
+            circuit,
+            stand_ins,
+            to_logic: namer.make("to_logic", "f"),
+            needs_to_logic: Cell::new(false),
+            log2: namer.make("clog2", "f"),
+        }
+    }
+
     fn name(&self, net: NetId) -> &str {
         self.stand_ins.get(&net).unwrap_or(&self.circuit.net(net).name)
     }
@@ -236,6 +245,14 @@ fn kind(width: u32) -> String {
     match width {
         1 => "std_logic".to_owned(),
         _ => format!("std_logic_vector({} downto 0)", width - 1),
+    }
+}
+
+/// The type of a net whose width is a number.
+fn port_kind(net: &Net) -> String {
+    match net.first_index {
+        Some(low) => format!("std_logic_vector({} downto {low})", low + net.width - 1),
+        None => kind(net.width),
     }
 }
 

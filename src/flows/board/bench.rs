@@ -4,7 +4,6 @@ use askama::Template;
 use rustc_hash::FxHashMap;
 
 use super::Mode;
-use super::netlist::{Bit, Bus, Item, Netlist};
 use super::plan::{Plan, Purpose};
 use super::ports::BoardPort;
 use super::probes::Probes;
@@ -15,10 +14,12 @@ use super::script::Writer;
 use super::top::{SEGMENTS, slices};
 use super::wire_test;
 use super::wiring::{DIGIT_BITS, Form, Place, Wire, Wiring};
+use crate::circuit::{Argument, Assembly, Bit, Bus, Net, bit_pattern};
 use crate::design::Reference;
-use crate::emit::{render, vhdl};
+use crate::emit::{self, Excerpt, render, vhdl};
 use crate::formats::{PinId, Role};
 use crate::logic::{Bits, ones};
+use crate::machine::{Formula, INTEGER_WIDTH};
 use crate::options::Lang;
 use crate::ports::Direction;
 
@@ -36,7 +37,9 @@ pub(super) enum Line {
 
 pub(super) struct Bench<'a> {
     pub plan: &'a Plan<'a>,
-    pub netlist: Netlist,
+    /// `top`, and the nets around it. The probes are its ports.
+    assembly: Assembly,
+    excerpt: Excerpt,
     pub probes: Probes,
     /// The number of controls, and those that bounce.
     pub width: u32,
@@ -48,8 +51,8 @@ pub(super) struct Bench<'a> {
     seen_width: u32,
     /// The bits of `seen` that show the tick or a press, and so are left to the first part.
     flickering: Bits,
-    /// Each open-drain pin, and the control that also pulls it low, if an input reads it.
-    open_drains: Vec<(String, Option<String>)>,
+    /// The open-drain pins, which need pull-ups.
+    open_drains: Vec<String>,
     /// The controls with `press`.
     pub pressed: Bits,
     /// `at_machine` is the machine's inputs, its reset, and an enable that is always 1.
@@ -99,7 +102,7 @@ pub(super) fn text(plan: &Plan<'_>, wiring: &Wiring, ports: &[BoardPort], machin
 impl<'a> Bench<'a> {
     fn new(plan: &'a Plan<'a>, wiring: &Wiring, ports: &[BoardPort], machine: &str) -> Self {
         let board = plan.board;
-        let mut netlist = Netlist::new(plan.design.lang(), []);
+        let mut assembly = Assembly::new(plan.design.lang(), "top_tb", []);
         let is_transmitter = |&pin: &PinId| {
             let wire = wiring.at(Place::Pin(pin));
             wire.is_some_and(|wire| plan.signals[wire.signal].purpose == Purpose::Transmit)
@@ -119,8 +122,9 @@ impl<'a> Bench<'a> {
         let is_spare = |&pin: &PinId| pin != 0 && wiring.at(Place::Pin(pin)).is_none();
         let mut bench = Self {
             plan,
-            probes: Probes::new(plan, wiring, &mut netlist, machine),
-            netlist,
+            probes: Probes::new(plan, wiring, &mut assembly, machine),
+            assembly,
+            excerpt: Excerpt::default(),
             width: INPUT_SHIFT + plan.interface.input_width(),
             bouncing: controls_where(plan, wiring, |wire| wire.is_debounced(plan)),
             spare_width: pins_of(Direction::Input).filter(is_spare).count() as u32,
@@ -146,41 +150,41 @@ impl<'a> Bench<'a> {
         let shown = (0..).zip(shown).filter(|(index, _)| !following.bit(*index));
         let shown = Bus::from_iter(shown.map(|(_, bit)| bit));
         let constants = bench.add_at_machine(wiring);
-        bench.netlist.section("What neither an input nor a step may change.");
+        bench.assembly.section("What neither an input nor a step may change.");
         bench.gather("quiet", [shown, constants].concat());
+        bench.excerpt = Excerpt::new(&bench.assembly.circuit);
         bench
     }
 
     /// Adds `top`, with the controls on its input pins. Returns each pin's level, with 1 for active.
     fn add_board(&mut self, wiring: &Wiring, ports: &[BoardPort]) -> FxHashMap<PinId, Bit> {
-        let (plan, board, netlist) = (self.plan, self.plan.board, &mut self.netlist);
-        let clock = netlist.variable("clk", 1);
-        let controls = netlist.variable("controls", self.width);
-        let rx = if plan.mode == Mode::Serial { netlist.variable("rx", 1) } else { Vec::new() };
+        let (plan, board, assembly) = (self.plan, self.plan.board, &mut self.assembly);
+        let clock = assembly.variable("clk", 1);
+        let controls = assembly.variable("controls", self.width);
+        let rx = if plan.mode == Mode::Serial { assembly.variable("rx", 1) } else { Vec::new() };
         let mut spare = match self.spare_width {
             0 => Vec::new().into_iter(),
-            width => netlist.variable("spare", width).into_iter(),
+            width => assembly.variable("spare", width).into_iter(),
         };
         let (mut pins, mut inputs, mut outputs) = (FxHashMap::default(), Vec::new(), Vec::new());
-        netlist.section(
+        assembly.section(
             "The controls on their pins: the reset button, the step button, and the inputs.",
         );
         for port in ports.iter().filter(|port| port.pins != [0]) {
-            let name = netlist.free_name(&format!("pin_{}", port.name));
+            let name = assembly.free_name(&format!("pin_{}", port.name));
             // VHDL would take a vector of one bit for that bit.
             let low = port.low.filter(|_| port.pins.len() > 1);
-            let bus = netlist.declare(name, low, port.pins.len() as u32, None);
-            if port.is_open_drain {
-                netlist.make_open_drain();
-            }
+            let bus =
+                assembly.declare(Net { name, first_index: low, direction: None, ..port.net() });
             let level = |pin: PinId| bus[port.pins.iter().position(|&own| own == pin).unwrap_or(0)];
             pins.extend(port.pins.iter().map(|&pin| {
                 (pin, level(pin).inverted_if(board.pins[pin].active_low || port.is_open_drain))
             }));
             for &pin in port.pins.iter().filter(|_| port.is_open_drain) {
                 let control = wiring.reader(pin).and_then(|wire| control_bit(plan, wire));
-                let control = control.map(|bit| netlist.spell(&[controls[bit as usize]]));
-                self.open_drains.push((netlist.spell(&[level(pin)]), control));
+                assembly.assign(control.map(|bit| (level(pin), controls[bit as usize])));
+                let pin = assembly.expr(&[level(pin)]);
+                self.open_drains.push(emit::expression(&assembly.circuit, &pin));
             }
             let formal =
                 match port.low.filter(|_| low.is_none() && plan.design.lang() == Lang::Vhdl) {
@@ -197,7 +201,7 @@ impl<'a> Bench<'a> {
                 }
                 None => spare.next().expect("the spare pins were counted"),
             };
-            netlist.assign(
+            assembly.assign(
                 port.pins
                     .iter()
                     .map(|&pin| (level(pin), control(pin).inverted_if(board.pins[pin].active_low))),
@@ -205,33 +209,47 @@ impl<'a> Bench<'a> {
             inputs.push((formal, bus));
         }
         inputs.insert(0, (board.clock().port.clone(), clock));
-        let ticks = tick_cycles(plan).map(|cycles| cycles.to_string());
-        let durations = plan.durations.iter().zip(&self.probes.durations);
-        let mut parameters = vec![("CLOCK_HZ", "CLOCK_HZ")];
-        parameters.extend(durations.map(|((_, name), (_, cycles))| (&name[..], &cycles[..])));
-        parameters.extend(ticks.as_deref().map(|cycles| ("TICK_CYCLES", cycles)));
-        parameters.extend((plan.mode == Mode::Serial).then_some(("BAUD", "BAUD")));
-        netlist.section("The board.");
-        netlist.instance(("top", "dut"), &parameters, &slices(&inputs), &slices(&outputs));
+        let parameters = self.arguments();
+        self.assembly.section("The board.");
+        self.assembly.instance(("top", "dut"), parameters, &slices(&inputs), &slices(&outputs));
         pins
+    }
+
+    /// The values of `top`'s parameters. The template declares the two that are handed on.
+    fn arguments(&mut self) -> Vec<Argument> {
+        let plan = self.plan;
+        let integer =
+            |name: &str, value| Argument { name: name.to_owned(), value, width: INTEGER_WIDTH };
+        let mut handed_on = |name: &str| {
+            integer(name, self.assembly.parameter(name, Bits::ZERO, INTEGER_WIDTH, ""))
+        };
+        let mut all = vec![handed_on("CLOCK_HZ")];
+        all.extend((plan.mode == Mode::Serial).then(|| handed_on("BAUD")));
+        all.extend(
+            tick_cycles(plan).map(|cycles| integer("TICK_CYCLES", Formula::Number(cycles.into()))),
+        );
+        for ((_, name), duration) in plan.durations.iter().zip(&self.probes.durations) {
+            all.push(Argument { name: name.clone(), ..duration.clone() });
+        }
+        all
     }
 
     /// Returns the bits of `seen` that are for the eye.
     fn add_seen(&mut self, pins: &FxHashMap<PinId, Bit>, transmitter: Option<PinId>) -> Bus {
         let board = self.plan.board;
-        self.netlist.section("All that can be seen, with 1 for lit.");
+        self.assembly.section("All that can be seen, with 1 for lit.");
         let levels = |of: &[PinId]| Bus::from_iter(of.iter().map(|pin| pins[pin]));
         let mut digits = levels(&board.segments.concat());
         if self.scanned > 0 {
-            self.copy("segments", digits);
-            self.copy("lit", levels(&board.with_role(Role::DigitSelect)));
-            digits = self.netlist.variable("digits", (SEGMENTS * self.scanned) as u32);
+            self.assembly.copy("segments", &digits);
+            self.assembly.copy("lit", &levels(&board.with_role(Role::DigitSelect)));
+            digits = self.assembly.variable("digits", (SEGMENTS * self.scanned) as u32);
         }
         let mut all = [levels(&self.lights), digits].concat();
         let for_the_eye = all.len();
         if let Some(pin) = transmitter {
-            self.copy("tx", levels(&[pin]));
-            all.extend(self.netlist.variable("heard", 16));
+            self.assembly.copy("tx", &levels(&[pin]));
+            all.extend(self.assembly.variable("heard", 16));
         }
         let seen = self.gather("seen", all);
         self.seen_width = seen.len() as u32;
@@ -241,15 +259,15 @@ impl<'a> Bench<'a> {
     /// Returns the bits of `at_machine` that are on no pin.
     fn add_at_machine(&mut self, wiring: &Wiring) -> Bus {
         let plan = self.plan;
-        self.netlist.section("All that the machine gets, with 1 for an active reset.");
+        self.assembly.section("All that the machine gets, with 1 for an active reset.");
         let inputs = match plan.mode {
-            Mode::Serial => self.netlist.variable("last_symbol", self.probes.inputs.len() as u32),
+            Mode::Serial => self.assembly.variable("last_symbol", self.probes.inputs.len() as u32),
             _ => self.probes.inputs.clone(),
         };
         let inputs = match self.pressed == Bits::ZERO {
             true => inputs,
             false => {
-                let toggled = self.netlist.variable("toggled", inputs.len() as u32);
+                let toggled = self.assembly.variable("toggled", inputs.len() as u32);
                 let choose = |(control, (level, toggle))| {
                     if self.pressed.bit(control) { toggle } else { level }
                 };
@@ -267,16 +285,10 @@ impl<'a> Bench<'a> {
         constants
     }
 
-    fn copy(&mut self, name: &str, bits: Bus) -> Bus {
-        let net = self.netlist.wire(name, bits.len() as u32);
-        self.netlist.assign(net.iter().copied().zip(bits));
-        net
-    }
-
     /// A copy with zeros above it. Whole hexadecimal digits read best, and a vector needs two bits.
     fn gather(&mut self, name: &str, mut bits: Bus) -> Bus {
         bits.resize(bits.len().max(1).next_multiple_of(4), Bit::Constant(false));
-        self.copy(name, bits)
+        self.assembly.copy(name, &bits)
     }
 
     /// What each bit of `seen` should be, given the level of each wire. `None` is a don't-care.
@@ -318,7 +330,7 @@ impl<'a> Bench<'a> {
     /// A mask for the bits of `seen` that the second part compares, unless it compares all.
     fn steady(&self) -> Option<String> {
         let mask = ones(self.seen_width) ^ &self.flickering;
-        (self.flickering != Bits::ZERO).then(|| self.netlist.number(&mask, self.seen_width))
+        (self.flickering != Bits::ZERO).then(|| self.number(&mask, self.seen_width))
     }
 
     /// A number as wide as `seen`, with a 1 for each level that `is_one` picks.
@@ -328,7 +340,7 @@ impl<'a> Bench<'a> {
         is_one: fn(Option<bool>) -> bool,
     ) -> String {
         let bits = (0u32..).zip(levels).map(|(index, &level)| Bits::from(is_one(level)) << index);
-        self.netlist.number(&bits.sum(), self.seen_width)
+        self.number(&bits.sum(), self.seen_width)
     }
 
     /// The arguments of the task `check`.
@@ -348,8 +360,16 @@ impl<'a> Bench<'a> {
         self.bouncing.bit(RESET_BIT.into())
     }
 
+    pub(super) fn number(&self, value: &Bits, width: u32) -> String {
+        emit::expression(&self.assembly.circuit, &bit_pattern(value.clone(), width))
+    }
+
+    fn cycles(&self, duration: &Argument) -> String {
+        emit::argument(&self.assembly.circuit, duration)
+    }
+
     fn zero(&self, width: u32) -> String {
-        self.netlist.number(&Bits::ZERO, width)
+        self.number(&Bits::ZERO, width)
     }
 
     /// Enough characters for any string that is passed to a task.

@@ -1,7 +1,6 @@
 //! The files of a project: the HDL, the constraints and the build script.
 
 use askama::Template;
-use rustc_hash::FxHashMap;
 
 use super::plan::Plan;
 use super::ports::{BoardPort, ports};
@@ -9,72 +8,11 @@ use super::top::Top;
 use super::wiring::Wiring;
 use super::{File, bench, build, loader, readme};
 use crate::base::prose::shell_word;
-use crate::design::Design;
-use crate::emit::{align, render};
+use crate::circuit::Circuit;
+use crate::emit::{self, render};
 use crate::flows::synth::GOWIN_LUTS;
 use crate::formats::{Board, Pin, Pull};
 use crate::options::{Lang, Target};
-use crate::ports::Namer;
-
-/// One of the small modules in `templates/board/parts/`.
-struct Part {
-    name: &'static str,
-    verilog: &'static str,
-    vhdl: &'static str,
-    /// The parts that have an instance of it.
-    users: &'static [&'static str],
-}
-
-macro_rules! part {
-    ($name:literal $(, $user:literal)*) => {
-        Part {
-            name: $name,
-            verilog: include_str!(concat!("../../../templates/board/parts/", $name, ".v")),
-            vhdl: include_str!(concat!("../../../templates/board/parts/", $name, ".vhd")),
-            users: &[$($user),*],
-        }
-    };
-}
-
-/// Each comes before its users, as VHDL needs.
-const PARTS: [Part; 12] = [
-    part!("synchronizer", "debouncer", "uart_receiver"),
-    part!("debouncer"),
-    part!("edge_detector"),
-    part!("press_queue"),
-    part!("reset_generator"),
-    part!("ticker", "display_scanner"),
-    part!("stretcher"),
-    part!("hex_digit"),
-    part!("display_scanner"),
-    part!("uart_receiver"),
-    part!("uart_transmitter", "uart_echo"),
-    part!("uart_echo"),
-];
-
-/// Whether a module of ours has this name, on a system that ignores case.
-pub(super) fn is_taken(module: &str) -> bool {
-    let mut ours = PARTS.iter().map(|part| part.name).chain(["top", "top_tb", "top_probes"]);
-    ours.any(|name| name != "press_queue" && name.eq_ignore_ascii_case(module))
-}
-
-impl Part {
-    fn text(&self, lang: Lang) -> String {
-        align(&match lang {
-            Lang::Vhdl => self.vhdl.to_owned(),
-            // Their clocked blocks stay `always`: no `initial` may write what an `always_ff` does.
-            Lang::SystemVerilog => [
-                ("wire\t", "logic\t"),
-                ("reg\t", "logic\t"),
-                ("reg ", "logic "),
-                ("always @(*)", "always_comb"),
-            ]
-            .iter()
-            .fold(self.verilog.to_owned(), |text, (old, new)| text.replace(old, new)),
-            _ => self.verilog.to_owned(),
-        })
-    }
-}
 
 #[derive(Template)]
 #[template(path = "board/constraints.txt", escape = "none")]
@@ -121,44 +59,19 @@ impl File {
 
 pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
     let lang = plan.design.lang();
-    let extension = match lang {
-        Lang::Vhdl => "vhd",
-        Lang::SystemVerilog => "sv",
-        _ => "v",
-    };
+    let extension = lang.extension();
     let ports = ports(plan, wiring);
-    let mut top = Top::new(plan, wiring, &ports);
-    let is_used =
-        |part: &&Part| [part.name].iter().chain(part.users).any(|name| top.netlist.uses(name));
-    let used = Vec::from_iter(PARTS.iter().filter(is_used));
-    // A system may have a module of the same name as one of ours.
-    let mut namer = Namer::new(Lang::Vhdl);
-    let theirs = Vec::from_iter(plan.design.parts().chain([&plan.design]).map(Design::module));
-    theirs.iter().for_each(|name| _ = namer.take(name));
-    let renamed = FxHashMap::from_iter(
-        used.iter()
-            .filter(|part| theirs.iter().any(|name| name.eq_ignore_ascii_case(part.name)))
-            .map(|part| (part.name, namer.make(&format!("board_{}", part.name), "the"))),
-    );
-    let rename = |name: &str| renamed.get(name).map_or(name, |new| new).to_owned();
-    let rename_all = |text: String| {
-        let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
-        let word = |piece: &str| {
-            let name = piece.trim_end_matches(|c| !is_in_name(c));
-            rename(name) + &piece[name.len()..]
+    let top = Top::new(plan, wiring, &ports);
+    let file = |circuit: &Circuit| {
+        let text = match lang {
+            Lang::Vhdl => emit::vhdl::design(circuit),
+            Lang::SystemVerilog => emit::system_verilog(circuit, None),
+            _ => emit::verilog(circuit, None),
         };
-        String::from_iter(text.split_inclusive(|c| !is_in_name(c)).map(word))
+        (format!("{}.{extension}", circuit.module), text)
     };
-    let machine = top.machine.clone();
-    top.netlist.rename_modules(|module, instance| match instance == machine {
-        true => module.to_owned(),
-        false => rename(module),
-    });
-    let parts = used
-        .iter()
-        .map(|part| (format!("{}.{extension}", rename(part.name)), rename_all(part.text(lang))));
-    let top_file = (format!("top.{extension}"), top.text(&readme::header(plan, wiring)));
-    let modules = parts.chain(plan.design.files()).chain([top_file]);
+    let modules = top.parts.circuits().map(file).chain(plan.design.files());
+    let modules = modules.chain([file(&top.circuit)]);
     let hdl = modules.map(|(name, text)| File { is_hdl: true, ..File::new(name, text) });
     let mut files = Vec::from_iter(hdl);
     let names = Vec::from_iter(files.iter().map(|file| file.name.as_str()));

@@ -1,7 +1,8 @@
 //! From a source to a project for an FPGA board, and on to its bitstream.
 //!
 //! `plan` builds the design for a mode, `wiring` and `connect` put its signals on the board's parts,
-//! and `top` makes the module around it. `bench` makes that module's testbench, which has two parts:
+//! and `top` makes the module around it, with the machines of `parts`.
+//! `bench` makes that module's testbench, which has two parts:
 //! `script` walks through the states of the model in `rig`, and `wire_test` tries each wire through
 //! `probes`. Only `build` runs other programs; `loader` knows what openFPGALoader can do.
 
@@ -12,7 +13,7 @@ mod connect;
 mod files;
 mod loader;
 mod mode;
-mod netlist;
+mod parts;
 mod plan;
 mod ports;
 mod probes;

@@ -15,9 +15,12 @@ use crate::ports::{Namer, Port, letters};
 use crate::source::Source;
 
 /// The names that `top` may need, whatever its board and its machine.
-pub(super) const OWN_NAMES: [&str; 5] = ["top", "rtl", "CLOCK_HZ", "BAUD", "TICK_CYCLES"];
+pub(super) const OWN_NAMES: [&str; 6] = ["top", "rtl", "to_x01", "CLOCK_HZ", "BAUD", "TICK_CYCLES"];
 
 const USUAL_BAUD: u32 = 115_200;
+
+/// Digits that are lit in turn flicker long before there are so many.
+const MAX_DIGITS: usize = 256;
 
 /// With fewer cycles for a bit, rounding could put a UART's rate off by more than 2%.
 const MIN_BIT_CYCLES: u64 = 25;
@@ -112,6 +115,10 @@ impl<'a> Plan<'a> {
     ) -> Result<Self> {
         let mode = setup.mode.unwrap_or_else(|| mode::usual(source, board, setup));
         validate(given, setup, mode)?;
+        if board.digits() > MAX_DIGITS {
+            return Err(Error::new(format!("the board has {} digits", board.digits()))
+                .help(format!("leave all but {MAX_DIGITS} of them out of its file")));
+        }
         let tick = setup.tick.as_deref().map(|rate| Tick::new(rate, board)).transpose()?;
         let mut options = given.clone();
         let mut notes = Vec::from_iter(mode::explanation(source, setup, mode));
@@ -128,7 +135,7 @@ impl<'a> Plan<'a> {
         notes.extend(tick.as_ref().and_then(Tick::note));
         notes.extend(validate_clock(source, board, setup, mode, tick.as_ref())?);
         let mut design = Design::new(source, &options)?;
-        if super::files::is_taken(design.module()) {
+        if super::parts::is_reserved(design.module()) {
             options.module = Some(format!("{}_fsm", design.module()));
             design = Design::new(source, &options)?;
         }

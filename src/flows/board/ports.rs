@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 
 use super::plan::Plan;
 use super::wiring::{Form, Place, Wiring};
+use crate::circuit::Net;
 use crate::formats::{PinId, Role};
 use crate::options::Lang;
 use crate::ports::{Direction, Namer};
@@ -18,6 +19,17 @@ pub(super) struct BoardPort {
     pub is_open_drain: bool,
     /// From its lowest bit up.
     pub pins: Vec<PinId>,
+}
+
+impl BoardPort {
+    pub(super) fn net(&self) -> Net {
+        Net {
+            first_index: self.low,
+            direction: Some(self.direction),
+            is_open_drain: self.is_open_drain,
+            ..Net::new(self.name.clone(), self.pins.len() as u32)
+        }
+    }
 }
 
 /// Inputs that are not used are left out. LEDs and digits never are: they must be switched off.

@@ -5,12 +5,13 @@
 //! itself. Verilog can name them from outside. VHDL-93 cannot, and there the testbench gives the
 //! machine a second architecture, which copies the ports to and from the signals of a package.
 
-use super::netlist::{Bit, Bus, Netlist};
 use super::plan::{Plan, Purpose};
 use super::rig::shortened;
 use super::wiring::{Wire, Wiring};
+use crate::circuit::{Argument, Assembly, Bit, Bus};
+use crate::emit;
 use crate::logic::{Bits, ones};
-use crate::ports::Direction;
+use crate::machine::Formula;
 
 /// A port of the machine, and the part of a probe that goes with it.
 pub(super) struct Tap {
@@ -25,8 +26,8 @@ pub(super) struct Probes {
     pub input_taps: Vec<Tap>,
     /// Their probes are parts of the net `outputs`.
     pub output_taps: Vec<Tap>,
-    /// Each of the machine's durations, and the cycles that it must be given.
-    pub durations: Vec<(String, String)>,
+    /// Each of the machine's durations, with the cycles that it must be given.
+    pub durations: Vec<Argument>,
     pub inputs: Bus,
     /// 1 while the reset is active.
     pub reset: Option<Bit>,
@@ -42,18 +43,13 @@ impl Probes {
     pub(super) fn new(
         plan: &Plan<'_>,
         wiring: &Wiring,
-        netlist: &mut Netlist,
+        assembly: &mut Assembly,
         instance: &str,
     ) -> Self {
         let (ports, circuit) = (&plan.design.ports, &plan.design.circuit);
         let mut probe = |name: &str, width: u32| match width {
             0 => Vec::new(),
-            _ => netlist.declare(
-                name.to_owned(),
-                (width > 1).then_some(0),
-                width,
-                Some(Direction::Input),
-            ),
+            _ => assembly.input(name, width),
         };
         let clock = probe("machine_clk", 1);
         let reset = probe("machine_reset", ports.reset.is_some().into());
@@ -93,13 +89,14 @@ impl Probes {
 
         let tap = |port: &str, bits: &[Bit]| Tap {
             port: port.to_owned(),
-            probe: netlist.spell(bits),
+            probe: emit::expression(&assembly.circuit, &assembly.expr(bits)),
             width: bits.len(),
         };
         let short = shortened(plan).parameters;
         let durations = plan.durations.iter().map(|&(index, _)| {
             let parameter = &circuit.parameters[index];
-            (parameter.name.clone(), netlist.parameter(&short[index].value, parameter.width))
+            let value = Formula::Number(short[index].value.clone());
+            Argument { name: parameter.name.clone(), value, width: parameter.width }
         });
         let is_active_low = plan.design.options.reset.is_active_low();
         Self {

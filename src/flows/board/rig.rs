@@ -1,5 +1,5 @@
 //! The software model of a whole board, cycle by cycle: the machine's own model, behind the delays
-//! that the parts in `templates/board/parts/` are meant to have. `top_tb` expects what this shows.
+//! that the parts in `parts/` are meant to have. `top_tb` expects what this shows.
 
 use std::collections::BTreeMap;
 

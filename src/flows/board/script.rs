@@ -82,7 +82,7 @@ impl<'a, 'b, B: Behaviour> Writer<'a, 'b, B> {
         if plan.mode == Mode::Serial {
             self.send(byte, controls);
         } else {
-            self.call("move", self.bench.netlist.number(&controls, self.bench.width));
+            self.call("move", self.bench.number(&controls, self.bench.width));
             self.settle(controls);
             self.pause(20);
         }
@@ -173,7 +173,7 @@ impl<'a, 'b, B: Behaviour> Writer<'a, 'b, B> {
 
     /// The machine waits meanwhile, so the exact time does not matter.
     fn send(&mut self, byte: u8, controls: Bits) {
-        self.call("send", self.bench.netlist.number(&byte.into(), 8));
+        self.call("send", self.bench.number(&byte.into(), 8));
         self.rig.set(controls);
         self.rig.pause(10 * MILLISECOND);
         self.rig.takes = true;

@@ -53,11 +53,11 @@ pub(super) fn scripts(bench: &Bench<'_>, wiring: &Wiring) -> (Vec<Line>, Vec<Lin
     test.check_power_up();
     let power_up = std::mem::take(&mut test.script);
     test.come_to_rest();
-    test.call("keep_quiet", [bench.netlist.number(&1u8.into(), 1)]);
+    test.call("keep_quiet", [bench.number(&1u8.into(), 1)]);
     test.walk_inputs();
     test.hold_reset();
     test.take_steps();
-    test.call("keep_quiet", [bench.netlist.number(&Bits::ZERO, 1)]);
+    test.call("keep_quiet", [bench.number(&Bits::ZERO, 1)]);
     test.walk_outputs();
     test.reset_outputs();
     (power_up, test.script)
@@ -124,7 +124,12 @@ impl WireTest<'_> {
         for &(wire, bit) in &controls {
             self.give(only(bit));
             if wire.form == Form::Press {
-                self.take_press(bit);
+                self.take_press(bit, &self.describe(wire));
+                // The second press reaches only a debouncer that has the right clock.
+                self.give(Bits::ZERO);
+                self.call("press_at_edges", [bit.to_string()]);
+                self.give(Bits::ZERO);
+                self.take_press(bit, &self.describe(wire));
             }
             self.check(&self.describe(wire));
         }
@@ -137,13 +142,17 @@ impl WireTest<'_> {
         }
     }
 
-    /// In step mode, a press waits for the next step, and the one after that must not get it again.
-    fn take_press(&mut self, control: u32) {
+    /// The first step must get the press, and the one after that must not get it again.
+    fn take_press(&mut self, control: u32, what: &str) {
         self.toggled ^= only(control);
         if self.plan.mode == Mode::Step {
             self.step();
+            self.check(what);
             self.step();
             self.check_steps("two steps after a press", 2);
+        } else {
+            self.check(what);
+            self.call("pause", [tick_cycles(self.plan).unwrap_or(1).to_string()]);
         }
     }
 
@@ -361,14 +370,14 @@ impl WireTest<'_> {
     }
 
     fn give(&mut self, controls: Bits) {
-        self.call("give", [self.bench.netlist.number(&controls, self.bench.width)]);
+        self.call("give", [self.bench.number(&controls, self.bench.width)]);
         self.controls = controls;
     }
 
     /// Sets the machine's outputs, and takes a step if the board shows them only then.
     fn show(&mut self, outputs: Bits) {
         let probes = &self.bench.probes;
-        self.call("show", [self.bench.netlist.number(&outputs, probes.output_width)]);
+        self.call("show", [self.bench.number(&outputs, probes.output_width)]);
         self.outputs = outputs;
         if probes.held != Bits::ZERO || self.plan.mode == Mode::Serial {
             self.step();
@@ -389,7 +398,7 @@ impl WireTest<'_> {
     /// Returns whether the byte is a symbol.
     fn send(&mut self, byte: u8) -> bool {
         let (plan, probes) = (self.plan, &self.bench.probes);
-        self.call("send", [self.bench.netlist.number(&byte.into(), 8)]);
+        self.call("send", [self.bench.number(&byte.into(), 8)]);
         let code = match &plan.characters {
             None => Some(byte.into()),
             Some(characters) => characters.iter().find(|own| own.0 == byte).map(|own| own.1),
@@ -431,7 +440,7 @@ impl WireTest<'_> {
         for (bit, level) in (probes.inputs.len() as u64..).zip(reset.into_iter().chain(enable)) {
             value.set_bit(bit, level);
         }
-        self.bench.netlist.number(&value, self.bench.machine_width)
+        self.bench.number(&value, self.bench.machine_width)
     }
 
     /// What an LED or a digit shows of an input. `None` is a press in a running machine.
