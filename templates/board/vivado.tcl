@@ -1,7 +1,7 @@
 # Makes top.bit. Run it as: {{ command }}
 cd [file dirname [file normalize [info script]]]
 {% for file in files %}
-{% match lang %}{% when Lang::Vhdl %}read_vhdl{% when Lang::SystemVerilog %}read_verilog -sv{% else %}read_verilog{% endmatch %} {{ file }}
+{% match own_hdl::lang_of(file) %}{% when Lang::Vhdl %}read_vhdl{% when Lang::SystemVerilog %}read_verilog -sv{% else %}read_verilog{% endmatch %} {{ file }}
 {%- endfor %}
 read_xdc top.xdc
 

@@ -41,6 +41,44 @@ fn a_system_may_use_the_parts_that_top_uses() {
     }
 }
 
+/// Its name is that of a part of `top`, and its file's name would need quotes in a script.
+const OWN_DEBOUNCER: &str = "module debouncer (input logic clk, rst, noisy, output logic clean);
+  logic [2:0] last;
+  always_ff @(EDGE clk) last <= rst ? 3'b0 : {last[1:0], noisy};
+  assign clean = &last;
+endmodule
+";
+
+fn with_own_hdl(text: &str) -> Sandbox {
+    let sandbox = Sandbox::with("my lab;1.sv", text);
+    sandbox.write(
+        "m.json",
+        r#"{ "inputs": { "button": 1 }, "outputs": { "lit": 1 }, "wires": { "lit": "own.clean" },
+             "instances": { "own": { "use": "my lab;1.sv", "connect": { "noisy": "button" } } } }"#,
+    );
+    sandbox
+}
+
+#[test]
+fn a_users_own_hdl_is_copied_into_the_project() {
+    let command = "board m.json --board icebreaker --connect button=raw(BTN1) -o lab";
+    let text = OWN_DEBOUNCER.replace("EDGE", "posedge");
+    let sandbox = with_own_hdl(&text);
+    assert_has(&sandbox.fa2hdl(command).err, "the mode is `run`, because an instance is HDL");
+    assert_eq!(sandbox.read("lab/my_lab_1.sv"), text);
+    assert_has(&follow_readme(&sandbox, "## Simulate").ok(), "the states and the wires");
+    assert_has(&sandbox.fa2hdl(&format!("{command} --tick 2Hz")).refused(), "every clock edge");
+    sandbox.fa2hdl("board m.json --board basys3 --lang vhdl -o mixed").ok();
+    assert_has(&sandbox.read("mixed/build.tcl"), "read_verilog -sv my_lab_1.sv\nread_vhdl fsm.vhd");
+
+    let sandbox = with_own_hdl(&OWN_DEBOUNCER.replace("EDGE", "negedge"));
+    assert_has(&sandbox.fa2hdl(command).err, "`top_tb` tests only the wires");
+    assert_has(&follow_readme(&sandbox, "## Simulate").ok(), "checks of the wires");
+
+    let sandbox = with_own_hdl(&text.replace("module debouncer", "module top"));
+    assert_has(&sandbox.fa2hdl(command).refused(), "rename the module");
+}
+
 #[test]
 fn a_system_with_no_model_has_its_wires_tested() {
     for lang in ["verilog", "vhdl"] {

@@ -19,8 +19,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::layout::{MAX_EXPRESSION_LENGTH, fill};
 use super::words;
 use crate::circuit::{
-    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Instance, Logic, Net, NetId,
-    Parameter, Radix, Statement, Table, Use, uses,
+    Assignment, Branch, Circuit, ConstantKind, Driver, Enumeration, Expr, Instance, Logic, Net,
+    NetId, Parameter, Radix, Statement, Table, Use, uses,
 };
 use crate::logic::Bits;
 use crate::machine::{Formula, INTEGER_WIDTH};

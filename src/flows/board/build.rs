@@ -1,7 +1,7 @@
 //! Running the tools that make a bitstream of a project, and the one that loads it.
 
-use super::Project;
 use super::loader::{self, FIRMWARE, FIRMWARE_FLAG, loaded_file};
+use super::{Project, own_hdl};
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::flows::hdl::yosys::YOSYS;
@@ -43,7 +43,8 @@ pub(super) fn constraints_file(family: Target) -> &'static str {
     }
 }
 
-pub(super) fn steps(board: &Board, files: &[&str], lang: Lang) -> Vec<Step> {
+pub(super) fn steps(board: &Board, files: &[&str]) -> Vec<Step> {
+    let lang = own_hdl::lang_of_all(files);
     let (chip, files, loaded) = (&board.chip, files.join(" "), loaded_file(board));
     let constraints = constraints_file(chip.family);
     let words = |line: &str| Vec::from_iter(line.split_whitespace().map(str::to_owned));
@@ -102,8 +103,11 @@ impl Project {
             progress("Yosys reads no VHDL, so it gets the same circuit in Verilog");
             return self.in_verilog()?.build(options, progress);
         }
+        if let Some(obstacle) = self.obstacle.as_ref().filter(|_| !is_vendors) {
+            return Err(obstacle.clone());
+        }
         let hdl = self.files.iter().filter(|file| file.is_hdl).map(|file| file.name.as_str());
-        let mut steps = steps(board, &Vec::from_iter(hdl), lang);
+        let mut steps = steps(board, &Vec::from_iter(hdl));
         if !is_vendors {
             steps[0].tool = yosys_for(board.chip.family);
         }

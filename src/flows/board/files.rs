@@ -6,7 +6,7 @@ use super::plan::Plan;
 use super::ports::{BoardPort, ports};
 use super::top::Top;
 use super::wiring::Wiring;
-use super::{File, bench, build, loader, readme};
+use super::{File, bench, build, loader, own_hdl, readme};
 use crate::base::prose::shell_word;
 use crate::circuit::Circuit;
 use crate::emit::{self, render};
@@ -21,7 +21,6 @@ struct Constraints<'a> {
     /// Each bit of each port of `top`, by its name there.
     pins: Vec<(String, &'a Pin)>,
     files: &'a [&'a str],
-    lang: Lang,
     /// Whether the design has a memory with contents.
     has_rom: bool,
 }
@@ -31,7 +30,6 @@ struct Constraints<'a> {
 struct Vivado<'a> {
     board: &'a Board,
     files: &'a [&'a str],
-    lang: Lang,
     command: &'a str,
 }
 
@@ -70,15 +68,19 @@ pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
         };
         (format!("{}.{extension}", circuit.module), text)
     };
-    let modules = top.parts.circuits().map(file).chain(plan.design.files());
-    let modules = modules.chain([file(&top.circuit)]);
+    let parts = Vec::from_iter(top.parts.circuits().map(file));
+    let part_count = parts.len();
+    let generated = plan.design.files().split_off(plan.design.foreign().len());
+    let stems = parts.iter().chain(&generated).filter_map(|(name, _)| name.split('.').next());
+    let copied = own_hdl::files(&plan.design, stems);
+    let modules = parts.into_iter().chain(copied).chain(generated).chain([file(&top.circuit)]);
     let hdl = modules.map(|(name, text)| File { is_hdl: true, ..File::new(name, text) });
     let mut files = Vec::from_iter(hdl);
     let names = Vec::from_iter(files.iter().map(|file| file.name.as_str()));
     let (command, others) = for_the_tools(plan, &ports, &names);
     let testbench =
         File::new(format!("top_tb.{extension}"), bench::text(plan, wiring, &ports, &top.machine));
-    let readme = readme::text(plan, wiring, &names, &testbench.name, &command);
+    let readme = readme::text(plan, wiring, &names, part_count, &testbench.name, &command);
     files.extend(others.into_iter().chain([testbench, File::new("README.md", readme)]));
     files
 }
@@ -86,27 +88,23 @@ pub(super) fn all(plan: &Plan<'_>, wiring: &Wiring) -> Vec<File> {
 /// The command that builds the project, and the constraints and scripts that it reads.
 fn for_the_tools(plan: &Plan<'_>, ports: &[BoardPort], files: &[&str]) -> (String, Vec<File>) {
     let board = plan.board;
-    let lang = plan.design.lang();
     let mut tables = plan.design.parts().chain([&plan.design]).flat_map(|own| &own.circuit.tables);
     let has_rom = tables.any(|table| !table.words.is_empty());
     let bits = ports.iter().flat_map(|port| {
         let name = |pin: &Pin| if port.low.is_some() { pin.name() } else { port.name.clone() };
         port.pins.iter().map(move |&pin| (name(&board.pins[pin]), &board.pins[pin]))
     });
-    let constraints = render(&Constraints { board, pins: bits.collect(), files, lang, has_rom });
+    let constraints = render(&Constraints { board, pins: bits.collect(), files, has_rom });
     let mut made = vec![File::new(build::constraints_file(board.chip.family), constraints)];
     let line = |step: &build::Step| {
         let arguments = step.arguments.iter().map(|argument| shell_word(argument));
         Vec::from_iter([step.tool.program.to_owned()].into_iter().chain(arguments)).join(" ")
     };
-    let lines = Vec::from_iter(build::steps(board, files, lang).iter().map(line));
+    let lines = Vec::from_iter(build::steps(board, files).iter().map(line));
     let loaded = loader::loaded_file(board);
     let command = match board.chip.family {
         Target::Xilinx => {
-            made.push(File::new(
-                "build.tcl",
-                render(&Vivado { board, files, lang, command: &lines[0] }),
-            ));
+            made.push(File::new("build.tcl", render(&Vivado { board, files, command: &lines[0] })));
             lines[0].clone()
         }
         Target::Intel => {

@@ -13,6 +13,7 @@ mod connect;
 mod files;
 mod loader;
 mod mode;
+mod own_hdl;
 mod parts;
 mod plan;
 mod ports;
@@ -27,7 +28,7 @@ mod wiring;
 
 pub use build::Bitstream;
 
-use crate::base::{Note, Result};
+use crate::base::{Error, Note, Result};
 use crate::formats::Board;
 use crate::options::Options;
 use crate::source::Source;
@@ -94,6 +95,8 @@ pub struct Project {
     /// What it was made from.
     recipe: (Source, Options, BoardOptions),
     board: Board,
+    /// Why Yosys cannot read the user's own HDL together with the rest.
+    obstacle: Option<Error>,
 }
 
 #[derive(Clone, Debug)]
@@ -126,6 +129,7 @@ impl Project {
                 readme::mode_sentence(&plan, &wiring),
                 readme::table(&plan, &wiring)
             ),
+            obstacle: plan.design.validate_whole(plan.design.lang()).err(),
             notes: plan.notes,
             recipe: (source.clone(), options.clone(), setup.clone()),
             board: board.clone(),

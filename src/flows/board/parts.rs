@@ -110,6 +110,8 @@ impl<'a> Parts<'a> {
     pub(super) fn new(plan: &'a Plan<'a>) -> Self {
         let mut namer = Namer::new(Lang::Vhdl);
         plan.design.parts().chain([&plan.design]).for_each(|own| _ = namer.take(own.module()));
+        let modules = plan.design.foreign().into_iter().flat_map(|foreign| &foreign.modules);
+        modules.for_each(|name| _ = namer.take(name));
         Self { plan, namer, ports: FxHashMap::default(), circuits: IndexMap::new() }
     }
 

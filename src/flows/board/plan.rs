@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::tick::Tick;
-use super::{BoardOptions, Mode, mode};
+use super::{BoardOptions, Mode, mode, own_hdl};
 use crate::base::prose::{quote, shell_word, visible};
 use crate::base::{Error, Note, Result, flag_value};
 use crate::design::{Design, Reference};
@@ -134,7 +134,14 @@ impl<'a> Plan<'a> {
         }
         notes.extend(tick.as_ref().and_then(Tick::note));
         notes.extend(validate_clock(source, board, setup, mode, tick.as_ref())?);
+        if options.enable && mode::cannot_pause(source) {
+            return Err(Error::new(
+                "an instance is HDL with registers, and steps at every clock edge",
+            )
+            .help("use `--mode run` without `--tick`, and without `--enable`"));
+        }
         let mut design = Design::new(source, &options)?;
+        own_hdl::validate(&design)?;
         if super::parts::is_reserved(design.module()) {
             options.module = Some(format!("{}_fsm", design.module()));
             design = Design::new(source, &options)?;

@@ -3,10 +3,10 @@
 use askama::Template;
 
 use super::Mode;
-use super::build;
 use super::loader::{self, FIRMWARE, FIRMWARE_FLAG, FlashObstacle};
 use super::plan::{Plan, Purpose, Signal};
 use super::wiring::{Form, Place, Wire, Wiring};
+use super::{build, own_hdl};
 use crate::base::columns;
 use crate::base::prose::in_quotes;
 use crate::emit::render;
@@ -40,15 +40,17 @@ fn plain(text: &str) -> String {
     text.replace(|c| "\\`*<>[]".contains(c), "")
 }
 
+/// `hdl` has the parts of `top`, those of the machine, the machine and `top`, in that order.
 pub(super) fn text(
     plan: &Plan<'_>,
     wiring: &Wiring,
     hdl: &[&str],
+    parts_of_top: usize,
     testbench: &str,
     build: &str,
 ) -> String {
     let (board, all) = (plan.board, format!("{} {testbench}", hdl.join(" ")));
-    let simulate = match plan.design.lang() {
+    let simulate = match own_hdl::lang_of_all(hdl) {
         Lang::Vhdl => format!("ghdl -a {all}\nghdl --elab-run top_tb --ieee-asserts=disable"),
         Lang::SystemVerilog => format!("iverilog -g2012 -o sim {all}\nvvp sim"),
         _ => format!("iverilog -o sim {all}\nvvp sim"),
@@ -65,7 +67,7 @@ pub(super) fn text(
         (build::constraints_file(board.chip.family).to_owned(), "where each port is on the chip"),
         (testbench.to_owned(), "the testbench"),
     ];
-    let (for_top, for_machine) = parts.split_at(parts.len() - plan.design.parts().count());
+    let (for_top, for_machine) = parts.split_at(parts_of_top);
     let for_machine = for_machine.iter().map(|part| (part.to_string(), "a part of the machine"));
     let for_top = for_top.iter().map(|part| (part.to_string(), "a part that you can use again"));
     let parts = for_machine.chain(for_top);
