@@ -31,7 +31,7 @@ mod quick {
                 "clock": { "name": "clk", "pins": "21" }, "buttons": { "name": "btn", "pins": "1 2 3" },
                 "digits": [{ "name": "seg", "pins": "5 6 7 8 9 10 11" }],
                 "digit_select": { "name": "an", "pins": select.join(" ") } });
-            let sandbox = Sandbox::with("b.json", &board.to_string());
+            let sandbox = Sandbox::with("b.json", board.to_string());
             let outcome = sandbox.fa2hdl("board --pattern 10 --board b.json -o lab");
             assert_eq!(outcome.status, status, "{outcome:?}");
         }

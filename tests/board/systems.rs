@@ -1,6 +1,6 @@
 //! Projects for systems.
 
-use crate::support::{Sandbox, assert_has};
+use crate::support::{Sandbox, assert_has, files_in};
 use crate::{assert_lint_clean, assert_passes, follow_readme};
 
 #[test]
@@ -19,6 +19,17 @@ fn each_example_goes_to_a_board_with_a_file_for_each_module() {
         assert_has(&sandbox.read(&format!("lab/{module}.v")), &format!("module {module} "));
         assert_has(&sandbox.read("lab/top.v"), &format!(".{duration}({duration})"));
         assert_passes(&format!("{arguments} --lang vhdl"));
+    }
+}
+
+#[test]
+fn each_part_is_proved_as_a_board_builds_it() {
+    let files = ["parts", "parts/board"].map(|folder| files_in(&crate::support::project(folder)));
+    let files = Vec::from_iter(files.iter().flatten().filter(|file| file.is_file()));
+    assert!(files.len() > 10);
+    for file in files {
+        let outcome = Sandbox::new().fa2hdl(&format!("check {} --reset none", file.display()));
+        assert_has(&outcome.ok(), "proved");
     }
 }
 
