@@ -1,36 +1,37 @@
 module command_parser #(parameter BIT = 104) (
   input clk, rst, rx,
-  output reg [7:0] leds
+  output reg [6:0] leds
 );
-  localparam IDLE = 0, START = 1, DATA = 2, STOP = 3, DONE = 4, BREAK = 5;
-  reg [2:0] phase, at;
+  localparam IDLE = 0, START = 1, DATA = 2, STOP = 3;
+  reg [1:0] phase;
   reg [6:0] timer;
   reg [7:0] data;
-  reg first, low;
-  wire valid = phase == DONE;
+  reg first, low, valid;
 
   always @(posedge clk) begin
     if (rst) begin
-      {phase, at, timer, data, first, low} <= 0;
+      {phase, timer, data, first, low, valid} <= 0;
     end else begin
       {low, first} <= {first, !rx};
       timer <= 0;
+      valid <= 0;
       case (phase)
         IDLE: if (low) phase <= START;
         START:
-          if (timer == BIT / 2 - 1) phase <= low ? DATA : IDLE;
-          else timer <= timer + 1;
+          if (timer == BIT / 2 - 1) begin
+            phase <= low ? DATA : IDLE;
+            if (low) data <= 8'h80;
+          end else timer <= timer + 1;
         DATA:
           if (timer == BIT - 1) begin
             data <= {!low, data[7:1]};
-            at <= at + 1;
-            if (at == 7) phase <= STOP;
+            if (data[0]) phase <= STOP;
           end else timer <= timer + 1;
         STOP:
-          if (timer == BIT - 1) phase <= low ? BREAK : DONE;
-          else timer <= timer + 1;
-        BREAK: if (!low) phase <= IDLE;
-        default: phase <= IDLE;
+          if (timer == BIT - 1) begin
+            valid <= !low;
+            phase <= IDLE;
+          end else timer <= timer + 1;
       endcase
     end
   end
@@ -43,7 +44,8 @@ module command_parser #(parameter BIT = 104) (
 
   always @(posedge clk) begin
     if (rst) begin
-      {state, number, level, leds} <= 0;
+      {state, number, level} <= 0;
+      leds <= 0;
     end else if (valid) begin
       state <= enter ? COMMAND : SKIP;
       case (state)
@@ -53,7 +55,7 @@ module command_parser #(parameter BIT = 104) (
             state <= NUMBER;
           end
         NUMBER:
-          if (data >= "0" && data <= "7") begin
+          if (data >= "0" && data <= "6") begin
             number <= data[2:0];
             state <= END;
           end

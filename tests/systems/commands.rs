@@ -56,5 +56,5 @@ fn the_report_shows_the_state_of_each_instance() {
     assert_has(row, "<span>Idle</span>");
     assert_has(row, "<span>Start</span>");
     assert_has(&page, "aria-label=\"Block diagram\"");
-    assert_has(&page, "<dt>Flip-flops</dt><dd>36</dd>");
+    assert_has(&page, "<dt>Flip-flops</dt><dd>33</dd>");
 }
