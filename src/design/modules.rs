@@ -60,8 +60,12 @@ pub(super) fn build(
         census.names(top, &foreign::modules(source, top, options, notes)?, options.chosen_lang());
     let mut modules: Vec<Module> = Vec::new();
     for (demand, name) in census.demands.into_values().zip(names) {
-        let in_part =
-            |error: Error| error.help(format!("this is about the instances of {}", quote(&name)));
+        let in_part = |error: Error| {
+            error.help(format!(
+                "this is about the instances of {}, whose flags go into their `options`",
+                quote(&name)
+            ))
+        };
         let own = demand.options(name.clone(), options);
         let ports = ports_of(&demand.part.source, &modules, &demand.inner);
         let mut design = Design::of_module(&demand.part.source, &own, ports).map_err(in_part)?;

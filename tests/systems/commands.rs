@@ -13,6 +13,18 @@ fn a_long_wait_is_skipped() {
 }
 
 #[test]
+fn the_tests_write_and_read_the_array_of_an_instance() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.write(
+        "queue.json",
+        r#"{ "inputs": { "push": 1, "data": 8, "pop": 1 }, "outputs": { "y": 8 }, "wires": { "y": "own.oldest" },
+             "instances": { "own": { "use": "fifo.mmd", "parameters": { "BITS": 2 },
+                                     "connect": { "push": "push", "data": "data", "pop": "pop" } } } }"#,
+    );
+    assert_has(&sandbox.fa2hdl("sim queue.json").ok(), "read back every entry of `own.bytes`");
+}
+
+#[test]
 fn a_converted_system_is_the_same_in_any_folder() {
     let sandbox = Sandbox::with_examples();
     std::fs::create_dir(sandbox.path("away")).unwrap();

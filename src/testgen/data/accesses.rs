@@ -188,15 +188,26 @@ impl Memories {
         let array = &values.interface.datapath.registers[register];
         let width = array.entry_width();
         let mut writes = Vec::new();
-        while let Term::Insert { operands, .. } = term {
-            let [whole, index, part] = &**operands;
+        loop {
+            // In the model of a system, the instance's state and enable choose among its loads.
+            let [whole, index, part] = match term {
+                Term::Insert { operands, .. } => &**operands,
+                Term::Select(operands) => {
+                    term = &operands[if operands[0].holds(values) { 1 } else { 2 }];
+                    continue;
+                }
+                Term::Wire(wire) => {
+                    term = &wire.value;
+                    continue;
+                }
+                _ => return writes,
+            };
             let changes = |write: &Access| {
                 part.value(values) != field(&values.registers[register], write.entry * width, width)
             };
             writes.extend(self.access(&array.name, index.value(values), true).filter(changes));
             term = whole;
         }
-        writes
     }
 
     /// For each memory, a clause such as ``write and read back every entry of `mem` ``.

@@ -139,10 +139,11 @@ impl fmt::Display for Coverage {
             all if self.tested_corners == self.corners => format!("all {all}"),
             all => format!("{} of {all}", self.tested_corners),
         };
-        write!(
-            f,
-            "The tests take {taken}, and try {corners}: priorities, the ends of timers, both sides of comparisons, and wrap-around."
-        )?;
+        let kinds = "priorities, the ends of timers, both sides of comparisons, and wrap-around";
+        match self.corners {
+            0 => write!(f, "The tests take {taken}.")?,
+            _ => write!(f, "The tests take {taken}, and try {corners}: {kinds}.")?,
+        }
         if !self.memories.is_empty() {
             write!(f, " They {}.", join(self.memories.iter().cloned()))?;
         }
