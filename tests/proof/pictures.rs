@@ -59,6 +59,94 @@ mod quick {
         }
     }
 
+    /// A ring of three states, whose first arrow and whose second are these statements.
+    fn ring(first: &str, second: &str) -> String {
+        format!(
+            "always @(posedge clk) if (rst) s <= A; else case (s) A: {first} B: {second} C: s <= A; endcase"
+        )
+    }
+
+    #[test]
+    fn rarer_ways_to_write_a_machine() {
+        let plain = ring("if (x) s <= B;", "s <= C;");
+        let other = ring("if (y) s <= B;", "s <= C;");
+        let bodies = [
+            format!(
+                "parameter P = 0; if (P) begin reg [1:0] s; {other} end else begin reg [1:0] s; {plain} end"
+            ),
+            format!("reg [1:0] s; reg o; {}", plain.replacen("s <= A", "{s, o} <= 0", 1)),
+            format!(
+                "reg [1:0] s; {}",
+                plain
+                    .replace("case (s) A:", "casez (s) 2'b00:")
+                    .replace("B:", "2'b?1:")
+                    .replace("C:", "2'b1?:")
+            ),
+        ];
+        for body in bodies {
+            assert_eq!(in_brief(&module(&body).ok()), "A > B: x; B > C; C > A", "{body}");
+        }
+        let head = "module m(input clk, rst, x); enum { A, B, C } s;";
+        let by_method =
+            format!("{head} {} endmodule", ring("if (x) s <= s.next();", "s <= s.last();"));
+        assert_eq!(in_brief(&drawn("m.sv", &by_method).ok()), "A > B: x; B > C; C > A");
+    }
+
+    #[test]
+    fn a_range_of_states_has_each_of_them() {
+        let text = "entity m is port (clk, rst, x : in bit); end;
+            architecture rtl of m is type t is (A, B, C); signal s : t; begin
+              process (clk) begin if rising_edge(clk) then
+                if rst = '1' then s <= t'left; else case s is when A to B => s <= t'succ(s); when C => s <= A; end case; end if;
+              end if; end process;
+            end;";
+        assert_eq!(in_brief(&drawn("m.vhd", text).ok()), "A > B; B > C; C > A");
+    }
+
+    #[test]
+    fn a_variable_belongs_to_its_block() {
+        let block = |name: &str, test: &str| {
+            let body = ring(&format!("if ({test}) s <= B;"), "s <= C;");
+            body.replace("clk) ", &format!("clk) begin : {name} reg [1:0] s; ")) + " end"
+        };
+        let run = module(&format!("{}\n{}", block("one", "x"), block("two", "y")));
+        assert_has(&run.err, "the design has 2 machines");
+        assert_eq!(in_brief(&run.ok()), "A > B: x; B > C; C > A");
+    }
+
+    #[test]
+    fn a_guard_counts_an_increment_once() {
+        let body = "reg [1:0] s, t; reg [3:0] q, d;
+            always @* begin t = s; d = q;
+              case (s) A: t = B; B: begin d = d + 1; if (d == 6) t = C; end C: t = A; endcase end
+            always @(posedge clk) if (rst) s <= A; else begin s <= t; q <= d; end";
+        assert_eq!(in_brief(&module(body).ok()), "A > B; B > C: d == 6; C > A");
+    }
+
+    #[test]
+    fn what_a_picture_cannot_show_draws_a_warning() {
+        let plain = ring("if (x) s <= B;", "s <= C;");
+        let cases = [
+            (plain.replace("clk)", "clk iff y)"), "`iff` is ignored"),
+            (
+                ring("begin : own if (y) disable own; s <= B; end", "s <= C;"),
+                "`disable` is ignored",
+            ),
+            (
+                ring("if (v) begin v = y; if (!v) s <= B; end", "s <= C;"),
+                "`v` changes between its tests",
+            ),
+        ];
+        for (process, warning) in cases {
+            assert_has(&module(&format!("reg [1:0] s; reg v; {process}")).err, warning);
+        }
+        let packages = "package p; localparam A = 0, B = 1, C = 2; endpackage package q; localparam A = 1; endpackage";
+        let text = format!(
+            "{packages} module m(input clk, rst, x); import p::*; reg [1:0] s; wire w = q::A; {plain} endmodule"
+        );
+        assert_has(&drawn("m.sv", &text).err, "`A` is declared in `p` and `q`");
+    }
+
     #[test]
     fn the_style_does_not_matter() {
         let picture = |file| in_brief(&draw(&Sandbox::new(), &format!("machines/{file}"), "").ok());

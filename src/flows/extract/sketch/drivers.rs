@@ -53,6 +53,7 @@ impl<'a> Writer<'a> {
             let is_paired = value.kind == whole.kind && value.operands.len() == targets.len();
             let own = match whole.kind {
                 Kind::Concatenation if is_paired => value.operands[index].clone(),
+                Kind::Concatenation if is_zero(value) => Expr::number(0u8, None),
                 Kind::Concatenation => Expr::new(Kind::Other, vec![value.clone()], &value.text),
                 _ => value.clone(),
             };
@@ -66,6 +67,10 @@ impl<'a> Writer<'a> {
             }
         })
     }
+}
+
+fn is_zero(value: &Expr) -> bool {
+    matches!(&value.kind, Kind::Number(number) if number.bits == Default::default())
 }
 
 /// What `part` is if the signal at `path` is `value`. `None` if it is no part of that.
@@ -87,7 +92,7 @@ fn select(selection: &Expr, value: &Rc<Expr>) -> Rc<Expr> {
                 return value.operands[index].clone();
             }
         }
-        Kind::Number(number) if number.bits == Default::default() => return value.clone(),
+        _ if is_zero(value) => return value.clone(),
         Kind::Choice => {
             let [test, a, b] = [0, 1, 2].map(|index| &value.operands[index]);
             let operands = vec![test.clone(), select(selection, a), select(selection, b)];

@@ -10,6 +10,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::drivers::{Drivers, part_of};
 use super::flow::{Case, Term};
 use super::machine::Machine;
+use super::scope::Scope;
 use crate::flows::hdl::rtl::{Block, Expr, Instance, Kind, Module, Operator};
 
 /// A signal that may be a state register.
@@ -37,6 +38,17 @@ impl Candidate<'_> {
     /// Whether it belongs to one process, so that another may have one of the same name.
     pub(super) fn is_variable(&self) -> bool {
         self.block.locals.iter().any(|local| Some(&**local) == self.register.root())
+    }
+}
+
+impl Scope<'_> {
+    /// Whether no `generate` around `block` is known to fail with the parameters' own values.
+    pub(super) fn builds(&self, block: &Block) -> bool {
+        let around = std::iter::successors(block.generated, |&index| block.branches[index].parent);
+        around.map(|index| &block.branches[index]).all(|branch| {
+            let known = self.constant(&branch.test).filter(|known| !known.is_symbol());
+            known.is_none_or(|known| known.is_true() == branch.holds)
+        })
     }
 }
 
@@ -100,8 +112,9 @@ fn with_flip_flops<'a>(
 ) -> Vec<Candidate<'a>> {
     let (writers, root) = (drivers.of(register, None), register.root().unwrap_or_default());
     let mut blocks = Vec::from_iter(writers.iter().map(|it| it.block).filter(|it| it.is_clocked));
-    // Only a variable is another register in each process.
-    blocks.dedup_by(|a, b| std::ptr::eq(*a, *b) || !a.locals.iter().any(|local| local == root));
+    // Only a variable is another register in each process, and each `generate` may have its own.
+    let is_apart = |it: &Block| it.generated.is_some() || it.locals.iter().any(|own| own == root);
+    blocks.dedup_by(|a, b| std::ptr::eq(*a, *b) || !is_apart(a));
     let own = |block| Candidate { register, next: register.clone(), block, instance: None };
     let mut found = Vec::from_iter(blocks.into_iter().map(own));
     if let [only] = &writers[..]
@@ -148,6 +161,7 @@ impl Machine<'_> {
         let has_names = tested.iter().any(|known| known.is_named) || !self.members().is_empty();
         self.is_called_so()
             || self.flow.evidence.is_selector && tested.len() > 1
+            || self.flow.evidence.is_selector && self.given.iter().any(|known| known.is_named)
             || has_names && (!self.counts || tested.len() > 1)
     }
 

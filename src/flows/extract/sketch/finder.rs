@@ -43,12 +43,23 @@ impl<'a> Finder<'a> {
             suffix.as_ref().is_some_and(|suffix| full.ends_with(suffix))
         };
         let mut found = Vec::<Finding<'a>>::new();
-        for candidate in
-            find::candidates(self.module, self.drivers, self.wanted.map(|_| &is_wanted as _))
-        {
-            let is_same =
-                |it: &Finding<'_>| it.machine.flow.register.path() == candidate.register.path();
-            if found.iter().any(is_same) && !candidate.is_variable() {
+        let mut candidates =
+            find::candidates(self.module, self.drivers, self.wanted.map(|_| &is_wanted as _));
+        let scope = Scope::new(self.rtl, self.module, self.settings);
+        candidates.sort_by_cached_key(|candidate| !scope.builds(candidate.block));
+        for candidate in candidates {
+            let is_same = |it: &&mut Finding<'_>| {
+                it.machine.flow.register.path() == candidate.register.path()
+            };
+            if let Some(drawn) = found.iter_mut().find(is_same).filter(|_| !candidate.is_variable())
+            {
+                if !scope.builds(candidate.block) {
+                    let message = format!(
+                        "a `generate` has another machine for {}, which these parameters do not build",
+                        drawn.machine.register_name()
+                    );
+                    drawn.notes.push(Note::remark(message).help("`--set NAME=VALUE` gives others"));
+                }
                 continue;
             }
             match self.machine(&candidate) {

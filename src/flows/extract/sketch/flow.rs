@@ -13,7 +13,7 @@ use super::guard::{Guard, Guards};
 use super::known::Known;
 use super::scope::Scope;
 use crate::base::{Error, Result};
-use crate::flows::hdl::rtl::{Block, Expr, Function, Kind, Operator, RETURN};
+use crate::flows::hdl::rtl::{Block, Expr, Function, Kind, Operator, RETURN, Type};
 use crate::logic::{BddId, Ternary, ones};
 
 /// How deeply the evaluation may recurse, and how many expressions it may visit in one state.
@@ -70,6 +70,8 @@ pub(super) struct Evidence {
     /// The constants that it is compared with.
     pub tested: Vec<Known>,
     pub is_selector: bool,
+    /// Whether it is tested for being in a range.
+    pub is_ordered: bool,
     /// Whether any condition has read it.
     pub decides: bool,
     /// The named bits that are read of it, each as the code in which only it is set.
@@ -191,6 +193,8 @@ impl<'a> Flow<'a> {
             return self.value(inner, point);
         } else if let Some(value) = self.call(expr, point)? {
             return Ok(value);
+        } else if let Some(value) = self.member(expr, point)? {
+            return Ok(value);
         }
         match (&expr.kind, &expr.operands[..]) {
             (Kind::Number(number), _) => {
@@ -290,6 +294,46 @@ impl<'a> Flow<'a> {
         {
             self.evidence.tested_bits.push(Known::new(ones(1) << bit, None).named(&index.text));
         }
+    }
+
+    /// A member of an enum by its place, as in `t'succ(state)` or `state.next()`. `None` if it is none.
+    fn member(&mut self, expr: &Rc<Expr>, point: &Point<'a>) -> Result<Option<Value<'a>>> {
+        let (head, arguments) = match (&expr.kind, &expr.operands[..]) {
+            (Kind::Apply, [head, arguments @ ..]) => (head, arguments),
+            _ => (expr, &[][..]),
+        };
+        let (method, kind, subject) = match (&head.kind, &head.operands[..], arguments) {
+            (Kind::Attribute(method), [name], _) => (
+                method,
+                self.scope.resolved(&Type { name: name.path(), ..Type::default() }),
+                arguments.first(),
+            ),
+            (Kind::Field(method), [signal], []) => {
+                (method, self.scope.type_of(signal).unwrap_or_default(), Some(signal))
+            }
+            _ => return Ok(None),
+        };
+        let members = self.scope.members(&kind);
+        let Some(last) = members.len().checked_sub(1) else { return Ok(None) };
+        let (subject, steps) = match (method.as_str(), subject) {
+            ("left" | "low" | "first", _) => {
+                return Ok(Some(always(Term::Known(members[0].clone()))));
+            }
+            ("right" | "high" | "last", _) => {
+                return Ok(Some(always(Term::Known(members[last].clone()))));
+            }
+            ("succ" | "rightof" | "next", Some(subject)) => (subject, 1),
+            ("pred" | "leftof" | "prev", Some(subject)) => (subject, last),
+            _ => return Ok(None),
+        };
+        let mut value = self.value(subject, point)?;
+        for case in &mut value {
+            let Term::Known(known) = &mut case.term else { return Ok(None) };
+            if let Some(place) = members.iter().position(|member| member.bits == known.bits) {
+                known.clone_from(&members[(place + steps) % members.len()]);
+            }
+        }
+        Ok(Some(value))
     }
 
     /// The result of a function, or a field of that. `None` if `expr` is neither.
@@ -419,7 +463,18 @@ impl<'a> Flow<'a> {
                 Write::Whole(expr) => self.value(&expr, &point)?,
                 Write::Bits(target) => self.with_bits(&value, target, writer, &point)?,
             };
-            new.iter_mut().for_each(|case| case.origin = case.origin.or(Some(writer)));
+            for case in &mut new {
+                case.origin = case.origin.or(Some(writer));
+                // After `n = n + 1`, the words `n + 1` would say one too many.
+                let reads_itself =
+                    |expr: &Rc<Expr>| expr.parts().any(|part| part.path() == signal.path());
+                if writer.assignment().is_immediate
+                    && matches!(&case.term, Term::Unknown(expr) if reads_itself(expr))
+                    && signal.path() != self.register.path()
+                {
+                    case.term = Term::Unknown(signal.clone());
+                }
+            }
             value = self.overlaid(value, &when, new)?;
         }
         Ok(value)

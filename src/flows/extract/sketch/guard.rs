@@ -83,6 +83,11 @@ impl Guard {
 }
 
 impl Test {
+    /// The end of its subject, which tells the values that a variable has in one cycle apart.
+    pub(super) fn version(&self) -> &str {
+        self.subject.rsplit(' ').next().unwrap_or_default()
+    }
+
     fn holds_for(&self, value: &Bits) -> bool {
         match self.is_less {
             true => *value < self.constant.value,

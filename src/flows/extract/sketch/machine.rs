@@ -182,11 +182,15 @@ impl<'a> Machine<'a> {
             IndexSet::<&Bits>::from_iter(evidence.tested_bits.iter().map(|it| &it.bits.value));
         let is_one_hot = bits.len() > evidence.tested.len().max(1);
         let tested = if is_one_hot { &evidence.tested_bits } else { &evidence.tested };
-        let by_code = tested.iter().fold(IndexMap::<_, &Known>::new(), |mut by_code, known| {
-            let first = by_code.entry(&known.bits.value).or_insert(known);
-            *first = if first.is_named { first } else { known };
-            by_code
-        });
+        let in_ranges = if evidence.is_ordered { self.members() } else { Vec::new() };
+        let by_code = tested.iter().chain(&in_ranges).fold(
+            IndexMap::<_, &Known>::new(),
+            |mut by_code, known| {
+                let first = by_code.entry(&known.bits.value).or_insert(known);
+                *first = if first.is_named { first } else { known };
+                by_code
+            },
+        );
         by_code.into_values().filter(|known| self.fits(known)).cloned().collect()
     }
 
@@ -274,8 +278,7 @@ impl<'a> Machine<'a> {
     /// The members of the register's enum.
     pub(super) fn members(&self) -> Vec<Known> {
         let scope = &self.flow.scope;
-        let members = scope.type_of(self.flow.register).unwrap_or_default().members;
-        members.iter().filter_map(|name| scope.named(&scope.rtl.key(name), name)).collect()
+        scope.members(&scope.type_of(self.flow.register).unwrap_or_default())
     }
 
     /// All that names a code, the best first.

@@ -1,6 +1,6 @@
 //! What a picture leaves out or only assumes, and what looks wrong in the machine.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::flow::Term;
 use super::machine::Machine;
@@ -21,6 +21,9 @@ impl Machine<'_> {
         notes.extend(self.missing_modules());
         notes.extend(self.unread(sources));
         notes.extend(self.latch());
+        notes.extend(self.ignored(sources));
+        notes.extend(self.namesakes());
+        notes.extend(self.reassigned());
         let register = self.register_name();
         let mut origins =
             self.states.values().flat_map(|state| &state.next).filter_map(|it| it.origin);
@@ -118,6 +121,62 @@ impl Machine<'_> {
         ))
         .help("if it calls something from another file, give the folder that has both files");
         Some(sources.point(doubt, Some(unread.place)).into_warning())
+    }
+
+    fn ignored(&self, sources: &Sources) -> Option<Note> {
+        let origins = self.states.values().flat_map(|state| &state.next).filter_map(|it| it.origin);
+        let mut blocks = origins.map(|writer| writer.block).chain([self.block]);
+        let (word, place) = blocks.find_map(|block| block.ignored.as_ref())?;
+        let doubt = Error::new(format!(
+            "{} is ignored, so the guards of {} may lack a condition",
+            quote(word),
+            self.register_name()
+        ))
+        .help("say the same with `if` and `else`");
+        Some(sources.point(doubt, Some(*place)).into_warning())
+    }
+
+    /// A name is looked up without the `package::` before it.
+    fn namesakes(&self) -> Option<Note> {
+        let scope = &self.flow.scope;
+        self.names().into_iter().find_map(|known| {
+            let packages = IndexSet::<_>::from_iter(
+                scope.packages_with(&scope.rtl.key(&known.text)).iter().map(|it| &it.name),
+            );
+            let message = format!(
+                "{} is declared in {}, which are not told apart, so the picture of {} may be wrong",
+                quote(&known.text),
+                list(&packages),
+                self.register_name()
+            );
+            (packages.len() > 1).then(|| {
+                Note::warning(message)
+                    .help("give the states different names, or each machine a file of its own")
+            })
+        })
+    }
+
+    /// A signal that the guards of one state read both before an assignment to it and after.
+    fn reassigned(&self) -> Option<Note> {
+        let is_variable = |name: &&str| {
+            let mut writers = self.flow.drivers.writers.get(name).into_iter().flatten();
+            writers.any(|writer| writer.block.is_clocked && writer.assignment().is_immediate)
+        };
+        let name = self.states.values().find_map(|state| {
+            let atoms = self.flow.guards.support(state.next.iter().map(|case| case.when.set));
+            let mut first_read = IndexMap::new();
+            atoms.into_iter().find_map(|atom| {
+                let mut names = atom.subject.names().filter(is_variable);
+                names.find(|&name| {
+                    *first_read.entry(name).or_insert(atom.test.version()) != atom.test.version()
+                })
+            })
+        })?;
+        let message = format!(
+            "{} changes between its tests, so in one guard it may stand for two values",
+            quote(name)
+        );
+        Some(Note::warning(message).help("read the tests of a guard in the order of the text"))
     }
 
     fn latch(&self) -> Option<Note> {

@@ -74,6 +74,23 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Those of an enum.
+    pub(super) fn members(&self, kind: &Type) -> Vec<Known> {
+        kind.members.iter().filter_map(|name| self.named(&self.rtl.key(name), name)).collect()
+    }
+
+    /// The packages that the module's file names, and that have a constant `name`.
+    pub(super) fn packages_with(&self, name: &str) -> Vec<&'a Module> {
+        let is_meant =
+            |it: &&Module| self.rtl.is_imported(self.module, it) && it.constants.contains_key(name);
+        self.rtl
+            .packages
+            .iter()
+            .filter(is_meant)
+            .filter(|_| !self.module.constants.contains_key(name))
+            .collect()
+    }
+
     pub(super) fn declared(&self, name: &str) -> Option<&'a Constant> {
         self.outer.iter().find_map(|scope| scope.constants.get(name))
     }

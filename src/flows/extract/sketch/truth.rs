@@ -203,7 +203,12 @@ impl<'a> Flow<'a> {
             return Ok(guard);
         }
         let (left, right) = (self.driven(a, point)?, self.operand(b, point)?);
-        for a in left {
+        let is_register = a.path() == self.register.path();
+        for mut a in left {
+            // It is the state even if a blocking assignment has just changed it.
+            if let Term::Known(known) = &mut a.term {
+                known.is_state |= is_register;
+            }
             for b in self.under(&a.when, right.clone())? {
                 let holds = self.compare(operator, Side::of(&a.term), Side::of(&b.term), point)?;
                 let both = self.guards.and(&b.when, &holds)?;
@@ -374,6 +379,7 @@ impl<'a> Flow<'a> {
         let (state, other) = if a.is_state { (a, b) } else { (b, a) };
         let is_equality =
             matches!(operator, Operator::Equal | Operator::Matches | Operator::Unequal);
+        self.evidence.is_ordered |= !is_equality && state.is_state;
         if is_equality && state.is_state && !other.is_state {
             self.evidence.is_selector |= operator == Operator::Matches;
             let is_new = !self

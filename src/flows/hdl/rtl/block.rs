@@ -18,6 +18,8 @@ pub(crate) struct Block {
     pub branches: Vec<Branch>,
     /// The innermost branch of a `generate` around it.
     pub generated: Option<usize>,
+    /// The first word that can keep its assignments from being made, and that is not followed.
+    pub ignored: Option<(String, Place)>,
     /// The branch that the text being read is in.
     pub(super) open: Option<usize>,
 }

@@ -146,12 +146,15 @@ impl Rtl {
         if self.is_vhdl { name.to_ascii_lowercase() } else { name.to_owned() }
     }
 
+    /// Whether the file of `module` names `package`.
+    pub(crate) fn is_imported(&self, module: &Module, package: &Module) -> bool {
+        self.imports.contains(&(module.first.file, self.key(&package.name)))
+    }
+
     /// Where `module` looks for a name: in itself, in the packages that its file names, and in the rest.
     pub(crate) fn scopes<'a>(&'a self, module: &'a Module) -> Vec<&'a Module> {
         let mut packages = Vec::from_iter(&self.packages);
-        packages.sort_by_cached_key(|it| {
-            !self.imports.contains(&(module.first.file, self.key(&it.name)))
-        });
+        packages.sort_by_cached_key(|package| !self.is_imported(module, package));
         [module].into_iter().chain(packages).collect()
     }
 }

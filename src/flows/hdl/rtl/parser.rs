@@ -154,6 +154,14 @@ impl Parser {
         self.block.open = open;
     }
 
+    /// Skips a statement that leaves a block or a task early.
+    pub(super) fn ignore_jump(&mut self) -> Parsed {
+        let jump = (self.peek().to_owned(), self.place());
+        self.block.ignored.get_or_insert(jump);
+        self.skip_past(";");
+        Ok(())
+    }
+
     /// Lists the words from `first` on as unread.
     pub(super) fn leave_unread(&mut self, first: usize, place: Place) {
         let names = self.words[first..self.at].iter().filter(|word| word.is_name());

@@ -33,6 +33,8 @@ impl Parser {
             let words = &self.words[first..self.at];
             let edges = words.windows(2).filter(|it| ["posedge", "negedge"].contains(&&*it[0].key));
             self.block.asynchronous = edges.map(|pair| pair[1].key.clone()).collect();
+            let enable = words.iter().find(|word| word.key == "iff");
+            self.block.ignored = enable.map(|word| (word.key.clone(), word.place));
             self.block.is_clocked = !self.block.asynchronous.is_empty();
         }
         self.verilog_statement()
@@ -63,6 +65,7 @@ impl Parser {
                 self.assign(Expr::name(RETURN, RETURN), "=", value);
                 self.expect(";")
             }
+            "return" | "disable" => self.ignore_jump(),
             word if word.starts_with('$') || ["break", "continue"].contains(&word) => {
                 self.skip_past(";");
                 Ok(())
@@ -85,9 +88,19 @@ impl Parser {
                 self.at += 2;
                 self.verilog_statement()
             }
-            _ if self.is_at_declaration() => self.verilog_declaration(),
+            _ if self.is_at_declaration() => self.local_declaration(),
             _ => self.verilog_assignment().and_then(|()| self.expect(";")),
         }
+    }
+
+    /// Another block may have a variable of the same name.
+    fn local_declaration(&mut self) -> Parsed {
+        let first = self.at;
+        self.verilog_declaration()?;
+        let pairs = self.words[first..self.at].windows(2).take_while(|it| it[0].key != "=");
+        let names = pairs.filter(|it| [",", ";", "="].contains(&&*it[1].key)).map(|it| &it[0].key);
+        self.block.locals.extend(names.filter(|&it| self.module.signals.contains_key(it)).cloned());
+        Ok(())
     }
 
     pub(super) fn skip_delay(&mut self) {

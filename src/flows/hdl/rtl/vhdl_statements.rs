@@ -76,6 +76,7 @@ impl Parser {
                 self.at += 1;
                 return self.conditional_values(&Expr::name(RETURN, RETURN), ":=");
             }
+            "return" => return self.ignore_jump(),
             "with" => return self.selected_assignment(),
             word if self.tasks.contains_key(word) => return self.call(Self::vhdl_statements),
             _ => {
