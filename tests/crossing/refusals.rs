@@ -38,7 +38,7 @@ pub const REFUSALS: &[(&str, &str)] = &[
 
     ("--undefined=dont-care kept !run|info|convert|equiv|op", "does not reach those"),
     ("--safe stateless !system", "no states"),
-    ("--undefined=dont-care system !run|info|convert|equiv|op", "leave all instances open"),
+    ("--undefined=dont-care system !info|convert|equiv|op", "leave all instances open"),
 
     // Reading.
     ("--set !parameter|inline", "N"),

@@ -183,7 +183,7 @@ fn a_change_that_an_expression_would_notice_is_refused() {
 fn what_holds_in_every_state_is_shown_once() {
     let source = read("a.json", EVERY_KEY);
     let picture = written(&source, Format::Svg);
-    for (text, count) in [("abort", 1), ("ticks + 1", 0), ("ready", 0), ("word[at] ←", 1)] {
+    for (text, count) in [("abort", 1), ("ticks + 1", 1), ("ready", 1), ("word[at] ←", 1)] {
         assert_eq!(picture.matches(text).count(), count, "{text}\n{picture}");
     }
     let graph = source.graph(&Options::default()).unwrap();

@@ -19,7 +19,10 @@ pub(super) fn add(builder: &mut CircuitBuilder, machine: &Machine, terms: &mut T
             // A port map of VHDL-93 takes no expression.
             let is_plain = value.net().is_some()
                 || matches!(value, Expr::Number { .. }) && numeric_ports.is_empty();
-            if builder.circuit.lang == Lang::Vhdl && !is_plain {
+            // After a member of an enum has stood on a port, Icarus 11 refuses to assign it.
+            let has_constant = value.leaves().iter().any(|leaf| matches!(leaf, Expr::Constant(_)));
+            let lang = builder.circuit.lang;
+            if lang == Lang::Vhdl && !is_plain || lang == Lang::SystemVerilog && has_constant {
                 let name = format!("{}_{port}", part.instance);
                 let target = Expr::Net(builder.add_net(&name, builder.circuit.width(value), ""));
                 equations
