@@ -123,15 +123,17 @@ impl WireTest<'_> {
         self.comment("Each input alone, and then all of them.");
         for &(wire, bit) in &controls {
             self.give(only(bit));
-            if wire.form == Form::Press {
-                self.take_press(bit, &self.describe(wire));
-                // The second press reaches only a debouncer that has the right clock.
-                self.give(Bits::ZERO);
-                self.call("press_at_edges", [bit.to_string()]);
-                self.give(Bits::ZERO);
-                self.take_press(bit, &self.describe(wire));
+            let what = self.describe(wire);
+            if wire.form != Form::Press {
+                self.check(&what);
+                continue;
             }
-            self.check(&self.describe(wire));
+            self.take_press(bit, &what);
+            // The second press reaches only a debouncer that has the right clock.
+            self.give(Bits::ZERO);
+            self.call("press_at_edges", [bit.to_string()]);
+            self.give(Bits::ZERO);
+            self.take_press(bit, &what);
         }
         let levels = controls.iter().filter(|(wire, _)| wire.form != Form::Press);
         self.give(levels.map(|&(_, bit)| only(bit)).sum());
@@ -154,6 +156,7 @@ impl WireTest<'_> {
             self.check(what);
             self.call("pause", [tick_cycles(self.plan).unwrap_or(1).to_string()]);
         }
+        self.check(what);
     }
 
     /// A press that still waits at the reset is forgotten.
