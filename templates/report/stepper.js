@@ -292,7 +292,7 @@ const firstCycle = (column) => word.slice(0, column).reduce((sum, { cycles }) =>
 function timerText(machine, at, column) {
   const ends = at ? machine.states[at.state].ends : [];
   if (!at || ends.length === 0) return "";
-  return isFolded(column) && ends.some((end) => BigInt(end) > at.count) ? "…" : String(at.count);
+  return isFolded(column) && wait(machine, at, word[column].bits, 1n).counts ? "…" : String(at.count);
 }
 
 /** @type {() => string[][]} The values of each row. */

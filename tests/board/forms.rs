@@ -45,6 +45,24 @@ fn each_form_does_at_the_pins_what_it_promises() {
 }
 
 #[test]
+fn a_digit_shows_a_word_that_follows_the_inputs_as_it_is() {
+    let sandbox = crate::support::Sandbox::with(
+        "gated.json",
+        r#"{ "inputs": { "show": 1 }, "outputs": { "word": 4 },
+             "registers": { "count": { "width": 4, "next": "count + 1" } }, "wires": { "word": "show ? count : 0" } }"#,
+    );
+    for (part, is_stretched) in [("display[0]", false), ("led", true)] {
+        let folder = format!("stretched_{is_stretched}");
+        sandbox
+            .fa2hdl(&format!(
+                "board gated.json --board basys3 --tick 25Hz --connect word={part} -o {folder}"
+            ))
+            .ok();
+        assert_eq!(sandbox.read(&format!("{folder}/top.v")).contains("stretcher"), is_stretched);
+    }
+}
+
+#[test]
 fn without_its_echo_the_uart_leaves_its_pin_to_an_output() {
     let sandbox = assert_passes("--pattern hi --board icebreaker --connect tx=none,accept=TX");
     assert!(!sandbox.path("lab/uart_echo.v").exists());

@@ -120,7 +120,7 @@ mod quick {
                 || sandbox.run("fa2hdl", &["report", file.to_str().unwrap(), "-o", "-"]).ok();
             let html = report();
             assert_eq!(html, report());
-            assert!(html.contains(r#"id="diagram""#) != html.contains("The module has no states"));
+            assert!(html.contains(r#"id="diagram""#) != html.contains("<h2>The source</h2>"));
             assert!(!html.contains(project("examples").to_str().unwrap()), "it names a folder");
         }
     }

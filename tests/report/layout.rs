@@ -50,10 +50,14 @@ mod quick {
         let sandbox = Sandbox::with_examples();
         for file in example_sources() {
             let name = file.file_name().unwrap().to_str().unwrap();
-            let seen = draw(&sandbox, name);
-            assert_legible(&seen, name);
-            assert_eq!(seen.clashes(), [""; 0], "{name}");
-            assert!(!seen.legend.contains(&"Transitions".to_owned()), "{name}");
+            let files = sandbox.fa2hdl(&format!("convert {name} -o pictures/")).ok();
+            let pictures = files.lines().map(|file| sandbox.read(file));
+            for picture in pictures.filter(|picture| !picture.contains("Block diagram")) {
+                let seen = look(&picture);
+                assert_legible(&seen, name);
+                assert_eq!(seen.clashes(), [""; 0], "{name}");
+                assert!(!seen.legend.contains(&"Transitions".to_owned()), "{name}");
+            }
         }
     }
 

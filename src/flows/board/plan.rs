@@ -62,6 +62,8 @@ pub(super) struct Signal {
     pub is_held: bool,
     /// The bits that may be 1 for too short a time to see.
     pub brief: Bits,
+    /// Whether it is a word that lasts between steps too, and no pulse of a transition.
+    pub is_level: bool,
 }
 
 /// In the order in which the wiring is listed.
@@ -90,6 +92,7 @@ impl Signal {
             purpose,
             is_held: false,
             brief: Bits::ZERO,
+            is_level: false,
         }
     }
 
@@ -280,9 +283,12 @@ impl<'a> Plan<'a> {
         let cycles = self.tick.as_ref().map_or(1, |tick| tick.cycles);
         let is_fast = self.mode == Mode::Run && cycles < self.board.hertz / FLASHES_IN_A_SECOND;
         let brief = self.own_machine().filter(|_| is_fast).map_or(Bits::ZERO, one_cycle_outputs);
+        let dependences = self.own_machine().and_then(|machine| machine.dependences().ok());
+        let is_level = |index| dependences.as_ref().is_some_and(|own| !own.of_output(index).enable);
         for (index, (port, output)) in ports.outputs.iter().zip(&self.interface.outputs).enumerate()
         {
             signals.push(Signal {
+                is_level: output.mealy && output.width > 1 && is_level(index),
                 is_held: output.mealy && self.has_pulses(),
                 brief: match is_fast && output.mealy {
                     true => ones(output.width),

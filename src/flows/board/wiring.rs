@@ -348,7 +348,9 @@ impl Wire {
     pub(super) fn is_stretched(self, plan: &Plan<'_>) -> bool {
         let is_for_the_eye = match self.place {
             Place::Pin(pin) => plan.board.pins[pin].role == Role::Led,
-            place => matches!(place, Place::Digit(..)),
+            // The bits of an old number and a new one would together make a third.
+            Place::Digit(..) => !plan.signals[self.signal].is_level,
+            _ => false,
         };
         is_for_the_eye && plan.signals[self.signal].brief.bit(self.bit.into())
     }
