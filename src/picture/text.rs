@@ -70,6 +70,7 @@ fn breaks(text: &str) -> Vec<Break> {
             _ if next == ' ' || before == "/ " || before.ends_with(" / ") => (true, 2, 0),
             _ if before.ends_with(' ') && after.starts_with("/ ") => (false, depth, 0),
             _ if after.starts_with("&& ") || after.starts_with("|| ") => (true, 0, 0),
+            _ if "&|".contains(next) && before.ends_with(next) => (true, 2, 0),
             Some(level) => (false, depth, 1 + level as u8),
             None if before.ends_with([' ', ',']) => (false, depth, u8::MAX),
             None => (true, usize::from(!before.ends_with(['_', '.', '(', '[', '+', '|', '&'])), 0),
@@ -160,6 +161,7 @@ mod tests {
             ["a == 1 &&", "(b == 2 || c == 3) &&", "d"]
         );
         assert_eq!(broken("WAIT_FOR_THE_STOP_BIT", 14), ["WAIT_FOR_THE_", "STOP_BIT"]);
+        assert_eq!(broken("ready||waiting", 8), ["ready||", "waiting"]);
         assert_eq!(broken("状態その二", 4), ["状態", "その", "二"]);
     }
 }

@@ -31,7 +31,7 @@ const MIN_WORK_FOR_CORNERS: usize = 60_000;
 const DEEP: Limits = Limits { cycles: 160, gates: 20_000, decisions: 10_000 };
 const SHALLOW: Limits = Limits { cycles: 12, gates: 8000, decisions: 2500 };
 
-/// The same in a system with timers. There one step of a part may take a hundred cycles of another,
+/// The same for the transitions out of the present states of a system with timers. There one step of a part may take a hundred cycles of another,
 /// as when a parser waits for a byte from a serial line.
 const PACED: Limits = Limits { gates: 80_000, decisions: 100_000, ..DEEP };
 
@@ -249,16 +249,29 @@ impl Search {
     }
 
     fn solve(&mut self, start: usize) {
+        let (machine, from) = (&self.machine, self.at(start));
         let mut found = Vec::new();
-        let is_promising = start == 0 || self.inner_starts().contains(&start);
-        let flattened = self.machine.interface.datapath.flattened.as_ref();
-        let deep =
-            if flattened.is_some_and(|own| !own.durations.is_empty()) { PACED } else { DEEP };
+        let flattened = machine.interface.datapath.flattened.as_ref();
+        if let Some(own) = flattened
+            .filter(|own| !own.durations.is_empty() && self.inner_starts().contains(&start))
+        {
+            let values = machine.values(from, &Bits::ZERO);
+            let leaves_here = |(_, goal): &(usize, &Goal)| {
+                goal.is_transition
+                    && goal
+                        .inner
+                        .is_some_and(|index| own.transitions[index].is_in_state.holds(&values))
+            };
+            found = unroll::solve(machine, from, self.open().filter(leaves_here).collect(), PACED);
+        }
         // A hard corner case must not use up the decisions that a transition needs.
         for is_transition in [true, false] {
-            let goals = self.open().filter(|(_, goal)| goal.is_transition == is_transition);
-            let limits = if is_promising && is_transition { deep } else { SHALLOW };
-            found.extend(unroll::solve(&self.machine, self.at(start), goals.collect(), limits));
+            let is_wanted = |(index, goal): &(usize, &Goal)| {
+                goal.is_transition == is_transition && found.iter().all(|own| own.0 != *index)
+            };
+            let goals = self.open().filter(is_wanted).collect();
+            let limits = if start == 0 && is_transition { DEEP } else { SHALLOW };
+            found.extend(unroll::solve(machine, from, goals, limits));
         }
         for (goal, inputs) in found {
             self.ways[goal] = self.follow(start, &inputs);
