@@ -10,7 +10,7 @@ cells() {
 
 # Prints the seconds that a command takes, which must succeed.
 seconds() {
-  local TIMEFORMAT=%1R
+  local TIMEFORMAT=%2R
   { time "$@" >log.txt 2>&1; } 2>&1 || { cat log.txt >&2 && return 1; }
 }
 

@@ -27,6 +27,7 @@ draw() {
   while IFS= read -r -d '' file; do
     start=${EPOCHREALTIME/[.,]/}
     picture=$(fa2hdl convert "$file" --format svg 2>/dev/null) || continue
+    [[ $picture != *'aria-label="Block diagram"'* ]] || continue
     printf '<figure data-set="%s" data-name="%s" data-microseconds="%d">%s</figure>\n' \
       "$1" "${file##*/}" $((${EPOCHREALTIME/[.,]/} - start)) "$picture"
   done < <(find "$2" -type f -print0 | sort -z)

@@ -103,7 +103,7 @@ onPage(
 
     await bench.button("Help").click();
     await bench.page.getByText("Licences").click();
-    for (const name of ["preact", "clap", "serde_json", "dagre", "wasm-bindgen"]) {
+    for (const name of ["preact", "clap", "serde_json", "petgraph", "wasm-bindgen"]) {
       await bench.sees(".licences", new RegExp(`^== (.*, )?${name}[ ,]`, "m"));
     }
   },
