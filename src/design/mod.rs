@@ -82,7 +82,7 @@ impl Design {
     fn of_system(source: &Source, options: &Options) -> Result<Self> {
         // A system with no states of its own has `--safe` for its parts alone.
         let interface = source.interface();
-        let safe = options.safe.filter(|_| !interface.datapath.is_stateless);
+        let safe = options.safe.filter(|_| source.has_states());
         let own = Options { safe, ..options.clone() };
         conflicts::validate(&own, &interface)?;
         let name = Ports::new(source, &interface, &own, &mut Vec::new())?.module;

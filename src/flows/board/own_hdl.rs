@@ -44,9 +44,7 @@ pub(super) fn files<'a>(
 
 /// The language of a file of the project.
 pub(super) fn lang_of(file: &str) -> Lang {
-    let mut others = [Lang::Vhdl, Lang::SystemVerilog].into_iter();
-    let extension = file.rsplit('.').next();
-    others.find(|lang| Some(lang.extension()) == extension).unwrap_or(Lang::Verilog)
+    Lang::of_file(Path::new(file)).unwrap_or(Lang::Verilog)
 }
 
 /// The language as which Yosys and Icarus read all of these files, of which `top` is the last.

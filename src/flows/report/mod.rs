@@ -141,7 +141,7 @@ impl Report {
             summary: Summary::new(source, &design, own),
             is_acceptor: interface.kind == Kind::Acceptor,
             has_both_styles: machines.len() != 1,
-            has_states: !interface.datapath.is_stateless,
+            has_states: source.has_states(),
             source_picture,
             structure: Structure::new(source, &picture),
             datapath: &interface.datapath,

@@ -81,11 +81,12 @@ fn describe(source: &Source) -> String {
         (source.parts.len(), "instance"),
     ];
     let stored = stored.into_iter().filter(|&(n, _)| n > 0).map(|(n, noun)| count(n, noun));
-    let (kind, states) = match datapath.is_stateless {
-        _ if source.is_system() && !datapath.is_stateless => ("a system", count(states, "state")),
-        true => (if source.is_system() { "a system" } else { "a module" }, "no states".to_owned()),
-        false => (kind, count(states, "state")),
+    let kind = match source.has_states() {
+        _ if source.is_system() => "a system",
+        true => kind,
+        false => "a module",
     };
+    let states = if source.has_states() { count(states, "state") } else { "no states".to_owned() };
     let parts = [states].into_iter().chain(timer).chain(stored);
     format!("{kind} with {}, over {inputs}", join(parts))
 }

@@ -5,6 +5,7 @@ use super::find::{self, Candidate, Likeness};
 use super::flow::Flow;
 use super::known::Known;
 use super::machine::Machine;
+use super::not_drawn;
 use super::scope::Scope;
 use crate::base::prose::{choices, list, quote};
 use crate::base::{Error, ErrorKind, Note, Result};
@@ -68,11 +69,7 @@ impl<'a> Finder<'a> {
                 Err(error)
                     if self.wanted.is_some() || find::is_called_state(candidate.register) =>
                 {
-                    let register = quote(&candidate.register.text);
-                    failures.push(Note::warning(format!(
-                        "{register} is not drawn: {}",
-                        error.message()
-                    )));
+                    failures.push(not_drawn(&candidate.register.text, error.message()));
                 }
                 Err(_) => {}
             }
