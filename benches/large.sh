@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the table of docs/large-designs.md.
+# Prints the table of measurements in docs/hardware.md.
 #
 # FOLDER holds rules/brill100.txt. Set FA2HDL to measure a binary that is built already.
 set -euo pipefail

@@ -289,7 +289,7 @@ fn no_cell_is_a_formula() {
 
 #[test]
 fn every_file_in_the_docs_is_read_without_a_warning() {
-    for (page, at_least) in [("json.md", 8), ("tables.md", 6), ("formats.md", 1)] {
+    for (page, at_least) in [("json.md", 8), ("formats.md", 8), ("mermaid.md", 2)] {
         let page = std::fs::read_to_string(project("docs").join(page)).unwrap();
         let blocks =
             page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap());
