@@ -92,7 +92,7 @@ impl {{ r.names.component }} {
 {%- if !circuit.module_parameters().is_empty() %}
 {%- if let Some(timer) = circuit.timer %}
 {%- for duration in circuit.durations() %}
-        assert!((1..=1 << {{ circuit.net(**timer.nets[0]).width }}).contains(&{{ duration.name }}), "{{ duration.name }} does not fit the timer");
+        assert!((1..=1 << {{ circuit.net(**timer.nets[0]).width - timer.extra_bits() }}).contains(&{{ duration.name }}), "{{ duration.name }} does not fit the timer");
 {%- endfor %}
 {%- endif %}
 {%- endif %}

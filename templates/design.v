@@ -80,8 +80,10 @@ module {{ circuit.module }} {% if !settable.is_empty() %}#(
 {%- if let Some(timer) = circuit.timer %}
 {%- let durations = circuit.durations() %}
 
-  // The timer is just wide enough for the longest duration.
-{%- if durations.len() == 1 %}
+  // {{ words::timer_width(timer) }}
+{%- if durations.len() == 1 && timer.extra_bits() > 0 %}
+  localparam {% if is_system %}int {% endif %}{{ timer.width_name }} = {{ durations[0].name }} > 1 ? $clog2({{ durations[0].name }}) + 1 : 2;
+{%- else if durations.len() == 1 %}
   localparam {% if is_system %}int {% endif %}{{ timer.width_name }} = {{ durations[0].name }} > 1 ? $clog2({{ durations[0].name }}) : 1;
 {%- else %}
 {%- let names = max_function() %}
@@ -89,7 +91,7 @@ module {{ circuit.module }} {% if !settable.is_empty() %}#(
   function {% if is_system %}automatic {% endif %}{{ range }} {{ names[0] }}(input {{ range }} {{ names[1] }}, input {{ range }} {{ names[2] }});
     {{ names[0] }} = {{ names[1] }} > {{ names[2] }} ? {{ names[1] }} : {{ names[2] }};
   endfunction
-  localparam {% if is_system %}int {% endif %}{{ timer.width_name }} = $clog2({{ longest_duration(names[0]) }});
+  localparam {% if is_system %}int {% endif %}{{ timer.width_name }} = $clog2({{ longest_duration(names[0]) }}){% if timer.extra_bits() > 0 %} + 1{% endif %};
 {%- endif %}
 {%- endif %}
 {% for (id, net) in circuit.internal_nets() %}

@@ -88,7 +88,7 @@ architecture {{ architecture }} of {{ circuit.module }} is
 {%- let [bits_for, cycles, bits, max, a, b] = functions %}
 {%- let is_integer = *circuit.durations()[0].width == INTEGER_WIDTH %}
 
-  -- The timer is just wide enough for the longest duration.
+  -- {{ words::timer_width(timer) }}
   function {{ bits_for }}({{ cycles }} : {% if is_integer %}positive{% else %}unsigned{% endif %}) return positive is
   begin
     for {{ bits }} in 1 to {% if is_integer %}30{% else %}62{% endif %} loop
@@ -109,7 +109,7 @@ architecture {{ architecture }} of {{ circuit.module }} is
   end function;
 {%- endif %}
 
-  constant {{ timer.width_name }} : positive := {{ bits_for }}({{ longest_duration() }});
+  constant {{ timer.width_name }} : positive := {{ bits_for }}({{ longest_duration() }}){% if timer.extra_bits() > 0 %} + 1{% endif %};
 {%- endif %}
 {%- if v.needs_to_logic.get() %}
 

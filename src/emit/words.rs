@@ -1,6 +1,6 @@
 //! What the languages spell alike.
 
-use crate::circuit::{ConstantKind, Expr};
+use crate::circuit::{ConstantKind, Counting, Expr, Timer};
 use crate::logic::Bits;
 use crate::machine::Connective;
 use crate::options::FlipFlop;
@@ -96,5 +96,16 @@ pub(super) fn flip_flop(kind: FlipFlop) -> &'static str {
         FlipFlop::T => "A T flip-flop: t toggles it.",
         FlipFlop::Jk => "A JK flip-flop: j sets it, k clears it, and both together toggle it.",
         FlipFlop::Sr => "An SR flip-flop: s sets it, and r clears it. No state makes both 1.",
+    }
+}
+
+/// The comment above the constant that has the timer's width.
+pub(super) fn timer_width(timer: &Timer) -> &'static str {
+    match timer.counting {
+        Counting::Up => "The timer is just wide enough for the longest duration.",
+        Counting::Down { .. } => "The timer is wide enough for the duration, and has a sign bit.",
+        Counting::Flagged(_) => {
+            "The timer holds any duration. Its top bit serves only a power of 2."
+        }
     }
 }

@@ -14,6 +14,7 @@ mod reduce;
 mod resubstitute;
 mod signatures;
 mod support;
+mod timer;
 
 pub(crate) use estimate::smaller_encoding;
 
@@ -40,6 +41,7 @@ pub(crate) fn optimized_fsm(
     let needs = Needs::new(ports, options);
     let mut random = Rng::with_seed(options.variant.into());
     let given = source.state_codes.as_ref().filter(|_| options.encoding.is_none());
+    let machine = &timer::with_restart_before_waits(machine);
     let mut merged = machine.control_part();
     let mut machines = Vec::new();
     // The user's codes are for the user's states.
@@ -63,11 +65,11 @@ pub(crate) fn optimized_fsm(
         Ok(with_recovery_state(machine, has_spare_values, options))
     });
     let machines = machines.collect::<Result<Vec<_>>>()?;
-    for machine in &machines {
+    for control in &machines {
         if is_named {
-            codes.push(Codes::assign(machine, given, options.encoding, &mut Vec::new())?);
+            codes.push(Codes::assign(control, given, options.encoding, &mut Vec::new())?);
         }
-        let Some(table) = Table::new(machine, needs)? else {
+        let Some(table) = Table::new(&timer::with_dont_cares(machine, control), needs)? else {
             return Ok(None);
         };
         tables.push(table);

@@ -14,7 +14,8 @@ pub(crate) enum Expr {
     },
     Constant(ConstantId),
     Net(NetId),
-    /// Some of a net's bits, and never all, unless it is one bit with a `first_index`.
+    /// Some of a net's bits, and never all, unless it is one bit with a `first_index`. Of the
+    /// timer, only the top bit is taken.
     Slice {
         net: NetId,
         low: u32,
@@ -26,8 +27,11 @@ pub(crate) enum Expr {
         low: u32,
         width: u32,
     },
-    /// One less than a parameter that is a duration, as wide as the timer.
-    LastCount(usize),
+    /// So much less than a parameter that is a duration, as wide as the timer.
+    Cycles {
+        duration: usize,
+        less: u8,
+    },
     /// The bit of a net whose index is a constant.
     Flag(NetId, ConstantId),
     /// A value of this width in which only the bit at a constant's index is 1.
@@ -64,7 +68,7 @@ pub(crate) enum Radix {
     Binary,
     Decimal,
     Hex,
-    /// 0 or 1 beside the timer, whose width is not a number.
+    /// A small number beside the timer, whose width is not a number.
     Unsized,
 }
 

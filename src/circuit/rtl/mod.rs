@@ -139,6 +139,33 @@ pub(crate) struct Timer {
     pub nets: [NetId; 2],
     /// The name of the constant that has their width.
     pub width_name: String,
+    pub counting: Counting,
+}
+
+/// How a timer tells that a duration is over.
+#[derive(Clone, Debug)]
+pub(crate) enum Counting {
+    /// It counts up from 0, and is compared with each duration.
+    Up,
+    /// It counts down from its only duration, to a sign bit.
+    Down { duration: usize },
+    /// It counts up, and sets a flip-flop for each duration.
+    Flagged(Vec<EndFlag>),
+}
+
+/// A flip-flop that is 1 from the last cycle of a duration on.
+#[derive(Clone, Debug)]
+pub(crate) struct EndFlag {
+    pub duration: usize,
+    /// Its present value and its next.
+    pub nets: [NetId; 2],
+}
+
+impl Timer {
+    /// The bits that it has beyond those that hold the longest duration less 1.
+    pub(crate) fn extra_bits(&self) -> u32 {
+        u32::from(!matches!(self.counting, Counting::Up))
+    }
 }
 
 /// Which value the state register has in each state.
@@ -503,7 +530,7 @@ impl Circuit {
             Expr::Constant(id) => self.constant(*id).width,
             Expr::Net(id) => self.net(*id).width,
             Expr::Flag(..) | Expr::Compare(..) | Expr::Parity(_) => 1,
-            Expr::LastCount(_) => {
+            Expr::Cycles { .. } => {
                 self.timer.as_ref().map_or(0, |timer| self.net(timer.nets[0]).width)
             }
             Expr::Arithmetic(_, sides) => self.width(&sides[0]),

@@ -106,7 +106,7 @@ impl Expr {
             Self::Number { .. }
             | Self::Constant(_)
             | Self::Parameter { .. }
-            | Self::LastCount(_)
+            | Self::Cycles { .. }
             | Self::OneHot(..)
             | Self::AllWords(_) => return,
         };

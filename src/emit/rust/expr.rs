@@ -170,10 +170,11 @@ impl Rust<'_> {
                     _ => format!("{whole}.get_bits::<{width}>({low})"),
                 }
             }
-            Expr::LastCount(index) => format!(
-                "bit_cast::<{width}, {}>({} - 1)",
-                circuit.parameters[*index].width,
-                self.parameter(*index)
+            &Expr::Cycles { duration, less } => format!(
+                "bit_cast::<{width}, {}>({}{})",
+                circuit.parameters[duration].width,
+                self.parameter(duration),
+                if less == 0 { String::new() } else { format!(" - {less}") }
             ),
             Expr::Parity(inner) => self.value(&circuit.parity_as_gates(inner), line_break),
             Expr::Arithmetic(how, sides) => {

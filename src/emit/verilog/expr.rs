@@ -50,6 +50,9 @@ impl Verilog<'_> {
             Expr::Constant(id) => self.1.of(*id).to_owned(),
             Expr::Net(net) => circuit.net(*net).name.clone(),
             &Expr::Slice { net, low, width } => {
+                if let Some(bits) = circuit.width_name(net) {
+                    return format!("{}[{bits}-1]", circuit.net(net).name);
+                }
                 let Net { name, spelling, first_index, .. } = circuit.net(net);
                 let bounds = spelling.range(low, width);
                 match bounds.map(|bounds| bounds.each_ref().map(|bound| self.formula(bound, ""))) {
@@ -76,9 +79,13 @@ impl Verilog<'_> {
                     select(&parameter.name, low, width)
                 }
             }
-            Expr::LastCount(index) => {
+            &Expr::Cycles { duration, less } => {
                 let width = circuit.timer.as_ref().map_or("", |timer| &timer.width_name);
-                format!("{}[{width}-1:0] - 1'b1", circuit.parameters[*index].name)
+                let cycles = format!("{}[{width}-1:0]", circuit.parameters[duration].name);
+                match less {
+                    0 => cycles,
+                    _ => format!("{cycles} - {}", number(&less.into(), 0, Radix::Unsized)),
+                }
             }
             Expr::Flag(net, index) => {
                 format!("{}[{}]", circuit.net(*net).name, circuit.constant(*index).name)
@@ -228,8 +235,8 @@ fn select(name: &str, low: u32, width: u32) -> String {
 pub(super) fn number(value: &Bits, width: u32, radix: Radix) -> String {
     match radix {
         Radix::Binary => format!("{width}'b{value:0digits$b}", digits = width as usize),
-        Radix::Unsized if *value == Bits::ZERO => "0".to_owned(),
-        Radix::Unsized => "1'b1".to_owned(),
+        Radix::Unsized if *value == Bits::from(1u8) => "1'b1".to_owned(),
+        Radix::Unsized => value.to_string(),
         Radix::Decimal => format!("{width}'d{value}"),
         Radix::Hex => format!("{width}'h{value:0digits$x}", digits = width.div_ceil(4) as usize),
     }

@@ -133,7 +133,7 @@ impl<'a> DesignFile<'a> {
     fn compares_with_zero(&self) -> bool {
         let parameters = &self.circuit.parameters;
         let is_zero = |expr: &Expr| match *expr {
-            Expr::LastCount(index) => parameters[index].value == Bits::from(1u8),
+            Expr::Cycles { duration, less: 1 } => parameters[duration].value == Bits::from(1u8),
             Expr::Parameter { index, low, width } => {
                 field(&parameters[index].value, low, width) == Bits::ZERO
             }

@@ -13,6 +13,24 @@ impl Vhdl<'_> {
             .any(|net| self.circuit.width_name(net).is_some())
     }
 
+    /// The name of the timer's width.
+    pub(super) fn timer_bits(&self) -> &str {
+        self.circuit.timer.as_ref().map_or("", |timer| &timer.width_name)
+    }
+
+    /// So much less than a duration, to stand beside the timer.
+    pub(super) fn cycles(&self, duration: usize, less: u8) -> String {
+        let Parameter { name, width, .. } = &self.circuit.parameters[duration];
+        let conversion = if *width == INTEGER_WIDTH { "to_unsigned" } else { "resize" };
+        let vector = format!("{conversion}({name}, {})", self.timer_bits());
+        match less {
+            0 => vector,
+            // This is never negative, and is only compared, for which any width does.
+            1 => format!("{name} - 1"),
+            _ => format!("{vector} - {less}"),
+        }
+    }
+
     /// All bits of a parameter, as an `unsigned`.
     pub(super) fn whole_parameter(&self, index: usize) -> String {
         match &self.circuit.parameters[index] {

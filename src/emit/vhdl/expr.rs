@@ -83,9 +83,15 @@ impl Vhdl<'_> {
         match expr {
             Expr::Compare(..) => self.as_logic(expr, line_break),
             _ if self.is_test(expr) => self.as_logic(expr, line_break),
+            Expr::Number { value, radix: Radix::Unsized, .. } => {
+                format!("to_unsigned({value}, {})", self.timer_bits())
+            }
             Expr::Number { value, width, radix } => number(value, *width, *radix),
             Expr::Constant(id) => circuit.constant(*id).name.clone(),
             Expr::Net(net) => self.name(*net).to_owned(),
+            Expr::Slice { net, .. } if self.is_timer(expr) => {
+                format!("{}({} - 1)", self.name(*net), self.timer_bits())
+            }
             Expr::Slice { net, low, width } => self.slice(*net, *low, *width),
             Expr::Indexed(operands, width) => {
                 let (name, low) = (self.value(&operands[0], ""), self.position(&operands[1]));
@@ -111,7 +117,8 @@ impl Vhdl<'_> {
                 format!("{}({low})", self.whole_parameter(index))
             }
             Expr::Arithmetic(..) if self.is_timer(expr) => self.unsigned(expr),
-            Expr::Parameter { .. } | Expr::Arithmetic(..) | Expr::LastCount(_) => {
+            Expr::Cycles { .. } => self.unsigned(expr),
+            Expr::Parameter { .. } | Expr::Arithmetic(..) => {
                 format!("std_logic_vector({})", self.unsigned(expr))
             }
             Expr::Parity(inner) => self.value(&circuit.parity_as_gates(inner), line_break),
@@ -177,7 +184,7 @@ impl Vhdl<'_> {
                 format!("unsigned'(0 => {})", self.value(expr, ""))
             }
             Expr::Net(net) if self.is_timer(expr) => self.name(*net).to_owned(),
-            Expr::LastCount(index) => format!("{} - 1", self.circuit.parameters[*index].name),
+            &Expr::Cycles { duration, less } => self.cycles(duration, less),
             &Expr::Parameter { index, low, width } => {
                 let (parameter, whole) =
                     (&self.circuit.parameters[index], self.whole_parameter(index));
@@ -221,7 +228,7 @@ impl Vhdl<'_> {
         let width = self.circuit.width(left);
         let is_order = how.is_order();
         let is_numeric = |side: &Expr| {
-            matches!(side, Expr::Parameter { .. } | Expr::Arithmetic(..) | Expr::LastCount(_))
+            matches!(side, Expr::Parameter { .. } | Expr::Arithmetic(..) | Expr::Cycles { .. })
         };
         let is_static = is_static(left) && is_static(right);
         let are_naturals = [left, right].into_iter().all(|side| self.natural(side).is_some());
@@ -241,6 +248,9 @@ impl Vhdl<'_> {
             _ if width == 1 => {
                 let side = |side| format!("({})", self.condition(side, ""));
                 (side(left), side(right))
+            }
+            _ if matches!(left, Expr::Join(..)) && self.is_timer(left) => {
+                (self.operand(left, ""), self.unsigned(right))
             }
             _ if are_naturals || [left, right].into_iter().any(is_numeric) => {
                 (self.compared(left, right), self.compared(right, left))

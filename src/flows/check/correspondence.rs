@@ -11,6 +11,7 @@ use std::hash::Hash;
 
 use indexmap::IndexMap;
 
+use super::free_timer::FreeTimer;
 use super::miter::Claim;
 use super::resemblance::Sample;
 use crate::flows::hdl::netlist::Netlist;
@@ -27,12 +28,14 @@ const MIN_PAYLOAD_WIDTH: u32 = 8;
 const MAX_TIMERS: usize = 4;
 
 /// How a design's word follows from the machine's.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 enum Counting {
     /// It is so much more.
     Up(u64),
     /// It goes down, and is so much in the last cycle of the state's longest duration.
     Down(u64),
+    /// It is a timer such as `--optimize` makes.
+    Free(FreeTimer),
 }
 
 /// That some registers of the design hold one of the machine's words.
@@ -53,17 +56,22 @@ impl Correspondence {
         self.word == 0 || machine.last_count(self.word).is_some()
     }
 
-    /// The values of each entry if the word is an array, and otherwise of the one word.
+    /// The values of each entry if the word is an array, and otherwise of the one word. A register of
+    /// which the guess says nothing at this point gets what `otherwise` gives for it.
     pub(super) fn values<Leaf: Copy + Eq + Hash>(
         &self,
         logic: &mut Transition<'_, Leaf>,
         at: &Signals,
+        otherwise: &dyn Fn(u32) -> Literal,
     ) -> Vec<Values> {
         let (machine, width) = (logic.machine, self.registers.len());
         let number = |value: u64| Aig::<Leaf>::number(&value.into(), width as u32);
         let mut word = at.data[self.word].clone();
         word.resize(width, Literal::FALSE);
         let values = match self.counting {
+            Counting::Free(ref timer) => {
+                return vec![timer.values(logic, at, self, otherwise)];
+            }
             Counting::Up(0) => Ok(word),
             Counting::Up(first) => logic.aig.add(&word, &number(first), false),
             Counting::Down(last) => {
@@ -208,6 +216,26 @@ fn inner_timers(machine: &Machine, spare: &mut Vec<Stored>) -> Vec<Correspondenc
     words.into_iter().filter_map(take).collect()
 }
 
+/// The sets of timers of which some look like those of `--optimize`. Each has either all the timers of
+/// the instances, or one of the `candidates` for the machine's own.
+fn free_timers(
+    claim: Claim<'_>,
+    inner_timers: &[Correspondence],
+    candidates: &[Stored],
+) -> Vec<Vec<Correspondence>> {
+    let own = candidates.iter().map(|stored| {
+        vec![Correspondence { word: 0, registers: stored.bits(None), counting: Counting::Up(0) }]
+    });
+    let mut sets = Vec::from_iter([inner_timers.to_vec()].into_iter().chain(own));
+    for timer in sets.iter_mut().flatten() {
+        if let Some(found) = FreeTimer::recognize(claim, timer) {
+            timer.counting = Counting::Free(found);
+        }
+    }
+    sets.retain(|set| set.iter().any(|timer| matches!(timer.counting, Counting::Free(_))));
+    sets
+}
+
 fn is_timer_like(name: &str) -> bool {
     ["time", "c", "wait", "tick"].iter().any(|word| name.starts_with(word))
 }
@@ -261,20 +289,23 @@ pub(super) fn guesses(claim: Claim<'_>) -> Vec<Vec<Correspondence>> {
     };
     let payload = Vec::from_iter(data.iter().filter(is_payload).cloned());
     let has_pointers = datapath.array_bits() > 0 && payload.len() < data.len();
+    let free_timers = free_timers(claim, &inner_timers, &spare);
     let mut guesses = Vec::new();
     // Data that a design treats otherwise where it never gets to, as in `n >= 9`, is better listed.
     let only_timers = (!inner_timers.is_empty() && !data.is_empty()).then(Vec::new);
     for data in [Some(data), has_pointers.then_some(payload), only_timers].into_iter().flatten() {
+        guesses.extend(free_timers.iter().map(|timers| [&data[..], timers].concat()));
         for counting in [Counting::Up(0), Counting::Down(0), Counting::Up(1), Counting::Down(1)] {
             if !inner_timers.is_empty() {
-                let timers =
-                    inner_timers.iter().map(|own| Correspondence { counting, ..own.clone() });
+                let timers = inner_timers
+                    .iter()
+                    .map(|own| Correspondence { counting: counting.clone(), ..own.clone() });
                 guesses.push(data.iter().cloned().chain(timers).collect());
             }
             let as_timer = |stored: &Stored| Correspondence {
                 word: 0,
                 registers: stored.bits(None),
-                counting,
+                counting: counting.clone(),
             };
             let with_timers =
                 |words: &[Stored]| data.iter().cloned().chain(words.iter().map(as_timer)).collect();

@@ -294,7 +294,7 @@ impl<'a> Claim<'a> {
         for pair in guess {
             let mut logic = Transition { machine: subject.machine, aig: &mut circuit.aig };
             let mut own = Vec::new();
-            for entry in pair.values(&mut logic, &reference.now) {
+            for entry in pair.values(&mut logic, &reference.now, &any_value) {
                 let holds = circuit.add_flip_flop(false);
                 for (register, value) in entry {
                     stored[register as usize] =
@@ -347,7 +347,8 @@ impl<'a> Claim<'a> {
         let step = entries::Step { netlist, leaf: &leaf, is_power_up: drive.is_power_up, reset };
         for (pair, holds) in guess.iter().zip(agreements) {
             let mut logic = Transition { machine: subject.machine, aig: &mut circuit.aig };
-            let entries = pair.values(&mut logic, &reference.next);
+            let entries =
+                pair.values(&mut logic, &reference.next, &|register| next[register as usize]);
             let agreed = Vec::from_iter(holds.iter().map(|holds| holds.value));
             let keeps_track = match pair.array(subject.machine) {
                 Some(array) => step.keeps_track(logic.aig, &entries, &agreed, array.is_kept),

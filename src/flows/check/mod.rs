@@ -10,6 +10,7 @@ mod counterexample;
 mod dependence;
 mod entries;
 mod extracted;
+mod free_timer;
 mod layout;
 mod lint;
 mod mistakes;

@@ -75,13 +75,14 @@ impl Data {
         builder: &mut CircuitBuilder,
         machine: &Machine,
         Reading { is_registered, is_safe, flags: [flags, next_flags] }: Reading,
+        is_optimized: bool,
     ) -> Result<Self> {
         let (interface, datapath) = (&machine.interface, &machine.interface.datapath);
         let mut data = Self { is_direct: vec![false; interface.outputs.len()], ..Self::default() };
         if datapath.is_empty() {
             return Ok(data);
         }
-        add_timer(builder, machine);
+        add_timer(builder, machine, is_optimized);
         for register in &datapath.registers {
             data.storage.push(Storage::new(builder, machine, register)?);
         }

@@ -15,6 +15,7 @@ mod lookahead;
 mod matrices;
 mod netlist;
 mod one_hot;
+mod optimized_timer;
 mod outputs;
 mod register;
 mod stateless;

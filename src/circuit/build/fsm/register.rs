@@ -96,7 +96,7 @@ impl<'a> Fsm<'a> {
         };
         fsm.builder.net_mut(fsm.state_q).attributes = attributes(options);
         fsm.name_states(codes)?;
-        fsm.add_data(options)?;
+        fsm.add_data(options, is_optimized)?;
         if is_optimized {
             fsm.list_states_in_header();
         }
@@ -119,13 +119,13 @@ impl<'a> Fsm<'a> {
     }
 
     /// The nets of the datapath, and the flags that its terms read.
-    fn add_data(&mut self, options: &Options) -> Result<()> {
+    fn add_data(&mut self, options: &Options, is_optimized: bool) -> Result<()> {
         let machine = self.machine;
         let [resting, next] = [self.state_q, self.state_d]
             .map(|state| flags::in_states(machine, |id| self.is_in(state, id)));
         let present = flags::declare(&mut self.builder, machine, &resting);
         let reading = Reading::new(options, [present.clone(), next]);
-        self.data = Data::new(&mut self.builder, machine, reading)?;
+        self.data = Data::new(&mut self.builder, machine, reading, is_optimized)?;
         let is_in = |id| self.is_in(self.state_q, id);
         let logic = flags::logic(&self.builder, machine, [&present, &resting], is_in);
         self.builder.add_logic(logic);

@@ -21,7 +21,7 @@ pub(crate) fn build_stateless(
 ) -> Result<Circuit> {
     let mut builder = CircuitBuilder::new(ports, &machine.interface, options);
     builder.circuit.header = header::lines(source, &Summary::of_stateless(machine), ports, options);
-    let data = Data::new(&mut builder, machine, Reading::new(options, Default::default()))?;
+    let data = Data::new(&mut builder, machine, Reading::new(options, Default::default()), false)?;
     let clocking = Clocking { enable: builder.valid.map(Expr::Net), recovery: None };
     storage::add(&mut builder, machine, &data, &clocking);
     let actions = machine.state(machine.start).output;

@@ -2,7 +2,7 @@
 //! registers drive.
 
 use super::data::{Data, Storage};
-use super::timer::count;
+use super::optimized_timer::first_values;
 use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::{Assignment, Expr, Logic, NetId, Register, Stored, WritePort};
 use crate::machine::Machine;
@@ -42,11 +42,10 @@ pub(super) fn add(
     let clear = builder.circuit.clear.map(Expr::Net);
     let resets = builder.circuit.reset_test().into_iter().chain(clear.clone());
     let out_of_reset = Expr::all(resets.map(Expr::negated));
-    let timer = builder.circuit.timer.iter().map(|timer| {
-        let zero = count(builder, timer, 0);
-        clocking.stored(timer.nets, Some(zero.clone()), zero)
-    });
+    let timer = builder.circuit.timer.iter().flat_map(|timer| first_values(builder, timer));
+    let timer = timer.map(|(nets, first)| clocking.stored(nets, Some(first.clone()), first));
     let (mut reset, mut kept, mut outputs) = (Vec::from_iter(timer), Vec::new(), Vec::new());
+    let timer_nets = reset.len();
     for (register, storage) in machine.interface.datapath.registers.iter().zip(&data.storage) {
         match storage {
             Storage::Array(id) => {
@@ -102,9 +101,9 @@ pub(super) fn add(
             }
         }
     }
-    let comment = match (builder.circuit.timer.is_some(), reset.len()) {
-        (true, 1) => "The timer.",
-        (true, _) => "The timer and the registers.",
+    let comment = match (builder.circuit.timer.is_some(), reset.len() > timer_nets) {
+        (true, false) => "The timer.",
+        (true, true) => "The timer and the registers.",
         (false, _) => "The registers.",
     };
     let kept_comment = match builder.circuit.reset {

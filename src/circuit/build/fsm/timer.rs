@@ -1,49 +1,72 @@
 //! The timer: its nets, the ends of its durations, and its logic.
 
+use super::optimized_timer;
 use crate::automata::StateId;
 use crate::base::Result;
 use crate::circuit::build::builder::CircuitBuilder;
-use crate::circuit::{Assignment, Branch, Expr, Logic, Radix, Statement, Timer};
+use crate::circuit::{Assignment, Branch, Counting, Expr, Logic, Radix, Statement, Timer};
 use crate::machine::{Arithmetic, Comparison, EdgeConditions, Machine, Status};
 
-pub(super) fn add_timer(builder: &mut CircuitBuilder, machine: &Machine) {
-    if machine.ids().any(|id| !machine.waits(id).is_empty()) {
+pub(super) fn add_timer(builder: &mut CircuitBuilder, machine: &Machine, is_optimized: bool) {
+    if machine.ids().all(|id| machine.waits(id).is_empty()) {
+        builder.circuit.parameters.iter_mut().for_each(|parameter| parameter.is_duration = false);
+        return;
+    }
+    let (nets, counting) = if is_optimized {
+        optimized_timer::add_nets(builder, machine)
+    } else {
         let width = machine.interface.datapath.timer_width().max(2);
         let nets = [("timer_q", "the cycles so far in this state"), ("timer_d", "")]
             .map(|(name, comment)| builder.add_net(name, width, comment));
-        builder.circuit.timer =
-            Some(Timer { nets, width_name: builder.namer.make("TIMER_BITS", "P") });
-    } else {
-        builder.circuit.parameters.iter_mut().for_each(|parameter| parameter.is_duration = false);
-    }
+        (nets, Counting::Up)
+    };
+    let width_name = builder.namer.make("TIMER_BITS", "P");
+    builder.circuit.timer = Some(Timer { nets, width_name, counting });
 }
 
-/// 0 or 1, as wide as the timer.
+/// The name for a signal that says that the duration is over.
+pub(super) fn end_name(builder: &CircuitBuilder, duration: usize) -> String {
+    let name = builder.circuit.parameters[duration].name.to_lowercase();
+    format!("{}_over", name.replace("_cycles", ""))
+}
+
+/// A small number, as wide as the timer.
 pub(super) fn count(builder: &CircuitBuilder, timer: &Timer, value: u8) -> Expr {
     Expr::number(value, builder.circuit.net(timer.nets[0]).width, Radix::Unsized)
 }
 
-/// A net that is 1 once the duration is over. Its equation goes to `equations`.
+/// A net that is 1 once the duration is over. Its equation, if it needs one, goes to `equations`.
 pub(super) fn add_end(
     builder: &mut CircuitBuilder,
     machine: &Machine,
     duration: usize,
     equations: &mut Vec<Assignment>,
 ) -> Expr {
+    let timer = builder.circuit.timer.as_ref().expect("a duration has a timer");
+    let value = match &timer.counting {
+        Counting::Up => Expr::compare(
+            end_comparison(machine, duration),
+            Expr::Net(timer.nets[0]),
+            Expr::Cycles { duration, less: 1 },
+        ),
+        Counting::Down { .. } => optimized_timer::sign(builder, timer),
+        Counting::Flagged(flags) => {
+            let flag = flags.iter().find(|flag| flag.duration == duration);
+            return Expr::Net(flag.expect("each duration has a flag").nets[0]);
+        }
+    };
+    let net = Expr::Net(builder.add_net(&end_name(builder, duration), 1, ""));
+    equations.push(Assignment { target: net.clone(), value });
+    net
+}
+
+fn end_comparison(machine: &Machine, duration: usize) -> Comparison {
     // The timer stops at the end of a state's only duration, so there equality does, and is smaller.
     let is_alone = machine
         .ids()
         .map(|id| machine.waits(id))
         .all(|waits| waits == [duration] || !waits.contains(&duration));
-    let name = builder.circuit.parameters[duration].name.to_lowercase();
-    let net = Expr::Net(builder.add_net(&format!("{}_over", name.replace("_cycles", "")), 1, ""));
-    let timer = Expr::Net(builder.circuit.timer.as_ref().expect("a duration has a timer").nets[0]);
-    let how = if is_alone { Comparison::Equal } else { Comparison::AtLeast };
-    equations.push(Assignment {
-        target: net.clone(),
-        value: Expr::compare(how, timer, Expr::LastCount(duration)),
-    });
-    net
+    if is_alone { Comparison::Equal } else { Comparison::AtLeast }
 }
 
 /// The test for the timer to go on in a state that waits for `duration`. It is not needed if the

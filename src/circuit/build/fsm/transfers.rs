@@ -2,13 +2,14 @@
 
 use super::data::Data;
 use super::loads::Load;
+use super::optimized_timer;
 use super::outputs::Outputs;
 use super::register::Fsm;
 use super::timer::{add_timer_logic, goes_on};
 use crate::base::Result;
 use crate::base::prose::in_quotes;
 use crate::circuit::build::builder::CircuitBuilder;
-use crate::circuit::{Assignment, Branch, Expr, Logic, NetId, Statement};
+use crate::circuit::{Assignment, Branch, Counting, Expr, Logic, NetId, Statement};
 use crate::machine::{Machine, Transfer};
 
 /// `controls` has the condition of each transfer.
@@ -28,19 +29,19 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, controls: &[Ex
         let logic = choice(machine, title, output.net, arms, Expr::zero(output.signal.width));
         fsm.builder.add_logic(logic);
     }
-    let (mut restarts, mut counts) = (Expr::truth(false), Vec::new());
+    let restarts = transfers.get_index_of(&Transfer::Restart).map(|index| controls[index].clone());
+    let restarts = restarts.unwrap_or(Expr::truth(false));
+    let timer = fsm.builder.circuit.timer.clone();
+    if let Some(timer) = timer.filter(|timer| !matches!(timer.counting, Counting::Up)) {
+        return optimized_timer::add_logic(fsm, &timer, restarts);
+    }
+    let mut counts = Vec::new();
     for (transfer, control) in transfers.keys().zip(controls) {
-        match transfer {
-            Transfer::Restart => restarts = control.clone(),
-            Transfer::Wait(duration) => {
-                let states = Vec::from_iter(
-                    machine.ids().filter(|&id| machine.waits(id).contains(duration)),
-                );
-                let goes_on =
-                    goes_on(&fsm.builder, machine, &mut fsm.conditions, &states, *duration)?;
-                counts.push(Expr::all([control.clone(), goes_on]));
-            }
-            _ => {}
+        if let Transfer::Wait(duration) = transfer {
+            let states =
+                Vec::from_iter(machine.ids().filter(|&id| machine.waits(id).contains(duration)));
+            let goes_on = goes_on(&fsm.builder, machine, &mut fsm.conditions, &states, *duration)?;
+            counts.push(Expr::all([control.clone(), goes_on]));
         }
     }
     add_timer_logic(&mut fsm.builder, restarts, Expr::any(counts));
