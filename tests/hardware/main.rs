@@ -15,6 +15,7 @@ mod jtag;
 mod mutants;
 mod names;
 mod optimized;
+mod optimized_timers;
 mod own_strings;
 mod parameters;
 mod random;

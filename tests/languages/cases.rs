@@ -125,6 +125,8 @@ pub fn corners() -> Vec<Case> {
             "--regex (0|1)* --arch nfa",
             "--regex ^c?c[bc]{36,60}a --regex =(ab){12} --regex a{20} --search --arch nfa",
             "traffic_light.json --optimize --target ice40",
+            "debouncer.json --optimize --reset async-low",
+            "crossing.json --optimize --reset none",
             "traffic_light.json --registered",
             "dfa.json --mealy --optimize --safe=reset",
             "--pattern 1011011101111011111011111101111111 --encoding one-hot --safe",

@@ -287,6 +287,9 @@ impl<'a> Builder<'a> {
         if let Some(Bit::Net(net)) = clock {
             builder.sources.insert(net, Source::Clock);
         }
+        let is_register = |name: &str| {
+            name.ends_with("_q") || gates.netnames[name].attributes.fa2hdl_stores.is_some()
+        };
         for (name, wire) in &gates.netnames {
             let initial: Vec<u8> =
                 wire.attributes.init.iter().flat_map(|digits| digits.bytes().rev()).collect();
@@ -297,7 +300,9 @@ impl<'a> Builder<'a> {
                 let is_better =
                     |&(known, _): &(&str, &str)| match (is_made_up(known), is_made_up(name)) {
                         (known, new) if known != new => known,
-                        _ => wire.attributes.fa2hdl_stores.is_some(),
+                        _ if wire.attributes.fa2hdl_stores.is_some() => true,
+                        // GHDL does not say which signal is the register, but its name often does.
+                        _ => name.ends_with("_q") && !is_register(known),
                     };
                 if wire.hide_name == 0 && builder.names.get(&net).is_none_or(is_better) {
                     builder.names.insert(net, (name, &wire.attributes.src));

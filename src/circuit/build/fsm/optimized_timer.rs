@@ -10,7 +10,7 @@
 //! counter's do, and all of them must be compared.
 
 use super::register::Fsm;
-use super::timer::{count, end_name, goes_on};
+use super::timer::{count, duration_name, goes_on};
 use crate::base::Result;
 use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::{Assignment, Counting, EndFlag, Expr, Logic, NetId, Radix, Timer};
@@ -26,7 +26,7 @@ pub(super) fn add_nets(builder: &mut CircuitBuilder, machine: &Machine) -> ([Net
     let durations = datapath.durations();
     let comment = match durations.len() {
         1 => "counts down, and is -1 in the last cycle",
-        _ => "counts up, and is N + 1 in the N-th cycle of a state",
+        _ => "N + 1 in the N-th cycle of a wait",
     };
     let width = datapath.timer_width().max(1) + 1;
     let nets = [builder.add_net("timer_q", width, comment), builder.add_net("timer_d", width, "")];
@@ -36,7 +36,7 @@ pub(super) fn add_nets(builder: &mut CircuitBuilder, machine: &Machine) -> ([Net
     let is_awaited =
         |duration: &usize| machine.ids().any(|id| machine.waits(id).contains(duration));
     let flag = |duration: usize| {
-        let name = end_name(builder, duration);
+        let name = duration_name(builder, duration, "over");
         let present =
             builder.add_net(&format!("{name}_q"), 1, "1 from the duration's last cycle on");
         let next = builder.add_net(&format!("{name}_d"), 1, "");
@@ -72,6 +72,24 @@ fn is_one_cycle(builder: &CircuitBuilder, duration: usize) -> Expr {
     )
 }
 
+/// Adds a net for each flag, which is first 1 in the cycle before the last of its duration.
+fn add_ends(builder: &mut CircuitBuilder, timer: &Timer, flags: &[EndFlag]) -> Vec<Expr> {
+    let equation = |flag: &EndFlag| {
+        let name = duration_name(builder, flag.duration, "ends");
+        let cycles = Expr::Cycles { duration: flag.duration, less: 0 };
+        let ones = Expr::Join(Connective::And, vec![Expr::Net(timer.nets[0]), cycles.clone()]);
+        Assignment {
+            target: Expr::Net(builder.add_net(&name, 1, "")),
+            value: Expr::equal(ones, cycles),
+        }
+    };
+    let equations = Vec::from_iter(flags.iter().map(equation));
+    let ends = equations.iter().map(|equation| equation.target.clone()).collect();
+    let title = "The first count that has all the 1 bits of a duration is that duration.";
+    builder.add_logic(Logic::Equations(title.to_owned(), equations));
+    ends
+}
+
 /// Adds the logic of the timer, which takes its first value on `restarts`.
 pub(super) fn add_logic(fsm: &mut Fsm<'_>, timer: &Timer, restarts: Expr) -> Result<()> {
     let present = Expr::Net(timer.nets[0]);
@@ -90,13 +108,11 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, timer: &Timer, restarts: Expr) -> Res
             ("The timer counts down, so that its sign ends the wait.", vec![next])
         }
         Counting::Flagged(flags) => {
-            let flags = flags.iter().map(|flag| {
-                let cycles = Expr::Cycles { duration: flag.duration, less: 0 };
-                let ones = Expr::Join(Connective::And, vec![present.clone(), cycles.clone()]);
-                Expr::any([Expr::Net(flag.nets[0]), Expr::equal(ones, cycles)])
-            });
+            let ends = add_ends(&mut fsm.builder, timer, flags);
+            let flags = flags.iter().zip(ends);
+            let flags = flags.map(|(flag, ends)| Expr::any([Expr::Net(flag.nets[0]), ends]));
             (
-                "The first count that has all the 1 bits of a duration is that duration.",
+                "A flag stays set until the restart, so the timer need not stop.",
                 [stepped(Arithmetic::Add)].into_iter().chain(flags).collect(),
             )
         }

@@ -24,10 +24,10 @@ pub(super) fn add_timer(builder: &mut CircuitBuilder, machine: &Machine, is_opti
     builder.circuit.timer = Some(Timer { nets, width_name, counting });
 }
 
-/// The name for a signal that says that the duration is over.
-pub(super) fn end_name(builder: &CircuitBuilder, duration: usize) -> String {
+/// The name for a signal that belongs to a duration, such as `bit_time_over`.
+pub(super) fn duration_name(builder: &CircuitBuilder, duration: usize, suffix: &str) -> String {
     let name = builder.circuit.parameters[duration].name.to_lowercase();
-    format!("{}_over", name.replace("_cycles", ""))
+    format!("{}_{suffix}", name.replace("_cycles", ""))
 }
 
 /// A small number, as wide as the timer.
@@ -55,7 +55,7 @@ pub(super) fn add_end(
             return Expr::Net(flag.expect("each duration has a flag").nets[0]);
         }
     };
-    let net = Expr::Net(builder.add_net(&end_name(builder, duration), 1, ""));
+    let net = Expr::Net(builder.add_net(&duration_name(builder, duration, "over"), 1, ""));
     equations.push(Assignment { target: net.clone(), value });
     net
 }
