@@ -1,5 +1,6 @@
 //! Reading one `PORT=PART` of `--connect`.
 
+use super::Mode;
 use super::plan::{Plan, Purpose, Signal};
 use super::wiring::{DIGIT_BITS, Form, Place, Wire};
 use crate::base::prose::{choices, count, quote};
@@ -26,8 +27,11 @@ impl<'a> Selection<'a> {
             [Ok(left), Ok(right)] if right <= left => (right..=left).collect(),
             [Ok(left), Ok(right)] => (left..=right).rev().collect(),
             _ => {
-                return Err(Error::new(format!("`--connect`: {} selects no bits", quote(text)))
-                    .help("write one bit as in sw[0], and several as in sw[3:0]"));
+                return Err(Error::new(format!(
+                    "`--connect`: cannot read the bit numbers in {}",
+                    quote(text)
+                ))
+                .help("write one bit as in sw[0], and several as in sw[3:0]"));
             }
         };
         Ok(Self { name, indices: Some(indices) })
@@ -40,14 +44,16 @@ fn split_form(text: &str) -> Result<(Option<Form>, &str)> {
     let word = word.trim();
     let Some(form) = WRITTEN_FORMS.into_iter().find(|form| form.keyword() == Some(word)) else {
         let known = Vec::from_iter(WRITTEN_FORMS.into_iter().filter_map(Form::keyword));
-        let message =
-            format!("`--connect`: there is no way to connect a part called {}", quote(word));
-        return Err(Error::new(message).help(choices(word, "ways", &known)));
+        let message = format!("`--connect`: unknown word {} in {}", quote(word), quote(text));
+        return Err(Error::new(message).help(choices(word, "known words", &known)));
     };
     match rest.strip_suffix(')').filter(|part| !part.contains(['(', ')'])) {
         Some(part) => Ok((Some(form), part.trim())),
-        None => Err(Error::new(format!("`--connect`: {} has wrong brackets", quote(text)))
-            .help(format!("put one part between them, as in {word}(PART)"))),
+        None => Err(Error::new(format!(
+            "`--connect`: {} must have one pair of round brackets",
+            quote(text)
+        ))
+        .help(format!("put one part between them, as in {word}(PART)"))),
     }
 }
 
@@ -74,7 +80,7 @@ pub(super) fn wires(plan: &Plan<'_>, port: &str, written: &str) -> Result<Vec<Wi
     };
     if let Some(why) = places.iter().find_map(misfit) {
         let message =
-            format!("`--connect`: {} cannot be on {}: {why}", quote(port), quote(written));
+            format!("`--connect`: cannot connect {} to {}: {why}", quote(port), quote(written));
         return Err(with_parts(board, Error::new(message)));
     }
     // A bare name gives as many bits as are needed, and a number may have zeros before it.
@@ -83,9 +89,14 @@ pub(super) fn wires(plan: &Plan<'_>, port: &str, written: &str) -> Result<Vec<Wi
         let (needed, given) = (count(width, "bit"), places.len());
         let message =
             format!("`--connect`: {} has {needed}, and {} has {given}", quote(port), quote(part));
-        let error = Error::new(message)
-            .help(format!("connect a range, or single bits as in {}[0]=PART", own.name));
-        return Err(with_parts(board, error));
+        let help = match width {
+            1 => "name a single part, with one index in square brackets".to_owned(),
+            _ => format!(
+                "name {width} parts as a range, or connect each bit by itself, as in {}[0]=PART",
+                own.name
+            ),
+        };
+        return Err(with_parts(board, Error::new(message).help(help)));
     }
     let wire = |(bit, place)| Wire { signal, bit, place, form };
     let mut wires = Vec::from_iter(bits.into_iter().zip(places).map(wire));
@@ -110,6 +121,11 @@ fn bits(plan: &Plan<'_>, port: &str) -> Result<(usize, Vec<u32>)> {
             .help(choices(name, "ports in this mode", &known));
         return Err(match name {
             "tick" => error.help("there is a tick only with `--tick`"),
+            "step" => error.help("there is a step button only with `--mode step`"),
+            "rx" | "tx" => error.help("there are serial lines only with `--mode serial`"),
+            "in_data" if plan.mode == Mode::Serial => error.help(
+                "in `serial` mode the symbols come from the UART; for switches, use `--mode step`",
+            ),
             _ => error,
         });
     };
@@ -117,7 +133,10 @@ fn bits(plan: &Plan<'_>, port: &str) -> Result<(usize, Vec<u32>)> {
     let bits = indices.unwrap_or_else(|| (0..width).collect());
     match bits.iter().max().filter(|&&high| high >= width) {
         Some(high) => Err(Error::new(format!("`--connect`: {} has no bit {high}", quote(name)))
-            .help(format!("its bits are {} down to 0", width - 1))),
+            .help(match width {
+                1 => "it has only bit 0".to_owned(),
+                _ => format!("its bits are {} down to 0", width - 1),
+            })),
         None => Ok((signal, bits)),
     }
 }
@@ -173,13 +192,15 @@ fn misfit_of_form(
         (Form::Press | Form::Raw, Purpose::Input(_)) => {
             pin.is_none().then_some("`press` and `raw` need a button, a switch or a header pin")
         }
-        (Form::Press | Form::Raw, _) => Some("`press` and `raw` are for the machine's own inputs"),
+        (Form::Press | Form::Raw, _) => {
+            Some("`press` and `raw` are only for the machine's own inputs")
+        }
         (Form::OpenDrain, Purpose::Output(_)) => {
             let is_plain_header =
                 pin.is_some_and(|pin| pin.role == Role::Header && !pin.active_low);
             (!is_plain_header).then_some("`open_drain` needs a header pin that is not `active_low`")
         }
-        (Form::OpenDrain, _) => Some("`open_drain` is for the machine's own outputs"),
+        (Form::OpenDrain, _) => Some("`open_drain` is only for the machine's own outputs"),
     }
 }
 
@@ -197,8 +218,11 @@ fn misfit(board: &Board, signal: &Signal, form: Form, place: Place) -> Option<&'
         }
     };
     match (role, signal.is_input(), signal.purpose) {
-        (Role::Segment | Role::DigitSelect, ..) => Some("`display` shows a value on the digits"),
-        (Role::Clock | Role::HeldHigh, ..) => Some("that pin has a job of its own"),
+        (Role::Segment | Role::DigitSelect, ..) => Some(
+            "that pin belongs to the seven-segment display; write `display` to show a value there",
+        ),
+        (Role::Clock, ..) => Some("that pin is the board's clock"),
+        (Role::HeldHigh, ..) => Some("the board needs that pin to stay at 1"),
         (Role::Led, true, purpose) if form == Form::Shown && purpose != Purpose::Receive => None,
         (Role::Led | Role::Transmit, true, _) => {
             Some("the port is an input, and the part is an output")
@@ -207,7 +231,7 @@ fn misfit(board: &Board, signal: &Signal, form: Form, place: Place) -> Option<&'
             Some("the port is an output, and the part is an input")
         }
         (Role::Switch | Role::Button | Role::Led, _, Purpose::Receive | Purpose::Transmit) => {
-            Some("a serial line needs the UART's pin or a header's")
+            Some("a serial line needs the UART's pin or a header pin")
         }
         _ => None,
     }

@@ -117,7 +117,11 @@ impl Project {
         setup: &BoardOptions,
     ) -> Result<Self> {
         let mut plan = Plan::new(source, options, board, setup)?;
-        let wiring = wiring::Wiring::new(&mut plan, &setup.connect)?;
+        let why_not_serial = mode::why_not_serial(source, board, setup);
+        plan.notes.extend(why_not_serial.clone().map(Note::remark));
+        // An error is shown without the notes, and the mode may be its cause.
+        let wiring = wiring::Wiring::new(&mut plan, &setup.connect)
+            .map_err(|error| why_not_serial.into_iter().fold(error, Error::help))?;
         if wiring.shows_state(&plan) {
             plan.design.circuit.add_state_port();
         }

@@ -2,19 +2,44 @@
 
 use super::{BoardOptions, Mode};
 use crate::base::Note;
+use crate::base::prose::quote;
 use crate::formats::{Board, Role};
 use crate::source::Source;
 
 pub(super) fn usual(source: &Source, board: &Board, setup: &BoardOptions) -> Mode {
+    if setup.tick.is_some() || source.has_timers() || cannot_pause(source) {
+        Mode::Run
+    } else if suits_serial(source, board, setup) && port_set_by_hand(setup).is_none() {
+        Mode::Serial
+    } else {
+        Mode::Step
+    }
+}
+
+fn suits_serial(source: &Source, board: &Board, setup: &BoardOptions) -> bool {
     let has_uart = !board.with_role(Role::Receive).is_empty()
         || setup.connect.iter().any(|(port, _)| port == "rx");
-    let sets_input =
-        setup.connect.iter().any(|(port, _)| port == "step" || port.starts_with("in_data"));
-    match source.interface().symbols() {
-        _ if setup.tick.is_some() || source.has_timers() || cannot_pause(source) => Mode::Run,
-        Some(coding) if coding.is_bytes() && has_uart && !sets_input => Mode::Serial,
-        _ => Mode::Step,
-    }
+    has_uart && source.interface().symbols().is_some_and(|coding| coding.is_bytes())
+}
+
+/// A port of `--connect` that `serial` mode does not have, since there the UART gives the symbols.
+fn port_set_by_hand(setup: &BoardOptions) -> Option<&str> {
+    let mut ports = setup.connect.iter().map(|(port, _)| port.as_str());
+    ports.find(|port| *port == "step" || port.starts_with("in_data"))
+}
+
+/// Why the mode is `step`, if it would have been `serial` without `--connect`.
+pub(super) fn why_not_serial(
+    source: &Source,
+    board: &Board,
+    setup: &BoardOptions,
+) -> Option<String> {
+    let is_step = setup.mode.is_none() && usual(source, board, setup) == Mode::Step;
+    let port = port_set_by_hand(setup).filter(|_| is_step && suits_serial(source, board, setup))?;
+    Some(format!(
+        "the mode is `step` and not `serial`, because `--connect` names {}; leave that out to type the symbols in a terminal",
+        quote(port)
+    ))
 }
 
 /// Whether an instance is the user's own HDL with registers, which has no enable.

@@ -155,10 +155,10 @@ impl Wiring {
         let Some(wire) = self.wires.iter().find(is_only_shown) else { return Ok(()) };
         let name = &plan.signals[wire.signal].name;
         let error = Error::new(format!(
-            "`--connect`: {} cannot be only there: the port is an input, and the part is an output",
+            "`--connect`: {} is an input, but is connected only to an LED or a digit",
             quote(name)
         ))
-        .help(format!("to show an input, also say where it comes from: {name}=SWITCH,{name}=LED"));
+        .help(format!("connect it to a switch or a button; to see its value too, give both, as in {name}=SWITCH,{name}=LED"));
         Err(with_parts(plan.board, error))
     }
 
@@ -247,12 +247,12 @@ impl Wiring {
             (step.len() + inputs.len(), free(self, [Role::Button, Role::Switch]).len());
         if needed > there {
             let message = format!(
-                "the board has too few switches and buttons: {needed} more {} needed, and {there} left",
-                if needed == 1 { "is" } else { "are" },
+                "the board has too few switches and buttons: the inputs need {needed}, and {there} {} free",
+                if there == 1 { "is" } else { "are" },
             );
-            let error = Error::new(message).help(
-                "`--connect` can put an input's bits on header pins or hold them at 0 or 1; `--mode serial` takes typed symbols",
-            );
+            let error = Error::new(message)
+                .help("with `--connect`, put some bits of an input on header pins, or fix them at 0 or 1")
+                .help("with `--mode serial`, you type the symbols in a terminal instead");
             return Err(with_parts(board, error));
         }
         self.put(Form::Level, &step, free(self, [Role::Button, Role::Switch]));

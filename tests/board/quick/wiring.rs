@@ -95,7 +95,16 @@ fn a_machine_with_a_clock_or_a_time_hears_which_mode_it_got() {
     assert_has(&notes("inner.json --tick 1Hz"), "the mode is `run`, because `--tick`");
     assert_has(&notes("outer.json"), "the mode is `step`, because the machine has no `after`");
     assert_has(&notes("time.json"), "although it has a time among its parameters");
-    for arguments in ["arbiter.json", "inner.json --mode step", "crossing.json --mode run"] {
+    assert_has(&notes("--pattern hi --connect in_data=sw"), "`--connect` names `in_data`");
+    assert_has(&notes("--pattern hi --connect step=btnL"), "`--connect` names `step`");
+    for arguments in [
+        "arbiter.json",
+        "inner.json --mode step",
+        "crossing.json --mode run",
+        "--pattern hi",
+        "--pattern hi --mode step --connect in_data=sw",
+        "dfa.json --connect in_data=sw",
+    ] {
         assert_eq!(notes(arguments), "", "{arguments}");
     }
     assert_has(&notes("coffee.json --mode run"), "--connect 'coin[0]=press(sw[0])'");
@@ -112,11 +121,11 @@ fn a_wrong_connection_is_refused_with_what_the_board_has() {
         ("done=sw[1],req=sw[1:0]", "`sw[1]` is used twice, by `done` and by `req`"),
         ("ack=JA[0],done=JA[0]", "`JA[0]` is used twice"),
         ("ack=display,state=seg", "`display[0]` is used twice"),
-        ("done=led[0]", "the port is an input, and the part is an output"),
+        ("done=led[0]", "is an input, but is connected only to an LED"),
         ("done=RsTx", "the port is an input"),
         ("ack=btnC", "the port is an output, and the part is an input"),
-        ("ack=clk", "a job of its own"),
-        ("ack=an[0]", "`display` shows a value"),
+        ("ack=clk", "the board's clock"),
+        ("ack=an[0]", "write `display` to show a value"),
         ("ack=1", "only an input can be a constant"),
         ("step=raw(btnC)", "for the machine's own inputs"),
         ("ack=press(btnC)", "for the machine's own inputs"),
@@ -147,15 +156,22 @@ fn other_mistakes_name_their_cause() {
         ("dfa.json --board mine.json", "cannot read `mine.json`"),
         ("dfa.json --board basys3 --connect acept=led[0]", "did you mean `accept`"),
         ("dfa.json --board basys3 --connect in_data[1]=sw[0]", "has no bit 1"),
-        ("dfa.json --board basys3 --connect in_data=sw[a]", "selects no bits"),
+        ("dfa.json --board basys3 --connect in_data=sw[a]", "cannot read the bit numbers"),
         ("dfa.json --board basys3 --connect in_data=pres(btnL)", "did you mean `press`"),
-        ("dfa.json --board basys3 --connect in_data=press(btnL", "wrong brackets"),
-        ("dfa.json --board basys3 --connect in_data=press(raw(btnL))", "wrong brackets"),
+        ("dfa.json --board basys3 --connect in_data=press(btnL", "one pair of round brackets"),
+        (
+            "dfa.json --board basys3 --connect in_data=press(raw(btnL))",
+            "one pair of round brackets",
+        ),
         ("dfa.json --board basys3 --connect tick=led[3]", "only with `--tick`"),
+        ("dfa.json --board basys3 --connect rx=JA[0]", "only with `--mode serial`"),
+        ("crossing.json --board basys3 --connect step=btnC", "only with `--mode step`"),
+        ("--pattern hi --board basys3 --mode serial --connect in_data=sw", "come from the UART"),
+        ("--pattern hi --board icebreaker --connect in_data[0]=BTN2", "not `serial`, because"),
         ("dfa.json --board basys3 --connect in_data=sw[0],in_data=sw[1]", "connected twice"),
         (
             "coffee.json --board icebreaker",
-            "too few switches and buttons: 5 more are needed, and 4 left",
+            "too few switches and buttons: the inputs need 5, and 4 are free",
         ),
         ("crossing.json --board icebreaker --connect state[0]=LED1,state[1]=LED2", "too few LEDs"),
         ("--pattern hi --board de10-lite --mode serial", "--connect rx=PIN,tx=PIN"),
