@@ -187,7 +187,7 @@ pub enum Encoding {
     Binary,
     /// A flip-flop and an equation for each state
     OneHot,
-    /// Each state differs from the one listed before it in one bit
+    /// Each state's code differs in one bit from that of the state listed before it
     Gray,
     /// Binary or one-hot, whichever is estimated to take fewer LUTs; with --optimize, any codes
     Auto,
@@ -206,7 +206,7 @@ pub enum Architecture {
     Nfa,
     /// The transition table in block memory
     Rom,
-    /// The hand method: minimal two-level equations, into the flip-flops of --flip-flop
+    /// As by hand: minimal AND-OR equations that feed the flip-flops of --flip-flop
     Gates,
 }
 

@@ -10,13 +10,13 @@ use crate::{Board, ErrorKind, Project, Result, SynthOptions, Target};
 
 #[derive(clap::Args)]
 pub struct BitstreamArgs {
-    /// Make the bitstream
+    /// Also make the bitstream
     #[arg(long)]
     build: bool,
-    /// Make the bitstream, and load it with openFPGALoader
+    /// Make the bitstream, and load it onto the board. This runs openFPGALoader
     #[arg(long)]
     flash: bool,
-    /// A further argument for openFPGALoader, as in --loader-arg=-f; repeat it for several
+    /// Pass an argument to openFPGALoader. Write it as in --loader-arg=-f; you may give several
     #[arg(long, value_name = "ARG", requires = "flash", allow_hyphen_values = true)]
     loader_arg: Vec<String>,
     /// Give up on a tool after this long

@@ -12,34 +12,37 @@ const EXAMPLES: &str = "\
 Examples:
   fa2hdl board --list
   fa2hdl board dfa.json --board icebreaker -o lab --build --flash
-  fa2hdl board dfa.json --board basys3 -o lab --connect 'in_data=sw[0],step=btnC,accept=led[0]'
-  fa2hdl board traffic_light.json --board de10-lite -o lab --tick 1Hz --lang vhdl
-  fa2hdl board coffee.json --board basys3 -o lab --connect 'coin=press(sw[3:0]),credit=display'
+  fa2hdl board dfa.json --board basys3 -o lab --connect 'in_data=sw[3]'
+  fa2hdl board lights.json --board de10-lite -o lab --tick 1Hz --lang vhdl
+  fa2hdl board coffee.json --board basys3 -o lab --connect 'coin=press(sw)'
   fa2hdl board --regex 'colou?r' --search --board ulx3s-85f -o lab --build";
 
-/// Write a project that puts the machine on an FPGA board, and build and load it
+/// Put the machine on an FPGA board
+///
+/// This writes a complete project into a folder. --build also makes the bitstream, and --flash
+/// loads that onto the board.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct BoardCommand {
-    /// A board that is built in, or a file that describes one
+    /// A built-in board, or a file that describes one
     #[arg(long, value_name = "NAME", required_unless_present = "list")]
     board: Option<String>,
-    /// Show the boards and their parts, or only the one of --board
+    /// List the boards and their parts. With --board, list only that one
     #[arg(long)]
     list: bool,
     /// Write the project to this folder
     #[arg(short, long, value_name = "FOLDER", required_unless_present = "list")]
     output: Option<PathBuf>,
-    /// What makes the machine step [default: run with timers, serial over bytes, else step]
+    /// What makes the machine step: step, run or serial [default: run with timers, serial over bytes, else step]
     #[arg(long)]
     mode: Option<Mode>,
-    /// Put ports on parts, as in in_data=sw[0],go=press(btnC),state=display; the rest is wired for you
+    /// Choose where ports go on the board. Write it as in in_data=sw[0],go=press(btnC),state=display; the other ports are wired for you
     #[arg(long, value_name = "PORT=PART", value_delimiter = ',', value_parser = connection)]
     connect: Vec<(String, String)>,
-    /// Run at this rate, as in 2Hz, and not at the clock's
+    /// Take steps at a slower rate than the clock's. Write it as in 2Hz
     #[arg(long, value_name = "RATE")]
     tick: Option<String>,
-    /// The UART's rate in serial mode [default: 115200]
+    /// The speed of serial mode, in bits a second [default: 115200]
     #[arg(long, value_name = "RATE")]
     baud: Option<u32>,
     #[cfg(feature = "process")]

@@ -15,26 +15,29 @@ Examples:
   fa2hdl check dfa.json --design mine.v --vcd fault.vcd --testbench fault_tb.v
   fa2hdl check dfa.json --mealy --fit --strict --json --design handed_in/*";
 
-/// Prove a design right for every input, or find a shortest input on which it is wrong
+/// Prove a design right, or find an input on which it is wrong
+///
+/// The design is the one that fa2hdl generates, or with --design your own. A proof covers every
+/// input sequence. This needs Yosys.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Check {
-    /// Check each of these .v, .sv or .vhd files, or folders of them, in place of the generated design
+    /// Check your own designs. Each is a .v, .sv or .vhd file, or a folder of such files
     #[arg(long, value_name = "PATH", num_args = 1..)]
     design: Vec<PathBuf>,
-    /// Take the port names, the omitted ports and the kind of reset from each design
+    /// Adapt to each design's ports and kind of reset
     #[arg(long, requires = "design")]
     fit: bool,
-    /// Exit with 1 if a design is proved but has a warning
+    /// Exit with 1 if a proved design has a warning
     #[arg(long)]
     strict: bool,
     /// Print JSON, for an autograder
     #[arg(long)]
     json: bool,
-    /// Write the failing run to this file as a waveform
+    /// Write the failing run as a waveform
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
-    /// Write a testbench that replays the failing run to this file
+    /// Write a testbench that replays the failing run
     #[arg(long, value_name = "FILE")]
     testbench: Option<PathBuf>,
     /// Give up on a design after this long

@@ -22,17 +22,17 @@ Examples:
   fa2hdl convert vending.json --to moore
   fa2hdl convert dfa.json --arch gates --flip-flop jk --steps -o schematic.svg";
 
-/// Write the source in another form or another format
+/// Determinize, minimize, draw, or change the file format
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Convert {
-    /// The form to convert to [default: the source's own]
+    /// What to make: nfa, dfa, min, moore or mealy [default: the source as it is]
     #[arg(long, value_name = "FORM")]
     to: Option<Form>,
-    /// How an NFA becomes a DFA [default: subset; direct for --pattern]
+    /// How to make a DFA: subset or direct [default: subset; direct for --pattern]
     #[arg(long)]
     method: Option<Method>,
-    /// Print the working; the result is then written only with -o or --format [default form: min]
+    /// Print the working. The result is then written only with -o or --format. Without --to, these are the steps of --to min
     #[arg(long)]
     steps: bool,
     #[command(flatten)]
@@ -45,10 +45,10 @@ pub struct Convert {
 
 #[derive(clap::Args)]
 pub struct OutputArgs {
-    /// Write the result to this file, or a picture of each machine into this folder/ [default: standard output]
+    /// Write the result to this file. Give a folder/ to get a picture of each machine [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The result's format [default: by the extension of -o, else json]
+    /// The result's format, such as table, dot or regex [default: by the extension of -o, else json]
     #[arg(long)]
     format: Option<Format>,
     #[command(flatten)]
@@ -57,13 +57,13 @@ pub struct OutputArgs {
 
 #[derive(clap::Args)]
 pub struct PictureArgs {
-    /// What the labels of a picture show [default: guards for HDL, else all]
+    /// What a picture shows: states, guards or all [default: guards for HDL, else all]
     #[arg(long)]
     detail: Option<Detail>,
     /// Leave the trap state out of a picture
     #[arg(long)]
     hide_trap: bool,
-    /// Have Graphviz place the states of a picture, from left to right
+    /// Let Graphviz lay out a picture. It goes from left to right
     #[arg(long)]
     graphviz: bool,
 }

@@ -9,7 +9,7 @@ Examples:
   fa2hdl doctor
   fa2hdl doctor --json";
 
-/// List the outside tools that were found, what each enables, and how to get the others
+/// Show which outside tools are installed, and how to get the others
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Doctor {

@@ -12,11 +12,13 @@ Examples:
   fa2hdl equiv --regex '(ab)*a' --regex 'a(ba)*'
   fa2hdl equiv mine.json minimal.json --isomorphic";
 
-/// Say whether two sources behave the same, or give a shortest word that tells them apart
+/// Say whether two machines behave the same
+///
+/// If they do not, you get a shortest word on which they differ.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Equiv {
-    /// Also require the same states and transitions, apart from the names of the states
+    /// Also require the same states and transitions. Only the names of the states may differ
     #[arg(long)]
     isomorphic: bool,
     #[command(flatten)]

@@ -11,10 +11,10 @@ use crate::{Format, Lang, Result};
 
 #[derive(clap::Args)]
 pub struct Generate {
-    /// Write the design to this .v, .sv, .vhd or .rs file, or each module into this folder/ [default: standard output]
+    /// Write the design to this .v, .sv, .vhd or .rs file. Give a folder/ to get a file for each module [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Write a self-checking testbench to this file
+    /// Also write a testbench that checks the design
     #[arg(long, value_name = "FILE")]
     testbench: Option<PathBuf>,
     #[command(flatten)]

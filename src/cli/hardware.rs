@@ -10,19 +10,19 @@ use crate::{
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Machine")]
 pub struct MachineArgs {
-    /// Outputs depend on the state alone [default for an acceptor]
+    /// Outputs depend only on the state [default for a DFA, an NFA or a regex]
     #[arg(long, conflicts_with = "mealy")]
     moore: bool,
-    /// Outputs depend on the input too, and come a cycle sooner
+    /// Outputs also depend on the input. They come one cycle sooner than with --moore
     #[arg(long)]
     mealy: bool,
-    /// What a missing transition does [default: trap; hold for a controller]
+    /// What the machine does where it has no transition [default: trap; hold for a controller]
     #[arg(long, value_name = "ACTION")]
     undefined: Option<Undefined>,
     /// Merge equivalent states [default for an NFA]
     #[arg(long, conflicts_with = "no_minimize")]
     minimize: bool,
-    /// Keep equivalent states apart
+    /// Do not merge equivalent states
     #[arg(long)]
     no_minimize: bool,
 }
@@ -33,31 +33,31 @@ pub struct HardwareArgs {
     /// The language to write [default: by the extension of -o, else verilog]
     #[arg(long)]
     lang: Option<Lang>,
-    /// State codes [default: the source's state_codes, else binary]
+    /// State codes: binary, one-hot, gray or auto [default: the source's state_codes, else binary]
     #[arg(long)]
     encoding: Option<Encoding>,
     /// The kind of reset [default: sync-high]
     #[arg(long, value_name = "KIND")]
     reset: Option<Reset>,
-    /// Drive outputs from flip-flops; Mealy outputs then come a cycle later
+    /// Put a flip-flop on each output. Mealy outputs then come one cycle later
     #[arg(long)]
     registered: bool,
-    /// Recover from a register value that is no state
+    /// Recover if the state register holds a value that is not a state
     #[arg(long, value_name = "WHERE", num_args = 0..=1, require_equals = true, default_missing_value = "trap")]
     safe: Option<Recovery>,
-    /// Search for the smallest logic, at the cost of readability
+    /// Search for the smallest logic. The HDL is then hard to read
     #[arg(long)]
     optimize: bool,
-    /// Make another search of --optimize; `synth --best` tries several
+    /// Give --optimize another starting point for its search. `synth --best` tries several
     #[arg(long, value_name = "N", requires = "optimize")]
     variant: Option<u32>,
-    /// The inputs of a LUT, for --optimize: 4, 5 or 6 [default: 6 for xilinx and intel, else 4]
+    /// For --optimize: how many inputs a lookup table of the FPGA has, 4, 5 or 6 [default: 6 for xilinx and intel, else 4]
     #[arg(long, value_name = "N")]
     lut_inputs: Option<u32>,
-    /// How the machine is built [default: fsm]
+    /// How the circuit is built inside [default: fsm]
     #[arg(long)]
     pub arch: Option<Architecture>,
-    /// The flip-flops of --arch gates, which this implies [default: d]
+    /// The kind of flip-flop. This also turns on --arch gates [default: d]
     #[arg(long, value_name = "KIND", ignore_case = true)]
     flip_flop: Option<FlipFlop>,
     /// Take this many symbols in each clock cycle: 1, 2, 4 or 8 [default: 1]
@@ -66,16 +66,16 @@ pub struct HardwareArgs {
     /// Fit the design to an FPGA family, and add its synthesis attributes [default: generic]
     #[arg(long, value_name = "FAMILY")]
     pub target: Option<Target>,
-    /// The module's name [default: the output file's stem, else the source's name, else fsm]
+    /// The module's name [default: the output file's name, else the source's name, else fsm]
     #[arg(long, value_name = "NAME")]
     module: Option<String>,
     /// Rename ports, as in in_data=x,accept=z
     #[arg(long, value_name = "OLD=NEW", value_delimiter = ',', value_parser = rename)]
     rename: Vec<(String, String)>,
-    /// Leave out ports; without in_valid a symbol is taken at every clock edge
+    /// Leave out these ports. Without in_valid, a symbol is taken at every clock edge
     #[arg(long, value_name = "PORTS", value_delimiter = ',', value_parser = ["in_valid", "trap"])]
     omit: Vec<String>,
-    /// Give a controller an in_valid input
+    /// Give a controller the input in_valid, which pauses it while it is 0
     #[arg(long)]
     enable: bool,
     #[command(flatten)]

@@ -11,7 +11,9 @@ Examples:
   fa2hdl info nfa.json --json
   fa2hdl info --regex '(0|1)*1(0|1){9}'";
 
-/// Show the kind, the sizes, the symbol codes, useless states, and a word into each state
+/// Show a machine's sizes, symbol codes and useless states
+///
+/// It also gives a shortest word that leads to each state.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Info {

@@ -23,7 +23,7 @@ pub struct Completions {
 #[command(help_template = COMMAND_HELP)]
 #[command(before_help = "Examples:\n  fa2hdl man | man -l -\n  fa2hdl man check > fa2hdl-check.1")]
 pub struct Man {
-    /// The command whose page it is [default: fa2hdl itself]
+    /// The command to describe [default: fa2hdl itself]
     command: Option<String>,
 }
 

@@ -34,6 +34,8 @@ mod manual;
 #[cfg(feature = "process")]
 mod progress;
 #[cfg(feature = "process")]
+mod short_help;
+#[cfg(feature = "process")]
 mod signals;
 #[cfg(feature = "process")]
 mod sim;
@@ -55,11 +57,11 @@ const HELP: &str = "\
 
 Examples:
   fa2hdl dfa.json --moore -o fsm.v --testbench fsm_tb.v   write a design and its testbench
-  fa2hdl dfa.json --mealy --encoding one-hot              print another design of the same machine
+  fa2hdl dfa.json --mealy --encoding one-hot              print the same machine, built another way
   fa2hdl --pattern 1011 -o detect.v                       a sequence detector; --regex takes a regex
   fa2hdl sim dfa.json                                     test the design in Icarus Verilog
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
-  fa2hdl check dfa.json --design mine.v                   prove it right, or find a shortest fault
+  fa2hdl check dfa.json --design mine.v                   prove it right, or find an input that fails
   fa2hdl synth dfa.json --best -o fsm.v                   find the design with the fewest LUTs
   fa2hdl board dfa.json --board icebreaker -o lab         a project for an FPGA board; add --build
   fa2hdl report dfa.json -o report.html                   diagram, tables, waveforms and HDL on a page
@@ -75,12 +77,13 @@ Examples:
 
 {all-args}
 
-Exit status: 0 done or yes; 1 the answer is no; 2 bad input or usage, a limit, or a missing tool.";
+The exit status is 0 if the work is done or the answer is yes, and 1 if the answer is no.
+It is 2 for bad input or usage, for a limit that was reached, and for a missing tool.";
 
 /// The help of each command opens with its examples, which are its `before_help`.
 const COMMAND_HELP: &str = "{about}\n\n{before-help}{usage-heading} {usage}\n\n{all-args}";
 
-/// Turns a finite automaton into readable, tested Verilog
+/// Turns a state machine into readable, tested Verilog or VHDL
 #[derive(Parser)]
 #[command(name = "fa2hdl", version, help_template = HELP, max_term_width = 100)]
 #[command(
@@ -167,7 +170,8 @@ impl Cli {
 /// The `fa2hdl` program.
 #[cfg(feature = "process")]
 pub fn main() -> std::process::ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::try_parse()
+        .unwrap_or_else(|usage| short_help::instead_of(usage, Cli::command()).exit());
     signals::stop_tools_first();
     progress::show_on_terminal();
     let status = match cli.run(&terminal::Terminal) {

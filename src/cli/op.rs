@@ -13,14 +13,16 @@ Examples:
   fa2hdl op hom dfa.json --map a=,b=ab
   fa2hdl op reverse dfa.json | fa2hdl op star - | fa2hdl - -o fsm.v";
 
-/// Apply an operation to one or two languages, and write the minimal DFA
+/// Build a union, an intersection, a complement and so on
+///
+/// The result is the minimal DFA of the new language.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Op {
     /// The operation
     #[arg(value_name = "NAME")]
     operation: Operation,
-    /// The word for each symbol, for hom and inverse-hom, as in a=,b=ab
+    /// What replaces each symbol in hom and inverse-hom. Write it as in a=,b=ab
     #[arg(long, value_name = "SYMBOL=WORD", value_delimiter = ',', value_parser = entry, allow_hyphen_values = true)]
     map: Vec<(String, String)>,
     #[command(flatten)]

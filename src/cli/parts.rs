@@ -9,7 +9,7 @@ Examples:
   fa2hdl parts                          list the standard parts
   fa2hdl parts ticker > my_ticker.mmd   copy one, to change it";
 
-/// List the standard parts that a system can use as std:NAME, or print one
+/// List the standard parts (std:NAME in a system), or print one
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Parts {

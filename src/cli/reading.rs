@@ -8,34 +8,34 @@ use crate::{DEFAULT_MAX_STATES, Format, Labels, ReadOptions, Result, Source};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading")]
 pub struct ReadArgs {
-    /// The source's format, where detection gets it wrong
+    /// The source's format, if fa2hdl does not recognize it by itself
     #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
-    /// What a transition's label of several characters means
+    /// How to read a transition's label that has several characters
     #[arg(long, value_name = "HOW", default_value = "auto")]
     labels: Labels,
-    /// The start state, for a file that marks none or marks another
+    /// The start state. This replaces the one in the file, if there is one
     #[arg(long, value_name = "STATE")]
     start: Option<String>,
-    /// A label that stands for the empty string in this file, such as e or $
+    /// A label that means ε (no input) in this file, such as e or $
     #[arg(long, value_name = "SYMBOL", allow_hyphen_values = true)]
     epsilon: Option<String>,
-    /// The clock that a controller's times are counted in, as in 12MHz [default: the file's]
+    /// The rate of the clock, as in 12MHz, for turning a controller's times into cycles [default: the file's]
     #[arg(long, value_name = "RATE")]
     clock: Option<String>,
 
-    /// Give a parameter another number or time, as in DELAY=5; may be repeated
+    /// Give a parameter another number or time, as in DELAY=5; you may set several
     #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = setting)]
     set: Vec<(String, String)>,
 
-    /// The module or entity to read of a Verilog or VHDL source [default: the top one]
+    /// If the source is Verilog or VHDL: the module or entity to read [default: the top one]
     #[arg(long, value_name = "NAME")]
     top: Option<String>,
-    /// The register that holds its states [default: the likeliest]
+    /// If the source is Verilog or VHDL: the register that holds the state [default: the likeliest]
     #[arg(long, value_name = "NAME")]
     state_register: Option<String>,
 
-    /// Refuse any construction with more states than this
+    /// Stop with an error if an automaton would get more states than this
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STATES as u32)]
     max_states: u32,
 }

@@ -13,10 +13,10 @@ use crate::{ReportOptions, Result};
 const EXAMPLES: &str = "\
 Examples:
   fa2hdl report dfa.json -o report.html
-  fa2hdl report nfa.json --mealy --encoding gray --test 10100 --test 011 -o report.html
+  fa2hdl report nfa.json --mealy --test 10100 --test 011 -o report.html
   fa2hdl report --regex '(a|b)*abb' --alphabet ab -o report.html";
 
-/// Write one HTML page with the diagram, tables, equations, waveforms and HDL
+/// Write a web page with the diagram, tables, waveforms and HDL
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Report {

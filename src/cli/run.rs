@@ -17,11 +17,13 @@ Examples:
   fa2hdl run arbiter.json 'req=1 - done'
   fa2hdl run coffee.json 'coin=5*3 -*4s' --trace";
 
-/// Run words through the software model, and print a line for each
+/// Show what the machine does with some input words
+///
+/// This prints a line for each word. It runs the machine in software, and needs no simulator.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Run {
-    /// Show each step: what is read, the state or set of states, and the rest
+    /// Show the state after each symbol. Each line also has the input that was read, and the rest
     #[arg(long)]
     trace: bool,
     /// Also run each line of this file
@@ -29,7 +31,7 @@ pub struct Run {
     tests: Option<PathBuf>,
     #[command(flatten)]
     source: SourceArgs,
-    /// The words; put spaces between symbols of several characters, '' for the empty word, and -- before one that begins with -
+    /// The words to run. Put spaces between symbols that have several characters. Write '' for the empty word, and put -- before a word that begins with -
     #[arg(value_name = "WORD", help_heading = None)]
     words: Vec<String>,
     #[command(flatten)]

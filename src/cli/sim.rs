@@ -17,17 +17,20 @@ Examples:
   fa2hdl sim dfa.json --lang vhdl
   fa2hdl sim dfa.json --design mine.v --fit";
 
-/// Build the testbench and run it, on the generated design or on your own
+/// Test a design in a simulator
+///
+/// This writes a testbench and runs it, on the design that fa2hdl generates, or with --design on
+/// your own.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Sim {
-    /// The simulator to run [default: ghdl for VHDL, else icarus]
+    /// The simulator: icarus, verilator or ghdl [default: ghdl for VHDL, else icarus]
     #[arg(long)]
     simulator: Option<Simulator>,
-    /// Test this .v, .sv or .vhd file, or folder of them, in place of the generated design
+    /// Test your own design. It is a .v, .sv or .vhd file, or a folder of such files
     #[arg(long, value_name = "PATH")]
     design: Option<PathBuf>,
-    /// Take the port names, the omitted ports and the kind of reset from the design
+    /// Adapt to your design's ports and kind of reset
     #[arg(long, requires = "design")]
     fit: bool,
     /// Write the waveform to this file

@@ -13,7 +13,7 @@ use crate::{
 
 #[derive(clap::Args)]
 pub struct SourceArgs {
-    /// The automaton's file, or - for standard input; or give --regex, --pattern or --rules
+    /// The machine's file, or - for standard input. Leave it out if you give --regex, --pattern or --rules
     // Not clap's parser for paths, which refuses the empty word.
     #[arg(value_name = "SOURCE", value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub file: Option<PathBuf>,
@@ -27,7 +27,7 @@ pub struct OperandArgs {
     // Before the files, whose places it reads.
     #[command(flatten)]
     pub common: CommonArgs,
-    /// The operands' files, or - for standard input; each --regex, --pattern and --rules is one too
+    /// The machines' files, or - for standard input. Each --regex, --pattern and --rules counts as one more machine
     #[arg(id = OPERANDS, value_name = "SOURCE", help_heading = None)]
     files: Vec<PathBuf>,
 }
@@ -40,28 +40,28 @@ pub struct CommonArgs {
     // First, since clap takes each argument out of the matches as it reads it.
     #[command(flatten)]
     order: Order,
-    /// A regular expression; repeat it for an accept bit each
+    /// Use this regular expression as the source. If you give several, each gets its own bit of `accept`
     #[arg(long, value_name = "RE", allow_hyphen_values = true)]
     regex: Vec<String>,
-    /// A fixed word to search for; may be repeated
+    /// Use a search for this word as the source. You may give several
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     pattern: Vec<String>,
-    /// A file with a regex on each line, bare or as /regex/flags
+    /// Use the regexes in this file as the source. Each line has one, written bare or as /regex/flags
     #[arg(long, value_name = "FILE")]
     rules: Vec<PathBuf>,
-    /// Their symbols, as in abc, 0-9a-f or nickel,dime [default: bytes; bits if only 0 and 1 are named]
+    /// The input symbols of regexes and patterns, as in abc, 0-9a-f or nickel,dime [default: bytes; bits if they use only 0 and 1]
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     alphabet: Option<String>,
-    /// How regexes are read, and written by --format regex
+    /// The notation in which regexes are read, and in which --format regex writes them
     #[arg(long, value_enum, default_value_t)]
     pub syntax: Syntax,
-    /// Let a match begin anywhere; for any acceptor [default with --pattern]
+    /// Find matches anywhere in the input. This also works for a DFA, an NFA or a grammar [default with --pattern]
     #[arg(long)]
     search: bool,
-    /// Start afresh after each match
+    /// Start again after each match, so that matches never overlap
     #[arg(long)]
     no_overlap: bool,
-    /// Go on accepting after the first match
+    /// Keep accepting once there has been a match
     #[arg(long)]
     sticky: bool,
     #[command(flatten)]

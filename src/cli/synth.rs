@@ -17,17 +17,20 @@ Examples:
   fa2hdl synth dfa.json --target xilinx --json
   fa2hdl synth dfa.json --best --goal speed -o fsm.v";
 
-/// Count LUTs, flip-flops, logic cells and block RAMs with Yosys, and find Fmax with nextpnr (for an iCE40 unless told)
+/// Measure a design's size and clock rate on an FPGA
+///
+/// Yosys counts the LUTs, flip-flops, logic cells and block RAMs, and nextpnr finds the highest clock
+/// rate (Fmax). The FPGA is an iCE40, unless you give --target.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Synth {
-    /// Try every encoding and architecture that is not given, and show them side by side
+    /// Try all encodings and architectures, and rank them. Those that you give are kept
     #[arg(long)]
     best: bool,
-    /// What --best ranks by [default: area]
+    /// What --best ranks by: area or speed [default: area]
     #[arg(long, requires = "best")]
     goal: Option<Goal>,
-    /// Write the design, or with --best the winner, to this file
+    /// Write the design to this file. With --best, that is the winner
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Print JSON, for scripts

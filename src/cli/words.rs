@@ -7,13 +7,13 @@ use crate::{Result, Source, TestOptions};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Tests")]
 pub struct TestArgs {
-    /// Also test this string; may be repeated
+    /// Also test this string. You may give several
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     test: Vec<String>,
     /// Also test each line of this file
     #[arg(long, value_name = "FILE")]
     pub tests: Option<PathBuf>,
-    /// The seed of the random strings [default: 0]
+    /// Choose other random strings. The same number gives the same strings [default: 0]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 }

@@ -96,6 +96,44 @@ fn every_help_opens_with_examples() {
 }
 
 #[test]
+fn every_short_help_fits_one_screen() {
+    let sandbox = Sandbox::new();
+    let all = fa2hdl::frontend::commands();
+    let commands = Vec::from_iter(all.get_subcommands().map(|command| command.get_name()));
+    for command in commands.iter().chain(&[""]) {
+        let help = sandbox.fa2hdl(&format!("{command} -h")).ok();
+        assert!(help.lines().count() <= 30, "{help}");
+        assert!(help.lines().all(|line| line.chars().count() <= 80), "{help}");
+    }
+    let help = sandbox.fa2hdl("-h").ok();
+    let options = help.lines().skip_while(|line| *line != "Options:").skip(1);
+    let flags = options.filter_map(|line| line.split(' ').find(|word| word.starts_with("--")));
+    assert_eq!(
+        Vec::from_iter(flags.take(5)),
+        ["--output", "--moore", "--mealy", "--encoding", "--testbench"]
+    );
+    for command in commands {
+        assert!(help.split([' ', ',', '.']).any(|word| word == command), "{command}\n{help}");
+    }
+    assert_eq!(sandbox.fa2hdl("").refused(), help);
+}
+
+#[test]
+fn the_long_help_has_every_option() {
+    let sandbox = Sandbox::new();
+    let all = fa2hdl::frontend::commands();
+    let sim = all.find_subcommand("sim").unwrap();
+    for (arguments, command) in
+        [("--help", &all), ("help", &all), ("sim --help", sim), ("help sim", sim)]
+    {
+        let help = sandbox.fa2hdl(arguments).ok();
+        for flag in command.get_arguments().filter_map(|argument| argument.get_long()) {
+            assert_has(&help, &format!(" --{flag}"));
+        }
+    }
+}
+
+#[test]
 fn the_command_in_the_header_makes_the_same_file_again() {
     let sandbox = Sandbox::with_examples();
     let options = "--safe --mealy --encoding gray --reset async-low --omit trap --rename in_data=x --undefined hold --registered";

@@ -25,9 +25,9 @@ const MAX_NAMED_MEMBERS: usize = 1 << 24;
 pub enum Form {
     /// An NFA with the same states and no ε-moves
     Nfa,
-    /// A complete DFA, its states named by their sets
+    /// A DFA, whose states are named after the sets of NFA states that they stand for
     Dfa,
-    /// The minimal complete DFA in standard numbering, or the minimal machine
+    /// The minimal DFA, or for a machine with outputs the one with the fewest states
     Min,
     /// A machine with outputs on its states
     Moore,
@@ -43,7 +43,7 @@ pub enum Form {
 pub enum Method {
     /// The subset construction, for any NFA
     Subset,
-    /// Falling back along the branches, for a start that loops on every symbol and has loop-free branches
+    /// The Aho-Corasick construction, for an NFA that searches for some words
     Direct,
 }
 

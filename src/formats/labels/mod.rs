@@ -30,12 +30,12 @@ use reading::{Piece, Reader};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Labels {
-    /// Alternatives (a,b), ranges (0-9) and bus values (01), with a warning for each guess
+    /// Recognize alternatives (a,b), ranges (0-9) and values of several bits (01), and warn of any guess
     #[default]
     Auto,
     /// A string of one-character symbols, as JFLAP reads it
     String,
-    /// One symbol, whatever it holds
+    /// The whole label is one symbol
     Token,
     /// Whole symbols and ranges, with commas or bars between them
     List,
