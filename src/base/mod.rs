@@ -4,6 +4,7 @@ mod columns;
 mod decode;
 mod diagnostic;
 mod flag;
+mod folder;
 mod limits;
 pub(crate) mod memory;
 mod name_map;
@@ -19,6 +20,7 @@ pub use progress::{Progress, watch_progress};
 
 pub(crate) use columns::{Columns, columns};
 pub(crate) use flag::flag_value;
+pub(crate) use folder::Folder;
 pub(crate) use limits::{too_large, too_many_states, too_many_steps};
 pub(crate) use name_map::NameMap;
 pub(crate) use parallel::on_all_cores;

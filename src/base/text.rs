@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::{Error, Note, Result};
+use super::{Error, Folder, Note, Result};
 
 /// The largest file that is read.
 const MAX_BYTES: u64 = 256 << 20;
@@ -19,7 +19,7 @@ pub(crate) struct Text {
     /// The warning that its encoding is a guess, if it is.
     pub notes: Vec<Note>,
     /// Where the files are that it names, if it is a file itself.
-    pub folder: Option<PathBuf>,
+    pub folder: Option<Folder>,
 }
 
 /// All of `input`, unless it is too large to be an automaton.
@@ -46,7 +46,7 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
 impl Text {
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let text = Self::decode(&path.to_string_lossy(), &read_file(path)?)?;
-        Ok(Self { folder: path.parent().map(Path::to_owned), ..text })
+        Ok(Self { folder: path.parent().map(|folder| Folder::Disk(folder.to_owned())), ..text })
     }
 
     pub(crate) fn new(name: impl Into<String>, content: impl Into<String>) -> Self {

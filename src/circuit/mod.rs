@@ -2,12 +2,14 @@
 //!
 //! A circuit is plain register-transfer logic (`rtl`) with names and comments, which a template only
 //! spells out. `encode` gives the states their codes, `two_level` finds minimal equations, `build` has a builder for each architecture,
-//! and `optimize` searches for smaller logic. None of them changes the machine that it is given.
+//! and `optimize` searches for smaller logic. `simulate` runs a circuit in software. None of them changes the machine that it is given.
 
 mod build;
 mod encode;
 mod optimize;
 mod rtl;
+#[cfg(feature = "cli")]
+mod simulate;
 mod two_level;
 
 pub(crate) use build::{
@@ -17,4 +19,6 @@ pub(crate) use build::{
 pub(crate) use encode::Codes;
 pub(crate) use optimize::{optimized_fsm, smaller_encoding};
 pub(crate) use rtl::*;
+#[cfg(feature = "cli")]
+pub(crate) use simulate::{PortBit, Simulator};
 pub(crate) use two_level::{Equation, Equations, Label, Purpose, Role, literals, recovery_state};

@@ -6,7 +6,7 @@ use super::hardware::HardwareArgs;
 use super::host::Host;
 use super::source::SourceArgs;
 use super::{Answer, COMMAND_HELP};
-use crate::{Board, BoardOptions, Mode, Note, Project, Result};
+use crate::{Board, BoardOptions, Mode, Note, Options, Project, Result, Source};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,7 +65,36 @@ fn find_board(name: &str) -> Result<Board> {
         .or_else(|unknown| if is_file { Board::from_file(name) } else { Err(unknown) })
 }
 
+/// What the arguments of `fa2hdl board` stand for. They are given without those two words.
+pub fn load_board(
+    arguments: &[String],
+    host: &dyn Host,
+) -> Result<(Source, Options, Board, BoardOptions)> {
+    #[derive(clap::Parser)]
+    struct Arguments {
+        #[command(flatten)]
+        command: BoardCommand,
+    }
+
+    let Arguments { command } = super::usage::parse(arguments)?;
+    let board = find_board(command.board.as_deref().unwrap_or_default())?;
+    let (source, options, setup) = command.load(host, &board)?;
+    Ok((source, options, board, setup))
+}
+
 impl BoardCommand {
+    fn load(&self, host: &dyn Host, board: &Board) -> Result<(Source, Options, BoardOptions)> {
+        let setup = BoardOptions {
+            mode: self.mode,
+            connect: self.connect.clone(),
+            tick: self.tick.clone(),
+            baud: self.baud,
+        };
+        let source = self.source.load_at(host, setup.clock(board))?;
+        let options = self.hardware.options(&source, &self.source);
+        Ok((source, options, setup))
+    }
+
     pub fn run(&self, host: &dyn Host) -> Result<Answer> {
         let board = self.board.as_deref().map(find_board).transpose()?;
         let (false, Some(board), Some(path)) = (self.list, &board, &self.output) else {
@@ -75,15 +104,8 @@ impl BoardCommand {
             )?;
             return Ok(Answer::Yes);
         };
-        let setup = BoardOptions {
-            mode: self.mode,
-            connect: self.connect.clone(),
-            tick: self.tick.clone(),
-            baud: self.baud,
-        };
-        let source = self.source.load_at(host, setup.clock(board))?;
-        let mut project =
-            Project::new(&source, &self.hardware.options(&source, &self.source), board, &setup)?;
+        let (source, options, setup) = self.load(host, board)?;
+        let mut project = Project::new(&source, &options, board, &setup)?;
         host.tell(project.notes());
         let files = Vec::from_iter(project.files());
         for (name, text) in host.write_project(path, &files)? {

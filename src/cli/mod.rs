@@ -48,6 +48,7 @@ mod timeout;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use board::load_board;
 pub use host::Host;
 
 use crate::{Options, Result, Source};

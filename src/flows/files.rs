@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::hdl::sources::Sources;
 use super::{extract, foreign};
-use crate::base::{Result, Text, read_limited};
+use crate::base::{Folder, Result, Text, read_limited};
 use crate::formats::{self, Format, ReadOptions};
 use crate::options::{Lang, Options};
 use crate::picture::PictureOptions;
@@ -30,10 +30,10 @@ impl Source {
     }
 
     /// Reads the file that an instance uses.
-    fn open_part(path: &Path, options: &ReadOptions) -> Result<Self> {
-        match Lang::of_file(path).filter(|&lang| lang != Lang::RustHdl) {
-            Some(lang) => foreign::read(path, lang, options),
-            None => Self::from_text(Text::open(path)?, options),
+    fn open_part(folder: &Folder, path: &Path, options: &ReadOptions) -> Result<Self> {
+        match (folder, Lang::of_file(path).filter(|&lang| lang != Lang::RustHdl)) {
+            (Folder::Disk(_), Some(lang)) => foreign::read(path, lang, options),
+            _ => Self::from_text(folder.open(path)?, options),
         }
     }
 
@@ -84,4 +84,19 @@ impl Source {
             _ => formats::write(self, format, options),
         }
     }
+}
+
+/// Reads one of `files`, which may name the others as if all were in one folder. What is written from
+/// it is meant for that folder too, and so keeps those names.
+#[cfg(feature = "cli")]
+pub fn read_from_memory(
+    files: std::sync::Arc<std::collections::BTreeMap<String, Vec<u8>>>,
+    path: &Path,
+    options: &ReadOptions,
+) -> Result<Source> {
+    let mut source = Source::from_text(Folder::Memory(files).open(path)?, options)?;
+    if let Some(written) = &mut source.written {
+        written.keeps_file_names = true;
+    }
+    Ok(source)
 }

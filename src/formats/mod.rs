@@ -50,7 +50,7 @@ pub(crate) use write::write;
 use std::path::Path;
 
 use crate::base::prose::shell_word;
-use crate::base::{DEFAULT_MAX_STATES, Error, Note, Result, Text};
+use crate::base::{DEFAULT_MAX_STATES, Error, Folder, Note, Result, Text};
 use crate::grammar::Grammar;
 use crate::regex::{PatternOptions, Syntax, read_regex_file};
 use crate::source::Source;
@@ -143,7 +143,7 @@ pub struct ReadOptions {
     /// Whether only a picture is wanted, for which a drawing need not be a machine.
     pub(crate) is_for_picture: bool,
     /// Reads the file that an instance uses, which may be HDL.
-    pub(crate) open_part: Option<fn(&Path, &Self) -> Result<Source>>,
+    pub(crate) open_part: Option<fn(&Folder, &Path, &Self) -> Result<Source>>,
     /// Present while a part of a system is read.
     pub(crate) nesting: Option<parts::Nesting>,
     /// Whether that is a picture of each machine, and not only of the main one.

@@ -50,7 +50,7 @@ impl<'t> Loader<'t> {
     pub(super) fn new(text: &'t Text, outer: &ReadOptions, clock: Option<String>) -> Self {
         let mut nesting = outer.nesting.clone().unwrap_or_default();
         nesting.depth += 1;
-        let own = text.folder.as_ref().and_then(|_| Path::new(&text.name).canonicalize().ok());
+        let own = text.folder.as_ref().and_then(|folder| folder.find(Path::new(&text.name)));
         // A machine that is written in place is in its parent's file.
         let own = own.filter(|own| nesting.files.last().is_none_or(|(last, _)| last != own));
         nesting.files.extend(own.map(|path| (path, text.name.clone())));
@@ -124,7 +124,8 @@ impl<'t> Loader<'t> {
             Use::Named(written) => written,
             Use::InPlace { json, .. } => {
                 // The names of files in it lead elsewhere from another folder.
-                let identity = format!("{:?} {json}", self.text.folder);
+                let folder = self.text.folder.as_ref().map(|folder| folder.join(""));
+                let identity = format!("{folder:?} {json}");
                 let name = entry.name.text.to_string();
                 return Ok(PartOrigin { name, written: None, file: None, identity });
             }
@@ -151,11 +152,11 @@ impl<'t> Loader<'t> {
             );
             return Err(fault(message).help("write the machine in place, or use a standard part"));
         };
-        let path = folder.join(written.text.as_ref());
-        let Some(canonical) = path.canonicalize().ok().filter(|found| found.is_file()) else {
+        let path = folder.join(&written.text);
+        let Some(canonical) = folder.find(&path) else {
             let help = match StandardPart::named(&written.text) {
                 Ok(_) => format!("for the standard part, write `std:{}`", written.text),
-                Err(_) => "give its path from the folder that this file is in".to_owned(),
+                Err(_) => folder.help_for_missing().to_owned(),
             };
             let message = format!("there is no file {}", quote(&path.to_string_lossy()));
             return Err(fault(message).help(help));
@@ -176,9 +177,9 @@ impl<'t> Loader<'t> {
         origin: &PartOrigin,
         options: &ReadOptions,
     ) -> Result<Source> {
-        match (&entry.used, &origin.file, options.open_part) {
+        match (&entry.used, &origin.file, options.open_part.zip(self.text.folder.as_ref())) {
             (Use::InPlace { read, .. }, ..) => read(options),
-            (_, Some(file), Some(open)) => open(file, options),
+            (_, Some(file), Some((open, folder))) => open(folder, file, options),
             (Use::Named(written), ..) => {
                 let place = |error: Error| {
                     error.at(&self.text.name, &self.text.content, written.span.clone())

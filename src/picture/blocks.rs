@@ -48,9 +48,17 @@ struct Drawing<'a> {
     /// The columns of the blocks that read each signal.
     readers: BTreeMap<Driver, Vec<usize>>,
     sheet: Sheet,
+    boxes: Boxes,
 }
 
+/// The top left corner and the size of each machine's box, by the index of its block.
+type Boxes = BTreeMap<usize, (Spot, Spot)>;
+
 pub(crate) fn block_diagram(blocks: &[Block]) -> Result<String> {
+    Ok(format!("{}\n", draw(blocks)?.0))
+}
+
+pub(super) fn draw(blocks: &[Block]) -> Result<(Sheet, Boxes)> {
     if blocks.len() > MAX_BLOCKS {
         let message = format!(
             "the system has more than {MAX_BLOCKS} instances and ports, which is too many to draw"
@@ -62,10 +70,11 @@ pub(crate) fn block_diagram(blocks: &[Block]) -> Result<String> {
     for (block, &column) in blocks.iter().zip(&column_of) {
         block.drivers().for_each(|driver| readers.entry(driver).or_default().push(column));
     }
-    let mut drawing = Drawing { blocks, readers, sheet: Sheet::new("Block diagram") };
+    let mut drawing =
+        Drawing { blocks, readers, sheet: Sheet::new("Block diagram"), boxes: Boxes::new() };
     let columns = drawing.placed(&column_of);
     drawing.draw(&columns);
-    Ok(format!("{}\n", drawing.sheet))
+    Ok((drawing.sheet, drawing.boxes))
 }
 
 /// Each machine stands to the right of those that it reads. In a loop, the first one comes first.
@@ -250,6 +259,7 @@ impl Drawing<'_> {
         let block = &self.blocks[index];
         let baseline = |row: i32| top + middle_of(row) + FONT_SIZE / 3;
         if block.kind == BlockKind::Machine {
+            self.boxes.insert(index, ((left, top), (across, height)));
             let rule = top + heading_rows(block) * ROW;
             self.sheet.gate(
                 format!("M{left},{top} h{across} v{height} h-{across} z M{left},{rule} h{across}"),

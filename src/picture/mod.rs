@@ -19,7 +19,7 @@ mod workbench;
 
 pub use detail::Detail;
 #[cfg(feature = "cli")]
-pub use workbench::UnplacedDrawing;
+pub use workbench::{BlockPicture, UnplacedDrawing};
 
 pub(crate) use blocks::block_diagram;
 pub(crate) use karnaugh::{Map, Pen, mark};

@@ -1,9 +1,13 @@
 //! The layout for the workbench, which draws the states and the arrows itself. It gives only sizes,
-//! so this also works on a drawing that is no machine yet.
+//! so this also works on a drawing that is no machine yet. A block diagram comes finished, with
+//! the places of its boxes.
 
 use super::geometry::{Arrow, Outline, Point, Sketch};
 use super::layout::{self, Arrangement};
-use super::{MAX_ARROWS, MAX_STATES};
+use super::sheet::Spot;
+use super::{MAX_ARROWS, MAX_STATES, blocks};
+use crate::base::Result;
+use crate::source::Source;
 
 /// A drawing whose states have no places yet. States are known by their indices.
 #[derive(Clone, Debug, serde::Deserialize)]
@@ -44,5 +48,33 @@ impl UnplacedDrawing {
         let placements = layout::placements(&sketch, &Arrangement::all_for(&sketch), room);
         let pairs = |centres: Vec<Point>| centres.iter().map(|at| (at.x, at.y)).collect();
         placements.into_iter().map(pairs).collect()
+    }
+}
+
+/// The block diagram of a system.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct BlockPicture {
+    svg: String,
+    size: Spot,
+    boxes: Vec<MachineBox>,
+}
+
+#[derive(Clone, Debug, serde::Serialize)]
+struct MachineBox {
+    /// `None` for the system's own machine.
+    instance: Option<String>,
+    corner: Spot,
+    size: Spot,
+}
+
+impl BlockPicture {
+    /// `None` unless `source` is a system.
+    pub fn new(source: &Source) -> Result<Option<Self>> {
+        let Some(blocks) = source.blocks() else { return Ok(None) };
+        let (sheet, boxes) = blocks::draw(&blocks)?;
+        let mut names = source.instances().map(|(instance, _)| instance.name.clone());
+        let named = |(corner, size)| MachineBox { instance: names.next(), corner, size };
+        let boxes = boxes.into_values().map(named).collect();
+        Ok(Some(Self { svg: sheet.to_string(), size: sheet.size, boxes }))
     }
 }

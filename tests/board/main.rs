@@ -10,6 +10,7 @@ mod forms;
 mod mutants;
 mod mutation;
 mod pins;
+mod play;
 mod systems;
 mod vendors;
 

@@ -21,7 +21,7 @@ const LAYERS: [(&str, &[&str]); 5] = [
             "flows",
         ],
     ),
-    ("circuit", &["encode", "two_level", "rtl", "build", "optimize"]),
+    ("circuit", &["encode", "two_level", "rtl", "build simulate", "optimize"]),
     (
         "circuit/build",
         &[

@@ -5,6 +5,7 @@
 //! `bench` makes that module's testbench, which has two parts:
 //! `script` walks through the states of the model in `rig`, and `wire_test` tries each wire through
 //! `probes`. Only `build` runs other programs; `loader` knows what openFPGALoader can do.
+//! `play` runs `top` in software.
 
 mod advice;
 mod bench;
@@ -16,6 +17,8 @@ mod mode;
 mod own_hdl;
 mod parts;
 mod plan;
+#[cfg(feature = "cli")]
+mod play;
 mod ports;
 mod probes;
 mod readme;
@@ -27,6 +30,8 @@ mod wire_test;
 mod wiring;
 
 pub use build::Bitstream;
+#[cfg(feature = "cli")]
+pub use play::{Frame, Panel, Player, Stimulus};
 
 use crate::base::{Error, Note, Result};
 use crate::formats::Board;
@@ -117,14 +122,7 @@ impl Project {
         setup: &BoardOptions,
     ) -> Result<Self> {
         let mut plan = Plan::new(source, options, board, setup)?;
-        let why_not_serial = mode::why_not_serial(source, board, setup);
-        plan.notes.extend(why_not_serial.clone().map(Note::remark));
-        // An error is shown without the notes, and the mode may be its cause.
-        let wiring = wiring::Wiring::new(&mut plan, &setup.connect)
-            .map_err(|error| why_not_serial.into_iter().fold(error, Error::help))?;
-        if wiring.shows_state(&plan) {
-            plan.design.circuit.add_state_port();
-        }
+        let wiring = wire(&mut plan, source, setup)?;
         plan.notes.extend(advice::on_repeated_presses(&plan, &wiring));
         Ok(Self {
             files: files::all(&plan, &wiring),
@@ -161,4 +159,17 @@ impl Project {
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }
+}
+
+/// Wires the design up, and gives it the port for its state's number if that is shown.
+fn wire(plan: &mut Plan<'_>, source: &Source, setup: &BoardOptions) -> Result<wiring::Wiring> {
+    let why_not_serial = mode::why_not_serial(source, plan.board, setup);
+    plan.notes.extend(why_not_serial.clone().map(Note::remark));
+    // An error is shown without the notes, and the mode may be its cause.
+    let wiring = wiring::Wiring::new(plan, &setup.connect)
+        .map_err(|error| why_not_serial.into_iter().fold(error, Error::help))?;
+    if wiring.shows_state(plan) {
+        plan.design.circuit.add_state_port();
+    }
+    Ok(wiring)
 }

@@ -12,12 +12,12 @@ pub(super) fn read(source: &Text, file: &Name<'_>, width: u32, depth: u32) -> Re
         let message = format!("{name} cannot be read, since this source is not a file on a disk");
         return Err(fault(message, "give the contents as a list, as in [1, 2, 3]"));
     };
-    let path = folder.join(file.text.as_ref());
-    if !path.is_file() {
+    let path = folder.join(&file.text);
+    if folder.find(&path).is_none() {
         let message = format!("there is no file {}", quote(&path.to_string_lossy()));
-        return Err(fault(message, "give its path from the folder that this file is in"));
+        return Err(fault(message, folder.help_for_missing()));
     }
-    let entries = entries(&Text::open(&path)?, width, depth)?;
+    let entries = entries(&folder.open(&path)?, width, depth)?;
     let given = entries.iter().flatten().count();
     let first_gap = entries.iter().position(Option::is_none).unwrap_or_default();
     entries.into_iter().collect::<Option<_>>().ok_or_else(|| {

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use fa2hdl::frontend::{self, Answer, Host, UnplacedDrawing};
+use fa2hdl::frontend::{self, Answer, BlockPicture, Frame, Host, Panel, Stimulus, UnplacedDrawing};
 use fa2hdl::{Design, Result};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::board;
 use super::memory::{Inputs, Memory};
 use super::problem::Problem;
 use super::trace::trace;
@@ -22,6 +23,12 @@ pub enum Job {
     Module { args: Vec<String>, files: Inputs, file: String },
     /// Finds places for the states of a drawing.
     Layout(UnplacedDrawing),
+    /// Draws the block diagram of the system that `args` would make a design of.
+    Blocks { args: Vec<String>, files: Inputs },
+    /// Switches on the board of a `board` command. The worker keeps it.
+    PowerUp { args: Vec<String>, files: Inputs },
+    /// Lets that board run on.
+    Play(Stimulus),
 }
 
 #[derive(Default, Serialize)]
@@ -36,6 +43,11 @@ pub struct Reply {
     pub traces: Vec<Value>,
     /// The answers to a `Layout`, from the best. Each has the centre of every state.
     pub placements: Vec<Vec<(f64, f64)>>,
+    pub blocks: Option<BlockPicture>,
+    /// The board's parts, after a `PowerUp`.
+    pub panel: Option<Panel>,
+    /// The answer to a `Play`, unless no board is on.
+    pub frame: Option<Frame>,
 }
 
 impl Job {
@@ -65,6 +77,20 @@ impl Job {
             Self::Layout(drawing) => {
                 Reply { is_yes: true, placements: drawing.placements(), ..Reply::default() }
             }
+            Self::Blocks { args, files } => {
+                let memory = Memory::new(files);
+                let source = frontend::load(&args, &memory);
+                match source.and_then(|(source, _)| BlockPicture::new(&source)) {
+                    Ok(blocks) => Reply { blocks, ..finish(memory, Ok(Answer::Yes)) },
+                    Err(error) => finish(memory, Err(error)),
+                }
+            }
+            Self::PowerUp { args, files } => {
+                let memory = Memory::new(files);
+                let (panel, outcome) = board::power_up(&args, &memory);
+                Reply { panel, ..finish(memory, outcome.map(|()| Answer::Yes)) }
+            }
+            Self::Play(stimulus) => Reply { frame: board::play(&stimulus), ..Reply::default() },
         }
     }
 }

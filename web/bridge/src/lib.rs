@@ -4,6 +4,7 @@
 //! [`perform`] does work that may take long, so the page calls it in a worker. [`answer`] is quick,
 //! and the page calls it directly.
 
+mod board;
 mod job;
 mod memory;
 mod menu;

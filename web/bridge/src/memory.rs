@@ -4,9 +4,10 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
-use fa2hdl::frontend::Host;
-use fa2hdl::{Error, Note, ReadOptions, Result, Source};
+use fa2hdl::frontend::{Host, read_from_memory};
+use fa2hdl::{Note, ReadOptions, Result, Source};
 
 use super::job::Reply;
 use super::problem::Problem;
@@ -22,12 +23,17 @@ pub enum Content {
 }
 
 pub struct Memory {
-    inputs: Inputs,
+    inputs: Arc<BTreeMap<String, Vec<u8>>>,
     reply: RefCell<Reply>,
 }
 
 impl Memory {
     pub fn new(inputs: Inputs) -> Self {
+        let bytes = |(name, content)| match content {
+            Content::Text(text) => (name, text.into_bytes()),
+            Content::Bytes(bytes) => (name, bytes),
+        };
+        let inputs = Arc::new(inputs.into_iter().map(bytes).collect());
         Self { inputs, reply: RefCell::default() }
     }
 
@@ -52,12 +58,7 @@ impl Host for Memory {
     }
 
     fn read_source(&self, path: &Path, options: &ReadOptions) -> Result<Source> {
-        let name = path.to_string_lossy();
-        match self.inputs.get(name.as_ref()) {
-            Some(Content::Text(text)) => Source::from_reader(&name, text.as_bytes(), options),
-            Some(Content::Bytes(bytes)) => Source::from_reader(&name, &bytes[..], options),
-            None => Err(Error::new(format!("there is no file `{name}`"))),
-        }
+        read_from_memory(self.inputs.clone(), path, options)
     }
 
     /// What is written is kept apart from the inputs, so it cannot replace one.

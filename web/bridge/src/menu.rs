@@ -1,8 +1,8 @@
-//! The flags of each command with their values and help, and the boards.
+//! The flags of each command with their values and help, the boards and the standard parts.
 //! The page makes its controls from them.
 
 use clap::{Arg, Command};
-use fa2hdl::{Board, frontend};
+use fa2hdl::{Board, StandardPart, frontend};
 use serde_json::{Map, Value, json};
 
 pub fn menu() -> Value {
@@ -13,7 +13,9 @@ pub fn menu() -> Value {
     let commands = Map::from_iter([cli].into_iter().chain(cli.get_subcommands()).map(flags));
     let board = |board: &Board| json!({ "name": board.name(), "text": board.title() });
     let boards = Vec::from_iter(Board::all().iter().map(board));
-    json!({ "commands": commands, "boards": boards })
+    let part = |part: StandardPart| json!({ "name": part.name(), "text": part.text() });
+    let parts = Vec::from_iter(StandardPart::all().map(part));
+    json!({ "commands": commands, "boards": boards, "parts": parts })
 }
 
 fn flag(arg: &Arg) -> Option<Value> {
