@@ -1,5 +1,6 @@
 // The page: the machine on the left, and its hardware on the right.
 
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { Diagram } from "./diagram/Diagram";
 import { tasks } from "./engine/command";
@@ -8,18 +9,37 @@ import { BoardPanel } from "./panels/Board";
 import { DesignPanel, TestbenchPanel, ToolsPanel } from "./panels/Hardware";
 import { Header } from "./panels/Header";
 import { StorageWarning } from "./panels/Machines";
+import { PartsPanel } from "./panels/Parts";
 import { Problems } from "./panels/Problems";
 import { RunPanel } from "./panels/Run";
 import { SignalsPanel } from "./panels/Signals";
 import { TablePanel } from "./panels/Table";
 import { TextPanel } from "./panels/Text";
 import { downloader } from "./state/downloads";
+import { shown } from "./state/drawing";
 import { notice } from "./state/notice";
 import { hardwareTab, machineTab } from "./state/panels";
+import { trail } from "./state/parts";
 import { Busy, Prose, Tabs } from "./ui/controls";
 import { Divider } from "./ui/Divider";
 
-const MACHINE = { Run: RunPanel, Text: TextPanel, Table: TablePanel, Signals: SignalsPanel, Analyse: AnalysePanel };
+const drawnKind = computed(() => shown.value?.kind);
+const isStateless = computed(() => shown.value?.isStateless);
+
+/** Only those that the machine can use. */
+function MachineTabs(): JSX.Element {
+  const [isWhole, isController] = [trail.value.length === 0, drawnKind.value === "controller"];
+  const panels = {
+    ...(isWhole && { Run: RunPanel }),
+    Text: TextPanel,
+    ...(!isStateless.value && { Table: TablePanel }),
+    Signals: SignalsPanel,
+    ...(isController && { Parts: PartsPanel }),
+    ...(isWhole && { Analyse: AnalysePanel }),
+  };
+  return <Tabs name="Machine" open={machineTab} panels={panels} />;
+}
+
 const HARDWARE = { Design: DesignPanel, Testbench: TestbenchPanel, Board: BoardPanel, Tools: ToolsPanel };
 
 function Notices(): JSX.Element {
@@ -45,7 +65,7 @@ export function App(): JSX.Element {
         <div class="machine">
           <Diagram />
           <Divider axis="y" name="Height of the diagram" initial={55} />
-          <Tabs name="Machine" open={machineTab} panels={MACHINE} />
+          <MachineTabs />
         </div>
         <Divider axis="x" name="Width of the diagram" initial={57} />
         <div class="hardware">

@@ -5,7 +5,9 @@ import coffee from "../../examples/coffee.json";
 import nfa from "../../examples/contains_00_or_11.json";
 import crossing from "../../examples/crossing.json";
 import dfa from "../../examples/dfa.json";
+import elevator from "../../examples/elevator.json";
 import multiples from "../../examples/multiples_of_3.json";
+import elevators from "../../examples/two_elevators.json";
 import vending from "../../examples/vending_machine.json";
 import type { Work } from "./state/work";
 
@@ -23,6 +25,13 @@ export const EXAMPLES: (Partial<Work> & { title: string })[] = [
   { title: "Bus arbiter (controller)", name: "arbiter.json", text: arbiter, word: "req=1 - done req=2 done" },
   { title: "Crossing (timers)", name: "crossing.json", text: crossing, word: "-*30s car -*3s -*10s" },
   { title: "Coffee machine (registers)", name: "coffee.json", text: coffee, word: "coin=10 coin=10 - -*3s" },
+  {
+    title: "Two elevators (system)",
+    name: "two_elevators.json",
+    text: elevators,
+    files: { "elevator.json": elevator },
+    word: "up=2*3s -*3s",
+  },
   {
     title: "(a|b)*abb (regex)",
     kind: "regex",

@@ -2,7 +2,7 @@
 
 import { render } from "preact";
 import { App } from "./App";
-import { openFile } from "./state/files";
+import { openFiles } from "./state/files";
 import { followLink } from "./state/links";
 import { resume } from "./state/machines";
 import { machineTab } from "./state/panels";
@@ -29,8 +29,8 @@ function onDrag(event: DragEvent): void {
   event.preventDefault();
   event.stopPropagation();
   document.body.classList.toggle("dropping", event.type === "dragover");
-  const file = event.dataTransfer.files[0];
-  if (event.type === "drop" && file) void openFile(file);
+  const files = [...event.dataTransfer.files];
+  if (event.type === "drop" && files.length) void openFiles(files);
 }
 for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, { capture: true });
 

@@ -84,8 +84,8 @@ export class Bench {
     await this.press("Enter");
   }
 
-  async open(path: string): Promise<void> {
-    await this.page.locator("input[type=file]").setInputFiles(path);
+  async open(...paths: string[]): Promise<void> {
+    await this.page.locator("input[type=file]").setInputFiles(paths);
   }
 
   /** Waits for so many downloads, and saves them in the folder. */

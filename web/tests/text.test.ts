@@ -159,6 +159,7 @@ onPage("a system keeps its instances through an edit", async (bench) => {
   await bench.setText(
     JSON.stringify({ outputs, instances: instances("A"), wires: { on: "own.on" }, start: "A", transitions }),
   );
+  await bench.button("Own states").click();
   await bench.rename("A", "Wait");
   await bench.relabel(["Wait", "B"], "pace.tick && own.on");
   await bench.sees(".arrow", "own.on");

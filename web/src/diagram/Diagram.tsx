@@ -5,9 +5,11 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { ARROW_HINTS, stateHint } from "../model/hints";
 import { endsOf } from "../model/machine";
 import { current, isRegex, isUnplaced, layOut, layouts, room, shown } from "../state/drawing";
-import { work } from "../state/work";
+import { edited, turnings } from "../state/parts";
+import { showsBlocks } from "../state/system";
 import { Busy, Button, Prose } from "../ui/controls";
 import { beginTyping, chooseTarget, endTyping, makeStart, newState, removeSelected, toggleSelected } from "./actions";
+import { Blocks, Trail } from "./Blocks";
 import { onKeyDown, ZOOM_STEP } from "./keys";
 import { onPointerCancel, onPointerDown, onPointerMove, onPointerUp, onWheel } from "./pointer";
 import { FONT } from "./scene";
@@ -113,13 +115,13 @@ function hint(): string {
     return shown.value ? "This is the last drawing. It follows again once the text can be read." : "";
   if (selectedArrow.value) return "Drag to bend the arrow. Double-click to change its label.";
   if (selectedState.value) return "Drag from the rim for an arrow, or from the middle to move. Double-click to rename.";
-  if (isRegex.value && shown.value) return `The ${work.value.kind === "pattern" ? "" : "minimal "}DFA of the text.`;
+  if (isRegex.value && shown.value) return `The ${edited.value.kind === "pattern" ? "" : "minimal "}DFA of the text.`;
   return scene.value.states.length ? "Double-click for a state. Drag from a state's rim for an arrow." : "";
 }
 
 /** What stands in the place of an empty drawing. */
 function emptyText(): string {
-  const [drawing, { kind }] = [current.value, work.value];
+  const [drawing, { kind }] = [current.value, edited.value];
   if (drawing === "large") return "This machine is too large to draw. Everything else still works.";
   if (drawing === "unread") return "There is nothing to draw until the text can be read.";
   if (drawing === "waiting") return "";
@@ -128,7 +130,7 @@ function emptyText(): string {
     : `Type a ${kind} in the Text tab, and its DFA appears here.`;
 }
 
-export function Diagram(): JSX.Element {
+function States(): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const hadFocus = !!document.activeElement?.closest("#diagram");
   useLayoutEffect(() => {
@@ -145,7 +147,7 @@ export function Diagram(): JSX.Element {
   const [origin, { zoom }] = [toPixel({ x: 0, y: 0 }), view.value];
   const grid = `background-position: ${origin.x}px ${origin.y}px; background-size: ${24 * Math.max(zoom, 0.6)}px ${24 * Math.max(zoom, 0.6)}px`;
   return (
-    <section class="drawing" aria-label="Diagram">
+    <>
       <Toolbar />
       <div class={drawing === "unread" ? "canvas stale" : "canvas"} ref={frame} style={grid}>
         <svg
@@ -174,6 +176,15 @@ export function Diagram(): JSX.Element {
         <p class="hint">{hint()}</p>
         <Busy engine={layouts} />
       </div>
+    </>
+  );
+}
+
+export function Diagram(): JSX.Element {
+  return (
+    <section class="drawing" aria-label="Diagram">
+      <Trail />
+      {showsBlocks.value ? <Blocks key={turnings.value} /> : <States />}
     </section>
   );
 }

@@ -6,14 +6,14 @@ import { arrowLines, captionLines, quote, split, unquote } from "../model/gramma
 import { blank, endsOf, hasCaptions, linkKey, stateKey, type Layout, type Machine, type Point } from "../model/machine";
 import { arrange, asJson, current, edit, shown } from "../state/drawing";
 import { tell } from "../state/notice";
-import { change } from "../state/work";
+import { changeEdited } from "../state/parts";
 import { add } from "./geometry";
 import { sparePlace } from "./scene";
 import { holdView, pending, reveal, selectedArrow, selectedState, selection, typing, view } from "./view";
 
 /** Adds a state and selects it. Returns its name. */
 export function newState(place?: Point): string | undefined {
-  if (current.value === "blank") change(asJson(blank("automaton")));
+  if (current.value === "blank") changeEdited(asJson(blank("automaton")));
   let name: string | undefined;
   const taken = [...(shown.value?.places.values() ?? [])];
   const spot = place ?? (taken.length ? sparePlace(taken) : add(view.value.centre, { x: -240, y: 0 }));

@@ -3,7 +3,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Layout, Point } from "../model/machine";
 import { fittings, room, shown } from "../state/drawing";
-import { openings } from "../state/work";
+import { turnings } from "../state/parts";
 import { add, between, minus, scaled } from "./geometry";
 import { bounds, sceneOf, type Scene } from "./scene";
 
@@ -76,7 +76,7 @@ export function reveal(point: Point): void {
   if (shift(pixel.x, x) || shift(pixel.y, y)) pan({ x: shift(pixel.x, x), y: shift(pixel.y, y) });
 }
 
-openings.subscribe(() => (selection.value = typing.value = pending.value = undefined));
+turnings.subscribe(() => (selection.value = typing.value = pending.value = undefined));
 // The drawing may change in the same batch.
 fittings.subscribe(() => queueMicrotask(fit));
 effect(() => {

@@ -46,7 +46,7 @@ export function expressions(work: Work): string[] {
 export function onSource(work: Work, command: string, ...more: string[]): Request {
   const source = work.kind === "file" ? [work.name] : expressions(work).flatMap((line) => option(work.kind, line));
   const args = [...(command ? [command] : []), ...source, ...flagArgs(work, readingFlags), ...more];
-  return { kind: "command", args, files: work.kind === "file" ? { [work.name]: work.text } : {} };
+  return { kind: "command", args, files: work.kind === "file" ? { ...work.files, [work.name]: work.text } : {} };
 }
 
 /** The same with the hardware options. */

@@ -29,7 +29,73 @@ export interface LayoutJob {
   room: [width: number, height: number];
 }
 
-export type Job = Request | TraceJob | ModuleJob | LayoutJob;
+/** Draws the block diagram of the system that `args` would make a design of. */
+export interface BlocksJob extends Omit<Request, "kind"> {
+  kind: "blocks";
+}
+
+/** Switches on a board, which the worker then keeps. `args` are those that follow `fa2hdl board`. */
+export interface PowerUpJob extends Omit<Request, "kind"> {
+  kind: "powerUp";
+}
+
+/** Lets that board run on. It is `Stimulus` in the library, which explains each field. */
+export interface PlayJob {
+  kind: "play";
+  touches: [part: string, isOn: boolean][];
+  typed: number[];
+  baud?: number;
+  cycles: number;
+  stopsAtChange: boolean;
+}
+
+export type Job = Request | TraceJob | ModuleJob | LayoutJob | BlocksJob | PowerUpJob | PlayJob;
+
+export interface BlockPicture {
+  svg: string;
+  size: [width: number, height: number];
+  /** The system's own machine is no instance. */
+  boxes: { instance: string | null; corner: [x: number, y: number]; size: [width: number, height: number] }[];
+}
+
+/** A board's parts and their wiring. This and `Frame` have the same names in the library. */
+export interface Panel {
+  title: string;
+  hertz: number;
+  mode: "step" | "run" | "serial";
+  /** `null` if nothing is wired to a terminal. */
+  baud: number | null;
+  parts: BoardPart[];
+  ports: { name: string; width: number; isInput: boolean; choices: Connection[] }[];
+  /** Those that `--connect` gives. */
+  connections: Connection[];
+}
+
+export interface BoardPart {
+  name: string;
+  kind: "switch" | "button" | "led" | "digit" | "header" | "serial";
+  port: string | null;
+  bit: number | null;
+  isDriven: boolean;
+}
+
+export interface Connection {
+  /** What `--connect` says for it. */
+  text: string;
+  port: string;
+  parts: string[];
+  isPress: boolean;
+}
+
+export interface Frame {
+  cycles: number;
+  hasChanged: boolean;
+  brightness: Record<string, number>;
+  lit: string[];
+  digits: number[];
+  states: Record<string, string>;
+  received: number[];
+}
 
 /** What a way out asks of the user. It is `Remedy` in the library. */
 export type Remedy =
@@ -54,6 +120,9 @@ export interface Reply {
   traces: Traced[];
   /** The answers to a `LayoutJob`, from the best. Each has the centre of every state. */
   placements: [x: number, y: number][][];
+  blocks?: BlockPicture | null;
+  panel?: Panel | null;
+  frame?: Frame | null;
   isCancelled?: boolean;
 }
 
@@ -73,6 +142,8 @@ export interface Flag {
 export interface Menu {
   commands: Record<string, Flag[]>;
   boards: { name: string; text: string }[];
+  /** The standard parts, each with its file. */
+  parts: { name: string; text: string }[];
 }
 
 /** The way of a word that can be read. */

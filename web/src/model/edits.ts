@@ -2,7 +2,7 @@
 
 import { inline, itemsOf, membersOf, plain, type Json } from "./json";
 import { captionLines, readArrow, readCaption, ruleText } from "./grammar";
-import { BY_STATE, STATE_LISTS, isRemark, linkKey, names, oneOrList, realStates } from "./machine";
+import { BY_STATE, PROPERTY_KINDS, STATE_LISTS, isRemark, linkKey, names, oneOrList, realStates } from "./machine";
 import type { Machine, Point, Rule } from "./machine";
 
 export function freshName({ states, kind }: Machine): string {
@@ -53,23 +53,30 @@ export function removeState(machine: Machine, state: string): void {
   machine.rules = machine.rules.filter(({ from, to }) => from !== state && to !== state);
 }
 
+const asPattern = (name: string): string => name.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+
 /** Renames a state wherever an expression tests it, as in `state == Idle`. */
 function renameInExpressions(machine: Machine, state: string, name: string): void {
   const declared = ["inputs", "outputs", "registers", "wires", "parameters"];
   if (declared.some((key) => membersOf(machine.keys.get(key)).has("state"))) return;
-  const old = state.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+  const old = asPattern(state);
   const [before, after, compared] = ["(?<![\\p{L}\\p{N}_])", "(?![\\p{L}\\p{N}_])", "\\s*[=!]=\\s*"];
   const test = new RegExp(
     `(?<=${before}state${compared})${old}${after}|${before}${old}(?=${compared}state${after})`,
     "gu",
   );
-  const inText = (text: string): string => text.replace(test, () => name);
+  rewriteExpressions(machine, (text) => text.replace(test, () => name));
+}
+
+/** Passes each text that may hold an expression through `inText`. */
+function rewriteExpressions(machine: Machine, inText: (text: string) => string): void {
   const renamed = (value: Json): Json => {
     if (value instanceof Map) return new Map([...value].map(([key, own]) => [inText(key), renamed(own)]));
     return typeof value === "string" ? inText(value) : value;
   };
   for (const [key, value] of machine.keys) {
-    if (["registers", "wires", "state_outputs", "state_sets"].includes(key)) machine.keys.set(key, renamed(value));
+    if (["registers", "wires", "state_outputs", "state_sets", ...PROPERTY_KINDS].includes(key))
+      machine.keys.set(key, renamed(value));
   }
   for (const rule of machine.rules) rule.keys = membersOf(renamed(rule.keys));
   // An instance's other keys are about its own machine, which has states of its own.
@@ -78,6 +85,14 @@ function renameInExpressions(machine: Machine, state: string, name: string): voi
       if (["connect", "enable", "reset"].includes(key)) membersOf(instance).set(key, renamed(value));
     }
   }
+}
+
+/** Renames an instance, also wherever one of its outputs is read. */
+export function renameInstance(machine: Machine, instance: string, name: string): void {
+  const entries = [...membersOf(machine.keys.get("instances"))];
+  machine.keys.set("instances", new Map(entries.map(([own, entry]) => [own === instance ? name : own, entry])));
+  const port = new RegExp(`(?<![\\p{L}\\p{N}_.])${asPattern(instance)}(?=\\.(?!hex$))`, "gu");
+  rewriteExpressions(machine, (text) => text.replace(port, () => name));
 }
 
 export function renameState(machine: Machine, state: string, name: string): void {

@@ -17,6 +17,6 @@ export const STRING_HINTS = {
 };
 
 export function stateHint(kind: Kind): string {
-  if (kind === "controller") return "Name and outputs, as in `Run / busy=1`";
+  if (kind === "controller") return "Name and outputs, as in `Run / busy=1`. The name `*` stands for every state.";
   return kind === "moore" ? "Name and output, as in `odd / 1`" : "The state's name";
 }

@@ -49,6 +49,7 @@ export interface Machine extends Layout {
 }
 
 export const BY_STATE = ["state_outputs", "state_sets", "state_codes"];
+export const PROPERTY_KINDS = ["assert", "assume", "cover"];
 export const STATE_LISTS = ["start", "accept", "accept_bits"];
 
 const knownKeys = ask("jsonKeys");
@@ -217,6 +218,15 @@ export function blank(kind: Kind): string {
   };
   return `{\n  ${own[kind]},\n  "states": [],\n  "transitions": []\n}\n`;
 }
+
+export const BLANK_SYSTEM = `{
+  "clock": "100 MHz",
+  "inputs": { "go": 1 },
+  "outputs": { "led": 1 },
+  "instances": {},
+  "wires": { "led": "go" }
+}
+`;
 
 export function hasCaptions({ kind }: Machine): boolean {
   return kind === "moore" || kind === "controller";

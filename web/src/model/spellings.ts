@@ -36,6 +36,12 @@ const valueText = (value: Json): string =>
 
 const readValue = (text: string): Json => (text.startsWith("[") && parseValue(text)) || scalar(text);
 
+/** A number, an expression or a list. */
+export const VALUE: Spelling = {
+  write: (value) => valueText(value ?? ""),
+  read: (text) => (text ? readValue(text) : undefined),
+};
+
 /** `go, req: 2, count: 8 = 255`. A register keeps its other keys, such as `next`, also under a new name. */
 export const WIDTHS: Spelling = {
   write(value) {

@@ -1,76 +1,77 @@
-// A project for an FPGA board.
+// An FPGA board to play on, and its project.
 
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { boardFlags, flagArgs, menu, onDesign } from "../engine/command";
-import type { Request } from "../engine/protocol";
+import { Status, Transport, Wiring } from "../board/Controls";
+import { Picture } from "../board/Picture";
+import { boardEngine, fault, isInSight, panel } from "../board/player";
+import { chosenBoard, folder, projectRequest, switchTo } from "../board/project";
+import { Terminal } from "../board/Terminal";
+import { boardFlags, menu } from "../engine/command";
+import type { Problem } from "../engine/protocol";
 import { downloadZip } from "../state/downloads";
 import { isBlank } from "../state/drawing";
 import { Live } from "../state/live";
-import { hardwareTab } from "../state/panels";
 import { problems } from "../state/results";
-import { setFlags, stem, work } from "../state/work";
+import { work } from "../state/work";
 import { Busy, Button, Command, Select } from "../ui/controls";
 import { Message } from "../ui/Message";
 import { Flags } from "./Flags";
 
-const chosen = (): string =>
-  (menu.boards.find(({ name }) => name === work.value.flags.board) ?? menu.boards[0])?.name ?? "";
-const folder = (): string => `${stem(work.value)}-${chosen()}`;
+const project = new Live(() => (isInSight.value ? projectRequest(work.value) : undefined));
 
-function request(...more: string[]): Request {
-  return onDesign(
-    work.value,
-    "board",
-    "--board",
-    chosen(),
-    ...flagArgs(work.value, boardFlags),
-    "-o",
-    folder(),
-    ...more,
-  );
-}
-
-/** A wiring names the parts of one board. Those of the other boards wait among the flags, as `connect@board`. */
-function switchTo(board: string): void {
-  const { flags } = work.value;
-  const [left, entered] = [`connect@${chosen()}`, `connect@${board}`];
-  setFlags({ board, connect: flags[entered], [entered]: undefined, [left]: flags.connect });
-}
-
-const project = new Live(() => (hardwareTab.value === "Board" && !isBlank.value ? request() : undefined));
+const showsParts = signal(false);
 const parts = new Live(() =>
-  hardwareTab.value === "Board"
-    ? { kind: "command", args: ["board", "--list", "--board", chosen()], files: {} }
+  showsParts.value
+    ? { kind: "command", args: ["board", "--list", "--board", chosenBoard.value], files: {} }
     : undefined,
 );
 
+/** Those of the project and of the board that is played, unless they are in sight already. */
+function ownProblems(): Problem[] {
+  const all = [...(project.reply.value?.problems ?? []), ...(fault.value ? [fault.value] : [])];
+  const isNew = ({ message }: Problem, index: number): boolean =>
+    ![...problems.value, ...all.slice(0, index)].some((told) => told.message === message);
+  return all.filter(isNew);
+}
+
 export function BoardPanel(): JSX.Element {
-  const reply = project.reply.value;
-  const own = reply?.problems.filter(({ message }) => !problems.value.some((told) => told.message === message));
+  const [shown, table] = [isBlank.value ? undefined : panel.value, project.reply.value?.stdout];
+  const download = (): Promise<void> => downloadZip(projectRequest(work.value), `${folder.value}.zip`);
   return (
     <div class="sheet">
       <div class="stepper">
         <label>
           Board
-          <Select label="Board" value={chosen()} choices={menu.boards} onChange={switchTo} />
+          <Select label="Board" value={chosenBoard.value} choices={menu.boards} onChange={switchTo} />
         </label>
-        <Button kind="primary" isOff={isBlank.value} onClick={() => downloadZip(request(), `${folder()}.zip`)}>
+        <Button kind="primary" isOff={isBlank.value} onClick={download}>
           Download the project
         </Button>
       </div>
+      {shown && (
+        <>
+          <Transport panel={shown} />
+          <Picture panel={shown} />
+          <Status panel={shown} />
+          {shown.baud !== null && <Terminal usualRate={shown.baud} />}
+          <Wiring panel={shown} />
+        </>
+      )}
+      {isBlank.value && <p class="aside">The board appears once there is a whole machine.</p>}
       <Flags flags={boardFlags} first={boardFlags.map(({ name }) => name)} />
-      {own?.map((problem, index) => (
+      {ownProblems().map((problem, index) => (
         <Message key={index} problem={problem} />
       ))}
-      {reply?.stdout && <pre class="wiring">{reply.stdout}</pre>}
-      <details>
+      {table && <pre class="wiring">{table}</pre>}
+      <details open={showsParts.value} onToggle={({ currentTarget }) => (showsParts.value = currentTarget.open)}>
         <summary>The board's parts</summary>
         <pre class="wiring">{parts.reply.value?.stdout}</pre>
       </details>
       <h2>Build and load it</h2>
       <p class="aside">The project's README says how. With fa2hdl and the tools installed, one command does it all:</p>
-      {!isBlank.value && <Command request={request("--build", "--flash")} />}
-      <Busy engine={project.engine} />
+      {!isBlank.value && <Command request={projectRequest(work.value, "--build", "--flash")} />}
+      <Busy engine={boardEngine.progress.value ? boardEngine : project.engine} />
     </div>
   );
 }

@@ -6,6 +6,7 @@ import type { Flag } from "../engine/protocol";
 import { PAIRS, title } from "../state/controls";
 import { current } from "../state/drawing";
 import { settingIn } from "../state/overrides";
+import { trail } from "../state/parts";
 import { setFlags, work } from "../state/work";
 import { Field, Select } from "../ui/controls";
 
@@ -21,7 +22,8 @@ function usualValue({ name, help }: Flag): string {
 /** The flag's value. Our own JSON holds some of them itself. */
 function typedValue(name: string): string {
   const drawing = current.value;
-  const inText = typeof drawing !== "string" && drawing.isOwn ? settingIn(drawing.machine, name) : "";
+  const inText =
+    typeof drawing !== "string" && drawing.isOwn && trail.value.length === 0 ? settingIn(drawing.machine, name) : "";
   return [inText, work.value.flags[name]].filter(Boolean).join(",");
 }
 

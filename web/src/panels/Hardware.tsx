@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { designName, designRequest, hardwareFlags, onDesign, testArgs, testbenchRequest } from "../engine/command";
 import { errorOf, type Request } from "../engine/protocol";
-import { downloadDesign, downloadTestbench, save } from "../state/downloads";
+import { downloadDesign, downloadName, downloadTestbench, saveFiles } from "../state/downloads";
 import { isBlank } from "../state/drawing";
 import { Live } from "../state/live";
 import { tell } from "../state/notice";
@@ -125,7 +125,7 @@ export function ToolsPanel(): JSX.Element {
       {now.kind === "file" && (
         <p>
           They read the machine from its file:{" "}
-          <Button onClick={() => save(now.name, now.text)}>Download {now.name}</Button>
+          <Button onClick={() => saveFiles(now)}>Download {downloadName(now)}</Button>
         </p>
       )}
       {commands.map(([name, purpose, request]) => (

@@ -3,9 +3,10 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { EXAMPLES } from "../examples";
-import { blank } from "../model/machine";
+import { blank, BLANK_SYSTEM } from "../model/machine";
+import { freeName } from "../model/references";
 import { downloads } from "../state/downloads";
-import { openFile } from "../state/files";
+import { openFiles } from "../state/files";
 import { link } from "../state/links";
 import { open } from "../state/machines";
 import { hardwareTab, machineTab } from "../state/panels";
@@ -27,6 +28,7 @@ const NEW = [
   opener("Moore machine", "outputs in states", { text: blank("moore") }, "Run"),
   opener("Mealy machine", "outputs on arrows", { text: blank("mealy") }, "Run"),
   opener("Controller", "signals and timers", { text: blank("controller") }, "Signals"),
+  opener("System", "machines that are connected", { name: "system.json", text: BLANK_SYSTEM }, "Parts"),
   opener("Regex", "(0|1)*101", { kind: "regex", name: "fsm.regex", text: "" }, "Text"),
   opener("Pattern", "a word to detect", { kind: "pattern", name: "detect.txt", text: "" }, "Text"),
   opener("Other text", "a table, a grammar, DOT", { name: "fsm.txt", text: "" }, "Text"),
@@ -47,11 +49,12 @@ function copyLink(): Promise<void> {
 export function Header(): JSX.Element {
   const [picker, help] = [useRef<HTMLInputElement>(null), useRef<HTMLDialogElement>(null)];
   const pick = (input: HTMLInputElement): void => {
-    if (input.files?.[0]) void openFile(input.files[0]);
+    if (input.files?.length) void openFiles([...input.files]);
     input.value = "";
   };
   const rename = (name: string): void => {
-    change({ name: fileName(name.includes(".") ? name : name + (/\.[^.]*$/.exec(work.value.name)?.[0] ?? "")) });
+    const whole = fileName(name.includes(".") ? name : name + (/\.[^.]*$/.exec(work.value.name)?.[0] ?? ""));
+    change({ name: freeName(whole, Object.keys(work.value.files)) });
   };
   const board = { name: "Board project", aside: "choose a board", action: showBoards };
   return (
@@ -66,12 +69,12 @@ export function Header(): JSX.Element {
       />
       <Button
         onClick={() => picker.current?.click()}
-        title="JSON, JFLAP, KISS2, DOT, Mermaid, a table or a grammar. You can also drop it on the page."
+        title="JSON, JFLAP, KISS2, DOT, Mermaid, a table or a grammar. Choose all files of a system together. You can also drop it on the page."
       >
         Open…
       </Button>
       <Button onClick={() => (showsMachines.value = true)}>My machines</Button>
-      <input type="file" hidden ref={picker} onChange={(event) => pick(event.currentTarget)} />
+      <input type="file" multiple hidden ref={picker} onChange={(event) => pick(event.currentTarget)} />
       <div class="joined">
         <Button onClick={undo} isOff={past.value.length === 0} title="Key: Ctrl+Z">
           Undo

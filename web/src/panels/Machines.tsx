@@ -3,8 +3,9 @@
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { membersOf } from "../model/json";
 import { readMachine, realStates } from "../model/machine";
-import { downloadMachine, save } from "../state/downloads";
+import { downloadMachine, saveFiles } from "../state/downloads";
 import { machines, openId, put, remove, reopen, unsaved } from "../state/machines";
 import { jsonText } from "../state/overrides";
 import { machineTab } from "../state/panels";
@@ -18,6 +19,8 @@ export const showsMachines = signal(false);
 function summary(own: Work): string {
   const machine = readMachine(jsonText(own));
   const states = machine && realStates(machine);
+  const instances = [...membersOf(machine?.keys.get("instances")).keys()];
+  if (instances.length) return `a system of ${instances.join(", ")}`;
   if (!states) return own.text.slice(0, 200).trim() || "empty";
   return states.length ? `${states.length} state${states.length > 1 ? "s" : ""}: ${states.join(", ")}` : "no states";
 }
@@ -90,7 +93,7 @@ export function StorageWarning(): JSX.Element | null {
   const download = (): void => {
     for (const { id, work: own } of unsaved.value) {
       if (id === openId.value && work.value.kind === "file") downloadMachine();
-      else save(own.name, own.text);
+      else saveFiles(own);
     }
   };
   return (

@@ -3,13 +3,15 @@
 import type { JSX } from "preact";
 import { selection } from "../diagram/view";
 import { machineTab, wantedSpan } from "../state/panels";
+import { edited, showFile } from "../state/parts";
 import { design, problems, type Placed } from "../state/results";
 import { Button } from "../ui/controls";
 import { Message } from "../ui/Message";
 
 const ORDER = ["error", "warning", "info"];
 
-function show({ span, parts }: Placed): void {
+function show({ file, span, parts }: Placed): void {
+  showFile(file);
   machineTab.value = "Text";
   wantedSpan.value = span && { ...span };
   selection.value = parts[0];
@@ -23,7 +25,7 @@ export function Problems(): JSX.Element {
         <Message key={index} problem={problem}>
           {problem.span && (
             <Button kind="quiet" onClick={() => show(problem)}>
-              Show in text
+              Show in {problem.file === edited.value.name ? "text" : problem.file}
             </Button>
           )}
           {design.reply.value?.isCancelled && (

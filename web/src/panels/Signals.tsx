@@ -2,11 +2,12 @@
 
 import type { JSX } from "preact";
 import { rereadLabels } from "../model/edits";
-import type { Json } from "../model/json";
+import { membersOf, type Json, type Members } from "../model/json";
 import type { Kind } from "../model/machine";
 import { COUNT, SYMBOLS, TEXT, VALUES, WIDTHS, type Spelling } from "../model/spellings";
 import { edit, shown } from "../state/drawing";
 import { Checkbox, Field } from "../ui/controls";
+import { Registers, Wires } from "./Datapath";
 
 type Setting = [key: string, title: string, spelling: Spelling, example: string];
 
@@ -22,7 +23,7 @@ const SETTINGS: Record<Kind, Setting[]> = {
     ["output_bits", "Output bits", COUNT, ""],
   ],
   controller: [
-    ["inputs", "Inputs", WIDTHS, "names and widths, as in go, req: 2"],
+    ["inputs", "Inputs", WIDTHS, "names and widths, as in go, req: 2, data: WIDTH"],
     ["outputs", "Outputs", WIDTHS, "as in busy, light: 3"],
     ["registers", "Registers", WIDTHS, "with a value after reset, as in count: 8 = 255"],
     ["clock", "Clock", TEXT, "needed for times, as in 12 MHz"],
@@ -37,6 +38,22 @@ function set(key: string, value: Json | undefined): void {
     else machine.keys.set(key, value);
     if (machine.kind === "controller") rereadLabels(machine, before);
   });
+}
+
+function Datapath({ keys }: { keys: Members }): JSX.Element {
+  const wires = membersOf(keys.get("wires"));
+  const setWires = (entries: Members): void => set("wires", entries.size ? entries : undefined);
+  const add = (text: string): void => setWires(new Map([...wires, ...membersOf(VALUES.read(text, undefined))]));
+  return (
+    <>
+      <Registers entries={membersOf(keys.get("registers"))} onChange={(entries) => set("registers", entries)} />
+      <Wires entries={wires} onChange={setWires} />
+      <label data-control="wires">
+        <span>New wire</span>
+        <Field value="" placeholder="a name for an expression, as in last = count == 7" onCommit={add} />
+      </label>
+    </>
+  );
 }
 
 export function SignalsPanel(): JSX.Element {
@@ -59,7 +76,8 @@ export function SignalsPanel(): JSX.Element {
           />
         </label>
       ))}
-      {machine.kind === "controller" && (
+      {machine.kind === "controller" && <Datapath keys={machine.keys} />}
+      {machine.kind === "controller" && !machine.isStateless && (
         <label class="switch" data-control="priority">
           <Checkbox isChecked={hasPriority} onToggle={() => set("priority", !hasPriority || undefined)} />
           Priority: where guards overlap, the first in the table wins

@@ -1,20 +1,23 @@
 // The machine as text.
 
 import type { Diagnostic } from "@codemirror/lint";
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { onSource, readingFlags } from "../engine/command";
+import { errorOf } from "../engine/protocol";
 import { inline } from "../model/json";
 import { withMembers } from "../model/patch";
 import { adviceOn } from "../state/advice";
-import { asJson, drawnForm, isRegex, placedLayout } from "../state/drawing";
+import { asJson, drawnForm, isRegex, placedLayout, shown } from "../state/drawing";
 import { attempt } from "../state/files";
-import { replace } from "../state/machines";
-import { wantedSpan } from "../state/panels";
+import { Live } from "../state/live";
+import { machineTab, wantedSpan } from "../state/panels";
+import { changeEdited, edited, replaceEdited, trail, turnings } from "../state/parts";
 import { problems } from "../state/results";
-import { change, stem, work } from "../state/work";
+import { stem } from "../state/work";
 import { Code, difference } from "../ui/Code";
-import { Menu } from "../ui/controls";
+import { Button, copy, Menu } from "../ui/controls";
+import { Message } from "../ui/Message";
 import { Flags } from "./Flags";
 
 const EXAMPLES = {
@@ -35,38 +38,57 @@ const FORMATS = {
 
 const marks = computed(() =>
   problems.value.flatMap((problem): Diagnostic[] => {
-    if (!problem.span) return [];
+    if (!problem.span || problem.file !== edited.value.name) return [];
     const { message, helps } = adviceOn(problem);
     return [{ ...problem.span, severity: problem.severity, message: [message, ...helps].join("\n") }];
   }),
 );
 
 async function rewrite(extension: string): Promise<void> {
-  const [before, layout] = [work.value, placedLayout()];
+  const [before, layout] = [edited.value, placedLayout()];
   const name = `${stem(before)}.${extension}`;
   const text = (await attempt(onSource(before, "convert", ...drawnForm.value, "-o", name)))?.files[name];
-  if (text === undefined || work.value.text !== before.text) return;
-  if (extension === "json") replace({ ...asJson(withMembers(text, layout ? [["layout", layout]] : [])), name });
-  else replace({ ...asJson(text), name, layout: layout ? inline(layout) : "" });
+  if (text === undefined || edited.value.text !== before.text) return;
+  if (extension === "json") replaceEdited({ ...asJson(withMembers(text, layout ? [["layout", layout]] : [])), name });
+  else replaceEdited({ ...asJson(text), name, layout: layout ? inline(layout) : "" });
 }
 
 /** Less than this is quickly typed again. */
 const MIN_REPLACED_LENGTH = 40;
 
 function retype(text: string): void {
-  const { kind, name, text: old, layout } = work.value;
+  const { kind, name, text: old, layout } = edited.value;
   // A file is read by its extension, so JSON pasted over another format, or the reverse, changes that.
   const [isJson, mayBeJson] = [/^\s*\{\s*"/.test(text), /^\s*($|[{[/])|":/.test(text) && !/^\s*---/.test(text)];
   const extension = name.endsWith(".json") ? !mayBeJson && "txt" : kind === "file" && isJson && "json";
-  const typed = { text: text.toWellFormed(), name: extension ? `${stem(work.value)}.${extension}` : name };
+  const typed = { text: text.toWellFormed(), name: extension ? `${stem(edited.value)}.${extension}` : name };
   const { from, to } = difference(old, text);
   // A text that is pasted over most of the old one is another machine. The states of a regex have no lasting names.
-  if (to - from > Math.max(MIN_REPLACED_LENGTH, old.length / 2)) replace({ ...typed, layout: "" });
-  else change({ ...typed, layout: isRegex.value ? "" : layout }, "typing");
+  if (to - from > Math.max(MIN_REPLACED_LENGTH, old.length / 2)) replaceEdited({ ...typed, layout: "" });
+  else changeEdited({ ...typed, layout: isRegex.value ? "" : layout }, "typing");
+}
+
+const wantsMermaid = signal(false);
+turnings.subscribe(() => (wantsMermaid.value = false));
+wantedSpan.subscribe((span) => span && (wantsMermaid.value = false));
+
+const canShowMermaid = computed(() => shown.value?.kind === "controller" && !edited.value.name.endsWith(".mmd"));
+const showsMermaid = computed(() => wantsMermaid.value && canShowMermaid.value);
+const mermaid = new Live(() =>
+  showsMermaid.value && machineTab.value === "Text"
+    ? onSource(edited.value, "convert", "--format", "mermaid")
+    : undefined,
+);
+
+/** It follows the drawing, and leaves the machine's own text as it is. */
+function MermaidView(): JSX.Element {
+  const [reply, error] = [mermaid.reply.value, errorOf(mermaid.reply.value)];
+  if (error) return <Message problem={error} />;
+  return <Code label="The machine as Mermaid" file="machine.mmd" text={reply?.stdout ?? ""} />;
 }
 
 export function TextPanel(): JSX.Element {
-  const { kind, name, text } = work.value;
+  const { kind, name, text } = edited.value;
   const formats = Object.entries(FORMATS).map(([format, extension]) => ({
     name: format,
     aside: `.${extension}`,
@@ -74,21 +96,36 @@ export function TextPanel(): JSX.Element {
   }));
   const first =
     kind === "pattern" ? ["alphabet", "no-overlap", "sticky"] : isRegex.value ? ["alphabet", "syntax", "search"] : [];
+  const fresh = mermaid.fresh.value?.stdout;
   return (
     <>
       <div class="bar">
-        <Flags flags={readingFlags} first={first} more="How it is read" />
+        {trail.value.length === 0 && <Flags flags={readingFlags} first={first} more="How it is read" />}
+        {showsMermaid.value && (
+          <Button kind="quiet" label="Copy the Mermaid" isOff={!fresh} onClick={() => copy(fresh ?? "", "The Mermaid")}>
+            Copy
+          </Button>
+        )}
+        {canShowMermaid.value && (
+          <Button isPressed={showsMermaid.value} onClick={() => (wantsMermaid.value = !wantsMermaid.value)}>
+            Show as Mermaid
+          </Button>
+        )}
         <Menu name="Rewrite as" items={formats} />
       </div>
-      <Code
-        label="The machine as text"
-        file={kind === "file" ? name : ""}
-        text={text}
-        example={EXAMPLES[kind]}
-        marks={marks.value}
-        wanted={wantedSpan.value}
-        onChange={retype}
-      />
+      {showsMermaid.value ? (
+        <MermaidView />
+      ) : (
+        <Code
+          label="The machine as text"
+          file={kind === "file" ? name : ""}
+          text={text}
+          example={EXAMPLES[kind]}
+          marks={marks.value}
+          wanted={wantedSpan.value}
+          onChange={retype}
+        />
+      )}
     </>
   );
 }

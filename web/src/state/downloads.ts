@@ -1,14 +1,19 @@
 // What the page gives out as files.
 
+import { computed } from "@preact/signals";
 import { strToU8, zipSync, type Zippable } from "fflate";
 import { designName, designRequest, onDesign, onSource, optionOf, testArgs, testbenchRequest } from "../engine/command";
 import { Engine } from "../engine/engine";
 import type { Job, Reply, Request } from "../engine/protocol";
+import { readMachine } from "../model/machine";
 import { withMembers } from "../model/patch";
+import { usedFiles } from "../model/references";
 import type { MenuItem } from "../ui/controls";
-import { asJson, current, drawnForm, placedLayout, shown } from "./drawing";
+import { asJson, drawnForm, placedLayout, shown } from "./drawing";
 import { succeeded } from "./files";
 import { tell } from "./notice";
+import { jsonText } from "./overrides";
+import { trail } from "./parts";
 import { traceJob, unreadable } from "./run";
 import { hasSettings, withSettings } from "./settings";
 import { stem, work, type Work } from "./work";
@@ -32,22 +37,38 @@ export function save(name: string, content: string | Uint8Array<ArrayBuffer>): v
 }
 
 /** Saves the file `name`, which `request` writes. */
-async function download(request: Request, name: string, finish = (text: string): string => text): Promise<void> {
+async function download(request: Request, name: string): Promise<void> {
   const text = (await inTurn(request))?.files[name];
-  if (text !== undefined) save(name, finish(text));
+  if (text !== undefined) save(name, text);
 }
 
-/** Saves all the files that `request` writes. */
-export async function downloadZip(request: Request, name: string): Promise<void> {
-  const reply = await inTurn(request);
-  if (!reply) return;
+function saveZip(name: string, files: Record<string, string>): void {
   const entries: Zippable = {};
-  for (const [path, text] of Object.entries(reply.files)) {
+  for (const [path, text] of Object.entries(files)) {
     // A fixed date gives the same bytes each time. The upper half of `attrs` is a Unix mode.
     const mode = text.startsWith("#!") ? 0o100755 : 0o100644;
     entries[path] = [strToU8(text), { mtime: "2000-01-01T00:00", os: 3, attrs: mode * 2 ** 16 }];
   }
   save(name, new Uint8Array(zipSync(entries)));
+}
+
+/** Saves all the files that `request` writes. */
+export async function downloadZip(request: Request, name: string): Promise<void> {
+  const reply = await inTurn(request);
+  if (reply) saveZip(name, reply.files);
+}
+
+type Files = Pick<Work, "name" | "text" | "files">;
+
+/** A machine that needs other files comes in a zip with them. */
+export function downloadName({ name, text, files }: Files): string {
+  return Object.keys(usedFiles(text, files)).length ? `${stem({ name })}.zip` : name;
+}
+
+export function saveFiles(machine: Files): void {
+  const { name, text, files } = machine;
+  if (downloadName(machine) === name) save(name, text);
+  else saveZip(downloadName(machine), { ...usedFiles(text, files), [name]: text });
 }
 
 /** The work without the test strings that cannot be read, of which the user is told. */
@@ -79,24 +100,25 @@ async function downloadReport(file: string): Promise<void> {
   await download(onDesign({ ...now, flags }, "report", "-o", file, ...testArgs(now)), file);
 }
 
+const isOwnJson = computed(() => readMachine(jsonText(work.value)) !== undefined);
+
 /** The machine's own file. Only our JSON has room for the test strings and the options. */
 export function downloadMachine(): void {
-  const [now, drawing] = [work.value, current.value];
-  const isOwn = typeof drawing !== "string" && drawing.isOwn;
-  save(now.name, isOwn ? withSettings(now) : now.text);
+  const [now, isOwn] = [work.value, isOwnJson.value];
+  saveFiles({ ...now, text: isOwn ? withSettings(now) : now.text });
   if (!isOwn && hasSettings(now)) tell("This file cannot hold the test strings and the options. Our JSON can.");
 }
 
-function downloadJson(file: string): Promise<void> {
-  const [now, layout, asOwn] = [work.value, placedLayout(), asJson("")];
-  const finish = (json: string): string =>
-    withSettings({ ...now, ...asOwn, text: withMembers(json, layout ? [["layout", layout]] : []) });
-  return download(onSource(now, "convert", ...drawnForm.value, "-o", file), file, finish);
+async function downloadJson(file: string): Promise<void> {
+  const [now, layout] = [work.value, trail.value.length ? undefined : placedLayout()];
+  const json = (await inTurn(onSource(now, "convert", ...drawnForm.value, "-o", file)))?.files[file];
+  if (json === undefined) return;
+  const converted = { ...now, ...asJson(withMembers(json, layout ? [["layout", layout]] : []), now) };
+  saveFiles({ ...converted, text: withSettings(converted) });
 }
 
 export function downloads(): MenuItem[] {
-  const [now, drawing] = [work.value, current.value];
-  const isOwn = typeof drawing !== "string" && drawing.isOwn;
+  const [now, isOwn] = [work.value, isOwnJson.value];
   const item = (name: string, file: string, action: (file: string) => unknown): MenuItem => ({
     name,
     aside: file,
@@ -116,10 +138,10 @@ export function downloads(): MenuItem[] {
     item("Testbench", designName(now, "_tb"), downloadTestbench),
     item("Report", `${stem(now)}.html`, downloadReport),
     ...(now.kind === "file"
-      ? [item(isOwn ? "Machine, with its tests and options" : "Machine, as typed", now.name, downloadMachine)]
+      ? [item(isOwn ? "Machine, with its tests and options" : "Machine, as typed", downloadName(now), downloadMachine)]
       : []),
     ...converted("Machine in JSON", "json", downloadJson),
-    ...(shown.value?.kind === "controller" ? [] : converted("Machine for JFLAP", "jff")),
+    ...(shown.value?.kind === "controller" || trail.value.length ? [] : converted("Machine for JFLAP", "jff")),
     ...converted("Picture", "svg"),
     ...(hasGates ? [item("Schematic", `${stem(now)}_gates.svg`, schematic)] : []),
   ];

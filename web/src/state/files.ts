@@ -1,12 +1,14 @@
-// Opening a file.
+// Opening files.
 
+import { unzipSync, type UnzipFileInfo } from "fflate";
 import { tasks } from "../engine/command";
 import { errorOf, type Reply, type Request } from "../engine/protocol";
+import { fileIn, neededFiles, usedFiles } from "../model/references";
 import { adviceOn } from "./advice";
 import { open } from "./machines";
 import { tell } from "./notice";
 import { takeSettings } from "./settings";
-import { fileName, stem, toWork } from "./work";
+import { change, fileName, stem, toWork, work, type Work } from "./work";
 
 /** The editor and the browser's storage are not made for more. */
 const MAX_FILE_BYTES = 1 << 24;
@@ -24,15 +26,48 @@ export async function attempt(request: Request): Promise<Reply | undefined> {
   return succeeded(await tasks.run(request));
 }
 
-export async function openFile(file: File): Promise<void> {
-  if (file.size > MAX_FILE_BYTES) return tell(`${file.name} is too large for the page. The command line reads it.`);
+/** The files in a zip, without their folders, or else the file itself. */
+async function unpacked(file: File): Promise<File[]> {
+  if (!/\.zip$/i.test(file.name)) return [file];
+  let room = MAX_FILE_BYTES;
+  const fits = ({ name, originalSize }: UnzipFileInfo): boolean => {
+    if ((room -= originalSize) < 0) throw new Error("it is too large");
+    return !/\/$|(^|\/)\./.test(name);
+  };
+  const entries = Object.entries(unzipSync(new Uint8Array(await file.arrayBuffer()), { filter: fits }));
+  return entries.map(([path, bytes]) => new File([new Uint8Array(bytes)], path.replace(/.*\//s, "")));
+}
+
+/** Opens a machine with the files that it needs, or adds those that the open one lacks. */
+export async function openFiles(chosen: File[]): Promise<void> {
+  const large = chosen.find(({ size }) => size > MAX_FILE_BYTES);
+  if (large) return tell(`${large.name} is too large for the page. The command line reads it.`);
+  const all = (await Promise.all(chosen.map(unpacked)).catch(() => undefined))?.flat();
+  if (!all?.length) return tell("The zip is empty, damaged or too large. Unpack it, and open its files together.");
+  const read = async (file: File): Promise<[string, string]> => [fileName(file.name), await file.text()];
+  const { files } = toWork({ text: "", files: Object.fromEntries(await Promise.all(all.map(read))) });
+
+  const now = work.value;
+  const joined = { ...files, ...now.files };
+  const added = Object.keys(usedFiles(now.text, joined)).filter((name) => fileIn(now.files, name) === undefined);
+  if (added.length === all.length && !added.includes(now.name)) {
+    change({ files: joined });
+    return tell(`The machine now has ${added.join(", ")}.`);
+  }
+  const needed = Object.values(files).flatMap((text) => neededFiles(text, files));
+  const outermost = all.filter(({ name }) => !needed.includes(fileName(name)));
+  for (const file of outermost.length ? outermost : all.slice(0, 1)) await openFile(file, files);
+}
+
+async function openFile(file: File, beside: Work["files"]): Promise<void> {
   const name = fileName(file.name);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const text = new TextDecoder().decode(bytes);
-  if (!/[\0\uFFFD]/.test(text)) return open(takeSettings(toWork({ name, text })));
+  const files = usedFiles(text, beside);
+  if (!/[\0\uFFFD]/.test(text)) return open(takeSettings(toWork({ name, text, files })));
   // The library knows other encodings.
-  const reply = await attempt({ kind: "command", args: ["convert", name], files: { [name]: [...bytes] } });
+  const reply = await attempt({ kind: "command", args: ["convert", name], files: { ...beside, [name]: [...bytes] } });
   if (!reply) return;
-  open(toWork({ name: `${stem({ name })}.json`, text: reply.stdout }));
+  open(toWork({ name: `${stem({ name })}.json`, text: reply.stdout, files: usedFiles(reply.stdout, beside) }));
   tell([`${name} is not in UTF-8, so it is shown as JSON`, ...reply.problems.map(({ message }) => message)].join("; "));
 }

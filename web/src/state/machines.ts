@@ -25,7 +25,7 @@ const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join("-")
 /** The string that is stepped through is not worth a copy. */
 function isSame(a: Work, b: Work): boolean {
   const rest = (own: Work): string =>
-    JSON.stringify([own.kind, own.name, Object.entries(own.flags).sort(), own.strings, own.layout]);
+    JSON.stringify([own.kind, own.name, Object.entries(own.flags).sort(), own.strings, own.layout, own.files]);
   return a.text === b.text && rest(a) === rest(b);
 }
 

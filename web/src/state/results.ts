@@ -4,8 +4,10 @@ import { computed, effect, signal } from "@preact/signals";
 import { designRequest, expressions } from "../engine/command";
 import { hasRemedy, type Problem } from "../engine/protocol";
 import { linkKey, stateKey, type Span } from "../model/machine";
+import { fileIn } from "../model/references";
 import { current, isBlank } from "./drawing";
 import { Live } from "./live";
+import { edited } from "./parts";
 import { openings, work, type Work } from "./work";
 
 export const design = new Live(() => (isBlank.value ? undefined : designRequest(work.value)));
@@ -19,6 +21,8 @@ effect(() => {
 });
 
 export interface Placed extends Problem {
+  /** Its place, in the work's own file or in another of its files. */
+  file: string;
   span?: Span;
   /** The states or arrows that it is about, by `stateKey` and `linkKey`. */
   parts: string[];
@@ -39,9 +43,13 @@ function spanOf({ place }: Problem, now: Work): Span | undefined {
 export const problems = computed((): Placed[] => {
   const drawing = current.value;
   return (design.reply.value?.problems ?? []).map((problem) => {
-    const span = spanOf(problem, work.value);
+    const named = problem.place?.file ?? "";
+    const text = named === work.value.name ? undefined : fileIn(work.value.files, named);
+    const owner = text === undefined ? work.value : { ...work.value, name: named, text };
+    const [file, span] = [owner.name, spanOf(problem, owner)];
     // Any state could be the start, and none is at fault.
-    if (typeof drawing === "string" || hasRemedy(problem, "choose-start")) return { ...problem, span, parts: [] };
+    const isUnmarked = hasRemedy(problem, "choose-start") || file !== edited.value.name;
+    if (typeof drawing === "string" || isUnmarked) return { ...problem, file, span, parts: [] };
     const { machine, isOwn } = drawing;
     const holds = (outer?: Span): boolean =>
       isOwn && !!span && !!outer && outer.from <= span.from && span.from < outer.to;
@@ -50,6 +58,6 @@ export const problems = computed((): Placed[] => {
       (state) => problem.states.includes(state) || machine.spans.some(([own, at]) => own === state && holds(at)),
     );
     const declared = isOwn ? machine.spans.find(([state]) => state === states[0])?.[1] : undefined;
-    return { ...problem, span: span ?? declared, parts: links.length ? links : states.map(stateKey) };
+    return { ...problem, file, span: span ?? declared, parts: links.length ? links : states.map(stateKey) };
   });
 });

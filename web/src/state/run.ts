@@ -1,12 +1,14 @@
 // Strings run through the machine, and the step of one that is in sight.
 
-import { computed, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
+import { contacts, isInSight, sight } from "../board/player";
 import { onDesign, optionOf } from "../engine/command";
 import type { Reply, Request, Trace, TraceJob } from "../engine/protocol";
 import { plain } from "../model/json";
 import { ANY, linkKey, names, stateKey, type Machine, type Rule } from "../model/machine";
 import { current, isBlank, isRegex, shown } from "./drawing";
 import { Live } from "./live";
+import { instancePath, trail } from "./parts";
 import { work, type Work } from "./work";
 
 /** A longer waveform makes the page slow. */
@@ -39,7 +41,7 @@ export const tested = computed((): Work => {
 // A regex runs as its NFA, and `--moore` may split states. The drawn machine then gives the states to show.
 const drawnRun = new Live(() => {
   const [drawing, { flags, word }] = [current.value, work.value];
-  if (typeof drawing === "string") return undefined;
+  if (typeof drawing === "string" || trail.value.length > 0) return undefined;
   const isRestyled = drawing.machine.kind !== "automaton" && ("moore" in flags || "mealy" in flags);
   if (!isRegex.value && !isRestyled) return undefined;
   const args = ["drawn.json", ...(flags.undefined ? [`--undefined=${flags.undefined}`] : [])];
@@ -98,10 +100,25 @@ function withGuard(rules: Rule[], guard: string | null): Rule[] {
   return same.length ? same : rules.filter((rule) => !isFree(rule));
 }
 
-/** The states that the run is in, and the arrows that its next input takes. */
+// The diagram follows the board or the run, whichever the user has turned to last.
+effect(() => {
+  void contacts.value;
+  if (isInSight.value) wantedStep.value = undefined;
+});
+
+/** The state that the machine in sight has on the board. */
+const playedState = computed(() => {
+  const path = instancePath.value;
+  const state = isInSight.value && path !== undefined ? sight.value.states[path] : undefined;
+  return typeof state === "string" ? state : undefined;
+});
+
+/** The states that the board or the run is in, and the arrows that the run's next input takes. */
 export const lit = computed((): Set<string> => {
+  if (playedState.value !== undefined && step.value === undefined)
+    return new Set(membersIn(playedState.value, shown.value?.states ?? []).map(stateKey));
   const [run, at, machine] = [trace.value, step.value, shown.value];
-  if (!run || at === undefined || !machine) return new Set();
+  if (!run || at === undefined || !machine || trail.value.length > 0) return new Set();
   const [now, next] = [membersIn(run.states[at], machine.states), membersIn(run.states[at + 1], machine.states)];
   const leaves = ({ from }: Rule): boolean => now.includes(from) || (machine.hasWildcard && from === ANY);
   const between = machine.rules.filter((rule) => leaves(rule) && next.includes(rule.to));

@@ -86,7 +86,10 @@ export function readSession(): Session | undefined {
 
 function lastSteps(steps: Work[]): Work[] {
   let length = 0;
-  const fits = ({ text }: Work): boolean => (length += text.length) <= MAX_STORED_HISTORY_LENGTH;
+  const fits = ({ text, files }: Work): boolean => {
+    for (const own of [text, ...Object.values(files)]) length += own.length;
+    return length <= MAX_STORED_HISTORY_LENGTH;
+  };
   return steps.slice(-MAX_STORED_STEPS).reverse().filter(fits).reverse();
 }
 

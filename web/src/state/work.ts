@@ -9,6 +9,8 @@ export interface Work {
   kind: "file" | "regex" | "pattern";
   name: string;
   text: string;
+  /** The other files of a system, and the contents of arrays, by their names. */
+  files: Record<string, string>;
   /** The command line's flags, by their long names. A switch has an empty value. */
   flags: Record<string, string>;
   /** The list of test strings, and the one that is stepped through. */
@@ -39,15 +41,20 @@ export function fileName(name: string): string {
 
 /** The work that `value` holds, which may come from anywhere. */
 export function toWork(value: unknown): Work {
-  const { kind, name, text, flags, strings, word, layout } = Object(value) as Record<string, unknown>;
+  const { kind, name, text, files, flags, strings, word, layout } = Object(value) as Record<string, unknown>;
   if (typeof text !== "string") throw new Error("it holds no machine");
   const isText = (item: unknown): item is string => typeof item === "string";
-  const pairs = Object.entries(Object(flags) as Record<string, unknown>);
+  const texts = (members: unknown): [string, string][] =>
+    Object.entries(Object(members) as Record<string, unknown>).filter((pair): pair is [string, string] =>
+      isText(pair[1]),
+    );
+  const tidy = (own: string): string => own.replace(/\r\n?/g, "\n").toWellFormed();
   return {
     kind: kind === "regex" || kind === "pattern" ? kind : "file",
     name: fileName(isText(name) ? name : "fsm.json"),
-    text: text.replace(/\r\n?/g, "\n").toWellFormed(),
-    flags: Object.fromEntries(pairs.filter((pair): pair is [string, string] => isText(pair[1]))),
+    text: tidy(text),
+    files: Object.fromEntries(texts(files).map(([file, own]) => [fileName(file), tidy(own)])),
+    flags: Object.fromEntries(texts(flags)),
     strings: Array.isArray(strings) ? strings.filter(isText) : [],
     word: isText(word) ? word : "",
     layout: isText(layout) ? layout : "",

@@ -54,10 +54,12 @@ interface FieldProps {
   onCommit: (value: string) => unknown;
   label?: string;
   placeholder?: string;
+  /** The id of a list of suggestions. */
+  list?: string;
 }
 
 /** A line of text that counts once the user leaves it or presses Enter. */
-export function Field({ value, onCommit, label, placeholder }: FieldProps): JSX.Element {
+export function Field({ value, onCommit, label, placeholder, list }: FieldProps): JSX.Element {
   const draft = useSignal<string | undefined>(undefined);
   const commit = (): void => {
     const typed = draft.value?.trim();
@@ -68,6 +70,7 @@ export function Field({ value, onCommit, label, placeholder }: FieldProps): JSX.
     <input
       aria-label={label}
       placeholder={placeholder}
+      list={list}
       value={draft.value ?? value}
       data-draft={String(draft.value !== undefined)}
       spellcheck={false}
@@ -101,6 +104,8 @@ export interface Choice {
   name: string;
   text?: string;
   help?: string;
+  /** The heading that it stands under. */
+  group?: string;
 }
 
 interface SelectProps {
@@ -113,11 +118,21 @@ interface SelectProps {
 }
 
 export function Select({ label, value, choices, usual, onChange }: SelectProps): JSX.Element {
-  const options = choices.map(({ name, text, help }) => (
+  const option = ({ name, text, help }: Choice): JSX.Element => (
     <option key={name} value={name} title={help}>
       {text ?? name}
     </option>
-  ));
+  );
+  const options = [...new Set(choices.map(({ group }) => group))].flatMap((group) => {
+    const own = choices.filter((choice) => choice.group === group).map(option);
+    return group === undefined ? (
+      own
+    ) : (
+      <optgroup key={group} label={group}>
+        {own}
+      </optgroup>
+    );
+  });
   // It shows the new choice only once that has been accepted.
   const choose = ({ currentTarget }: { currentTarget: HTMLSelectElement }): void => {
     const chosen = currentTarget.value;
@@ -205,12 +220,15 @@ export function Tabs({
   open: Signal<string>;
   panels: Record<string, () => JSX.Element>;
 }): JSX.Element {
-  const [names, Panel] = [Object.keys(panels), panels[open.value]];
+  const names = Object.keys(panels);
+  // A tab that goes away for a while is open again when it comes back.
+  const current = names.includes(open.value) ? open.value : (names[0] ?? "");
+  const Panel = panels[current];
   const onKeyDown = (event: KeyboardEvent): void => {
     const way = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
     if (!way) return;
-    const index = (names.indexOf(open.value) + way + names.length) % names.length;
-    open.value = names[index] ?? open.value;
+    const index = (names.indexOf(current) + way + names.length) % names.length;
+    open.value = names[index] ?? current;
     (event.currentTarget as Element).querySelectorAll("button")[index]?.focus();
   };
   return (
@@ -221,15 +239,15 @@ export function Tabs({
             key={own}
             type="button"
             role="tab"
-            aria-selected={own === open.value}
-            tabindex={own === open.value ? 0 : -1}
+            aria-selected={own === current}
+            tabindex={own === current ? 0 : -1}
             onClick={() => (open.value = own)}
           >
             {own}
           </button>
         ))}
       </div>
-      <div role="tabpanel" aria-label={open.value}>
+      <div role="tabpanel" aria-label={current}>
         {Panel && <Panel />}
       </div>
     </section>
