@@ -179,7 +179,8 @@ fn each_architecture_plays_as_it_is_built() {
 fn timers_registers_and_systems_play_as_they_are_built() {
     for arguments in [
         "%crossing.json --set MAIN_TIME=50ms,SIDE_TIME=20ms,YELLOW_TIME=5ms",
-        "%two_elevators.json --connect floors=display --set PACE_PERIOD=3ms",
+        "%crossing.json --set MAIN_TIME=50ms,SIDE_TIME=20ms,YELLOW_TIME=5ms --optimize",
+        "%two_elevators.json --connect floors=display --set PACE_PERIOD=3ms --optimize",
         "%elevator.json --tick 100Hz --connect up=press(key[0]),down=raw(sw[1]),tick=led[15]",
         "%stopwatch.mmd --connect go=key[0]",
         "%fifo.mmd --mode run",

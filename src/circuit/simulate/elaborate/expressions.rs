@@ -40,7 +40,11 @@ impl Elaborator<'_> {
             &Expr::Parameter { index, low, width } => {
                 graph.number(&(scope.parameter(index) >> low), width)
             }
-            Expr::LastCount(index) => graph.number(&scope.last_count(*index), scope.timer_width),
+            &Expr::Cycles { duration, less } => {
+                let cycles = graph.number(&scope.parameter(duration), scope.timer_width);
+                let less = graph.number(&less.into(), scope.timer_width);
+                graph.arithmetic(Arithmetic::Subtract, &cycles, &less)
+            }
             Expr::OneHot(index, width) => {
                 let bit = u32::try_from(&scope.circuit.constant(*index).value).unwrap_or(*width);
                 graph.number(&(one << bit), *width)

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::circuit::rtl::{
-    Circuit, Expr, Instance, Logic, NetId, Register, Statement, Stored, Use,
+    Circuit, Expr, Instance, Logic, NetId, Register, Statement, Stored, Timer, Use,
 };
 use crate::logic::Bits;
 use crate::machine::Formula;
@@ -87,8 +87,10 @@ impl<'a> Scope<'a> {
             }
         }
         for (index, _) in circuit.parameters.iter().enumerate().filter(|it| it.1.is_duration) {
-            scope.timer_width = scope.timer_width.max(scope.last_count(index).bits() as u32);
+            let last_count = scope.parameter(index).max(1u8.into()) - 1u8;
+            scope.timer_width = scope.timer_width.max(last_count.bits() as u32);
         }
+        scope.timer_width += circuit.timer.as_ref().map_or(0, Timer::extra_bits);
         scope
     }
 
@@ -157,6 +159,9 @@ impl<'a> Scope<'a> {
         Some(match *part {
             Expr::Net(net) if self.circuit.width_name(net).is_some() => (net, 0, self.timer_width),
             Expr::Net(net) => (net, 0, self.circuit.net(net).width),
+            Expr::Slice { net, .. } if self.circuit.width_name(net).is_some() => {
+                (net, self.timer_width - 1, 1)
+            }
             Expr::Slice { net, low, width } => (net, low, width),
             Expr::Flag(net, index) => {
                 (net, u32::try_from(&self.circuit.constant(index).value).ok()?, 1)
@@ -178,11 +183,6 @@ impl<'a> Scope<'a> {
 
     pub(super) fn parameter(&self, index: usize) -> Bits {
         self.value_of(&Formula::Parameter(index))
-    }
-
-    /// The timer's value in the last cycle of a duration.
-    pub(super) fn last_count(&self, duration: usize) -> Bits {
-        self.parameter(duration).max(1u8.into()) - 1u8
     }
 
     fn value_of(&self, formula: &Formula) -> Bits {
