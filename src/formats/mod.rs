@@ -143,12 +143,14 @@ pub struct ReadOptions {
     /// Whether only a picture is wanted, for which a drawing need not be a machine.
     pub(crate) is_for_picture: bool,
     /// Reads the file that an instance uses, which may be HDL.
-    pub(crate) open_part: Option<fn(&Folder, &Path, &Self) -> Result<Source>>,
+    pub(crate) open_part: Option<OpenPart>,
     /// Present while a part of a system is read.
     pub(crate) nesting: Option<parts::Nesting>,
     /// Whether that is a picture of each machine, and not only of the main one.
     pub(crate) wants_all_pictures: bool,
 }
+
+type OpenPart = fn(&Folder, &Path, &ReadOptions) -> Result<Source>;
 
 impl Default for ReadOptions {
     fn default() -> Self {

@@ -109,7 +109,8 @@ effect(() => {
 /** The state that the machine in sight has on the board. */
 const playedState = computed(() => {
   // The states of a regex are only numbered, and these flags number them in another way than the drawing does.
-  if (isRegex.value && ["mealy", "minimize", "no-minimize", "optimize"].some((flag) => flag in work.value.flags)) return;
+  if (isRegex.value && ["mealy", "minimize", "no-minimize", "optimize"].some((flag) => flag in work.value.flags))
+    return;
   const path = instancePath.value;
   const state = isInSight.value && path !== undefined ? sight.value.states[path] : undefined;
   return typeof state === "string" ? state : undefined;
