@@ -81,7 +81,7 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
         ),
         (
             is_rom && options.registered,
-            "`--registered` wants a flip-flop right before each output, and `--arch rom` needs a gate there, since a memory cannot be reset",
+            "`--registered` needs a flip-flop right before each output, and `--arch rom` needs a gate there, since a memory cannot be reset",
             "use `--arch fsm`; or `--moore` in place of `--registered`, for outputs that follow only the clock",
         ),
         (

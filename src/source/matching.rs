@@ -34,7 +34,7 @@ impl Matching {
             (false, true, _) => ("begin with a match of", ""),
             (true, false, true) => ("end with a match of", " Matches do not overlap."),
             (true, false, false) => ("end with a match of", ""),
-            (false, false, true) => ("match", " After a match it starts afresh."),
+            (false, false, true) => ("match", " After a match it starts again."),
             (false, false, false) => ("match", ""),
         };
         format!("the strings that {verb} {what}.{remark}")

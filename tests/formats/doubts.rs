@@ -159,7 +159,7 @@ fn headings_notes_and_markup_are_understood() {
         "a.csv",
         "from,on,to,why\n->*p,a,p,waits\np,b,p,too",
         ">*p | p.a=p p.b=p",
-        "`why` was passed over",
+        "`why` was ignored",
     );
     warns("a.csv", "from,on,to,output\n->p,a,P,0", "P >p | p.a=P/0", "which has no row");
     let sentence = read(
@@ -214,7 +214,7 @@ fn what_adds_nothing_to_the_machine_is_passed_over() {
     };
     reads_as("a.json", &file(r#""initial_states": ["1"]"#), ">1 *2 | 1.a=2");
     for extra in [r#""num_states": 2"#, r#""course": "CS 1010""#, r#""tags": ["homework"]"#] {
-        warns("a.json", &file(extra), ">1 *2 | 1.a=2", "was passed over");
+        warns("a.json", &file(extra), ">1 *2 | 1.a=2", "was ignored");
     }
     refuses("a.json", &file(r#""sink": 2"#), 1, "unknown key `sink`");
     refuses("a.json", &file(r#""initial_states": ["2"]"#), 1, "duplicate key");

@@ -98,7 +98,7 @@ impl Working {
 
     /// The table of the subset construction, with the sets that each row is the first to reach.
     pub(super) fn subsets(&mut self, nfa: &Nfa, dfa: &Dfa) -> Result<()> {
-        let restart = if nfa.restarts.is_some() { "; an accepting set starts afresh" } else { "" };
+        let restart = if nfa.restarts.is_some() { "; an accepting set starts again" } else { "" };
         self.add(&format!("The subset construction, row by row{restart}"), dfa.len(), || {
             let mut rows = tables::of_dfa(dfa);
             rows[0].push("new sets".to_owned());

@@ -39,7 +39,7 @@ pub(super) fn pass_over(text: &Text, root: &mut Object<'_>, form: &Form) -> Opti
     let keys = Vec::from_iter(extras.map(|(key, _)| key));
     let (noun, verb) = if keys.len() == 1 { ("key", "was") } else { ("keys", "were") };
     let message =
-        format!("the unknown {noun} {} {verb} passed over", list(keys.iter().map(|key| &key.text)));
+        format!("the unknown {noun} {} {verb} ignored", list(keys.iter().map(|key| &key.text)));
     let help = format!("the keys of {} are {}", form.noun, list(form.keys));
     Some(text.warning(keys.first()?.span.clone(), message, &help))
 }

@@ -86,7 +86,7 @@ impl List {
         let Self { header, from, inputs, to, outputs, unread } = self;
         draft.span = rows[header][from].span.clone();
         draft.notes.extend(unread.map(|column| &rows[header][column]).map(|heading| {
-            let message = format!("the column {} was passed over", quote(&heading.text));
+            let message = format!("the column {} was ignored", quote(&heading.text));
             text.warning(heading.span.clone(), message, "head it `input`, `output` or `comment`")
         }));
         let body = &rows[header + 1..];
