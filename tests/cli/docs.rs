@@ -34,6 +34,7 @@ fn run_page(page: &Path) -> usize {
             &[
                 "-r",
                 project("examples").to_str().unwrap(),
+                project("hdl_out").to_str().unwrap(),
                 project("scripts").to_str().unwrap(),
                 ".",
             ],
@@ -123,9 +124,13 @@ fn the_index_lists_every_page() {
 }
 
 #[test]
-fn the_readme_shows_the_verilog_as_it_is() {
-    let [readme, design] =
-        ["README.md", "hdl_out/fsm.v"].map(|file| std::fs::read_to_string(project(file)).unwrap());
+fn the_first_command_of_the_readme_writes_the_verilog_that_it_shows() {
+    let readme = std::fs::read_to_string(project("README.md")).unwrap();
+    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- "));
+    let arguments = command.unwrap().split('#').next().unwrap().trim();
+    let sandbox = Sandbox::with_examples();
+    sandbox.fa2hdl(&arguments.replace("examples/", "")).silent();
+    let design = sandbox.read("fsm.v");
     let excerpt = readme.split("```verilog\n").nth(1).unwrap().split("```").next().unwrap();
     assert!(excerpt.split("        ...\n").all(|part| design.contains(part)), "{excerpt}");
 }
