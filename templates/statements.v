@@ -25,6 +25,11 @@ case ({{ v.expr(selector) }})
 {%- for branch in branches %}
 {%- if branch.is_short() %}
   {{ v.labels(branch)|indent(2) }}:	{% call short(branch) %}{% endcall %}
+{%- else if let Some(choice) = Choice::of_arm(branch, branches.len()) %}
+  {{ v.labels(branch)|indent(2) }}: {{ v.expr(choice.target) }} {{ operator }} {{ self::comment(branch.comment) }}
+  {%- for (own, value) in choice.values %}
+    {% if let Some(test) = own.tests.first() %}({{ v.filled(test, "\n     ") }})	? {{ v.expr(value) }}	:{% else %}	  {{ v.expr(value) }};	{% endif %}	{{ self::comment(own.comment) }}
+  {%- endfor %}
 {%- else %}
   {{ v.labels(branch)|indent(2) }}: begin {{ self::comment(branch.comment) }}
   {{- v.statements(branch.body, operator, 4) }}

@@ -12,6 +12,7 @@ mod expressions;
 mod gates;
 mod guards;
 mod jtag;
+mod long_case;
 mod mutants;
 mod names;
 mod optimized;

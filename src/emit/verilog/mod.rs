@@ -1,5 +1,6 @@
 //! Verilog-2001 and SystemVerilog: the expressions that `templates/design.v` is filled with.
 
+mod choice;
 mod excerpt;
 mod expr;
 mod testbench;
@@ -10,6 +11,7 @@ pub(crate) use testbench::testbench;
 use std::borrow::Cow;
 
 use askama::Template;
+use choice::Choice;
 use expr::number;
 
 use super::layout::{Indented, MAX_EXPRESSION_LENGTH, fill};
