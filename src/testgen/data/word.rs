@@ -31,7 +31,9 @@ impl Word {
         let cycles = cycles.min(u64::MAX - self.cycles);
         self.cycles += cycles;
         match self.runs.last_mut() {
-            Some(last) if last.0 == step => last.1 += cycles,
+            // `==` would call `memcmp` on the empty digits of a 0, at an address that is not mapped.
+            // With AVX-512 that takes a hundred times as long.
+            Some(last) if last.0.cmp(&step).is_eq() => last.1 += cycles,
             _ if cycles == 0 => {}
             _ => self.runs.push((step, cycles)),
         }
