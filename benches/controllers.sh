@@ -72,13 +72,6 @@ proof() {
 
 meter=$root/benches/proof/meter
 sed 's/left <= HOLD - 1;/left <= HOLD;/' "$meter.v" >late.v
-awk 'BEGIN {
-  seed = 1; print "state a b"
-  for (s = 0; s < 3000; s++) {
-    seed = (seed * 16807) % 2147483647
-    printf "%s%ss%d s%d s%d\n", (s ? "" : "->"), (seed % 7 < 3 ? "*" : ""), s, (s + 1) % 3000, seed % 3000
-  }
-}' >large.txt
 
 printf '\n| design | verdict | seconds |\n|---|---|---|\n'
 proof "coursework: a detector of 101, in Verilog" --pattern 101 --fit --design "$root/benches/proof/detector.v"
@@ -89,7 +82,6 @@ done
 proof "ours, with a timer of 500,000,000 cycles" "$root/examples/coffee.json" --clock 100MHz --set BREW_TIME=5s
 proof "plain RTL with two 32-bit registers and a down-counter of 5,000" "$meter.json" --design "$meter.v"
 proof "the same, one cycle too long" "$meter.json" --design late.v
-proof "ours, a random DFA of 3,000 states" large.txt
 proof "ours, the detector of 101 at stride 8" "$root/examples/dfa.json" --stride 8
 proof "ours, a regex over bytes at stride 8" --regex '[a-z]+[0-9]=' --search --stride 8
 

@@ -1,5 +1,16 @@
 # shellcheck shell=bash
-# For the benchmarks of controllers and systems to source: sizes, times, and the targets that are missed.
+# For the benchmarks to source: a large input, sizes, times, and the targets that are missed.
+
+# Prints a random DFA of so many states as a table.
+random_table() {
+  awk -v n="$1" 'BEGIN {
+    seed = 1; print "state a b"
+    for (s = 0; s < n; s++) {
+      seed = (seed * 16807) % 2147483647
+      printf "%s%ss%d s%d s%d\n", (s ? "" : "->"), (seed % 7 < 3 ? "*" : ""), s, (s + 1) % n, seed % n
+    }
+  }'
+}
 
 # Prints the LUTs and the block RAMs of a Verilog file.
 cells() {

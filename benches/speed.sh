@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Times fa2hdl beside foma and OpenFst, and prints the table of docs/speed.md.
+# Times fa2hdl beside foma and OpenFst, and prints the tables of docs/speed.md.
 #
 # usage: benches/speed.sh [RUNS]
 # It needs these Debian packages: foma libfst-tools hyperfine time
@@ -80,7 +80,11 @@ minimal_states() {
   sed -n 's/.*"minimal_states": \([0-9]*\).*/\1/p' out
 }
 
-printf '| case | tool | wall, s | CPU, s | memory, MiB |\n|---|---|--:|--:|--:|\n'
+heading() {
+  printf '\n| case | tool | wall time, s | processor time, s | memory, MiB |\n|---|---|--:|--:|--:|\n'
+}
+
+heading
 nth_from_end 20 >nth.txt
 case='20th symbol from the end'
 measure "$case" fa2hdl "fa2hdl info --json --regex '(0|1)*1(0|1){19}'"
@@ -103,13 +107,20 @@ expect "of states +$states$"
 measure "$case, searched, a bit each" fa2hdl 'fa2hdl info --json --rules words.list --search'
 expect '"width": 10000'
 
-random_dfa 1000000 random
-case='random DFA, 1,000,000 states'
-measure "$case" fa2hdl 'fa2hdl info --json random.json'
-states=$(minimal_states)
-measure "$case" OpenFst 'fstcompile --acceptor random.txt | fstminimize | fstinfo' 1
-expect "of states +$states$"
+for size in 200,000 1,000,000; do
+  random_dfa "${size//,/}" random
+  # foma reads the same text with tabs, and with each symbol twice.
+  awk -v OFS='\t' 'NF == 3 { $4 = $3 } 1' random.txt >random.att
+  case="random DFA, $size states"
+  measure "$case" fa2hdl 'fa2hdl info --json random.json' $((3 * runs))
+  states=$(minimal_states)
+  measure "$case" foma "foma -e 'read att random.att' -e 'minimize net' -e 'print size' -s | tail -1" $((3 * runs))
+  expect " $states states"
+  measure "$case" OpenFst 'fstcompile --acceptor random.txt | fstminimize | fstinfo' 1
+  expect "of states +$states$"
+done
 
+heading
 random_dfa 20 machine
 measure 'JSON to Verilog, 20 states' fa2hdl 'fa2hdl machine.json'
 expect '^endmodule'
@@ -135,6 +146,7 @@ for source in 'machine.json --stride 4' '--pattern Content-Length --stride 8'; d
   expect '^PASS'
 done
 
+heading
 printf '%.0s(' {1..100000} >brackets.regex
 printf '%.0s)' {1..100000} >>brackets.regex
 for arguments in "info --regex '(0|1)*1(0|1){40}'" "info --regex '(a?){100000}'" \

@@ -4,14 +4,10 @@
 set -euo pipefail
 # shellcheck source=benches/setup.sh
 source "$(dirname "$0")/setup.sh"
+# shellcheck source=benches/measure.sh
+source "$root/benches/measure.sh"
 
-awk 'BEGIN {
-  seed = 1; print "state a b"
-  for (s = 0; s < 3000; s++) {
-    seed = (seed * 16807) % 2147483647
-    printf "%s%ss%d s%d s%d\n", (s ? "" : "->"), (seed % 7 < 3 ? "*" : ""), s, (s + 1) % 3000, seed % 3000
-  }
-}' >large.txt
+random_table 3000 >large.txt
 
 cat >quiet.json <<'END'
 { "inputs": { "a": 24, "b": 24 }, "outputs": { "z": 1 }, "start": "Only", "transitions": [] }
