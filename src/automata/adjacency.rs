@@ -51,7 +51,12 @@ impl<T: Copy + Default> Adjacency<T> {
         Self { offsets, items }
     }
 
+    #[inline]
     pub(crate) fn of(&self, state: StateId) -> &[T] {
+        // Most automata have no ε-moves, and then a search need not wait for an offset.
+        if self.items.is_empty() {
+            return &[];
+        }
         let i = state.index();
         &self.items[self.offsets[i] as usize..self.offsets[i + 1] as usize]
     }

@@ -56,10 +56,13 @@ impl Dfa {
 
     /// The states of a deterministic `nfa`, exactly as they are drawn.
     pub(crate) fn as_drawn(nfa: &Nfa) -> Result<Self> {
+        Ok(Self { names: nfa.names.clone(), ..Self::as_drawn_without_names(nfa)? })
+    }
+
+    pub(crate) fn as_drawn_without_names(nfa: &Nfa) -> Result<Self> {
         debug_assert!(nfa.is_deterministic());
         let mut dfa = Self::empty_like(nfa);
         dfa.start = nfa.starts[0];
-        dfa.names.clone_from(&nfa.names);
         for state in nfa.states() {
             dfa.add_state(nfa.accepts.of(state))?;
             for m in nfa.moves.of(state) {
@@ -135,6 +138,7 @@ impl Dfa {
         state_name(&self.names, state)
     }
 
+    #[inline]
     pub(super) fn row(&self, state: StateId) -> &[StateId] {
         let width = self.classes.len();
         &self.table[state.index() * width..][..width]

@@ -60,6 +60,25 @@ impl Dfa {
         }
     }
 
+    /// For each state, whether it accepts some word, given the blocks of [`Self::equivalence`].
+    /// The other states form the one rejecting block that no transition leaves.
+    pub(crate) fn live_by(&self, partition: &Partition) -> Vec<bool> {
+        let is_dead = |state: StateId| {
+            let block = partition.block_of(state);
+            !self.is_accepting(state)
+                && self.row(state).iter().all(|&to| partition.block_of(to) == block)
+        };
+        self.states().map(|state| !is_dead(state)).collect()
+    }
+
+    /// Whether the states of each block lead to the same blocks, so that nothing is left to split.
+    fn is_stable(&self, partition: &Partition) -> bool {
+        let targets = |state: StateId| self.row(state).iter().map(|&to| partition.block_of(to));
+        (0..partition.len()).all(|block| {
+            partition.members(block).windows(2).all(|pair| targets(pair[0]).eq(targets(pair[1])))
+        })
+    }
+
     /// The blocks of states that accept the same words. The DFA must be complete.
     pub(crate) fn equivalence(&self) -> Partition {
         let mut meter = Meter::new("minimization");
@@ -86,12 +105,16 @@ impl Dfa {
             true => fingerprints(&self.verdict_of, &self.table),
             false => self.verdict_of.iter().map(|&verdict| u64::from(verdict) + 1).collect(),
         };
+        let fingerprinted = match is_full.then(|| Partition::by_key(&keys)) {
+            Some(partition) if self.is_stable(&partition) => return partition,
+            unfinished => unfinished.filter(|_| trap.is_none()),
+        };
         if trap.is_some() {
             let accepting = self.states().filter(|&state| self.is_accepting(state));
             let live = sources.reach_by(accepting, |(_, from)| from);
             keys.iter_mut().zip(live).for_each(|(key, is_live)| *key *= u64::from(is_live));
         }
-        let mut partition = Partition::by_key(&keys);
+        let mut partition = fingerprinted.unwrap_or_else(|| Partition::by_key(&keys));
         drop(keys);
 
         let mut entering = vec![Vec::new(); self.classes.len()];

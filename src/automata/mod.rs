@@ -48,11 +48,13 @@ impl StateId {
     /// The entry of a table that has no target.
     const NONE: Self = Self(u32::MAX);
 
+    #[inline]
     pub(crate) fn new(index: usize) -> Self {
         debug_assert!(index < u32::MAX as usize);
         Self(index as u32)
     }
 
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
     }

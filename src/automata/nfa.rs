@@ -1,6 +1,7 @@
 //! The nondeterministic automaton: any acceptor as its source gives it.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use super::limits::MAX_MOVES;
 use super::{Adjacency, Alphabet, Paths, StateId, Symbol, reachable};
@@ -245,12 +246,18 @@ impl Nfa {
 
     /// A shortest word into each state.
     pub(crate) fn paths(&self) -> Paths<Symbol> {
-        Paths::search_with_epsilon(
-            self.len,
-            &self.starts,
-            |state| self.moves.of(state).iter().map(|m| (m.first, m.to)),
-            |state| self.epsilon.of(state),
-        )
+        self.nearest_paths(self.len)
+    }
+
+    /// The same for the `count` nearest states, and perhaps some more.
+    pub(crate) fn nearest_paths(&self, count: usize) -> Paths<Symbol> {
+        let expanded = Cell::new(0);
+        let steps = |state| {
+            let is_near = expanded.replace(expanded.get() + 1) < count;
+            let moves = if is_near { self.moves.of(state) } else { &[] };
+            moves.iter().map(|m| (m.first, m.to))
+        };
+        Paths::search_with_epsilon(self.len, &self.starts, steps, |state| self.epsilon.of(state))
     }
 }
 

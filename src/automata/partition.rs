@@ -49,6 +49,7 @@ impl Partition {
         self.blocks.len()
     }
 
+    #[inline]
     pub(crate) fn block_of(&self, state: StateId) -> usize {
         self.positions[state.index()].block as usize
     }

@@ -1,5 +1,7 @@
 //! Shortest paths from the start, found breadth first.
 
+use std::collections::VecDeque;
+
 use super::StateId;
 
 /// A shortest path into each reachable state, as the labels `L` of its steps.
@@ -89,18 +91,28 @@ impl<L: Copy> Paths<L> {
 }
 
 /// For each of so many `states`, whether any path leads to it from one of `roots`.
+///
+/// A sweep takes the states by their numbers, and so runs through memory in order. Only those that
+/// are found behind it wait in a queue.
 pub(crate) fn reachable<I: Iterator<Item = StateId>>(
     states: usize,
     roots: impl Iterator<Item = StateId>,
     successors: impl Fn(StateId) -> I,
 ) -> Vec<bool> {
     let mut seen = vec![false; states];
-    let mut is_new = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
-    let mut queue: Vec<StateId> = roots.filter(&mut is_new).collect();
-    let mut done = 0;
-    while let Some(&state) = queue.get(done) {
-        done += 1;
-        successors(state).filter(&mut is_new).for_each(|next| queue.push(next));
+    roots.for_each(|root| seen[root.index()] = true);
+    let mut queue = VecDeque::new();
+    for sweep in StateId::all(states) {
+        let mut next = seen[sweep.index()].then_some(sweep);
+        while let Some(state) = next {
+            successors(state).for_each(|to| {
+                let was_seen = std::mem::replace(&mut seen[to.index()], true);
+                if !was_seen && to < sweep {
+                    queue.push_back(to);
+                }
+            });
+            next = queue.pop_front();
+        }
     }
     seen
 }

@@ -36,25 +36,30 @@ const LITTLE_EVIDENCE: usize = 48;
 impl Text {
     /// Reads UTF-8, UTF-16, the encoding that XML declares or, with a warning, the likeliest code
     /// page.
-    pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
+    pub(crate) fn decode(name: &str, bytes: Vec<u8>) -> Result<Self> {
         let refusal = |what: &str, help: &str| {
             Error::new(format!("the file is {what}")).in_file(name).help(help)
         };
         if let Some((_, what, help)) = NOT_TEXT.iter().find(|entry| bytes.starts_with(entry.0)) {
             return Err(refusal(what, help));
         }
-        let known = stated_encoding(bytes);
-        let encoding = known.unwrap_or_else(|| guess(bytes));
-        let (content, _, is_broken) = encoding.decode(bytes);
+        let known = stated_encoding(&bytes);
+        let encoding = known.unwrap_or_else(|| guess(&bytes));
+        let (decoded, _, is_broken) = encoding.decode(&bytes);
         // DOS ends a file with Ctrl-Z, and old Macs end a line with a carriage return alone.
-        let content = content.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+        let content = decoded.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         if content.contains('\0') {
             return Err(refusal("not text", "check that this is the right file"));
         }
-        let mut text = Self::new(
-            name,
-            if content.contains('\n') { content.to_owned() } else { content.replace('\r', "\n") },
-        );
+        let content = if !content.contains('\n') {
+            content.replace('\r', "\n")
+        } else if std::ptr::eq(content.as_bytes(), bytes.as_slice()) {
+            // A file may be large, and the usual one needs no copy.
+            String::from_utf8(bytes).expect("the decoder gave these very bytes as text")
+        } else {
+            content.to_owned()
+        };
+        let mut text = Self::new(name, content);
         if let Some(at) = text.content.find(char::REPLACEMENT_CHARACTER).filter(|_| is_broken) {
             let error = text.error(at..at, format!("the file is not valid {}", encoding.name()));
             return Err(error.help("retype this character, and save the file as UTF-8"));

@@ -45,7 +45,7 @@ impl Folder {
         let Self::Memory(files) = self else { return Text::open(path) };
         let name = path.to_string_lossy();
         let missing = || Error::new(format!("there is no file `{name}`"));
-        let text = Text::decode(&name, files.get(name.as_ref()).ok_or_else(missing)?)?;
+        let text = Text::decode(&name, files.get(name.as_ref()).ok_or_else(missing)?.to_vec())?;
         Ok(Text { folder: Some(self.clone()), ..text })
     }
 }

@@ -45,7 +45,7 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
 
 impl Text {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let text = Self::decode(&path.to_string_lossy(), &read_file(path)?)?;
+        let text = Self::decode(&path.to_string_lossy(), read_file(path)?)?;
         Ok(Self { folder: path.parent().map(|folder| Folder::Disk(folder.to_owned())), ..text })
     }
 

@@ -26,7 +26,7 @@ impl Source {
     /// Reads a stream or a slice of bytes. `name` stands for the file in errors and comments.
     pub fn from_reader(name: &str, input: impl Read, options: &ReadOptions) -> Result<Self> {
         let bytes = read_limited(name, input)?;
-        Self::from_text(Text::decode(name, &bytes)?, options)
+        Self::from_text(Text::decode(name, bytes)?, options)
     }
 
     /// Reads the file that an instance uses.

@@ -56,6 +56,8 @@ pub(super) struct States<'t> {
     pub names: Names<'t>,
     /// The two states of each arrow.
     pub ends: Vec<(StateId, StateId)>,
+    /// The accepting states of each pattern.
+    accepting: Vec<Vec<StateId>>,
 }
 
 impl Draft<'_> {
@@ -63,7 +65,7 @@ impl Draft<'_> {
         self.name_silence();
         let states = self.states(text, options)?;
         self.notes.extend(self.misspelt_state(&states));
-        let symbols = self.symbols(text, self.arrows.labels())?;
+        let symbols = self.symbols(text, self.arrows.distinct_labels())?;
         let is_acceptor = self.output_alphabet.is_none() || self.patterns().next().is_some();
         let state_codes = states.names.state_codes(&self.state_codes);
         let body = if self.has_outputs() || !is_acceptor && self.arrows.len() == 0 {
@@ -85,37 +87,32 @@ impl Draft<'_> {
         options: &ReadOptions,
     ) -> Result<States<'t>> {
         let mut names = Names::new(text, "state", self.states.as_deref())?;
-        names.expect(self.mentioned.len());
-        for name in std::mem::take(&mut self.mentioned).iter().chain(&self.starts) {
-            names.add(name)?;
-        }
+        names.add_all(&std::mem::take(&mut self.mentioned))?;
+        names.add_all(&self.starts)?;
         let mut ends = Vec::with_capacity(self.arrows.len());
-        let mut last = None::<(Name<'_>, StateId)>;
+        let mut from = 0;
         for name in self.arrows.sources() {
-            let from = match &last {
-                Some((before, from)) if before.text == name.text => *from,
-                _ => StateId::new(names.add(&name)?),
-            };
-            ends.push((from, from));
-            last = Some((name, from));
+            from = names.add_after(from, &name)?;
+            ends.push((StateId::new(from), StateId::default()));
         }
-        for (name, (_, to)) in self.arrows.targets().zip(&mut ends) {
-            *to = StateId::new(names.add(&name)?);
-        }
-        for name in
-            self.patterns().flatten().chain(self.state_outputs.iter().map(|(state, _)| state))
-        {
-            names.add(name)?;
+        let targets = names.add_states(self.arrows.targets())?;
+        ends.iter_mut().zip(targets).for_each(|(ends, to)| ends.1 = to);
+        let accepting =
+            self.patterns().map(|states| names.add_states(states.iter().map(Name::borrowed)));
+        let accepting = accepting.collect::<Result<_>>()?;
+        for (state, _) in &self.state_outputs {
+            names.add(state)?;
         }
         self.starts = names.starts(&self.starts, options, (&self.span, self.advice.start))?;
-        Ok(States { names, ends })
+        Ok(States { names, ends, accepting })
     }
 
     fn misspelt_state(&self, states: &States<'_>) -> Option<Note> {
         let with_outputs = self.state_outputs.iter().map(|(state, _)| state);
-        let marked = self.patterns().flatten().chain(with_outputs);
-        let marked = marked.filter_map(|state| states.names.index_of(&state.text));
-        let meant = marked.chain(states.ends.iter().map(|(from, _)| from.index()));
+        let with_outputs = with_outputs.filter_map(|state| states.names.index_of(&state.text));
+        let sources = states.ends.iter().map(|(from, _)| from);
+        let meant = states.accepting.iter().flatten().chain(sources).map(|state| state.index());
+        let meant = meant.chain(with_outputs);
         let targets = states.ends.iter().map(|(_, to)| to.index()).zip(self.arrows.targets());
         states.names.misspelt_state(meant, targets, self.states.as_deref())
     }
@@ -177,7 +174,7 @@ impl Draft<'_> {
     }
 
     fn acceptor(&mut self, text: &Text, states: States<'_>, coding: Coding) -> Result<Acceptor> {
-        let States { names: states, ends } = states;
+        let States { names: states, ends, accepting } = states;
         if self.patterns().next().is_none() {
             return Err(text
                 .error(self.span.clone(), "there are neither accepting states nor outputs")
@@ -192,20 +189,21 @@ impl Draft<'_> {
         for start in &self.starts {
             builder.starts.push(states.state(start)?);
         }
-        for (accepting, pattern) in self.patterns().zip(0..) {
-            for state in accepting {
-                builder.accept(states.state(state)?, pattern);
-            }
+        for (accepting, pattern) in accepting.into_iter().zip(0..) {
+            accepting.into_iter().for_each(|state| builder.accept(state, pattern));
         }
         builder.states = states.len();
         builder.names = states.into_vec();
-        for (label, (from, to)) in self.arrows.labels().zip(ends) {
-            match coding.alphabet.find(&label.text) {
+        let labels = self.arrows.distinct_labels();
+        let symbols = Vec::from_iter(labels.map(|label| coding.alphabet.find(&label.text)));
+        // The arrows go first, so that the moves can have their memory.
+        let labels = std::mem::take(&mut self.arrows).into_label_indices();
+        for (label, (from, to)) in labels.zip(ends) {
+            match symbols[label] {
                 Some(symbol) => builder.add_move(from, symbol, symbol, to),
                 None => builder.add_epsilon(from, to),
             }
         }
-        self.arrows = Arrows::default();
         let nfa = builder.finish(coding.alphabet.clone(), self.patterns().count());
         if let Some(code) = self.state_codes.first().filter(|_| !nfa.is_deterministic()) {
             return Err(text
@@ -216,7 +214,7 @@ impl Draft<'_> {
     }
 
     fn transducer(&self, text: &Text, states: &States<'_>, symbols: Coding) -> Result<Machine> {
-        let States { names: states, ends } = states;
+        let States { names: states, ends, .. } = states;
         let is_mealy = self.state_outputs.is_empty() || self.arrows.outputs().next().is_some();
         if let Some(state) = self.patterns().flatten().next() {
             let error =

@@ -86,22 +86,63 @@ impl<'t> Names<'t> {
         }
     }
 
-    /// Makes room for so many names in all.
-    pub(super) fn expect(&mut self, names: usize) {
-        self.numbers.reserve(names.saturating_sub(self.len()));
-    }
-
     /// The number of `name`, which is new only if the file lists no names.
     pub(super) fn add(&mut self, name: &Name<'_>) -> Result<usize> {
-        match self.index_of(&name.text) {
-            Some(number) => Ok(number),
-            None if self.is_declared => self.find(name),
-            None => {
-                let name = self.tidy(&name.text);
-                self.names.push(name.to_owned());
-                Ok(self.numbers.get_or_insert(name, self.names.len() - 1))
+        let number = self.number(name, self.len())?;
+        if number == self.len() {
+            self.names.push(self.tidy(&name.text).to_owned());
+        }
+        Ok(number)
+    }
+
+    /// As [`Self::add`] for each of `names` in turn, and quicker if many are new.
+    pub(super) fn add_all(&mut self, names: &[Name<'_>]) -> Result<()> {
+        self.numbers.reserve(names.len().saturating_sub(self.len()));
+        // The copies are made afterwards: each allocation would wait for the entry before it.
+        let mut new = Vec::new();
+        for name in names {
+            let next = self.len() + new.len();
+            if self.number(name, next)? == next {
+                new.push(self.tidy(&name.text));
             }
         }
+        self.names.extend(new.into_iter().map(str::to_owned));
+        Ok(())
+    }
+
+    /// The number of `name`, which is `next` if it is new.
+    fn number(&mut self, name: &Name<'_>, next: usize) -> Result<usize> {
+        if self.is_declared {
+            return self.find(name);
+        }
+        let tidy = self.tidy(&name.text);
+        let as_declared =
+            if tidy.len() < name.text.len() { self.numbers.get(&name.text) } else { None };
+        Ok(as_declared.unwrap_or_else(|| self.numbers.get_or_insert(tidy, next)))
+    }
+
+    /// As [`Self::add`], for a name that is likely to have the number `last` or the next, as in a
+    /// file that goes state by state.
+    pub(super) fn add_after(&mut self, last: usize, name: &Name<'_>) -> Result<usize> {
+        let is_it = |&number: &usize| self.names.get(number).is_some_and(|own| *own == name.text);
+        (last..last + 2).find(is_it).map_or_else(|| self.add(name), Ok)
+    }
+
+    /// As [`Self::add`] for each of `states` in turn, and quicker for many.
+    pub(super) fn add_states<'n>(
+        &mut self,
+        states: impl Iterator<Item = Name<'n>> + Clone,
+    ) -> Result<Vec<StateId>> {
+        let known = self.numbers.get_many(states.clone());
+        let state = |number: u32| StateId::new(number as usize);
+        if !known.contains(&None) {
+            return Ok(known.into_iter().flatten().map(state).collect());
+        }
+        let add = |(name, known): (Name<'_>, Option<u32>)| match known {
+            Some(number) => Ok(state(number)),
+            None => self.add(&name).map(StateId::new),
+        };
+        states.zip(known).map(add).collect()
     }
 
     /// Spaces around a state's name are a slip, unless it is declared with them.

@@ -99,7 +99,7 @@ impl Pattern {
 
     /// The same from a stream or a slice of bytes. `name` stands for the file in errors.
     pub fn rules_from_reader(name: &str, input: impl Read) -> Result<Self> {
-        Text::decode(name, &read_limited(name, input)?).map(Self::rules)
+        Text::decode(name, read_limited(name, input)?).map(Self::rules)
     }
 
     fn rules(text: Text) -> Self {

@@ -10,6 +10,7 @@ mod equivalence;
 mod grammars;
 mod hardware;
 mod kit;
+mod large;
 mod limits;
 mod operations;
 mod oracle;

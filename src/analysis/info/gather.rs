@@ -4,7 +4,7 @@ use super::data::DataInfo;
 use super::design::DesignInfo;
 use super::system::InstanceInfo;
 use super::{Info, Language, ShortestWord, SignalInfo, SymbolCode};
-use crate::automata::{Paths, StateId};
+use crate::automata::{Dfa, Paths, StateId};
 use crate::base::Result;
 use crate::machine::{Coding, EdgeConditions, Interface, Kind, Machine, Signal};
 use crate::options::Options;
@@ -78,25 +78,33 @@ impl SignalInfo {
 impl Info {
     fn add_acceptor(&mut self, acceptor: &Acceptor, max_states: usize) -> Result<()> {
         let nfa = &acceptor.nfa;
-        self.kind = match (nfa.is_deterministic(), nfa.epsilon.all().is_empty()) {
+        let is_deterministic = nfa.is_deterministic();
+        self.kind = match (is_deterministic, nfa.epsilon.all().is_empty()) {
             (true, _) => "dfa",
             (false, true) => "nfa",
             (false, false) => "epsilon-nfa",
         };
         self.states = nfa.len();
         self.transitions = nfa.transitions() + nfa.epsilon.all().len();
-        let mut dfa = acceptor.dfa(max_states)?;
+        let mut dfa = match is_deterministic {
+            true => Dfa::as_drawn_without_names(nfa)?,
+            false => acceptor.dfa(max_states)?,
+        };
         dfa.names = Vec::new();
         dfa.complete()?;
-        let (dfa_states, blocks, paths) = (dfa.len(), dfa.equivalence(), nfa.paths());
+        let dfa_states = dfa.len();
+        let blocks = dfa.equivalence();
+        let reached = nfa.reachable();
+        let live = if is_deterministic { dfa.live_by(&blocks) } else { nfa.live() };
         let name = |id: StateId| nfa.name(id).into_owned();
-        if nfa.is_deterministic() {
-            let reached = nfa.states().filter(|&id| paths.reaches(id));
-            let groups = blocks.groups(reached).into_iter();
+        let has_equivalents = blocks.len() < dfa_states;
+        if is_deterministic && has_equivalents {
+            let groups = blocks.groups(nfa.states().filter(|id| reached[id.index()])).into_iter();
             self.equivalent_states =
                 groups.map(|ids| ids.into_iter().map(name).collect()).collect();
         }
-        let minimal = dfa.merged(&blocks);
+        let is_minimal = is_deterministic && !has_equivalents && !reached.contains(&false);
+        let minimal = if is_minimal { dfa } else { dfa.merged(&blocks) };
         self.minimal_states = minimal.len();
         let (empty, longest) =
             (!minimal.states().any(|id| minimal.is_accepting(id)), minimal.longest_word());
@@ -107,9 +115,11 @@ impl Info {
             finite: longest.is_some(),
             longest_word: longest.filter(|_| !empty),
         });
-        let live = nfa.live();
         self.dead_states = nfa.states().filter(|id| !live[id.index()]).map(name).collect();
-        self.add_paths(&paths, name, |id| Ok(nfa.alphabet.format_word(&paths.word(id))))
+        self.unreachable_states =
+            nfa.states().filter(|id| !reached[id.index()]).map(name).collect();
+        let paths = nfa.nearest_paths(MAX_WORDS);
+        self.add_words(&paths, name, |id| Ok(nfa.alphabet.format_word(&paths.word(id))))
     }
 
     fn add_machine(&mut self, machine: &Machine) -> Result<()> {
@@ -124,7 +134,9 @@ impl Info {
         self.transitions = machine.transitions();
         let (paths, mut conditions) = (machine.paths(), EdgeConditions::new(machine)?);
         let name = |id: StateId| machine.state(id).name.clone();
-        self.add_paths(
+        self.unreachable_states =
+            machine.ids().filter(|&id| !paths.reaches(id)).map(name).collect();
+        self.add_words(
             &paths,
             name,
             |id| Ok(interface.format_word(&conditions.word(&paths, id)?)),
@@ -135,14 +147,12 @@ impl Info {
         Ok(())
     }
 
-    fn add_paths<L: Copy>(
+    fn add_words<L: Copy>(
         &mut self,
         paths: &Paths<L>,
         name: impl Fn(StateId) -> String,
         mut word: impl FnMut(StateId) -> Result<String>,
     ) -> Result<()> {
-        let unreachable = StateId::all(self.states).filter(|&id| !paths.reaches(id));
-        self.unreachable_states = unreachable.map(&name).collect();
         for &id in paths.order().iter().take(MAX_WORDS) {
             self.shortest_words.push(ShortestWord { state: name(id), word: word(id)? });
         }

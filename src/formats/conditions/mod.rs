@@ -17,7 +17,6 @@ use super::ReadOptions;
 use super::arrows::Arrow;
 use super::controller::{Controller, Rule, When};
 use super::draft::Draft;
-use super::names::first_uses;
 use super::quoting::trim;
 use super::syntax::Notation;
 use crate::base::prose::quote;
@@ -36,7 +35,8 @@ impl<'a> Draft<'a> {
         text: &Text,
         options: &ReadOptions,
     ) -> Result<Option<Source>> {
-        let (labels, has_outputs) = (first_uses(self.arrows.labels()), self.has_outputs());
+        let labels = Vec::from_iter(self.arrows.distinct_labels());
+        let has_outputs = self.has_outputs();
         let condition = labels.iter().find(|label| has_operator(&label.text, has_outputs));
         let Some(sign) =
             condition.cloned().or_else(|| self.outputs().find(|o| is_assignments(&o.text)))
@@ -110,7 +110,7 @@ impl<'a> Draft<'a> {
         text: &Text,
         notation: Notation,
     ) -> Result<(Controller<'d>, Vec<Note>)> {
-        let labels = first_uses(self.arrows.labels());
+        let labels = Vec::from_iter(self.arrows.distinct_labels());
         let (inputs, triggers) = read_triggers(&labels, text, notation)?;
         let has_timers = triggers.values().any(|trigger| trigger.after.is_some());
         let accepting = self.accept.iter().flatten().map(|state| (state, state.with("accept=1")));

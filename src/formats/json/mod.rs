@@ -16,6 +16,7 @@ mod labels;
 mod shorthand;
 mod states;
 mod tape;
+mod tokens;
 mod transitions;
 mod tree;
 mod two_way;

@@ -12,8 +12,10 @@ const NOTHING: [&str; 4] = ["", "-", "∅", "{}"];
 
 /// Spells them out, unless the file has a state of that very name.
 pub(super) fn expand<'a>(text: &'a Text, draft: &mut Draft<'a>) -> Result<()> {
-    let is_suspect =
-        |name: &Name<'_>| name.text.contains([',', '/']) || NOTHING.contains(&name.text.as_ref());
+    let is_suspect = |name: &Name<'_>| {
+        name.text.bytes().any(|byte| matches!(byte, b',' | b'/'))
+            || NOTHING.contains(&name.text.as_ref())
+    };
     let targets = || draft.arrows.targets();
     let accepting = || draft.accept.iter().flatten().map(Name::borrowed);
     if !targets().chain(accepting()).any(|name| is_suspect(&name)) {

@@ -6,10 +6,10 @@
 use std::borrow::Cow;
 
 use jsonc_parser::errors::ParseErrorKind;
-use jsonc_parser::tokens::Token;
-use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions};
+use jsonc_parser::{CollectOptions, ParseOptions};
 use rustc_hash::FxHashMap;
 
+use super::tokens::{Token, Tokens};
 use super::value::Json;
 use crate::base::{Error, Result, Span, Text, memory};
 
@@ -59,61 +59,58 @@ impl<'a> Tape<'a> {
 
     /// The error is the place where `json` goes wrong.
     fn scan(&mut self, json: &str) -> std::result::Result<(), Span> {
-        let mut scanner = Scanner::new(json, &ScannerOptions::default());
-        let parsed = next(&mut scanner).and_then(|first| self.add_value(first?, &mut scanner, 0));
-        match parsed.and_then(|()| next(&mut scanner)) {
-            Some(None) => Ok(()),
-            _ => Err(scanner.token_start()..scanner.token_end()),
+        let mut tokens = Tokens::new(json);
+        let parsed = tokens.next().and_then(|first| self.add_value(first, &mut tokens, 0));
+        match parsed.and_then(|()| tokens.next()) {
+            Some(Token::End) => Ok(()),
+            _ => Err(tokens.start..tokens.end),
         }
     }
 
     /// `None` if the JSON is not valid.
-    fn add_value<'j>(
-        &mut self,
-        token: Token<'j>,
-        scanner: &mut Scanner<'j>,
-        depth: usize,
-    ) -> Option<()> {
-        let (close, is_object) = match token {
-            _ if depth > MAX_DEPTH => return None,
-            Token::OpenBrace => (Token::CloseBrace, true),
-            Token::OpenBracket => (Token::CloseBracket, false),
-            Token::Word(_) => return None,
-            scalar => return self.add_scalar(scalar, scanner),
-        };
+    #[inline]
+    fn add_value(&mut self, token: Token, tokens: &mut Tokens<'_>, depth: usize) -> Option<()> {
+        match token {
+            _ if depth > MAX_DEPTH => None,
+            Token::Sign(b'{') => self.add_items(b'}', tokens, depth),
+            Token::Sign(b'[') => self.add_items(b']', tokens, depth),
+            Token::Word => None,
+            scalar => self.add_scalar(scalar, tokens),
+        }
+    }
+
+    /// Adds the list or the object that has just opened.
+    fn add_items(&mut self, close: u8, tokens: &mut Tokens<'_>, depth: usize) -> Option<()> {
+        let is_object = close == b'}';
         let index = self.places.len();
-        self.places.push([scanner.token_start() as u32, 0]);
-        let mut token = next(scanner)??;
-        while token != close {
+        self.places.push([tokens.start as u32, 0]);
+        let mut token = tokens.next()?;
+        while token != Token::Sign(close) {
             if is_object {
-                self.add_scalar(token, scanner)?;
-                next(scanner)?.filter(|token| *token == Token::Colon)?;
-                token = next(scanner)??;
+                self.add_scalar(token, tokens)?;
+                tokens.next().filter(|&token| token == Token::Sign(b':'))?;
+                token = tokens.next()?;
             }
-            self.add_value(token, scanner, depth + 1 + usize::from(is_object))?;
-            token = match next(scanner)?? {
-                Token::Comma => next(scanner)??,
+            self.add_value(token, tokens, depth + 1 + usize::from(is_object))?;
+            token = match tokens.next()? {
+                Token::Sign(b',') => tokens.next()?,
                 // `["a" "b"]` is as likely a slip for one name as for two.
-                other => Some(other).filter(|other| *other == close)?,
+                other => Some(other).filter(|&other| other == Token::Sign(close))?,
             };
         }
-        self.places[index][1] = scanner.token_end() as u32;
+        self.places[index][1] = tokens.end as u32;
         Some(())
     }
 
-    fn add_scalar(&mut self, token: Token<'_>, scanner: &Scanner<'_>) -> Option<()> {
-        match token {
-            Token::String(Cow::Owned(string)) => {
-                _ = self.unescaped.insert(self.places.len(), string)
-            }
-            Token::String(_)
-            | Token::Word(_)
-            | Token::Number(_)
-            | Token::Boolean(_)
-            | Token::Null => {}
-            _ => return None,
+    #[inline]
+    fn add_scalar(&mut self, token: Token, tokens: &mut Tokens<'_>) -> Option<()> {
+        if !matches!(token, Token::Scalar | Token::Word) {
+            return None;
         }
-        self.places.push([scanner.token_start() as u32, scanner.token_end() as u32]);
+        if let Some(string) = tokens.unescaped.take() {
+            self.unescaped.insert(self.places.len(), string);
+        }
+        self.places.push([tokens.start as u32, tokens.end as u32]);
         Some(())
     }
 
@@ -122,10 +119,12 @@ impl<'a> Tape<'a> {
     }
 
     /// Where the entry stands in the file.
+    #[inline]
     pub(super) fn span(&self, index: usize) -> Span {
         self.origins.get(index).cloned().unwrap_or_else(|| self.place(index))
     }
 
+    #[inline]
     fn place(&self, index: usize) -> Span {
         self.places[index][0] as usize..self.places[index][1] as usize
     }
@@ -135,32 +134,47 @@ impl<'a> Tape<'a> {
         &self.json[self.place(index)]
     }
 
+    /// The first character of the entry, which tells its kind.
+    #[inline]
+    pub(super) fn opening(&self, index: usize) -> u8 {
+        self.json.as_bytes()[self.places[index][0] as usize]
+    }
+
     /// The text of a string.
+    #[inline]
     pub(super) fn string(&self, index: usize) -> Option<&str> {
-        let rest = self.spelling(index).strip_prefix(['"', '\''])?;
-        Some(self.unescaped.get(&index).map_or(&rest[..rest.len() - 1], String::as_str))
+        if !matches!(self.opening(index), b'"' | b'\'') {
+            return None;
+        }
+        let Span { start, end } = self.place(index);
+        Some(self.unescaped.get(&index).map_or(&self.json[start + 1..end - 1], String::as_str))
+    }
+
+    /// Whether the entry `later`, if there is one, is within the entry `index` or is that itself.
+    #[inline]
+    pub(super) fn contains(&self, index: usize, later: usize) -> bool {
+        self.places.get(later).is_some_and(|place| place[0] < self.places[index][1])
     }
 
     /// The index after an entry and all that is within it.
+    #[inline]
     pub(super) fn after(&self, index: usize) -> usize {
+        if self.contains(index, index + 1) { self.after_items(index) } else { index + 1 }
+    }
+
+    fn after_items(&self, index: usize) -> usize {
         let (end, rest) = (self.places[index][1], &self.places[index + 1..]);
         let is_within = |place: &[u32; 2]| place[0] < end;
         // Most values are small, so the search widens from the near end.
-        let mut reach = 1;
+        const NEAR: usize = 8;
+        if let Some(items) = rest.iter().take(NEAR).position(|place| !is_within(place)) {
+            return index + 1 + items;
+        }
+        let mut reach = NEAR;
         while rest.get(reach - 1).is_some_and(is_within) {
             reach *= 2;
         }
         index + 1 + rest[..rest.len().min(reach - 1)].partition_point(is_within)
-    }
-}
-
-/// The next token that is no comment, if there is one. The outer `None` is an error.
-fn next<'a>(scanner: &mut Scanner<'a>) -> Option<Option<Token<'a>>> {
-    loop {
-        match scanner.scan().ok()? {
-            Some(Token::CommentLine(_) | Token::CommentBlock(_)) => {}
-            token => return Some(token),
-        }
     }
 }
 

@@ -73,7 +73,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn transitions(&mut self, node: Node<'a>) -> Result<()> {
         if node.is_object() {
-            return self.map(node.object()?);
+            return self.map(node);
         }
         let first = self.draft.arrows.len();
         for item in node.items() {
@@ -121,24 +121,24 @@ impl<'a> Reader<'a> {
     }
 
     /// `{ "q0": { "0": "q1" } }`, `{ "0": { "q0": "q1" } }` or `{ "q0,0": "q1" }`.
-    fn map(&mut self, map: Object<'a>) -> Result<()> {
+    fn map(&mut self, map: Node<'a>) -> Result<()> {
         let lists = |names: &Option<Vec<Name<'a>>>, key: &Name<'_>| {
             names.iter().flatten().any(|name| name.text == key.text)
         };
         let Draft { states, alphabet, .. } = &self.draft;
-        let is_by_symbol = map
-            .entries
+        let members = map.members()?;
+        let first = Vec::from_iter(members.clone().take(2));
+        let is_by_symbol = first
             .iter()
-            .take(2)
             .any(|(key, _)| lists(alphabet, key) && states.is_some() && !lists(states, key))
-            && map.entries.iter().take(2).all(|(key, row)| !lists(states, key) && row.is_object());
-        for (key, row) in map.entries {
+            && first.iter().all(|(key, row)| !lists(states, key) && row.is_object());
+        for (key, row) in members {
             let is_targets = |row: Node<'_>| {
                 !row.is_object() && row.items().all(|item| !item.is_object() && !item.is_list())
             };
             let pair = is_targets(row).then(|| pair(&key)).flatten();
             if is_by_symbol {
-                for (from, targets) in row.object()?.entries {
+                for (from, targets) in row.members()? {
                     self.targets(&from, &key, targets)?;
                 }
             } else if let Some((from, on)) = pair {
@@ -157,11 +157,7 @@ impl<'a> Reader<'a> {
     /// One state's transitions: `{ "0": "q1" }`, `[{ "on": "0", "to": "q1" }]` or `[["0", "q1"]]`.
     pub(super) fn row(&mut self, from: &Name<'a>, row: Node<'a>) -> Result<()> {
         if row.is_object() {
-            return row
-                .object()?
-                .entries
-                .into_iter()
-                .try_for_each(|(on, targets)| self.targets(from, &on, targets));
+            return row.members()?.try_for_each(|(on, targets)| self.targets(from, &on, targets));
         }
         for item in row.items() {
             match Vec::from_iter(item.items())[..] {
@@ -195,6 +191,10 @@ impl<'a> Reader<'a> {
                 .states(targets)?
                 .into_iter()
                 .try_for_each(|to| self.add(from, on, to, None));
+        }
+        // By far the commonest case.
+        if let Some(to) = targets.string() {
+            return self.add(from, on, Name::new(to, targets.span()), None);
         }
         for target in targets.items() {
             if target.is_object() {

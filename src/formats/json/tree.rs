@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 use super::tape::Tape;
 use super::value::Json;
@@ -34,6 +35,7 @@ impl<'a> Node<'a> {
         Self { text: tape.text(), tape, index: 0 }
     }
 
+    #[inline]
     pub(super) fn span(self) -> Span {
         self.tape.span(self.index)
     }
@@ -57,16 +59,17 @@ impl<'a> Node<'a> {
             .help(format!("write it as in {example}"))
     }
 
+    #[inline]
     pub(super) fn is_object(self) -> bool {
-        self.spelling().starts_with('{')
+        self.tape.opening(self.index) == b'{'
     }
 
     pub(super) fn is_list(self) -> bool {
-        self.spelling().starts_with('[')
+        self.tape.opening(self.index) == b'['
     }
 
     pub(super) fn is_null(self) -> bool {
-        self.spelling() == "null"
+        self.tape.opening(self.index) == b'n' && self.spelling() == "null"
     }
 
     pub(super) fn is_boolean(self) -> bool {
@@ -74,6 +77,7 @@ impl<'a> Node<'a> {
     }
 
     /// The text of a string.
+    #[inline]
     pub(super) fn string(self) -> Option<&'a str> {
         self.tape.string(self.index)
     }
@@ -84,37 +88,67 @@ impl<'a> Node<'a> {
         (!is_other && !self.is_null() && !self.is_boolean()).then(|| self.spelling())
     }
 
+    /// The entry at the later `index`, if that is part of this one.
+    #[inline]
+    fn inner(self, index: usize) -> Option<Self> {
+        self.tape.contains(self.index, index).then_some(Self { index, ..self })
+    }
+
     /// The values from the index `first` to the end of this one.
     fn values_from(self, first: usize) -> impl Iterator<Item = Self> + Clone {
-        let end = self.tape.after(self.index);
-        let within = move |index: usize| (index < end).then_some(Self { index, ..self });
-        std::iter::successors(within(first), move |node| within(self.tape.after(node.index)))
+        let next = move |node: &Self| self.inner(self.tape.after(node.index));
+        std::iter::successors(self.inner(first), next)
     }
 
     pub(super) fn object(self) -> Result<Object<'a>> {
+        Ok(Object { node: self, entries: self.members()?.collect() })
+    }
+
+    /// The keys and values of an object that has no key twice, without a list of them.
+    pub(super) fn members(self) -> Result<impl Iterator<Item = (Name<'a>, Self)> + Clone> {
         if !self.is_object() {
             return Err(self.expected("an object", "{ \"key\": \"value\" }"));
         }
-        let (mut entries, mut values) = (Vec::new(), self.values_from(self.index + 1));
-        while let Some((key, value)) = values.next().zip(values.next()) {
-            entries.push((Name::new(key.string().unwrap_or(key.spelling()), key.span()), value));
+        // To sort hashes runs through memory in order, where a table of a million keys would not.
+        let hashes = self.keys().map(|key| FxBuildHasher.hash_one(key.key_text()));
+        let mut hashes = SmallVec::<[u64; 8]>::from_iter(hashes);
+        hashes.sort_unstable();
+        if hashes.windows(2).any(|pair| pair[0] == pair[1]) {
+            self.validate_keys()?;
         }
-        let hash = |&index: &u32| FxBuildHasher.hash_one(&entries[index as usize].0.text);
-        let mut seen = HashTable::with_capacity(entries.len());
-        for (index, (key, _)) in (0..).zip(&entries) {
-            let is_same = |&other: &u32| entries[other as usize].0.text == key.text;
-            let first = *seen.entry(hash(&index), is_same, hash).or_insert(index).get();
-            if first != index {
-                let line = self.text.line(&entries[first as usize].0.span);
-                let error = self
-                    .text
-                    .error(key.span.clone(), format!("duplicate key {}", quote(&key.text)));
+        let member = |key: Self| {
+            (Name::new(key.key_text(), key.span()), Self { index: key.index + 1, ..key })
+        };
+        Ok(self.keys().map(member))
+    }
+
+    /// The keys of an object. The value of each is the entry after it.
+    fn keys(self) -> impl Iterator<Item = Self> + Clone {
+        let next = move |key: &Self| self.inner(self.tape.after(key.index + 1));
+        std::iter::successors(self.inner(self.index + 1), next)
+    }
+
+    #[inline]
+    fn key_text(self) -> &'a str {
+        self.string().unwrap_or_else(|| self.spelling())
+    }
+
+    /// Refuses the first key that repeats an earlier one.
+    fn validate_keys(self) -> Result<()> {
+        let hash = |key: &Self| FxBuildHasher.hash_one(key.key_text());
+        let mut seen = HashTable::new();
+        for key in self.keys() {
+            let is_same = |other: &Self| other.key_text() == key.key_text();
+            let first = *seen.entry(hash(&key), is_same, hash).or_insert(key).get();
+            if first.index != key.index {
+                let line = self.text.line(&first.span());
+                let error = key.error(format!("duplicate key {}", quote(key.key_text())));
                 return Err(error.help(format!(
                     "it is on line {line} too: keep one, and write several targets as a list"
                 )));
             }
         }
-        Ok(Object { node: self, entries })
+        Ok(())
     }
 
     /// The items of a list. `null` is an empty list, and any other value is a list of one.
@@ -154,9 +188,7 @@ impl<'a> Node<'a> {
     pub(super) fn to_json(self) -> Json {
         if self.is_object() {
             let values = Vec::from_iter(self.values_from(self.index + 1));
-            let member = |pair: &[Self]| {
-                pair[1].to_json().under(pair[0].string().unwrap_or(pair[0].spelling()))
-            };
+            let member = |pair: &[Self]| pair[1].to_json().under(pair[0].key_text());
             values.chunks_exact(2).map(member).collect()
         } else if self.is_list() {
             self.items().map(Self::to_json).collect()

@@ -86,7 +86,7 @@ impl<'a> Draft<'a> {
         }
         let meanings = match headings {
             Some(headings) => self.declare_headings(text, dialect, options, headings)?,
-            None => self.meanings(text, dialect, options, self.arrows.labels())?,
+            None => self.meanings(text, dialect, options, self.arrows.distinct_labels())?,
         };
         self.expand(text, meanings)?;
         self.finish(text, options)
