@@ -56,7 +56,8 @@ done
 # The plain RTL has no comments, so the description does not count.
 printf '\n| bytes of | Mermaid | plain RTL |\n|---|---|---|\n'
 for name in spi_master round_robin fifo ram sine_rom; do
-  ours=$(grep -v '^  description: ' "$examples/$name.mmd" | wc -c)
+  # The plain RTL has no description and no assertions.
+  ours=$(sed -e '/^  description: /d' -e '/^  assert:/,/^---/{/^---/!d}' "$examples/$name.mmd" | wc -c)
   theirs=$(wc -c <"$plain/$name.v")
   echo "| $name | $ours | $theirs |"
   ((ours < theirs)) || misses+=("$name is no shorter in Mermaid")

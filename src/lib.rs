@@ -47,6 +47,7 @@
 //! | run words, and get facts | [`Source::run`], [`Source::info`] |
 //! | convert, combine, compare, write | [`Source::convert`], [`Source::apply`], [`Source::equivalent`], [`Source::write`] |
 //! | test, prove, measure | [`Design::simulate`], [`Design::check`], [`Design::synthesize`], [`Source::best`] |
+//! | prove properties, and make their checker | [`Source::prove`], [`Proof::of_design`], [`Source::from_properties`] |
 //! | put a machine on a board | [`Board::named`], [`Project::new`], [`Project::build`] |
 //!
 //! Nothing here prints or panics on bad input. An [`Error`] names the place, the cause and the way
@@ -81,6 +82,7 @@ mod machine;
 mod options;
 mod picture;
 mod ports;
+mod property;
 mod regex;
 mod source;
 mod testgen;
@@ -96,18 +98,19 @@ pub use flows::{
     ReportOptions, SimOptions, Simulation, Simulator, SynthOptions, Synthesis, Verdict,
 };
 pub use flows::{Bitstream, BoardOptions, Mode, Project, Toolbox};
-pub use formats::Board;
+pub use flows::{Proof, PropertyResult, PropertyVerdict, ProveOptions, Witness};
 pub use formats::{
     AutomatonBuilder, Format, Labels, ReadOptions, StandardPart, State, StateGraph, Transition,
     Trigger,
 };
+pub use formats::{Board, CheckerOptions};
 pub use options::{
     Architecture, Encoding, FlipFlop, Lang, Options, Recovery, Reset, Style, Target, Undefined,
 };
 pub use picture::{Detail, PictureOptions};
 pub use ports::{Direction, Port};
 pub use regex::{Pattern, PatternOptions, Syntax};
-pub use source::{Matching, Source};
+pub use source::{Matching, PropertyKind, Source};
 pub use testgen::TestOptions;
 pub use tools::stop_tools;
 

@@ -7,7 +7,11 @@ use super::host::Host;
 use super::source::SourceArgs;
 use super::timeout::prepare_within;
 use super::{Answer, COMMAND_HELP, terminal};
-use crate::{CheckOptions, Error, Lang, Result, Verdict};
+use crate::frontend::Deadline;
+use crate::{
+    CheckOptions, Error, Lang, Note, Options, Proof, PropertyKind, ProveOptions, Reset, Result,
+    Source, Verdict, Witness,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -66,20 +70,30 @@ impl Check {
         let is_vhdl = |path: &PathBuf| Lang::of_design(path) == Some(Lang::Vhdl);
         let lang =
             (!self.design.is_empty() && self.design.iter().all(is_vhdl)).then_some(Lang::Vhdl);
-        let ((design, source), timeout) = prepare_within(self.timeout, || {
+        let ((design, source, hardware), timeout) = prepare_within(self.timeout, || {
             let source = self.source.load(host)?;
             let mut hardware = self.hardware.options_in(lang, &source, &self.source);
             hardware.lang = hardware.lang.or(lang);
-            Ok((hardware::design(host, &source, &hardware)?, source))
+            Ok((hardware::design(host, &source, &hardware)?, source, hardware))
         })?;
-        let options = CheckOptions { timeout, fit: self.fit };
+        let (options, deadline) =
+            (CheckOptions { timeout, fit: self.fit }, Deadline::after(timeout));
         let checks = if self.design.is_empty() {
             vec![design.check(&options)?]
         } else {
             design.check_files(&self.design, &options)?
         };
-        if let Some(found) = checks[0].counterexample() {
-            let wanted = [(&self.vcd, found.waveform()), (&self.testbench, found.testbench())];
+        let proof = (self.design.is_empty() && source.has_properties(PropertyKind::Assert))
+            .then(|| prove_assertions(host, &source, &hardware, deadline))
+            .transpose()?;
+        let waveform = proof.as_ref().and_then(Proof::first_witness).map(Witness::waveform);
+        let wanted = match checks[0].counterexample() {
+            Some(found) => {
+                vec![(&self.vcd, found.waveform()), (&self.testbench, found.testbench())]
+            }
+            None => Vec::from_iter(waveform.as_deref().map(|waveform| (&self.vcd, waveform))),
+        };
+        if !wanted.is_empty() {
             let outputs: Vec<_> =
                 wanted.iter().filter_map(|(file, text)| Some((file.as_deref()?, *text))).collect();
             let mut inputs = self.source.files(&source);
@@ -87,19 +101,51 @@ impl Check {
             host.write_all(&outputs, &inputs)?;
         }
         let text = match &checks[..] {
-            _ if self.json => crate::Check::to_json(&checks),
+            _ if self.json => crate::Check::to_json_with(&checks, proof.as_ref()),
             [only] => only.to_string(),
             several => crate::Check::table(several),
         };
         checks.iter().for_each(|check| host.tell(check.notes()));
         host.print(&format!("{text}\n"))?;
+        if let Some(proof) = proof.as_ref().filter(|_| !self.json) {
+            host.print(&format!("\n{proof}\n"))?;
+        }
         checks.iter().filter_map(crate::Check::error).for_each(terminal::tell);
         let passes = |check: &crate::Check| {
             check.verdict() == Verdict::Proved && (!self.strict || check.mistakes().is_empty())
         };
-        Ok(match checks.iter().any(|check| check.error().is_some()) {
-            true => Answer::Unknown,
-            false => checks.iter().all(passes).into(),
+        Ok(match proof.as_ref().map_or(Some(true), Proof::holds) {
+            Some(false) => Answer::No,
+            _ if checks.iter().any(|check| check.error().is_some()) => Answer::Unknown,
+            _ if !checks.iter().all(passes) => Answer::No,
+            Some(true) => Answer::Yes,
+            None => Answer::Unknown,
         })
     }
+}
+
+/// The assertions were written for the machine as its file has it, so that is what they are held to.
+fn prove_assertions(
+    host: &dyn Host,
+    source: &Source,
+    built: &Options,
+    deadline: Deadline,
+) -> Result<Proof> {
+    let own = Options { max_states: built.max_states, ..source.options() };
+    let behaviour =
+        |it: &Options| (it.style, it.undefined, it.registered, it.enable, it.reset == Reset::None);
+    if behaviour(&own) != behaviour(built) {
+        let note = Note::remark(
+            "the assertions are proved for the source as it is written, and these options may change its timing",
+        );
+        host.tell(&[note.help("`fa2hdl prove` with the same options proves them for this design")]);
+    }
+    let options = ProveOptions {
+        with_covers: false,
+        timeout: deadline.time_left(),
+        ..ProveOptions::default()
+    };
+    let proof = source.prove(&own, &options)?;
+    host.tell(&Vec::from_iter(proof.notes().cloned()));
+    Ok(proof)
 }

@@ -9,7 +9,7 @@ use super::source::{CommonArgs, SourceArgs};
 use super::{Answer, COMMAND_HELP};
 use crate::{
     Architecture, ConvertOptions, Design, Detail, Error, Form, Format, Method, PictureOptions,
-    Result, Source,
+    PropertyKind, Result, Source,
 };
 
 const EXAMPLES: &str = "\
@@ -197,6 +197,18 @@ impl OutputArgs {
         }
         if result.has_options() && ![Format::Json, Format::Mermaid, Format::Svg].contains(&format) {
             host.warn("only JSON and Mermaid hold the file's `options`, so they are left out");
+        }
+        if ![Format::Json, Format::Mermaid, Format::Svg].contains(&format) {
+            if result.is_checker() {
+                host.warn(
+                    "only JSON and Mermaid mark the trap of a checker, so it becomes a plain state",
+                );
+            } else if [PropertyKind::Assert, PropertyKind::Assume, PropertyKind::Cover]
+                .into_iter()
+                .any(|kind| result.has_properties(kind))
+            {
+                host.warn("only JSON and Mermaid hold the file's properties, so they are left out");
+            }
         }
         let PictureArgs { detail, hide_trap, graphviz } = self.picture;
         let flags =

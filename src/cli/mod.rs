@@ -11,6 +11,7 @@ mod host;
 mod info;
 mod op;
 mod parts;
+mod prove;
 mod reading;
 mod report;
 mod run;
@@ -63,6 +64,8 @@ Examples:
   fa2hdl sim dfa.json                                     test the design in Icarus Verilog
   fa2hdl sim dfa.json --design mine.v                     test your own Verilog against the automaton
   fa2hdl check dfa.json --design mine.v                   prove it right, or find an input that fails
+  fa2hdl prove arbiter.json --assert '$onehot0(grant)'    prove a property, or show how it fails
+  fa2hdl --property 'req |-> ##[1:4] ack' -o checker.v    hardware that checks a property
   fa2hdl synth dfa.json --best -o fsm.v                   find the design with the fewest LUTs
   fa2hdl board dfa.json --board icebreaker -o lab         a project for an FPGA board; add --build
   fa2hdl report dfa.json -o report.html                   diagram, tables, waveforms and HDL on a page
@@ -105,6 +108,7 @@ enum Command {
     Sim(sim::Sim),
     #[cfg(feature = "process")]
     Check(check::Check),
+    Prove(prove::Prove),
     #[cfg(feature = "process")]
     Synth(synth::Synth),
     Board(board::BoardCommand),
@@ -150,6 +154,7 @@ impl Cli {
             Some(Command::Check(command)) => command.run(host),
             #[cfg(feature = "process")]
             Some(Command::Synth(command)) => command.run(host),
+            Some(Command::Prove(command)) => command.run(host),
             Some(Command::Board(command)) => command.run(host),
             Some(Command::Report(command)) => command.run(host),
             Some(Command::Run(command)) => command.run(host),

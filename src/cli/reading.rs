@@ -47,7 +47,14 @@ fn setting(text: &str) -> std::result::Result<(String, String), &'static str> {
 
 impl ReadArgs {
     /// Reads one file, and prints its warnings.
-    pub fn load(&self, host: &dyn Host, file: &Path, mut options: ReadOptions) -> Result<Source> {
+    pub fn load(&self, host: &dyn Host, file: &Path, options: ReadOptions) -> Result<Source> {
+        let source = host.read_source(file, &self.options(options))?;
+        host.tell(source.notes());
+        Ok(source)
+    }
+
+    /// `options`, with these arguments over them.
+    pub fn options(&self, mut options: ReadOptions) -> ReadOptions {
         options.format = self.from;
         options.max_states = self.max_states();
         options.labels = self.labels;
@@ -57,9 +64,7 @@ impl ReadArgs {
         options.epsilon.clone_from(&self.epsilon);
         options.top.clone_from(&self.top);
         options.state_register.clone_from(&self.state_register);
-        let source = host.read_source(file, &options)?;
-        host.tell(source.notes());
-        Ok(source)
+        options
     }
 
     pub fn max_states(&self) -> usize {

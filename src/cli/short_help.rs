@@ -80,6 +80,7 @@ fn shared_options(command: &str) -> &'static [&'static str] {
     match command {
         "sim" | "report" => &["test", "moore", "mealy", "encoding", "regex", "pattern"],
         "check" | "synth" => &["moore", "mealy", "encoding", "regex", "pattern"],
+        "prove" => &["set", "top"],
         _ => &["regex", "pattern"],
     }
 }

@@ -8,7 +8,8 @@ use clap::{ArgMatches, FromArgMatches};
 use super::host::{Host, is_stream};
 use super::reading::ReadArgs;
 use crate::{
-    Error, Format, Matching, Options, Pattern, PatternOptions, ReadOptions, Result, Source, Syntax,
+    CheckerOptions, Error, Format, Lang, Matching, Options, Pattern, PatternOptions, ReadOptions,
+    Result, Source, Syntax,
 };
 
 #[derive(clap::Args)]
@@ -64,6 +65,13 @@ pub struct CommonArgs {
     /// Keep accepting once there has been a match
     #[arg(long)]
     sticky: bool,
+    /// Make the checker of an assertion such as 'req |-> ##[1:4] ack'; may be repeated
+    #[arg(long, value_name = "PROPERTY", allow_hyphen_values = true, help_heading = "Properties")]
+    #[arg(conflicts_with_all = ["search", "no_overlap", "sticky"])]
+    property: Vec<String>,
+    /// The checker's inputs, as in req,ack,data[8] [default: one bit for each name]
+    #[arg(long, value_name = "LIST", requires = "property", help_heading = "Properties")]
+    signals: Option<String>,
     #[command(flatten)]
     reading: ReadArgs,
 }
@@ -76,6 +84,7 @@ enum Given {
     Regex,
     Pattern,
     Rules,
+    Property,
     File,
 }
 
@@ -85,6 +94,7 @@ impl FromArgMatches for Order {
             ("regex", Given::Regex),
             ("pattern", Given::Pattern),
             ("rules", Given::Rules),
+            ("property", Given::Property),
             (OPERANDS, Given::File),
         ];
         let mut found = Vec::new();
@@ -136,6 +146,9 @@ impl CommonArgs {
 
     /// One source from all of `given`, none of which is a file.
     fn load_patterns(&self, host: &dyn Host, given: &[(Given, usize)]) -> Result<Source> {
+        if given.iter().any(|&(given, _)| given == Given::Property) {
+            return self.load_checker(host, given);
+        }
         let patterns = given.iter().map(|one| self.pattern(one)).collect::<Result<Vec<_>>>()?;
         let options = PatternOptions {
             syntax: self.syntax,
@@ -144,6 +157,19 @@ impl CommonArgs {
             max_states: self.reading.max_states(),
         };
         let source = Source::from_patterns(&patterns, &options)?;
+        host.tell(source.notes());
+        Ok(source)
+    }
+
+    fn load_checker(&self, host: &dyn Host, given: &[(Given, usize)]) -> Result<Source> {
+        if given.iter().any(|&(given, _)| given != Given::Property) {
+            return Err(Error::new("a property and a regex cannot be one source")
+                .help("make a design of each"));
+        }
+        let properties = Vec::from_iter(given.iter().map(|&(_, index)| &self.property[index]));
+        let ReadOptions { clock, parameters, .. } = self.reading.options(ReadOptions::default());
+        let options = CheckerOptions { signals: self.signals.clone(), clock, parameters };
+        let source = Source::from_properties(&properties, &options)?;
         host.tell(source.notes());
         Ok(source)
     }
@@ -174,6 +200,13 @@ impl SourceArgs {
     /// Reads the source, and prints its warnings.
     pub fn load(&self, host: &dyn Host) -> Result<Source> {
         if let Some(file) = self.file.as_ref().filter(|_| self.common.has_patterns()) {
+            if !self.common.property.is_empty() {
+                let message =
+                    format!("there are two sources: `{}`, and a property", file.display());
+                return Err(Error::new(message)
+                    .help("to prove a property of a machine, write `fa2hdl prove FILE --assert '...'`")
+                    .help("a property needs quotes in the shell"));
+            }
             return Err(Error::new(format!(
                 "there are two sources: `{}`, and a regex or pattern",
                 file.display()
@@ -214,13 +247,23 @@ impl SourceArgs {
             }
             Some(file) => Ok((self.common.load_file(host, file, ReadOptions::default())?, None)),
             None => Err(Error::new("no source is given")
-                .help("name a file, or `-` for standard input, or give `--regex`, `--pattern` or `--rules`")),
+                .help("name a file, or `-` for standard input, or give `--regex`, `--pattern`, `--rules` or `--property`")),
         }
     }
 
     /// The files that `source` was read from, which no output may replace.
     pub fn files<'a>(&'a self, source: &'a Source) -> Vec<&'a Path> {
         [self.common.files(self.file.as_slice()), source.part_files()].concat()
+    }
+
+    /// The file or the folder, if it is a design in HDL, and how to read it.
+    pub fn design(&self) -> Option<(&Path, ReadOptions)> {
+        let options = self.common.reading.options(ReadOptions::default());
+        let file = self.file.as_deref().filter(|_| !self.common.has_patterns())?;
+        let is_hdl =
+            |format| matches!(format, Format::Verilog | Format::SystemVerilog | Format::Vhdl);
+        let is_design = options.format.map_or(Lang::of_design(file).is_some(), is_hdl);
+        (is_design && !is_stream(file)).then_some((file, options))
     }
 
     pub fn max_states(&self) -> usize {

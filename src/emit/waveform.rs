@@ -15,10 +15,24 @@ struct WaveformFile<'a> {
     module: &'a str,
     clock: &'a str,
     traces: &'a [Trace],
-    edges: &'a [bool],
+    /// For each cycle, its time, the clock's level then, and whether the clock falls in its middle.
+    cycles: Vec<(u128, char, bool)>,
+    end: u128,
 }
 
-/// `edges` says of each cycle whether it ends with a rising edge of `clock`.
-pub(crate) fn waveform(module: &str, clock: &str, traces: &[Trace], edges: &[bool]) -> String {
-    super::render(&WaveformFile { module, clock, traces, edges })
+/// `lengths` has for each value the cycles that it lasts, and whether it ends with a rising edge of
+/// `clock`. While one lasts for several cycles, the clock is `x`.
+pub(crate) fn waveform(
+    module: &str,
+    clock: &str,
+    traces: &[Trace],
+    lengths: impl Iterator<Item = (u64, bool)>,
+) -> String {
+    let (mut cycles, mut end, mut has_risen) = (Vec::new(), 0, true);
+    for (length, has_edge) in lengths {
+        let level = if has_risen { '1' } else { '0' };
+        cycles.push((end, if length > 1 { 'x' } else { level }, length == 1));
+        (end, has_risen) = (end + 10 * u128::from(length), has_edge);
+    }
+    super::render(&WaveformFile { module, clock, traces, cycles, end })
 }

@@ -2,12 +2,14 @@
 
 mod board;
 mod check;
+mod cycle;
 mod doctor;
 mod extract;
 mod files;
 mod foreign;
 mod hand;
 mod hdl;
+mod prove;
 mod prover;
 mod report;
 mod sim;
@@ -21,6 +23,7 @@ pub use check::{Check, CheckOptions, Counterexample, Mistake, Verdict};
 pub use doctor::Toolbox;
 #[cfg(feature = "cli")]
 pub use files::read_from_memory;
+pub use prove::{Proof, PropertyResult, PropertyVerdict, ProveOptions, Witness};
 pub use report::{Report, ReportOptions};
 pub use sim::{SimOptions, Simulation, Simulator};
 pub use synth::{BestOptions, Candidate, Goal, Ranking, SynthOptions, Synthesis};

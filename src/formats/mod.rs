@@ -25,6 +25,7 @@ mod mermaid;
 mod misspelling;
 mod names;
 mod parts;
+mod property;
 mod quoting;
 mod size;
 mod standard;
@@ -43,6 +44,8 @@ pub use graph::{State, StateGraph, Transition, Trigger};
 pub use json::{JsonKeys, LabelGrammar, LabelKind, quote_name, split_label, unquote_name};
 pub use labels::Labels;
 pub(crate) use labels::describe_symbols;
+pub use property::CheckerOptions;
+pub(crate) use property::{ANY_COUNT, Conditions, Leaves, Meaning, Parsed, StateVariable};
 pub use standard::StandardPart;
 
 pub(crate) use write::write;

@@ -175,7 +175,23 @@ impl BddStore {
         }
         let literals = bits.iter().map(|&bit| self.diagram(self.literals[bit as usize]));
         let variables = Vec::from_iter(literals.map(|it| it.var_of(it.root_pointer())));
-        self.store(self.diagram(set).exists(&variables))
+        let result = self.store(self.diagram(set).exists(&variables));
+        self.work += APPLY_WORK * (self.size(set) + self.size(result)) as u64;
+        result
+    }
+
+    /// `set` with the second bit of each pair in the place of the first. That must not change the
+    /// order in which the diagram tests its bits.
+    pub(super) fn renamed(&mut self, set: BddId, pairs: &[(u32, u32)]) -> BddId {
+        let variable = |bit: u32| {
+            let literal = self.diagram(self.literals[bit as usize]);
+            literal.var_of(literal.root_pointer())
+        };
+        let new =
+            FxHashMap::from_iter(pairs.iter().map(|&(old, new)| (variable(old), variable(new))));
+        let mut nodes = self.diagram(set).clone().to_nodes();
+        nodes.iter_mut().for_each(|node| node.var = *new.get(&node.var).unwrap_or(&node.var));
+        self.store(Bdd::from_nodes(&nodes).expect("the order is kept"))
     }
 
     /// The nodes of its diagram.

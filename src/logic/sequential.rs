@@ -29,6 +29,12 @@ pub(crate) struct FlipFlop {
     pub value: Literal,
 }
 
+impl FlipFlop {
+    pub(crate) fn latch(self) -> u32 {
+        self.index as u32
+    }
+}
+
 impl Sequential {
     pub(crate) fn new() -> Self {
         Self { aig: Aig::new(), inputs: 0, latches: Vec::new(), bad: Literal::FALSE }
@@ -47,6 +53,49 @@ impl Sequential {
 
     pub(crate) fn connect(&mut self, flip_flop: FlipFlop, next: Literal) {
         self.latches[flip_flop.index] = next.inverted_if(flip_flop.value.is_inverted());
+    }
+
+    /// Makes the runs end in the first cycle in which `condition` is 0, before they can fail in it.
+    /// They all end in one state, so that a search does not follow them.
+    pub(crate) fn assume(&mut self, condition: Literal) {
+        if condition == Literal::TRUE {
+            return;
+        }
+        let has_ended = self.add_flip_flop(false);
+        let goes_on = self.aig.and(condition, !has_ended.value);
+        for root in self.latches.iter_mut().chain([&mut self.bad]) {
+            *root = self.aig.and(*root, goes_on);
+        }
+        self.connect(has_ended, !goes_on);
+    }
+
+    /// Only the latches that can influence `bad`, and for each of them its old index.
+    pub(crate) fn cone_of_influence(&self) -> (Self, Vec<u32>) {
+        let gates = Vec::from_iter(self.aig.gates());
+        let (mut is_seen, mut open) = (vec![false; gates.len()], vec![self.bad]);
+        let mut kept = Vec::new();
+        while let Some(literal) = open.pop() {
+            match gates[literal.gate()] {
+                _ if std::mem::replace(&mut is_seen[literal.gate()], true) => {}
+                Gate::And(a, b) => open.extend([a, b]),
+                Gate::Leaf(Pin::Latch(latch)) => {
+                    kept.push(latch);
+                    open.push(self.latches[latch as usize]);
+                }
+                Gate::False | Gate::Leaf(Pin::Input(_)) => {}
+            }
+        }
+        kept.sort_unstable();
+        let roots = kept.iter().map(|&latch| self.latches[latch as usize]).chain([self.bad]);
+        let mut aig = Aig::new();
+        let mut latches = aig.import(&self.aig, &Vec::from_iter(roots), |aig, pin| match pin {
+            Pin::Latch(latch) => {
+                aig.leaf(Pin::Latch(kept.partition_point(|&own| own < latch) as u32))
+            }
+            input => aig.leaf(input),
+        });
+        let bad = latches.pop().expect("it is the last root");
+        (Self { aig, inputs: self.inputs, latches, bad }, kept)
     }
 
     /// The first of the cycles with these inputs in which the property fails.

@@ -34,6 +34,8 @@ pub(crate) struct Datapath {
     pub spellings: FxHashMap<String, Spelling>,
     /// Whether the source has no states. The machine then has one, with one edge.
     pub is_stateless: bool,
+    /// Whether the source names a trap of its own, as a checker does.
+    pub has_trap: bool,
     /// The first so many transfers are those of wires and of `next`, which no state wrote.
     pub standing_transfers: usize,
     /// The parameter of each `after` in the source, in its order.

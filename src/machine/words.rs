@@ -188,8 +188,9 @@ impl Interface {
         }
     }
 
+    /// A checker has no outputs, and only says that it is not in its trap.
     pub(crate) fn format_output(&self, output: &Ternary) -> String {
-        format_signals(&self.outputs, output)
+        if self.datapath.has_trap { "ok".to_owned() } else { format_signals(&self.outputs, output) }
     }
 }
 

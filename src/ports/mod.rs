@@ -136,7 +136,10 @@ impl Ports {
     fn usual(interface: &Interface, options: &Options, undefined: Undefined) -> Self {
         let reads_symbols = matches!(interface.kind, Kind::Acceptor | Kind::Transducer);
         let has_valid = (reads_symbols || options.enable) && !options.omit_in_valid;
-        let can_trap = reads_symbols || undefined == Undefined::Trap || options.safe.is_some();
+        let can_trap = reads_symbols
+            || interface.datapath.has_trap
+            || undefined == Undefined::Trap
+            || options.safe.is_some();
         let reset = if options.reset.is_active_low() { "rst_n" } else { "rst" };
         let own = |signals: &[Signal], direction| {
             signals

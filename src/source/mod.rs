@@ -11,19 +11,22 @@ mod foreign;
 mod lower;
 mod matching;
 mod part;
+mod statement;
 mod written;
 
 pub use matching::Matching;
+pub use statement::PropertyKind;
 
 pub(crate) use acceptor::Acceptor;
 pub(crate) use blocks::{Block, BlockKind, Driver};
 pub(crate) use defaults::{Defaults, apply_default};
 pub(crate) use diagram::{Diagram, Label, Link, Node, Place, Places};
 pub(crate) use extracted::{Extracted, UnusedCode};
-pub(crate) use flatten::{Controls, model_of_module};
+pub(crate) use flatten::{Controls, Observed, ObservedMachine, model_of_module};
 pub(crate) use foreign::Foreign;
 pub(crate) use lower::with_recovery_state;
 pub(crate) use part::{Part, PartOrigin};
+pub(crate) use statement::Statement;
 pub(crate) use written::{Change, Written, WrittenWire};
 
 use std::sync::Arc;
@@ -56,6 +59,8 @@ pub struct Source {
     pub(crate) defaults: Defaults,
     /// Present for a controller from JSON, or from Mermaid with declarations.
     pub(crate) written: Option<Written>,
+    /// What its file asserts, assumes and covers.
+    pub(crate) statements: Vec<Statement>,
     /// Present if it is the model of a module that an instance uses as it is written.
     pub(crate) foreign: Option<Arc<Foreign>>,
     /// Present if it was read out of a design.
@@ -105,6 +110,7 @@ impl Source {
             matching: Matching::default(),
             defaults: Defaults::new(),
             written: None,
+            statements: Vec::new(),
             foreign: None,
             extracted: None,
             places: Places::default(),
@@ -152,6 +158,11 @@ impl Source {
     pub fn clock_hz(&self) -> Option<f64> {
         let has_times = |datapath: &&Datapath| datapath.parameters.iter().any(|p| p.time.is_some());
         Some(self.all_datapaths().find(has_times)?.clock.as_ref()?.to_f64())
+    }
+
+    /// Whether it has a trap of its own, and no outputs.
+    pub(crate) fn is_checker(&self) -> bool {
+        self.controller().is_some_and(|machine| machine.interface.datapath.has_trap)
     }
 
     pub(crate) fn controller(&self) -> Option<&Machine> {

@@ -97,6 +97,7 @@ impl Part {
     /// Whether it has the output `trap`, whatever the system's options are.
     pub(crate) fn has_trap(&self) -> bool {
         let can_trap = self.interface.symbols().is_some()
+            || self.interface.datapath.has_trap
             || self.source.undefined(&self.options) == Undefined::Trap
             || self.options.safe.is_some();
         can_trap && !self.options.omit_trap

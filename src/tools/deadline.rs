@@ -2,7 +2,13 @@
 
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+#[cfg(not(target_family = "wasm"))]
+use std::time::Instant;
+
+// The standard library has no clock in a browser.
+#[cfg(target_family = "wasm")]
+use web_time::Instant;
 
 use crate::base::{Error, ErrorKind};
 

@@ -517,6 +517,16 @@ document.addEventListener("keydown", (event) => {
   }
 });
 
+for (const button of document.querySelectorAll("button[data-word]")) {
+  button.addEventListener("click", () => {
+    wordField.value = button.getAttribute("data-word") ?? "";
+    readWord();
+    part("machine").scrollIntoView();
+    part("step").focus();
+  });
+  button.removeAttribute("hidden");
+}
+
 part("controls").hidden = false;
 part("live").hidden = false;
 if (schematic) {

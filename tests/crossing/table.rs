@@ -54,6 +54,8 @@ pub const SOURCES: &[Source] = &[
     source(["stateless.mmd",      "",                     "go at=1",  "signals data parameter computed-moore stateless"]),
     source(["system.json",        "",                     "go at=1",  "signals data parameter timers computed-mealy system"]),
     source(["wiring.mmd",         "",                     "go at=1",  "signals data parameter computed-moore stateless system"]),
+    source(["--property=go|->##[1:N]done", "--set=N=9",   "go done",  "signals inline checker data"]),
+    source(["--property=$rose(go)|=>##2$stable(key)", "--signals=go,key[2]", "go key=3", "signals inline checker data alike"]),
     source(["detector.v",         "--from=verilog",       "go go=0",  "signals hdl"]),
     source(["counter.sv",         "--from=systemverilog", "go go",    "signals hdl data computed-moore"]),
     source(["toggle.vhd",         "--from=vhdl",          "go go",    "signals hdl alike"]),
@@ -178,6 +180,7 @@ pub const COMMANDS: &[Command] = {
         command("convert {source} --output=result", Pairs, "", &["result"]),
         command("convert {source} --arch=gates --steps --format=svg --output=gates", Once, "=", &["gates"]),
         command("run {source} {word}", Pairs, "\n", &[]),
+        command("prove {source} --assert=1 --assume=1 --cover=##2(1)", Pairs, "reached", &[]),
         command("info {source}", Pairs, "states", &[]),
         command("equiv {source} {source}", Pairs, "\n", &[]),
         command("op union {source} {source} --output=result", Pairs, "", &["result"]),
@@ -205,6 +208,8 @@ pub const LEFT_OUT: &[&str] = &[
     "doctor", "parts", "completions", "man", "help", "--help", "--version", "--list", "--from=svg",
     // These need a second input that fits the source: see tests/proof and tests/course.
     "--design", "--fit", "hom",
+    // This is for Verilog with assertions: see tests/properties.
+    "--define",
     // This applies only to NFAs of one shape: see tests/course.
     "--method=direct",
     // These take seconds for each run, or need a board: see tests/cli, tests/board and tests/report.

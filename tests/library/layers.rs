@@ -11,7 +11,7 @@ const LAYERS: [(&str, &[&str]); 5] = [
         &[
             "base",
             "automata logic",
-            "tools options",
+            "tools options property",
             "machine",
             "source",
             "ports",

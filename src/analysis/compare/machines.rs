@@ -204,6 +204,8 @@ impl Search<'_> {
     fn difference(&self, word: &[Bits], shown: [Shown; 2]) -> Outcome {
         let interface = &self.joint.machine.interface;
         let answer = |shown: Shown| match shown {
+            Some(_) if interface.outputs.is_empty() => "goes on".to_owned(),
+            None if interface.outputs.is_empty() => "is in its trap".to_owned(),
             Some(output) => format!("gives {}", interface.format_output(&output)),
             None => "has no transition".to_owned(),
         };

@@ -170,6 +170,8 @@ impl Product<'_> {
             }
             let at = at.expect("a lost machine differs from none");
             match machine.is_trap(&at) {
+                true if machine.interface.outputs.is_empty() => "is in its trap".to_owned(),
+                false if machine.interface.outputs.is_empty() => "goes on".to_owned(),
                 true => "has no transition".to_owned(),
                 false => {
                     let shown = machine.step(&at, &own(&last)).0;

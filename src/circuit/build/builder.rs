@@ -67,6 +67,7 @@ impl CircuitBuilder {
         let outputs: Vec<NetId> = own(&ports.outputs, &interface.outputs);
         let trap_comment = match interface.kind {
             Kind::Acceptor => "1: no further input can lead to acceptance",
+            _ if interface.datapath.has_trap => "1: a check has failed",
             _ if options.safe.is_some() => "1: the machine has left its proper states",
             _ => "1: an input had no transition",
         };

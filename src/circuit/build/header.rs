@@ -234,10 +234,8 @@ fn timing(source: &Source, summary: &Summary<'_>, ports: &Ports, options: &Optio
         sentences.push(format!("A reset leaves {kept} unchanged."));
     }
     if let Some(trap) = ports.trap.as_ref().filter(|_| summary.has_traps) {
-        sentences.push(format!(
-            "Once {} is 1 it stays 1 until reset, and the other outputs are 0.",
-            trap.name
-        ));
+        let others = if datapath.has_trap { "" } else { ", and the other outputs are 0" };
+        sentences.push(format!("Once {} is 1 it stays 1 until reset{others}.", trap.name));
     }
     sentences.extend(match source.undefined(options) {
         _ if datapath.is_stateless => None,

@@ -10,6 +10,7 @@ use super::layout::{Assignment, Layout};
 use crate::base::columns;
 use crate::base::prose::{count, in_quotes, visible};
 use crate::emit::{self, Trace};
+use crate::flows::cycle::{Cycle, briefly};
 use crate::flows::hdl::netlist::{Leaf, Netlist};
 use crate::logic::{Bits, Ternary, binary, field};
 use crate::machine::{Behaviour, Model, Observed, Stimulus};
@@ -35,41 +36,6 @@ pub struct Counterexample {
     testbench: String,
     #[serde(skip)]
     waveform: String,
-}
-
-/// Port values as bits, with `-` for a don't-care and `x` for a value that may be anything.
-#[derive(Clone, Debug, Serialize)]
-struct Cycle {
-    /// The model's state. `None` at power-up, and after a don't-care transition.
-    state: Option<String>,
-    #[serde(serialize_with = "as_map")]
-    inputs: IndexMap<String, String>,
-    /// The input symbol, if one is taken and its name says more than its code.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    symbol: Option<String>,
-    #[serde(serialize_with = "as_map")]
-    expected: IndexMap<String, String>,
-    #[serde(serialize_with = "as_map")]
-    actual: IndexMap<String, String>,
-    /// The model's timer and registers, as `timer=3 credit=15`.
-    #[serde(skip_serializing_if = "String::is_empty")]
-    data: String,
-    /// How many cycles this stands for: those of a wait differ only in the timer.
-    #[serde(skip_serializing_if = "is_one")]
-    repeats: usize,
-    /// False for a reset that is over before the clock edge.
-    has_edge: bool,
-}
-
-fn is_one(repeats: &usize) -> bool {
-    *repeats == 1
-}
-
-fn as_map<S: serde::Serializer>(
-    map: &IndexMap<String, String>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serializer.collect_map(map)
 }
 
 impl Cycle {
@@ -139,7 +105,7 @@ impl Cycle {
 fn folded(cycles: &[Cycle]) -> Vec<Cycle> {
     let fold = |wait: &[Cycle]| match wait {
         [first, middle @ .., before, last] if middle.len() > 2 => {
-            let middle = Cycle { repeats: middle.len(), ..middle[0].clone() };
+            let middle = Cycle { repeats: middle.len() as u64, ..middle[0].clone() };
             vec![first.clone(), middle, before.clone(), last.clone()]
         }
         _ => wait.to_vec(),
@@ -224,7 +190,7 @@ impl Counterexample {
 
     /// The number of clock cycles, with the first reset and the cycle that is wrong.
     pub fn cycles(&self) -> usize {
-        self.cycles.iter().map(|cycle| cycle.repeats).sum()
+        self.cycles.iter().map(|cycle| cycle.repeats as usize).sum()
     }
 
     /// A testbench in the design's language that feeds this run to the design, and so fails.
@@ -349,19 +315,8 @@ fn waveform(subject: Subject<'_>, cycles: &[Cycle]) -> String {
         &ports.module,
         &ports.clock.name,
         &inputs.chain(outputs).collect::<Vec<_>>(),
-        &Vec::from_iter(cycles.iter().map(|cycle| cycle.has_edge)),
+        cycles.iter().map(|cycle| (1, cycle.has_edge)),
     )
-}
-
-/// The bits of a port, or in a table's cell no more than a glance can take: `32'hbeef`.
-fn briefly(bits: &str) -> String {
-    const MAX_BITS: usize = 16;
-    match Bits::parse_bytes(bits.as_bytes(), 2) {
-        _ if bits.len() <= MAX_BITS => bits.to_owned(),
-        Some(value) => format!("{}'h{value:x}", bits.len()),
-        None if bits.bytes().all(|bit| bit == bits.as_bytes()[0]) => bits[..1].to_owned(),
-        None => bits.to_owned(),
-    }
 }
 
 impl fmt::Display for Counterexample {

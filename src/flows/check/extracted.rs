@@ -9,8 +9,9 @@ use crate::base::{DEFAULT_MAX_STATES, Error, ErrorKind, Note, Result};
 use crate::flows::hdl::hardware::{Hardware, blame_loops};
 use crate::flows::hdl::netlist::{Netlist, Wiring};
 use crate::flows::hdl::sources::Sources;
+use crate::flows::hdl::yosys::{GatePort, Keep};
 use crate::flows::sim::Simulator;
-use crate::flows::translation::Translation;
+use crate::flows::translation::{Run, Translation};
 use crate::options::Options;
 use crate::ports::Ports;
 use crate::source::Source;
@@ -42,8 +43,19 @@ pub(in crate::flows) fn examine(
     wanted: Option<&str>,
     notes: &mut Vec<Note>,
 ) -> Result<Examined> {
+    examine_keeping(workspace, sources, wanted, Keep::Nothing, notes)
+}
+
+/// The same, with some of the logic that no output depends on.
+pub(in crate::flows) fn examine_keeping(
+    workspace: &Workspace,
+    sources: &Sources,
+    wanted: Option<&str>,
+    keep: Keep,
+    notes: &mut Vec<Note>,
+) -> Result<Examined> {
     let top = sources.top_or_fault(workspace, wanted, &[])?;
-    let hardware = Hardware::read(workspace, sources, &top).map_err(|error| {
+    let hardware = Hardware::read_keeping(workspace, sources, &top, keep).map_err(|error| {
         let Stop(_, error) = unreadable(workspace, sources, &top, error, &mut Check::new(&top));
         blame_loops(error, sources)
     })?;
@@ -67,9 +79,65 @@ impl Examined {
         let hardware = &self.hardware;
         let netlist = Netlist::new(&hardware.gates, wiring)?;
         let dependence = portability::dependence(workspace, sources, hardware, wiring, &netlist)?;
-        let Some(simulator) = self.simulator.filter(|_| dependence.is_none()) else {
+        if dependence.is_some() {
             return Ok(dependence);
-        };
+        }
+        self.compare_with_text(workspace, sources, wiring, notes)
+    }
+
+    /// The same for a design with assertions, where all that stands in the way is an error. `port`
+    /// is added to the gates and to `wiring`, so that the logic of its inner nets is compared too.
+    pub(in crate::flows) fn validate_gates_with(
+        &mut self,
+        (name, port): (&'static str, GatePort),
+        workspace: &Workspace,
+        sources: &Sources,
+        wiring: &mut Wiring<'_>,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
+        let netlist = Netlist::new(&self.hardware.gates, wiring)?;
+        portability::dependence(workspace, sources, &self.hardware, wiring, &netlist)?
+            .map_or(Ok(()), Err)?;
+        self.hardware.gates.ports.insert(name.to_owned(), port);
+        // Reading the design again would lose that port.
+        self.hardware.has_dropped_comparisons = false;
+        wiring.outputs.push(name);
+        self.compare_with_text(workspace, sources, wiring, notes)?.map_or(Ok(()), Err)?;
+        notes.extend(self.flaw.iter().map(|flaw| Note::warning(flaw.in_full())));
+        Ok(())
+    }
+
+    /// Refuses a run on which the text does not do what the gates do. A design with a flaw that
+    /// accounts for such differences has been warned of, and is not simulated.
+    pub(in crate::flows) fn replay(
+        &self,
+        workspace: &Workspace,
+        sources: &Sources,
+        wiring: &Wiring<'_>,
+        run: &Run,
+        deadline: Deadline,
+        notes: &mut Vec<Note>,
+    ) -> Result<()> {
+        let Some(simulator) = self.simulator.filter(|_| self.flaw.is_none()) else { return Ok(()) };
+        let hardware = &self.hardware;
+        match (Translation { workspace, sources, hardware, wiring, simulator, deadline })
+            .replay(run)
+        {
+            Ok(disagreement) => disagreement.map_or(Ok(()), Err),
+            Err(error) => simulation::not_simulated(sources, error, notes),
+        }
+    }
+
+    fn compare_with_text(
+        &mut self,
+        workspace: &Workspace,
+        sources: &Sources,
+        wiring: &Wiring<'_>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Option<Error>> {
+        let hardware = &self.hardware;
+        let netlist = Netlist::new(&hardware.gates, wiring)?;
+        let Some(simulator) = self.simulator else { return Ok(None) };
         let deadline = Deadline::after(TRANSLATION_TIME);
         let translation = Translation { workspace, sources, hardware, wiring, simulator, deadline };
         match simulation::validate_translation(&translation, &netlist, None, notes) {

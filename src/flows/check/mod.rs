@@ -30,7 +30,8 @@ pub use counterexample::Counterexample;
 pub use mistakes::Mistake;
 pub use report::{Check, Verdict};
 
-pub(super) use extracted::{Examined, Fidelity, examine};
+pub(super) use extracted::{Examined, Fidelity, examine, examine_keeping};
+pub(super) use report::{as_text, as_texts};
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;

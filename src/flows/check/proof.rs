@@ -34,7 +34,7 @@ impl<'a> Claim<'a> {
         match prover::decide(&miter.problem, &self.hints(), limits) {
             // The power-up is no state of the design.
             Answer::Proved(states) => Ok(Outcome::Proved(states.map(|states| states - 1))),
-            Answer::Refuted { run, is_shortest } => {
+            Answer::Refuted { run, is_shortest, .. } => {
                 Ok(Outcome::Refuted { run: miter.assignments(run), is_shortest })
             }
             Answer::Undecided { safe_cycles, reason } => {
@@ -91,6 +91,7 @@ impl<'a> Claim<'a> {
             has_endless_wait: self.long_durations().any(|(_, cycles)| cycles > MAX_CYCLES as u64),
             // The first cycle of a miter is the power-up, in which nothing is compared.
             settles_after_first_cycle: lanes > 1,
+            words: None,
             abstractions: forgetful.into_iter().chain(self.guesses()).collect(),
             runs: (!datapath.is_empty()).then(|| Box::new(move || self.test_runs()) as _),
         }

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::{Counterexample, Mistake};
 use crate::base::prose::visible;
 use crate::base::{Error, Note, columns};
+use crate::flows::Proof;
 use crate::flows::hdl::unreadable::Obstacle;
 use crate::options::Lang;
 
@@ -52,11 +53,17 @@ pub struct Check {
     pub(super) obstacle: Option<Obstacle>,
 }
 
-fn as_texts<S: serde::Serializer>(notes: &[Note], serializer: S) -> Result<S::Ok, S::Error> {
+pub(in crate::flows) fn as_texts<S: serde::Serializer>(
+    notes: &[Note],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(notes.iter().map(Note::to_string))
 }
 
-fn as_text<S: serde::Serializer>(error: &Option<Error>, serializer: S) -> Result<S::Ok, S::Error> {
+pub(in crate::flows) fn as_text<S: serde::Serializer>(
+    error: &Option<Error>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     error.as_ref().map(Error::to_string).serialize(serializer)
 }
 
@@ -141,8 +148,18 @@ impl Check {
 
     /// A JSON object whose `designs` has an entry for each check.
     pub fn to_json(checks: &[Self]) -> String {
-        let all_proved = checks.iter().all(|check| check.verdict == Verdict::Proved);
-        format!("{:#}", serde_json::json!({ "all_proved": all_proved, "designs": checks }))
+        Self::to_json_with(checks, None)
+    }
+
+    /// The same, with the keys of a proof of the source's assertions.
+    pub(crate) fn to_json_with(checks: &[Self], proof: Option<&Proof>) -> String {
+        let all_proved = checks.iter().all(|check| check.verdict == Verdict::Proved)
+            && proof.is_none_or(|proof| proof.holds() == Some(true));
+        let mut all = serde_json::json!({ "all_proved": all_proved, "designs": checks });
+        for (key, value) in proof.into_iter().flat_map(Proof::members) {
+            all[key] = value;
+        }
+        format!("{all:#}")
     }
 }
 

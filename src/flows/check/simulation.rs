@@ -51,7 +51,7 @@ pub(super) fn add_flaw(warnings: &mut Vec<Mistake>, flaw: Option<Mistake>) {
 
 /// Makes a warning of a simulator's refusal. A limit stays an error: Yosys gets to the end of a loop
 /// whose counter wraps, where a simulator and other tools do not.
-fn not_simulated(sources: &Sources, error: Error, notes: &mut Vec<Note>) -> Result<()> {
+pub(super) fn not_simulated(sources: &Sources, error: Error, notes: &mut Vec<Note>) -> Result<()> {
     if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) {
         return Err(error);
     }

@@ -238,7 +238,7 @@ impl Front {
 }
 
 /// The design with the values of `--set`, and those values.
-fn with_settings(
+pub(in crate::flows) fn with_settings(
     sources: &Sources,
     top: &str,
     options: &ReadOptions,

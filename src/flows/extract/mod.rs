@@ -23,6 +23,8 @@ mod transcribed;
 mod value_sets;
 mod values;
 
+pub(super) use front::with_settings;
+
 use super::hdl::sources::Sources;
 use crate::base::prose::shell_word;
 use crate::base::{Meter, Note, Result};

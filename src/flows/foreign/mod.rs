@@ -11,7 +11,6 @@ use std::time::Duration;
 
 use super::check::{Examined, examine};
 use super::hdl::controls::Controls;
-use super::hdl::fit::{looks_active_low, resembles};
 use super::hdl::ghdl::Library;
 use super::hdl::modules::{FoundPort, Module};
 use super::hdl::netlist::{Netlist, Wiring};
@@ -58,7 +57,7 @@ fn read_sources(path: &Path, written: &Sources, options: &ReadOptions) -> Result
             (outline(&workspace, &sources, &top)?.ok_or(error.clone())?, Controls::default())
         }
     };
-    let (clock, reset) = controls(&module, &found);
+    let (clock, reset) = found.by_names(&module);
     let is_control =
         |name: &String| Some(name) == clock.as_ref() || reset.iter().any(|it| it.0 == *name);
     let data = module.ports.iter().filter(|port| !is_control(&port.name));
@@ -133,27 +132,6 @@ fn outline(workspace: &Workspace, sources: &Sources, top: &str) -> Result<Option
     }
     let gates = yosys::ports_alone(workspace, &sources.stage(workspace)?, top)?;
     gates.map(|gates| gates.validate_directions().map(|()| gates.outline(top))).transpose()
-}
-
-/// The ports that get the system's clock and its reset. Any other input is the user's to connect,
-/// so a port that only acts as a reset, and is not called one, stays an input.
-fn controls(module: &Module, found: &Controls) -> (Option<String>, Option<(String, Reset)>) {
-    let singles = module.ports.iter().filter(|port| port.is_input && port.width == 1);
-    let singles = singles.map(|port| &port.name);
-    let clock =
-        found.clock.as_ref().or_else(|| singles.clone().find(|name| resembles("clk", name)));
-    let is_called_so = |name: &str| {
-        let mut words = name.split('_').map(str::to_ascii_lowercase);
-        words.any(|word| {
-            ["rst", "reset"].iter().any(|usual| word.trim_matches(['a', 's', 'n']).eq(*usual))
-        })
-    };
-    let acting = found.resets.iter().find(|own| own.kind.is_async() || is_called_so(&own.port));
-    let by_name = || {
-        let name = singles.clone().find(|name| is_called_so(name))?;
-        Some((name.clone(), if looks_active_low(name) { Reset::SyncLow } else { Reset::SyncHigh }))
-    };
-    (clock.cloned(), acting.map(|own| (own.port.clone(), own.kind)).or_else(by_name))
 }
 
 /// The logic of one cycle, once a simulator has agreed with the gates.

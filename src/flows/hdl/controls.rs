@@ -2,6 +2,7 @@
 
 use super::fit::{looks_active_low, resembles};
 use super::hardware::Hardware;
+use super::modules::Module;
 use super::netlist::{Leaf, Netlist, Wiring, pin};
 use crate::logic::Literal;
 use crate::options::Reset;
@@ -67,6 +68,30 @@ impl Controls {
         controls.enables = enables.map(|&(name, _)| name.clone()).collect();
         controls.resets = resets.into_iter().map(|(reset, _)| reset).collect();
         controls
+    }
+
+    /// The clock and the reset, where a wrong guess would do harm. So a port that only acts as a
+    /// synchronous reset, and is not called one, stays an input.
+    pub(crate) fn by_names(&self, module: &Module) -> (Option<String>, Option<(String, Reset)>) {
+        let singles = module.ports.iter().filter(|port| port.is_input && port.width == 1);
+        let singles = singles.map(|port| &port.name);
+        let clock =
+            self.clock.as_ref().or_else(|| singles.clone().find(|name| resembles("clk", name)));
+        let is_called_so = |name: &str| {
+            let mut words = name.split('_').map(str::to_ascii_lowercase);
+            words.any(|word| {
+                ["rst", "reset"].iter().any(|usual| word.trim_matches(['a', 's', 'n']).eq(*usual))
+            })
+        };
+        let acting = self.resets.iter().find(|own| own.kind.is_async() || is_called_so(&own.port));
+        let by_name = || {
+            let name = singles.clone().find(|name| is_called_so(name))?;
+            Some((
+                name.clone(),
+                if looks_active_low(name) { Reset::SyncLow } else { Reset::SyncHigh },
+            ))
+        };
+        (clock.cloned(), acting.map(|own| (own.port.clone(), own.kind)).or_else(by_name))
     }
 }
 

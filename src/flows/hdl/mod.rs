@@ -18,7 +18,7 @@ pub(super) mod netlist;
 mod numbers;
 pub(super) mod own_values;
 mod parameters;
-mod reword;
+pub(super) mod reword;
 pub(super) mod rtl;
 mod sensitivity;
 pub(super) mod sources;

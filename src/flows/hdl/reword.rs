@@ -44,23 +44,25 @@ fn append(tokens: &Tokens<'_>, at: usize, words: impl Into<String>) -> Edit {
     (end..end, words.into())
 }
 
+/// The last token of the assertion that begins at `at`, with what it does on success and on failure.
+pub(crate) fn assertion_end(tokens: &Tokens<'_>, at: usize) -> Option<usize> {
+    let statement = |first: usize| tokens.closing(first).or_else(|| tokens.find(first, ";"));
+    let close = tokens.closing(tokens.find(at, "(")?)?;
+    let last = if tokens.text(close + 1) == "else" { close } else { statement(close + 1)? };
+    // After `assert (...);` an `else` belongs to an `if`.
+    let is_bare = tokens.text(last) == ";" && close + 1 == last;
+    if tokens.text(last + 1) == "else" && !is_bare { statement(last + 2) } else { Some(last) }
+}
+
 /// Leaves out messages and assertions, which are no hardware.
 fn simulation_only(tokens: &Tokens<'_>, at: usize) -> Option<Vec<Edit>> {
-    let statement = |first: usize| tokens.closing(first).or_else(|| tokens.find(first, ";"));
     let (mut first, mut rest) = (at, ";");
     let last = match (tokens.text(at), tokens.text(at + 1)) {
         ("assert" | "assume" | "cover", "(" | "property" | "final") => {
             if tokens.before(at) == ":" && tokens.text(at + 1) == "property" {
                 first = at.checked_sub(2)?;
             }
-            let mut last = tokens.closing(tokens.find(at, "(")?)?;
-            if tokens.text(last + 1) != "else" {
-                last = statement(last + 1)?;
-            }
-            // After `assert (...);` an `else` belongs to an `if`.
-            let is_bare =
-                tokens.text(last) == ";" && tokens.closing(tokens.find(at, "(")?)? + 1 == last;
-            if tokens.text(last + 1) == "else" && !is_bare { statement(last + 2)? } else { last }
+            assertion_end(tokens, at)?
         }
         (word @ ("property" | "sequence"), _) if tokens.is_word(at + 1) => {
             rest = "";

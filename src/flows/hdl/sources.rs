@@ -20,6 +20,8 @@ pub(crate) struct Sources {
     /// Whether fa2hdl wrote the text, so that nobody needs to be told of its lines.
     pub is_generated: bool,
     pub files: Vec<File>,
+    /// Whether a module that only asserts is part of the design, and no piece of a testbench.
+    keeps_checkers: bool,
 }
 
 #[derive(Clone)]
@@ -92,8 +94,13 @@ impl Lang {
 
 impl Sources {
     pub(crate) fn generated(name: &str, lang: Lang, text: String) -> Self {
-        let mut sources =
-            Self { name: name.to_owned(), lang, is_generated: true, files: Vec::new() };
+        let mut sources = Self {
+            name: name.to_owned(),
+            lang,
+            is_generated: true,
+            files: Vec::new(),
+            keeps_checkers: false,
+        };
         sources.push(name.into(), text, Role::Compiled);
         sources
     }
@@ -101,6 +108,15 @@ impl Sources {
     /// A file or the HDL files in a folder, with what they include or load, and without their
     /// Verilog testbenches. `usual` is the language of a file whose extension names none.
     pub(crate) fn open(path: &Path, usual: Lang) -> Result<Self> {
+        Self::load_all(path, usual)?.completed()
+    }
+
+    /// The same for a proof of its assertions.
+    pub(crate) fn open_with_checkers(path: &Path, usual: Lang) -> Result<Self> {
+        Self { keeps_checkers: true, ..Self::load_all(path, usual)? }.completed()
+    }
+
+    fn load_all(path: &Path, usual: Lang) -> Result<Self> {
         let name = path.to_string_lossy().into_owned();
         let paths = if path.is_dir() { hdl_files(path)? } else { vec![path.to_owned()] };
         let lang = Lang::of_design(path).unwrap_or(usual);
@@ -118,11 +134,12 @@ impl Sources {
                 "a design is in one of them: name its file, or give it a folder of its own",
             );
         }
-        let mut sources = Self { name, lang, is_generated: false, files: Vec::new() };
+        let mut sources =
+            Self { name, lang, is_generated: false, files: Vec::new(), keeps_checkers: false };
         for path in paths {
             sources.load(path, Role::Compiled)?;
         }
-        sources.completed()
+        Ok(sources)
     }
 
     /// The same for a text that is in no file.
@@ -293,6 +310,10 @@ impl Sources {
         Vec::from_iter(indexmap::IndexSet::<String>::from_iter(names))
     }
 
+    pub(crate) fn ignores_case(&self) -> bool {
+        self.lang == Lang::Vhdl
+    }
+
     /// `name` as the text first spells it. The tools give those of VHDL in lower case.
     pub(crate) fn spelling_of(&self, name: &str) -> String {
         let texts = self.texts().filter(|_| self.lang == Lang::Vhdl);
@@ -316,7 +337,11 @@ impl Sources {
 
     pub(super) fn units(&self) -> Vec<Unit> {
         let split = if self.lang == Lang::Vhdl { units::of_vhdl } else { units::of_verilog };
-        self.texts().flat_map(|(file, text)| split(file, text)).collect()
+        let mut units = Vec::from_iter(self.texts().flat_map(|(file, text)| split(file, text)));
+        for unit in units.iter_mut().filter(|_| self.keeps_checkers) {
+            unit.reports &= !unit.has_properties;
+        }
+        units
     }
 
     /// The name of the module `wanted`, or else of the one that no other uses. Of several such, it

@@ -20,7 +20,9 @@ pub(super) struct Unit {
     /// Whether it drives a signal by the passing of time, as a stimulus does.
     makes_time: bool,
     /// Whether it prints or asserts, as a monitor does.
-    reports: bool,
+    pub reports: bool,
+    /// Whether it has a concurrent assertion.
+    pub has_properties: bool,
 }
 
 pub(super) fn of_verilog(file: usize, text: &str) -> Vec<Unit> {
@@ -65,6 +67,7 @@ pub(super) fn of_verilog(file: usize, text: &str) -> Vec<Unit> {
             has_outputs: has("output") || has("inout"),
             makes_time: testers::is_verilog_stimulus(&tokens, at..end),
             reports: testers::REPORTING_WORDS.into_iter().any(has),
+            has_properties: has("property"),
         });
         first = last + 1;
     }
@@ -91,6 +94,7 @@ pub(super) fn of_vhdl(file: usize, text: &str) -> Vec<Unit> {
                     has_outputs: false,
                     makes_time: false,
                     reports: false,
+                    has_properties: false,
                 });
             }
             (["package", ..], _) => is_entity = false,

@@ -19,6 +19,9 @@ pub(crate) struct Gates {
     pub netnames: BTreeMap<String, Wire>,
 }
 
+/// The direction of a port that the design does not have, and that only keeps inner nets in a netlist.
+pub(crate) const INNER: &str = "inner";
+
 #[derive(Clone, Deserialize)]
 pub(crate) struct GatePort {
     pub direction: String,
@@ -49,6 +52,11 @@ pub(crate) struct CellAttributes {
 pub(crate) struct Wire {
     pub hide_name: u8,
     pub bits: Vec<Bit>,
+    /// The lowest of its declared indices, and 1 if they rise from left to right.
+    #[serde(default)]
+    pub offset: i64,
+    #[serde(default)]
+    pub upto: u8,
     pub attributes: WireAttributes,
 }
 
@@ -58,6 +66,8 @@ pub(crate) struct WireAttributes {
     pub init: Option<String>,
     #[serde(default)]
     pub src: String,
+    /// For a wire inside an instance: the instances around it and its name, with spaces between.
+    pub hdlname: Option<String>,
     /// Present on the wire that the user declared as a register or latch, and not on its aliases.
     pub fa2hdl_stores: Option<String>,
     /// Present on the result of a comparison, and on the condition of an `if` or of an arm of a `case`.
@@ -88,6 +98,8 @@ pub(crate) enum Keep {
     Registers,
     /// With the logic that they read.
     Comparisons,
+    /// All that the author has named.
+    Signals,
 }
 
 const COMPARISONS: &str = "t:$eq* t:$ne t:$nex t:$lt t:$le t:$gt t:$ge t:$logic_not t:$reduce_*";
@@ -125,7 +137,11 @@ pub(super) fn flatten(
     if keep == Keep::Registers {
         script.push("proc -noopt; setattr -set keep 1 t:$*dff*".to_owned());
     }
-    script.extend([MARK_REGISTERS, FLATTEN, LIST_DRIVERS, SIMPLIFY].map(str::to_owned));
+    script.extend([MARK_REGISTERS, FLATTEN].map(str::to_owned));
+    if keep == Keep::Signals {
+        script.push("setattr -set keep 1 w:* w:$* %d".to_owned());
+    }
+    script.extend([LIST_DRIVERS, SIMPLIFY].map(str::to_owned));
     if keep == Keep::Comparisons {
         script.push(format!("setattr -set keep 1 {COMPARISONS}"));
     }

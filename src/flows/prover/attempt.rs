@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::abc::{Abc, Command};
-use super::engines::{Extent, LONG_SEARCH_STEPS, Method, SHORT_TIME};
+use super::engines::{Extent, LONG_SEARCH_STEPS, MAX_UNROLLED, Method, SHORT_TIME};
 use super::{Abstraction, Answer, Hints, Limits, MAX_CYCLES, Problem, Reason, Runs};
-use crate::logic::{Bits, Reach, Reached, set_bits};
+use crate::logic::{self, Bits, Explored, Reach, Reached, Words, set_bits};
 
 /// So many states are listed in no time.
 const FEW_STATES: usize = 4096;
@@ -42,6 +42,12 @@ impl<'a> Attempt<'a> {
             Method::InductionAfterFirstCycle { time } => {
                 self.induct(Command::AfterFirstCycle, time)
             }
+            Method::OwnUnrolling { steps } => self.unroll_alone(MAX_UNROLLED, steps),
+            Method::OwnInduction { steps } => {
+                let reached = logic::induct(&self.problem.circuit, &self.budget(steps));
+                self.record_solved(reached)
+            }
+            Method::SymbolicSearch { steps } => self.search_sets(hints.words.as_ref()?, steps),
         }
     }
 
@@ -60,7 +66,7 @@ impl<'a> Attempt<'a> {
     fn record(&mut self, reached: Reached) -> Option<Answer> {
         match reached {
             Reached::Safe(states) => Some(Answer::Proved(states)),
-            Reached::Failure(run) => Some(Answer::Refuted { run, is_shortest: true }),
+            Reached::Failure(run) => Some(Answer::refuted(run, true)),
             Reached::Unfinished(cycles) => {
                 self.safe_cycles = self.safe_cycles.max(cycles);
                 None
@@ -90,7 +96,7 @@ impl<'a> Attempt<'a> {
             let in_time = run.iter().take_while(|_| !self.limits.deadline.has_passed());
             if let Some(last) = circuit.first_failure(in_time) {
                 run.truncate(last + 1);
-                return Some(Answer::Refuted { run, is_shortest: false });
+                return Some(Answer::refuted(run, false));
             }
             steps += (run.len() * circuit.aig.len()) as u64;
             if steps > max_steps || self.limits.deadline.has_passed() {
@@ -102,10 +108,41 @@ impl<'a> Attempt<'a> {
 
     fn unroll(&mut self, cycles: usize, time: Duration) -> Option<Answer> {
         let deadline = self.limits.deadline.at_most(time);
-        match self.abc.check(&self.problem.circuit, Command::Bounded(cycles), deadline) {
+        let reached = self.abc.check(&self.problem.circuit, Command::Bounded(cycles), deadline);
+        self.record_solved(reached)
+    }
+
+    /// The same as [`Self::record`], for a run that a solver has chosen.
+    fn record_solved(&mut self, reached: Reached) -> Option<Answer> {
+        match reached {
             Reached::Failure(run) => self.record(Reached::Failure(self.simplified(run))),
             other => self.record(other),
         }
+    }
+
+    /// Whether so much work is within `steps`, and within half of the time that is now left.
+    fn budget(&self, steps: u64) -> impl Fn(u64) -> bool + use<> {
+        let deadline = self.limits.deadline.at_most(self.limits.deadline.time_left() / 2);
+        move |work| work < steps && !deadline.has_passed()
+    }
+
+    fn unroll_alone(&mut self, cycles: usize, steps: u64) -> Option<Answer> {
+        let reached = logic::unroll(&self.problem.circuit, cycles, &self.budget(steps));
+        self.record_solved(reached)
+    }
+
+    fn search_sets(&mut self, words: &Words, steps: u64) -> Option<Answer> {
+        let (run, waits) = match logic::explore(&self.problem.circuit, words, &self.budget(steps)) {
+            Explored::Safe => return Some(Answer::Proved(None)),
+            Explored::Unfinished => return None,
+            Explored::Failure(run, waits) => (run, waits),
+        };
+        // A search that has jumped may have passed a shorter run.
+        let cycles =
+            waits.iter().fold(run.len() as u64, |all, wait| all.saturating_add(wait.cycles - 1));
+        let shortest = (cycles <= MAX_UNROLLED as u64)
+            .then(|| self.unroll_alone(cycles as usize, LONG_SEARCH_STEPS / 4));
+        shortest.flatten().or(Some(Answer::Refuted { run, waits, is_shortest: false }))
     }
 
     fn induct(&mut self, command: Command, time: Duration) -> Option<Answer> {
@@ -116,9 +153,7 @@ impl<'a> Attempt<'a> {
             // The run may be longer than it need be. Looking for a shorter one must leave time to show it.
             Reached::Failure(run) => self
                 .unroll(run.len(), SHORT_TIME.min(self.limits.deadline.time_left() / 2))
-                .or_else(|| {
-                    Some(Answer::Refuted { run: self.simplified(run), is_shortest: false })
-                }),
+                .or_else(|| Some(Answer::refuted(self.simplified(run), false))),
             Reached::Unfinished(_) => None,
         }
     }

@@ -16,6 +16,9 @@ pub(super) const GUESS_STEPS: u64 = 4 * QUICK_SEARCH_STEPS;
 /// A few seconds.
 pub(super) const LONG_SEARCH_STEPS: u64 = 600_000_000;
 
+/// Our own bounded model checking looks at runs of up to so many cycles.
+pub(super) const MAX_UNROLLED: usize = 200;
+
 /// ABC's time for what is only worth a try.
 pub(super) const SHORT_TIME: Duration = Duration::from_secs(5);
 
@@ -30,17 +33,43 @@ pub(super) struct Engine {
 #[derive(Clone, Copy)]
 pub(super) enum Method {
     /// Breadth-first search. It goes on where the last one stopped, and `steps` counts those too.
-    Search { steps: u64, extent: Extent },
+    Search {
+        steps: u64,
+        extent: Extent,
+    },
     /// A search of each abstraction with this prospect, and then induction on those that are open.
-    Abstractions { prospect: Prospect, steps_each: u64 },
+    Abstractions {
+        prospect: Prospect,
+        steps_each: u64,
+    },
     /// Simulation of the hinted runs.
-    Simulation { steps: u64 },
+    Simulation {
+        steps: u64,
+    },
     /// ABC's bounded model checking.
-    Unrolling { cycles: usize, time: Duration },
+    Unrolling {
+        cycles: usize,
+        time: Duration,
+    },
     /// ABC's property-directed reachability. It also stops when half of the time that is left is over.
-    Induction { time: Duration },
+    Induction {
+        time: Duration,
+    },
     /// The same from the second cycle on, which can only prove.
-    InductionAfterFirstCycle { time: Duration },
+    InductionAfterFirstCycle {
+        time: Duration,
+    },
+    /// Bounded model checking and property-directed reachability without ABC.
+    OwnUnrolling {
+        steps: u64,
+    },
+    OwnInduction {
+        steps: u64,
+    },
+    /// Reachability on sets of states, which jumps over waits.
+    SymbolicSearch {
+        steps: u64,
+    },
 }
 
 /// How many states a search lists.
@@ -141,5 +170,58 @@ pub(super) const ENGINES: [Engine; 13] = [
         name: "the last search",
         suits: |hints| hints.has_endless_wait,
         method: Method::Search { steps: LONG_SEARCH_STEPS, extent: Extent::All },
+    },
+];
+
+/// A property is usually about a small part of the design, and a machine must be proved with no
+/// outside tool. So induction comes first, and ABC only after our own engines have had a turn.
+pub(super) const ENGINES_FOR_PROPERTIES: [Engine; 10] = [
+    // Most invariants, and most faults of the first few cycles, take it no time at all.
+    Engine {
+        name: "the quick induction",
+        suits: |_| true,
+        method: Method::OwnInduction { steps: QUICK_SEARCH_STEPS / 3 },
+    },
+    // It finds a shortest run, also behind waits of some thousand cycles.
+    Engine {
+        name: "the quick search",
+        suits: |_| true,
+        method: Method::Search { steps: QUICK_SEARCH_STEPS, extent: Extent::Plausible },
+    },
+    // No other engine gets behind a long wait, or knows how long it takes.
+    Engine {
+        name: "the search that skips waits",
+        suits: |_| true,
+        method: Method::SymbolicSearch { steps: LONG_SEARCH_STEPS },
+    },
+    // Memories and wide arithmetic are too much for decision diagrams, and not for a solver.
+    Engine {
+        name: "the search for a short failure",
+        suits: |_| true,
+        method: Method::OwnUnrolling { steps: GUESS_STEPS },
+    },
+    Engine {
+        name: "induction",
+        suits: |_| true,
+        method: Method::OwnInduction { steps: LONG_SEARCH_STEPS },
+    },
+    // ABC's induction is faster than ours, and first merges the signals that are always equal.
+    Engine { name: "induction", suits: |_| true, method: Method::Induction { time: SHORT_TIME } },
+    // From here on, each engine may take half of the time that is left.
+    Engine {
+        name: "the search that skips waits",
+        suits: |_| true,
+        method: Method::SymbolicSearch { steps: u64::MAX },
+    },
+    Engine {
+        name: "induction",
+        suits: |_| true,
+        method: Method::Induction { time: Duration::MAX },
+    },
+    Engine { name: "induction", suits: |_| true, method: Method::OwnInduction { steps: u64::MAX } },
+    Engine {
+        name: "the full search",
+        suits: |_| true,
+        method: Method::Search { steps: u64::MAX, extent: Extent::All },
     },
 ];

@@ -2,13 +2,13 @@
 //!
 //! No one method settles every circuit, so the engines that `engines.rs` lists take turns. They see
 //! only gates. Whatever else the caller knows comes in as [`Hints`]. No outside tool is needed:
-//! without ABC, the engines that use it are left out.
+//! without ABC, the engines that use it are left out, and those for properties have our own too.
 
 mod abc;
 mod attempt;
 mod engines;
 
-use crate::logic::{Bits, Literal, Reach, Sequential};
+use crate::logic::{Bits, Literal, Reach, Sequential, Wait, Words};
 use crate::tools::Deadline;
 use attempt::Attempt;
 
@@ -46,6 +46,8 @@ pub(super) struct Hints<'a> {
     /// Whether many of its signals are equal from the second cycle on. The caller must be sure
     /// that the first cycle cannot fail.
     pub settles_after_first_cycle: bool,
+    /// Present if the circuit is a design with a property, and no comparison of two designs.
+    pub words: Option<Words>,
     pub abstractions: Vec<Abstraction<'a>>,
     /// Makes runs that are worth simulating. It is called only if quicker engines fail.
     pub runs: Option<Box<dyn Fn() -> Runs<'a> + 'a>>,
@@ -85,10 +87,16 @@ pub(super) struct Limits {
 pub(super) enum Answer {
     /// With the number of states that the circuit reaches, if they were counted.
     Proved(Option<usize>),
-    /// `bad` is 1 in the last cycle of `run`.
-    Refuted { run: Vec<Bits>, is_shortest: bool },
+    /// `bad` is 1 in the last cycle of `run`. There are `waits` only if the hints have `words`.
+    Refuted { run: Vec<Bits>, waits: Vec<Wait>, is_shortest: bool },
     /// No run of up to `safe_cycles` fails.
     Undecided { safe_cycles: usize, reason: Reason },
+}
+
+impl Answer {
+    fn refuted(run: Vec<Bits>, is_shortest: bool) -> Self {
+        Self::Refuted { run, waits: Vec::new(), is_shortest }
+    }
 }
 
 /// Why a problem is undecided.
@@ -106,7 +114,11 @@ pub(super) fn decide(problem: &Problem, hints: &Hints<'_>, limits: Limits) -> An
         return Answer::Proved(None);
     }
     let mut attempt = Attempt::new(problem, limits);
-    for engine in engines::ENGINES.iter().filter(|engine| (engine.suits)(hints)) {
+    let engines: &[_] = match hints.words {
+        Some(_) => &engines::ENGINES_FOR_PROPERTIES,
+        None => &engines::ENGINES,
+    };
+    for engine in engines.iter().filter(|engine| (engine.suits)(hints)) {
         if let Some(answer) = attempt.run(engine.method, hints) {
             return answer;
         } else if limits.deadline.has_passed() {
@@ -149,7 +161,9 @@ mod tests {
     fn a_plain_circuit_is_decided_without_hints() {
         let answer = |problem| decide(&problem, &Hints::default(), limits(100));
         assert!(matches!(answer(counter(9, 10)), Answer::Proved(Some(10))));
-        let Answer::Refuted { run, is_shortest: true } = answer(counter(9, 7)) else { panic!() };
+        let Answer::Refuted { run, is_shortest: true, .. } = answer(counter(9, 7)) else {
+            panic!()
+        };
         assert_eq!(run.len(), 8);
     }
 
@@ -165,7 +179,7 @@ mod tests {
             ..Hints::default()
         };
         let answer = decide(&counter(99, 60), &hints, limits(10));
-        let Answer::Refuted { run, is_shortest: false } = answer else { panic!() };
+        let Answer::Refuted { run, is_shortest: false, .. } = answer else { panic!() };
         assert_eq!(run.len(), 61);
     }
 }

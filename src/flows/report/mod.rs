@@ -7,6 +7,7 @@ mod data;
 mod folding;
 mod gates;
 mod listing;
+mod properties;
 mod stepper;
 mod strings;
 mod summary;
@@ -30,6 +31,7 @@ use crate::source::{Diagram, Source};
 use crate::testgen::TestOptions;
 use gates::Gates;
 use listing::Listing;
+use properties::Properties;
 use summary::Summary;
 use system::Structure;
 use table::Table;
@@ -92,6 +94,7 @@ struct Page<'a> {
     symbol_codes: Vec<Table>,
     gates: Option<Gates<'a>>,
     waveforms: Waveforms,
+    properties: Option<Properties>,
     listing: Listing,
 }
 
@@ -153,6 +156,7 @@ impl Report {
             symbol_codes: codes::of_symbols(&design, &interface),
             gates,
             waveforms,
+            properties: Properties::new(source, options),
             listing: Listing::new(&design.hdl()),
         };
         Ok(Self { html: format!("{page}\n"), notes: design.notes().to_vec() })

@@ -23,6 +23,11 @@ pub(super) struct Row {
 }
 
 impl Table {
+    /// For rows of which the last matters most, and which are few enough already.
+    pub(super) fn whole(head: Vec<String>, rows: Vec<Row>) -> Self {
+        Self { head, rows, left_out: 0 }
+    }
+
     pub(super) fn new(head: Vec<String>, rows: impl ExactSizeIterator<Item = Row>) -> Self {
         let left_out = rows.len().saturating_sub(MAX_ROWS);
         Self { head, rows: rows.take(MAX_ROWS).collect(), left_out }

@@ -6,7 +6,7 @@ use crate::base::Result;
 use crate::flows::hdl::modules::FoundPort;
 use crate::flows::hdl::netlist::{Interior, Leaf, Netlist, Wiring, pin};
 use crate::flows::hdl::sources::Place;
-use crate::flows::hdl::yosys::{Cell, Gates, Wire};
+use crate::flows::hdl::yosys::{Cell, Gates, INNER, Wire};
 use crate::logic::{Bits, Literal};
 
 pub(super) struct Circuit {
@@ -83,7 +83,12 @@ impl Circuit {
             reset: wiring.reset.map(str::to_owned),
             is_reset_low: wiring.is_reset_low,
             inputs: wiring.inputs.iter().map(port).collect(),
-            outputs: wiring.outputs.iter().map(port).collect(),
+            outputs: wiring
+                .outputs
+                .iter()
+                .filter(|name| gates.ports[**name].direction != INNER)
+                .map(port)
+                .collect(),
             words: words(gates, &netlist),
             netlist,
             interior,

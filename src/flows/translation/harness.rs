@@ -167,7 +167,12 @@ impl Harness<'_> {
                         probes[index] = Some(levels(digits));
                     }
                 }
-                ["O", digits] => outputs = levels(digits),
+                ["O", digits] => {
+                    outputs = levels(digits);
+                    outputs.truncate(
+                        self.circuit.outputs.iter().map(|port| port.width as usize).sum(),
+                    );
+                }
                 ["E"] => samples.push(Sample { outputs: outputs.clone(), probes: probes.clone() }),
                 _ => {}
             }

@@ -86,17 +86,32 @@ impl Translation<'_> {
         Ok(simulate(setup, &setup.build(self.sources, &[])?, &[run])?.agrees())
     }
 
+    /// How the two differ on `run` in an output or a register, if they do.
+    pub(super) fn replay(&self, run: &Run) -> Result<Option<Error>> {
+        let circuit = &self.circuit_of(self.hardware)?;
+        let calm = &stimuli::calm_inputs(circuit);
+        let setup = Setup { workspace: self.workspace, simulator: self.simulator, circuit, calm };
+        let comparison =
+            compare_with_usable_probes(setup, self.sources, self.probes(circuit), &[run])?;
+        Ok((!comparison.agrees()).then(|| self.disagreement(circuit, &comparison)))
+    }
+
+    fn probes(&self, circuit: &Circuit) -> Vec<Probe> {
+        let mut probes = match self.sources.lang {
+            Lang::Vhdl => vhdl::probes(circuit, self.sources),
+            _ => verilog::probes(circuit),
+        };
+        probes.truncate(harness::MAX_PROBES);
+        probes
+    }
+
     /// Compares the two on runs of its own choice, after `first` if there is one.
     pub(super) fn check(&self, first: Option<&Run>) -> Result<Finding> {
         let Self { workspace, sources, simulator, deadline, .. } = *self;
         let circuit = &self.whole_circuit()?;
         let calm = &stimuli::calm_inputs(circuit);
         let setup = Setup { workspace, simulator, circuit, calm };
-        let mut probes = match sources.lang {
-            Lang::Vhdl => vhdl::probes(circuit, sources),
-            _ => verilog::probes(circuit),
-        };
-        probes.truncate(harness::MAX_PROBES);
+        let mut probes = self.probes(circuit);
         let numbers = Vec::from_iter(sources.numbers());
         let mut compare = |max_values| {
             let invariants = reachable::invariants(circuit, &probes, max_values);

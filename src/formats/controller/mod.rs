@@ -7,6 +7,7 @@ mod hex;
 mod instances;
 mod overlaps;
 mod parameters;
+mod properties;
 mod registers;
 mod wires;
 mod written;
@@ -91,6 +92,7 @@ impl Controller<'_> {
             .map_err(|error| if is_part { error } else { error.in_file(&text.name) })?;
         let mut source = Source::new(&text.name, Body::Machine(reader.machine));
         source.parts = reader.parts;
+        source.statements = self.statements(text)?;
         source.notes.splice(..0, reader.doubts.into_notes().chain(reader.notes));
         source.state_codes = reader.states.state_codes(&self.state_codes)?;
         source.arguments += &options.timing_arguments();
@@ -118,7 +120,8 @@ impl Controller<'_> {
         let starts = Vec::from_iter(self.starts.iter().cloned().chain(only));
         let sources = self.rules.iter().map(|rule| &rule.from);
         let sources = sources.filter(|from| !(has_wildcard && from.text.trim() == WILDCARD));
-        for name in starts.iter().chain(sources).chain(self.rules.iter().map(|rule| &rule.to)) {
+        let targets = self.rules.iter().map(|rule| &rule.to).chain(&self.trap);
+        for name in starts.iter().chain(sources).chain(targets) {
             states.add(name)?;
         }
         let starts = states.starts(&starts, options, (&self.span, self.advice.start))?;
@@ -145,6 +148,7 @@ impl<'a> Reader<'a, '_> {
         self.define_wires()?;
         self.connect_instances()?;
         self.add_edges(&rules, &durations)?;
+        self.mark_trap()?;
         self.add_actions()?;
         self.raise_flags();
         self.check_guards()?;

@@ -291,6 +291,22 @@ impl<'a> Reader<'a, '_> {
                 open.extend(loads(index));
             }
         }
+        // A register that only a property reads keeps a record for the proof, and is no slip.
+        let stated = self.controller.stated_names();
+        let is_stated = |name: &str| stated.contains(name);
+        for (index, register) in datapath.registers.iter().enumerate() {
+            if is_stated(&register.name) && is_read.insert(&register.name) {
+                open.extend(loads(index));
+            }
+        }
+        for wire in datapath.wires.values().filter(|wire| is_stated(&wire.name)) {
+            is_read.insert(&wire.name);
+            open.push(&wire.value);
+        }
+        is_port_read
+            .iter_mut()
+            .zip(datapath.ports.keys())
+            .for_each(|(is_read, name)| *is_read |= is_stated(name));
         while let Some(term) = open.pop() {
             for part in term.subterms() {
                 match *part {

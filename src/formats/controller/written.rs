@@ -8,7 +8,7 @@ use crate::formats::draft::Advice;
 use crate::formats::guard::Condition;
 use crate::formats::names::Code;
 use crate::logic::Bits;
-use crate::source::Source;
+use crate::source::{PropertyKind, Source};
 
 #[derive(Default)]
 pub(in crate::formats) struct Controller<'a> {
@@ -34,6 +34,10 @@ pub(in crate::formats) struct Controller<'a> {
     /// Whether the first of two overlapping guards wins.
     pub priority: bool,
     pub state_codes: Vec<Code<'a>>,
+    /// The state in which a checker has seen a failure.
+    pub trap: Option<Name<'a>>,
+    /// Each with its name, and its text.
+    pub properties: Vec<(PropertyKind, Name<'a>, Name<'a>)>,
 }
 
 /// A width or a depth.

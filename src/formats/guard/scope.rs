@@ -100,10 +100,14 @@ impl Scope<'_> {
         parameters.position(|parameter| parameter.is_declared && parameter.name == name)
     }
 
-    /// The width of a signal that is no array.
-    pub(super) fn signal_width(&self, name: &str) -> Option<u32> {
+    /// All bits of a signal that is no array.
+    pub(in crate::formats) fn signal(&self, name: &str) -> Option<Term> {
         let signal = self.find(name).filter(|found| found.depth.is_none());
-        Some(signal.filter(|_| self.parameter(name).is_none())?.term.width())
+        Some(signal.filter(|_| self.parameter(name).is_none())?.term)
+    }
+
+    pub(super) fn signal_width(&self, name: &str) -> Option<u32> {
+        self.signal(name).map(|term| term.width())
     }
 
     /// The `Idle` of `state == Idle` or `Idle != state`, and whether the test is for equality.

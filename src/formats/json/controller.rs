@@ -9,6 +9,7 @@ use crate::formats::controller::{
 };
 use crate::logic::parse_binary;
 use crate::machine::MAX_BITS;
+use crate::source::PropertyKind;
 
 const TRANSITION: &str = r#"{ "from": "Idle", "when": "start && !busy", "to": "Run" }"#;
 
@@ -34,6 +35,10 @@ pub(super) const FORM: Form = Form {
         "transitions",
         "state_outputs",
         "state_codes",
+        "assert",
+        "assume",
+        "cover",
+        "trap",
     ],
     needed: &["start", "transitions"],
     example: r#"{ "inputs": { "go": 1 }, "outputs": { "busy": 1 }, "start": "Idle", "transitions": [] }"#,
@@ -104,13 +109,16 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
         state_sets: root.read("state_sets", settings_by_state)?.unwrap_or_default(),
         wires: root.read("wires", wires)?.unwrap_or_default(),
         instances: root.read("instances", instances)?.unwrap_or_default(),
+        trap: root.read("trap", Node::name)?,
+        properties: properties(root)?,
         is_stateless: false,
         may_have_wildcard: true,
         rules: Vec::new(),
     };
     let by_state = controller.state_outputs.iter().chain(&controller.state_sets);
-    let names_states = ["start", "transitions", "states"].iter().any(|key| root.get(key).is_some())
-        || by_state.clone().any(|(state, _)| state.text != "*");
+    let names_states =
+        ["start", "transitions", "states", "trap"].iter().any(|key| root.get(key).is_some())
+            || by_state.clone().any(|(state, _)| state.text != "*");
     let has_logic = by_state.count() + controller.registers.len() + controller.wires.len() > 0
         || !controller.instances.is_empty();
     if has_logic && !names_states {
@@ -135,6 +143,26 @@ pub(super) fn read<'a>(root: &Object<'a>) -> Result<Controller<'a>> {
         }
     }
     Ok(controller)
+}
+
+/// `"assert": { "answers": "req |-> ##[1:4] ack" }`, and the same for `assume` and `cover`.
+fn properties<'a>(root: &Object<'a>) -> Result<Vec<(PropertyKind, Name<'a>, Name<'a>)>> {
+    let example = r#"{ "answers": "req |-> ##[1:4] ack" }"#;
+    let mut all = Vec::new();
+    for kind in PropertyKind::ALL {
+        let Some(node) = root.get(kind.keyword()) else { continue };
+        if !node.is_object() {
+            return Err(node.expected("properties with their names", example));
+        }
+        for (name, text) in node.object()?.entries {
+            all.push((
+                kind,
+                name,
+                condition(text).map_err(|_| text.expected("a property", example))?,
+            ));
+        }
+    }
+    Ok(all)
 }
 
 /// `{ "req": 2, "done": 1 }`.

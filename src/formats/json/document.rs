@@ -102,10 +102,13 @@ impl Document {
             validate_change(source, machine)?;
             replace_behaviour(&mut keys, machine)?;
         }
-        let states = match is_stateless {
+        let mut states = match is_stateless {
             true => Vec::new(),
             false => distinct(machine.states.iter().map(|state| state.name.clone())),
         };
+        // A conversion drops the trap of a checker that cannot fail.
+        let trap = keys.get("trap").map(|trap| trap.text().to_owned());
+        states.extend(trap.filter(|trap| !states.contains(trap)));
         let mut take = |key| keys.remove(key).map(|value| value.content);
         let settings = STATE_KEYS.map(|key| match take(key) {
             Some(Content::Object(entries)) => entries,

@@ -14,9 +14,12 @@ pub(super) fn lines(members: &[Member], indent: &str) -> Vec<String> {
         let line = format!("{head} {}", inline(value, false));
         let fits = line.width() <= LINE_WIDTH;
         match &value.content {
-            // A wire or an instance a line reads better, and needs fewer quotes.
+            // A wire, an instance or a property a line reads better, and needs fewer quotes.
             Content::Object(inner)
-                if !fits || ["wires", "instances"].contains(&&*key.text) && inner.len() > 1 =>
+                if !fits
+                    || ["wires", "instances", "assert", "assume", "cover"]
+                        .contains(&&*key.text)
+                        && inner.len() > 1 =>
             {
                 all.push(head);
                 all.extend(lines(inner, &deeper));

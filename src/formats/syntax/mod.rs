@@ -9,6 +9,7 @@ mod expression;
 mod label;
 mod notation;
 mod parser;
+mod temporal;
 mod tokens;
 
 pub(super) use digits::{BitString, Vocabulary, bit_strings};
@@ -19,6 +20,7 @@ pub(super) use label::{
 };
 pub(super) use notation::Notation;
 pub(super) use parser::parse;
+pub(super) use temporal::{Connector, Counts, Repetition, Shape, Temporal, parse_property};
 pub(super) use tokens::{Kind, OddNames, Token, tokens, without_indexes, written};
 
 use crate::base::{Error, Name, Span, Text};

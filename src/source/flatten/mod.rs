@@ -1,10 +1,14 @@
 //! A system as one machine of registers and wires, so that all that works on a machine works on it.
 //!
 //! This file lays out the registers and the parameters of each instance, and puts the machine
-//! together. `signals` makes the terms, and `transitions` lists what the tests should take.
+//! together. `signals` makes the terms, `transitions` lists what the tests should take, and
+//! `observed` names the signals for properties.
 
+mod observed;
 mod signals;
 mod transitions;
+
+pub(crate) use observed::{Observed, ObservedMachine};
 
 use std::sync::Arc;
 
@@ -48,6 +52,8 @@ struct Flattener<'a> {
     signals: FxHashMap<(usize, Key), Term>,
     /// Where the instances are left out, the index of the first input that stands for a port.
     first_port: Option<usize>,
+    /// The input that gives the open output bits of the own machine any value. Without it they are 0.
+    open_outputs: Option<usize>,
     /// How many terms are being translated, each for the one before it.
     depth: usize,
 }
@@ -139,6 +145,7 @@ impl<'a> Flattener<'a> {
             derived: FxHashMap::default(),
             signals: FxHashMap::default(),
             first_port: None,
+            open_outputs: None,
             depth: 0,
         };
         let parameters = (0..parameters.len()).map(Formula::Parameter).collect();

@@ -8,10 +8,10 @@ use super::Flattener;
 use crate::automata::StateId;
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
-use crate::logic::field;
+use crate::logic::{Bits, Ternary};
 use crate::machine::{
-    Arithmetic, Comparison, Edge, GuardId, Instance, MAX_HEIGHT, OutputId, Role, Status, Term,
-    Transfer, Variable, Wire,
+    Arithmetic, Comparison, Connective, Edge, GuardId, Instance, MAX_HEIGHT, OutputId, Role,
+    Status, Term, Transfer, Variable, Wire,
 };
 
 /// A signal of one instance.
@@ -202,8 +202,15 @@ impl Flattener<'_> {
         self.by_action(node, &mut |this, output| match machine.drive(output, index) {
             Some(transfer) => this.signal(node, Key::Transfer(transfer)),
             None => {
-                let value = field(&machine.output(output).value, signal.low, signal.width);
-                Ok(Term::number(value, signal.width))
+                let Ternary { value, free } =
+                    machine.output(output).field(signal.low, signal.width);
+                let known = Term::number(value, signal.width);
+                let Some(input) = this.open_outputs.filter(|_| free != Bits::ZERO) else {
+                    return Ok(known);
+                };
+                let any = Term::input(input, signal.low, signal.width);
+                let open = Term::Join(Connective::And, vec![any, Term::number(free, signal.width)]);
+                Ok(Term::Join(Connective::Or, vec![known, open]))
             }
         })
     }

@@ -167,14 +167,15 @@ fn load_of(machine: &Machine, output: OutputId, register: usize) -> Option<usize
     Some(machine.transfers(output).into_iter().find(|(_, transfer)| is_load(transfer))?.0)
 }
 
-/// The commonest load of a register that every state but the trap loads, if several states share it.
+/// The commonest load of a register that every state but the trap loads, if several states share it
+/// or the machine is a checker, whose registers go on in its trap.
 fn usual_load(machine: &Machine, register: usize) -> Option<usize> {
     let mut counts = IndexMap::<usize, usize>::new();
     for state in machine.states.iter().filter(|state| !state.trap) {
         *counts.entry(load_of(machine, state.output, register)?).or_default() += 1;
     }
     let (load, states) = counts.into_iter().rev().max_by_key(|&(_, states)| states)?;
-    (states > 1).then_some(load)
+    (states > 1 || machine.interface.datapath.has_trap).then_some(load)
 }
 
 /// The statements that put the load `new` in the place of `old`. With `None`, the register holds.
