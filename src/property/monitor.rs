@@ -124,12 +124,12 @@ impl Failures {
             let mut compiler = Compiler::new(letters, spelled);
             all = all.or(&compiler.failure(property, attempts == Attempts::All)?)?;
         }
-        if attempts == Attempts::Chosen {
-            leave_choices_open(&mut all, letters)?;
-        }
         all.states.iter_mut().for_each(|state| state.edges.retain(|edge| !edge.guard.is_empty()));
         all = all.trimmed()?;
         all.drop_idle_counters(letters);
+        if attempts == Attempts::Chosen {
+            leave_choices_open(&mut all, letters)?;
+        }
         all = all.merged(&mut letters.bdds)?;
         // The start is always active, so nothing needs to lead there.
         all.states.iter_mut().for_each(|state| state.edges.retain(|edge| edge.to != Some(0)));

@@ -167,12 +167,17 @@ fn a_long_wait_in_a_design_is_proved_and_refuted_at_full_length() {
 }
 
 #[test]
-fn gates_that_differ_from_the_text_give_no_verdict() {
-    let sandbox = counter(
-        "reg late; always @(posedge clk) late <= rst ? 0 : (up === 1'b1) ^ $random;
-  assert property (@(posedge clk) !late);",
-    );
-    assert_eq!(sandbox.fa2hdl("prove counter.sv").status, 2);
+fn a_design_that_tools_read_differently_gets_no_verdict() {
+    let design = "module choosy (input clk, input a, output reg q = 0);
+`ifdef YOSYS
+  always @(posedge clk) q <= 0;
+`else
+  always @(posedge clk) q <= a;
+`endif
+  assert property (@(posedge clk) !q);
+endmodule\n";
+    let error = Sandbox::with("choosy.sv", design).fa2hdl("prove choosy.sv").refused();
+    assert_has(&error, "depends on the tool");
 }
 
 #[test]

@@ -131,6 +131,7 @@ impl<'a> Converter<'a> {
             state_codes: source.state_codes.clone(),
             defaults: source.defaults.clone(),
             written: source.written.clone().map(|written| self.changed(written, &body)),
+            statements: source.statements.clone(),
             extracted: source.extracted.clone().filter(|_| self.options.to.is_none()),
             drawings: source
                 .drawings

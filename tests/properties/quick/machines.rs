@@ -221,7 +221,7 @@ fn a_checker_is_an_instance_like_any_other() {
         .run("fa2hdl", &["convert", "--property", "asks |-> ##[0:20] gets", "-o", "checker.mmd"])
         .ok();
     let (verdict, run) = one(&sandbox, &["system.json", "--assert", "!alarm"]);
-    assert_eq!((&verdict[..], last_cycle(&run)), ("refuted", 22));
+    assert_eq!((&verdict[..], last_cycle(&run)), ("refuted", 23));
     let same =
         ["system.json", "--assume", "req[0] |-> ##[0:20] bus.grant[0]", "--assert", "!alarm"];
     assert_eq!(one(&sandbox, &same).0, "proved");
