@@ -12,29 +12,32 @@ use crate::{Error, Proof, PropertyKind, ProveOptions, Result};
 const EXAMPLES: &str = "\
 Examples:
   fa2hdl prove crossing.json
-  fa2hdl prove arbiter.json --assert 'req[0] |-> ##[1:4] grant[0]' --vcd fault.vcd
+  fa2hdl prove arbiter.json --assert 'req[1] |=> grant[1]' --vcd fault.vcd
   fa2hdl prove fifo.sv --define FORMAL --cover full";
 
-/// Prove assertions about a machine, a system or a design, or find a run that breaks them
+/// Prove a property, or find a run that breaks it
+///
+/// The source may be a machine, a system, or a design in Verilog or VHDL. Its own properties are
+/// proved along with those that you give.
 #[derive(clap::Args)]
 #[command(help_template = COMMAND_HELP, before_help = EXAMPLES)]
 pub struct Prove {
-    /// A property that must hold, besides the source's own; may be repeated
+    /// A property that must hold. You may give several
     #[arg(long = "assert", value_name = "PROPERTY", allow_hyphen_values = true)]
     asserted: Vec<String>,
-    /// A property that the inputs are known to keep; may be repeated
+    /// A property that the inputs are known to keep. You may give several
     #[arg(long = "assume", value_name = "PROPERTY", allow_hyphen_values = true)]
     assumed: Vec<String>,
-    /// A sequence to find a run for; may be repeated
+    /// Find a run that matches this sequence. You may give several
     #[arg(long = "cover", value_name = "SEQUENCE", allow_hyphen_values = true)]
     covered: Vec<String>,
-    /// Define a macro of a Verilog design, as in FORMAL or DEPTH=4; may be repeated
+    /// Define a macro of a Verilog design. Write it as in FORMAL or DEPTH=4; you may give several
     #[arg(long, value_name = "NAME")]
     define: Vec<String>,
-    /// Print JSON
+    /// Print JSON, for scripts
     #[arg(long)]
     json: bool,
-    /// Write the first run that is found to this file as a waveform
+    /// Write the first run that is found as a waveform
     #[arg(long, value_name = "FILE")]
     vcd: Option<PathBuf>,
     /// Give up after this long

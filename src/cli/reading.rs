@@ -24,14 +24,14 @@ pub struct ReadArgs {
     #[arg(long, value_name = "RATE")]
     clock: Option<String>,
 
-    /// Give a parameter another number or time, as in DELAY=5; you may set several
+    /// Give a parameter another number or time. Write it as in DELAY=5; you may set several
     #[arg(long, value_name = "NAME=VALUE", value_delimiter = ',', value_parser = setting)]
     set: Vec<(String, String)>,
 
-    /// If the source is Verilog or VHDL: the module or entity to read [default: the top one]
+    /// The module to read, if the source is HDL [default: the top one]
     #[arg(long, value_name = "NAME")]
     top: Option<String>,
-    /// If the source is Verilog or VHDL: the register that holds the state [default: the likeliest]
+    /// The register that holds the state, if the source is HDL [default: the likeliest]
     #[arg(long, value_name = "NAME")]
     state_register: Option<String>,
 

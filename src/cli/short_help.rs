@@ -9,8 +9,8 @@ use clap::{Arg, ArgAction, Command};
 const COLUMNS: usize = 80;
 
 /// What `fa2hdl -h` shows, in this order.
-const MAIN_OPTIONS: [&str; 7] =
-    ["output", "moore", "mealy", "encoding", "testbench", "regex", "pattern"];
+const MAIN_OPTIONS: [&str; 8] =
+    ["output", "moore", "mealy", "encoding", "testbench", "regex", "pattern", "property"];
 
 /// These are named in the last lines of `fa2hdl -h`, and not listed.
 const RARE_COMMANDS: [&str; 4] = ["parts", "doctor", "completions", "man"];

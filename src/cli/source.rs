@@ -14,7 +14,7 @@ use crate::{
 
 #[derive(clap::Args)]
 pub struct SourceArgs {
-    /// The machine's file, or - for standard input. Leave it out if you give --regex, --pattern or --rules
+    /// The machine's file, or - for standard input. Leave it out if you give --regex, --pattern, --rules or --property
     // Not clap's parser for paths, which refuses the empty word.
     #[arg(value_name = "SOURCE", value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub file: Option<PathBuf>,
@@ -65,7 +65,7 @@ pub struct CommonArgs {
     /// Keep accepting once there has been a match
     #[arg(long)]
     sticky: bool,
-    /// Make the checker of an assertion such as 'req |-> ##[1:4] ack'; may be repeated
+    /// Use a checker of this assertion as the source. An example is 'req |-> ##[1:4] ack', and you may give several
     #[arg(long, value_name = "PROPERTY", allow_hyphen_values = true, help_heading = "Properties")]
     #[arg(conflicts_with_all = ["search", "no_overlap", "sticky"])]
     property: Vec<String>,
