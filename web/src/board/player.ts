@@ -1,9 +1,9 @@
 // Keeps the board in step with the wall clock. The board itself runs in a worker, as the project's own `top`.
 
 import { batch, computed, effect, signal } from "@preact/signals";
+import { withoutLayouts } from "../engine/command";
 import { Engine } from "../engine/engine";
 import { errorOf, type Frame, type Panel, type PlayJob, type PowerUpJob, type Problem } from "../engine/protocol";
-import { withMembers } from "../model/patch";
 import { isBlank } from "../state/drawing";
 import { hardwareTab } from "../state/panels";
 import { openings, work } from "../state/work";
@@ -75,14 +75,10 @@ export function step(cycles = LONGEST_STEP_S * (panel.value?.hertz ?? 0)): void 
 
 export const isInSight = computed(() => hardwareTab.value === "Board" && !isBlank.value);
 
-/** Moving a state changes no hardware, and so does not restart the board. */
 const wantedJob = computed(() => {
   if (!isInSight.value) return undefined;
-  const placeless = (text: string): string =>
-    text.includes('"layout"') ? withMembers(text, [["layout", undefined]]) : text;
-  const { args, files } = projectRequest(work.value);
-  const texts = Object.entries(files).map(([name, text]) => [name, typeof text === "string" ? placeless(text) : text]);
-  return JSON.stringify({ kind: "powerUp", args: args.slice(1), files: Object.fromEntries(texts) as unknown });
+  const { args, files } = withoutLayouts(projectRequest(work.value));
+  return JSON.stringify({ kind: "powerUp", args: args.slice(1), files });
 });
 
 /** The job that switched the present board on. Another one takes its place to end it. */

@@ -1,6 +1,7 @@
 // The command lines that stand for the work on the page.
 
 import { entries, parseObject } from "../model/json";
+import { withMembers } from "../model/patch";
 import { stem, type Work } from "../state/work";
 import { Engine } from "./engine";
 import { ask } from "./library";
@@ -52,6 +53,15 @@ export function onSource(work: Work, command: string, ...more: string[]): Reques
 /** The same with the hardware options. */
 export function onDesign(work: Work, command: string, ...more: string[]): Request {
   return onSource(work, command, ...flagArgs(work, hardwareFlags), ...more);
+}
+
+/** Moving a state changes no hardware, and so should not start slow work again. */
+export function withoutLayouts(request: Request): Request {
+  const files = Object.entries(request.files).map(([name, text]) => {
+    const hasLayout = typeof text === "string" && text.includes('"layout"');
+    return [name, hasLayout ? withMembers(text, [["layout", undefined]]) : text] as const;
+  });
+  return { ...request, files: Object.fromEntries(files) };
 }
 
 const EXTENSIONS: Record<string, string> = {

@@ -22,6 +22,7 @@ export class Live {
   }
 
   again(): void {
+    this.answered.value = undefined;
     this.ask(this.wanted.peek());
   }
 

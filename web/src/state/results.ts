@@ -28,7 +28,7 @@ export interface Placed extends Problem {
   parts: string[];
 }
 
-function spanOf({ place }: Problem, now: Work): Span | undefined {
+export function spanOf({ place }: Problem, now: Work): Span | undefined {
   // Among several regexes, the library does not say which one it means.
   if (!place || (now.kind === "file" ? place.file !== now.name : expressions(now).length !== 1)) return undefined;
   const lines = now.text.split("\n");

@@ -62,10 +62,14 @@ export const acceptsAtOnce = computed(
 
 /** `undefined` until the user steps, so that nothing on the drawing is lit. */
 export const wantedStep = signal<number | undefined>(undefined);
+/** The wanted step that stands for the last input of a string whose length is not known yet. */
+export const LAST_INPUT = -1;
 export const lastStep = computed(() => Math.min(trace.value?.length ?? 0, MAX_STEPS));
-export const step = computed(() =>
-  trace.value && wantedStep.value !== undefined ? Math.min(wantedStep.value, lastStep.value) : undefined,
-);
+export const step = computed(() => {
+  if (!trace.value || wantedStep.value === undefined) return undefined;
+  const wanted = wantedStep.value === LAST_INPUT ? Math.max(0, trace.value.length - 1) : wantedStep.value;
+  return Math.min(wanted, lastStep.value);
+});
 
 const word = computed(() => work.value.word);
 word.subscribe(() => (wantedStep.value = undefined));
