@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Pace } from "../src/board/pace";
-import { onPage, type Bench } from "./bench";
+import { onPage, ROOT, type Bench } from "./bench";
 import { eventually } from "./browsers";
 
 const LAPTOP = { viewport: { width: 1366, height: 650 } };
@@ -56,10 +56,12 @@ onPage(
     const start = await clockCycle(bench);
     await bench.button("Cycle").click();
     await eventually(async () => assert.equal(await clockCycle(bench), start + 1));
-    // The digit follows the state once its turn comes.
-    await bench.button("Step").click();
-    await shows(bench, "display[0]: state, 3");
-    await bench.button("Step").click();
+    // The digit may change first, once its turn comes.
+    for (let last = start + 1; (await bench.page.locator(".state.now").textContent())?.startsWith("SideYellow");) {
+      await bench.button("Step").click();
+      await eventually(async () => assert.notEqual(await clockCycle(bench), last));
+      last = await clockCycle(bench);
+    }
     await isIn(bench, "MainGreen");
     assert.equal(await clockCycle(bench), start + 300_000_000);
   },
@@ -105,6 +107,18 @@ onPage("the terminal gets each key back, and a star after a match", async (bench
   await bench.field("Serial terminal").pressSequentially("a color b");
   await bench.sees(".terminal pre", "a color* b");
   await bench.screenshot("terminal");
+});
+
+onPage("a UART of the user's own hears the terminal, but only at the right rate", async (bench) => {
+  await bench.open(`${ROOT}/examples/command_parser.mmd`);
+  await bench.tab("Board");
+  await shows(bench, "led[0]: leds[0], off");
+  await bench.field("Serial terminal").pressSequentially("L0\n");
+  await shows(bench, "led[0]: leds[0], on");
+  await bench.enter("The terminal's rate", "9600");
+  await bench.field("Serial terminal").pressSequentially("D0\n");
+  await bench.sees(".status", "Skip");
+  await shows(bench, "led[0]: leds[0], on");
 });
 
 onPage("a design that is too busy for real time says how fast it runs", async (bench) => {

@@ -20,8 +20,8 @@ async function connect(bench: Bench, label: string, text: string): Promise<void>
 }
 
 /** Downloads the machine, and unpacks it in the folder. Returns the names of its files. */
-async function unpack(bench: Bench): Promise<string[]> {
-  const files = Object.entries(unzipSync(await bench.saved(() => bench.choose("Download", "Machine, "))));
+async function unpack(bench: Bench, item = "Machine, "): Promise<string[]> {
+  const files = Object.entries(unzipSync(await bench.saved(() => bench.choose("Download", item))));
   for (const [name, bytes] of files) writeFileSync(join(bench.folder, name), strFromU8(bytes));
   return files.map(([name]) => name).sort();
 }
@@ -112,6 +112,7 @@ onPage("a system is opened with its files, or gets a missing one later", async (
 
   await bench.open(`${EXAMPLES}/sine.hex`, `${EXAMPLES}/sine_rom.mmd`);
   await bench.sees(".listing", "module sine_rom");
+  assert.deepEqual(await unpack(bench, "Machine in JSON"), ["sine.hex", "sine_rom.json"]);
   await bench.open(join(bench.folder, "two_elevators.zip"));
   await block(bench, "right").waitFor();
   await bench.open(`${EXAMPLES}/stopwatch.mmd`);
@@ -163,4 +164,21 @@ onPage("wires, arrays, widths from parameters and `*` are drawn and declared", a
   writeFileSync(join(bench.folder, "shown.mmd"), await bench.page.evaluate(() => navigator.clipboard.readText()));
   assert.match(bench.read("shown.mmd"), /notes\[at\] <= data/);
   bench.shell("fa2hdl equiv fsm.json shown.mmd");
+});
+
+onPage("a part that is written in place gets a file once it is changed", async (bench) => {
+  const transitions = [{ from: "Off", after: "1 s", to: "On" }];
+  const lamp = { outputs: { on: 1 }, start: "Off", state_outputs: { On: { on: 1 } }, transitions };
+  const instances = { lamp: { use: lamp } };
+  await bench.setText(JSON.stringify({ clock: "1 MHz", outputs: { on: 1 }, instances, wires: { on: "lamp.on" } }));
+  await block(bench, "lamp").dblclick();
+  const { x, y } = await bench.centre("On");
+  await bench.drag({ x, y }, { x, y: y + 60 });
+  assert.deepEqual((await bench.json()).instances, instances);
+  await bench.rename("On", "Lit");
+  assert.deepEqual(await unpack(bench), ["dfa.json", "lamp.json"]);
+  assert.match(bench.shell("fa2hdl dfa.json"), /Lit/);
+  await bench.page.reload();
+  await block(bench, "lamp").dblclick();
+  await bench.part("Lit").waitFor();
 });

@@ -94,16 +94,20 @@ function pushButton(name: string): Partial<JSX.IntrinsicElements["button"]> {
   };
 }
 
+/** A row can break only between runs of parts with one port, and so many fit any screen. */
+const LONGEST_RUN = 8;
+
 /** The parts of one kind. As in a number, the highest index is on the left. */
 function Row({ parts }: { parts: BoardPart[] }): JSX.Element | null {
   const [first] = parts;
   if (!first) return null;
   const keepsOrder = (first.kind === "button" || first.kind === "serial") && indexOf(first) === undefined;
   const isOneVector = parts.every((part) => indexOf(part) !== undefined && vectorOf(part) === vectorOf(first));
+  const sorted = isOneVector ? parts.toSorted((a, b) => Number(indexOf(a)) - Number(indexOf(b))) : parts;
   const runs: BoardPart[][] = [];
-  for (const part of keepsOrder ? parts : parts.toReversed()) {
+  for (const part of keepsOrder ? sorted : sorted.toReversed()) {
     const run = runs.at(-1);
-    if (part.port !== null && run?.[0]?.port === part.port) run.push(part);
+    if (part.port !== null && run?.[0]?.port === part.port && run.length < LONGEST_RUN) run.push(part);
     else runs.push([part]);
   }
   return (

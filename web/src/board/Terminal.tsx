@@ -2,10 +2,14 @@
 
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { Select } from "../ui/controls";
+import { tell } from "../state/notice";
+import { Field } from "../ui/controls";
 import { baud, screen, setBaud, type } from "./player";
 
-const USUAL_RATES = [9600, 19_200, 38_400, 57_600, 115_200];
+function changeRate(text: string): void {
+  if (/^[1-9]\d{0,8}$/.test(text)) setBaud(Number(text));
+  else tell("The rate is a whole number of bits in a second, as in 9600.");
+}
 
 /** Each ending of a line counts once. Another control character is shown by its picture, such as ␛. */
 function textOf(bytes: number[]): string {
@@ -16,7 +20,6 @@ function textOf(bytes: number[]): string {
 export function Terminal({ usualRate }: { usualRate: number }): JSX.Element {
   const log = useRef<HTMLPreElement>(null);
   useLayoutEffect(() => log.current?.scrollTo(0, log.current.scrollHeight), [screen.value]);
-  const rates = [...new Set([...USUAL_RATES, usualRate])].sort((a, b) => a - b);
   const send = (input: HTMLInputElement): void => {
     type(input.value);
     input.value = "";
@@ -29,7 +32,7 @@ export function Terminal({ usualRate }: { usualRate: number }): JSX.Element {
       <div>
         <input
           aria-label="Serial terminal"
-          placeholder="Type here: each key goes to the board"
+          placeholder="Type here to send"
           spellcheck={false}
           autocapitalize="off"
           autocomplete="off"
@@ -37,12 +40,10 @@ export function Terminal({ usualRate }: { usualRate: number }): JSX.Element {
           onCompositionEnd={(event) => send(event.currentTarget)}
           onKeyDown={({ key }) => key === "Enter" && type("\r")}
         />
-        <Select
-          label="The terminal's rate"
-          value={String(baud.value ?? usualRate)}
-          choices={rates.map((rate) => ({ name: String(rate), text: `${rate} baud` }))}
-          onChange={(rate) => setBaud(Number(rate))}
-        />
+        <label>
+          <Field label="The terminal's rate" value={String(baud.value ?? usualRate)} onCommit={changeRate} />
+          baud
+        </label>
       </div>
     </div>
   );

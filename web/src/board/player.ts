@@ -11,6 +11,8 @@ import { Pace } from "./pace";
 import { chosenBoard, projectRequest } from "./project";
 
 const FRAME_MS = 30;
+/** The first frame gets the board through its reset, in which it would miss a key of the terminal. */
+const START_S = 0.001;
 /** A step gives up after so much of the board's time without a change. */
 const LONGEST_STEP_S = 60;
 const MAX_SCREEN_BYTES = 4000;
@@ -118,7 +120,8 @@ async function play(own: { job: string }, hertz: number): Promise<void> {
     const isRunning = isWatched && !isPaused.peek();
     const isStepping = isWatched && !isRunning && stepCycles.peek() > 0;
     const due = pace.due(performance.now(), isRunning ? speed.peek() : 0);
-    const cycles = isStepping ? stepCycles.peek() : due;
+    const start = isFirst && isRunning ? Math.ceil(START_S * hertz) : 0;
+    const cycles = isStepping ? stepCycles.peek() : due + start;
     trueSpeed.value = pace.shortfall;
     let isBehind = false;
     if (cycles > 0 || isFirst) {
@@ -127,7 +130,7 @@ async function play(own: { job: string }, hertz: number): Promise<void> {
       const reply = await boardEngine.run(job);
       if (session !== own) return;
       if (!reply?.frame) return switchOff(errorOf(reply));
-      if (isRunning) pace.ran(reply.frame.cycles);
+      if (isRunning && !isFirst) pace.ran(reply.frame.cycles);
       show(reply.frame, isStepping);
       isBehind = reply.frame.cycles < cycles;
       isFirst = false;

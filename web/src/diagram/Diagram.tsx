@@ -125,6 +125,7 @@ function emptyText(): string {
   if (drawing === "large") return "This machine is too large to draw. Everything else still works.";
   if (drawing === "unread") return "There is nothing to draw until the text can be read.";
   if (drawing === "waiting") return "";
+  if (shown.value?.isStateless) return "It has no states. Double-click for one, or add an instance on the Parts tab.";
   return kind === "file"
     ? "Double-click anywhere to add a state."
     : `Type a ${kind} in the Text tab, and its DFA appears here.`;

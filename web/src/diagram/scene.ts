@@ -17,6 +17,10 @@ const MAX_LINE_LENGTH = 44;
 const MAX_LINES = 8;
 /** With more arrows, trying several curves for each would make dragging jerky. */
 const MAX_FITTED_ARROWS = 80;
+/** Curves that are nearer than this look like one. */
+const CLOSE = 9;
+/** The room that an arrow should leave around a state that it passes. */
+const STATE_MARGIN = 12;
 /** Where along its arrow a label may stand, from the best. */
 const LABEL_STOPS = [0.5, 0.32, 0.68];
 
@@ -35,6 +39,8 @@ export interface ArrowShape extends Route {
   lines: string[];
   size: Point;
   bend: number;
+  /** The corners of the box around its curve and its label. */
+  box: [Point, Point];
 }
 
 export interface Scene {
@@ -105,48 +111,83 @@ function covers({ label, size }: ArrowShape, point: Point, margin: Point): boole
   return Math.abs(point.x - label.x) < size.x / 2 + margin.x && Math.abs(point.y - label.y) < size.y / 2 + margin.y;
 }
 
+function boxAround(points: Point[]): [Point, Point] {
+  const [low, high] = [
+    { x: 0, y: 0, ...points[0] },
+    { x: 0, y: 0, ...points[0] },
+  ];
+  for (const { x, y } of points) {
+    [low.x, low.y] = [Math.min(low.x, x), Math.min(low.y, y)];
+    [high.x, high.y] = [Math.max(high.x, x), Math.max(high.y, y)];
+  }
+  return [low, high];
+}
+
+/** Whether they are too far apart to clash. Most pairs are, and this is much quicker to tell. */
+function areApart({ box: [low, high] }: ArrowShape, { box: [otherLow, otherHigh] }: ArrowShape): boolean {
+  return Math.max(low.x - otherHigh.x, low.y - otherHigh.y, otherLow.x - high.x, otherLow.y - high.y) >= CLOSE;
+}
+
+function isNear({ box: [low, high] }: ArrowShape, { centre: { x, y }, radii }: StateShape): boolean {
+  return (
+    Math.max(low.x - x, x - high.x) < radii.x + STATE_MARGIN && Math.max(low.y - y, y - high.y) < radii.y + STATE_MARGIN
+  );
+}
+
 /** How badly `arrow` gets in the way of the rest. */
 function clashes(arrow: ArrowShape, { states, arrows }: Scene): number {
   const near = { x: 4, y: 4 };
   let sum = 0;
   for (const state of states) {
     const isEnd = state.name === arrow.from || state.name === arrow.to;
-    if (!isEnd && arrow.samples.some((point) => reach(state, point, 12) < 1)) sum += 20;
+    if (!isEnd && isNear(arrow, state) && arrow.samples.some((point) => reach(state, point, STATE_MARGIN) < 1))
+      sum += 20;
     if (covers(arrow, state.centre, scaled(state.radii, 0.9))) sum += 10;
+    if (!state.isStart) continue;
     const tail = add(rim(state, { x: -1, y: 0 }), { x: -START_LENGTH / 2, y: 0 });
-    if (state.isStart && arrow.samples.some((point) => length(minus(point, tail)) < 20)) sum += 6;
+    if (arrow.samples.some((point) => length(minus(point, tail)) < 20)) sum += 6;
   }
   for (const other of arrows) {
+    if (areApart(arrow, other)) continue;
     if (covers(arrow, other.label, add(near, other.size, 0.5))) sum += 40;
     if (other.samples.some((point) => covers(arrow, point, near))) sum += 4;
     if (arrow.samples.some((point) => covers(other, point, near))) sum += 4;
     const isClose = (a: Point): boolean =>
-      other.samples.some((b) => Math.abs(a.x - b.x) < 9 && Math.abs(a.y - b.y) < 9);
+      other.samples.some((b) => Math.abs(a.x - b.x) < CLOSE && Math.abs(a.y - b.y) < CLOSE);
     if (arrows.length < MAX_FITTED_ARROWS / 3) sum += Math.min(6, 1.5 * arrow.samples.filter(isClose).length);
   }
   return sum;
 }
 
+/** Most edits of the text change nothing in the drawing. */
+let last: { key: string; scene: Scene } | undefined;
+
 export function sceneOf(machine: Machine): Scene {
-  const scene: Scene = { states: stateShapes(machine), arrows: [], clashes: 0 };
+  const [states, arrows] = [stateShapes(machine), labelledArrows(machine)];
+  const key = JSON.stringify([states, arrows, [...machine.bends]]);
+  if (last?.key !== key) last = { key, scene: routed(states, arrows, machine.bends) };
+  return last.scene;
+}
+
+function routed(states: StateShape[], arrows: ReturnType<typeof labelledArrows>, bent: Machine["bends"]): Scene {
+  const scene: Scene = { states, arrows: [], clashes: 0 };
   const byName = new Map(scene.states.map((state) => [state.name, state]));
-  const labelled = labelledArrows(machine).flatMap((arrow) => {
+  const labelled = arrows.flatMap((arrow) => {
     const [from, to] = [byName.get(arrow.from), byName.get(arrow.to)];
     return from && to ? [{ arrow, from, to, span: length(minus(from.centre, to.centre)) }] : [];
   });
   const order = new Map(labelled.map(({ arrow }, index) => [arrow.key, index]));
-  const urgency = ({ arrow, span }: (typeof labelled)[number]): number =>
-    machine.bends.has(arrow.key) ? -1 : span || 1e9;
+  const urgency = ({ arrow, span }: (typeof labelled)[number]): number => (bent.has(arrow.key) ? -1 : span || 1e9);
   for (const { arrow, from, to, span } of labelled.sort((a, b) => urgency(a) - urgency(b))) {
-    const shape = (bend: number, stop?: number): ArrowShape => ({
-      ...arrow,
-      bend,
-      ...(from === to ? loop(from, bend, arrow.size) : arc(from, to, bend, arrow.size, stop)),
-    });
+    const shape = (bend: number, stop?: number): ArrowShape => {
+      const route = from === to ? loop(from, bend, arrow.size) : arc(from, to, bend, arrow.size, stop);
+      const corners = [add(route.label, arrow.size, 0.5), add(route.label, arrow.size, -0.5)];
+      return { ...arrow, bend, ...route, box: boxAround([...corners, ...route.samples]) };
+    };
     const gentle = 10 + span / 16;
     const curves = order.has(linkKey(arrow.to, arrow.from)) ? [1, 2, 3, 4, -2, -3] : [0, 1, -1, 2, -2, 3, -3, 4, -4];
     const bends = from === to ? [-90, 90, 0, -45, -135, 45, 135, 180] : curves.map((times) => times * gentle);
-    const chosen = machine.bends.get(arrow.key);
+    const chosen = bent.get(arrow.key);
     const choices =
       chosen !== undefined ? [chosen] : bends.slice(0, labelled.length > MAX_FITTED_ARROWS ? 1 : undefined);
     let [best, lowest] = [shape(choices[0] ?? 0), Infinity];
@@ -174,11 +215,9 @@ export function bounds({ states, arrows }: Scene): [Point, Point] {
       add(centre, radii),
       minus(centre, add(radii, { x: isStart ? START_LENGTH : 0, y: 0 })),
     ]),
-    ...arrows.flatMap(({ label, size, samples }) => [add(label, size, 0.5), add(label, size, -0.5), ...samples]),
+    ...arrows.flatMap(({ box }) => box),
   ];
-  const corner = (pick: (a: number, b: number) => number): Point =>
-    corners.reduce((a, b) => ({ x: pick(a.x, b.x), y: pick(a.y, b.y) }), corners[0] ?? { x: 0, y: 0 });
-  return [corner(Math.min), corner(Math.max)];
+  return boxAround(corners);
 }
 
 /** The first free spot of a grid that begins at the top left of `taken`. */

@@ -11,7 +11,7 @@ import { adviceOn } from "../state/advice";
 import { asJson, drawnForm, isRegex, placedLayout, shown } from "../state/drawing";
 import { attempt } from "../state/files";
 import { Live } from "../state/live";
-import { machineTab, wantedSpan } from "../state/panels";
+import { wantedSpan } from "../state/panels";
 import { changeEdited, edited, replaceEdited, trail, turnings } from "../state/parts";
 import { problems } from "../state/results";
 import { stem } from "../state/work";
@@ -75,9 +75,7 @@ wantedSpan.subscribe((span) => span && (wantsMermaid.value = false));
 const canShowMermaid = computed(() => shown.value?.kind === "controller" && !edited.value.name.endsWith(".mmd"));
 const showsMermaid = computed(() => wantsMermaid.value && canShowMermaid.value);
 const mermaid = new Live(() =>
-  showsMermaid.value && machineTab.value === "Text"
-    ? onSource(edited.value, "convert", "--format", "mermaid")
-    : undefined,
+  showsMermaid.value ? onSource(edited.value, "convert", "--format", "mermaid") : undefined,
 );
 
 /** It follows the drawing, and leaves the machine's own text as it is. */

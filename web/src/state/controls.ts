@@ -2,6 +2,7 @@
 
 import { boardFlags, hardwareFlags, readingFlags } from "../engine/command";
 import { hardwareTab, machineTab } from "./panels";
+import { showTrail, trail } from "./parts";
 
 const TITLES: Record<string, string> = {
   lang: "Language",
@@ -46,6 +47,8 @@ export function controlOfFlag(name: string): (Control & { choice?: string }) | u
 
 /** Brings a control into sight, and gives it the focus. */
 export function goTo({ tab, id }: Control): void {
+  // A part has neither a clock nor flags of its own.
+  if (trail.value.length > 0 && (tab === "Text" || id === "clock")) showTrail([]);
   (tab === "Signals" || tab === "Text" ? machineTab : hardwareTab).value = tab;
   // The tab's panel is there by the next frame.
   requestAnimationFrame(() => {

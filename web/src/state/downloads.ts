@@ -100,6 +100,9 @@ async function downloadReport(file: string): Promise<void> {
   await download(onDesign({ ...now, flags }, "report", "-o", file, ...testArgs(now)), file);
 }
 
+/** An open part does not change the form in which the whole is written. */
+const wholeForm = computed(() => (trail.value.length ? [] : drawnForm.value));
+
 const isOwnJson = computed(() => readMachine(jsonText(work.value)) !== undefined);
 
 /** The machine's own file. Only our JSON has room for the test strings and the options. */
@@ -111,7 +114,7 @@ export function downloadMachine(): void {
 
 async function downloadJson(file: string): Promise<void> {
   const [now, layout] = [work.value, trail.value.length ? undefined : placedLayout()];
-  const json = (await inTurn(onSource(now, "convert", ...drawnForm.value, "-o", file)))?.files[file];
+  const json = (await inTurn(onSource(now, "convert", ...wholeForm.value, "-o", file)))?.files[file];
   if (json === undefined) return;
   const converted = { ...now, ...asJson(withMembers(json, layout ? [["layout", layout]] : []), now) };
   saveFiles({ ...converted, text: withSettings(converted) });
@@ -125,7 +128,7 @@ export function downloads(): MenuItem[] {
     action: () => action(file),
   });
   const convert = (file: string): Promise<void> =>
-    download(onSource(now, "convert", ...drawnForm.value, "-o", file), file);
+    download(onSource(now, "convert", ...wholeForm.value, "-o", file), file);
   const converted = (name: string, extension: string, action = convert): MenuItem[] => {
     const file = `${stem(now)}.${extension}`;
     const isSameFile = now.kind === "file" && file === now.name && (isOwn || extension !== "json");
