@@ -26,7 +26,7 @@ const BAUD: u32 = 800;
 const ROUND_CYCLES: u64 = 450;
 const ROUNDS: u64 = 24;
 
-/// Words that are wider than a machine's, shifts, computed indexes, and an array with a reset.
+/// Words that are wider than a machine's, shifts, computed indexes on both sides, and an array with a reset.
 const WIDE: &str = r#"{
   "inputs": { "a": 4, "go": 1 }, "outputs": { "o": 8, "p": 8 }, "start": "Fill",
   "registers": {
@@ -39,7 +39,7 @@ const WIDE: &str = r#"{
     "p": "{entry[63:62], entry[2:0], big[a +: 2], big < {down, 60'd0}}"
   },
   "transitions": [
-    { "from": "Fill", "after": 70, "to": "Add", "set": { "notes[a[3:2]]": "big[63:0] << a" } },
+    { "from": "Fill", "after": 70, "to": "Add", "set": { "notes[a[3:2]]": "big[63:0] << a", "big[a +: 2]": "a[1:0]" } },
     { "from": "Add", "when": "go", "to": "Fill", "set": { "big": "big + {a, 4'd0, down[61:0]} + (big << 7)" } }
   ]
 }"#;

@@ -1,7 +1,7 @@
 //! Values of any width, as rows of nodes. Of two operands, the narrower gets zeros on top.
 
 use super::graph::{CHUNK_WIDTH, Graph, NodeId, Operation};
-use crate::logic::{Bits, field};
+use crate::logic::{Bits, field, ones};
 use crate::machine::{Arithmetic, Comparison, Connective};
 
 /// Nodes side by side, the lowest first.
@@ -47,6 +47,18 @@ impl Graph {
         let end = low + self.word_width(&bits);
         let above = self.word_width(word) - end;
         [self.slice(word, 0, low), bits, self.slice(word, end, above)].concat()
+    }
+
+    /// The same where the place is computed.
+    pub(super) fn overlaid_at(&mut self, word: &[NodeId], low: &[NodeId], bits: &[NodeId]) -> Word {
+        let mask = self.number(&ones(self.word_width(bits)), self.word_width(bits));
+        let [mask, bits] = [&mask[..], bits].map(|own| {
+            let widened = self.slice(own, 0, self.word_width(word));
+            self.shifted(Arithmetic::ShiftLeft, &widened, low)
+        });
+        let others = self.not(&mask);
+        let kept = self.join(Connective::And, word, &others);
+        self.join(Connective::Or, &kept, &bits)
     }
 
     /// The lowest `width` bits, with a node for each chunk.

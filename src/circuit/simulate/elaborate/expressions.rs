@@ -3,7 +3,7 @@
 use super::Elaborator;
 use super::scope::ScopeId;
 use crate::base::Result;
-use crate::circuit::rtl::{Branch, Expr, NetId, Radix, Statement};
+use crate::circuit::rtl::{Assignment, Branch, Expr, NetId, Radix, Statement, Use};
 use crate::circuit::simulate::graph::NodeId;
 use crate::circuit::simulate::words::Word;
 use crate::logic::Bits;
@@ -87,13 +87,7 @@ impl Elaborator<'_> {
     ) -> Result<Word> {
         for statement in statements {
             word = match statement {
-                Statement::Assign(assignment) => {
-                    let target = self.scopes[scope].bits_of(&assignment.target);
-                    let Some((_, low, width)) = target.filter(|it| it.0 == net) else { continue };
-                    let value = self.value(scope, &assignment.value)?;
-                    let value = self.flat.graph.slice(&value, 0, width);
-                    self.flat.graph.overlaid(&word, low, value)
-                }
+                Statement::Assign(assignment) => self.written(scope, net, assignment, word)?,
                 Statement::If(branches) => self.chosen(scope, net, None, branches, word)?,
                 Statement::Case(subject, branches) => {
                     self.chosen(scope, net, Some(subject), branches, word)?
@@ -101,6 +95,30 @@ impl Elaborator<'_> {
             };
         }
         Ok(word)
+    }
+
+    /// The same for one assignment.
+    fn written(
+        &mut self,
+        scope: ScopeId,
+        net: NetId,
+        assignment: &Assignment,
+        before: Word,
+    ) -> Result<Word> {
+        let target = Use::Assign(assignment).target();
+        let bits = target.and_then(|target| self.scopes[scope].bits_of(target));
+        let (target, low, width) = bits.expect("a process assigns only to parts of nets");
+        if target != net {
+            return Ok(before);
+        }
+        let value = self.value(scope, &assignment.value)?;
+        if let Expr::Indexed(operands, width) = &assignment.target {
+            let index = self.value(scope, &operands[1])?;
+            let value = self.flat.graph.slice(&value, 0, *width);
+            return Ok(self.flat.graph.overlaid_at(&before, &index, &value));
+        }
+        let value = self.flat.graph.slice(&value, 0, width);
+        Ok(self.flat.graph.overlaid(&before, low, value))
     }
 
     /// The same for one `if` or `case`. A test that makes no difference to the net is not read, since
