@@ -60,7 +60,11 @@ function add(text: string): void {
 }
 
 function Verdict({ property }: { property: Property }): JSX.Element | null {
-  const outcome = outcomes.value.find(({ kind, name }) => kind === property.kind && name === property.name);
+  // The drawing of a Mermaid text, and so this list, may be a moment older than the proof.
+  const text = property.text.trim().replace(/\s+/g, " ");
+  const outcome = outcomes.value.find(
+    (own) => own.kind === property.kind && own.name === property.name && own.property === text,
+  );
   if (property.kind === "assume") return null;
   if (!outcome) return <span class="verdict">{proof.fresh.value ? "no verdict" : "proving…"}</span>;
   return (

@@ -15,7 +15,7 @@ import { LAST_INPUT, wantedStep } from "./run";
 import { openings, setWord, work } from "./work";
 
 /** Most proofs take a moment. One that takes longer gets more time only if the user asks. */
-const USUAL_SECONDS = 10;
+const USUAL_SECONDS = 20;
 export const PATIENT_SECONDS = 120;
 
 export interface Property {
@@ -28,6 +28,8 @@ export interface Property {
 export interface Outcome {
   kind: string;
   name: string;
+  /** Its text, on one line. */
+  property: string;
   verdict: "proved" | "refuted" | "reached" | "unreachable" | "not-proved";
   counterexample: { word: string; is_word_enough: boolean } | null;
   error: string | null;
