@@ -80,6 +80,11 @@ impl Lut {
         self.literals.into()
     }
 
+    /// How many inputs it reads.
+    pub(crate) fn inputs(&self) -> u32 {
+        self.support.count_ones()
+    }
+
     pub(crate) fn reads(&self, input: usize) -> bool {
         self.support >> input & 1 == 1
     }

@@ -14,7 +14,7 @@ const MAX_DEPTH: u32 = STATE_DEPTH + 1;
 
 /// A shared gate counts less by this much, divided by its readers. A gate goes only with its last
 /// reader, and this rewards each step on the way there.
-const NEARLY_GONE: i64 = 40;
+const NEARLY_GONE: i64 = 55;
 
 pub(super) struct Editor<'a> {
     pub problem: &'a Problem,
@@ -92,6 +92,12 @@ impl<'a> Editor<'a> {
     /// Whether `signal` is a gate that goes with its one reader.
     pub(super) fn is_private(&self, signal: Signal) -> bool {
         self.readers[signal] == 1
+    }
+
+    /// How many of the signals that `node` reads also reach it through a gate that it reads.
+    pub(super) fn reconvergence(&self, node: &Node) -> i64 {
+        let indirect = node.read().flat_map(|fanin| self.nodes[fanin].read());
+        indirect.filter(|signal| node.fanins.contains(signal)).count() as i64
     }
 
     fn cost(&self, gate: Signal) -> i64 {

@@ -22,7 +22,7 @@ const WORK_FOR_A_GATE: u64 = 20_000_000;
 
 /// The temperature at the start of the first round and of the last, in hundredths of a LUT. At first
 /// an extra literal is usually taken, and a LUT now and then. It falls on from round to round.
-const TEMPERATURES: [f64; 2] = [25.0, 15.0];
+const TEMPERATURES: [f64; 2] = [30.0, 18.0];
 
 /// The last entrant races a copy of itself this many times.
 const FINALS: u64 = 2;

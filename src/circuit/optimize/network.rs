@@ -49,7 +49,8 @@ impl Node {
     pub(super) fn cost(&self, role: Role, readers: u32) -> i64 {
         let (literals, is_free) = (i64::from(self.lut.literals()), self.lut.is_free());
         let is_unpacked = role == Role::NextState && literals > 0 && (is_free || readers > 1);
-        100 * i64::from(!is_free) + LITERAL * literals + UNPACKED * i64::from(is_unpacked)
+        let lut = if is_free { 0 } else { BARE_LUT + INPUT * i64::from(self.lut.inputs()) };
+        lut + LITERAL * literals + UNPACKED * i64::from(is_unpacked)
     }
 }
 
@@ -63,7 +64,12 @@ pub(super) enum Role {
 
 /// Simple functions cost less: synthesis tools take logic apart and map it again, and find those
 /// more surely.
-const LITERAL: i64 = 9;
+const LITERAL: i64 = 8;
+
+/// A LUT of four inputs costs 100. One with fewer costs a little less, since synthesis tools can
+/// often merge it into another.
+const BARE_LUT: i64 = 76;
+const INPUT: i64 = 6;
 
 /// A flip-flop shares its logic cell only with a LUT that nothing else reads. Any other takes a cell
 /// of its own. At the full price of a LUT the search stalls.

@@ -17,6 +17,10 @@ use crate::logic::lut::MAX_INPUTS;
 /// their size costs time.
 const MOVES_FOR_A_GATE: usize = 8;
 
+/// What a move pays, in hundredths of a LUT, for a signal that reaches the gate both directly and
+/// through another. Synthesis tools rewrite such logic, and then often need more LUTs for it.
+const RECONVERGENCE: i64 = 7;
+
 /// Anneals for about `work` steps, each near a nanosecond, while the temperature falls from `hot` to
 /// `cold`. Returns the best network seen.
 pub(super) fn improve(
@@ -97,7 +101,8 @@ impl Moves<'_> {
         let Some(new) = new else { return };
         let editor = &mut self.editor;
         editor.work += 300;
-        let rise = editor.replace(gate, new) - if shortens { LATENESS / 2 } else { 0 };
+        let bias = RECONVERGENCE * (editor.reconvergence(&new) - editor.reconvergence(&old));
+        let rise = editor.replace(gate, new) + bias - if shortens { LATENESS / 2 } else { 0 };
         if rise as f64 <= temperature * exponential(random) {
             editor.settle(&[gate, helper.unwrap_or(gate)]);
         } else {
