@@ -80,6 +80,14 @@ fn a_wait_that_is_one_cycle_off_is_not_proved() {
     }
 }
 
+/// Its timers of a few cycles run free, and step only when a long one ends.
+#[test]
+fn a_system_with_short_waits_is_proved_as_a_whole() {
+    let sandbox = Sandbox::with_examples();
+    sandbox.fa2hdl("two_elevators.json --optimize -o m.v").ok();
+    assert_has(&sandbox.fa2hdl("check two_elevators.json --design m.v").ok(), "proved");
+}
+
 #[test]
 fn a_system_with_both_is_proved_as_a_whole() {
     let system = json!({

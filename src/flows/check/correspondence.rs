@@ -186,7 +186,7 @@ fn stem(name: &str) -> String {
 }
 
 /// `left.door` for `left.door.timer`.
-fn path(name: &str) -> String {
+pub(super) fn path(name: &str) -> String {
     name.rsplit_once('.').map_or(String::new(), |(path, _)| path.to_ascii_lowercase())
 }
 
@@ -232,8 +232,30 @@ fn free_timers(
             timer.counting = Counting::Free(found);
         }
     }
+    let narrow = narrow_free_timers(claim);
+    if !narrow.is_empty() {
+        sets.insert(0, [&sets[0][..], &narrow].concat());
+    }
     sets.retain(|set| set.iter().any(|timer| matches!(timer.counting, Counting::Free(_))));
     sets
+}
+
+/// Those of the instances that would be too narrow to guess at, if they stopped. Since they run free,
+/// each would multiply the states of the whole system.
+fn narrow_free_timers(claim: Claim<'_>) -> Vec<Correspondence> {
+    let machine = claim.subject.machine;
+    let stored = LazyCell::new(|| Stored::all(claim.netlist, false));
+    let recognize = |word: usize| {
+        let own = &machine.interface.datapath.registers[word.checked_sub(1)?];
+        if own.width as usize >= MIN_WIDTH {
+            return None;
+        }
+        let found = stored.iter().find(|it| it.stem == "timer" && it.path == path(&own.name))?;
+        let pair = Correspondence { word, registers: found.bits(None), counting: Counting::Up(0) };
+        let counting = Counting::Free(FreeTimer::recognize(claim, &pair)?);
+        Some(Correspondence { counting, ..pair })
+    };
+    machine.timer_words().filter_map(recognize).collect()
 }
 
 fn is_timer_like(name: &str) -> bool {

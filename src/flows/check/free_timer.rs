@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::hash::Hash;
 
-use super::correspondence::{Correspondence, Values};
+use super::correspondence::{Correspondence, Values, path};
 use super::miter::Claim;
 use crate::flows::hdl::netlist::Leaf;
 use crate::logic::{Aig, Bits, Gates, Literal};
@@ -39,9 +39,11 @@ impl FreeTimer {
             let cycles: Bits = ones.map(|(place, _)| Bits::from(1u8) << place).sum();
             (cycles != Bits::ZERO).then_some(EndFlag { register, cycles })
         };
-        let named = (0..).zip(&claim.netlist.registers).filter(|(index, own)| {
-            own.name.to_ascii_lowercase().contains("over_q")
-                && !pair.registers.contains(&Some(*index))
+        // Another instance's flag may read this timer too, through its enable or its inputs.
+        let registers = &claim.netlist.registers;
+        let instance = path(&registers[*pair.registers.iter().flatten().next()? as usize].name);
+        let named = (0..).zip(registers).filter(|(_, own)| {
+            own.name.to_ascii_lowercase().contains("over_q") && path(&own.name) == instance
         });
         let flags = Vec::from_iter(named.map(|(index, own)| (index, own.next)).filter_map(flag));
         if !flags.is_empty() {
@@ -52,7 +54,8 @@ impl FreeTimer {
             0 => datapath.timer_width(),
             word => datapath.registers[word - 1].width,
         };
-        (pair.registers.len() == width as usize + 1).then_some(Self::Signed)
+        // A timer of one bit may be that of a single cycle, whose wait the count does not show.
+        (width > 1 && pair.registers.len() == width as usize + 1).then_some(Self::Signed)
     }
 
     /// What each register holds at `at`, or what `otherwise` gives where that does not matter.
