@@ -79,7 +79,7 @@ impl Convert {
         let is_as_drawn = self.to.is_none() && !self.steps && !self.draws_schematic();
         let source = match is_as_drawn && self.output.format() == Format::Svg {
             true => self.source.load_for_picture(host, is_folder(self.output.path()))?,
-            false => self.source.load(host)?,
+            false => self.source.load_to_show(host)?,
         };
         let options = ConvertOptions {
             to: self.to.or(self.steps.then_some(Form::Min)),

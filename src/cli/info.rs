@@ -26,7 +26,7 @@ pub struct Info {
 
 impl Info {
     pub fn run(&self, host: &dyn Host) -> Result<Answer> {
-        let info = self.source.load(host)?.info(&self.source.common.options())?;
+        let info = self.source.load_to_show(host)?.info(&self.source.common.options())?;
         let text = if self.json { info.to_json() } else { info.to_string() };
         host.print(&format!("{text}\n"))?;
         Ok(Answer::Yes)

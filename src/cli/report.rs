@@ -35,7 +35,7 @@ pub struct Report {
 
 impl Report {
     pub fn run(&self, host: &dyn Host) -> Result<Answer> {
-        let source = self.source.load(host)?;
+        let source = self.source.load_to_show(host)?;
         let options =
             ReportOptions { tests: self.tests.options(&source)?, picture: self.picture.options() };
         let report =

@@ -72,6 +72,9 @@ pub struct CommonArgs {
     /// The checker's inputs, as in req,ack,data[8] [default: one bit for each name]
     #[arg(long, value_name = "LIST", requires = "property", help_heading = "Properties")]
     signals: Option<String>,
+    /// Build the checker as a minimal DFA, even where separate flip-flops are smaller [default for convert, report and info]
+    #[arg(long, requires = "property", help_heading = "Properties")]
+    as_dfa: bool,
     #[command(flatten)]
     reading: ReadArgs,
 }
@@ -147,7 +150,7 @@ impl CommonArgs {
     /// One source from all of `given`, none of which is a file.
     fn load_patterns(&self, host: &dyn Host, given: &[(Given, usize)]) -> Result<Source> {
         if given.iter().any(|&(given, _)| given == Given::Property) {
-            return self.load_checker(host, given);
+            return self.load_checker(host, given, self.as_dfa);
         }
         let patterns = given.iter().map(|one| self.pattern(one)).collect::<Result<Vec<_>>>()?;
         let options = PatternOptions {
@@ -161,14 +164,14 @@ impl CommonArgs {
         Ok(source)
     }
 
-    fn load_checker(&self, host: &dyn Host, given: &[(Given, usize)]) -> Result<Source> {
+    fn load_checker(&self, host: &dyn Host, given: &[(Given, usize)], prefers_dfa: bool) -> Result<Source> {
         if given.iter().any(|&(given, _)| given != Given::Property) {
             return Err(Error::new("a property and a regex cannot be one source")
                 .help("make a design of each"));
         }
         let properties = Vec::from_iter(given.iter().map(|&(_, index)| &self.property[index]));
         let ReadOptions { clock, parameters, .. } = self.reading.options(ReadOptions::default());
-        let options = CheckerOptions { signals: self.signals.clone(), clock, parameters };
+        let options = CheckerOptions { signals: self.signals.clone(), clock, parameters, prefers_dfa };
         let source = Source::from_properties(&properties, &options)?;
         host.tell(source.notes());
         Ok(source)
@@ -216,6 +219,14 @@ impl SourceArgs {
         self.load_before_words(host).map(|(source, _)| source)
     }
 
+    /// The same for a command that shows the machine. A checker is easiest to follow as a DFA.
+    pub fn load_to_show(&self, host: &dyn Host) -> Result<Source> {
+        match self.file.is_none() && !self.common.property.is_empty() {
+            true => self.common.load_checker(host, &self.common.order.0, true),
+            false => self.load(host),
+        }
+    }
+
     /// The same, with `clock` for a controller's times unless `--clock` gives one.
     pub fn load_at(&self, host: &dyn Host, clock: Option<String>) -> Result<Source> {
         match self.file.as_ref().filter(|_| !self.common.has_patterns()) {
@@ -234,7 +245,7 @@ impl SourceArgs {
             ReadOptions { is_for_picture: true, wants_all_pictures, ..ReadOptions::default() };
         match self.file.as_ref().filter(|_| is_as_drawn) {
             Some(file) => self.common.load_file(host, file, options),
-            None => self.load(host),
+            None => self.load_to_show(host),
         }
     }
 

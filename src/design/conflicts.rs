@@ -4,6 +4,9 @@ use crate::base::{Error, Result};
 use crate::machine::{Interface, Kind, Register};
 use crate::options::{Architecture, Encoding, Lang, Options, Reset, Undefined};
 
+const CHECKER_AS_DFA: &str =
+    "use `--arch fsm`; or `--as-dfa`, if the property has no long wait and no `$past`";
+
 pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
     let Options { architecture, encoding, stride, .. } = *options;
     let (is_nfa, is_rom) = (architecture == Architecture::Nfa, architecture == Architecture::Rom);
@@ -11,6 +14,9 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
     let differs =
         |own: &Register| own.initial.as_ref().is_some_and(|initial| *initial != own.reset);
     let has_two_starts = interface.datapath.registers.iter().any(differs);
+    // A checker's registers may be only the states of its NFA.
+    let without_data =
+        |otherwise| if interface.datapath.has_trap { CHECKER_AS_DFA } else { otherwise };
     let rules = [
         (![1, 2, 4, 8].contains(&stride), "this `--stride` is not possible", "use 1, 2, 4 or 8"),
         (
@@ -72,7 +78,7 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
         (
             is_rom && !interface.datapath.is_empty(),
             "`--arch rom` is a table over the inputs, and has no place for timers, registers or expressions",
-            "use `--arch fsm`",
+            without_data("use `--arch fsm`"),
         ),
         (
             is_rom && is_safe,
@@ -112,7 +118,7 @@ pub(crate) fn validate(options: &Options, interface: &Interface) -> Result<()> {
         (
             is_gates && !interface.datapath.is_empty(),
             "`--arch gates` has only the state's flip-flops, and no place for timers, registers or expressions",
-            "use `--arch fsm`; or make the end of the timer an input",
+            without_data("use `--arch fsm`; or make the end of the timer an input"),
         ),
         (
             is_gates && (options.optimize || stride > 1),

@@ -81,11 +81,12 @@ impl Monitor {
 }
 
 impl Checker {
-    /// The deterministic machine, unless the subset construction makes it grow.
-    pub(crate) fn new(properties: &[Property], atoms: &Atoms) -> Result<Self> {
+    /// The smaller circuit. With `prefers_dfa`, the deterministic machine, unless the subset
+    /// construction makes it grow.
+    pub(crate) fn new(properties: &[Property], atoms: &Atoms, prefers_dfa: bool) -> Result<Self> {
         build(properties, atoms, Attempts::All, |failures| match failures.dfa()? {
-            Some(dfa) => Ok(Self::Dfa(dfa)),
-            None => failures.monitor().map(Self::Monitor),
+            Some(dfa) if prefers_dfa || failures.is_smaller_as(&dfa) => Ok(Self::Dfa(dfa)),
+            _ => failures.monitor().map(Self::Monitor),
         })
     }
 }
@@ -179,7 +180,14 @@ impl Failures {
         Ok(Monitor { pending: sums.collect(), counters, fails })
     }
 
-    /// `None` if it would be larger than the monitor, or need more than one timer.
+    /// A state takes about one LUT as a flip-flop of its own, and two in a binary code. Only the
+    /// deterministic machine shares one timer among its waits.
+    fn is_smaller_as(&self, dfa: &Dfa) -> bool {
+        let states = &self.automaton.states;
+        2 * dfa.states <= states.len() || states.iter().any(|state| state.counters != 0)
+    }
+
+    /// `None` if it would have more states than the monitor, or need more than one timer.
     fn dfa(&mut self) -> Result<Option<Dfa>> {
         let letters = &mut self.letters;
         let mut every_attempt = self.automaton.clone();

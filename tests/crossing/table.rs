@@ -54,7 +54,7 @@ pub const SOURCES: &[Source] = &[
     source(["stateless.mmd",      "",                     "go at=1",  "signals data parameter computed-moore stateless"]),
     source(["system.json",        "",                     "go at=1",  "signals data parameter timers computed-mealy system"]),
     source(["wiring.mmd",         "",                     "go at=1",  "signals data parameter computed-moore stateless system"]),
-    source(["--property=go|->##[1:N]done", "--set=N=9",   "go done",  "signals inline checker data"]),
+    source(["--property=go|->##[1:N]done", "--set=N=9 --as-dfa", "go done",  "signals inline checker data"]),
     source(["--property=$rose(go)|=>##2$stable(key)", "--signals=go,key[2]", "go key=3", "signals inline checker data alike"]),
     source(["detector.v",         "--from=verilog",       "go go=0",  "signals hdl"]),
     source(["counter.sv",         "--from=systemverilog", "go go",    "signals hdl data computed-moore"]),

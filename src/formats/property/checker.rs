@@ -33,6 +33,8 @@ pub struct CheckerOptions {
     pub clock: Option<String>,
     /// The parameters that the properties name, each with a number or a time.
     pub parameters: Vec<(String, String)>,
+    /// Whether to make the minimal DFA even where a flip-flop for each state of the NFA is smaller.
+    pub prefers_dfa: bool,
 }
 
 impl Source {
@@ -66,8 +68,8 @@ impl Source {
         let meanings = meanings.collect::<Result<Vec<_>>>().map_err(|error| {
             error.help("a signal has one bit unless `--signals 'data[8]'` says otherwise, and `--set N=4` gives a parameter")
         })?;
-        let checker =
-            Checker::new(&meanings, &conditions.atoms()).map_err(|own| own.in_file(FLAG))?;
+        let checker = Checker::new(&meanings, &conditions.atoms(), options.prefers_dfa)
+            .map_err(|own| own.in_file(FLAG))?;
 
         let mut keys = json!({ "description": description(&statements), "inputs": inputs });
         if names.all.contains_key(RESETS[1]) && !inputs.contains_key(RESETS[1]) {
@@ -118,7 +120,8 @@ fn description(statements: &[Statement]) -> String {
 fn arguments(statements: &[Statement], options: &CheckerOptions) -> String {
     let properties = statements.iter().map(|own| format!("{FLAG} {}", shell_word(&own.name)));
     let signals = options.signals.iter().map(|own| format!("--signals {}", shell_word(own)));
-    Vec::from_iter(properties.chain(signals)).join(" ") + &timing(options).timing_arguments()
+    let form = options.prefers_dfa.then(|| "--as-dfa".to_owned());
+    Vec::from_iter(properties.chain(signals).chain(form)).join(" ") + &timing(options).timing_arguments()
 }
 
 /// The names in the properties, in their order.

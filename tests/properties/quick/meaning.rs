@@ -11,9 +11,10 @@ use crate::random::{self, RUN_CYCLES};
 use crate::support::sample::rounds;
 use crate::support::source;
 
-fn checker(properties: &[String]) -> fa2hdl::Result<Source> {
+fn checker(properties: &[String], prefers_dfa: bool) -> fa2hdl::Result<Source> {
     let mut options = CheckerOptions::default();
     options.signals = Some(SIGNALS.join(","));
+    options.prefers_dfa = prefers_dfa;
     Source::from_properties(properties, &options)
 }
 
@@ -32,7 +33,7 @@ fn a_checker_traps_in_the_first_cycle_in_which_an_attempt_has_failed() {
         let properties =
             Vec::from_iter((0..count).map(|_| random::property(&mut random, round % 2 == 1)));
         let texts = Vec::from_iter(properties.iter().map(ToString::to_string));
-        let checker = match checker(&texts) {
+        let checker = match checker(&texts, round % 4 < 2) {
             Err(error) if error.kind() == ErrorKind::Limit => {
                 too_large += 1;
                 continue;
@@ -91,9 +92,9 @@ fn the_usual_long_waits_share_one_counter_among_all_attempts() {
         let property =
             Property { disable: None, body: Body::Implies(left, Box::new(Body::Matches(right))) };
         let text = property.to_string();
-        let long = checker(&[text.replace('9', "3000000000")]);
+        let long = checker(&[text.replace('9', "3000000000")], false);
         long.unwrap_or_else(|error| panic!("{text}: {error}"));
-        let (checker, mut failures) = (checker(std::slice::from_ref(&text)).unwrap(), 0);
+        let (checker, mut failures) = (checker(std::slice::from_ref(&text), false).unwrap(), 0);
         for _ in 0..60 {
             let run = random::run(&mut random);
             let expected = property.first_failure(&run).map(|own| own.0);
