@@ -164,14 +164,20 @@ impl CommonArgs {
         Ok(source)
     }
 
-    fn load_checker(&self, host: &dyn Host, given: &[(Given, usize)], prefers_dfa: bool) -> Result<Source> {
+    fn load_checker(
+        &self,
+        host: &dyn Host,
+        given: &[(Given, usize)],
+        prefers_dfa: bool,
+    ) -> Result<Source> {
         if given.iter().any(|&(given, _)| given != Given::Property) {
             return Err(Error::new("a property and a regex cannot be one source")
                 .help("make a design of each"));
         }
         let properties = Vec::from_iter(given.iter().map(|&(_, index)| &self.property[index]));
         let ReadOptions { clock, parameters, .. } = self.reading.options(ReadOptions::default());
-        let options = CheckerOptions { signals: self.signals.clone(), clock, parameters, prefers_dfa };
+        let options =
+            CheckerOptions { signals: self.signals.clone(), clock, parameters, prefers_dfa };
         let source = Source::from_properties(&properties, &options)?;
         host.tell(source.notes());
         Ok(source)

@@ -34,7 +34,7 @@ struct Pdr<'a> {
 /// `may_go_on` is asked with the work so far, in steps of a few nanoseconds.
 pub(crate) fn induct(circuit: &Sequential, may_go_on: &dyn Fn(u64) -> bool) -> Reached {
     let mut pdr = Pdr::new(circuit, may_go_on);
-    pdr.run().unwrap_or_else(|Interrupted| Reached::Unfinished(pdr.frames.len()))
+    pdr.run().unwrap_or(Reached::Unfinished(pdr.frames.len()))
 }
 
 /// Every latch starts as 0.

@@ -161,6 +161,7 @@ impl Source {
     }
 
     /// Whether it has a trap of its own, and no outputs.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_checker(&self) -> bool {
         self.controller().is_some_and(|machine| machine.interface.datapath.has_trap)
     }

@@ -36,7 +36,7 @@ const LAYERS: [(&str, &[&str]); 5] = [
         "circuit/build/fsm",
         &[
             "flags instances loads timer",
-            "data",
+            "data optimized_timer",
             "storage",
             "register",
             "outputs",

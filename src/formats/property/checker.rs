@@ -121,7 +121,8 @@ fn arguments(statements: &[Statement], options: &CheckerOptions) -> String {
     let properties = statements.iter().map(|own| format!("{FLAG} {}", shell_word(&own.name)));
     let signals = options.signals.iter().map(|own| format!("--signals {}", shell_word(own)));
     let form = options.prefers_dfa.then(|| "--as-dfa".to_owned());
-    Vec::from_iter(properties.chain(signals).chain(form)).join(" ") + &timing(options).timing_arguments()
+    Vec::from_iter(properties.chain(signals).chain(form)).join(" ")
+        + &timing(options).timing_arguments()
 }
 
 /// The names in the properties, in their order.

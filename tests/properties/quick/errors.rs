@@ -103,7 +103,10 @@ fn damaged_properties_are_read_or_refused() {
         let mut text = Vec::from_iter(random::property(&mut random, false).to_string().chars());
         let at = random.usize(..text.len());
         let end = text.len().min(at + random.usize(..3));
-        text.splice(at..end, random.choice(SPLINTERS).unwrap().chars().filter(|_| at % 4 > 0));
+        text.splice(
+            at..end,
+            random.choice(SPLINTERS).unwrap().chars().filter(|_| !at.is_multiple_of(4)),
+        );
         let text = String::from_iter(text);
         let Ok(checker) = Source::from_properties(&[&text], &CheckerOptions::default()) else {
             continue;

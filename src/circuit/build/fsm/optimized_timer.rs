@@ -9,47 +9,15 @@
 //! An LFSR would take fewer LUTs, but more logic cells: its flip-flops fill as many cells as a
 //! counter's do, and all of them must be compared.
 
-use super::register::Fsm;
 use super::timer::{count, duration_name, goes_on};
 use crate::base::Result;
 use crate::circuit::build::builder::CircuitBuilder;
 use crate::circuit::{Assignment, Counting, EndFlag, Expr, Logic, NetId, Radix, Timer};
-use crate::machine::{Arithmetic, Connective, Machine};
+use crate::machine::{Arithmetic, Connective, EdgeConditions, Machine};
 
 /// The count in the first cycle of a state, if there are flags. The count is then N in the cycle
 /// before the N-th, and a round number such as N has far fewer 1 bits than N - 2 has.
 const FIRST_COUNT: u8 = 2;
-
-/// Adds the nets of the timer and of its flags.
-pub(super) fn add_nets(builder: &mut CircuitBuilder, machine: &Machine) -> ([NetId; 2], Counting) {
-    let datapath = &machine.interface.datapath;
-    let durations = datapath.durations();
-    let comment = match durations.len() {
-        1 => "counts down, and is -1 in the last cycle",
-        _ => "N + 1 in the N-th cycle of a wait",
-    };
-    let width = datapath.timer_width().max(1) + 1;
-    let nets = [builder.add_net("timer_q", width, comment), builder.add_net("timer_d", width, "")];
-    if let [duration] = durations[..] {
-        return (nets, Counting::Down { duration });
-    }
-    let is_awaited =
-        |duration: &usize| machine.ids().any(|id| machine.waits(id).contains(duration));
-    let flag = |duration: usize| {
-        let name = duration_name(builder, duration, "over");
-        let present =
-            builder.add_net(&format!("{name}_q"), 1, "1 from the duration's last cycle on");
-        let next = builder.add_net(&format!("{name}_d"), 1, "");
-        EndFlag { duration, nets: [present, next] }
-    };
-    (nets, Counting::Flagged(durations.into_iter().filter(is_awaited).map(flag).collect()))
-}
-
-/// The top bit of a timer that counts down.
-pub(super) fn sign(builder: &CircuitBuilder, timer: &Timer) -> Expr {
-    let net = timer.nets[0];
-    Expr::Slice { net, low: builder.circuit.net(net).width - 1, width: 1 }
-}
 
 /// The flip-flops of any timer, each with its value in the first cycle of a state.
 pub(super) fn first_values(builder: &CircuitBuilder, timer: &Timer) -> Vec<([NetId; 2], Expr)> {
@@ -91,16 +59,21 @@ fn add_ends(builder: &mut CircuitBuilder, timer: &Timer, flags: &[EndFlag]) -> V
 }
 
 /// Adds the logic of the timer, which takes its first value on `restarts`.
-pub(super) fn add_logic(fsm: &mut Fsm<'_>, timer: &Timer, restarts: Expr) -> Result<()> {
+pub(super) fn add_logic(
+    builder: &mut CircuitBuilder,
+    machine: &Machine,
+    conditions: &mut EdgeConditions,
+    timer: &Timer,
+    restarts: Expr,
+) -> Result<()> {
     let present = Expr::Net(timer.nets[0]);
-    let one = count(&fsm.builder, timer, 1);
+    let one = count(builder, timer, 1);
     let stepped = |how| Expr::Arithmetic(how, Box::new([present.clone(), one.clone()]));
     let (title, running) = match &timer.counting {
         Counting::Up => unreachable!("that is the timer of readable logic"),
         &Counting::Down { duration } => {
-            let machine = fsm.machine;
             let states = Vec::from_iter(machine.ids().filter(|&id| !machine.waits(id).is_empty()));
-            let counts = goes_on(&fsm.builder, machine, &mut fsm.conditions, &states, duration)?;
+            let counts = goes_on(builder, machine, conditions, &states, duration)?;
             let mut next = stepped(Arithmetic::Subtract);
             if counts != Expr::truth(true) {
                 next = Expr::select(counts, next, present.clone());
@@ -108,7 +81,7 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, timer: &Timer, restarts: Expr) -> Res
             ("The timer counts down, so that its sign ends the wait.", vec![next])
         }
         Counting::Flagged(flags) => {
-            let ends = add_ends(&mut fsm.builder, timer, flags);
+            let ends = add_ends(builder, timer, flags);
             let flags = flags.iter().zip(ends);
             let flags = flags.map(|(flag, ends)| Expr::any([Expr::Net(flag.nets[0]), ends]));
             (
@@ -117,7 +90,6 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, timer: &Timer, restarts: Expr) -> Res
             )
         }
     };
-    let builder = &mut fsm.builder;
     let restart = Expr::Net(builder.add_net("restart", 1, "1: the timer starts again"));
     builder.add_logic(Logic::Equations(
         "The timer restarts ahead of each wait. Where no wait follows, it may run on.".to_owned(),

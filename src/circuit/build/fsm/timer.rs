@@ -1,10 +1,11 @@
 //! The timer: its nets, the ends of its durations, and its logic.
 
-use super::optimized_timer;
 use crate::automata::StateId;
 use crate::base::Result;
 use crate::circuit::build::builder::CircuitBuilder;
-use crate::circuit::{Assignment, Branch, Counting, Expr, Logic, Radix, Statement, Timer};
+use crate::circuit::{
+    Assignment, Branch, Counting, EndFlag, Expr, Logic, NetId, Radix, Statement, Timer,
+};
 use crate::machine::{Arithmetic, Comparison, EdgeConditions, Machine, Status};
 
 pub(super) fn add_timer(builder: &mut CircuitBuilder, machine: &Machine, is_optimized: bool) {
@@ -13,7 +14,7 @@ pub(super) fn add_timer(builder: &mut CircuitBuilder, machine: &Machine, is_opti
         return;
     }
     let (nets, counting) = if is_optimized {
-        optimized_timer::add_nets(builder, machine)
+        add_optimized_nets(builder, machine)
     } else {
         let width = machine.interface.datapath.timer_width().max(2);
         let nets = [("timer_q", "the cycles so far in this state"), ("timer_d", "")]
@@ -22,6 +23,37 @@ pub(super) fn add_timer(builder: &mut CircuitBuilder, machine: &Machine, is_opti
     };
     let width_name = builder.namer.make("TIMER_BITS", "P");
     builder.circuit.timer = Some(Timer { nets, width_name, counting });
+}
+
+/// Adds the nets of the timer of `--optimize`, and of its flags.
+fn add_optimized_nets(builder: &mut CircuitBuilder, machine: &Machine) -> ([NetId; 2], Counting) {
+    let datapath = &machine.interface.datapath;
+    let durations = datapath.durations();
+    let comment = match durations.len() {
+        1 => "counts down, and is -1 in the last cycle",
+        _ => "N + 1 in the N-th cycle of a wait",
+    };
+    let width = datapath.timer_width().max(1) + 1;
+    let nets = [builder.add_net("timer_q", width, comment), builder.add_net("timer_d", width, "")];
+    if let [duration] = durations[..] {
+        return (nets, Counting::Down { duration });
+    }
+    let is_awaited =
+        |duration: &usize| machine.ids().any(|id| machine.waits(id).contains(duration));
+    let flag = |duration: usize| {
+        let name = duration_name(builder, duration, "over");
+        let present =
+            builder.add_net(&format!("{name}_q"), 1, "1 from the duration's last cycle on");
+        let next = builder.add_net(&format!("{name}_d"), 1, "");
+        EndFlag { duration, nets: [present, next] }
+    };
+    (nets, Counting::Flagged(durations.into_iter().filter(is_awaited).map(flag).collect()))
+}
+
+/// The top bit of a timer that counts down.
+fn sign(builder: &CircuitBuilder, timer: &Timer) -> Expr {
+    let net = timer.nets[0];
+    Expr::Slice { net, low: builder.circuit.net(net).width - 1, width: 1 }
 }
 
 /// The name for a signal that belongs to a duration, such as `bit_time_over`.
@@ -49,7 +81,7 @@ pub(super) fn add_end(
             Expr::Net(timer.nets[0]),
             Expr::Cycles { duration, less: 1 },
         ),
-        Counting::Down { .. } => optimized_timer::sign(builder, timer),
+        Counting::Down { .. } => sign(builder, timer),
         Counting::Flagged(flags) => {
             let flag = flags.iter().find(|flag| flag.duration == duration);
             return Expr::Net(flag.expect("each duration has a flag").nets[0]);

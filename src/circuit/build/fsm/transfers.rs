@@ -33,7 +33,13 @@ pub(super) fn add_logic(fsm: &mut Fsm<'_>, outputs: &Outputs<'_>, controls: &[Ex
     let restarts = restarts.unwrap_or(Expr::truth(false));
     let timer = fsm.builder.circuit.timer.clone();
     if let Some(timer) = timer.filter(|timer| !matches!(timer.counting, Counting::Up)) {
-        return optimized_timer::add_logic(fsm, &timer, restarts);
+        return optimized_timer::add_logic(
+            &mut fsm.builder,
+            machine,
+            &mut fsm.conditions,
+            &timer,
+            restarts,
+        );
     }
     let mut counts = Vec::new();
     for (transfer, control) in transfers.keys().zip(controls) {
