@@ -41,6 +41,6 @@ fi
 if [ -n "${FA2HDL_CORPUS:-}" ]; then
   [[ " $* " == *" -- "* ]] || set -- "$@" --
   # The one that needs a current Yosys is for scripts/current-tools.sh.
-  set -- "$@" --include-ignored --skip only_slang
+  set -- "$@" --include-ignored --skip only_slang --skip the_psl_of_ghdl
 fi
 "${cargo_test[@]}" "$@"
