@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the table of docs/area.md, and draws docs/images/area.svg.
+# Writes benches/area/results.tsv, prints the means in docs/area.md, and draws docs/images/area.svg.
 #
 # FOLDER holds kiss2/*.kiss2, and dot/*.dot for the machines that --optimize was not tuned on.
 # Set FA2HDL to measure a binary that is built already.
@@ -26,5 +26,5 @@ source "$(dirname "$0")/setup.sh"
   done
 } | xargs -0 -n 2 -P "$(nproc)" "$root/benches/area/machine.sh" | tee /dev/stderr | sort -k1,1r -k2,2 >rows.txt
 
-awk -f "$root/benches/area/summary.awk" rows.txt
+awk -v results="$root/benches/area/results.tsv" -f "$root/benches/area/summary.awk" rows.txt
 awk '$1 == "lgsynth" && $3 > 0' rows.txt | sort -k3,3n | awk -f "$root/benches/area/plot.awk" >"$root/docs/images/area.svg"
