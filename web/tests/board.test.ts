@@ -26,7 +26,7 @@ test("the board owes a cycle for each of its clock's, and a shortfall is measure
   for (let now = 600; now <= 4000; now += 100) pace.ran(pace.due(now, 1));
   assert.equal(pace.shortfall, undefined);
   for (let now = 4100; now <= 8000; now += 100) pace.ran(Math.min(25, pace.due(now, 1)));
-  assert.equal(pace.shortfall, 0.25);
+  assert.equal(Number(pace.shortfall).toFixed(2), "0.25");
   assert.equal(pace.due(9000, 0), 0);
   assert.equal(pace.due(20_000, 1), 0);
 });

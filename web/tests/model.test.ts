@@ -5,7 +5,8 @@ import { ask } from "../src/engine/library";
 import { addState, renameState, setArrow, setCaption } from "../src/model/edits";
 import { arrowLines, captionLines, readArrow, ruleText } from "../src/model/grammar";
 import { inline } from "../src/model/json";
-import { hasCaptions, readMachine } from "../src/model/machine";
+import { hasCaptions, PROPERTY_KINDS, readMachine } from "../src/model/machine";
+import { withMembers } from "../src/model/patch";
 import { VALUES, WIDTHS } from "../src/model/spellings";
 import { writeMachine } from "../src/model/write";
 import { CONTROLLERS, fa2hdl, MACHINES } from "./program";
@@ -37,7 +38,14 @@ for (const file of MACHINES) {
       assert.ok(text);
       // `equiv` cannot tell that `state == A` and `state == B` are one test, so the old names come back.
       fa2hdl(["equiv", file, "-"], text.replaceAll(', \\"new\\"', ""));
-      fa2hdl(["convert", "-"], text);
+      // A property cannot name a state that has a comma in its name.
+      fa2hdl(
+        ["convert", "-"],
+        withMembers(
+          text,
+          PROPERTY_KINDS.map((kind) => [kind, undefined]),
+        ),
+      );
     }
   });
 }

@@ -1,7 +1,7 @@
 // Systems, and all else that a controller can declare.
 
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { strFromU8, unzipSync } from "fflate";
@@ -42,7 +42,7 @@ onPage(
     await bench.page.getByLabel("up of left").waitFor();
     await bench.sees(".listing", "module two_elevators");
     await bench.screenshot("system");
-    await block(bench, "left").dblclick();
+    await block(bench, "left").press("Enter");
     await bench.rename("Open", "Ajar");
     await bench.tab("Board");
     await bench.sees(".state.now", "Waiting");
@@ -98,7 +98,12 @@ onPage("a system is built from a standard part and a machine of the list", async
 onPage("a system is opened with its files, or gets a missing one later", async (bench) => {
   await bench.open(`${EXAMPLES}/two_elevators.json`);
   await bench.sees(".problems", "there is no file elevator.json");
-  await bench.open(`${EXAMPLES}/elevator.json`);
+  const [part, copy] = [readFileSync(`${EXAMPLES}/elevator.json`, "utf8"), join(bench.folder, "elevator.json")];
+  writeFileSync(copy, `\ufeff${part}`, "utf16le");
+  await bench.open(copy);
+  await bench.sees(".notice", "elevator.json is not in UTF-8");
+  writeFileSync(copy, `\ufeff${part.replaceAll("\n", "\r\n")}`);
+  await bench.open(copy);
   await block(bench, "left").waitFor();
 
   // An error in a part leads to that part's text.

@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { isInSight, sight } from "../board/player";
 import type { BlockPicture } from "../engine/protocol";
 import { membersOf } from "../model/json";
@@ -12,6 +12,7 @@ import { instancePath, openPart, showTrail, trail } from "../state/parts";
 import { blocks, chosenInstance, instances, showsBlocks, wantsStates } from "../state/system";
 import { work } from "../state/work";
 import { Busy, Button } from "../ui/controls";
+import { DOUBLE_CLICK } from "./pointer";
 
 /** The picture grows and shrinks with its room, but only within these scales. It scrolls rather than be unreadable. */
 const [MIN_SCALE, MAX_SCALE] = [0.8, 1.3];
@@ -25,6 +26,13 @@ function Box({ instance, corner: [x, y], size: [width, height] }: BlockPicture["
     chosenInstance.value = instance ?? undefined;
     if (instance !== null) machineTab.value = "Parts";
   };
+  const lastClick = useRef(-Infinity);
+  const click = ({ timeStamp }: MouseEvent): void => {
+    const isDouble = timeStamp - lastClick.current < DOUBLE_CLICK.ms;
+    lastClick.current = isDouble ? -Infinity : timeStamp;
+    if (isDouble) open();
+    else choose();
+  };
   const path = [instancePath.value, instance].filter(Boolean).join(".");
   const state = isInSight.value && instancePath.value !== undefined ? sight.value.states[path] : undefined;
   return (
@@ -33,8 +41,7 @@ function Box({ instance, corner: [x, y], size: [width, height] }: BlockPicture["
       role="button"
       tabindex={0}
       aria-label={instance === null ? "its own machine" : `instance ${instance}`}
-      onClick={choose}
-      onDblClick={open}
+      onClick={click}
       onKeyDown={({ key }) => (key === "Enter" ? open() : key === " " && choose())}
     >
       <rect {...{ x, y, width, height }} />

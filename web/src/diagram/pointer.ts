@@ -11,7 +11,7 @@ import { dragged, holdView, pan, pending, scene, selection, toDrawing, zoomBy } 
 /** A press that moves less is a click. */
 const SLACK = 5;
 /** Browsers send no `dblclick` for touch, so two clicks are timed here. */
-const DOUBLE_CLICK = { ms: 450, pixels: 20 };
+export const DOUBLE_CLICK = { ms: 450, pixels: 20 };
 /** Within this, a state lines up with another, and an arrow becomes straight. */
 const SNAP = 7;
 

@@ -26,6 +26,9 @@ export async function attempt(request: Request): Promise<Reply | undefined> {
   return succeeded(await tasks.run(request));
 }
 
+/** Whether a text that was read as UTF-8 looks like that. */
+const isUtf8 = (text: string): boolean => !/[\0\uFFFD]/.test(text);
+
 /** The files in a zip, without their folders, or else the file itself. */
 async function unpacked(file: File): Promise<File[]> {
   if (!/\.zip$/i.test(file.name)) return [file];
@@ -44,8 +47,15 @@ export async function openFiles(chosen: File[]): Promise<void> {
   if (large) return tell(`${large.name} is too large for the page. The command line reads it.`);
   const all = (await Promise.all(chosen.map(unpacked)).catch(() => undefined))?.flat();
   if (!all?.length) return tell("The zip is empty, damaged or too large. Unpack it, and open its files together.");
-  const read = async (file: File): Promise<[string, string]> => [fileName(file.name), await file.text()];
-  const { files } = toWork({ text: "", files: Object.fromEntries(await Promise.all(all.map(read))) });
+  const read = async (file: File): Promise<[string, string]> => [
+    fileName(file.name),
+    new TextDecoder().decode(await file.arrayBuffer()),
+  ];
+  const texts = await Promise.all(all.map(read));
+  const { files } = toWork({ text: "", files: Object.fromEntries(texts) });
+  const needed = [work.value.text, ...Object.values(files)].flatMap((text) => neededFiles(text, files));
+  const garbled = texts.find(([name, text]) => needed.includes(name) && !isUtf8(text))?.[0];
+  if (garbled) return tell(`${garbled} is not in UTF-8, as a part must be here. Save it so, and open it again.`);
 
   const now = work.value;
   const joined = { ...files, ...now.files };
@@ -54,8 +64,8 @@ export async function openFiles(chosen: File[]): Promise<void> {
     change({ files: joined });
     return tell(`The machine now has ${added.join(", ")}.`);
   }
-  const needed = Object.values(files).flatMap((text) => neededFiles(text, files));
-  const outermost = all.filter(({ name }) => !needed.includes(fileName(name)));
+  const inner = Object.values(files).flatMap((text) => neededFiles(text, files));
+  const outermost = all.filter(({ name }) => !inner.includes(fileName(name)));
   for (const file of outermost.length ? outermost : all.slice(0, 1)) await openFile(file, files);
 }
 
@@ -64,7 +74,7 @@ async function openFile(file: File, beside: Work["files"]): Promise<void> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const text = new TextDecoder().decode(bytes);
   const files = usedFiles(text, beside);
-  if (!/[\0\uFFFD]/.test(text)) return open(takeSettings(toWork({ name, text, files })));
+  if (isUtf8(text)) return open(takeSettings(toWork({ name, text, files })));
   // The library knows other encodings.
   const reply = await attempt({ kind: "command", args: ["convert", name], files: { ...beside, [name]: [...bytes] } });
   if (!reply) return;
