@@ -40,7 +40,7 @@ fi
 # The tests of real users' files count as ignored unless their folder is given.
 if [ -n "${FA2HDL_CORPUS:-}" ]; then
   [[ " $* " == *" -- "* ]] || set -- "$@" --
-  # The one that needs a current Yosys is for scripts/current-tools.sh.
+  # Those that need a current Yosys or GHDL are for scripts/current-tools.sh.
   set -- "$@" --include-ignored --skip only_slang --skip the_psl_of_ghdl
 fi
 "${cargo_test[@]}" "$@"
