@@ -102,6 +102,11 @@ impl MachineArgs {
 }
 
 impl HardwareArgs {
+    /// `--reset none`, and nothing else.
+    pub fn without_reset() -> Self {
+        Self { reset: Some(Reset::None), ..Self::default() }
+    }
+
     /// The options of `source`'s file, with these arguments over them.
     pub fn options(&self, source: &Source, arguments: &SourceArgs) -> Options {
         let mut options = self.machine.options(source, arguments);

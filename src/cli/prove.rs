@@ -59,16 +59,17 @@ impl Prove {
                 .flat_map(|(kind, all)| all.iter().map(move |own| (kind, own.clone())))
                 .collect(),
             defines: self.define.clone(),
+            finds_reset: self.hardware != HardwareArgs::without_reset(),
             timeout: Duration::from_secs(self.timeout.into()),
             ..ProveOptions::default()
         };
         let source;
         let (proof, inputs) = match self.source.design() {
-            Some(_) if self.hardware != HardwareArgs::default() => {
+            Some(_) if options.finds_reset && self.hardware != HardwareArgs::default() => {
                 return Err(Error::new(
                     "a design in HDL is proved as it is written, and takes no options for hardware",
                 )
-                .help("leave them out; `--top`, `--set` and `--define` choose what is proved"));
+                .help("leave them out; `--top`, `--set`, `--define` and `--reset none` choose what is proved"));
             }
             Some((path, read)) => (Proof::of_design(path, &read, &options)?, vec![path]),
             None if !self.define.is_empty() => {

@@ -50,6 +50,13 @@ impl fmt::Display for PropertyKind {
 }
 
 impl Statement {
+    /// Whether it calls a function that reads an earlier cycle.
+    pub(crate) fn looks_back(&self) -> bool {
+        ["$past", "$rose", "$fell", "$stable", "$changed"]
+            .iter()
+            .any(|name| self.text.contains(name))
+    }
+
     /// One that is in no file, and is its own name. `flag` stands for the file in errors.
     pub(crate) fn given(kind: PropertyKind, flag: &str, text: &str) -> Self {
         let name = Vec::from_iter(text.split_whitespace()).join(" ");

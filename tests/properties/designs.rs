@@ -208,3 +208,85 @@ fn what_cannot_be_proved_is_refused_at_its_line() {
     let shifted = counter("wire [7:4] high = count;");
     assert_has(&shifted.fa2hdl("prove counter.sv --assert high[4]").refused(), "down to 0");
 }
+
+/// The verdicts of a counter with `items`, without the names.
+fn outcomes(items: &str, arguments: &[&str]) -> Vec<String> {
+    let (proof, _) = prove(&counter(items), &[&["counter.sv"], arguments].concat());
+    proof["properties"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|own| text(&own["verdict"]).to_owned())
+        .collect()
+}
+
+#[test]
+fn a_reset_is_known_behind_an_inverter_and_can_be_made_an_ordinary_input() {
+    let inverted = "wire running = !rst; assert property (!running |=> count == 1);";
+    assert_eq!(outcomes(inverted, &[]), ["refuted"]);
+    let keeps = "assert property (count == 3 && !up |=> count == 3);";
+    assert_eq!(outcomes(keeps, &[]), ["proved"]);
+    assert_eq!(outcomes(keeps, &["--reset", "none"]), ["refuted"]);
+
+    let flushed = "module flushed (input clk, input flush, output reg [1:0] n = 3);
+  always @(posedge clk) n <= flush || n == 1 ? 0 : n + 1;
+  wraps: assert property (disable iff (flush) n == 1 |=> n == 0);
+  low: assert property (n != 3);
+endmodule\n";
+    let (proof, _) = prove(&Sandbox::with("flushed.sv", flushed), &["flushed.sv"]);
+    assert_eq!(verdicts(&proof), ["wraps: proved", "low: refuted"]);
+}
+
+#[test]
+fn a_plain_assumption_holds_in_a_reset_but_does_not_rule_out_the_first() {
+    assert_eq!(outcomes("assume property (!rst); assert property (up);", &[]), ["refuted"]);
+    let delayed = "reg was; always @(posedge clk) was <= up; assert property (!was);";
+    assert_eq!(outcomes(delayed, &["--assume", "!up"]), ["proved"]);
+}
+
+#[test]
+fn an_assumption_that_compares_with_the_time_before_the_reset_is_warned_of() {
+    let sandbox = counter("assert property (count == 0);");
+    let (proof, _) = prove(&sandbox, &["counter.sv", "--assume", "$stable(up)"]);
+    assert_has(&proof["notes"].to_string(), "may assume more than you mean");
+    let (proof, status) = prove(&sandbox, &["counter.sv", "--assume", "##1 $stable(up)"]);
+    assert!(status == 1 && !proof["notes"].to_string().contains("may assume"), "{proof:#}");
+}
+
+#[test]
+fn a_named_property_keeps_the_names_and_the_types_of_its_declaration() {
+    let typed =
+        "property same(logic [1:0] x, y); x == y; endproperty assert property (same(count, count));
+  if (1) begin : a property own; count < 16; endproperty assert property (own); end
+  if (1) begin : b property own; count < 15; endproperty assert property (own); end
+  assert property ($countones(count) - 4 <= 0);
+  assert property (!$isunknown(count));";
+    assert_eq!(outcomes(typed, &[]), ["proved", "proved", "refuted", "proved"]);
+
+    let package =
+        "package limits; localparam TOP = 3; property low(x); x <= TOP; endproperty endpackage\n";
+    let sandbox = counter("localparam TOP = 15; assert property (limits::low(count));");
+    sandbox.write("counter.sv", package.to_owned() + &sandbox.read("counter.sv"));
+    assert_eq!(prove(&sandbox, &["counter.sv"]).0["properties"][0]["verdict"], "refuted");
+
+    let hidden = counter(
+        "sequence s; up; endsequence if (1) begin : g wire up = 1; assert property (s); end",
+    );
+    assert_has(&hidden.fa2hdl("prove counter.sv").refused(), "`up` means something else here");
+}
+
+#[test]
+fn a_bit_of_vhdl_is_selected_only_where_the_numbers_agree() {
+    let design = "library ieee; use ieee.std_logic_1164.all;
+entity bits is port (rising : out std_logic_vector(0 to 2); high : out std_logic_vector(4 downto 1);
+  usual : out std_logic_vector(2 downto 0)); end;
+architecture rtl of bits is begin rising <= \"100\"; high <= \"0001\"; usual <= \"100\"; end;\n";
+    let sandbox = Sandbox::with("bits.vhd", design);
+    assert_eq!(prove(&sandbox, &["bits.vhd", "--assert", "usual[2]"]).1, 0);
+    for select in ["rising[2]", "high[1]"] {
+        assert_has(
+            &sandbox.fa2hdl(&format!("prove bits.vhd --assert {select}")).refused(),
+            "down to 0",
+        );
+    }
+}

@@ -81,6 +81,15 @@ pub(super) fn extract(
             let file_name = sources.file_name(place);
             let unlabelled = || format!("{}:{}", base_name(&file_name), place.line);
             let expanded = definitions.expand(*file, tokens, at + 3..close);
+            if expanded.as_ref().is_ok_and(|text| text.contains("$isunknown")) {
+                let warning = fault(
+                    "this is left out, since the gates of a proof have no `x` for `$isunknown` to find",
+                    "check it in a simulator",
+                );
+                notes.push(warning.into_warning());
+                edits.push((place, (tokens.span(first, last), instrument::NO_BLOCK.to_owned())));
+                continue;
+            }
             let statement = Statement {
                 kind,
                 name: if has_label { tokens.text(first).to_owned() } else { unlabelled() },

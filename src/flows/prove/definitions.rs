@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::instrument::{self, Clocks};
+use super::scopes::{self, Owner, owner};
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
 use crate::flows::hdl::tokens::{Edit, Tokens};
@@ -18,9 +19,6 @@ struct Word {
     text: String,
     has_gap: bool,
 }
-
-/// A file and the first token of a module in it. `None` is outside all modules.
-type Owner = Option<(usize, usize)>;
 
 #[derive(PartialEq)]
 struct Definition {
@@ -86,12 +84,25 @@ fn items(words: &[Word]) -> (Vec<Vec<Word>>, usize) {
     (items, length)
 }
 
-fn owner(file: usize, tokens: &Tokens<'_>, at: usize) -> Owner {
-    let keyword = (0..at).rfind(|&at| ["module", "endmodule"].contains(&tokens.text(at)))?;
-    (tokens.text(keyword) == "module").then_some((file, keyword))
+/// Where an assertion stands.
+struct Use<'a> {
+    tokens: &'a Tokens<'a>,
+    /// The innermost first.
+    scopes: Vec<Owner>,
 }
 
 impl Formal {
+    /// A type also holds for the arguments after it, up to the next type.
+    fn all(items: Vec<Vec<Word>>) -> Vec<Self> {
+        let mut formals = Vec::from_iter(items.into_iter().map(Self::new));
+        for index in 1..formals.len() {
+            if formals[index].kind.is_empty() {
+                formals[index].kind = formals[index - 1].kind.clone();
+            }
+        }
+        formals
+    }
+
     /// `logic [7:0] data = 0`.
     fn new(mut words: Vec<Word>) -> Self {
         let equals = words.iter().position(|word| word.text == "=");
@@ -144,16 +155,26 @@ impl Definitions {
                 let (end, last) = end_of(keyword)?;
                 let header = tokens.find(at, ";").filter(|&header| header < end)?;
                 let formals = match tokens.text(at + 2) {
-                    "(" => items(&words(tokens, at + 2..header))
-                        .0
-                        .into_iter()
-                        .map(Formal::new)
-                        .collect(),
+                    "(" => Formal::all(items(&words(tokens, at + 2..header)).0),
                     _ => Vec::new(),
                 };
                 let mut body = words(tokens, header + 1..end);
                 body.pop_if(|last| last.text == ";");
-                let (owner, name) = (owner(file, tokens, at), tokens.text(at + 1).to_owned());
+                if let Some(package) = scopes::package_around(tokens, at) {
+                    let is_formal = |word: &Word| formals.iter().any(|own| own.name == word.text);
+                    for index in 0..body.len() {
+                        let is_bare = index == 0 || ![".", "::"].contains(&&*body[index - 1].text);
+                        let word = &mut body[index];
+                        if is_bare
+                            && !is_formal(word)
+                            && scopes::declares(tokens, package, &word.text)
+                        {
+                            word.text = format!("{}::{}", tokens.text(package + 1), word.text);
+                        }
+                    }
+                }
+                let (owner, name) =
+                    (scopes::around(file, tokens, at)[0], tokens.text(at + 1).to_owned());
                 self.named.push(Definition { owner, name, formals, body });
                 Some((tokens.span(at, last), String::new()))
             }
@@ -205,28 +226,34 @@ impl Definitions {
         tokens: &Tokens<'_>,
         range: Range<usize>,
     ) -> Result<String> {
-        let owner = owner(file, tokens, range.start);
-        Ok(joined(&self.expanded(&words(tokens, range), owner, 0)?))
+        let place = Use { tokens, scopes: scopes::around(file, tokens, range.start) };
+        Ok(joined(&self.expanded(&words(tokens, range), &place, 0)?))
     }
 
-    fn find(&self, name: &str, owner: Owner) -> Result<Option<&Definition>> {
+    fn find(&self, name: &str, place: &Use<'_>) -> Result<Option<&Definition>> {
         let of = |owner| {
             Vec::from_iter(self.named.iter().filter(|own| own.name == name && own.owner == owner))
         };
-        let found = Some(of(owner)).filter(|own| !own.is_empty()).unwrap_or_else(|| of(None));
+        let found = place
+            .scopes
+            .iter()
+            .map(|&scope| of(scope))
+            .find(|own| !own.is_empty())
+            .unwrap_or_default();
         if found.iter().any(|other| *other != found[0]) {
             let message = format!("{} is declared several times", quote(name));
-            return Err(Error::new(message).help("give each its own name"));
+            return Err(Error::new(message)
+                .help("give each its own name, even in the two arms of an `ifdef`"));
         }
         Ok(found.first().copied())
     }
 
-    fn expanded(&self, mut rest: &[Word], owner: Owner, depth: usize) -> Result<Vec<Word>> {
+    fn expanded(&self, mut rest: &[Word], place: &Use<'_>, depth: usize) -> Result<Vec<Word>> {
         let mut done = Vec::<Word>::new();
         while let [word, after @ ..] = rest {
             rest = after;
             let is_member = done.last().is_some_and(|last| last.text == ".");
-            let Some(definition) = self.find(&word.text, owner)?.filter(|_| !is_member) else {
+            let Some(definition) = self.find(&word.text, place)?.filter(|_| !is_member) else {
                 done.push(word.clone());
                 continue;
             };
@@ -243,7 +270,8 @@ impl Definitions {
                     Error::new(message).help("use `until` or a repetition in place of recursion")
                 );
             }
-            let mut body = self.expanded(&definition.filled(&actuals)?, owner, depth + 1)?;
+            definition.validate_names(place)?;
+            let mut body = self.expanded(&definition.filled(&actuals)?, place, depth + 1)?;
             body.iter_mut().take(1).for_each(|first| first.has_gap = false);
             let needs_brackets = !done.is_empty() || !rest.is_empty();
             done.extend(
@@ -257,6 +285,21 @@ impl Definitions {
 }
 
 impl Definition {
+    /// Its body is read where it is used, and there its names must mean what they do here.
+    fn validate_names(&self, place: &Use<'_>) -> Result<()> {
+        let inner = place.scopes.iter().take_while(|scope| **scope != self.owner).flatten();
+        let is_hidden = |name: &&str| {
+            self.formals.iter().all(|formal| formal.name != *name)
+                && inner.clone().any(|&(_, first)| scopes::declares(place.tokens, first, name))
+        };
+        let Some(name) = self.body.iter().map(|word| word.text.as_str()).find(is_hidden) else {
+            return Ok(());
+        };
+        let message =
+            format!("{} means something else here than in {}", quote(name), quote(&self.name));
+        Err(Error::new(message).help("rename one of the two, or pass it as an argument"))
+    }
+
     /// Its body, with these arguments in it.
     fn filled(&self, actuals: &[Vec<Word>]) -> Result<Vec<Word>> {
         let name = quote(&self.name);

@@ -23,13 +23,14 @@ use crate::formats::{Conditions, Leaves, Parsed, ReadOptions};
 use crate::machine::{Datapath, Interface, Kind, Parameter, Quantity, Signal, Term};
 use crate::options::{Lang, Reset};
 use crate::property::Boolean;
-use crate::source::Statement;
+use crate::source::{PropertyKind, Statement};
 use crate::tools::{Deadline, Workspace};
 
 /// An added port with all the nets that properties read. No identifier has this name.
 pub(super) const WATCHED: &str = "watched nets";
 
-/// The signals that properties read, each with its nets. The first is 1 during a reset.
+/// The signals that properties read, each with its nets. The first is 1 during a reset, and
+/// the second in the first cycle.
 #[derive(Default)]
 pub(super) struct Watched(pub Vec<(String, Vec<Bit>)>);
 
@@ -79,7 +80,7 @@ fn open_sources(
     validate(&examined.hardware, written)?;
 
     let nets = Nets::new(&examined.hardware.gates, sources.lang);
-    let mut watched = Watched(vec![(String::new(), vec![Bit::Constant('0')])]);
+    let mut watched = Watched(vec![(String::new(), vec![Bit::Constant('0')]); 2]);
     let occurrences = occurrences(&assertions, &nets, written, &mut watched, &mut notes)?;
     let mut claims_signals = Vec::new();
     for own in &occurrences {
@@ -92,13 +93,14 @@ fn open_sources(
         claims_signals.push(Vec::from_iter(found.map(|path| watched.add(&path, &nets))));
     }
     for name in names.iter().filter(|name| nets.bits(name).is_some()) {
-        nets.validate_selects(name, &given)?;
+        nets.validate_selects(name, &given, written)?;
         watched.add(name, &nets);
     }
     let parameters = Vec::from_iter(constants.into_iter().filter_map(|own| own.parameter(&nets)));
     let added_registers = nets.added_registers();
     let (clock, reset) =
         controls(&mut examined.hardware, &watched, added_registers.clone(), &occurrences, &given);
+    let reset = reset.filter(|_| prove.finds_reset);
     notes.push(controls_note(clock.as_deref(), reset.as_ref()));
 
     let nets = Nets::new(&examined.hardware.gates, sources.lang);
@@ -108,8 +110,12 @@ fn open_sources(
         watched.add(&sources.spelling_of(&port.name), &nets);
     }
     let mut conditions = conditions(&watched, parameters, read)?;
-    let reset_nets = reset.as_ref().and_then(|(port, _)| nets.bits(port));
+    let reset_nets = reset.as_ref().map_or(Vec::new(), |(port, _)| nets.copies_of(port));
+    let is_reset = |bits: &[Bit]| bits.iter().all(|bit| reset_nets.contains(bit));
+    let inputs = examined.hardware.module.ports.iter().filter(|port| port.is_input);
+    let input_nets = Vec::from_iter(inputs.filter_map(|port| nets.bits(&port.name)).flatten());
     let cancel = conditions.add_atom("the reset", Term::input(0, 0, 1));
+    let first_cycle = conditions.add_atom("the first cycle", Term::input(1, 0, 1));
     let (mut claims, mut cleared) = (Vec::new(), Vec::new());
     let mut sees_reset = false;
     let own = occurrences
@@ -134,22 +140,34 @@ fn open_sources(
                 (meaning, conditions.names_in(statement, &places), "")
             }
         };
-        // A property that tests the reset is about it, and so goes on through it.
         let tested = meaning
             .conditions
             .iter()
             .flat_map(|span| nets::identifiers(&statement.text[span.clone()]));
-        let mut tested = tested.filter_map(|name| nets.bits(&nets.seen_from(block, name)?));
-        if tested.any(|bits| Some(bits) == reset_nets) {
+        let tested =
+            Vec::from_iter(tested.filter_map(|name| nets.bits(&nets.seen_from(block, name)?)));
+        let is_plain_assumption = statement.kind == PropertyKind::Assume
+            && meaning.is_one_condition()
+            && !statement.looks_back()
+            && tested
+                .iter()
+                .copied()
+                .flatten()
+                .all(|bit| input_nets.contains(&bit) || reset_nets.contains(bit));
+        if tested.iter().any(|bits| is_reset(bits)) {
+            // A property that tests the reset is about it, and so goes on through it. But `!rst` cannot
+            // be meant to rule out the reset that each run begins with.
+            if is_plain_assumption && tested.iter().all(|bits| is_reset(bits)) {
+                meaning.cancel_on(first_cycle.clone());
+            }
             sees_reset = true;
-        } else {
+        } else if !is_plain_assumption {
             meaning.cancel_on(cancel.clone());
             cleared.extend(nets.history_of(block));
         }
         claims.push(Claim { statement: statement.clone(), meaning, signals });
     }
-    let is_reset = |index: usize| Some(&watched.0[index].1[..]) == reset_nets;
-    conditions.clear_past_on(&Term::input(0, 0, 1), is_reset);
+    conditions.clear_past_on(&Term::input(0, 0, 1), |index| is_reset(&watched.0[index].1));
     notes.append(&mut conditions.notes);
     let parts = super::gates::Parts { clock, reset, watched, added_registers, cleared, sees_reset };
     let design =
@@ -290,7 +308,8 @@ fn occurrences<'a>(
     Ok(found)
 }
 
-/// The clock and the reset. An input that only acts as a reset is one if a `disable iff` names it.
+/// The clock and the reset. An input that only acts as a reset is one if the `disable iff` of each
+/// assertion names it.
 fn controls(
     hardware: &mut Hardware,
     watched: &Watched,
@@ -307,26 +326,32 @@ fn controls(
     hardware.gates.ports.remove(WATCHED);
     let (clock, reset) = found.by_names(&hardware.module);
     let statements = occurrences.iter().map(|own| &own.statement).chain(given);
-    let disabling =
-        statements.filter_map(|own| own.text.split_once("disable iff")?.1.split(')').next());
-    let disabling = Vec::from_iter(disabling.flat_map(nets::identifiers));
-    let acting = found
-        .resets
-        .iter()
-        .find(|own| !own.is_level_guessed && disabling.contains(&own.port.as_str()));
+    let statements = Vec::from_iter(statements.filter(|own| own.kind != PropertyKind::Assume));
+    let disables = |port: &str, statement: &Statement| {
+        let condition =
+            statement.text.split_once("disable iff").and_then(|own| own.1.split(')').next());
+        condition.is_some_and(|text| nets::identifiers(text).any(|name| name == port))
+    };
+    let acting = found.resets.iter().find(|reset| {
+        !reset.is_level_guessed && statements.iter().all(|own| disables(&reset.port, own))
+    });
     (clock, reset.or(acting.map(|own| (own.port.clone(), own.kind))))
 }
 
 fn controls_note(clock: Option<&str>, reset: Option<&(String, Reset)>) -> Note {
     let clock = clock
         .map_or("there is no clock".to_owned(), |port| format!("the clock is {}", quote(port)));
-    Note::remark(match reset {
-        Some((port, kind)) => {
-            let level = u8::from(!kind.is_active_low());
-            format!("{clock}, and each run begins with a reset, with {} at {level}", quote(port))
-        }
-        None => format!("{clock}, and no reset was found, so each run begins at power-up"),
-    })
+    let Some((port, kind)) = reset else {
+        return Note::remark(format!(
+            "{clock}, and no input is taken for a reset, so each run begins at power-up"
+        ));
+    };
+    let level = u8::from(!kind.is_active_low());
+    Note::remark(format!(
+        "{clock}, and each run begins with a reset, with {} at {level}",
+        quote(port)
+    ))
+    .help("if that is no reset, give `--reset none`")
 }
 
 fn conditions(

@@ -178,7 +178,7 @@ impl Subject for Design {
             circuit.connect(flip_flop, next);
         }
         let mut signals = self.by_signal(&outputs);
-        signals[0] = vec![reset];
+        (signals[0], signals[1]) = (vec![reset], vec![!is_on.value]);
         signals.extend(pins[self.first_choice() as usize..].iter().map(|&choice| vec![choice]));
 
         let control = |inputs| Word { is_control: true, ..Word::of_inputs(inputs) };

@@ -63,6 +63,9 @@ pub(super) fn block(index: usize, declarations: &str) -> String {
     )
 }
 
+/// The same for an assertion that is left out.
+pub(super) const NO_BLOCK: &str = "if (1) begin end else begin end";
+
 pub(super) fn default_disable(condition: &str) -> String {
     format!("wire {DEFAULT_DISABLE} = ({condition}) ? 1'b1 : 1'b0;")
 }
@@ -140,7 +143,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// `expression`, with wires in the place of the functions that look back.
     fn without_history(&mut self, expression: &str, depth: usize) -> Result<String> {
-        const FUNCTIONS: [&str; 6] = ["$past", "$rose", "$fell", "$stable", "$changed", "$sampled"];
+        const FUNCTIONS: [&str; 7] =
+            ["$past", "$rose", "$fell", "$stable", "$changed", "$sampled", "$countones"];
         let tokens = Tokens::of_verilog(expression);
         let (mut text, mut done) = (String::new(), 0);
         for (at, token) in tokens.all.iter().enumerate() {
@@ -181,8 +185,11 @@ impl Writer<'_> {
             }
         };
         let value = self.without_history(value, depth + 1)?;
-        if function == "$sampled" {
-            return Ok(format!("({value})"));
+        match function {
+            "$sampled" => return Ok(format!("({value})")),
+            // Yosys takes the result for unsigned, where the standard has an `int`.
+            "$countones" => return Ok(format!("$signed(32'd0 + $countones({value}))")),
+            _ => {}
         }
         let clock = self.clock.ok_or_else(|| {
             Error::new(format!("`{function}` needs a clock"))

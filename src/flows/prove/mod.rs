@@ -12,6 +12,7 @@ mod instrument;
 mod machine;
 mod nets;
 mod result;
+mod scopes;
 mod watch;
 mod witness;
 
@@ -37,6 +38,9 @@ const TIME_FOR_A_WARNING: Duration = Duration::from_secs(5);
 /// Assumptions that no run keeps for so many cycles more than they count contradict each other.
 const MIN_RUN_CYCLES: u64 = 32;
 
+const FIRST_PAST: &str = "in the first cycle, every earlier value counts as 0";
+const LATER_BEGINNING: &str = "to begin a cycle later, write it as in `##1 $stable(mode)`";
+
 /// What to prove. Start from `ProveOptions::default()` and set the fields that matter.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -45,6 +49,8 @@ pub struct ProveOptions {
     pub properties: Vec<(PropertyKind, String)>,
     /// The macros that are defined for a design in Verilog, each as `NAME` or `NAME=VALUE`.
     pub defines: Vec<String>,
+    /// Whether an input of a design in HDL may be taken for its reset.
+    pub finds_reset: bool,
     /// Whether covers are looked for too.
     pub with_covers: bool,
     /// The limit for all properties together.
@@ -54,7 +60,13 @@ pub struct ProveOptions {
 impl Default for ProveOptions {
     fn default() -> Self {
         let timeout = Duration::from_secs(120);
-        Self { properties: Vec::new(), defines: Vec::new(), with_covers: true, timeout }
+        Self {
+            properties: Vec::new(),
+            defines: Vec::new(),
+            finds_reset: true,
+            with_covers: true,
+            timeout,
+        }
     }
 }
 
@@ -159,6 +171,7 @@ fn prove_all(
         let error = notes.iter().fold(error, |error, note| error.help(note.message()));
         return Err(error.help("give an assertion, as in `--assert 'req |-> ##[1:4] ack'`"));
     }
+    notes.extend(assumptions.iter().filter_map(|claim| comparison_with_zero(&claim.statement)));
     let prover = Prover { subject, assumptions };
     let _meter = Meter::announce("proving the properties");
     // A hard property must leave the others a turn. It gets what they have not used.
@@ -213,8 +226,14 @@ impl Prover<'_> {
             (posed, Answer::Refuted { run, waits, is_shortest }) => {
                 match self.subject.replay(claim, &watch, &posed, &Run::new(run, waits)) {
                     Ok((witness, notes)) => {
-                        result.settle(Some(Witness { is_shortest, ..witness }));
                         result.notes = notes;
+                        if statement.looks_back()
+                            && witness.cycles() <= 2
+                            && statement.kind == PropertyKind::Assert
+                        {
+                            result.notes.push(Note::remark(FIRST_PAST).help(LATER_BEGINNING));
+                        }
+                        result.settle(Some(Witness { is_shortest, ..witness }));
                     }
                     Err(error) => result.error = Some(error),
                 }
@@ -245,7 +264,12 @@ impl Prover<'_> {
                 quote(&statement.text[place.clone()])
             ),
         };
+        let names_reset = nets::identifiers(&statement.text[place.clone()])
+            .any(|name| ["rst", "rst_n"].contains(&name));
         let help = match self.assumptions.is_empty() {
+            _ if names_reset && self.subject.conditions().has_idle_reset() => {
+                "the proof is vacuous: a machine's properties see only the cycles after its reset"
+            }
             true => "the proof is vacuous: look for a slip in the property, or in the design",
             false => {
                 "the proof is vacuous: look for a slip in the property, or an assumption that is too strong"
@@ -270,6 +294,16 @@ impl Prover<'_> {
             Note::warning(message).help("the proofs are vacuous, since they cover only the runs that keep the assumptions")
         })
     }
+}
+
+/// A warning for an assumption such as `$stable(mode)`, which says that `mode` is always 0.
+fn comparison_with_zero(statement: &Statement) -> Option<Note> {
+    let text = &statement.text;
+    let at = ["$stable", "$changed", "$past"].iter().filter_map(|name| text.find(name)).min()?;
+    let is_delayed = ["|=>", "##"].iter().any(|sign| text[..at].contains(sign));
+    let message = format!("{} may assume more than you mean: {FIRST_PAST}", quote(&statement.name));
+    let warning = Error::new(message).help(LATER_BEGINNING);
+    (!is_delayed).then(|| statement.point(0..text.len(), warning).into_warning())
 }
 
 fn undecided(kind: PropertyKind, safe_cycles: usize, reason: &Reason) -> Error {

@@ -5,7 +5,8 @@ use indexmap::IndexSet;
 use super::instrument::{self, HISTORY, PREFIX, SAMPLED};
 use crate::base::prose::quote;
 use crate::base::{Error, Result};
-use crate::flows::hdl::rtl::{Kind, Module, Rtl};
+use crate::flows::hdl::netlist::pin;
+use crate::flows::hdl::rtl::{Kind, Module, Rtl, Type};
 use crate::flows::hdl::sources::Sources;
 use crate::flows::hdl::tokens::Tokens;
 use crate::flows::hdl::yosys::{Bit, Gates, Wire};
@@ -13,6 +14,9 @@ use crate::logic::{Bits, from_bits};
 use crate::machine::Parameter;
 use crate::options::Lang;
 use crate::source::Statement;
+
+/// A type that is declared as itself ends here.
+const MAX_SUBTYPES: usize = 16;
 
 pub(super) struct Nets<'a> {
     gates: &'a Gates,
@@ -86,6 +90,22 @@ fn vhdl_value(rtl: &Rtl, scopes: &[&Module], name: &str) -> Option<Bits> {
     }
 }
 
+/// Whether each VHDL signal with the last name in `path` is a vector whose right index is 0. GHDL's
+/// netlist does not show that: it numbers the bits of every signal down to 0.
+fn ends_at_zero(rtl: &Rtl, path: &str) -> bool {
+    let key = rtl.key(path.rsplit('.').next().unwrap_or(path));
+    let scopes = rtl.modules.iter().map(|module| (module.signals.get(&key), rtl.scopes(module)));
+    let verdicts = scopes.filter_map(|(signal, scopes)| {
+        let named = |kind: &&Type| scopes.iter().find_map(|own| own.types.get(kind.name.as_ref()?));
+        let kinds = std::iter::successors(Some(&signal?.kind), named).take(MAX_SUBTYPES);
+        let range = kinds.take_while(|kind| !kind.is_array).find_map(|kind| kind.range.as_ref());
+        Some(range.is_some_and(|[_, right]| {
+            matches!(&right.kind, Kind::Number(number) if number.bits.value == Bits::ZERO)
+        }))
+    });
+    verdicts.reduce(|all, own| all && own).unwrap_or(false)
+}
+
 impl Constant {
     pub(super) fn parameter(self, nets: &Nets<'_>) -> Option<Parameter> {
         let (name, value) = match self {
@@ -152,6 +172,20 @@ impl<'a> Nets<'a> {
         paths.any(|(instances, _)| instances.replace(' ', ".") == scope[..scope.len() - 1])
     }
 
+    /// The net of the reset port, and those that inverters make of it.
+    pub(super) fn copies_of(&self, port: &str) -> Vec<Bit> {
+        let mut copies = self.bits(port).unwrap_or_default().to_vec();
+        let inverters = self.gates.cells.values().filter(|cell| cell.kind == "$_NOT_");
+        let inverters = Vec::from_iter(inverters.map(|cell| (pin(cell, "A"), pin(cell, "Y"))));
+        while let Some(&(_, output)) = inverters
+            .iter()
+            .find(|(input, output)| copies.contains(input) && !copies.contains(output))
+        {
+            copies.push(output);
+        }
+        copies
+    }
+
     fn added(&self, is_meant: impl Fn(&str) -> bool) -> Vec<Bit> {
         let wires =
             self.gates.netnames.iter().filter(|(name, _)| name.contains(PREFIX) && is_meant(name));
@@ -169,8 +203,16 @@ impl<'a> Nets<'a> {
     }
 
     /// Our expressions count the bits of a signal from 0 at the right, whatever the design does.
-    pub(super) fn validate_selects(&self, name: &str, statements: &[Statement]) -> Result<()> {
-        let is_usual = self.wire(name).is_some_and(|wire| wire.offset == 0 && wire.upto == 0);
+    pub(super) fn validate_selects(
+        &self,
+        name: &str,
+        statements: &[Statement],
+        sources: &Sources,
+    ) -> Result<()> {
+        let is_usual = match sources.lang {
+            Lang::Vhdl => ends_at_zero(&Rtl::read(sources), name),
+            _ => self.wire(name).is_some_and(|wire| wire.offset == 0 && wire.upto == 0),
+        };
         for statement in statements.iter().filter(|_| !is_usual) {
             let is_selected = |&(at, _): &(usize, &str)| {
                 let after = statement.text[at + name.len()..].trim_start().strip_prefix('[');
@@ -183,7 +225,7 @@ impl<'a> Nets<'a> {
             if let Some((at, _)) = statement.text.match_indices(name).find(is_selected) {
                 let message =
                     format!("the design does not number the bits of {} down to 0", quote(name));
-                let help = "test the whole signal, or write the assertion into the design";
+                let help = "test the whole signal, or mask it, as in `(flags & 4'b0100) != 0`";
                 return Err(statement.point(at..at + name.len(), Error::new(message).help(help)));
             }
         }

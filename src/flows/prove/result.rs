@@ -155,7 +155,9 @@ impl Proof {
 
     /// The notes about the whole, and then those of each property.
     pub fn notes(&self) -> impl Iterator<Item = &Note> {
-        self.notes.iter().chain(self.properties.iter().flat_map(|property| &property.notes))
+        let mut seen = rustc_hash::FxHashSet::default();
+        let own = self.properties.iter().flat_map(|property| &property.notes);
+        self.notes.iter().chain(own.filter(move |note| seen.insert(note.to_string())))
     }
 
     /// False if an assertion is refuted or a cover cannot be reached. Otherwise `None` if one of

@@ -132,6 +132,10 @@ impl Conditions {
         self
     }
 
+    pub(crate) fn has_idle_reset(&self) -> bool {
+        !self.fixed.is_empty()
+    }
+
     pub(crate) fn atoms(&self) -> Atoms {
         Atoms { count: self.atoms.len(), delayed: self.delayed.clone() }
     }

@@ -46,6 +46,12 @@ pub(crate) struct Meaning {
 }
 
 impl Meaning {
+    /// Whether it only says that a condition holds in each cycle.
+    pub(crate) fn is_one_condition(&self) -> bool {
+        matches!(&self.property.rules[..],
+            [Rule { trigger, obligation: Some(Sequence::Boolean(_)) }] if *trigger == Sequence::CYCLE)
+    }
+
     pub(crate) fn cancel_on(&mut self, reset: Boolean) {
         self.property.disable = Boolean::any([self.property.disable.clone(), reset.clone()]);
         self.cancel = reset;
