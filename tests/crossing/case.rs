@@ -34,12 +34,14 @@ impl Case {
         words
     }
 
-    /// Whether it gives no flag two values, and none that is to be omitted.
+    /// Whether it gives no flag two values, and none that is to be omitted. Whether `prove` takes
+    /// don't-cares depends on each state of the lowered machine, so `tests/properties/` tries that.
     pub fn is_consistent(&self) -> bool {
         let flags = Vec::from_iter(self.words().into_iter().filter(|word| word.starts_with("--")));
         let is_first =
             |at: usize| flags[..at].iter().all(|other| flag_of(other) != flag_of(flags[at]));
         (0..flags.len()).all(is_first)
+            && !(self.command.name() == "prove" && flags.contains(&"--undefined=dont-care"))
             && flags.iter().all(|word| !self.omitted.contains(&flag_of(word)))
     }
 

@@ -15,7 +15,7 @@ pub const REFUSALS: &[(&str, &str)] = &[
     // The hardware.
     ("--enable --omit=in_valid !board", "takes it away"),
     ("--enable --omit=in_valid --mode=run|timers !--tick|--mode=step|--mode=serial", "takes it away"),
-    ("--lang=rust-hdl --target=xilinx|--target=intel !convert", "cannot carry the synthesis attributes"),
+    ("--lang=rust-hdl --target=xilinx|--target=intel !convert|prove", "cannot carry the synthesis attributes"),
     ("--registered --start=B registers.json", "too intricate for a flip-flop"),
     ("--stride signals", "needs a machine that reads symbols"),
     ("--stride --arch=rom", "takes one symbol a clock"),
@@ -42,6 +42,8 @@ pub const REFUSALS: &[(&str, &str)] = &[
 
     // Reading.
     ("--set !parameter|inline", "N"),
+    ("--set=N=2 checker !--as-dfa", "no property names"),
+    ("matching checker", "cannot be used with"),
     ("--start stateless", "not a state"),
     ("--labels=token|--labels=list conditions.mmd", "both states and transitions have outputs"),
     ("--labels=string moore.dot|conditions.mmd", "takes one symbol a step"),
@@ -51,6 +53,11 @@ pub const REFUSALS: &[(&str, &str)] = &[
     ("sim --lang=rust-hdl", "cargo test"),
     ("--simulator=icarus --lang=vhdl", "cannot run"),
     ("--simulator=ghdl --lang=verilog|--lang=systemverilog", "cannot run"),
+    ("prove --stride", "`--stride`"),
+    ("prove table.kiss2 !--undefined", "is left open"),
+    ("prove hdl hardware !--reset=none", "as it is written"),
+    ("prove hdl --moore|--mealy|--minimize|--no-minimize|--undefined|--lang|--encoding|--registered|--safe|--enable", "as it is written"),
+    ("prove hdl --lut-inputs|--arch|--flip-flop|--stride|--target|--module|--rename|--omit|--optimize", "as it is written"),
     ("board --lang=rust-hdl", "cannot be in RustHDL"),
     ("board --stride", "one symbol at a time"),
     ("--tick --mode=step|--mode=serial", "is for `--mode run`"),

@@ -163,6 +163,11 @@ fn a_checker_passes_its_testbench_and_its_proof_in_every_language() {
 }
 
 #[test]
+fn a_machine_without_outputs_has_a_testbench_in_vhdl() {
+    Sandbox::new().fa2hdl("sim --property a|=>b --omit trap --lang vhdl").passes();
+}
+
+#[test]
 fn check_also_proves_the_assertions_unless_it_is_given_a_design() {
     let sandbox = Sandbox::with_examples();
     assert_has(&sandbox.fa2hdl("check arbiter.json").ok(), "one_client");

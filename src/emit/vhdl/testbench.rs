@@ -53,7 +53,12 @@ impl TestbenchFile<'_> {
             digits.iter().map(|digits| literal(digits)).collect::<Vec<_>>().join(", ")
         };
         let (inputs, outputs) = (self.b.input_digits(vector), self.b.output_digits(vector));
-        format!("({},  {},  {})", literals(inputs), literals(outputs), vector.repeats)
+        let groups = [literals(inputs), literals(outputs), vector.repeats.to_string()];
+        // A machine may have no outputs.
+        format!(
+            "({})",
+            Vec::from_iter(groups.into_iter().filter(|own| !own.is_empty())).join(",  ")
+        )
     }
 
     /// The fields of row `scan` that hold these bits, the first at the top.

@@ -25,6 +25,7 @@ use std::time::Duration;
 use super::prover::{self, Answer, Hints, Limits, Reason};
 use crate::base::prose::{count, quote};
 use crate::base::{Error, ErrorKind, Meter, Note, Result};
+use crate::design::conflicts;
 use crate::formats::{Conditions, Meaning, ReadOptions};
 use crate::options::Options;
 use crate::property::{Boolean, Property, Range, Sequence};
@@ -102,6 +103,9 @@ impl Source {
     /// ```
     pub fn prove(&self, options: &Options, prove: &ProveOptions) -> Result<Proof> {
         let deadline = Deadline::after(prove.timeout);
+        // A system with no states of its own has `--safe` for its parts alone.
+        let safe = options.safe.filter(|_| self.has_states() || self.parts.is_empty());
+        conflicts::validate(&Options { safe, ..options.clone() }, &self.interface())?;
         let statements = [self.statements.clone(), prove.statements()].concat();
         let (subject, claims, notes) = machine::open(self, options, statements)?;
         let limits = Limits { states: options.max_states, deadline };

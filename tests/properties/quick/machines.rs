@@ -172,6 +172,14 @@ fn an_open_output_may_be_anything() {
 }
 
 #[test]
+fn an_open_transition_is_refused_and_a_complete_machine_is_not() {
+    let sandbox = Sandbox::with_examples();
+    let error = sandbox.fa2hdl("prove arbiter.json --undefined dont-care").refused();
+    assert_has(&error, "is left open");
+    sandbox.fa2hdl("prove --pattern 101 --undefined dont-care --cover accept").ok();
+}
+
+#[test]
 fn a_property_may_look_into_the_instances_of_a_system() {
     let sandbox = Sandbox::with_examples();
     let inside = "receiver.state == Data |-> sender.state != Idle && sender.shift >= 0";
