@@ -65,7 +65,7 @@ pub struct CommonArgs {
     /// Keep accepting once there has been a match
     #[arg(long)]
     sticky: bool,
-    /// Use a checker of this assertion as the source. An example is 'req |-> ##[1:4] ack', and you may give several
+    /// Build a circuit that says when this assertion fails. An example is 'req |-> ##[1:4] ack', and you may give several
     #[arg(long, value_name = "PROPERTY", allow_hyphen_values = true, help_heading = "Properties")]
     #[arg(conflicts_with_all = ["search", "no_overlap", "sticky"])]
     property: Vec<String>,

@@ -105,7 +105,7 @@ pub(super) fn timer_width(timer: &Timer) -> &'static str {
         Counting::Up => "The timer is just wide enough for the longest duration.",
         Counting::Down { .. } => "The timer is wide enough for the duration, and has a sign bit.",
         Counting::Flagged(_) => {
-            "The timer holds any duration. Its top bit serves only a power of 2."
+            "Wide enough for every duration. Only a power of 2 needs the top bit."
         }
     }
 }

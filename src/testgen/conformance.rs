@@ -50,7 +50,7 @@ impl fmt::Display for Coverage {
             let inputs = inputs.unwrap_or("with a sample of its inputs");
             write!(
                 f,
-                "The tests take every transition, {inputs}, and then tell the state reached from all others."
+                "The tests take every transition, {inputs}, and check that it leads to the right state."
             )
         } else {
             let all = count(transitions, "transition");

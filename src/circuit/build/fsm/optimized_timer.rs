@@ -53,7 +53,7 @@ fn add_ends(builder: &mut CircuitBuilder, timer: &Timer, flags: &[EndFlag]) -> V
     };
     let equations = Vec::from_iter(flags.iter().map(equation));
     let ends = equations.iter().map(|equation| equation.target.clone()).collect();
-    let title = "The first count that has all the 1 bits of a duration is that duration.";
+    let title = "Only a duration's 1 bits are compared, since no smaller count has them all.";
     builder.add_logic(Logic::Equations(title.to_owned(), equations));
     ends
 }
@@ -92,7 +92,7 @@ pub(super) fn add_logic(
     };
     let restart = Expr::Net(builder.add_net("restart", 1, "1: the timer starts again"));
     builder.add_logic(Logic::Equations(
-        "The timer restarts ahead of each wait. Where no wait follows, it may run on.".to_owned(),
+        "The timer is loaded in the cycle before a wait. Outside a wait, its value does not matter.".to_owned(),
         vec![Assignment { target: restart.clone(), value: restarts }],
     ));
     let equation = |(([_, next], first), running): (([NetId; 2], Expr), Expr)| Assignment {
