@@ -2,8 +2,8 @@
 //
 // The expected values come from the software model of the machine. Every output
 // is checked in every cycle.
-// The tests take every transition, on each of its symbols, and then tell the
-// state reached from all others.
+// The tests take every transition, on each of its symbols, and check that it
+// leads to the right state.
 //
 // Declare this file as a module under `#[cfg(test)]`, beside `mod detector;`,
 // and run `cargo test`.

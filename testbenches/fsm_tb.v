@@ -3,8 +3,8 @@
 // The expected values come from the software model of the machine. Every output
 // is checked in every cycle, and X or Z fails. The last line of the output says
 // PASS or FAIL.
-// The tests take every transition, on each of its symbols, and then tell the
-// state reached from all others.
+// The tests take every transition, on each of its symbols, and check that it
+// leads to the right state.
 //
 //   iverilog -o sim TESTBENCH DESIGN && vvp sim
 //   Or: verilator --binary --trace TESTBENCH DESIGN, and run what it builds.
