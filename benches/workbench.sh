@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the tables of docs/workbench.md: how soon an edit shows its HDL, and how fast the board plays.
+# Prints the figures of docs/workbench.md: how soon an edit shows its HDL, and how fast the board plays.
 # It measures the page that scripts/build-web.sh has left, in Chromium. It fails if an edit takes too long.
 #
 # usage: workbench.sh
