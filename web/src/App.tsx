@@ -11,7 +11,7 @@ import { Header } from "./panels/Header";
 import { StorageWarning } from "./panels/Machines";
 import { PartsPanel } from "./panels/Parts";
 import { Problems } from "./panels/Problems";
-import { PropertiesPanel } from "./panels/Properties";
+import { PartPropertiesPanel, PropertiesPanel } from "./panels/Properties";
 import { RunPanel } from "./panels/Run";
 import { SignalsPanel } from "./panels/Signals";
 import { TablePanel } from "./panels/Table";
@@ -36,7 +36,7 @@ function MachineTabs(): JSX.Element {
     ...(!isStateless.value && { Table: TablePanel }),
     Signals: SignalsPanel,
     ...(isController && { Parts: PartsPanel }),
-    ...(isWhole && isController && { Properties: PropertiesPanel }),
+    ...(isController && { Properties: isWhole ? PropertiesPanel : PartPropertiesPanel }),
     ...(isWhole && { Analyse: AnalysePanel }),
   };
   return <Tabs name="Machine" open={machineTab} panels={panels} />;

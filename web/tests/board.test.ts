@@ -14,7 +14,7 @@ const isIn = (bench: Bench, state: string): Promise<void> => bench.sees(".state.
 
 async function clockCycle(bench: Bench): Promise<number> {
   await bench.sees(".clock", "cycle");
-  return Number((await bench.page.locator(".clock").innerText()).replace(/.*cycle|,/g, ""));
+  return Number((await bench.page.locator(".clock").innerText()).replace(/.*cycle|,/gs, ""));
 }
 
 test("the board owes a cycle for each of its clock's, and a shortfall is measured", () => {
@@ -50,7 +50,12 @@ onPage(
     // A busy computer may make it longer, but nothing makes it shorter than the half second that the board may owe.
     assert.ok(Date.now() - pressed > 2500);
 
+    const top = async (): Promise<number | undefined> => (await bench.page.locator(".board").boundingBox())?.y;
+    const playingTop = await top();
     await bench.button("Pause").click();
+    await bench.sees(".clock", "cycle");
+    await bench.screenshot("paused");
+    assert.equal(await top(), playingTop);
     await bench.button("Step").click();
     await isIn(bench, "SideYellow");
     const start = await clockCycle(bench);
@@ -115,6 +120,9 @@ onPage("a UART of the user's own hears the terminal, but only at the right rate"
   await shows(bench, "led[0]: leds[0], off");
   await bench.field("Serial terminal").pressSequentially("L0\n");
   await shows(bench, "led[0]: leds[0], on");
+  await bench.paste("L3\nL4\r\n");
+  await shows(bench, "led[3]: leds[3], on");
+  await shows(bench, "led[4]: leds[4], on");
   await bench.enter("The terminal's rate", "9600");
   await bench.field("Serial terminal").pressSequentially("D0\n");
   await bench.sees(".status", "Skip");

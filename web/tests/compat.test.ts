@@ -27,7 +27,8 @@ onPage("a released link opens its machine", async (bench) => {
 
 onPage("a released store gives back the work and its history", async (bench) => {
   const store = JSON.parse(released("store.json")) as Record<string, string>;
-  await bench.page.evaluate((items) => {
+  // An open page would save its machine again, so the storage is replaced just before the next one starts.
+  await bench.page.addInitScript((items) => {
     for (const storage of [sessionStorage, localStorage]) storage.clear();
     for (const [key, value] of Object.entries(items)) localStorage.setItem(key, value);
   }, store);

@@ -179,3 +179,47 @@ onPage("a downloaded machine brings back its test strings and its options", asyn
   await bench.sees(".strings li", /^10101accept/);
   assert.equal(await bench.page.locator(".command code").innerText(), command);
 });
+
+onPage("a machine that another tab deletes stays in the list while it is open", async (first) => {
+  await draw(first, "drawn");
+  const second = await first.newTab();
+  await second.button("My machines").click();
+  await second.button("Delete fsm.json").click();
+  await second.sees(".machines li:not(.gone)", "drawn");
+  // Two of one name are told apart by their seconds.
+  await second.sees(".machines time", /\d+:\d\d:\d\d/);
+  await first.page.close();
+  await second.page.reload();
+  await second.reopen("drawn");
+  await second.part("drawn").waitFor();
+});
+
+onPage("text that is being typed goes to its own machine, when another is opened and at a reload", async (bench) => {
+  await bench.open(`${ROOT}/examples/arbiter.json`);
+  await bench.tab("Signals");
+  await bench.field("Inputs").fill("req: 2, done, extra");
+  await bench.open(`${ROOT}/examples/coffee.json`);
+  await bench.sees(".listing", "module coffee");
+  await bench.field("Description").fill("Half typed");
+  await bench.page.reload();
+  const coffee = await bench.json();
+  assert.deepEqual([coffee.description, coffee.inputs], ["Half typed", { coin: 4, cancel: 1 }]);
+
+  await bench.field("File name").fill("tea");
+  await bench.open(`${ROOT}/examples/elevator.json`);
+  await bench.part("Open").press("Enter");
+  await bench.field("Label").fill("Ajar");
+  await bench.page.reload();
+  await bench.part("Ajar").waitFor();
+  await bench.reopen("tea.json");
+  await bench.reopen("arbiter.json");
+  await bench.sees(".listing", "extra");
+});
+
+onPage("a file keeps a name, and an extension that the page can read", async (bench) => {
+  const names = { "": "dfa.json", ".json": "dfa.json", "mine.v": "mine.json", "own.": "own.json", "a.txt": "a.txt" };
+  for (const [typed, name] of Object.entries(names)) {
+    await bench.enter("File name", typed);
+    await eventually(async () => assert.equal(await bench.field("File name").inputValue(), name));
+  }
+});

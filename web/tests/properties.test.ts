@@ -1,10 +1,12 @@
 // Proving properties as the machine is edited.
 
 import assert from "node:assert/strict";
-import { onPage, type Bench } from "./bench";
+import { writeFileSync } from "node:fs";
+import { onPage, ROOT, type Bench } from "./bench";
+import { eventually } from "./browsers";
 
 function hasVerdict(bench: Bench, name: string, verdict: string): Promise<void> {
-  const row = bench.page.locator(".properties tr", { has: bench.field(`Name of ${name}`) });
+  const row = bench.page.locator(".property", { has: bench.field(`Name of ${name}`) });
   return row.locator(".verdict", { hasText: new RegExp(`^${verdict}$`) }).waitFor();
 }
 
@@ -51,7 +53,7 @@ onPage("an assumption, a cover and a wrong name each get their answer", async (b
   await hasVerdict(bench, "rule", "refuted");
   await bench.enter("New assertion", "!og");
   await bench.sees(".properties .message.error", "og");
-  await bench.page.locator("tr.error", { has: bench.field("Name of rule_2") }).waitFor();
+  await bench.page.locator(".property.error", { has: bench.field("Name of rule_2") }).waitFor();
   await hasVerdict(bench, "rule", "no verdict");
   await bench.enter("Property rule_2", "!go");
   await bench.page.getByRole("combobox", { name: "Kind of rule_2" }).selectOption("assume");
@@ -75,4 +77,54 @@ onPage("a hard proof can be cancelled, and the page works meanwhile", async (ben
   await hasVerdict(bench, "rare", "no verdict");
   await bench.enter("Property rare", "noise != 0");
   await hasVerdict(bench, "rare", "proved");
+});
+
+onPage(
+  "a message is in sight at its property's row, in JSON and in Mermaid",
+  async (bench) => {
+    const isAtRow = async (name: string, severity: string, text: string): Promise<void> => {
+      const row = bench.page.locator(`.property.${severity}`, { has: bench.field(`Name of ${name}`) });
+      const message = row.locator(".message", { hasText: text });
+      await eventually(async () => {
+        const [box, height] = [await message.boundingBox(), bench.page.viewportSize()?.height ?? 0];
+        assert.ok(box && box.y + box.height <= height + 1);
+      });
+    };
+    await bench.open(`${ROOT}/examples/elevator.json`);
+    await bench.tab("Properties");
+    await bench.enter("New assertion", "floor != 0010");
+    await isAtRow("rule", "warning", "decimal");
+    await bench.sees(".verdict.warning", "proved");
+    await bench.screenshot("warning");
+
+    await bench.page.setViewportSize({ width: 1024, height: 700 });
+    await bench.choose("Examples", "Crossing");
+    await bench.tab("Properties");
+    await bench.enter("New assertion", "main_ryg != 010");
+    await isAtRow("rule", "error", "can never equal");
+    await bench.screenshot("tablet-properties");
+    assert.ok(await bench.field("Name of one_green").evaluate((own) => own.scrollWidth <= own.clientWidth));
+
+    const keys = "fa2hdl:\n  inputs: { a: 4 }\n  cover: { one: a == 1, ten: a == 1 || a == 0010 }";
+    writeFileSync(`${bench.folder}/ten.mmd`, `---\n${keys}\n---\nstateDiagram-v2\n  [*] --> A\n  A --> A\n`);
+    await bench.open(`${bench.folder}/ten.mmd`);
+    await isAtRow("ten", "warning", "decimal");
+  },
+  { viewport: { width: 1366, height: 650 } },
+);
+
+onPage("a part is opened on its own and proved, and Show says what Run leaves out", async (bench) => {
+  await bench.choose("Examples", "Two elevators");
+  await bench.tab("Properties");
+  await bench.button("Open elevator.json on its own").waitFor();
+  await bench.screenshot("system-properties");
+  await bench.button("instance left").dblclick();
+  await bench.part("Waiting").waitFor();
+  await bench.tab("Properties");
+  await bench.button("Open elevator.json on its own").click();
+  await hasVerdict(bench, "in_shaft", "proved");
+  await bench.page.getByText("More options").click();
+  await bench.page.getByRole("checkbox", { name: "Registered" }).check();
+  await bench.button("Show the run of top").click();
+  await bench.sees(".notice", "without their flip-flops");
 });

@@ -187,3 +187,15 @@ onPage("a part that is written in place gets a file once it is changed", async (
   await block(bench, "lamp").dblclick();
   await bench.part("Lit").waitFor();
 });
+
+onPage("a new instance has a legal name, and takes only an input of its own width", async (bench) => {
+  await bench.choose("New", "System");
+  await bench.tab("Signals");
+  await bench.enter("Inputs", "go, level: 4, up");
+  await bench.tab("Parts");
+  const add = bench.page.getByRole("combobox", { name: "Add an instance" });
+  await add.selectOption("std:edge");
+  assert.equal(await bench.page.getByLabel("level of edge_part").inputValue(), "0");
+  await add.selectOption("std:counter");
+  assert.equal(await bench.page.getByLabel("up of counter").inputValue(), "up");
+});

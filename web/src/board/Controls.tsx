@@ -20,9 +20,13 @@ function Clock({ hertz }: Pick<Panel, "hertz">): JSX.Element {
   const isStill = isPaused.value && stepCycles.value === 0;
   return (
     <span class="clock" title="The time since power-up">
-      {isStill
-        ? `${timeText(BigInt(cycles), hertz)}, cycle ${cycles.toLocaleString("en")}`
-        : `${(cycles / hertz).toFixed(1)} s`}
+      {isStill ? (
+        <>
+          <span>{timeText(BigInt(cycles), hertz)},</span> <span>cycle {cycles.toLocaleString("en")}</span>
+        </>
+      ) : (
+        `${(cycles / hertz).toFixed(1)} s`
+      )}
     </span>
   );
 }

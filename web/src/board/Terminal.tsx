@@ -6,6 +6,8 @@ import { tell } from "../state/notice";
 import { Field } from "../ui/controls";
 import { baud, screen, setBaud, type } from "./player";
 
+const ENTER = "\r";
+
 function changeRate(text: string): void {
   if (/^[1-9]\d{0,8}$/.test(text)) setBaud(Number(text));
   else tell("The rate is a whole number of bits in a second, as in 9600.");
@@ -15,6 +17,12 @@ function changeRate(text: string): void {
 function textOf(bytes: number[]): string {
   const text = new TextDecoder().decode(new Uint8Array(bytes)).replace(/\r\n?/g, "\n");
   return text.replace(/[^\n\t -\u{10ffff}]/gu, (control) => String.fromCharCode(0x2400 + control.charCodeAt(0)));
+}
+
+/** The field would drop the ends of lines. Each is sent as Enter is. */
+function sendText(event: Event, data: DataTransfer | null): void {
+  event.preventDefault();
+  type(data?.getData("text/plain").replace(/\r?\n/g, ENTER) ?? "");
 }
 
 export function Terminal({ usualRate }: { usualRate: number }): JSX.Element {
@@ -38,7 +46,9 @@ export function Terminal({ usualRate }: { usualRate: number }): JSX.Element {
           autocomplete="off"
           onInput={(event) => event.isComposing || send(event.currentTarget)}
           onCompositionEnd={(event) => send(event.currentTarget)}
-          onKeyDown={({ key }) => key === "Enter" && type("\r")}
+          onKeyDown={({ key }) => key === "Enter" && type(ENTER)}
+          onPaste={(event) => sendText(event, event.clipboardData)}
+          onDrop={(event) => sendText(event, event.dataTransfer)}
         />
         <label>
           <Field label="The terminal's rate" value={String(baud.value ?? usualRate)} onCommit={changeRate} />

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { ARROW_HINTS, stateHint } from "../model/hints";
 import { endsOf } from "../model/machine";
+import { useDraft } from "../state/drafts";
 import { current, isRegex, isUnplaced, layOut, layouts, room, shown } from "../state/drawing";
 import { edited, turnings } from "../state/parts";
 import { showsBlocks } from "../state/system";
@@ -69,6 +70,7 @@ function LabelBox({ id, text, isNew }: { id: string; text: string; isNew: boolea
     input.current?.focus({ preventScroll: true });
     input.current?.setSelectionRange(isNew ? text.length : 0, text.length);
   }, []);
+  useDraft(() => input.current?.value !== text && endTyping(input.current?.value));
   const { states, arrows } = scene.value;
   const place =
     states.find(({ key }) => key === id)?.centre ?? (arrows.find(({ key }) => key === id) ?? pendingRoute())?.label;

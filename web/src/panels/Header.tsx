@@ -9,6 +9,7 @@ import { downloads } from "../state/downloads";
 import { openFiles } from "../state/files";
 import { link } from "../state/links";
 import { open } from "../state/machines";
+import { tell } from "../state/notice";
 import { hardwareTab, machineTab } from "../state/panels";
 import { change, fileName, future, past, redo, toWork, undo, work, type Work } from "../state/work";
 import { Button, copy, Field, Menu, type MenuItem } from "../ui/controls";
@@ -46,15 +47,23 @@ function copyLink(): Promise<void> {
   return copy(link(), "A link with the whole machine in it", isLocal ? remark : "");
 }
 
+/** The extension says how the text is read. It stays unless another is typed that the page can read. */
+function rename(typed: string): void {
+  const extensionOf = (name: string): string => /\.[^.]*$/.exec(name)?.[0] ?? "";
+  const [wanted, old] = [extensionOf(typed), extensionOf(work.value.name)];
+  const base = typed.slice(0, typed.length - wanted.length);
+  if (/^[-.\s]*$/.test(base)) return tell("The file needs a name.");
+  const isHdl = /^\.(s?v|vhdl?|rs)$/i.test(wanted) && wanted !== old;
+  const name = fileName(base + (isHdl || wanted.length < 2 ? old : wanted));
+  change({ name: freeName(name, Object.keys(work.value.files)) });
+  if (isHdl) tell(`This is the machine's file, so it keeps \`${old}\`. The design is under Download.`);
+}
+
 export function Header(): JSX.Element {
   const [picker, help] = [useRef<HTMLInputElement>(null), useRef<HTMLDialogElement>(null)];
   const pick = (input: HTMLInputElement): void => {
     if (input.files?.length) void openFiles([...input.files]);
     input.value = "";
-  };
-  const rename = (name: string): void => {
-    const whole = fileName(name.includes(".") ? name : name + (/\.[^.]*$/.exec(work.value.name)?.[0] ?? ""));
-    change({ name: freeName(whole, Object.keys(work.value.files)) });
   };
   const board = { name: "Board project", aside: "choose a board", action: showBoards };
   return (

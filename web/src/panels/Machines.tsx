@@ -25,8 +25,13 @@ function summary(own: Work): string {
   return states.length ? `${states.length} state${states.length > 1 ? "s" : ""}: ${states.join(", ")}` : "no states";
 }
 
-function dateText(time: number): string {
-  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+/** With seconds, if another machine of that name was changed in the same minute. */
+function dateText({ id, changed, work: { name } }: Entry, all: Entry[]): string {
+  const minute = (time: number): number => Math.floor(time / 60_000);
+  const hasTwin = all.some(
+    (other) => other.id !== id && other.work.name === name && minute(other.changed) === minute(changed),
+  );
+  return new Date(changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: hasTwin ? "medium" : "short" });
 }
 
 function List(): JSX.Element {
@@ -34,8 +39,9 @@ function List(): JSX.Element {
   const deleted = useSignal<Entry[]>([]);
   const kept = machines();
   const gone = deleted.value.filter((entry) => kept.every(({ id }) => id !== entry.id));
+  const all = [...kept, ...gone].sort((a, b) => b.changed - a.changed);
   const row = (entry: Entry): JSX.Element => {
-    const [{ id, changed, work: own }, isGone] = [entry, gone.includes(entry)];
+    const [{ id, work: own }, isGone] = [entry, gone.includes(entry)];
     const choose = (): void => {
       reopen(entry);
       if (own.kind !== "file") machineTab.value = "Text";
@@ -53,14 +59,14 @@ function List(): JSX.Element {
         </Button>
         {unsaved.value.includes(entry) && <span class="verdict error">not saved</span>}
         {id === openId.value && <span class="verdict">open</span>}
-        <time>{dateText(changed)}</time>
+        <time>{dateText(entry, all)}</time>
         <Button kind="quiet" label={`${isGone ? "Restore" : "Delete"} ${own.name}`} onClick={toggle}>
           {isGone ? "Restore" : "Delete"}
         </Button>
       </li>
     );
   };
-  return <ul class="machines">{[...kept, ...gone].sort((a, b) => b.changed - a.changed).map(row)}</ul>;
+  return <ul class="machines">{all.map(row)}</ul>;
 }
 
 export function Machines(): JSX.Element {

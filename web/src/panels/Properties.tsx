@@ -1,13 +1,15 @@
 // Assertions, assumptions and covers, each with its verdict.
 
-import type { JSX } from "preact";
-import type { Members } from "../model/json";
+import type { JSX, RefObject } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { membersOf, type Members } from "../model/json";
 import { PROPERTY_KINDS } from "../model/machine";
-import { freeName } from "../model/references";
+import { freeName, usedFiles } from "../model/references";
 import { edit } from "../state/drawing";
+import { open } from "../state/machines";
 import { tell } from "../state/notice";
+import { edited, sourceOf } from "../state/parts";
 import {
-  faulty,
   hasGoals,
   isPatient,
   outcomes,
@@ -15,10 +17,13 @@ import {
   proof,
   proofRequest,
   properties,
+  remarks,
   showRun,
 } from "../state/proof";
 import type { Outcome, Property } from "../state/proof";
 import { problems } from "../state/results";
+import { instances } from "../state/system";
+import { toWork, work, type Work } from "../state/work";
 import { Busy, Button, Command, Field, Select } from "../ui/controls";
 import { Message } from "../ui/Message";
 
@@ -59,17 +64,22 @@ function add(text: string): void {
   replaceProperty(undefined, { kind: "assert", name, text });
 }
 
-function Verdict({ property }: { property: Property }): JSX.Element | null {
+function outcomeOf({ kind, name, text }: Property): Outcome | undefined {
   // The drawing of a Mermaid text, and so this list, may be a moment older than the proof.
-  const text = property.text.trim().replace(/\s+/g, " ");
-  const outcome = outcomes.value.find(
-    (own) => own.kind === property.kind && own.name === property.name && own.property === text,
-  );
+  const line = text.trim().replace(/\s+/g, " ");
+  return outcomes.value.find((own) => own.kind === kind && own.name === name && own.property === line);
+}
+
+function Verdict({ property, isDoubtful }: { property: Property; isDoubtful: boolean }): JSX.Element | null {
+  const outcome = outcomeOf(property);
   if (property.kind === "assume") return null;
   if (!outcome) return <span class="verdict">{proof.fresh.value ? "no verdict" : "proving…"}</span>;
+  const usual = VERDICT_CLASSES[outcome.verdict];
   return (
     <>
-      <span class={`verdict ${VERDICT_CLASSES[outcome.verdict]}`}>{outcome.verdict.replace("-", " ")}</span>
+      <span class={`verdict ${isDoubtful && usual === "accept" ? "warning" : usual}`}>
+        {outcome.verdict.replace("-", " ")}
+      </span>
       {outcome.counterexample && (
         <Button kind="quiet" label={`Show the run of ${property.name}`} onClick={() => showRun(outcome)}>
           Show
@@ -79,79 +89,128 @@ function Verdict({ property }: { property: Property }): JSX.Element | null {
   );
 }
 
+/** Why a property is undecided, without the advice on flags that follows it. */
+function Undecided({ outcome: { name, error } }: { outcome: Outcome }): JSX.Element {
+  const message = `\`${name}\` is undecided: ${error?.replace(/^error: /, "").split("\n")[0] ?? ""}`;
+  return (
+    <Message problem={{ severity: "warning", message, helps: [], place: null, states: [] }}>
+      {!isPatient.value && (
+        <Button kind="quiet" onClick={() => (isPatient.value = true)}>
+          Try for {PATIENT_SECONDS} s
+        </Button>
+      )}
+    </Message>
+  );
+}
+
+/** Scrolls to an element whenever it gets something new to say. */
+function useAttention<Own extends HTMLElement>(news: string): RefObject<Own | null> {
+  const element = useRef<Own>(null);
+  useLayoutEffect(() => {
+    // In one column the whole page would scroll, away from someone who is drawing.
+    const isElsewhere = document.activeElement?.closest(".drawing, .hardware");
+    if (news && !isElsewhere) element.current?.scrollIntoView({ block: "nearest" });
+  }, [news]);
+  return element;
+}
+
 function Row({ property }: { property: Property }): JSX.Element {
   const { kind, name, text } = property;
   const set = (changes: Partial<Property>): void => replaceProperty(property, { ...property, ...changes });
   const remove = (): void => replaceProperty(property, undefined);
+  const own = remarks.value.filter((remark) => remark.property === property).map(({ problem }) => problem);
+  const worst = ["error", "warning"].find((severity) => own.some((problem) => problem.severity === severity));
+  const outcome = outcomeOf(property);
   return (
-    <tr class={faulty.value?.kind === kind && faulty.value.name === name ? "error" : undefined}>
-      <td class="kind">
-        <Select
-          label={`Kind of ${name}`}
-          value={kind}
-          choices={PROPERTY_KINDS.map((own) => ({ name: own, help: HELP[own] }))}
-          onChange={(chosen) => set({ kind: chosen })}
-        />
-      </td>
-      <td>
-        <Field label={`Name of ${name}`} value={name} onCommit={(typed) => set({ name: typed })} />
-      </td>
-      <td class="wide">
-        <Field
-          label={`Property ${name}`}
-          value={text}
-          onCommit={(typed) => (typed ? set({ text: typed }) : remove())}
-        />
-      </td>
-      <td class="mark outcome" role="status">
-        <Verdict property={property} />
-      </td>
-      <td class="mark">
-        <Button kind="quiet" label={`Remove ${name}`} onClick={remove}>
-          ×
-        </Button>
-      </td>
-    </tr>
+    <li ref={useAttention<HTMLLIElement>(worst ?? "")} class={`property ${worst ?? ""}`}>
+      <Select
+        label={`Kind of ${name}`}
+        value={kind}
+        choices={PROPERTY_KINDS.map((other) => ({ name: other, help: HELP[other] }))}
+        onChange={(chosen) => set({ kind: chosen })}
+      />
+      <Field label={`Name of ${name}`} title={name} value={name} onCommit={(typed) => set({ name: typed })} />
+      <Field
+        label={`Property ${name}`}
+        title={text}
+        value={text}
+        onCommit={(typed) => (typed ? set({ text: typed }) : remove())}
+      />
+      <div class="outcome" role="status">
+        <Verdict property={property} isDoubtful={worst !== undefined} />
+      </div>
+      <Button kind="quiet" label={`Remove ${name}`} onClick={remove}>
+        ×
+      </Button>
+      <div class="messages">
+        {own.map((problem, index) => (
+          <Message key={index} problem={problem} />
+        ))}
+        {outcome?.verdict === "not-proved" && <Undecided outcome={outcome} />}
+      </div>
+    </li>
   );
 }
 
-/** Why a property is undecided, without the advice on flags that follows it. */
-const causeOf = ({ error }: Outcome): string => error?.replace(/^error: /, "").split("\n")[0] ?? "";
-
+/** Those that have no row, unless they are in sight under the hardware. */
 function Remarks(): JSX.Element {
-  const reply = proof.fresh.value;
-  const own = reply?.problems.filter(({ message }) => !problems.value.some((told) => told.message === message));
-  const undecided = outcomes.value.filter(({ verdict }) => verdict === "not-proved");
+  const isCancelled = proof.fresh.value?.isCancelled;
+  const own = remarks.value
+    .filter(({ problem, property }) => !property && !problems.value.some((told) => told.message === problem.message))
+    .map(({ problem }) => problem);
   return (
-    <>
-      {own?.map((problem, index) => (
-        <Message key={index} problem={reply?.isCancelled ? { ...problem, helps: [] } : problem}>
-          {reply?.isCancelled && (
+    <div ref={useAttention<HTMLDivElement>(own.find(({ severity }) => severity !== "info")?.message ?? "")}>
+      {own.map((problem, index) => (
+        <Message key={index} problem={isCancelled ? { ...problem, helps: [] } : problem}>
+          {isCancelled && (
             <Button kind="quiet" onClick={() => proof.again()}>
               Try again
             </Button>
           )}
         </Message>
       ))}
-      {undecided.map((outcome) => {
-        const message = `\`${outcome.name}\` is undecided: ${causeOf(outcome)}`;
-        return (
-          <Message key={message} problem={{ severity: "warning", message, helps: [], place: null, states: [] }}>
-            {!isPatient.value && (
-              <Button kind="quiet" onClick={() => (isPatient.value = true)}>
-                Try for {PATIENT_SECONDS} s
-              </Button>
-            )}
-          </Message>
-        );
-      })}
+    </div>
+  );
+}
+
+/** A proof, and the run that it finds, are those of a whole machine. So a part must become one. */
+function OnTheirOwn({ parts }: { parts: Pick<Work, "name" | "text">[] }): JSX.Element | null {
+  if (parts.length === 0) return null;
+  return (
+    <>
+      <p class="aside">
+        A part is proved as a machine of its own, with the parameters in its file. You get a copy of it, and the system
+        stays under “My machines”.
+      </p>
+      <div class="buttons">
+        {parts.map(({ name, text }) => (
+          <Button key={name} onClick={() => open(toWork({ name, text, files: usedFiles(text, work.value.files) }))}>
+            Open {name} on its own
+          </Button>
+        ))}
+      </div>
     </>
+  );
+}
+
+/** Each once, however many instances it has. */
+function usedParts(): Pick<Work, "name" | "text">[] {
+  const all = [...instances.value].flatMap(([name, entry]) => sourceOf(name, membersOf(entry).get("use")) ?? []);
+  return [...new Map(all.map((part) => [part.name, part])).values()];
+}
+
+export function PartPropertiesPanel(): JSX.Element {
+  return (
+    <div class="sheet">
+      <OnTheirOwn parts={[edited.value]} />
+    </div>
   );
 }
 
 export function PropertiesPanel(): JSX.Element {
   return (
     <div class="sheet form properties">
+      <Remarks />
       {properties.value.length === 0 ? (
         <p class="aside">
           Say what must always hold, and the page proves it or finds a run that breaks it. <code>!(a && b)</code> says
@@ -159,19 +218,17 @@ export function PropertiesPanel(): JSX.Element {
           cycles.
         </p>
       ) : (
-        <table class="grid" aria-label="Properties">
-          <tbody>
-            {properties.value.map((property) => (
-              <Row key={`${property.kind} ${property.name}`} property={property} />
-            ))}
-          </tbody>
-        </table>
+        <ul aria-label="Properties">
+          {properties.value.map((property) => (
+            <Row key={`${property.kind} ${property.name}`} property={property} />
+          ))}
+        </ul>
       )}
       <label>
         <span>New assertion</span>
         <Field value="" placeholder="as in go |=> busy" onCommit={add} />
       </label>
-      <Remarks />
+      <OnTheirOwn parts={usedParts()} />
       <Busy engine={proof.engine} />
       {hasGoals.value && <Command request={proofRequest()} />}
     </div>

@@ -1,8 +1,10 @@
 // The list of the user's machines. The work in sight is one of them, and is saved at each change.
-// A tab never loses its machine to another: if two have the same one open and one changes it, both versions stay.
+// A tab never loses its machine to another: if two have the same one open and one changes or deletes it, the other
+// keeps its version.
 
 import { batch, effect, signal } from "@preact/signals";
 import { EXAMPLES } from "../examples";
+import { commitDrafts } from "./drafts";
 import * as storage from "./storage";
 import type { Entry } from "./storage";
 import { change, future, load, past, toWork, work, type History, type Work } from "./work";
@@ -71,12 +73,15 @@ function show(entry: Entry, history?: History): void {
 
 /** Brings a machine of the list into sight. */
 export function reopen(entry: Entry): void {
+  commitDrafts();
   show(entry);
   storage.writeLatest(entry.id);
 }
 
 /** Brings a machine from elsewhere into sight. The one before stays in the list. */
 export function open(own: Work): void {
+  // The list must be up to date before it is searched for the same machine.
+  commitDrafts();
   reopen(add(own));
 }
 
@@ -98,10 +103,20 @@ export function remove(id: string): void {
   if (id === openId.peek()) reopen(machines()[0] ?? add(toWork(EXAMPLES[0])));
 }
 
-/** Whether another tab has changed the open entry. */
+/** Whether another tab has changed or deleted the open entry. */
 function isTaken(): boolean {
   const now = storage.readEntry(openId.peek())?.work;
-  return !!now && !!stored && !isSame(now, stored);
+  return !!stored && !(now && isSame(now, stored));
+}
+
+function keepOwnVersion(): void {
+  if (last && isTaken()) select(add(last.work, last.changed));
+}
+
+/** The page may never run again. One that was asleep has not heard what other tabs did. */
+function beforeLeaving(): void {
+  commitDrafts();
+  keepOwnVersion();
 }
 
 function save(now: Work): void {
@@ -141,8 +156,13 @@ export function resume(): void {
   work.subscribe(save);
   effect(() => storage.writeSession({ id: openId.value, work: work.value, past: past.value, future: future.value }));
   addEventListener("storage", () => {
-    if (last && isTaken()) select(add(last.work, last.changed));
+    keepOwnVersion();
     revision.value++;
   });
-  addEventListener("beforeunload", (event) => unsaved.peek().length > 0 && event.preventDefault());
+  document.addEventListener("visibilitychange", () => document.hidden && beforeLeaving());
+  addEventListener("pagehide", beforeLeaving);
+  addEventListener("beforeunload", (event) => {
+    beforeLeaving();
+    if (unsaved.peek().length > 0) event.preventDefault();
+  });
 }

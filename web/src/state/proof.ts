@@ -1,8 +1,8 @@
 // The machine's properties, and what `fa2hdl prove` says of them.
 
 import { batch, computed, signal } from "@preact/signals";
-import { onDesign, withoutLayouts } from "../engine/command";
-import { errorOf, type Request } from "../engine/protocol";
+import { onDesign, optionOf, withoutLayouts } from "../engine/command";
+import type { Problem, Request } from "../engine/protocol";
 import { entries, membersOf, parseObject, plain } from "../model/json";
 import { PROPERTY_KINDS } from "../model/machine";
 import { isBlank, shown } from "./drawing";
@@ -60,17 +60,30 @@ export const outcomes = computed((): Outcome[] => {
   return json ? (JSON.parse(json) as { properties: Outcome[] }).properties : [];
 });
 
-/** The property in which the proof has found an error, if it has found one there. */
-export const faulty = computed((): Pick<Property, "kind" | "name"> | undefined => {
-  const [error, job] = [errorOf(proof.fresh.value), proof.job.value];
+/** The property that is written at `offset` in the machine's `text`, if one is. */
+function propertyAt(text: string, offset: number): Property | undefined {
+  const root = parseObject(text);
+  return properties.value.find(({ kind, name, text: expression }) => {
+    if (root) {
+      const node = new Map(entries(new Map(entries(root)).get(kind))).get(name);
+      return !!node && node.offset <= offset && offset < node.offset + node.length;
+    }
+    // The page cannot parse Mermaid's YAML, so it looks for the expression with its name before it.
+    const start = text.lastIndexOf(expression, offset);
+    const key = /([^\s"'{,]+)["']?\s*:\s*["']?$/.exec(text.slice(Math.max(0, start - name.length - 80), start))?.[1];
+    return start >= 0 && offset <= start + expression.length && key === name;
+  });
+}
+
+/** The errors, warnings and notes of the proof, each with the property that it is about, if any. */
+export const remarks = computed((): { problem: Problem; property?: Property }[] => {
+  const job = proof.job.value;
   const text = job?.kind === "command" ? job.files[work.value.name] : undefined;
-  const span = error && typeof text === "string" && spanOf(error, { ...work.value, text });
-  if (!span) return undefined;
-  for (const [kind, members] of entries(parseObject(text))) {
-    const found = entries(members).find(([, { offset, length }]) => offset <= span.from && span.from < offset + length);
-    if (found) return { kind, name: found[0] };
-  }
-  return undefined;
+  if (typeof text !== "string") return [];
+  return (proof.fresh.value?.problems ?? []).map((problem) => {
+    const span = spanOf(problem, { ...work.value, text });
+    return { problem, property: span && propertyAt(text, span.from) };
+  });
 });
 
 /** Opens the run that breaks an assertion or reaches a cover, at its last cycle. */
@@ -81,9 +94,13 @@ export function showRun({ name, kind, counterexample }: Outcome): void {
     wantedStep.value = LAST_INPUT;
     machineTab.value = "Run";
   });
+  const meaning = counterexample.is_word_enough
+    ? `\`${name}\` ${kind === "cover" ? "matches" : "fails"} in the last cycle of this string.`
+    : "This string is only what follows the last reset of the run. The `prove` command shows all of it.";
+  const isRegistered = optionOf(work.value, "registered") !== undefined;
   tell(
-    counterexample.is_word_enough
-      ? `\`${name}\` ${kind === "cover" ? "matches" : "fails"} in the last cycle of this string.`
-      : "This string is only what follows the last reset of the run. The `prove` command shows all of it.",
+    isRegistered
+      ? `${meaning} The proof is with “Registered”, but Run shows the outputs without their flip-flops.`
+      : meaning,
   );
 }

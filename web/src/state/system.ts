@@ -1,17 +1,17 @@
 // The instances of the file in sight: their ports, their block diagram, and adding one.
 
 import { computed, signal } from "@preact/signals";
-import { onSource } from "../engine/command";
+import { designName, onSource, optionOf } from "../engine/command";
 import { Engine } from "../engine/engine";
-import { errorOf, hasRemedy, type Reply, type Request } from "../engine/protocol";
-import { membersOf, number, type Json, type Members } from "../model/json";
+import { errorOf, hasRemedy, type ModuleJob, type Reply, type Request } from "../engine/protocol";
+import { membersOf, number, plain, type Json, type Members } from "../model/json";
 import type { Machine } from "../model/machine";
 import { fileIn, freeName, usedFiles, withUse } from "../model/references";
 import { edit, isDrawnSystem, shown, STAND_IN_CLOCK } from "./drawing";
 import { succeeded } from "./files";
 import { Live } from "./live";
 import { edited, sourceOf, takenNames, trail, turnings } from "./parts";
-import { stem, work, type Work } from "./work";
+import { stem, toWork, work, type Work } from "./work";
 
 export const instances = computed(() => membersOf(shown.value?.keys.get("instances")));
 
@@ -43,7 +43,7 @@ const examiner = new Engine();
 let queue: Promise<unknown> = Promise.resolve();
 
 /** An engine drops a job when it gets another, so each waits for those before it. */
-function examine(request: Request): Promise<Reply | undefined> {
+function examine(request: Request | ModuleJob): Promise<Reply | undefined> {
   const run = async (): Promise<Reply | undefined> => {
     const reply = await examiner.run(request);
     const withClock = { ...request, args: [...request.args, "--clock", STAND_IN_CLOCK] };
@@ -91,19 +91,35 @@ export function sources(machine: Machine): string[] {
   return [...new Set([...signalNames(machine, "inputs", "registers", "wires"), ...ports])];
 }
 
-/** Each input starts at the system's input of its name, or else at 0, so that there is a design at once. */
+/** Whether the machine has this input with this width, given as a number or by a parameter's name. */
+function hasInput({ keys }: Machine, { name, width }: Facts["inputs"][number]): boolean {
+  const input = membersOf(keys.get("inputs")).get(name);
+  const declared = plain((input instanceof Map ? input.get("width") : input) ?? "");
+  return plain(membersOf(keys.get("parameters")).get(declared) ?? declared) === String(width);
+}
+
+/** A name for an instance of a file. The library knows the language's keywords, and names no module by one. */
+async function instanceName(file: string): Promise<string> {
+  const name = stem({ name: file })
+    .replace(/\W+/g, "_")
+    .replace(/^(?=\d)/, "part_");
+  const trial = toWork({ kind: "regex", name, text: "a", flags: { lang: optionOf(work.value, "lang") } });
+  const reply = await examine({ ...onSource(trial, ""), kind: "module", file: designName(trial) });
+  return reply?.isYes && reply.stdout !== name ? `${name}_part` : name;
+}
+
+/** Each input starts at the system's input of its name and width, or else at 0, so that there is a design at once. */
 async function addInstance(used: string, source: Pick<Work, "name" | "text">, files: Work["files"]): Promise<void> {
   const turning = turnings.value;
   const reply = succeeded(await examine(factsRequest(source, files)));
+  const wanted = await instanceName(source.name);
   if (!reply || turning !== turnings.value) return;
   const { inputs } = JSON.parse(reply.stdout) as Facts;
   const add = (machine: Machine): void => {
-    const own = signalNames(machine, "inputs");
     const taken = signalNames(machine, "inputs", "outputs", "registers", "wires", "parameters", "instances");
-    const wanted = stem(source)
-      .replace(/\W+/g, "_")
-      .replace(/^(?=\d)/, "part_");
-    const connect: Members = new Map(inputs.map(({ name }) => [name, own.includes(name) ? name : number(0)]));
+    const connect: Members = new Map(
+      inputs.map((input) => [input.name, hasInput(machine, input) ? input.name : number(0)]),
+    );
     const entry = new Map<string, Json>([["use", used]]);
     if (connect.size) entry.set("connect", connect);
     chosenInstance.value = freeName(wanted, taken);

@@ -6,6 +6,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { shellLine } from "../engine/command";
 import type { Engine } from "../engine/engine";
 import type { Request } from "../engine/protocol";
+import { useDraft } from "../state/drafts";
 import { tell } from "../state/notice";
 
 interface ButtonProps {
@@ -56,21 +57,24 @@ interface FieldProps {
   placeholder?: string;
   /** The id of a list of suggestions. */
   list?: string;
+  title?: string;
 }
 
 /** A line of text that counts once the user leaves it or presses Enter. */
-export function Field({ value, onCommit, label, placeholder, list }: FieldProps): JSX.Element {
+export function Field({ value, onCommit, label, placeholder, list, title }: FieldProps): JSX.Element {
   const draft = useSignal<string | undefined>(undefined);
   const commit = (): void => {
     const typed = draft.value?.trim();
     draft.value = undefined;
     if (typed !== undefined && typed !== value) onCommit(typed);
   };
+  useDraft(commit);
   return (
     <input
       aria-label={label}
       placeholder={placeholder}
       list={list}
+      title={title}
       value={draft.value ?? value}
       data-draft={String(draft.value !== undefined)}
       spellcheck={false}
