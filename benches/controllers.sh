@@ -53,7 +53,6 @@ for name in ram sine_rom; do
   done
 done
 
-# The plain RTL has no comments, so the description does not count.
 printf '\n| bytes of | Mermaid | plain RTL |\n|---|---|---|\n'
 for name in spi_master round_robin fifo ram sine_rom; do
   # The plain RTL has no description and no assertions.
