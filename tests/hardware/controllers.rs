@@ -187,7 +187,7 @@ fn the_testbench_names_the_transition_that_is_impossible_and_finds_a_needle() {
 
 #[test]
 fn the_options_of_a_file_are_defaults() {
-    let text = std::fs::read_to_string(project("examples/debouncer.json")).unwrap();
+    let text = std::fs::read_to_string(project("examples/coffee.json")).unwrap();
     let options = r#"{ "options": { "reset": "async-low", "rename": { "rst_n": "aresetn" }, "enable": true },"#;
     let sandbox = Sandbox::with("m.json", text.replacen('{', options, 1));
     assert_has(&sandbox.fa2hdl("m.json").ok(), "or negedge aresetn");
