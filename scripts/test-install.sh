@@ -19,7 +19,9 @@ try() {
 }
 
 # This shares its dependencies with the tests, and compiles fa2hdl again, which is quicker without optimizing.
-try git --git "file://$root" --rev "$(git rev-parse HEAD)" --config profile.suite.package.fa2hdl.opt-level=0
+# Cargo would take an earlier commit's build for this one if the URL were the same, so each run has its own.
+git clone --quiet --bare "$root" "$work/repository"
+try git --git "file://$work/repository" --rev "$(git rev-parse HEAD)" --config profile.suite.package.fa2hdl.opt-level=0
 # This is the build that the tests use.
 try path --path .
 
