@@ -18,10 +18,15 @@ try() {
   echo "installed from $way"
 }
 
+# Cargo takes a build from git for fresh while the checkout of an earlier commit is unchanged, so that build must go.
+for list in target/suite/deps/fa2hdl-*.d; do
+  if grep -qs /git/checkouts/ "$list"; then
+    rm -rf "target/suite/.fingerprint/$(basename "$list" .d)"
+  fi
+done
+
 # This shares its dependencies with the tests, and compiles fa2hdl again, which is quicker without optimizing.
-# Cargo would take an earlier commit's build for this one if the URL were the same, so each run has its own.
-git clone --quiet --bare "$root" "$work/repository"
-try git --git "file://$work/repository" --rev "$(git rev-parse HEAD)" --config profile.suite.package.fa2hdl.opt-level=0
+try git --git "file://$root" --rev "$(git rev-parse HEAD)" --config profile.suite.package.fa2hdl.opt-level=0
 # This is the build that the tests use.
 try path --path .
 
