@@ -82,7 +82,7 @@ impl Examined {
         if dependence.is_some() {
             return Ok(dependence);
         }
-        self.compare_with_text(workspace, sources, wiring, notes)
+        self.compare_with_text(workspace, sources, wiring, &netlist, notes)
     }
 
     /// The same for a design with assertions, where all that stands in the way is an error. `port`
@@ -102,7 +102,8 @@ impl Examined {
         // Reading the design again would lose that port.
         self.hardware.has_dropped_comparisons = false;
         wiring.outputs.push(name);
-        self.compare_with_text(workspace, sources, wiring, notes)?.map_or(Ok(()), Err)?;
+        let netlist = Netlist::new(&self.hardware.gates, wiring)?;
+        self.compare_with_text(workspace, sources, wiring, &netlist, notes)?.map_or(Ok(()), Err)?;
         notes.extend(self.flaw.iter().map(|flaw| Note::warning(flaw.in_full())));
         Ok(())
     }
@@ -133,14 +134,14 @@ impl Examined {
         workspace: &Workspace,
         sources: &Sources,
         wiring: &Wiring<'_>,
+        netlist: &Netlist,
         notes: &mut Vec<Note>,
     ) -> Result<Option<Error>> {
         let hardware = &self.hardware;
-        let netlist = Netlist::new(&hardware.gates, wiring)?;
         let Some(simulator) = self.simulator else { return Ok(None) };
         let deadline = Deadline::after(TRANSLATION_TIME);
         let translation = Translation { workspace, sources, hardware, wiring, simulator, deadline };
-        match simulation::validate_translation(&translation, &netlist, None, notes) {
+        match simulation::validate_translation(&translation, netlist, None, notes) {
             Err(error) if matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) => {
                 return Ok(Some(blame_loops(error, sources)));
             }

@@ -209,11 +209,12 @@ impl<'a> Nets<'a> {
         statements: &[Statement],
         sources: &Sources,
     ) -> Result<()> {
-        let is_usual = match sources.lang {
+        // This reads all of the VHDL, so it waits until a bit is selected.
+        let is_usual = || match sources.lang {
             Lang::Vhdl => ends_at_zero(&Rtl::read(sources), name),
             _ => self.wire(name).is_some_and(|wire| wire.offset == 0 && wire.upto == 0),
         };
-        for statement in statements.iter().filter(|_| !is_usual) {
+        for statement in statements {
             let is_selected = |&(at, _): &(usize, &str)| {
                 let after = statement.text[at + name.len()..].trim_start().strip_prefix('[');
                 let is_whole = !statement.text[..at]
@@ -222,7 +223,9 @@ impl<'a> Nets<'a> {
                     && after
                         .is_some_and(|index| !index.trim_start().starts_with(['*', '=', '-', '+']))
             };
-            if let Some((at, _)) = statement.text.match_indices(name).find(is_selected) {
+            if let Some((at, _)) = statement.text.match_indices(name).find(is_selected)
+                && !is_usual()
+            {
                 let message =
                     format!("the design does not number the bits of {} down to 0", quote(name));
                 let help = "test the whole signal, or mask it, as in `(flags & 4'b0100) != 0`";
